@@ -1,0 +1,117 @@
+//! The one error type, and the place in the input that it points at.
+
+use std::{fmt, io};
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input or the options cannot be used, or are past a limit.
+    Input,
+    /// A model or a grid failed its check.
+    Check,
+    /// A solver is missing, crashed or gave no usable answer.
+    Solver,
+    /// Reading or writing failed.
+    Io(io::ErrorKind),
+}
+
+/// A line and a column, both from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub line: u64,
+    pub column: usize,
+}
+
+impl Place {
+    pub fn line(line: u64) -> Self {
+        Self { line, column: 1 }
+    }
+
+    #[cold]
+    pub fn error(self, message: impl Into<String>) -> Error {
+        Error::input(message).at(self)
+    }
+}
+
+/// What went wrong. It displays as `line:column: what is wrong; what to do`, less the place where there is none.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    file: Option<String>,
+    place: Option<Place>,
+    message: String,
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, file: None, place: None, message: message.into() }))
+    }
+
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn io(action: impl fmt::Display, cause: &io::Error) -> Self {
+        let cause_text = cause.to_string();
+        let reason = cause_text.split(" (os error").next().unwrap_or_default();
+        Self::new(ErrorKind::Io(cause.kind()), format!("{action}: {reason}"))
+    }
+
+    pub(crate) fn reading(cause: io::Error) -> Self {
+        Self::io("cannot read", &cause)
+    }
+
+    pub(crate) fn writing(cause: io::Error) -> Self {
+        Self::io("cannot write the output", &cause)
+    }
+
+    /// Keeps a place that is already known, since that one is the more exact.
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.0.place.get_or_insert(place);
+        self
+    }
+
+    pub(crate) fn at_any(self, place: Option<Place>) -> Self {
+        place.into_iter().fold(self, Self::at)
+    }
+
+    pub(crate) fn in_file(mut self, name: &str) -> Self {
+        self.0.file.get_or_insert_with(|| name.to_owned());
+        self
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line and column of the fault in the input, both from 1.
+    pub fn position(&self) -> Option<(u64, usize)> {
+        self.0.place.map(|place| (place.line, place.column))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { file, place, message, .. } = &*self.0;
+        match (file, place) {
+            (Some(file), Some(place)) => write!(out, "{file}:{}:{}: {message}", place.line, place.column),
+            (Some(file), None) => write!(out, "{file}: {message}"),
+            (None, Some(place)) => write!(out, "{}:{}: {message}", place.line, place.column),
+            (None, None) => out.write_str(message),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

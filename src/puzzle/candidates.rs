@@ -1,0 +1,44 @@
+//! What is still undecided on a board.
+
+/// Each cell is either settled or has a list of open values. Open candidates are numbered from 0, cell by cell.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Candidates {
+    /// The value of each settled cell, and 0 for an open one.
+    pub settled: Vec<u16>,
+    /// Where each cell's values end in `values`; empty when every cell is settled.
+    ends: Vec<u32>,
+    values: Vec<u16>,
+}
+
+impl Candidates {
+    /// `open_values` is asked for each open cell in turn, and appends its values in ascending order.
+    pub fn new(settled: Vec<u16>, mut open_values: impl FnMut(usize, &mut Vec<u16>)) -> Self {
+        let (mut ends, mut values) = (Vec::new(), Vec::new());
+        if settled.contains(&0) {
+            values.reserve(2 * settled.len());
+            ends.extend(settled.iter().enumerate().map(|(cell, &value)| {
+                if value == 0 {
+                    open_values(cell, &mut values);
+                }
+                values.len() as u32
+            }));
+        }
+        Self { settled, ends, values }
+    }
+
+    pub fn count(&self) -> usize {
+        self.values.len()
+    }
+
+    /// The number of the cell's first candidate, and its open values.
+    #[inline]
+    pub fn of(&self, cell: usize) -> (usize, &[u16]) {
+        let Some(&end) = self.ends.get(cell) else { return (0, &[]) };
+        let start = if cell == 0 { 0 } else { self.ends[cell - 1] as usize };
+        (start, &self.values[start..end as usize])
+    }
+
+    pub fn open_cells(&self) -> impl Iterator<Item = usize> {
+        (0..self.ends.len()).filter(|&cell| self.settled[cell] == 0)
+    }
+}

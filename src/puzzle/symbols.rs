@@ -1,0 +1,113 @@
+//! How a puzzle spells its values.
+
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::text::{push_number, quoted};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Symbols {
+    /// 1 to N.
+    Numbers,
+    /// 0 to N − 1.
+    FromZero,
+    /// One character for each value, in order.
+    Characters(Arc<[char]>),
+}
+
+impl Symbols {
+    /// Reads `numbers`, `from-zero`, or the characters themselves, where `A-F` stands for a range.
+    pub fn parse(text: &str) -> Result<Self> {
+        match text {
+            "numbers" => return Ok(Self::Numbers),
+            "from-zero" => return Ok(Self::FromZero),
+            _ => {}
+        }
+        let characters = spell_out(text);
+        if let Some(odd) = characters.iter().find(|&&c| c.is_whitespace() || c.is_control() || ",;|\"".contains(c)) {
+            return Err(Error::input(format!("{odd:?} sets cells apart, so it cannot be a symbol")));
+        }
+        let mut sorted = characters.clone();
+        sorted.sort_unstable();
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(Error::input(format!("the symbols {} hold {:?} twice", quoted(text), pair[0])));
+        }
+        Ok(Self::Characters(characters.into()))
+    }
+
+    /// In upper case, unless it takes both cases to tell the symbols apart.
+    pub fn upper_cased(self) -> Self {
+        match &self {
+            Self::Characters(characters) if !self.needs_case() => {
+                Self::Characters(characters.iter().map(char::to_ascii_uppercase).collect())
+            }
+            _ => self,
+        }
+    }
+
+    pub fn needs_case(&self) -> bool {
+        let Self::Characters(characters) = self else { return false };
+        characters.iter().any(|c| c.is_ascii_lowercase() && characters.contains(&c.to_ascii_uppercase()))
+    }
+
+    pub fn check_size(&self, size: usize) -> Result<()> {
+        match self {
+            Self::Characters(characters) if characters.len() != size => Err(Error::input(format!(
+                "a {size}x{size} board needs {size} symbols, but {} has {}",
+                quoted(String::from_iter(characters.iter())),
+                characters.len()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The columns that the widest value takes.
+    pub fn width(&self, size: usize) -> usize {
+        match self {
+            Self::Numbers => size.ilog10() as usize + 1,
+            Self::FromZero => (size - 1).ilog10() as usize + 1,
+            Self::Characters(_) => 1,
+        }
+    }
+
+    /// Writes a value from 1 to N, or a dot for a blank.
+    #[inline]
+    pub fn push(&self, out: &mut Vec<u8>, value: u16) {
+        match self {
+            _ if value == 0 => out.push(b'.'),
+            Self::Numbers if value < 10 => out.push(b'0' + value as u8),
+            Self::Numbers => push_number(out, value),
+            Self::FromZero => push_number(out, value - 1),
+            Self::Characters(characters) => {
+                out.extend_from_slice(characters[usize::from(value) - 1].encode_utf8(&mut [0; 4]).as_bytes());
+            }
+        }
+    }
+
+    pub fn spell(&self, value: u16) -> String {
+        let mut bytes = Vec::new();
+        self.push(&mut bytes, value);
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+}
+
+/// Expands ranges such as `a-p`, and `0-F` or `1-G`, which run from the digits on into the letters.
+fn spell_out(text: &str) -> Vec<char> {
+    let written: Vec<char> = text.chars().collect();
+    let mut characters = Vec::new();
+    let mut rest = written.as_slice();
+    loop {
+        rest = match rest {
+            [first, '-', last, tail @ ..] if first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric() => {
+                let in_case = |c: &char| c.is_ascii_digit() || c.is_ascii_lowercase() == last.is_ascii_lowercase();
+                characters.extend((*first..=*last).filter(char::is_ascii_alphanumeric).filter(in_case));
+                tail
+            }
+            [first, tail @ ..] => {
+                characters.push(*first);
+                tail
+            }
+            [] => return characters,
+        };
+    }
+}

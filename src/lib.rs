@@ -1,5 +1,6 @@
 //! Sudoku of any size through SAT.
 
+mod dimacs;
 mod error;
 mod magic;
 mod puzzle;

@@ -1,0 +1,65 @@
+//! Answers as satrun prints them.
+
+use std::io::Write;
+
+use super::{Model, Sink, Verdict, Writer};
+use crate::text::named_enum;
+
+named_enum! {
+    pub enum AnswerStyle {
+        Competition = "competition",
+        Minisat = "minisat",
+    }
+}
+
+/// A `v` line ends with the first literal that reaches this column.
+const LINE_WIDTH: usize = 68;
+
+impl<W: Write> Writer<W> {
+    pub fn verdict(&mut self, verdict: Verdict, style: AnswerStyle) {
+        self.bytes(match (style, verdict) {
+            (AnswerStyle::Competition, Verdict::Satisfiable) => b"s SATISFIABLE\n",
+            (AnswerStyle::Competition, Verdict::Unsatisfiable) => b"s UNSATISFIABLE\n",
+            (AnswerStyle::Competition, Verdict::Unknown) => b"s UNKNOWN\n",
+            (AnswerStyle::Minisat, Verdict::Satisfiable) => b"SAT\n",
+            (AnswerStyle::Minisat, Verdict::Unsatisfiable) => b"UNSAT\n",
+            (AnswerStyle::Minisat, Verdict::Unknown) => b"INDET\n",
+        });
+    }
+
+    /// Gives every variable from 1 to `variables`.
+    pub fn model(&mut self, model: &Model, variables: u32, style: AnswerStyle) {
+        let wraps = style == AnswerStyle::Competition;
+        if wraps {
+            self.bytes(b"v ");
+        }
+        let (mut next_true, mut width) = (0, 0);
+        for variable in 1..=variables {
+            let is_true = model.trues.get(next_true) == Some(&variable);
+            next_true += usize::from(is_true);
+            width += self.literal(if is_true { variable as i32 } else { -(variable as i32) });
+            if width >= LINE_WIDTH {
+                if self.has_stopped() {
+                    return;
+                }
+                if wraps {
+                    self.end_line();
+                    self.bytes(b"v ");
+                }
+                width = 0;
+            }
+        }
+        self.bytes(b"0\n");
+    }
+
+    pub fn model_count(&mut self, count: u64, exhausted: bool) {
+        self.bytes(b"c satrun models ");
+        self.number(count);
+        self.bytes(if exhausted { b" all\n" } else { b" more\n" });
+    }
+
+    pub fn core(&mut self, units: &[i32]) {
+        self.bytes(b"c satrun core ");
+        self.clause(units);
+    }
+}

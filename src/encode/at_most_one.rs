@@ -1,0 +1,110 @@
+//! The forms of "at most one of these literals", and the helper variables that they need.
+
+use crate::dimacs::Sink;
+use crate::text::named_enum;
+
+named_enum! {
+    /// How "at most one of n" is written.
+    pub enum AtMostOne {
+        /// A clause for each pair: n(n − 1)/2 clauses and no helpers.
+        Pairwise = "pairwise",
+        /// Sinz's counter: 3n − 4 clauses and n − 1 helpers.
+        Sequential = "sequential",
+        /// Klieber and Kwon's tree of groups of three: about 3.5n clauses and n/2 helpers.
+        Commander = "commander",
+        /// Chen's rows and columns: about 2n + 4√n clauses and 2√n helpers.
+        Product = "product",
+        /// `Pairwise` up to 32 literals, and `Product` above.
+        Mixed = "mixed",
+    }
+}
+
+const LARGEST_MIXED_PAIRWISE: usize = 32;
+/// The recursive forms end in pairs, which are the smaller formula up to here.
+const LARGEST_UNSPLIT: usize = 4;
+const COMMANDER_GROUP: usize = 3;
+
+/// A sink that also hands out helper variables.
+pub struct Constraints<'a, S> {
+    pub sink: &'a mut S,
+    form: AtMostOne,
+    pub variables: u64,
+}
+
+impl<'a, S: Sink> Constraints<'a, S> {
+    pub fn new(sink: &'a mut S, form: AtMostOne, variables: u64) -> Self {
+        Self { sink, form, variables }
+    }
+
+    /// A number past the DIMACS range arises only while counting, and that formula is refused.
+    pub fn helper(&mut self) -> i32 {
+        self.variables += 1;
+        i32::try_from(self.variables).unwrap_or(i32::MAX)
+    }
+
+    pub fn exactly_one(&mut self, literals: &[i32]) {
+        self.sink.clause(literals);
+        self.at_most_one(literals);
+    }
+
+    #[inline]
+    pub fn at_most_one(&mut self, literals: &[i32]) {
+        match (self.form, literals.len()) {
+            (AtMostOne::Sequential, 2..) => self.sequential(literals),
+            (AtMostOne::Commander, count) if count > LARGEST_UNSPLIT => self.commander(literals),
+            (AtMostOne::Product, count) if count > LARGEST_UNSPLIT => self.product(literals),
+            (AtMostOne::Mixed, count) if count > LARGEST_MIXED_PAIRWISE => self.product(literals),
+            _ => self.sink.forbid_pairs(literals),
+        }
+    }
+
+    /// Each helper says that one of the literals so far is true.
+    fn sequential(&mut self, literals: &[i32]) {
+        let mut earlier: Option<i32> = None;
+        for (index, &literal) in literals.iter().enumerate() {
+            if let Some(earlier) = earlier {
+                self.sink.clause(&[-literal, -earlier]);
+            }
+            if index + 1 < literals.len() {
+                let so_far = self.helper();
+                self.sink.clause(&[-literal, so_far]);
+                if let Some(earlier) = earlier.replace(so_far) {
+                    self.sink.clause(&[-earlier, so_far]);
+                }
+            }
+        }
+    }
+
+    /// Each group has exactly one of its literals or else a false commander.
+    fn commander(&mut self, literals: &[i32]) {
+        let mut commanders = Vec::new();
+        for group in literals.chunks(COMMANDER_GROUP) {
+            if let [only] = *group {
+                commanders.push(only);
+                continue;
+            }
+            let commander = self.helper();
+            let mut members = [-commander; COMMANDER_GROUP + 1];
+            members[1..=group.len()].copy_from_slice(group);
+            self.sink.clause(&members[..=group.len()]);
+            self.sink.forbid_pairs(&members[..=group.len()]);
+            commanders.push(commander);
+        }
+        self.at_most_one(&commanders);
+    }
+
+    /// The literals lie in a table, and two true ones would differ in their row or their column.
+    fn product(&mut self, literals: &[i32]) {
+        let width = (literals.len() - 1).isqrt() + 1;
+        let rows: Vec<i32> = literals.chunks(width).map(|_| self.helper()).collect();
+        let columns: Vec<i32> = (0..width).map(|_| self.helper()).collect();
+        for (&row, members) in rows.iter().zip(literals.chunks(width)) {
+            for (&column, &literal) in columns.iter().zip(members) {
+                self.sink.clause(&[-literal, row]);
+                self.sink.clause(&[-literal, column]);
+            }
+        }
+        self.at_most_one(&rows);
+        self.at_most_one(&columns);
+    }
+}

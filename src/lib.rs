@@ -1,5 +1,6 @@
 //! Sudoku of any size through SAT.
 
+mod cleanup;
 mod decode;
 mod dimacs;
 mod encode;
@@ -8,5 +9,6 @@ mod magic;
 mod manifest;
 mod puzzle;
 mod reduce;
+mod solver;
 mod text;
 mod verify;

@@ -1,0 +1,115 @@
+//! The solvers that we know by name, and how each is called. A new solver is one more row.
+
+pub struct Known {
+    pub name: &'static str,
+    /// Looked for on the PATH, in order.
+    pub programs: &'static [&'static str],
+    /// A file whose name starts with one of these, in any case, is this solver.
+    pub stems: &'static [&'static str],
+    pub arguments: &'static [&'static str],
+    /// Empty if the solver takes no seed.
+    pub seed: &'static [&'static str],
+    /// Takes the place of `arguments` when a proof is wanted; empty if the solver writes no text DRAT.
+    pub with_proof: &'static [&'static str],
+    /// How to get it.
+    pub source: &'static str,
+}
+
+/// The convention of the SAT competition, which a solver that we do not know is taken to follow.
+pub const PLAIN: Known =
+    Known { name: "", programs: &[], stems: &[], arguments: &["{cnf}"], seed: &[], with_proof: &[], source: "" };
+
+/// MiniSat 1.14 comes before the MiniSat whose stem it shares.
+pub const KNOWN: &[Known] = &[
+    Known {
+        name: "minisat114",
+        programs: &["minisat114", "MiniSat_v1.14_linux", "MiniSat_v1.14"],
+        stems: &["minisat114", "minisat_v1.14", "minisat-1.14", "minisat1.14"],
+        arguments: &["{cnf}", "{result}"],
+        source: "download MiniSat 1.14 from minisat.se",
+        ..PLAIN
+    },
+    Known {
+        name: "minisat",
+        programs: &["minisat", "minisat2"],
+        stems: &["minisat"],
+        arguments: &["{cnf}", "{result}"],
+        seed: &["-rnd-init", "-rnd-seed={seed+1}"],
+        source: "apt install minisat",
+        ..PLAIN
+    },
+    Known {
+        name: "cadical",
+        programs: &["cadical"],
+        stems: &["cadical"],
+        seed: &["--seed={seed}"],
+        with_proof: &["--no-binary", "{cnf}", "{proof}"],
+        source: "apt install cadical",
+        ..PLAIN
+    },
+    Known {
+        name: "kissat",
+        programs: &["kissat"],
+        stems: &["kissat"],
+        seed: &["--seed={seed}"],
+        with_proof: &["--no-binary", "{cnf}", "{proof}"],
+        source: "build it from github.com/arminbiere/kissat",
+        ..PLAIN
+    },
+    Known {
+        name: "glucose",
+        programs: &["glucose", "glucose_static", "glucose-syrup"],
+        stems: &["glucose"],
+        arguments: &["-model", "{cnf}"],
+        seed: &["-rnd-init", "-rnd-seed={seed+1}"],
+        with_proof: &["-model", "-certified", "-certified-output={proof}", "{cnf}"],
+        source: "build it from github.com/audemard/glucose",
+    },
+    Known {
+        name: "picosat",
+        programs: &["picosat"],
+        stems: &["picosat"],
+        seed: &["-s", "{seed}"],
+        with_proof: &["-R", "{proof}", "{cnf}"],
+        source: "apt install picosat",
+        ..PLAIN
+    },
+    Known {
+        name: "cryptominisat",
+        programs: &["cryptominisat5", "cryptominisat"],
+        stems: &["cryptominisat"],
+        seed: &["-r", "{seed}"],
+        source: "apt install cryptominisat",
+        ..PLAIN
+    },
+    Known {
+        name: "clasp",
+        programs: &["clasp"],
+        stems: &["clasp"],
+        seed: &["--seed={seed}"],
+        source: "apt install clasp",
+        ..PLAIN
+    },
+    Known {
+        name: "z3",
+        programs: &["z3"],
+        stems: &["z3"],
+        arguments: &["-dimacs", "{cnf}"],
+        seed: &["sat.random_seed={seed}"],
+        with_proof: &["-dimacs", "sat.drat.file={proof}", "{cnf}"],
+        source: "apt install z3",
+    },
+    Known {
+        name: "sat4j",
+        programs: &["sat4j", "/usr/share/java/org.sat4j.core.jar"],
+        stems: &["sat4j", "org.sat4j"],
+        source: "apt install sat4j default-jre-headless",
+        ..PLAIN
+    },
+];
+
+pub fn recognise(file_name: &str) -> Option<&'static Known> {
+    let name = file_name.to_ascii_lowercase();
+    let is_stem = |stem: &&str| name.strip_prefix(stem).is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
+    KNOWN.iter().find(|known| known.stems.iter().any(is_stem))
+}

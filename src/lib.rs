@@ -8,6 +8,7 @@ mod error;
 mod magic;
 mod manifest;
 mod puzzle;
+mod read;
 mod reduce;
 mod solver;
 mod text;

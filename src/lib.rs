@@ -10,6 +10,7 @@ mod manifest;
 mod puzzle;
 mod read;
 mod reduce;
+mod render;
 mod solver;
 mod text;
 mod verify;

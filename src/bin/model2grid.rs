@@ -1,0 +1,5 @@
+//! Answer to checked grid.
+
+fn main() {
+    sudoku_dimacs::cli::model2grid();
+}

@@ -1,0 +1,5 @@
+//! DIMACS to checked answer.
+
+fn main() {
+    sudoku_dimacs::cli::satrun();
+}

@@ -1,0 +1,5 @@
+//! Puzzle to DIMACS.
+
+fn main() {
+    sudoku_dimacs::cli::sudoku2cnf();
+}

@@ -1,0 +1,142 @@
+//! One formula's answer, as it is printed.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::Write;
+use std::mem;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Instant;
+
+use crate::cli::exit::{self, Status};
+use crate::cli::ordered::Turn;
+use crate::cli::output::Output;
+use crate::cli::progress;
+use crate::cli::table::Arguments;
+use crate::dimacs::{AnswerStyle, Entry, Parsed, Verdict, Writer, batch_error, copy_proof};
+use crate::error::{Error, Result};
+use crate::solver::{Limit, Outcome, Plan, Runner};
+use crate::text::counted;
+
+pub struct Answerer<'a> {
+    plan: &'a Plan,
+    file: &'a str,
+    style: AnswerStyle,
+    is_batch: bool,
+    proof_path: Option<&'a OsStr>,
+    wants_stats: bool,
+    pub unsatisfiable: AtomicU64,
+}
+
+impl<'a> Answerer<'a> {
+    pub fn new(arguments: &'a Arguments, plan: &'a Plan, file: &'a str, style: AnswerStyle, is_batch: bool) -> Self {
+        let (proof_path, wants_stats) = (arguments.value("proof"), arguments.has("stats"));
+        Self { plan, file, style, is_batch, proof_path, wants_stats, unsatisfiable: AtomicU64::new(0) }
+    }
+
+    /// In a batch, a failure is one more item; alone, it ends the run.
+    pub fn answer(&self, entry: Entry, runner: &mut Runner, writer: &mut Writer<Turn>) -> Result<()> {
+        let outcome = match entry {
+            Entry::Formula(parsed) => self.solve(&parsed, runner, writer).map_err(|error| self.about(&parsed, error)),
+            Entry::Unreadable(error) => Err(error.in_file(self.file)),
+            Entry::FailedUpstream(message) => {
+                // It has been reported already, but it still counts against the run.
+                exit::earn(Status::Failed);
+                writer.bytes(batch_error(&message).as_bytes());
+                Ok(())
+            }
+        };
+        match outcome {
+            Err(error) if self.is_batch => {
+                exit::earn(exit::status_for(&error));
+                writer.bytes(batch_error(&error.to_string()).as_bytes());
+                writer.inner().say(error);
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// Only in a batch does a message need to say which formula it means.
+    fn about(&self, parsed: &Parsed, error: Error) -> Error {
+        if self.is_batch { error.at(parsed.place).in_file(self.file) } else { error }
+    }
+
+    fn solve(&self, parsed: &Parsed, runner: &mut Runner, writer: &mut Writer<Turn>) -> Result<()> {
+        let (Parsed { formula, warning, .. }, request) = (parsed, &self.plan.request);
+        warning.iter().for_each(|warning| exit::say(warning.clone().in_file(self.file)));
+        let started = self.wants_stats.then(Instant::now);
+        let mut has_begun = false;
+        let outcome = progress::working(|| {
+            runner.run(formula, &mut |model| {
+                if !mem::replace(&mut has_begun, true) {
+                    self.begin(parsed, Verdict::Satisfiable, writer);
+                }
+                progress::count_result();
+                writer.model(&model, formula.variables(), self.style);
+                let streams = request.models.is_some() && !self.is_batch;
+                if streams {
+                    writer.flush().and_then(|()| writer.inner().flush()).map_err(Error::writing)
+                } else {
+                    Ok(())
+                }
+            })
+        });
+        let Outcome { verdict, models, exhausted, core, proof, limit } = match outcome {
+            // The models so far stand, as one item whose search was not exhausted.
+            Err(error) if has_begun && self.is_batch => {
+                exit::earn(exit::status_for(&error));
+                writer.inner().say(self.about(parsed, error));
+                return Ok(());
+            }
+            outcome => outcome?,
+        };
+        if verdict == Verdict::Unsatisfiable {
+            self.unsatisfiable.fetch_add(1, Ordering::Relaxed);
+            self.proof_path.map_or(Ok(()), |path| save_proof(proof, path))?;
+        }
+        if !has_begun {
+            progress::count_result();
+            self.begin(parsed, verdict, writer);
+        }
+        request.models.inspect(|_| writer.model_count(models, exhausted));
+        core.inspect(|core| writer.core(core));
+        if let Some(limit) = limit {
+            exit::earn(Status::NoVerdict);
+            writer.inner().say(self.about(parsed, Error::input(explain(limit, verdict))));
+        }
+        if let Some(started) = started {
+            let size =
+                format!("{}, {}", counted(formula.variables(), "variable"), counted(formula.clauses().len(), "clause"));
+            let line = format!("{size}: {:.3} s; {}", started.elapsed().as_secs_f64(), runner.effort());
+            writer.inner().say(self.about(parsed, Error::input(line)));
+        }
+        Ok(())
+    }
+
+    fn begin(&self, parsed: &Parsed, verdict: Verdict, writer: &mut Writer<Turn>) {
+        if self.style == AnswerStyle::Competition {
+            writer.bytes(&parsed.comments);
+        }
+        writer.verdict(verdict, self.style);
+    }
+}
+
+fn explain(limit: Limit, verdict: Verdict) -> String {
+    let cause = match limit {
+        Limit::Time => "the time limit was reached",
+        Limit::Memory => "the memory limit was reached",
+        Limit::Own | Limit::Beaten => "the solver gave up",
+    };
+    let loss = match verdict {
+        Verdict::Unknown => "before a verdict",
+        Verdict::Satisfiable => "before all models were found",
+        Verdict::Unsatisfiable => "before a minimal core was found",
+    };
+    format!("{cause} {loss}")
+}
+
+fn save_proof(lemmas: Option<File>, path: &OsStr) -> Result<()> {
+    let mut output = Output::open(Some(path))?;
+    copy_proof(lemmas, &mut output).map_err(|error| error.in_file(&path.to_string_lossy()))?;
+    output.commit()
+}

@@ -115,7 +115,7 @@ impl Write for Turn<'_, '_> {
 
 /// `weight` is about the words that an item holds. `new_worker` is called once on each thread.
 /// An error from a worker ends the program.
-pub fn for_each<T, W: FnMut(T, &mut Writer<Turn>) -> Result<()>>(
+pub fn for_each_chunk<T, W: FnMut(Vec<T>, &mut Writer<Turn>) -> Result<()>>(
     items: impl Iterator<Item = T> + Send,
     weight: fn(&T) -> usize,
     jobs: usize,
@@ -128,11 +128,11 @@ pub fn for_each<T, W: FnMut(T, &mut Writer<Turn>) -> Result<()>>(
     let work = || -> Result<()> {
         let mut worker = new_worker();
         let mut writer = Writer::new(Turn { shared: &shared, number: 0, parcel: Parcel::default() });
-        let (mut chunk, mut wanted) = (Vec::new(), 1);
+        let mut wanted = 1;
         loop {
             let mut source = lock(&source);
             let (items, numbers) = &mut *source;
-            let (start, mut total) = (Instant::now(), 0);
+            let (start, mut total, mut chunk) = (Instant::now(), 0, Vec::with_capacity(wanted));
             while chunk.len() < wanted && total < MOST_WEIGHT {
                 let Some(item) = items.next() else { break };
                 total += weight(&item);
@@ -143,7 +143,7 @@ pub fn for_each<T, W: FnMut(T, &mut Writer<Turn>) -> Result<()>>(
             if chunk.is_empty() {
                 return Ok(());
             }
-            chunk.drain(..).try_for_each(|item| worker(item, &mut writer))?;
+            worker(chunk, &mut writer)?;
             writer.flush().map_err(Error::writing)?;
             wanted = if start.elapsed() < CHUNK_TIME { MOST_ITEMS.min(2 * wanted) } else { wanted.div_ceil(4) };
             writer.inner().end();

@@ -99,13 +99,19 @@ impl ClauseScanner {
         let mut error = None;
         while let Some(&byte) = text.get(at) {
             if byte == b'-' || byte.is_ascii_digit() {
-                let Some((literal, end)) = literal_at(text, at) else {
+                let Some((literal, mut end)) = literal_at(text, at) else {
                     error = Some(bad_literal(text, at, first_line + lines));
                     break;
                 };
                 words.push(literal);
                 top = top.max(literal.unsigned_abs());
-                if literal == 0 {
+                // Most clauses end just so, and looking for it here saves a round.
+                let ends_line = literal != 0 && text[end..].starts_with(b" 0\n");
+                if ends_line {
+                    words.push(0);
+                    end += 2;
+                }
+                if literal == 0 || ends_line {
                     words[open] = (words.len() - open - 2) as i32;
                     open = words.len() - 1;
                     *clause_count += 1;

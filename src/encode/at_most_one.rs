@@ -108,3 +108,54 @@ impl<'a, S: Sink> Constraints<'a, S> {
         self.at_most_one(&columns);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dimacs::Formula;
+    use crate::text::Named;
+
+    /// Whether the values so far can be completed. `values[v - 1]` is variable v.
+    fn has_model(clauses: &[&[i32]], values: &mut Vec<bool>, variables: usize) -> bool {
+        let is_false = |&literal: &i32| values.get(literal.unsigned_abs() as usize - 1) == Some(&(literal < 0));
+        if clauses.iter().any(|clause| clause.iter().all(is_false)) {
+            return false;
+        }
+        values.len() == variables
+            || [false, true].into_iter().any(|value| {
+                values.push(value);
+                let found = has_model(clauses, values, variables);
+                values.pop();
+                found
+            })
+    }
+
+    fn check(form: AtMostOne, count: usize, patterns: impl Iterator<Item = u64>) {
+        // Every third literal is negative.
+        let literals: Vec<i32> = (1..=count as i32).map(|variable| if variable % 3 == 0 { -variable } else { variable }).collect();
+        let mut formula = Formula::default();
+        let mut constraints = Constraints::new(&mut formula, form, count as u64);
+        constraints.at_most_one(&literals);
+        let (variables, clauses) = (constraints.variables as usize, Vec::from_iter(formula.clauses()));
+        for pattern in patterns {
+            let mut values = (0..).zip(&literals).map(|(bit, &literal)| (pattern >> bit & 1 == 1) == (literal > 0)).collect();
+            assert_eq!(has_model(&clauses, &mut values, variables), pattern.count_ones() <= 1, "{form:?} of {count}: {pattern:b}");
+        }
+    }
+
+    #[test]
+    fn each_form_has_the_whole_truth_table() {
+        for &form in AtMostOne::ALL {
+            (0..=11).for_each(|count| check(form, count, 0..1 << count));
+        }
+    }
+
+    #[test]
+    fn each_form_forbids_every_pair_when_its_groups_nest() {
+        for &form in AtMostOne::ALL {
+            for count in [14, 26, 33] {
+                check(form, count, (0..count).flat_map(|a| (0..=a).map(move |b| 1 << a | 1 << b)).chain([0]));
+            }
+        }
+    }
+}

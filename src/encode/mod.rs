@@ -16,7 +16,7 @@ use crate::dimacs::{Counter, Formula, Sink, Writer};
 use crate::error::Error;
 use crate::manifest::{Manifest, Numbering};
 use crate::puzzle::Puzzle;
-use crate::reduce::{Halt, Reducer, Reduction};
+use crate::reduce::{Halt, Reducer, Reduction, Swept};
 use crate::text::{Named, push_number};
 
 /// Reduces a puzzle and counts its clauses, ready to write them or hand them to a solver.
@@ -35,7 +35,7 @@ use crate::text::{Named, push_number};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn encode(puzzle: &Puzzle, options: &EncodeOptions) -> Result<Encoded, Error> {
-    Encoded::new(puzzle.clone(), options, &mut Reducer::default())
+    Encoded::new(puzzle.clone(), None, options, &mut Reducer::default())
 }
 
 /// A formula whose size is known and whose clauses can be produced.
@@ -49,15 +49,15 @@ pub struct Encoded {
 }
 
 impl Encoded {
-    pub(crate) fn new(puzzle: Puzzle, options: &EncodeOptions, reducer: &mut Reducer) -> Result<Self, Error> {
+    pub(crate) fn new(puzzle: Puzzle, swept: Option<Swept>, options: &EncodeOptions, reducer: &mut Reducer) -> Result<Self, Error> {
         let (limit, reduction) = (options.max_clauses, options.reduction_for(&puzzle));
         let too_large = |what: String| {
-            let lighter = if reduction == Reduction::Full { "" } else { "try --reduce full or --amo product, or " };
+            let lighter = if reduction.includes_full() { "" } else { "try --reduce full or --amo product, or " };
             Error::input(format!("{what} the limit of {limit} clauses; {lighter}raise it with --max-clauses"))
         };
         // Every encoding spends two clauses or more on a candidate. Small boards may shrink past that, and cost nothing.
         let most_candidates = (limit / 2).clamp(1 << 20, i32::MAX as u64);
-        let candidates = match reducer.reduce(&puzzle, reduction, most_candidates) {
+        let candidates = match reducer.reduce(&puzzle, swept, reduction, most_candidates) {
             Ok(candidates) => Some(candidates),
             Err(Halt::Contradiction) => None,
             Err(Halt::TooMany(count)) => {

@@ -11,6 +11,8 @@ use crate::text::named_enum;
 const LARGEST_FOR_STUDY: usize = 25;
 /// Above this size the unit clauses of a fixed numbering would dwarf the formula.
 const LARGEST_DENSE: usize = 81;
+/// Up to here, writing and loading a formula costs more than the probes that most often make it needless.
+const LARGEST_PROBED: usize = 9;
 /// Triads pay once an open cell has this many candidates on average.
 const TRIADS_FROM: usize = 12;
 
@@ -81,9 +83,10 @@ impl EncodeOptions {
         self.encoding.is_none() && (self.for_speed || puzzle.size() > LARGEST_FOR_STUDY)
     }
 
-    pub(super) fn reduction_for(&self, puzzle: &Puzzle) -> Reduction {
+    pub(crate) fn reduction_for(&self, puzzle: &Puzzle) -> Reduction {
         self.reduction.unwrap_or(match self.encoding {
             Some(_) => Reduction::None,
+            None if self.for_speed && puzzle.size() <= LARGEST_PROBED => Reduction::FullProbing,
             None if self.is_for_speed(puzzle) => Reduction::Full,
             None => Reduction::Givens,
         })

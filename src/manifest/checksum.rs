@@ -15,20 +15,20 @@ impl Default for Checksum {
 
 impl Checksum {
     pub fn add(&mut self, bytes: &[u8]) {
-        // Sums over a short run fit 32 bits, in which the compiler does many at once.
-        for run in bytes.chunks(1024) {
-            let (mut sum, mut weighted) = (0u32, 0u32);
-            for (index, &byte) in run.iter().enumerate() {
-                sum += u32::from(byte);
-                weighted += u32::from((run.len() - index) as u16) * u32::from(byte);
+        // 64 bits leave room to put the slow division off for a long time.
+        for run in bytes.chunks(1 << 16) {
+            for &byte in run {
+                self.low += u64::from(byte);
+                self.high += self.low;
             }
-            self.high = (self.high + self.low * run.len() as u64 + u64::from(weighted)) % MODULUS;
-            self.low = (self.low + u64::from(sum)) % MODULUS;
+            if self.low >= 1 << 30 || self.high >= 1 << 60 {
+                (self.low, self.high) = (self.low % MODULUS, self.high % MODULUS);
+            }
         }
     }
 
     pub fn value(&self) -> u64 {
-        self.high << 16 | self.low
+        ((self.high % MODULUS) << 16) | (self.low % MODULUS)
     }
 }
 
@@ -44,6 +44,6 @@ mod tests {
             checksum.value()
         };
         assert_eq!(of(&[b"Wiki", b"pedia"]), 0x11e6_0398);
-        assert_eq!(of(&[&[0xff; 100_000]]), 0x149a_302c);
+        assert_eq!(of(&[&vec![0xff; 10_000_000]]), 0xafe3d1db);
     }
 }

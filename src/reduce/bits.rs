@@ -18,6 +18,10 @@ impl<const W: usize> Bits<W> {
         }))
     }
 
+    pub fn from_word(first: u64) -> Self {
+        Self(from_fn(|word| if word == 0 { first } else { 0 }))
+    }
+
     pub fn only(member: usize) -> Self {
         let mut bits = Self::EMPTY;
         bits.insert(member);

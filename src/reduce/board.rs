@@ -25,17 +25,25 @@ pub struct Board<const W: usize> {
     pub missing: Vec<Bits<W>>,
     /// For each house, the values that have lost a place since locked candidates last looked.
     pub changed: Vec<Bits<W>>,
-    /// The groups to look at, as (house + 1, value), or (0, cell), packed by [`entry`].
+    /// The groups to look at, each a cell or what [`entry`] makes of a house and a value.
     queue: Vec<u32>,
     queued: usize,
 }
 
-/// Room for any cell number.
-const CELL_BITS: u32 = 20;
+/// A board with its singles at rest.
+#[derive(Default)]
+pub struct Snapshot<const W: usize> {
+    sets: [Vec<Bits<W>>; 3],
+    settled: Vec<u16>,
+    open_cells: usize,
+}
+
+/// Room for any value.
+const VALUE_BITS: u32 = 10;
 const HOUSE_FLAG: u32 = 1 << 31;
 
 fn entry(house: usize, value: usize) -> u32 {
-    HOUSE_FLAG | (house as u32) << (CELL_BITS / 2) | value as u32
+    HOUSE_FLAG | (house as u32) << VALUE_BITS | value as u32
 }
 
 impl<const W: usize> Board<W> {
@@ -82,14 +90,14 @@ impl<const W: usize> Board<W> {
         self.rules.houses.all_cells()[house * self.size + position] as usize
     }
 
-    /// Starts afresh, with each blank cell's values less those that the givens and its pencil marks exclude.
-    pub fn apply_givens(&mut self, puzzle: &Puzzle, most: u64) -> Result<(), Halt> {
+    /// Starts afresh, with each blank cell's values less those that `givens`, a sweep and its pencil marks exclude.
+    pub fn start(&mut self, puzzle: &Puzzle, givens: &[u16], swept: &[u16], most: u64) -> Result<(), Halt> {
         let all = Bits::below(self.size);
-        self.settled.clone_from(&puzzle.givens);
+        givens.clone_into(&mut self.settled);
         let mut clash = false;
         for (missing, (_, cells)) in self.missing.iter_mut().zip(self.rules.houses.iter()) {
             let mut held = Bits::EMPTY;
-            for given in cells.iter().map(|&cell| usize::from(puzzle.givens[cell as usize])) {
+            for given in cells.iter().map(|&cell| usize::from(givens[cell as usize])) {
                 let bit = if given == 0 { Bits::EMPTY } else { Bits::only(given - 1) };
                 clash |= !(held & bit).is_empty();
                 held = held | bit;
@@ -98,10 +106,11 @@ impl<const W: usize> Board<W> {
         }
         let (seats, missing) = (&self.seats, &self.missing);
         self.groups.clear();
-        self.groups.extend(puzzle.givens.iter().enumerate().map(|(cell, &given)| {
+        self.groups.extend(givens.iter().enumerate().map(|(cell, &given)| {
             let values = seats.of(cell).iter().fold(all, |values, seat| values & missing[seat.house()]);
             if given == 0 { values } else { Bits::EMPTY }
         }));
+        self.groups.iter_mut().zip(swept).for_each(|(values, &left)| *values = *values & Bits::from_word(left.into()));
         if clash || !self.apply_marks(puzzle) || self.has_rivals && !self.apply_rivals() {
             return Err(Halt::Contradiction);
         }
@@ -178,7 +187,7 @@ impl<const W: usize> Board<W> {
                     self.place(cell, self.groups[cell].first().ok_or(Halt::Contradiction)?);
                 }
             } else {
-                let (house, value) = ((entry ^ HOUSE_FLAG) as usize >> (CELL_BITS / 2), entry as usize % 1024);
+                let (house, value) = ((entry ^ HOUSE_FLAG) as usize >> VALUE_BITS, entry as usize % (1 << VALUE_BITS));
                 if self.missing[house].has(value) {
                     let position = self.places(house, value).first().ok_or(Halt::Contradiction)?;
                     self.place(self.cell_at(house, position), value);
@@ -188,7 +197,7 @@ impl<const W: usize> Board<W> {
         Ok(())
     }
 
-    fn place(&mut self, cell: usize, value: usize) {
+    pub fn place(&mut self, cell: usize, value: usize) {
         self.settled[cell] = value as u16 + 1;
         self.open_cells -= 1;
         let mut others = mem::replace(&mut self.groups[cell], Bits::FULL);
@@ -232,6 +241,18 @@ impl<const W: usize> Board<W> {
             changed[seat.house()].insert(value);
         }
         *queued = count;
+    }
+
+    pub fn save(&self, snapshot: &mut Snapshot<W>) {
+        snapshot.sets.iter_mut().zip([&self.groups, &self.missing, &self.changed]).for_each(|(copy, sets)| copy.clone_from(sets));
+        snapshot.settled.clone_from(&self.settled);
+        snapshot.open_cells = self.open_cells;
+    }
+
+    pub fn restore(&mut self, snapshot: &Snapshot<W>) {
+        snapshot.sets.iter().zip([&mut self.groups, &mut self.missing, &mut self.changed]).for_each(|(copy, sets)| sets.clone_from(copy));
+        self.settled.clone_from(&snapshot.settled);
+        (self.open_cells, self.queued) = (snapshot.open_cells, 0);
     }
 
     pub fn candidates(&self) -> Candidates {

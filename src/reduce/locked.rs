@@ -40,8 +40,9 @@ impl<const W: usize> Locked<W> {
     }
 
     /// Runs to a fixed point, singles included, and passes on each change that it has dealt with.
-    pub fn run(&self, board: &mut Board<W>, mut dealt_with: impl FnMut(usize, Bits<W>)) -> Result<(), Halt> {
-        let mut again = true;
+    /// Returns whether it struck anything.
+    pub fn run(&self, board: &mut Board<W>, mut dealt_with: impl FnMut(usize, Bits<W>)) -> Result<bool, Halt> {
+        let (mut again, mut has_struck) = (true, false);
         while mem::take(&mut again) {
             for (house, overlaps) in self.0.iter().enumerate() {
                 if board.changed[house].is_empty() {
@@ -55,14 +56,14 @@ impl<const W: usize> Locked<W> {
                 }
                 if struck {
                     board.settle_singles()?;
-                    again = true;
+                    (again, has_struck) = (true, true);
                 }
                 if board.is_settled() {
-                    return Ok(());
+                    return Ok(has_struck);
                 }
             }
         }
-        Ok(())
+        Ok(has_struck)
     }
 }
 

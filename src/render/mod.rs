@@ -37,7 +37,10 @@ impl View<'_> {
         if self.symbols.width(self.size()) > 1 {
             return self.separated(self.values, b' ', out);
         }
-        self.values.iter().for_each(|&value| self.symbols.push(out, value));
+        match self.symbols {
+            Symbols::Numbers => out.extend(self.values.iter().map(|&value| b'0' + value as u8)),
+            symbols => self.values.iter().for_each(|&value| symbols.push(out, value)),
+        }
         out.push(b'\n');
     }
 

@@ -1,6 +1,8 @@
-//! The embedded solver on a hard formula: one solver gets a head start, then differently tuned ones race it.
+//! The embedded solver on a hard formula: one solver gets a head start, then differently tuned ones join it. They race
+//! if there are threads to spare, and else take turns.
 //!
-//! The head start is counted in conflicts, not in time, so that an easy formula gets the same answer on every run.
+//! Head start and turns are counted in conflicts, not in time, so that an easy formula, or any formula on one thread,
+//! gets the same answer on every run.
 
 use batsat::SolverOpts;
 
@@ -9,35 +11,69 @@ use super::embedded::Embedded;
 use super::limits::Stop;
 use super::question::{Question, Reply};
 use super::race::race;
+use crate::dimacs::Formula;
 use crate::error::Result;
+use crate::text::counted;
 
 const HEAD_START: u64 = 2000;
+/// Taking turns halves the first solver's speed, so it is put off for longer.
+const FIRST_TURN: u64 = 30_000;
+/// In literals beyond the first of each clause. Such a formula is in reach only if it has very many models.
+const LARGE: usize = 500_000;
+
+/// docs/performance.md says how these were chosen.
+#[derive(Clone, Copy, PartialEq)]
+enum Temper {
+    /// Always tries true, which in a choice of one among many is the guess that teaches most.
+    Bold,
+    /// Tries false, then keeps to its last values, and so repairs a large assignment instead of starting over.
+    Steady,
+}
 
 pub struct Portfolio {
     seed: Option<u32>,
-    helpers: usize,
+    spare_threads: usize,
     verbose: bool,
-    /// The first is always there; the helpers join it when they are first needed.
+    lead: Temper,
+    /// The first is always there; the others join it when they are first needed.
     solvers: Vec<Embedded>,
 }
 
 impl Portfolio {
-    pub fn new(seed: Option<u32>, helpers: usize, verbose: bool) -> Self {
-        Self { seed, helpers, verbose, solvers: vec![member(0, seed)] }
+    pub fn new(seed: Option<u32>, spare_threads: usize, verbose: bool) -> Self {
+        Self { seed, spare_threads, verbose, lead: Temper::Bold, solvers: vec![member(0, Temper::Bold, seed)] }
     }
 
-    pub fn forget(&mut self) {
+    /// The next questions are about this formula.
+    pub fn turn_to(&mut self, formula: &Formula) {
+        let lead = if formula.weight() > 2 * formula.clauses().len() + LARGE { Temper::Steady } else { Temper::Bold };
+        if std::mem::replace(&mut self.lead, lead) != lead {
+            self.solvers[0] = member(0, lead, self.seed);
+        }
         self.solvers.truncate(1);
         self.solvers[0].forget();
     }
 
     pub fn ask(&mut self, question: Question, stop: &Stop) -> Result<Reply> {
-        // Each helper holds a copy of the formula, which a limit on memory could not afford.
-        let is_alone = self.helpers == 0 || stop.memory_bytes.is_some();
-        let mut reply = self.solvers[0].ask(question, stop, if is_alone { u64::MAX } else { HEAD_START })?;
-        if matches!(reply, Reply::Stopped(Limit::Own)) {
-            self.solvers.extend((self.solvers.len()..=self.helpers).map(|index| member(index, self.seed)));
-            (_, reply) = race(&mut self.solvers, stop, |solver, stop| solver.ask(question, stop, u64::MAX))?;
+        let mut turn = match self.spare_threads {
+            // Each further solver holds a copy of the formula, which a limit on memory could not afford.
+            _ if stop.memory_bytes.is_some() => u64::MAX,
+            1.. if self.lead == Temper::Bold => HEAD_START,
+            1.. => FIRST_TURN / 2,
+            0 => FIRST_TURN,
+        };
+        let mut reply = self.solvers[0].ask(question, stop, turn)?;
+        let mut next = 0;
+        while matches!(reply, Reply::Stopped(Limit::Own)) {
+            let joining = self.solvers.len()..=self.spare_threads.max(1);
+            self.solvers.extend(joining.map(|index| member(index, self.lead, self.seed)));
+            if self.spare_threads > 0 {
+                (_, reply) = race(&mut self.solvers, stop, |solver, stop| solver.ask(question, stop, u64::MAX))?;
+            } else {
+                next = 1 - next;
+                turn = if next == 0 { turn.saturating_mul(2) } else { turn };
+                reply = self.solvers[next].ask(question, stop, turn)?;
+            }
         }
         if self.verbose {
             super::process::echo(format!("c {}: {}\n", super::BUILTIN, self.effort()).as_bytes());
@@ -47,27 +83,23 @@ impl Portfolio {
 
     pub fn effort(&self) -> String {
         let total = |count: fn(&Embedded) -> u64| self.solvers.iter().map(count).sum::<u64>();
-        let threads = crate::text::counted(self.solvers.len(), "thread");
+        let threads = counted(self.solvers.len().min(self.spare_threads + 1), "thread");
         format!("{} conflicts and {} decisions on {threads}", total(Embedded::conflicts), total(Embedded::decisions))
     }
 }
 
-fn member(index: usize, seed: Option<u32>) -> Embedded {
-    let mut options = SolverOpts::default();
-    if index > 0 || seed.is_some() {
+/// The tempers alternate, and after the first pair each member starts from its own random order.
+fn member(index: usize, lead: Temper, seed: Option<u32>) -> Embedded {
+    let is_bold = (lead == Temper::Bold) == index.is_multiple_of(2);
+    let mut options = match is_bold {
+        true => SolverOpts { phase_saving: 0, ..SolverOpts::default() },
+        false => SolverOpts { var_decay: 0.999, restart_first: 200, ..SolverOpts::default() },
+    };
+    if index > 1 || seed.is_some() {
         // batsat's generator wants a seed from 1 to 2³¹ − 2.
         let mixed = (u64::from(seed.unwrap_or_default()) * 1000 + index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         options.random_seed = ((mixed >> 33) % 2_147_483_646 + 1) as f64;
         options.rnd_init_act = true;
     }
-    let env = |k: &str, d: f64| std::env::var(format!("{k}{index}")).ok().and_then(|v| v.parse().ok()).unwrap_or(d);
-    options.var_decay = env("VD", 0.95);
-    options.restart_first = env("RF", 100.0) as i32;
-    options.luby_restart = env("LUBY", 1.0) > 0.0;
-    options.restart_inc = env("RI", 2.0);
-    options.phase_saving = env("PS", 2.0) as i32;
-    options.learntsize_factor = env("LF", 0.333);
-    options.min_learnts_lim = env("ML", 0.0) as i32;
-    options.random_var_freq = env("RV", 0.0);
-    Embedded::new(options, env("TT", 0.0) > 0.0)
+    Embedded::new(options, is_bold)
 }

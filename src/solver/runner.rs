@@ -84,7 +84,7 @@ impl<'a> Runner<'a> {
         for engine in &mut self.engines {
             match engine {
                 #[cfg(feature = "builtin")]
-                Engine::Builtin(portfolio) => portfolio.forget(),
+                Engine::Builtin(portfolio) => portfolio.turn_to(formula),
                 Engine::External(session) => session.peak_bytes = None,
             }
         }

@@ -68,9 +68,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         (count, item)
     });
     let weight = |(_, item): &(u64, Item)| item.puzzle.as_ref().map_or(0, |puzzle| puzzle.givens.len());
-    ordered::for_each(numbered, weight, if is_batch { jobs } else { 1 }, &mut output, || {
+    ordered::for_each_chunk(numbered, weight, if is_batch { jobs } else { 1 }, &mut output, || {
         let mut reducer = Reducer::default();
-        move |(number, item), writer: &mut Writer<Turn>| job.process(number, item, &mut reducer, writer)
+        move |chunk, writer: &mut Writer<Turn>| job.process_chunk(chunk, &mut reducer, writer)
     });
     if is_framed {
         output.write_all(batch_end(count).as_bytes()).map_err(Error::writing)?;
@@ -137,13 +137,22 @@ fn items(arguments: &Arguments) -> Result<Box<dyn Iterator<Item = Item> + Send +
 }
 
 impl Job {
-    fn process(&self, number: u64, item: Item, reducer: &mut Reducer, writer: &mut Writer<Turn>) -> Result<()> {
+    fn process_chunk(&self, chunk: Vec<(u64, Item)>, reducer: &mut Reducer, writer: &mut Writer<Turn>) -> Result<()> {
+        let readable = chunk.iter().filter_map(|(_, item)| item.puzzle.as_ref().ok());
+        let is_fully_reduced = self.options.for_speed && readable.clone().all(|puzzle| self.options.reduction_for(puzzle).includes_full());
+        let mut head_starts = reducer.sweep(&Vec::from_iter(readable.filter(|_| is_fully_reduced))).into_iter();
+        chunk.into_iter().try_for_each(|(number, Item { file, puzzle })| {
+            let encode = |puzzle| Encoded::new(puzzle, head_starts.next().flatten(), &self.options, reducer);
+            self.process(number, &file, puzzle, encode, writer)
+        })
+    }
+
+    fn process(&self, number: u64, file: &str, puzzle: Result<Puzzle>, encode: impl FnOnce(Puzzle) -> Result<Encoded>, writer: &mut Writer<Turn>) -> Result<()> {
         if number > 1 && matches!(self.product, Product::Plain) {
             writer.bytes(b"\n");
         }
-        let Item { file, puzzle } = item;
-        let prepared = puzzle.and_then(|puzzle| self.prepare(puzzle, &file, reducer, writer));
-        match (prepared.map_err(|error| error.in_file(&file)), &self.product) {
+        let prepared = puzzle.and_then(|puzzle| self.prepare(puzzle, file, encode, writer));
+        match (prepared.map_err(|error| error.in_file(file)), &self.product) {
             (Ok(None), _) => {}
             (Ok(Some(encoded)), Product::Folder(folder)) => write_file(&encoded, folder, number)?,
             (Ok(Some(encoded)), _) if self.is_batch => encoded.write(writer),
@@ -166,13 +175,7 @@ impl Job {
     }
 
     /// Encodes the puzzle, or else shows it.
-    fn prepare(
-        &self,
-        puzzle: Puzzle,
-        file: &str,
-        reducer: &mut Reducer,
-        writer: &mut Writer<Turn>,
-    ) -> Result<Option<Encoded>> {
+    fn prepare(&self, puzzle: Puzzle, file: &str, encode: impl FnOnce(Puzzle) -> Result<Encoded>, writer: &mut Writer<Turn>) -> Result<Option<Encoded>> {
         if matches!(self.product, Product::Plain) {
             let mut text = Vec::new();
             render::plain(&puzzle, &mut text);
@@ -182,7 +185,7 @@ impl Job {
         }
         let place = puzzle.place;
         let encoded =
-            progress::working(|| Encoded::new(puzzle, &self.options, reducer)).map_err(|error| error.at_any(place))?;
+            progress::working(|| encode(puzzle)).map_err(|error| error.at_any(place))?;
         let manifest = encoded.manifest();
         // Reduction would have stumbled on any clash but a wrong sum.
         if !manifest.is_reduced || manifest.candidates.is_none() || !manifest.puzzle.rules.cages.is_empty() {

@@ -1,0 +1,24 @@
+//! Tests from outside: the library's API and the three real programs. They are one binary, to link only once.
+#![cfg(feature = "builtin")]
+
+#[path = "../../examples/generator/mod.rs"]
+mod generator;
+mod oracle;
+mod shell;
+
+mod batches;
+mod docs;
+mod encodings;
+mod filters;
+mod formats;
+mod make;
+mod malformed;
+mod model2grid;
+mod mutations;
+mod proofs;
+mod questions;
+mod reading;
+mod reduction;
+mod rules;
+mod satrun;
+mod solvers;

@@ -1,0 +1,210 @@
+//! Puzzles as people save them.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use sudoku_dimacs::{Error, Puzzle, ReadOptions};
+
+use crate::generator::{Random, box_rows, generate};
+use crate::shell::*;
+
+/// The one puzzle that every sample in docs/puzzles.md spells.
+const SAMPLE: &str = "1000002003000004";
+
+pub fn documented_samples() -> Vec<String> {
+    crate::docs::blocks(&project_file("docs/puzzles.md"), "puzzle")
+}
+
+fn read(bytes: &[u8]) -> Vec<Result<Puzzle, Error>> {
+    sudoku_dimacs::read(bytes, &ReadOptions::default()).collect()
+}
+
+#[track_caller]
+fn assert_reads(text: impl AsRef<[u8]>, wanted: &[&[u16]]) {
+    let found: Vec<_> = read(text.as_ref()).into_iter().map(|item| item.map(|puzzle| puzzle.givens().to_vec()).map_err(|error| error.to_string())).collect();
+    assert!(found == Vec::from_iter(wanted.iter().map(|givens| Ok(givens.to_vec()))), "{found:?} from\n{}", String::from_utf8_lossy(text.as_ref()));
+}
+
+#[test]
+fn each_documented_layout_is_read() {
+    let samples = documented_samples();
+    assert!(samples.len() > 15);
+    samples.iter().for_each(|sample| assert_reads(sample, &[&digits(SAMPLE)]));
+}
+
+/// A layout takes the rows of spelled cells, and the box's rows and columns.
+type Layout = fn(&[Vec<String>], (usize, usize)) -> String;
+
+fn joined(rows: &[Vec<String>], cells: &str, lines: &str) -> String {
+    Vec::from_iter(rows.iter().map(|row| row.join(cells))).join(lines)
+}
+
+fn framed(rows: &[Vec<String>], (tall, wide): (usize, usize), [bar, stroke, cross]: [&str; 3], space: &str) -> String {
+    let width = if rows.iter().flatten().filter(|cell| cell.chars().count() > 1).count() > 1 { 2 } else { 1 };
+    let segment = |cells: &[String]| Vec::from_iter(cells.iter().map(|cell| format!("{cell:>width$}"))).join(space);
+    let line = |row: &Vec<String>| format!("{bar}{space}{}{space}{bar}\n", Vec::from_iter(row.chunks(wide).map(segment)).join(&format!("{space}{bar}{space}")));
+    let rule = format!("{cross}{}", stroke.repeat(wide * (width + space.len()) + space.len())).repeat(tall) + cross + "\n";
+    rows.chunks(tall).map(|band| rule.clone() + &band.iter().map(line).collect::<String>()).collect::<String>() + &rule
+}
+
+/// Each layout, whether a cell must be one character, the blanks that it can have, and whether a line is a row.
+const LAYOUTS: &[(Layout, bool, &[&str], bool)] = &[
+    (|rows, _| joined(rows, " ", "\n") + "\n", false, &["0", ".", "_", "-", "*", "?", "-1"], true),
+    (|rows, _| joined(rows, "", "\n") + "\n", true, &["0", ".", "_", "-", "*"], true),
+    (|rows, _| joined(rows, "  ", " \n\n") + "\n\n", false, &["0", "."], true),
+    (|rows, _| joined(rows, ",", "\n") + "\n", false, &["0", "", "."], true),
+    (|rows, _| joined(rows, ";", "\n") + "\n", false, &["0", ""], true),
+    (|rows, _| joined(rows, "\t", "\n") + "\n", false, &["0", "", "-"], true),
+    (|rows, _| format!("\"{}\"\n", joined(rows, "\",\"", "\"\n\"")), false, &["0", ""], true),
+    (|rows, _| format!("| {} |\n", joined(rows, " | ", " |\n| ")), false, &[".", " "], true),
+    (|rows, shape| framed(rows, shape, ["|", "-", "+"], " "), false, &[".", "0", " ", "-"], true),
+    (|rows, shape| framed(rows, shape, ["│", "─", "┼"], " "), false, &["·", " "], true),
+    (|rows, shape| framed(rows, shape, ["|", "-", "+"], ""), true, &[".", "-"], true),
+    (|rows, (tall, _)| Vec::from_iter(rows.chunks(tall).map(|band| joined(band, " ", "\n") + "\n")).join("\n"), false, &["0", "."], true),
+    (|rows, _| joined(rows, "", "") + "\n", true, &["0", "."], false),
+    (|rows, _| joined(rows, "", "") + "  # rated 3.4\n", true, &["0", "."], false),
+    (|rows, _| joined(rows, "", "/") + "\n", true, &["0", "."], false),
+    (|rows, _| joined(rows, ",", ",") + "\n", false, &["0"], false),
+    (|rows, _| format!("[\n[{}]\n]\n", joined(rows, ", ", "],\n[")), false, &["0", "null"], true),
+    (|rows, _| format!("grid = [[\"{}\"]]\n", joined(rows, "\",\"", "\"],[\"")), false, &[".", ""], false),
+];
+
+struct Written {
+    givens: Vec<u16>,
+    cells: Vec<Vec<String>>,
+    layout: usize,
+    random: Random,
+}
+
+impl Written {
+    fn new(seed: u64) -> Self {
+        let mut random = Random(seed);
+        let (size, layout) = ([4, 6, 9, 9, 9, 12, 16][random.below(7)], random.below(LAYOUTS.len()));
+        let (_, needs_characters, blanks, _) = LAYOUTS[layout];
+        let blank = blanks[random.below(blanks.len())];
+        let alphabets = ["", "123456789ABCDEFG", "0123456789abcdef", "ABCDEFGHIJKLMNOP"];
+        let alphabet = match alphabets[random.below(4)] {
+            _ if size < 9 || size == 9 && random.below(4) > 0 => "",
+            "" if needs_characters => alphabets[1],
+            alphabet if alphabet.starts_with('0') && (blank == "0" || size == 9) => alphabets[1],
+            alphabet => alphabet,
+        };
+        // An alphabet shows only if its ends are used, and an empty row at an edge can hide in some layouts.
+        let is_telling = |givens: &Vec<u16>| givens.contains(&1) && givens.contains(&(size as u16)) && givens.chunks(size).all(|row| row.iter().any(|&given| given != 0));
+        let givens = std::iter::repeat_with(|| generate(size, 55, &mut random).unwrap()).find(is_telling).unwrap();
+        let spell = |&given: &u16| match usize::from(given) {
+            0 => blank.to_owned(),
+            value => alphabet.get(value - 1..value).map_or(value.to_string(), str::to_owned),
+        };
+        let cells = givens.chunks(size).map(|row| row.iter().map(spell).collect()).collect();
+        Self { givens, cells, layout, random }
+    }
+
+    fn text(&self) -> String {
+        let tall = box_rows(self.cells.len());
+        LAYOUTS[self.layout].0(&self.cells, (tall, self.cells.len() / tall))
+    }
+
+    fn saved(&mut self, text: &str) -> Vec<u8> {
+        let text = text.replace('\n', ["\n", "\r\n", "\r"][self.random.below(3)]);
+        let text = if self.random.below(3) == 0 { text.trim_end_matches(['\r', '\n']) } else { &text };
+        match self.random.below(6) {
+            0 => format!("\u{feff}{text}").into_bytes(),
+            1 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            2 if text.is_ascii() => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            3 if text.chars().all(|c| c <= 'ÿ') => text.replace(' ', "\u{a0}").chars().map(|c| c as u8).collect(),
+            _ => text.into(),
+        }
+    }
+}
+
+const TITLES: [&str; 6] = ["", "", "Grid 01\n", "# für Anfänger, Nr. 12\n\n", "Sunday's puzzle (2026-03-01)\n", "EASY\n"];
+
+proptest! {
+    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
+
+    #[test]
+    fn any_layout_in_any_encoding_reads_back(seed: u64) {
+        let mut written = Written::new(seed);
+        let (title, copies) = (TITLES[written.random.below(TITLES.len())], 1 + written.random.below(2));
+        let bytes = written.saved(&vec![format!("{title}{}", written.text()); copies].join("\n"));
+        assert_reads(bytes, &vec![&written.givens[..]; copies]);
+    }
+
+    #[test]
+    fn one_damaged_cell_is_a_located_error(seed: u64) {
+        let mut written = Written::new(seed);
+        let (size, whole) = (written.cells.len(), written.text());
+        let (row, column) = (written.random.below(size), written.random.below(size));
+        let has_written_blanks = !written.cells.iter().flatten().any(|cell| cell.trim().is_empty());
+        match written.random.below(4) {
+            0 if has_written_blanks => drop(written.cells[row].remove(column)),
+            1 => written.cells[row].insert(column, "2".to_owned()),
+            2 => written.cells[row][column] = "77".to_owned(),
+            _ => written.cells[row][column] = "Z".to_owned(),
+        }
+        let text = written.text();
+        let line = 1 + whole.lines().zip(text.lines()).position(|(a, b)| a != b).unwrap() as u64;
+        let items = read(&written.saved(&text));
+        let places: Vec<_> = items.iter().map(|item| item.as_ref().err().and_then(Error::position).map(|(line, _)| line)).collect();
+        prop_assert_eq!(places, [Some(line)], "{:?} from\n{}", items.iter().map(|item| item.as_ref().err()).collect::<Vec<_>>(), text);
+    }
+}
+
+#[test]
+fn what_surrounds_a_table_is_set_aside() {
+    let (csv, wanted) = (rows(PUZZLE).replace(' ', ","), digits(PUZZLE));
+    let each_line = |text: &str, make: &dyn Fn(usize, &str) -> String| text.lines().enumerate().map(|(at, line)| make(at, line) + "\n").collect::<String>();
+    let sparse = csv.replace('0', "");
+    let texts = [
+        format!("0,1,2,3,4,5,6,7,8\n{}", csv.replace(',', ".0,")),
+        format!("A,B,C,D,E,F,G,H,I\n{sparse}"),
+        format!("c1,c2,c3,c4,c5,c6,c7,c8,c9\n{sparse}"),
+        format!(",0,1,2,3,4,5,6,7,8\n{}", each_line(&csv, &|at, line| format!("{at},{line}"))),
+        format!(",1,2,3,4,5,6,7,8,9\n{}", each_line(&sparse, &|at, line| format!("{},{line}", at + 1))),
+        format!("My puzzle,,,,,,,,\n,,,,,,,,\n{sparse},,,,,,,,\n"),
+        each_line(&sparse, &|_, line| format!("{line},")),
+        each_line(&csv, &|at, line| format!("{line}  # row {at}")),
+        format!("9\n{}", rows(PUZZLE)),
+        format!("2026-03-01\n{}", rows(PUZZLE).replace(' ', "")),
+        rows(PUZZLE).replace('0', "#"),
+        rows(PUZZLE).replace('0', "x"),
+        format!("{}\nSolution:\n{}", rows(PUZZLE), rows(SOLUTION)),
+        format!("id,solution,puzzle\n123e4567-e89b-12d3-a456-426614174000,{SOLUTION},{PUZZLE}\n"),
+        format!("{{\"solution\": \"{SOLUTION}\", \"puzzle\": \"{PUZZLE}\", \"rating\": 1.5}}"),
+        format!("int[][] board = {{\n{}}};\n", each_line(&csv, &|_, line| format!("  {{{line}}},"))),
+        format!("array([{}], dtype=int8)\n", each_line(&csv, &|_, line| format!("[{line}],"))),
+        each_line(&csv, &|_, line| format!("[{line}]")),
+        PUZZLE.chars().map(|digit| char::from_u32(u32::from(digit) + 0xfee0).unwrap()).collect(),
+    ];
+    texts.iter().for_each(|text| assert_reads(text, &[&wanted]));
+}
+
+#[test]
+fn sixteen_cells_a_line_are_rows_or_puzzles_by_what_they_hold() {
+    assert_reads(rows("0034341200434321").replace('\n', " ").trim().to_owned() + "\n", &[&digits("0034341200434321")]);
+    assert_reads("0034341200434321\n".repeat(16), &[&digits("0034341200434321")[..]; 16]);
+    assert_reads(rows(&"0".repeat(256)), &[&[0; 256]]);
+}
+
+#[test]
+fn options_settle_what_is_in_doubt() {
+    let shown = |options: &str, text: &str| ok(&format!("sudoku2cnf --show {options}"), text);
+    assert_eq!(shown("--size 6", "1 1 3\n2 3 5\n"), rows(&format!("300000005{}", "0".repeat(27))));
+    assert_eq!(shown("--symbols WORD", "W...\n..O.\n.R..\n...D\n"), rows(SAMPLE));
+    assert_eq!(shown("--from lines", &"1000020000300004\n".repeat(16)).matches("\n\n").count(), 15);
+    let tall = rows(&format!("100000001000{}", "0".repeat(24)));
+    assert_eq!(shown("--box 3x2", &tall), format!("box: 3x2\n{tall}"));
+    assert_eq!(shown("", &format!("3 2\n{tall}")), format!("box: 3x2\n{tall}"));
+    assert_eq!(ok("sudoku2cnf --show --box 2x3 2> /dev/null | sudoku2cnf 2> /dev/null | satrun | model2grid", &tall), "NO\n");
+}
+
+#[test]
+fn pencil_marks_are_read_in_all_three_forms() {
+    let marks = |cell: usize| if cell < 2 { "123".to_owned() } else { SOLUTION[cell..=cell].to_owned() };
+    let grid: String = (0..81).map(|cell| marks(cell) + if cell % 9 == 8 { "\n" } else { " " }).collect();
+    let line: String = (0..81).flat_map(|cell| ('1'..='9').map(move |digit| if marks(cell).contains(digit) { digit } else { '.' })).collect();
+    let plain = rows(&format!("00{}", &SOLUTION[2..])) + "candidates:\nr1c1: 1 2 3\nr1c2: 1 2 3\n";
+    for text in [&grid, &line, &plain, &format!("{}\n{grid}", rows(&format!("00{}", &PUZZLE[2..])))] {
+        assert_eq!(ok("sudoku2cnf --show", text), plain);
+    }
+}

@@ -2,6 +2,8 @@
 
 mod completions;
 mod exit;
+#[cfg(fuzzing)]
+pub mod fuzz;
 mod input;
 mod manual;
 mod model2grid;

@@ -132,14 +132,20 @@ mod tests {
 
     fn check(form: AtMostOne, count: usize, patterns: impl Iterator<Item = u64>) {
         // Every third literal is negative.
-        let literals: Vec<i32> = (1..=count as i32).map(|variable| if variable % 3 == 0 { -variable } else { variable }).collect();
+        let literals: Vec<i32> =
+            (1..=count as i32).map(|variable| if variable % 3 == 0 { -variable } else { variable }).collect();
         let mut formula = Formula::default();
         let mut constraints = Constraints::new(&mut formula, form, count as u64);
         constraints.at_most_one(&literals);
         let (variables, clauses) = (constraints.variables as usize, Vec::from_iter(formula.clauses()));
         for pattern in patterns {
-            let mut values = (0..).zip(&literals).map(|(bit, &literal)| (pattern >> bit & 1 == 1) == (literal > 0)).collect();
-            assert_eq!(has_model(&clauses, &mut values, variables), pattern.count_ones() <= 1, "{form:?} of {count}: {pattern:b}");
+            let mut values =
+                (0..).zip(&literals).map(|(bit, &literal)| (pattern >> bit & 1 == 1) == (literal > 0)).collect();
+            assert_eq!(
+                has_model(&clauses, &mut values, variables),
+                pattern.count_ones() <= 1,
+                "{form:?} of {count}: {pattern:b}"
+            );
         }
     }
 

@@ -49,7 +49,12 @@ pub struct Encoded {
 }
 
 impl Encoded {
-    pub(crate) fn new(puzzle: Puzzle, swept: Option<Swept>, options: &EncodeOptions, reducer: &mut Reducer) -> Result<Self, Error> {
+    pub(crate) fn new(
+        puzzle: Puzzle,
+        swept: Option<Swept>,
+        options: &EncodeOptions,
+        reducer: &mut Reducer,
+    ) -> Result<Self, Error> {
         let (limit, reduction) = (options.max_clauses, options.reduction_for(&puzzle));
         let too_large = |what: String| {
             let lighter = if reduction.includes_full() { "" } else { "try --reduce full or --amo product, or " };

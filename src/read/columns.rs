@@ -45,7 +45,7 @@ impl Columns {
             };
             let counts =
                 tally(aligned.iter().flat_map(|line| segments.iter().map(move |segment| count(line, segment))));
-            matches!(counts[..], [(count, _)] if count > 0)
+            matches!(counts[..], [(count, _)] if count > 1)
         };
         if is_full(false) || is_full(true) {
             return None;

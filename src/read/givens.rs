@@ -30,10 +30,12 @@ fn read_triples(window: &mut Window<impl Read>, settings: &Settings, heading: &m
             (_, Some(&[row, column, value])) => {
                 givens.push(Given { place: line.place(), numbers: [row, column, value] })
             }
-            (_, Some(&[number, ..])) if givens.is_empty() && leading.is_none() => leading = Some(number),
+            (_, Some(&[number])) if givens.is_empty() && leading.is_none() => leading = Some(number),
             (Kind::Directive(keyword), _) if givens.is_empty() => heading.note_directive(keyword, &line),
-            _ if line.is_gap() && !givens.is_empty() || line.kind == Kind::Frame => {}
-            (Kind::Comment | Kind::Blank | Kind::Filler | Kind::Prose, _) if givens.is_empty() => {
+            _ if line.is_gap() && !givens.is_empty() && !is_spreadsheet_error(&line) || line.kind == Kind::Frame => {}
+            (Kind::Comment | Kind::Blank | Kind::Filler | Kind::Prose, _)
+                if givens.is_empty() && !is_damaged_triple(&line) =>
+            {
                 heading.note_text(&line)
             }
             (Kind::Other, _) if givens.is_empty() && !line.text.contains(|c: char| c.is_ascii_digit()) => {}
@@ -70,6 +72,22 @@ fn read_triples(window: &mut Window<impl Read>, settings: &Settings, heading: &m
         );
     }
     board(&givens, size, first)
+}
+
+/// Such as `#REF!` or `#N/A`, which is no comment.
+fn is_spreadsheet_error(line: &Line) -> bool {
+    line.text
+        .split([',', ';', '\t'])
+        .next()
+        .is_some_and(|field| field.ends_with(['!', '?']) && !field.contains(' ') || field == "#N/A")
+}
+
+fn is_damaged_triple(line: &Line) -> bool {
+    let fields: Vec<&str> = line.text.split([',', ';', '\t', ' ']).filter(|field| !field.is_empty()).collect();
+    let is_remark = line.kind == Kind::Comment && !is_spreadsheet_error(line);
+    !is_remark
+        && fields.len() <= 5
+        && fields.iter().filter(|field| natural::<u16>(field).is_some_and(|number| number < 100)).count() >= 2
 }
 
 fn check_count(givens: &[Given]) -> Result<()> {

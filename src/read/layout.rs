@@ -11,6 +11,7 @@ use super::scanner::Scanner;
 use super::window::Window;
 use super::{Settings, givens, plain};
 use crate::error::Error;
+use crate::puzzle::MAX_SIZE;
 use crate::text::{named_enum, natural};
 
 named_enum! {
@@ -123,14 +124,24 @@ fn has_telling_literal(line: &Line) -> bool {
     words.chunks(2).all(is_unit) || words.iter().any(|word| word.parse::<i32>().is_ok_and(|literal| literal < -1))
 }
 
-/// Not `530 070 000`, which is a row in three groups.
+/// Not `530 070 000`, which is a row in three groups, nor `1,,3,4`.
 fn is_triple(line: &Line) -> bool {
     let lengths = line.text.split(|c: char| !c.is_ascii_digit()).map(str::len).filter(|&length| length > 0);
     let is_grouped = |numbers: &[usize]| {
         lengths.clone().all(|length| length == 2) && numbers.iter().all(|number| number % 10 <= 6)
             || lengths.clone().all(|length| length > 2)
     };
-    line.integers(3).is_some_and(|numbers| numbers.len() == 3 && !is_grouped(&numbers))
+    let delimiters = line.text.matches([',', ';', '\t']).count();
+    let ends_in_one = |numbers: &[usize]| {
+        delimiters == 3 && line.text.ends_with([',', ';', '\t']) && numbers.iter().any(|&number| number > 4)
+    };
+    line.integers(3).is_some_and(|numbers| {
+        let has_no_empty_field = delimiters <= 2 || line.text.contains('(') || ends_in_one(&numbers);
+        numbers.len() == 3
+            && has_no_empty_field
+            && numbers.iter().all(|&number| number <= MAX_SIZE)
+            && !is_grouped(&numbers)
+    })
 }
 
 /// Whether most of what could be cells stands inside brackets.

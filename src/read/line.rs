@@ -87,7 +87,7 @@ fn kind_of(whole: &str) -> Kind {
     }
     let text = whole.trim();
     let only = |allowed: fn(char) -> bool| text.chars().all(|c| c.is_whitespace() || allowed(c));
-    if text.is_empty() && whole.matches('\t').count() < 3 {
+    if text.is_empty() && whole.matches('\t').count() < 3 || text.starts_with("```") {
         Kind::Blank
     } else if only(|c| ",;\"".contains(c)) {
         Kind::Filler

@@ -121,11 +121,13 @@ fn packed(line: &Line) -> Option<Cells> {
     let long: Vec<_> =
         all.iter().filter(|group| length(group) >= FEWEST_CELLS - 1 && is_made_of_cells(group.1)).collect();
     let longest = long.iter().map(|group| length(group)).max().unwrap_or_default();
+    let are_rows = all.iter().filter(|group| length(group) == width).count() >= (width / 2).max(FEWEST_CELLS / 2)
+        && width + 2 >= longest;
     let as_row = |used: usize| (used == all.len()).then_some(Split::Characters);
     if is_grouped && total >= longest {
         return Some(Cells { cells: cells_of(run), as_row: as_row(run.len()), remark: None, fault: None });
     }
-    let Some(&first) = long.iter().find(|group| 3 * length(group) > longest) else {
+    let Some(&first) = long.iter().find(|group| 3 * length(group) > longest && !are_rows) else {
         // Groups of unequal length: if they were meant as a puzzle, its cells may have shifted.
         let odd = all.iter().find(|group| length(group) != width)?;
         let place = Place { line: line.number, column: odd.0 };

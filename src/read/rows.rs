@@ -67,7 +67,7 @@ fn gather(window: &mut Window<impl Read>, style: &Style, most: usize) -> Vec<Fou
                 gap += 1;
                 None
             }
-            Fit::Text => match damaged_row(window, index, style, found.len()) {
+            Fit::Text => match damaged_row(window, index, style, found.len(), gap) {
                 None => break,
                 row => row,
             },
@@ -87,16 +87,17 @@ fn gather(window: &mut Window<impl Read>, style: &Style, most: usize) -> Vec<Fou
 }
 
 /// Text is a damaged row, not a title, if the rows around it make one grid.
-fn damaged_row(window: &mut Window<impl Read>, index: usize, style: &Style, before: usize) -> Option<Row> {
+fn damaged_row(window: &mut Window<impl Read>, index: usize, style: &Style, before: usize, gap: usize) -> Option<Row> {
     let before = before % style.width;
     if before == 0 || matches!(window.kind(index), Some(Kind::Directive(_))) {
         return None;
     }
     let mut after = 0;
-    for ahead in index + 1..index + 2 * style.width + 2 {
+    for ahead in index + 1..index + (2 + gap) * style.width + 2 {
         match window.peek(ahead).map(|line| style.fit(line)) {
             Some(Fit::Row(_)) => after += 1,
             Some(Fit::Frame) => {}
+            Some(Fit::Gap) if gap > 0 && before + after + 1 < style.width => {}
             _ => break,
         }
     }

@@ -129,11 +129,14 @@ impl Style {
             (Token::Number(_), _) if self.lists_candidates => true,
             (_, Some(letter)) => {
                 let lower = letter.to_ascii_lowercase();
-                // A sample of an alphabet may miss its last few letters.
-                let is_near = |&last: &char| self.width > 9 && u32::from(lower) <= u32::from(last) + 3;
+                // A few rows do not show the whole alphabet.
+                let is_near =
+                    |&last: &char| u32::from(lower) < (u32::from(last) + 4).max(u32::from('a') + self.width as u32);
+                let has_alphabet = self.letters.len() > usize::from(self.blank.and_then(Token::letter).is_some());
                 let is_in_case =
                     self.has_lower_case || !letter.is_lowercase() || self.split() != Some(Split::Characters);
-                is_in_case && (self.letters.contains(&lower) || self.letters.last().is_some_and(is_near))
+                is_in_case
+                    && (self.letters.contains(&lower) || has_alphabet && self.letters.last().is_some_and(is_near))
             }
             (Token::Char(mark), _) => self.blank == Some(token) || ".-_*".contains(mark),
             _ => token.is_cell(self.width.max(9)),
@@ -195,7 +198,12 @@ impl Ballot {
         let ballot = Self { split, width, rows, lists_candidates };
         // Where blanks are written out, an empty field is only padding.
         let is_needless = matches!(split, Split::Fields(_)) && ballot.has_written_blanks();
-        (ballot.rows.len() > 1 && is_plausible && width <= widest && !is_needless).then_some(ballot)
+        // A title may well come twice.
+        let is_one_word = ballot
+            .rows
+            .iter()
+            .all(|row| row.tokens().eq(ballot.rows[0].tokens()) && row.tokens().all(|token| !token.is_likely_blank()));
+        (ballot.rows.len() > 1 && !is_one_word && is_plausible && width <= widest && !is_needless).then_some(ballot)
     }
 
     fn has_written_blanks(&self) -> bool {

@@ -244,13 +244,21 @@ impl<const W: usize> Board<W> {
     }
 
     pub fn save(&self, snapshot: &mut Snapshot<W>) {
-        snapshot.sets.iter_mut().zip([&self.groups, &self.missing, &self.changed]).for_each(|(copy, sets)| copy.clone_from(sets));
+        snapshot
+            .sets
+            .iter_mut()
+            .zip([&self.groups, &self.missing, &self.changed])
+            .for_each(|(copy, sets)| copy.clone_from(sets));
         snapshot.settled.clone_from(&self.settled);
         snapshot.open_cells = self.open_cells;
     }
 
     pub fn restore(&mut self, snapshot: &Snapshot<W>) {
-        snapshot.sets.iter().zip([&mut self.groups, &mut self.missing, &mut self.changed]).for_each(|(copy, sets)| sets.clone_from(copy));
+        snapshot
+            .sets
+            .iter()
+            .zip([&mut self.groups, &mut self.missing, &mut self.changed])
+            .for_each(|(copy, sets)| sets.clone_from(copy));
         self.settled.clone_from(&snapshot.settled);
         (self.open_cells, self.queued) = (snapshot.open_cells, 0);
     }

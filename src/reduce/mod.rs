@@ -85,7 +85,13 @@ impl Reducer {
     }
 
     /// Halts if the givens leave more than `most` candidates.
-    pub fn reduce(&mut self, puzzle: &Puzzle, swept: Option<Swept>, level: Reduction, most: u64) -> Result<Candidates, Halt> {
+    pub fn reduce(
+        &mut self,
+        puzzle: &Puzzle,
+        swept: Option<Swept>,
+        level: Reduction,
+        most: u64,
+    ) -> Result<Candidates, Halt> {
         let size = puzzle.size();
         if level == Reduction::None {
             let all = (size as u64).pow(3);
@@ -97,7 +103,10 @@ impl Reducer {
         let Some(Swept { values, is_solved }) = swept.filter(|_| level.includes_full()) else {
             return self.tables_for(&puzzle.rules).steps.reduce(puzzle, &puzzle.givens, &[], level, most);
         };
-        let settled = values.iter().map(|bits| if bits.is_power_of_two() { bits.trailing_zeros() as u16 + 1 } else { 0 }).collect();
+        let settled = values
+            .iter()
+            .map(|bits| if bits.is_power_of_two() { bits.trailing_zeros() as u16 + 1 } else { 0 })
+            .collect();
         if is_solved {
             return Ok(Candidates::new(settled, |_, _| {}));
         }
@@ -108,7 +117,14 @@ impl Reducer {
 /// Hides the width of the bitsets, which is fixed at compile time so that a 9×9 pays for one word only.
 trait Reduce {
     /// Starts from the `settled` values, and from the values of a sweep unless `swept` is empty.
-    fn reduce(&mut self, puzzle: &Puzzle, settled: &[u16], swept: &[u16], level: Reduction, most: u64) -> Result<Candidates, Halt>;
+    fn reduce(
+        &mut self,
+        puzzle: &Puzzle,
+        settled: &[u16],
+        swept: &[u16],
+        level: Reduction,
+        most: u64,
+    ) -> Result<Candidates, Halt>;
 }
 
 fn steps_for(rules: &Arc<Rules>) -> Box<dyn Reduce> {
@@ -135,7 +151,14 @@ impl<const W: usize> Steps<W> {
 }
 
 impl<const W: usize> Reduce for Steps<W> {
-    fn reduce(&mut self, puzzle: &Puzzle, settled: &[u16], swept: &[u16], level: Reduction, most: u64) -> Result<Candidates, Halt> {
+    fn reduce(
+        &mut self,
+        puzzle: &Puzzle,
+        settled: &[u16],
+        swept: &[u16],
+        level: Reduction,
+        most: u64,
+    ) -> Result<Candidates, Halt> {
         let board = &mut self.board;
         board.start(puzzle, settled, swept, most)?;
         if level != Reduction::Givens {

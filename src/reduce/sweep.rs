@@ -38,7 +38,8 @@ impl Sweeper {
         let overlap = |pair: [usize; 2]| {
             let [first, second] = pair.map(|house| rules.houses.cells(house));
             let shared: Vec<u32> = first.iter().copied().filter(|cell| second.contains(cell)).collect();
-            let own = [first, second].map(|cells| cells.iter().copied().filter(|cell| !shared.contains(cell)).collect());
+            let own =
+                [first, second].map(|cells| cells.iter().copied().filter(|cell| !shared.contains(cell)).collect());
             (shared.len() > 1).then_some(Overlap { shared, own })
         };
         Self { overlaps: pairs.filter_map(overlap).collect(), cells: Vec::new() }
@@ -51,7 +52,10 @@ impl Sweeper {
         self.cells.clear();
         self.cells.resize(rules.size * rules.size, [all; LANES]);
         for (lane, puzzle) in puzzles.iter().enumerate().take(LANES) {
-            self.cells.iter_mut().zip(&puzzle.givens).for_each(|(cell, &given)| cell[lane] = bits[usize::from(given) % 32]);
+            self.cells
+                .iter_mut()
+                .zip(&puzzle.givens)
+                .for_each(|(cell, &given)| cell[lane] = bits[usize::from(given) % 32]);
         }
         // Values are only ever struck, so equal totals mean that nothing has changed.
         let total = |cells: &[Lanes]| cells.iter().flatten().map(|&values| u32::from(values)).sum::<u32>();
@@ -60,11 +64,15 @@ impl Sweeper {
             rules.houses.iter().for_each(|(_, house)| singles(&mut self.cells, house));
             self.overlaps.iter().for_each(|overlap| locked(&mut self.cells, overlap));
         }
-        let mut amiss = self.cells.iter().fold([0; LANES], |amiss, &cell| zip(amiss, cell, |amiss, cell| amiss | !if_single(cell)));
+        let mut amiss =
+            self.cells.iter().fold([0; LANES], |amiss, &cell| zip(amiss, cell, |amiss, cell| amiss | !if_single(cell)));
         for (_, house) in rules.houses.iter() {
             amiss = zip(amiss, union(&self.cells, house), |amiss, held| amiss | held ^ all);
         }
-        (0..puzzles.len()).map(move |lane| Swept { values: self.cells.iter().map(|cell| cell[lane]).collect(), is_solved: amiss[lane] == 0 })
+        (0..puzzles.len()).map(move |lane| Swept {
+            values: self.cells.iter().map(|cell| cell[lane]).collect(),
+            is_solved: amiss[lane] == 0,
+        })
     }
 }
 
@@ -94,7 +102,8 @@ fn singles(cells: &mut [Lanes], house: &[u32]) {
     }
     for &cell in house {
         let left = zip(cells[cell as usize], placed, |values, placed| values & (if_single(values) | !placed));
-        cells[cell as usize] = zip(left, twice, |left, twice| left & (!twice | u16::from(left & !twice == 0).wrapping_neg()));
+        cells[cell as usize] =
+            zip(left, twice, |left, twice| left & (!twice | u16::from(left & !twice == 0).wrapping_neg()));
     }
 }
 

@@ -9,7 +9,8 @@ pub struct Known {
     pub arguments: &'static [&'static str],
     /// Empty if the solver takes no seed.
     pub seed: &'static [&'static str],
-    /// Takes the place of `arguments` when a proof is wanted; empty if the solver writes no text DRAT.
+    /// Takes the place of `arguments` when a proof is wanted; empty if the solver writes no text DRAT that we
+    /// could check. Z3 writes some, but its lemmas do not all follow from the formula by unit propagation.
     pub with_proof: &'static [&'static str],
     /// How to get it.
     pub source: &'static str,
@@ -96,8 +97,8 @@ pub const KNOWN: &[Known] = &[
         stems: &["z3"],
         arguments: &["-dimacs", "{cnf}"],
         seed: &["sat.random_seed={seed}"],
-        with_proof: &["-dimacs", "sat.drat.file={proof}", "{cnf}"],
         source: "apt install z3",
+        ..PLAIN
     },
     Known {
         name: "sat4j",

@@ -9,13 +9,19 @@ const LINES: &str = "sudoku2cnf | satrun | model2grid --format line";
 pub fn list_of(count: usize) -> Vec<String> {
     let mut random = Random(9);
     let originals: Vec<_> = (0..20).map(|_| generate(9, 0, &mut random).unwrap()).collect();
-    originals.iter().cycle().take(count).map(|puzzle| shuffled(puzzle, &mut random).iter().map(u16::to_string).collect()).collect()
+    originals
+        .iter()
+        .cycle()
+        .take(count)
+        .map(|puzzle| shuffled(puzzle, &mut random).iter().map(u16::to_string).collect())
+        .collect()
 }
 
 #[test]
 fn the_order_is_kept_and_the_workers_do_not_show() {
     let puzzles = list_of(1500);
-    let run_with = |jobs| ok(&format!("sudoku2cnf --jobs {jobs} --reduce singles | satrun --jobs {jobs}"), puzzles.join("\n"));
+    let run_with =
+        |jobs| ok(&format!("sudoku2cnf --jobs {jobs} --reduce singles | satrun --jobs {jobs}"), puzzles.join("\n"));
     let answers = run_with(5);
     assert!(answers == run_with(1));
     let grids = ok("model2grid --format line", answers);
@@ -34,9 +40,15 @@ fn formulas_too_large_to_park_keep_their_order() {
 
 #[test]
 fn one_bad_line_loses_nothing_else() {
-    let (long, lettered, split) = (format!("{PUZZLE}1"), PUZZLE.replacen('5', "S", 1), format!("{} {}", &PUZZLE[..64], &PUZZLE[64..]));
-    for bad in [&PUZZLE[..80], &PUZZLE[..16], &PUZZLE[..5], &long, &lettered, &split, &format!("{},{SOLUTION}", &PUZZLE[1..])] {
-        run(LINES, lines(&[PUZZLE, bad, IMPOSSIBLE])).exits(2).prints(&lines(&[SOLUTION, "INVALID", "NO"])).says("<stdin>:2:");
+    let (long, lettered, split) =
+        (format!("{PUZZLE}1"), PUZZLE.replacen('5', "S", 1), format!("{} {}", &PUZZLE[..64], &PUZZLE[64..]));
+    for bad in
+        [&PUZZLE[..80], &PUZZLE[..16], &PUZZLE[..5], &long, &lettered, &split, &format!("{},{SOLUTION}", &PUZZLE[1..])]
+    {
+        run(LINES, lines(&[PUZZLE, bad, IMPOSSIBLE]))
+            .exits(2)
+            .prints(&lines(&[SOLUTION, "INVALID", "NO"]))
+            .says("<stdin>:2:");
     }
     run(LINES, lines(&[&PUZZLE[1..], PUZZLE])).exits(2).prints(&lines(&["INVALID", SOLUTION]));
 }
@@ -62,7 +74,11 @@ fn a_grid_that_lacks_a_row_borrows_none() {
 fn several_files_are_one_list_even_if_one_is_missing() {
     let folder = Folder::new();
     folder.write("a", PUZZLE).write("b", rows(IMPOSSIBLE));
-    folder.run("sudoku2cnf a gone b | satrun | model2grid --format line", "").exits(2).prints(&lines(&[SOLUTION, "INVALID", "NO"])).says("gone: cannot open");
+    folder
+        .run("sudoku2cnf a gone b | satrun | model2grid --format line", "")
+        .exits(2)
+        .prints(&lines(&[SOLUTION, "INVALID", "NO"]))
+        .says("gone: cannot open");
 }
 
 #[test]
@@ -72,7 +88,10 @@ fn each_item_earns_its_status() {
     let (unknown, failing) = ("p cnf 1 1\n1 0\n", "p cnf 3 1\n3 0\n");
     folder.run("satrun ./solver", unknown.repeat(2)).exits(3).prints("c batch\ns UNKNOWN\ns UNKNOWN\nc batch end 2\n");
     folder.run("satrun ./solver", [unknown, OPEN].concat()).exits(1);
-    folder.run("satrun ./solver | model2grid", [failing, unknown, OPEN].concat()).exits(2).prints("INVALID\n\nUNKNOWN\n\nINVALID\n");
+    folder
+        .run("satrun ./solver | model2grid", [failing, unknown, OPEN].concat())
+        .exits(2)
+        .prints("INVALID\n\nUNKNOWN\n\nINVALID\n");
 }
 
 #[test]
@@ -106,7 +125,16 @@ fn split_files_sort_in_order_and_stand_alone() {
 #[test]
 fn a_list_of_puzzles_is_held_against_its_answers_in_step() {
     let (folder, puzzles) = (Folder::new(), list_of(3));
-    folder.write("list", puzzles.join("\n")).ok("sudoku2cnf list -o f.cnf; satrun f.cnf | grep -v '^c sudoku' > answers", "");
-    assert_eq!(folder.ok("model2grid --cnf f.cnf --puzzle list --format line answers", ""), ok(LINES, puzzles.join("\n")));
-    folder.write("more", list_of(4).join("\n")).run("model2grid --cnf f.cnf --puzzle more answers", "").exits(2).says("only the first 3");
+    folder
+        .write("list", puzzles.join("\n"))
+        .ok("sudoku2cnf list -o f.cnf; satrun f.cnf | grep -v '^c sudoku' > answers", "");
+    assert_eq!(
+        folder.ok("model2grid --cnf f.cnf --puzzle list --format line answers", ""),
+        ok(LINES, puzzles.join("\n"))
+    );
+    folder
+        .write("more", list_of(4).join("\n"))
+        .run("model2grid --cnf f.cnf --puzzle more answers", "")
+        .exits(2)
+        .says("only the first 3");
 }

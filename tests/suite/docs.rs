@@ -19,7 +19,9 @@ fn matches(wanted: &[&str], found: &[&str]) -> bool {
 }
 
 fn pages() -> Vec<String> {
-    let docs = fs::read_dir(format!("{PROJECT}/docs")).unwrap().map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
+    let docs = fs::read_dir(format!("{PROJECT}/docs"))
+        .unwrap()
+        .map(|entry| format!("docs/{}", entry.unwrap().file_name().display()));
     docs.filter(|name| name.ends_with(".md")).chain(["README.md".to_owned()]).collect()
 }
 
@@ -30,13 +32,19 @@ fn the_documented_commands_print_what_the_docs_say() {
         let folder = Folder::new();
         folder.ok(&format!("cp -r '{PROJECT}/examples' ."), "");
         for block in blocks(&project_file(&page), "console") {
-            if !["minisat", "cadical"].iter().all(|solver| !block.replace("--format minisat", "").contains(solver) || has(solver)) {
+            if !["minisat", "cadical"]
+                .iter()
+                .all(|solver| !block.replace("--format minisat", "").contains(solver) || has(solver))
+            {
                 continue;
             }
             for step in format!("\n{block}").split("\n$ ").skip(1) {
                 let (command, wanted) = step.split_once('\n').unwrap_or((step, ""));
                 let found = folder.run(&format!("export CARGO_TARGET_DIR=none; {{ {command}; }} 2>&1"), "").out;
-                assert!(matches(&Vec::from_iter(wanted.lines()), &Vec::from_iter(found.lines())), "{page}: `{command}` printed\n{found}");
+                assert!(
+                    matches(&Vec::from_iter(wanted.lines()), &Vec::from_iter(found.lines())),
+                    "{page}: `{command}` printed\n{found}"
+                );
                 commands += 1;
             }
         }

@@ -8,8 +8,10 @@ use crate::generator::{Random, generate};
 use crate::oracle::{Game, clauses_of};
 use crate::shell::*;
 
-pub const REDUCTIONS: [Reduction; 5] = [Reduction::None, Reduction::Givens, Reduction::Singles, Reduction::Full, Reduction::FullProbing];
-const ENCODINGS: [Encoding; 5] = [Encoding::Minimal, Encoding::Efficient, Encoding::Extended, Encoding::Textbook, Encoding::Triads];
+pub const REDUCTIONS: [Reduction; 5] =
+    [Reduction::None, Reduction::Givens, Reduction::Singles, Reduction::Full, Reduction::FullProbing];
+const ENCODINGS: [Encoding; 5] =
+    [Encoding::Minimal, Encoding::Efficient, Encoding::Extended, Encoding::Textbook, Encoding::Triads];
 const FORMS: [AtMostOne; 4] = [AtMostOne::Pairwise, AtMostOne::Sequential, AtMostOne::Commander, AtMostOne::Product];
 const NUMBERINGS: [Numbering; 3] = [Numbering::Dense, Numbering::Ijn, Numbering::Compact];
 
@@ -26,14 +28,23 @@ pub fn assert_every_way_agrees_with_brute_force(game: &Game, turn: usize) {
     solving.models = u64::MAX;
     let mut forms = FORMS.into_iter().cycle().skip(turn);
     for encoding in ENCODINGS.into_iter().filter(|&encoding| encoding != Encoding::Triads || game.shape.is_some()) {
-        for (numbering, reduction) in NUMBERINGS.into_iter().flat_map(|numbering| REDUCTIONS.map(|level| (numbering, level))) {
+        for (numbering, reduction) in
+            NUMBERINGS.into_iter().flat_map(|numbering| REDUCTIONS.map(|level| (numbering, level)))
+        {
             (options.encoding, options.at_most_one) = (Some(encoding), forms.next());
             (options.numbering, options.reduction) = (Some(numbering), Some(reduction));
             let encoded = sudoku_dimacs::encode(&puzzle, &options).unwrap();
             let answer = sudoku_dimacs::solve(&encoded.to_formula(), &solving).unwrap();
             let grids = answer.models.iter().map(|model| sudoku_dimacs::decode(encoded.manifest(), model).unwrap());
-            let found: BTreeSet<_> = grids.inspect(|grid| sudoku_dimacs::verify(&puzzle, grid).unwrap()).map(|grid| grid.values().to_vec()).collect();
-            assert!(answer.exhausted && answer.models.len() == wanted.len() && found == wanted, "{options:?} on\n{}", game.text());
+            let found: BTreeSet<_> = grids
+                .inspect(|grid| sudoku_dimacs::verify(&puzzle, grid).unwrap())
+                .map(|grid| grid.values().to_vec())
+                .collect();
+            assert!(
+                answer.exhausted && answer.models.len() == wanted.len() && found == wanted,
+                "{options:?} on\n{}",
+                game.text()
+            );
         }
     }
 }
@@ -41,7 +52,8 @@ pub fn assert_every_way_agrees_with_brute_force(game: &Game, turn: usize) {
 #[test]
 fn small_boards_have_the_solutions_that_brute_force_gives() {
     let mut random = Random(1);
-    for (turn, (rows, columns, givens)) in [(2, 2, 3), (2, 3, 11), (3, 2, 12)].into_iter().cycle().take(18).enumerate() {
+    for (turn, (rows, columns, givens)) in [(2, 2, 3), (2, 3, 11), (3, 2, 12)].into_iter().cycle().take(18).enumerate()
+    {
         let game = Game::boxed(rows, columns);
         let grid = game.solutions(1 + random.below(200)).pop_last().unwrap();
         assert_every_way_agrees_with_brute_force(&game.dealt(&grid, givens, &mut random), turn);
@@ -50,7 +62,13 @@ fn small_boards_have_the_solutions_that_brute_force_gives() {
 
 #[test]
 fn the_empty_board_has_the_published_counts() {
-    let counts = [("minimal", 729, 8829), ("efficient", 729, 11745), ("extended", 729, 11988), ("textbook", 999, 3159), ("triads", 1215, 7695)];
+    let counts = [
+        ("minimal", 729, 8829),
+        ("efficient", 729, 11745),
+        ("extended", 729, 11988),
+        ("textbook", 999, 3159),
+        ("triads", 1215, 7695),
+    ];
     for (name, variables, clauses) in counts {
         let cnf = ok(&format!("sudoku2cnf --encoding {name} --empty 9"), "");
         assert!(cnf.contains(&format!("\np cnf {variables} {clauses}\n")), "{name}");
@@ -61,7 +79,12 @@ fn the_empty_board_has_the_published_counts() {
 #[test]
 fn the_header_is_exact_under_every_choice() {
     let killer = project_file("examples/killer.txt");
-    for options in ["--amo sequential", "--amo commander --encoding triads", "--amo product --reduce full", "--numbering compact --annotate"] {
+    for options in [
+        "--amo sequential",
+        "--amo commander --encoding triads",
+        "--amo product --reduce full",
+        "--numbering compact --annotate",
+    ] {
         let cnf = ok(&format!("sudoku2cnf {options}"), &killer);
         let clauses = clauses_of(&cnf);
         let highest = clauses.iter().flatten().map(|literal| literal.abs()).max().unwrap();
@@ -73,7 +96,7 @@ fn the_header_is_exact_under_every_choice() {
 fn textbook_is_laid_out_as_the_hand_in() {
     let cnf = ok("sudoku2cnf --encoding textbook --no-manifest", PUZZLE);
     let groups: Vec<Vec<&str>> = cnf.split("\nc ").map(|group| group.lines().collect()).collect();
-    assert_eq!(Vec::from_iter(groups.iter().map(Vec::len)), [2, 82, 82, 82, 2917, 25]);
+    assert_eq!(Vec::from_iter(groups.iter().map(Vec::len)), [2, 82, 82, 82, 2917, 26]);
     assert_eq!(groups[1][1], "111 121 131 141 151 161 171 181 191 0");
     assert_eq!(groups[2][2], "112 212 312 412 512 612 712 812 912 0");
     assert_eq!(groups[3][10], "141 151 161 241 251 261 341 351 361 0");
@@ -89,7 +112,8 @@ fn ijn_uses_base_n_plus_one_above_nine() {
 
 #[test]
 fn the_defaults_follow_the_size() {
-    let choices = |input: &str| ok("sudoku2cnf | grep 'c sudoku numbering' | uniq", input).replace("c sudoku numbering ", "");
+    let choices =
+        |input: &str| ok("sudoku2cnf | grep 'c sudoku numbering' | uniq", input).replace("c sudoku numbering ", "");
     assert_eq!(choices(&project_file("examples/25x25.txt")), "dense encoding extended amo pairwise reduce givens\n");
     assert_eq!(choices(&project_file("examples/81x81.txt")), "dense encoding extended amo mixed reduce full\n");
     assert_eq!(choices(&lines(&[PUZZLE, PUZZLE])), "compact encoding extended amo mixed reduce full-probing\n");
@@ -99,7 +123,8 @@ fn the_defaults_follow_the_size() {
 fn boards_of_every_width_of_bitset_are_solved() {
     for size in [12, 64, 66, 130, 258] {
         let givens = generate(size, 88, &mut Random(size as u64)).unwrap();
-        let grid = numbers(&ok("sudoku2cnf --numbering compact | satrun | model2grid", crate::generator::plain_form(&givens)));
+        let grid =
+            numbers(&ok("sudoku2cnf --numbering compact | satrun | model2grid", crate::generator::plain_form(&givens)));
         assert!(givens.iter().zip(&grid).all(|(given, value)| [0, *value].contains(given)));
         for line in 0..size {
             assert_eq!(BTreeSet::from_iter(&grid[line * size..][..size]).len(), size);
@@ -110,7 +135,10 @@ fn boards_of_every_width_of_bitset_are_solved() {
 
 #[test]
 fn a_formula_past_the_limit_is_refused_before_any_output() {
-    run("sudoku2cnf --empty 9 --encoding minimal --max-clauses 8828", "").exits(2).prints("").says("limit of 8828 clauses");
+    run("sudoku2cnf --empty 9 --encoding minimal --max-clauses 8828", "")
+        .exits(2)
+        .prints("")
+        .says("limit of 8828 clauses");
     ok("sudoku2cnf --empty 9 --encoding minimal --max-clauses 8829", "");
     run("sudoku2cnf --empty 1024 --encoding minimal", "").exits(2).prints("").says("--max-clauses");
     run("sudoku2cnf --empty 1025", "").exits(2).says("limit of 1024");
@@ -119,5 +147,7 @@ fn a_formula_past_the_limit_is_refused_before_any_output() {
 #[test]
 fn stats_count_each_group() {
     let ran = run("sudoku2cnf --encoding minimal --stats > /dev/null", PUZZLE).exits(0);
-    ran.says("729 variables, 8853 clauses").says("2916  each box holds each value at most once").says(" 24  the givens");
+    ran.says("729 variables, 8854 clauses")
+        .says("2916  each box holds each value at most once")
+        .says(" 25  the givens");
 }

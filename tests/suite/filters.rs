@@ -16,12 +16,16 @@ fn help_opens_with_examples_and_every_option_is_documented_everywhere() {
     for program in PROGRAMS {
         assert_eq!(ok(&format!("{program} -h"), "").lines().nth(2), Some("Examples:"));
         assert_eq!(ok(&format!("{program} --version"), ""), format!("{program} {}\n", env!("CARGO_PKG_VERSION")));
-        let [man, bash, zsh, fish] = ["man", "bash", "zsh", "fish"].map(|kind| ok(&format!("{program} --generate {kind}"), ""));
+        let [man, bash, zsh, fish] =
+            ["man", "bash", "zsh", "fish"].map(|kind| ok(&format!("{program} --generate {kind}"), ""));
         let options = options_of(program);
         assert!(options.len() > 10);
         for option in options {
             assert!(manual.contains(&option) && bash.contains(&option) && zsh.contains(&option), "{option}");
-            assert!(man.contains(&option.replace('-', "\\-")) && fish.contains(&format!("-l {}", &option[2..])), "{option}");
+            assert!(
+                man.contains(&option.replace('-', "\\-")) && fish.contains(&format!("-l {}", &option[2..])),
+                "{option}"
+            );
         }
     }
 }
@@ -31,13 +35,17 @@ fn the_shells_take_the_completions() {
     let complete = "source <(sudoku2cnf --generate bash); COMP_WORDS=(sudoku2cnf --encoding t); COMP_CWORD=2; _sudoku2cnf; echo ${COMPREPLY[@]}";
     assert_eq!(ok(complete, ""), "textbook triads\n");
     for shell in ["zsh", "fish"].into_iter().filter(|shell| has(shell)) {
-        PROGRAMS.iter().for_each(|program| drop(ok(&format!("{program} --generate {shell} > script; {shell} -n script"), "")));
+        PROGRAMS
+            .iter()
+            .for_each(|program| drop(ok(&format!("{program} --generate {shell} > script; {shell} -n script"), "")));
     }
 }
 
 #[test]
 fn a_mistake_is_answered_with_what_is_valid() {
-    run("sudoku2cnf --encoding extnded", "").exits(2).says("one of auto, minimal, efficient, extended, textbook, triads");
+    run("sudoku2cnf --encoding extnded", "")
+        .exits(2)
+        .says("one of auto, minimal, efficient, extended, textbook, triads");
     run("satrun --timeot 3", "").exits(2).says("but there is --timeout");
     run("satrun --timeout -1", "").exits(2).says("seconds above 0");
     run("model2grid --format", "").exits(2).says("grid|line|boxed");
@@ -46,7 +54,9 @@ fn a_mistake_is_answered_with_what_is_valid() {
 
 #[test]
 fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
-    for command in ["sudoku2cnf --empty 25", "echo p cnf 9000000 0 | satrun", &format!("{{ yes {PUZZLE}; true; }} | {PIPE}")] {
+    for command in
+        ["sudoku2cnf --empty 25", "echo p cnf 9000000 0 | satrun", &format!("{{ yes {PUZZLE}; true; }} | {PIPE}")]
+    {
         assert_eq!(ok(&format!("{command} | head -n 1"), "").lines().count(), 1);
     }
     if cfg!(target_os = "linux") {
@@ -60,20 +70,28 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
 fn only_a_finished_run_replaces_its_file() {
     let folder = Folder::new();
     let cut_batch = "sudoku2cnf --batch | satrun | sed '$d' | model2grid";
-    for command in ["echo x | sudoku2cnf", "echo x | satrun", "echo x | model2grid", cut_batch, "model2grid --from grid"] {
+    for command in
+        ["echo x | sudoku2cnf", "echo x | satrun", "echo x | model2grid", cut_batch, "model2grid --from grid"]
+    {
         assert_ne!(folder.write("old", "precious").run(&format!("{command} -o old"), PUZZLE).status, 0);
         assert_eq!(folder.ok("cat old; ls -A", ""), "preciousold\ntmp\n", "{command}");
     }
-    folder.run(&format!("chmod 640 old; ln -s old link; {PIPE} --format line -o link"), lines(&[PUZZLE, &PUZZLE[1..]])).exits(2);
+    folder
+        .run(&format!("chmod 640 old; ln -s old link; {PIPE} --format line -o link"), lines(&[PUZZLE, &PUZZLE[1..]]))
+        .exits(2);
     assert_eq!(folder.ok("cat old; ls -l old | cut -c1-10", ""), lines(&[SOLUTION, "INVALID", "-rw-r-----"]));
-    assert_eq!(folder.ok("echo first > log; sudoku2cnf --show -o /dev/stdout >> log; head -n 1 log", PUZZLE), "first\n");
+    assert_eq!(
+        folder.ok("echo first > log; sudoku2cnf --show -o /dev/stdout >> log; head -n 1 log", PUZZLE),
+        "first\n"
+    );
 }
 
 /// What a terminal would show.
 fn on_a_terminal(command: &str) -> Option<String> {
     let folder = Folder::new();
     folder.write("p", PUZZLE).write("none", IMPOSSIBLE).write("hard.cnf", crate::oracle::pigeons(15));
-    (cfg!(target_os = "linux") && has("script")).then(|| folder.run(&format!("env -u NO_COLOR SHELL=$BASH script -qc '{command}' /dev/null"), "").out)
+    (cfg!(target_os = "linux") && has("script"))
+        .then(|| folder.run(&format!("env -u NO_COLOR SHELL=$BASH script -qc '{command}' /dev/null"), "").out)
 }
 
 #[test]

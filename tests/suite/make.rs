@@ -29,7 +29,11 @@ fn pattern_rules_leave_no_half_written_file() {
     folder.write("p.txt", PUZZLE).write("bad.txt", &PUZZLE[1..]).ok(&make("p.solution"), "");
     assert_eq!(folder.read("p.solution"), rows(SOLUTION));
     folder.run(&make("bad.solution"), "").exits(2);
-    folder.script("quitter", "echo s UNKNOWN").write("q.txt", PUZZLE).run(&make("q.solution SOLVER=./quitter"), "").exits(2);
+    folder
+        .script("quitter", "echo s UNKNOWN")
+        .write("q.txt", PUZZLE)
+        .run(&make("q.solution SOLVER=./quitter"), "")
+        .exits(2);
     assert_eq!(folder.ok("echo p.* q.* bad.*", ""), "p.cnf p.model p.solution p.txt q.cnf q.txt bad.txt\n");
 }
 
@@ -38,7 +42,13 @@ fn install_and_uninstall_are_each_others_undoing() {
     let folder = checkout();
     folder.ok(&make("install DESTDIR='my stage' PREFIX=/opt"), "");
     let files = folder.ok("cd 'my stage/opt'; find . -type f -size +0 | LC_ALL=C sort | grep satrun", "");
-    let wanted = ["bin/satrun", "share/bash-completion/completions/satrun", "share/fish/vendor_completions.d/satrun.fish", "share/man/man1/satrun.1", "share/zsh/site-functions/_satrun"];
+    let wanted = [
+        "bin/satrun",
+        "share/bash-completion/completions/satrun",
+        "share/fish/vendor_completions.d/satrun.fish",
+        "share/man/man1/satrun.1",
+        "share/zsh/site-functions/_satrun",
+    ];
     assert_eq!(files.replace("./", ""), lines(&wanted));
     assert_eq!(folder.ok(&make("uninstall DESTDIR='my stage' PREFIX=/opt; find 'my stage' -type f"), ""), "");
 }
@@ -60,6 +70,9 @@ fn a_cluster_of_local_workers_gives_the_single_process_output() {
     list.insert(17, IMPOSSIBLE.to_owned());
     // The last shard is one bad line.
     list.extend([PUZZLE.to_owned(), PUZZLE[1..].to_owned()]);
-    let alone = folder.write("list", list.join("\n") + "\n").run("sudoku2cnf list | satrun | model2grid --format line", "").exits(2);
+    let alone = folder
+        .write("list", list.join("\n") + "\n")
+        .run("sudoku2cnf list | satrun | model2grid --format line", "")
+        .exits(2);
     folder.run(&format!("HOME=$PWD {}", make("cluster LIST=list SHARD=7 HOSTS=3/:")), "").exits(2).prints(&alone.out);
 }

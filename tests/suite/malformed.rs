@@ -6,7 +6,8 @@ use crate::shell::*;
 
 fn check(kind: &str, program: &str) {
     let folder = format!("{PROJECT}/tests/malformed/{kind}");
-    let mut names: Vec<_> = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> =
+        fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.retain(|name| name != "messages.txt");
     names.sort();
     let messages = project_file(&format!("tests/malformed/{kind}/messages.txt"));

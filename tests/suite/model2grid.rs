@@ -8,7 +8,8 @@ const STORED_10X10: &str = "8 10 6 7 3 4 1 2 5 9 9 4 5 1 2 10 3 8 6 7 4 1 7 2 6 
 /// MiniSat's result file for these values in each cell.
 fn result_file(cells: &[Vec<u16>], variable: fn(usize, u16) -> usize) -> String {
     let literals = cells.iter().enumerate().flat_map(|(cell, values)| {
-        (1..=9).map(move |value| format!("{}{} ", if values.contains(&value) { "" } else { "-" }, variable(cell, value)))
+        (1..=9)
+            .map(move |value| format!("{}{} ", if values.contains(&value) { "" } else { "-" }, variable(cell, value)))
     });
     format!("SAT\n{}0\n", literals.collect::<String>())
 }
@@ -21,8 +22,17 @@ fn a_students_faulty_model_is_explained_by_place() {
         let mut cells: Vec<Vec<u16>> = digits(SOLUTION).into_iter().map(|value| vec![value]).collect();
         assert_eq!(ok("model2grid", result_file(&cells, numbering)), rows(SOLUTION));
         let folder = Folder::new();
-        folder.write("p", IMPOSSIBLE).run("model2grid --puzzle p", result_file(&cells, numbering)).exits(1).prints("").says("is given");
-        let faults = [(vec![], "r1c2 has no value"), (vec![3, 7], "r1c2 has 2 values: 3, 7"), (vec![1], "row 1 has 1 twice: r1c1, r1c2")];
+        folder
+            .write("p", IMPOSSIBLE)
+            .run("model2grid --puzzle p", result_file(&cells, numbering))
+            .exits(1)
+            .prints("")
+            .says("is given");
+        let faults = [
+            (vec![], "r1c2 has no value"),
+            (vec![3, 7], "r1c2 has 2 values: 3, 7"),
+            (vec![1], "row 1 has 1 twice: r1c1, r1c2"),
+        ];
         for (values, words) in faults {
             cells[1] = values;
             run("model2grid", result_file(&cells, numbering)).exits(1).prints("").says(words);
@@ -34,7 +44,13 @@ fn a_students_faulty_model_is_explained_by_place() {
 
 #[test]
 fn a_bare_models_size_is_worked_out_past_its_helpers() {
-    for (size, options) in [(4, "--numbering ijn"), (6, "--amo sequential"), (8, "--encoding textbook --reduce singles"), (10, ""), (12, "--encoding triads --numbering ijn")] {
+    for (size, options) in [
+        (4, "--numbering ijn"),
+        (6, "--amo sequential"),
+        (8, "--encoding textbook --reduce singles"),
+        (10, ""),
+        (12, "--encoding triads --numbering ijn"),
+    ] {
         let folder = Folder::new();
         let answer = folder.ok(&format!("sudoku2cnf --empty {size} {options} | satrun | tee answer | model2grid"), "");
         assert_eq!(folder.ok("grep -v ^c answer | model2grid", ""), answer);
@@ -60,8 +76,13 @@ fn an_answer_to_another_puzzle_is_refused() {
 #[test]
 fn files_of_manifest_version_1_still_open() {
     for (name, grid) in [("dense", "1234341221434321"), ("compact", STORED_10X10)] {
-        let (cnf, answer) = (format!("{PROJECT}/tests/stored/v1-{name}.cnf"), format!("{PROJECT}/tests/stored/v1-{name}.answer"));
-        for command in [format!("model2grid '{answer}'"), format!("satrun '{cnf}' | model2grid"), format!("grep -v ^c '{answer}' | model2grid --cnf '{cnf}'")] {
+        let (cnf, answer) =
+            (format!("{PROJECT}/tests/stored/v1-{name}.cnf"), format!("{PROJECT}/tests/stored/v1-{name}.answer"));
+        for command in [
+            format!("model2grid '{answer}'"),
+            format!("satrun '{cnf}' | model2grid"),
+            format!("grep -v ^c '{answer}' | model2grid --cnf '{cnf}'"),
+        ] {
             assert_eq!(ok(&format!("{command} --format line"), "").trim(), grid);
         }
     }

@@ -29,7 +29,10 @@ fn a_damaged_puzzle_is_read_or_refused_with_a_message() {
         for item in sudoku_dimacs::read(&mutated(sample, &mut random)[..], &ReadOptions::default()) {
             outcomes[usize::from(item.is_ok())] += 1;
             match item {
-                Ok(puzzle) => assert!(puzzle.givens().len() == puzzle.size().pow(2) && puzzle.givens().iter().all(|&given| usize::from(given) <= puzzle.size())),
+                Ok(puzzle) => assert!(
+                    puzzle.givens().len() == puzzle.size().pow(2)
+                        && puzzle.givens().iter().all(|&given| usize::from(given) <= puzzle.size())
+                ),
                 Err(error) => assert!(error.position().is_some() || error.to_string().contains("no puzzle"), "{error}"),
             }
         }

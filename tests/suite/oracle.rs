@@ -28,9 +28,14 @@ impl Game {
         let ((r, c), (s, d)) = ((a / n, a % n), (b / n, b % n));
         let step = (r.abs_diff(s).min(c.abs_diff(d)), r.abs_diff(s).max(c.abs_diff(d)));
         let in_boxes = self.shape.is_some_and(|(h, w)| {
-            let window = |at: usize, side: usize| Some(at / (side + 1)).filter(|k| at % (side + 1) != 0 && (k + 1) * (side + 1) < n);
-            let same_window = window(r, h).zip(window(c, w)).is_some_and(|own| Some(own) == window(s, h).zip(window(d, w)));
-            (r / h, c / w) == (s / h, d / w) || has("disjoint") && (r % h, c % w) == (s % h, d % w) || has("windoku") && same_window
+            let window = |at: usize, side: usize| {
+                Some(at / (side + 1)).filter(|k| at % (side + 1) != 0 && (k + 1) * (side + 1) < n)
+            };
+            let same_window =
+                window(r, h).zip(window(c, w)).is_some_and(|own| Some(own) == window(s, h).zip(window(d, w)));
+            (r / h, c / w) == (s / h, d / w)
+                || has("disjoint") && (r % h, c % w) == (s % h, d % w)
+                || has("windoku") && same_window
         });
         step.0 == 0
             || in_boxes
@@ -45,10 +50,14 @@ impl Game {
     fn allows(&self, values: &[u16]) -> bool {
         let (cell, value) = (values.len() - 1, values[values.len() - 1]);
         let known = values.iter().chain(&self.givens[values.len()..]);
-        let sum_is_right = |(sum, cells): &(usize, Vec<usize>)| cells.iter().map(|&cell| usize::from(values[cell])).sum::<usize>() == *sum;
+        let sum_is_right = |(sum, cells): &(usize, Vec<usize>)| {
+            cells.iter().map(|&cell| usize::from(values[cell])).sum::<usize>() == *sum
+        };
         [0, value].contains(&self.givens[cell])
             && (1..=self.size).contains(&usize::from(value))
-            && known.enumerate().all(|(other, &theirs)| other == cell || theirs != value || !self.must_differ(cell, other))
+            && known
+                .enumerate()
+                .all(|(other, &theirs)| other == cell || theirs != value || !self.must_differ(cell, other))
             && self.marks.iter().all(|(marked, allowed)| *marked != cell || allowed.contains(&value))
             && self.cages.iter().filter(|(_, cells)| cells.iter().max() == Some(&cell)).all(sum_is_right)
     }
@@ -90,8 +99,12 @@ impl Game {
     pub fn text(&self) -> String {
         let name = |cell: usize| format!("r{}c{}", cell / self.size + 1, cell % self.size + 1);
         let section = |title: &str, body: String| if body.is_empty() { body } else { format!("{title}{body}") };
-        let cage = |(sum, cells): &(usize, Vec<usize>)| format!("{sum}: {}\n", Vec::from_iter(cells.iter().map(|&cell| name(cell))).join(" "));
-        let marks = |(cell, values): &(usize, Vec<u16>)| format!("{}: {}\n", name(*cell), Vec::from_iter(values.iter().map(u16::to_string)).join(" "));
+        let cage = |(sum, cells): &(usize, Vec<usize>)| {
+            format!("{sum}: {}\n", Vec::from_iter(cells.iter().map(|&cell| name(cell))).join(" "))
+        };
+        let marks = |(cell, values): &(usize, Vec<u16>)| {
+            format!("{}: {}\n", name(*cell), Vec::from_iter(values.iter().map(u16::to_string)).join(" "))
+        };
         [
             self.shape.map_or(String::new(), |(rows, columns)| format!("box: {rows}x{columns}\n")),
             section("rules: ", self.rules.join(" ")) + if self.rules.is_empty() { "" } else { "\n" },
@@ -113,14 +126,18 @@ pub fn dimacs(variables: usize, clauses: &Clauses) -> String {
 
 /// The lines of literals in a formula or a proof.
 pub fn clauses_of(text: &str) -> Clauses {
-    let literals = |line: &str| line.split_whitespace().map(|word| word.parse().unwrap()).take_while(|&literal| literal != 0).collect();
+    let literals = |line: &str| {
+        line.split_whitespace().map(|word| word.parse().unwrap()).take_while(|&literal| literal != 0).collect()
+    };
     text.lines().filter(|line| !line.starts_with(['c', 'p', 'd'])).map(literals).collect()
 }
 
 /// Each model is a bit pattern.
 pub fn models(variables: usize, clauses: &Clauses) -> BTreeSet<u32> {
     let holds = |model: u32, literal: i32| (model >> (literal.abs() - 1) & 1 == 1) == (literal > 0);
-    (0..1 << variables).filter(|&model| clauses.iter().all(|clause| clause.iter().any(|&literal| holds(model, literal)))).collect()
+    (0..1 << variables)
+        .filter(|&model| clauses.iter().all(|clause| clause.iter().any(|&literal| holds(model, literal))))
+        .collect()
 }
 
 /// Short clauses, with repeated and opposite literals among them.

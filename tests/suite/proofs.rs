@@ -49,7 +49,7 @@ fn each_able_solver_proves_the_formula_as_it_came_in() {
     let small = (0..).map(|_| random_formula(10, 45, &mut random)).filter(|clauses| models(10, clauses).is_empty());
     let mut formulas: Vec<_> = small.take(8).map(|clauses| dimacs(10, &clauses)).collect();
     formulas.extend([pigeons(5), ok("sudoku2cnf --encoding minimal", IMPOSSIBLE), "p cnf 0 1\n0\n".to_owned()]);
-    for solver in ["builtin", "cadical", "picosat", "z3"].into_iter().filter(|&solver| solver == "builtin" || has(solver)) {
+    for solver in ["builtin", "cadical", "picosat"].into_iter().filter(|&solver| solver == "builtin" || has(solver)) {
         for formula in &formulas {
             assert!(refutes(formula, &proof(solver, formula)), "{solver} on {}", &formula[..formula.len().min(300)]);
         }

@@ -7,7 +7,13 @@ const COUNT: &str = "satrun --models all | model2grid --count";
 
 #[test]
 fn the_empty_4x4_has_288_solutions_however_it_is_encoded() {
-    for options in ["", "--encoding textbook", "--encoding triads", "--amo sequential", "--amo sequential --reduce full --numbering compact"] {
+    for options in [
+        "",
+        "--encoding textbook",
+        "--encoding triads",
+        "--amo sequential",
+        "--amo sequential --reduce full --numbering compact",
+    ] {
         assert_eq!(ok(&format!("sudoku2cnf --empty 4 {options} | {COUNT}"), ""), "288\n", "{options}");
     }
     assert_eq!(ok(&format!("sudoku2cnf --empty 4 --rule latin | {COUNT}"), ""), "576\n");
@@ -16,8 +22,14 @@ fn the_empty_4x4_has_288_solutions_however_it_is_encoded() {
 #[test]
 fn models_that_differ_only_in_helpers_are_one_solution() {
     let folder = Folder::new();
-    folder.ok("sudoku2cnf --encoding minimal --no-manifest | sed 's/^p cnf 729/p cnf 731/' | satrun --models all -o answer", PUZZLE);
-    assert_eq!(folder.ok("tail -n 1 answer; model2grid --count --expect unique answer", ""), "c satrun models 4 all\n1\n");
+    folder.ok(
+        "sudoku2cnf --encoding minimal --no-manifest | sed 's/^p cnf 729/p cnf 731/' | satrun --models all -o answer",
+        PUZZLE,
+    );
+    assert_eq!(
+        folder.ok("tail -n 1 answer; model2grid --count --expect unique answer", ""),
+        "c satrun models 4 all\n1\n"
+    );
 }
 
 #[test]
@@ -25,7 +37,9 @@ fn a_count_is_exact_only_when_the_search_was_exhausted() {
     let list = lines(&[IMPOSSIBLE, PUZZLE, &"0".repeat(81)]);
     assert_eq!(ok("sudoku2cnf | satrun --models 3 | model2grid --count", list), "0\n1\n3+\n");
     assert_eq!(ok("sudoku2cnf | satrun | model2grid --count", PUZZLE), "1+\n");
-    let stopped = run("sudoku2cnf --empty 9 | satrun --models all --timeout 0.5 | model2grid --count", "").exits(3).says("time limit");
+    let stopped = run("sudoku2cnf --empty 9 | satrun --models all --timeout 0.5 | model2grid --count", "")
+        .exits(3)
+        .says("time limit");
     assert!(stopped.out.trim().strip_suffix('+').unwrap().parse::<u32>().is_ok());
 }
 
@@ -43,7 +57,8 @@ fn expectations_are_met_unmet_or_beyond_the_answer() {
             run(&format!("sudoku2cnf | satrun --models 2 | model2grid --expect {expected}"), puzzle).exits(status);
         }
     }
-    run("sudoku2cnf | satrun --models 2 | model2grid --expect unique", "0034341200434321").says("differ in 4 cells: r1c1 r1c2 r3c1 r3c2");
+    run("sudoku2cnf | satrun --models 2 | model2grid --expect unique", "0034341200434321")
+        .says("differ in 4 cells: r1c1 r1c2 r3c1 r3c2");
     run("sudoku2cnf | satrun | model2grid --expect unique", PUZZLE).exits(2).says("--models 2");
     run("model2grid --expect solvable", "s UNKNOWN\n").exits(2).prints("UNKNOWN\n");
 }
@@ -51,16 +66,26 @@ fn expectations_are_met_unmet_or_beyond_the_answer() {
 #[test]
 fn a_core_names_a_minimal_set_of_givens() {
     let classic = Game { givens: digits("100003020000003000000600000040000005"), ..Game::boxed(2, 3) };
-    let killer = Game { givens: digits("1000000000300002"), cages: vec![(3, vec![1, 5]), (4, vec![12])], ..Game::boxed(2, 2) };
-    let classic = (1..=6).map(|value| Game { givens: [&classic.givens[..2], &[value], &classic.givens[3..]].concat(), ..classic.clone() });
+    let killer =
+        Game { givens: digits("1000000000300002"), cages: vec![(3, vec![1, 5]), (4, vec![12])], ..Game::boxed(2, 2) };
+    let classic = (1..=6).map(|value| Game {
+        givens: [&classic.givens[..2], &[value], &classic.givens[3..]].concat(),
+        ..classic.clone()
+    });
     let impossible: Vec<_> = classic.chain([killer]).filter(|game| game.solutions(1).is_empty()).collect();
     assert!(impossible.len() > 3);
     for (game, numbering) in impossible.iter().zip(["dense", "ijn", "compact"].iter().cycle()) {
-        let ran = run(&format!("sudoku2cnf --reduce none --numbering {numbering} 2> /dev/null | satrun --core | model2grid"), game.text());
+        let ran = run(
+            &format!("sudoku2cnf --reduce none --numbering {numbering} 2> /dev/null | satrun --core | model2grid"),
+            game.text(),
+        );
         let named = ran.exits(0).prints("NO\n").err;
-        let is_named = |cell: usize| named.contains(&format!("r{}c{}={}", cell / game.size + 1, cell % game.size + 1, game.givens[cell]));
+        let is_named = |cell: usize| {
+            named.contains(&format!("r{}c{}={}", cell / game.size + 1, cell % game.size + 1, game.givens[cell]))
+        };
         let is_solvable_without = |dropped| {
-            let givens = (0..game.givens.len()).map(|cell| if is_named(cell) && cell != dropped { game.givens[cell] } else { 0 });
+            let givens = (0..game.givens.len())
+                .map(|cell| if is_named(cell) && cell != dropped { game.givens[cell] } else { 0 });
             !Game { givens: givens.collect(), ..game.clone() }.solutions(1).is_empty()
         };
         assert!(!is_solvable_without(usize::MAX), "{named}");
@@ -71,15 +96,25 @@ fn a_core_names_a_minimal_set_of_givens() {
 #[test]
 fn a_core_that_cannot_speak_of_givens_says_so() {
     run("sudoku2cnf | satrun --core | model2grid", IMPOSSIBLE).exits(0).prints("NO\n").says("--reduce none");
-    run("sudoku2cnf --empty 4 --rule anti-king --reduce none | satrun --core | model2grid", "").exits(0).says("even with no givens");
+    run("sudoku2cnf --empty 4 --rule anti-king --reduce none | satrun --core | model2grid", "")
+        .exits(0)
+        .says("even with no givens");
     let marked = rows("1000000000000000") + "candidates:\nr1c2: 1\n";
-    run("sudoku2cnf --reduce none | satrun --core | model2grid", marked).exits(0).says("r1c1=1 r1c2!=2 r1c2!=3 r1c2!=4");
+    run("sudoku2cnf --reduce none | satrun --core | model2grid", marked)
+        .exits(0)
+        .says("r1c1=1 r1c2!=2 r1c2!=3 r1c2!=4");
 }
 
 #[test]
 fn a_class_of_filled_grids_is_checked_against_one_puzzle() {
     let folder = Folder::new();
-    let (swapped, unfinished) = (SOLUTION.replace('1', "x").replace('2', "1").replace('x', "2"), format!("{}0", &SOLUTION[..80]));
-    let ran = folder.write("p.txt", PUZZLE).run("model2grid --from grid --puzzle p.txt --format line", lines(&[SOLUTION, &swapped, &unfinished]));
-    ran.exits(1).prints(&lines(&[SOLUTION, "INVALID", "INVALID"])).says(":2:1: r1c1 is 2, but 1 is given").says(":3:1: r9c9 has no value");
+    let (swapped, unfinished) =
+        (SOLUTION.replace('1', "x").replace('2', "1").replace('x', "2"), format!("{}0", &SOLUTION[..80]));
+    let ran = folder
+        .write("p.txt", PUZZLE)
+        .run("model2grid --from grid --puzzle p.txt --format line", lines(&[SOLUTION, &swapped, &unfinished]));
+    ran.exits(1)
+        .prints(&lines(&[SOLUTION, "INVALID", "INVALID"]))
+        .says(":2:1: r1c1 is 2, but 1 is given")
+        .says(":3:1: r9c9 has no value");
 }

@@ -20,8 +20,15 @@ fn read(bytes: &[u8]) -> Vec<Result<Puzzle, Error>> {
 
 #[track_caller]
 fn assert_reads(text: impl AsRef<[u8]>, wanted: &[&[u16]]) {
-    let found: Vec<_> = read(text.as_ref()).into_iter().map(|item| item.map(|puzzle| puzzle.givens().to_vec()).map_err(|error| error.to_string())).collect();
-    assert!(found == Vec::from_iter(wanted.iter().map(|givens| Ok(givens.to_vec()))), "{found:?} from\n{}", String::from_utf8_lossy(text.as_ref()));
+    let found: Vec<_> = read(text.as_ref())
+        .into_iter()
+        .map(|item| item.map(|puzzle| puzzle.givens().to_vec()).map_err(|error| error.to_string()))
+        .collect();
+    assert!(
+        found == Vec::from_iter(wanted.iter().map(|givens| Ok(givens.to_vec()))),
+        "{found:?} from\n{}",
+        String::from_utf8_lossy(text.as_ref())
+    );
 }
 
 #[test]
@@ -41,8 +48,14 @@ fn joined(rows: &[Vec<String>], cells: &str, lines: &str) -> String {
 fn framed(rows: &[Vec<String>], (tall, wide): (usize, usize), [bar, stroke, cross]: [&str; 3], space: &str) -> String {
     let width = if rows.iter().flatten().filter(|cell| cell.chars().count() > 1).count() > 1 { 2 } else { 1 };
     let segment = |cells: &[String]| Vec::from_iter(cells.iter().map(|cell| format!("{cell:>width$}"))).join(space);
-    let line = |row: &Vec<String>| format!("{bar}{space}{}{space}{bar}\n", Vec::from_iter(row.chunks(wide).map(segment)).join(&format!("{space}{bar}{space}")));
-    let rule = format!("{cross}{}", stroke.repeat(wide * (width + space.len()) + space.len())).repeat(tall) + cross + "\n";
+    let line = |row: &Vec<String>| {
+        format!(
+            "{bar}{space}{}{space}{bar}\n",
+            Vec::from_iter(row.chunks(wide).map(segment)).join(&format!("{space}{bar}{space}"))
+        )
+    };
+    let rule =
+        format!("{cross}{}", stroke.repeat(wide * (width + space.len()) + space.len())).repeat(tall) + cross + "\n";
     rows.chunks(tall).map(|band| rule.clone() + &band.iter().map(line).collect::<String>()).collect::<String>() + &rule
 }
 
@@ -59,7 +72,12 @@ const LAYOUTS: &[(Layout, bool, &[&str], bool)] = &[
     (|rows, shape| framed(rows, shape, ["|", "-", "+"], " "), false, &[".", "0", " ", "-"], true),
     (|rows, shape| framed(rows, shape, ["│", "─", "┼"], " "), false, &["·", " "], true),
     (|rows, shape| framed(rows, shape, ["|", "-", "+"], ""), true, &[".", "-"], true),
-    (|rows, (tall, _)| Vec::from_iter(rows.chunks(tall).map(|band| joined(band, " ", "\n") + "\n")).join("\n"), false, &["0", "."], true),
+    (
+        |rows, (tall, _)| Vec::from_iter(rows.chunks(tall).map(|band| joined(band, " ", "\n") + "\n")).join("\n"),
+        false,
+        &["0", "."],
+        true,
+    ),
     (|rows, _| joined(rows, "", "") + "\n", true, &["0", "."], false),
     (|rows, _| joined(rows, "", "") + "  # rated 3.4\n", true, &["0", "."], false),
     (|rows, _| joined(rows, "", "/") + "\n", true, &["0", "."], false),
@@ -88,8 +106,12 @@ impl Written {
             alphabet if alphabet.starts_with('0') && (blank == "0" || size == 9) => alphabets[1],
             alphabet => alphabet,
         };
-        // An alphabet shows only if its ends are used, and an empty row at an edge can hide in some layouts.
-        let is_telling = |givens: &Vec<u16>| givens.contains(&1) && givens.contains(&(size as u16)) && givens.chunks(size).all(|row| row.iter().any(|&given| given != 0));
+        // An alphabet shows only if its ends are used, and a damaged row of dashes alone would pass for a frame.
+        let is_telling = |givens: &Vec<u16>| {
+            givens.contains(&1)
+                && givens.contains(&(size as u16))
+                && givens.chunks(size).all(|row| row.iter().filter(|&&given| given != 0).count() > 1)
+        };
         let givens = std::iter::repeat_with(|| generate(size, 55, &mut random).unwrap()).find(is_telling).unwrap();
         let spell = |&given: &u16| match usize::from(given) {
             0 => blank.to_owned(),
@@ -117,7 +139,8 @@ impl Written {
     }
 }
 
-const TITLES: [&str; 6] = ["", "", "Grid 01\n", "# für Anfänger, Nr. 12\n\n", "Sunday's puzzle (2026-03-01)\n", "EASY\n"];
+const TITLES: [&str; 6] =
+    ["", "", "Grid 01\n", "# für Anfänger, Nr. 12\n\n", "Sunday's puzzle (2026-03-01)\n", "EASY\n"];
 
 proptest! {
     #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
@@ -153,7 +176,9 @@ proptest! {
 #[test]
 fn what_surrounds_a_table_is_set_aside() {
     let (csv, wanted) = (rows(PUZZLE).replace(' ', ","), digits(PUZZLE));
-    let each_line = |text: &str, make: &dyn Fn(usize, &str) -> String| text.lines().enumerate().map(|(at, line)| make(at, line) + "\n").collect::<String>();
+    let each_line = |text: &str, make: &dyn Fn(usize, &str) -> String| {
+        text.lines().enumerate().map(|(at, line)| make(at, line) + "\n").collect::<String>()
+    };
     let sparse = csv.replace('0', "");
     let texts = [
         format!("0,1,2,3,4,5,6,7,8\n{}", csv.replace(',', ".0,")),
@@ -180,6 +205,30 @@ fn what_surrounds_a_table_is_set_aside() {
 }
 
 #[test]
+fn a_table_with_three_values_a_row_is_not_triples() {
+    assert_reads("1,,3,4\n3,4,,2\n2,1,4,\n,3,2,1\n", &[&digits("1034340221400321")]);
+}
+
+#[test]
+fn a_damaged_first_triple_is_no_title_and_no_size() {
+    for first in ["about 1,1,1", ",1,1", "#REF!,1,1"] {
+        let text = format!("{first}\n2,3,2\n3,2,3\n4,4,4\n4,1,2\n");
+        assert_eq!(read(text.as_bytes()).remove(0).unwrap_err().position(), Some((1, 1)), "{first}");
+    }
+}
+
+#[test]
+fn a_title_that_comes_twice_is_not_a_grid() {
+    assert_reads("EASY\n1000/0020/0300/0004\n".repeat(2), &[&digits(SAMPLE)[..]; 2]);
+}
+
+#[test]
+fn a_damaged_group_of_sixteen_is_not_a_4x4() {
+    let line = "1.....2..3.....4/".repeat(15) + "1.....2..3.....44";
+    assert_eq!(read(line.as_bytes()).remove(0).unwrap_err().position(), Some((1, 256)));
+}
+
+#[test]
 fn sixteen_cells_a_line_are_rows_or_puzzles_by_what_they_hold() {
     assert_reads(rows("0034341200434321").replace('\n', " ").trim().to_owned() + "\n", &[&digits("0034341200434321")]);
     assert_reads("0034341200434321\n".repeat(16), &[&digits("0034341200434321")[..]; 16]);
@@ -195,14 +244,19 @@ fn options_settle_what_is_in_doubt() {
     let tall = rows(&format!("100000001000{}", "0".repeat(24)));
     assert_eq!(shown("--box 3x2", &tall), format!("box: 3x2\n{tall}"));
     assert_eq!(shown("", &format!("3 2\n{tall}")), format!("box: 3x2\n{tall}"));
-    assert_eq!(ok("sudoku2cnf --show --box 2x3 2> /dev/null | sudoku2cnf 2> /dev/null | satrun | model2grid", &tall), "NO\n");
+    assert_eq!(
+        ok("sudoku2cnf --show --box 2x3 2> /dev/null | sudoku2cnf 2> /dev/null | satrun | model2grid", &tall),
+        "NO\n"
+    );
 }
 
 #[test]
 fn pencil_marks_are_read_in_all_three_forms() {
     let marks = |cell: usize| if cell < 2 { "123".to_owned() } else { SOLUTION[cell..=cell].to_owned() };
     let grid: String = (0..81).map(|cell| marks(cell) + if cell % 9 == 8 { "\n" } else { " " }).collect();
-    let line: String = (0..81).flat_map(|cell| ('1'..='9').map(move |digit| if marks(cell).contains(digit) { digit } else { '.' })).collect();
+    let line: String = (0..81)
+        .flat_map(|cell| ('1'..='9').map(move |digit| if marks(cell).contains(digit) { digit } else { '.' }))
+        .collect();
     let plain = rows(&format!("00{}", &SOLUTION[2..])) + "candidates:\nr1c1: 1 2 3\nr1c2: 1 2 3\n";
     for text in [&grid, &line, &plain, &format!("{}\n{grid}", rows(&format!("00{}", &PUZZLE[2..])))] {
         assert_eq!(ok("sudoku2cnf --show", text), plain);

@@ -12,7 +12,7 @@ fn variants() -> Vec<(Game, Game, &'static str)> {
     let (six, four) = (Game::boxed(2, 3), Game::boxed(2, 2));
     let latin = Game { size: 5, rules: vec!["latin"], givens: vec![0; 25], ..Game::default() };
     let with = |game: &Game, rules: &[&'static str]| Game { rules: [&game.rules, rules].concat(), ..game.clone() };
-    let jigsaw = Game { regions: digits("1112211222333443354455554"), rules: vec![], ..latin.clone() };
+    let jigsaw = Game { regions: digits("1112211322433324435544555"), rules: vec![], ..latin.clone() };
     let cages = vec![(7, vec![0, 1, 7]), (15, vec![8, 14, 15, 21]), (4, vec![35]), (21, vec![24, 25, 26, 27, 28, 34])];
     let marks = vec![(0, vec![2, 3]), (9, vec![1, 5, 6]), (20, vec![4])];
     vec![
@@ -26,7 +26,7 @@ fn variants() -> Vec<(Game, Game, &'static str)> {
         (jigsaw.clone(), latin.clone(), "region"),
         (Game { cages: cages.clone(), ..six.clone() }, six.clone(), "the cage at"),
         (Game { marks: marks.clone(), ..six.clone() }, six.clone(), "not among its candidates"),
-        (Game { cages: vec![(6, vec![0, 6, 12])], marks: vec![(0, vec![2, 3])], ..jigsaw }, latin, "r1c1"),
+        (Game { cages: vec![(9, vec![0, 6, 12])], marks: vec![(0, vec![2, 3])], ..jigsaw }, latin, "r1c1"),
     ]
 }
 
@@ -54,7 +54,11 @@ fn verify_rejects_a_grid_that_breaks_only_that_rule() {
 fn a_cage_with_the_right_sum_may_still_repeat_a_value() {
     let puzzle = rows("0000000000000000") + "cages:\n4: r1c2 r2c4\n";
     let folder = Folder::new();
-    folder.write("p.txt", puzzle).run("model2grid --from grid --puzzle p.txt", "1234341221434321").exits(1).says("has 2 twice");
+    folder
+        .write("p.txt", puzzle)
+        .run("model2grid --from grid --puzzle p.txt", "1234341221434321")
+        .exits(1)
+        .says("has 2 twice");
 }
 
 #[test]
@@ -71,16 +75,27 @@ fn rules_pass_through_the_plain_form_and_the_manifest() {
 fn the_manifest_holds_a_wrong_model_to_each_rule() {
     for (game, without, words) in variants() {
         let grid = without.solutions(50).into_iter().find(|grid| !game.is_solved_by(grid)).unwrap();
-        let model: String = (0..).zip(grid).map(|(cell, value)| format!("{} ", cell * game.size + usize::from(value))).collect();
-        run(&format!("{{ sudoku2cnf | grep '^c '; echo s SATISFIABLE; echo v {model} 0; }} | model2grid"), game.text()).exits(1).says(words);
+        let model: String =
+            (0..).zip(grid).map(|(cell, value)| format!("{} ", cell * game.size + usize::from(value))).collect();
+        run(&format!("{{ sudoku2cnf | grep '^c '; echo s SATISFIABLE; echo v {model} 0; }} | model2grid"), game.text())
+            .exits(1)
+            .says(words);
     }
 }
 
 #[test]
 fn every_example_has_one_solution() {
     for entry in std::fs::read_dir(format!("{PROJECT}/examples")).unwrap().map(Result::unwrap) {
-        if entry.path().extension() == Some("txt".as_ref()) && !["impossible.txt", "two-solutions.txt"].map(Into::into).contains(&entry.file_name()) {
-            ok(&format!("sudoku2cnf --batch '{}' | satrun --models 2 | model2grid --expect unique", entry.path().display()), "");
+        if entry.path().extension() == Some("txt".as_ref())
+            && !["impossible.txt", "two-solutions.txt"].map(Into::into).contains(&entry.file_name())
+        {
+            ok(
+                &format!(
+                    "sudoku2cnf --batch '{}' | satrun --models 2 | model2grid --expect unique",
+                    entry.path().display()
+                ),
+                "",
+            );
         }
     }
 }
@@ -96,12 +111,20 @@ fn a_large_cage_stays_small() {
 #[test]
 fn a_line_that_names_a_variant_declares_it() {
     let grid = rows("1000000000000000");
-    for (name, rule) in [("Sudoku X", "diagonal"), ("# X-Sudoku", "diagonal"), ("Hyper Sudoku", "windoku"), ("Anti-Knight", "anti-knight")] {
+    for (name, rule) in [
+        ("Sudoku X", "diagonal"),
+        ("# X-Sudoku", "diagonal"),
+        ("Hyper Sudoku", "windoku"),
+        ("Anti-Knight", "anti-knight"),
+    ] {
         assert_eq!(ok("sudoku2cnf --show", format!("{name}\n{grid}")), format!("rules: {rule}\n{grid}"));
     }
     assert_eq!(ok("sudoku2cnf --show", format!("Puzzle X\n{grid}")), grid);
     run("sudoku2cnf --show", format!("Sudoku X\n{grid}\n{grid}")).exits(2).says("--rule diagonal");
-    assert_eq!(ok("sudoku2cnf --show", format!("rules: diagonal\n{grid}\n{grid}")), format!("rules: diagonal\n{grid}\n{grid}"));
+    assert_eq!(
+        ok("sudoku2cnf --show", format!("rules: diagonal\n{grid}\n{grid}")),
+        format!("rules: diagonal\n{grid}\n{grid}")
+    );
 }
 
 #[test]

@@ -29,7 +29,10 @@ fn formulas_are_read_as_others_write_them() {
 
 #[test]
 fn leading_comments_pass_through_but_not_our_own_remarks() {
-    assert_eq!(ok("satrun", "c one\nc satrun models 1 all\nc two\rs FAKE\np cnf 1 1\nc three\n1 0\n"), "c one\nc two s FAKE\ns SATISFIABLE\nv 1 0\n");
+    assert_eq!(
+        ok("satrun", "c one\nc satrun models 1 all\nc two\rs FAKE\np cnf 1 1\nc three\n1 0\n"),
+        "c one\nc two s FAKE\ns SATISFIABLE\nv 1 0\n"
+    );
 }
 
 #[test]
@@ -95,7 +98,8 @@ fn every_way_of_giving_up_is_unknown() {
 
 #[test]
 fn a_flood_on_either_stream_does_not_hide_the_answer() {
-    let flood = "head -c 3000000 /dev/zero >&2; echo v -1; head -c 3000000 /dev/zero; echo; echo v 2 0; echo s SATISFIABLE";
+    let flood =
+        "head -c 3000000 /dev/zero >&2; echo v -1; head -c 3000000 /dev/zero; echo; echo v 2 0; echo s SATISFIABLE";
     with_solver(flood, "").exits(0).prints("s SATISFIABLE\nv -1 2 0\n");
     with_solver("yes c more", "--timeout 0.3").exits(3).prints("s UNKNOWN\n");
 }
@@ -103,16 +107,26 @@ fn a_flood_on_either_stream_does_not_hide_the_answer() {
 #[test]
 fn the_time_limit_ends_the_whole_group() {
     let folder = Folder::new();
-    folder.script("solver", STUBBORN).run("satrun ./solver --timeout 2", OPEN).exits(3).prints("s UNKNOWN\n").says("time limit");
+    folder
+        .script("solver", STUBBORN)
+        .run("satrun ./solver --timeout 2", OPEN)
+        .exits(3)
+        .prints("s UNKNOWN\n")
+        .says("time limit");
     folder.assert_cleaned_up("child");
     run("satrun --timeout 0.3 --jobs 3 --format minisat", pigeons(15)).exits(3).prints("INDET\n");
 }
 
 #[test]
 fn the_memory_limit_binds_both_kinds_of_solver() {
-    run("sudoku2cnf --empty 25 --encoding extended | satrun --memory 2 | tail -n 1", "").exits(3).prints("s UNKNOWN\n").says("memory limit");
+    run("sudoku2cnf --empty 25 --encoding extended | satrun --memory 2 | tail -n 1", "")
+        .exits(3)
+        .prints("s UNKNOWN\n")
+        .says("memory limit");
     if cfg!(target_os = "linux") {
-        with_solver("(hoard=$(yes | head -c 60000000); sleep 300; echo $hoard); true", "--memory 40").exits(3).says("memory limit");
+        with_solver("(hoard=$(yes | head -c 60000000); sleep 300; echo $hoard); true", "--memory 40")
+            .exits(3)
+            .says("memory limit");
         with_solver("sleep 0.2; echo s UNSATISFIABLE", "--memory 40").exits(0);
     }
 }
@@ -122,7 +136,9 @@ fn a_signal_leaves_nothing_behind() {
     for (signal, status) in [("INT", 130), ("TERM", 143), ("HUP", 129)] {
         let folder = Folder::new();
         folder.script("solver", STUBBORN).write("f.cnf", OPEN).write("old", "precious");
-        folder.run(&format!("satrun ./solver f.cnf -o old & {WAIT_FOR_CHILD}; kill -{signal} $!; wait $!"), "").exits(status);
+        folder
+            .run(&format!("satrun ./solver f.cnf -o old & {WAIT_FOR_CHILD}; kill -{signal} $!; wait $!"), "")
+            .exits(status);
         folder.assert_cleaned_up("child");
         assert_eq!(folder.ok("cat old; ls -A | wc -l | tr -d ' '", ""), "precious5\n");
     }
@@ -163,10 +179,17 @@ fn a_seed_changes_the_answer_and_repeats_it() {
 #[test]
 fn other_calling_conventions_work() {
     let folder = Folder::new();
-    folder.script("to file", "test -s ${1#in=} && echo 1 -2 0 > $2 && echo SAT").script("from-stdin", "grep -q cnf && echo s UNSATISFIABLE");
+    folder
+        .script("to file", "test -s ${1#in=} && echo 1 -2 0 > $2 && echo SAT")
+        .script("from-stdin", "grep -q cnf && echo s UNSATISFIABLE");
     assert_eq!(folder.ok("satrun --cmd '\"./to file\" in={cnf} {result}' --format minisat", OPEN), "SAT\n1 -2 0\n");
     folder.run("satrun --cmd ./from-stdin --exit-codes", OPEN).exits(20);
-    folder.write("formula", OPEN).run("SATRUN_SOLVER=nosuch satrun formula", "").exits(2).says("nosuch").says("builtin");
+    folder
+        .write("formula", OPEN)
+        .run("SATRUN_SOLVER=nosuch satrun formula", "")
+        .exits(2)
+        .says("nosuch")
+        .says("builtin");
     folder.run("satrun formula --exit-codes", "").exits(10);
 }
 
@@ -179,7 +202,10 @@ fn solvers_outside_debian_get_their_documented_arguments() {
     ];
     for (name, options, arguments) in cases {
         let folder = Folder::new();
-        folder.script(name, "echo \"${@##*/}\" > arguments; echo s UNKNOWN").run(&format!("satrun ./{name} {options}"), OPEN).exits(3);
+        folder
+            .script(name, "echo \"${@##*/}\" > arguments; echo s UNKNOWN")
+            .run(&format!("satrun ./{name} {options}"), OPEN)
+            .exits(3);
         assert_eq!(folder.read("arguments").trim(), arguments);
     }
 }

@@ -97,7 +97,12 @@ impl Folder {
         thread::spawn(move || pipe.write_all(&input));
         let output = child.wait_with_output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        let ran = Ran { command: command.to_owned(), status: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) };
+        let ran = Ran {
+            command: command.to_owned(),
+            status: output.status.code().unwrap_or(-1),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        };
         assert!(!ran.err.contains("panicked"), "{ran:#?}");
         ran
     }
@@ -143,7 +148,8 @@ pub fn has(program: &str) -> bool {
     let is_there = env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(program).is_file());
     if !is_there {
         assert!(env::var_os("CI").is_none(), "{program} must be installed in CI");
-        writeln!(std::io::stderr(), "skipped in {}: {program} is not installed", thread::current().name().unwrap()).unwrap();
+        writeln!(std::io::stderr(), "skipped in {}: {program} is not installed", thread::current().name().unwrap())
+            .unwrap();
     }
     is_there
 }

@@ -12,9 +12,15 @@ const REAL: [&str; 7] = ["minisat", "cadical", "picosat", "cryptominisat5", "cla
 fn each_real_solver_answers_through_satrun() {
     for solver in REAL.into_iter().filter(|solver| has(solver)) {
         let seed = if solver == "sat4j" { "" } else { "--seed 0" };
-        let pipe = format!("sudoku2cnf --encoding textbook --reduce singles | satrun {solver} {seed} | model2grid --format line");
+        let pipe = format!(
+            "sudoku2cnf --encoding textbook --reduce singles | satrun {solver} {seed} | model2grid --format line"
+        );
         assert_eq!(ok(&pipe, lines(&[PUZZLE, IMPOSSIBLE])), lines(&[SOLUTION, "NO"]), "{solver}");
-        assert!(ok("satrun --list", "").lines().any(|line| line.starts_with(solver.trim_end_matches('5')) && line.contains(" installed ")));
+        assert!(
+            ok("satrun --list", "")
+                .lines()
+                .any(|line| line.starts_with(solver.trim_end_matches('5')) && line.contains(" installed "))
+        );
     }
 }
 
@@ -31,8 +37,12 @@ fn each_real_solvers_own_output_is_decoded() {
         ("sat4j", "java -jar $(type -P sat4j || echo /usr/bin/sat4j) f.cnf"),
     ];
     for (_, call) in calls.into_iter().filter(|(solver, _)| has(solver)) {
-        for (puzzle, numbering, wanted) in [(PUZZLE, "dense --amo product", SOLUTION), (PUZZLE, "ijn", SOLUTION), (IMPOSSIBLE, "dense", "NO")] {
-            let pipe = format!("sudoku2cnf --no-manifest --numbering {numbering} -o f.cnf; {{ {call}; true; }} 2> /dev/null | model2grid --format line");
+        for (puzzle, numbering, wanted) in
+            [(PUZZLE, "dense --amo product", SOLUTION), (PUZZLE, "ijn", SOLUTION), (IMPOSSIBLE, "dense", "NO")]
+        {
+            let pipe = format!(
+                "sudoku2cnf --no-manifest --numbering {numbering} -o f.cnf; {{ {call}; true; }} 2> /dev/null | model2grid --format line"
+            );
             assert_eq!(ok(&pipe, puzzle).trim(), wanted, "{call}");
         }
     }
@@ -40,8 +50,14 @@ fn each_real_solvers_own_output_is_decoded() {
 
 /// Each answer's models, as bit patterns.
 fn listed(answers: &str) -> Vec<Vec<u32>> {
-    let model = |line: &str| line.split(' ').filter_map(|word| word.parse::<u32>().ok()).map(|variable| 1 << variable >> 1).sum();
-    answers.split("\ns ").skip(1).map(|answer| answer.lines().filter(|line| line.starts_with('v')).map(model).collect()).collect()
+    let model = |line: &str| {
+        line.split(' ').filter_map(|word| word.parse::<u32>().ok()).map(|variable| 1 << variable >> 1).sum()
+    };
+    answers
+        .split("\ns ")
+        .skip(1)
+        .map(|answer| answer.lines().filter(|line| line.starts_with('v')).map(model).collect())
+        .collect()
 }
 
 #[test]
@@ -53,7 +69,11 @@ fn solvers_agree_with_brute_force_on_random_formulas() {
     let batch: String = formulas.iter().map(|clauses| dimacs(9, clauses)).collect();
     for solver in ["builtin", "minisat"].into_iter().filter(|&solver| solver == "builtin" || has(solver)) {
         let found = listed(&ok(&format!("satrun {solver} --models all"), &batch));
-        assert_eq!(Vec::from_iter(found.iter().map(Vec::len)), Vec::from_iter(wanted.iter().map(BTreeSet::len)), "{solver}");
+        assert_eq!(
+            Vec::from_iter(found.iter().map(Vec::len)),
+            Vec::from_iter(wanted.iter().map(BTreeSet::len)),
+            "{solver}"
+        );
         assert_eq!(Vec::from_iter(found.into_iter().map(BTreeSet::from_iter)), wanted, "{solver}");
     }
 }
@@ -62,7 +82,8 @@ fn solvers_agree_with_brute_force_on_random_formulas() {
 fn models_differ_on_the_shown_variables() {
     let mut random = Random(6);
     let formulas: Vec<_> = (0..60).map(|_| random_formula(9, 12, &mut random)).collect();
-    let batch: String = formulas.iter().map(|clauses| format!("c p show 1 2 0\nc p show 3 4 0\n{}", dimacs(9, clauses))).collect();
+    let batch: String =
+        formulas.iter().map(|clauses| format!("c p show 1 2 0\nc p show 3 4 0\n{}", dimacs(9, clauses))).collect();
     for (found, clauses) in listed(&ok("satrun --models all", batch)).into_iter().zip(&formulas) {
         let mut shown = Vec::from_iter(found.iter().map(|model| model % 16));
         shown.sort_unstable();
@@ -73,18 +94,27 @@ fn models_differ_on_the_shown_variables() {
 #[test]
 fn cores_of_random_formulas_are_minimal() {
     let mut random = Random(7);
-    let all = (0..150).map(|_| [random_formula(9, 16, &mut random), (0..5).map(|_| vec![random.below(9) as i32 + 1]).collect()].concat());
+    let all = (0..150).map(|_| {
+        [random_formula(9, 16, &mut random), (0..5).map(|_| vec![random.below(9) as i32 + 1]).collect()].concat()
+    });
     let formulas: Vec<_> = all.filter(|clauses| models(9, clauses).is_empty()).take(50).collect();
     let batch: String = formulas.iter().map(|clauses| dimacs(9, clauses)).collect();
     for solver in ["builtin", "cadical"].into_iter().filter(|&solver| solver == "builtin" || has(solver)) {
-        let cores = crate::oracle::clauses_of(&ok(&format!("satrun {solver} --core | sed -n 's/c satrun core //p'"), &batch));
+        let cores =
+            crate::oracle::clauses_of(&ok(&format!("satrun {solver} --core | sed -n 's/c satrun core //p'"), &batch));
         assert_eq!(cores.len(), 50);
         for (core, clauses) in cores.iter().zip(&formulas) {
             let is_solvable_without = |dropped: i32| {
-                let keeps = |clause: &&Vec<i32>| clause.iter().any(|&literal| literal != clause[0]) || core.contains(&clause[0]) && clause[0] != dropped;
+                let keeps = |clause: &&Vec<i32>| {
+                    clause.iter().any(|&literal| literal != clause[0])
+                        || core.contains(&clause[0]) && clause[0] != dropped
+                };
                 !models(9, &clauses.iter().filter(keeps).cloned().collect()).is_empty()
             };
-            assert!(!is_solvable_without(0) && core.iter().all(|&unit| is_solvable_without(unit)), "{solver}: {core:?} of {clauses:?}");
+            assert!(
+                !is_solvable_without(0) && core.iter().all(|&unit| is_solvable_without(unit)),
+                "{solver}: {core:?} of {clauses:?}"
+            );
         }
     }
 }

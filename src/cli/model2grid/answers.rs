@@ -1,7 +1,6 @@
 //! Cuts the input into answers, and hands each to the judge.
 
 use std::cell::RefCell;
-use std::fs::File;
 use std::io::{self, Read};
 
 use super::judge::{Answer, Judge};
@@ -13,19 +12,19 @@ use crate::read::{Reader, Settings};
 use crate::text::quoted;
 
 /// Sends out the results so far before each read, which may have to wait.
-struct Prompting<'a, F> {
-    file: File,
+struct Prompting<'a, R, F> {
+    file: R,
     before_reading: &'a F,
 }
 
-impl<F: Fn()> Read for Prompting<'_, F> {
+impl<R: Read, F: Fn()> Read for Prompting<'_, R, F> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         (self.before_reading)();
         self.file.read(buffer)
     }
 }
 
-pub fn read_models(file: File, judge: &mut Judge) -> Result<()> {
+pub fn read_models(file: impl Read, judge: &mut Judge) -> Result<()> {
     let cutter = RefCell::new(Cutter {
         judge,
         framing: Framing::default(),
@@ -174,7 +173,7 @@ impl Cutter<'_, '_> {
     }
 }
 
-pub fn read_grids(file: File, judge: &mut Judge) -> Result<()> {
+pub fn read_grids(file: impl Read, judge: &mut Judge) -> Result<()> {
     let mut settings = Settings { are_answers: true, ..judge.settings.clone() };
     if let Some(symbols) = judge.companions.symbols() {
         // The puzzle has the rules, so the grid needs no boxes of its own.

@@ -20,6 +20,19 @@ use companions::Companions;
 use judge::Judge;
 use printer::{Format, Printer};
 
+/// The JSON lines for an answer, written to `output`.
+#[cfg(fuzzing)]
+pub fn fuzz(answer: &[u8], output: &std::ffi::OsStr) -> Result<()> {
+    let (arguments, settings) = (Arguments::default(), Settings::default());
+    let (companions, printer) = (
+        Companions::open(&arguments, &settings)?,
+        Printer::new(Output::open(Some(output))?, Format::Json, None, false),
+    );
+    let mut judge = Judge::new(&arguments, "", settings, companions, printer)?;
+    let outcome = answers::read_models(answer, &mut judge);
+    judge.finish(outcome)
+}
+
 pub fn run(arguments: &Arguments) -> Result<()> {
     let reads_grids = arguments.value("from").is_some_and(|from| from == "grid");
     let format = arguments.choice("format")?.unwrap_or(Format::Grid);

@@ -71,7 +71,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let (workers, threads_each) = if is_batch { (jobs, 1) } else { (1, jobs) };
     ordered::for_each_chunk(entries, weight, workers, &mut output, || {
         let mut runner = Runner::new(&plan, threads_each);
-        move |chunk: Vec<Entry>, writer: &mut Writer<Turn>| chunk.into_iter().try_for_each(|entry| answerer.answer(entry, &mut runner, writer))
+        move |chunk: Vec<Entry>, writer: &mut Writer<Turn>| {
+            chunk.into_iter().try_for_each(|entry| answerer.answer(entry, &mut runner, writer))
+        }
     });
     ending?;
     if is_batch {

@@ -139,7 +139,8 @@ fn items(arguments: &Arguments) -> Result<Box<dyn Iterator<Item = Item> + Send +
 impl Job {
     fn process_chunk(&self, chunk: Vec<(u64, Item)>, reducer: &mut Reducer, writer: &mut Writer<Turn>) -> Result<()> {
         let readable = chunk.iter().filter_map(|(_, item)| item.puzzle.as_ref().ok());
-        let is_fully_reduced = self.options.for_speed && readable.clone().all(|puzzle| self.options.reduction_for(puzzle).includes_full());
+        let is_fully_reduced =
+            self.options.for_speed && readable.clone().all(|puzzle| self.options.reduction_for(puzzle).includes_full());
         let mut head_starts = reducer.sweep(&Vec::from_iter(readable.filter(|_| is_fully_reduced))).into_iter();
         chunk.into_iter().try_for_each(|(number, Item { file, puzzle })| {
             let encode = |puzzle| Encoded::new(puzzle, head_starts.next().flatten(), &self.options, reducer);
@@ -147,7 +148,14 @@ impl Job {
         })
     }
 
-    fn process(&self, number: u64, file: &str, puzzle: Result<Puzzle>, encode: impl FnOnce(Puzzle) -> Result<Encoded>, writer: &mut Writer<Turn>) -> Result<()> {
+    fn process(
+        &self,
+        number: u64,
+        file: &str,
+        puzzle: Result<Puzzle>,
+        encode: impl FnOnce(Puzzle) -> Result<Encoded>,
+        writer: &mut Writer<Turn>,
+    ) -> Result<()> {
         if number > 1 && matches!(self.product, Product::Plain) {
             writer.bytes(b"\n");
         }
@@ -175,7 +183,13 @@ impl Job {
     }
 
     /// Encodes the puzzle, or else shows it.
-    fn prepare(&self, puzzle: Puzzle, file: &str, encode: impl FnOnce(Puzzle) -> Result<Encoded>, writer: &mut Writer<Turn>) -> Result<Option<Encoded>> {
+    fn prepare(
+        &self,
+        puzzle: Puzzle,
+        file: &str,
+        encode: impl FnOnce(Puzzle) -> Result<Encoded>,
+        writer: &mut Writer<Turn>,
+    ) -> Result<Option<Encoded>> {
         if matches!(self.product, Product::Plain) {
             let mut text = Vec::new();
             render::plain(&puzzle, &mut text);
@@ -184,8 +198,7 @@ impl Job {
             return Ok(None);
         }
         let place = puzzle.place;
-        let encoded =
-            progress::working(|| encode(puzzle)).map_err(|error| error.at_any(place))?;
+        let encoded = progress::working(|| encode(puzzle)).map_err(|error| error.at_any(place))?;
         let manifest = encoded.manifest();
         // Reduction would have stumbled on any clash but a wrong sum.
         if !manifest.is_reduced || manifest.candidates.is_none() || !manifest.puzzle.rules.cages.is_empty() {

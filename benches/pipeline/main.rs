@@ -1,0 +1,99 @@
+//! Times the whole pipeline beside other ways and other programs, and checks every answer.
+//! docs/performance.md gives the options and the method.
+
+mod check;
+mod contenders;
+#[path = "../../examples/generator/mod.rs"]
+mod generator;
+mod measure;
+mod plot;
+mod report;
+mod work;
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use lexopt::prelude::*;
+
+use contenders::{Contender, Role};
+use report::Row;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+struct Options {
+    folder: Option<PathBuf>,
+    only: Vec<String>,
+    contenders: Vec<Contender>,
+    runs: usize,
+    cap: Duration,
+    shuffle: Option<u64>,
+    plot: Option<PathBuf>,
+}
+
+fn options() -> Result<Options> {
+    let mut options = Options {
+        folder: None,
+        only: Vec::new(),
+        contenders: Vec::new(),
+        runs: 5,
+        cap: Duration::from_secs(20),
+        shuffle: None,
+        plot: None,
+    };
+    let (mut parser, mut sets) = (lexopt::Parser::from_env(), "courses,givens".to_owned());
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Long("peer") => options.contenders.push(Contender::named(&parser.value()?.string()?, Role::Peer)?),
+            Long("ours") => options.contenders.push(Contender::named(&parser.value()?.string()?, Role::Ours)?),
+            Long("with") => sets = parser.value()?.string()?,
+            Long("only") => options.only = parser.value()?.string()?.split(',').map(str::to_owned).collect(),
+            Long("runs") => options.runs = parser.value()?.parse()?,
+            Long("cap") => options.cap = Duration::from_secs(parser.value()?.parse()?),
+            Long("shuffle") => options.shuffle = Some(parser.value()?.parse()?),
+            Long("plot") => options.plot = Some(parser.value()?.into()),
+            // cargo adds this one.
+            Long("bench") => {}
+            Value(folder) => options.folder = Some(folder.into()),
+            other => return Err(other.unexpected().into()),
+        }
+    }
+    options.contenders.splice(0..0, contenders::built_in(&sets)?);
+    Ok(options)
+}
+
+fn main() {
+    if let Err(error) = run() {
+        eprintln!("bench: {error}");
+        std::process::exit(2);
+    }
+}
+
+fn run() -> Result<()> {
+    let options = options()?;
+    let scratch = tempfile::tempdir()?;
+    let mut works = options.folder.as_deref().map_or_else(work::generated, work::in_folder)?;
+    works.retain(|work| options.only.is_empty() || options.only.contains(&work.name));
+    let mut rows = Vec::new();
+    for mut work in works {
+        options.shuffle.inspect(|&seed| work.shuffle(seed));
+        eprintln!("bench: {}", work.name);
+        let bench = measure::Bench::new(&work, scratch.path(), options.cap)?;
+        let (outcomes, megabytes) = (bench.race(&options.contenders, options.runs)?, bench.peak_megabytes()?);
+        rows.push(Row {
+            settled: bench.settled_without_search()?,
+            puzzles: work.puzzles.len(),
+            name: work.name,
+            megabytes,
+            outcomes,
+        });
+    }
+    print!("{}", report::table(&options.contenders, &rows, options.cap));
+    if let Some(path) = options.plot {
+        std::fs::write(path, plot::svg(&options.contenders, &rows))?;
+    }
+    let is_ours_wrong = |row: &Row| {
+        options.contenders.iter().zip(&row.outcomes).any(|(who, outcome)| who.role == Role::Ours && outcome.is_wrong())
+    };
+    if rows.iter().any(is_ours_wrong) { Err("the pipeline gave a wrong answer".into()) } else { Ok(()) }
+}

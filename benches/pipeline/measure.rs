@@ -1,0 +1,123 @@
+//! Runs commands on one piece of work.
+
+use std::fs::{self, File};
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use rustix::process::{Pid, Signal, kill_process_group};
+
+use crate::contenders::Contender;
+use crate::work::Work;
+use crate::{Result, check};
+
+/// A run this long is not repeated: noise matters little to it.
+const LONG: Duration = Duration::from_secs(4);
+
+#[derive(Clone, Copy)]
+pub enum Outcome {
+    /// The median.
+    Took(Duration),
+    PastTheCap(Duration),
+    /// It ended with an error, as at a limit on size.
+    Refused,
+    Wrong,
+    NotItsKind,
+}
+
+impl Outcome {
+    pub fn is_wrong(self) -> bool {
+        matches!(self, Self::Wrong)
+    }
+
+    /// The cap stands in for a run that passed it.
+    pub fn seconds(self) -> Option<f64> {
+        if let Self::Took(time) | Self::PastTheCap(time) = self { Some(time.as_secs_f64()) } else { None }
+    }
+}
+
+pub struct Bench<'a> {
+    work: &'a Work,
+    folder: &'a Path,
+    cap: Duration,
+}
+
+impl<'a> Bench<'a> {
+    pub fn new(work: &'a Work, folder: &'a Path, cap: Duration) -> Result<Self> {
+        work.write(folder)?;
+        Ok(Self { work, folder, cap })
+    }
+
+    /// The time and the status, or `None` past the cap. stdout is left in the file `out`.
+    fn run(&self, command: &str) -> Result<Option<(Duration, ExitStatus)>> {
+        let ours = Path::new(env!("CARGO_BIN_EXE_satrun")).with_file_name("");
+        let mut shell = Command::new("bash");
+        shell.args(["-o", "pipefail", "-c", command]).current_dir(self.folder).process_group(0);
+        shell.env("PATH", format!("{}:{}", ours.display(), std::env::var("PATH")?));
+        shell.stdin(Stdio::null()).stdout(File::create(self.folder.join("out"))?).stderr(Stdio::null());
+        let start = Instant::now();
+        let mut child = shell.spawn()?;
+        let (group, (sender, receiver)) = (Pid::from_child(&child), mpsc::channel());
+        std::thread::spawn(move || sender.send(child.wait().map(|status| (start.elapsed(), status))));
+        if let Ok(ended) = receiver.recv_timeout(self.cap) {
+            return Ok(Some(ended?));
+        }
+        // SIGTERM first, so that satrun can end its solver. The group may be gone by the second signal.
+        for signal in [Signal::TERM, Signal::KILL] {
+            let _ = kill_process_group(group, signal);
+            std::thread::sleep(Duration::from_secs(1));
+        }
+        Ok(None)
+    }
+
+    fn output(&self) -> Result<String> {
+        Ok(fs::read_to_string(self.folder.join("out"))?)
+    }
+
+    fn time(&self, contender: &Contender) -> Result<Outcome> {
+        let Some(command) = contender.command_for(self.work) else { return Ok(Outcome::NotItsKind) };
+        Ok(match self.run(&command)? {
+            None => Outcome::PastTheCap(self.cap),
+            Some((_, status)) if !status.success() => Outcome::Refused,
+            Some((time, _)) if check::is_right(self.work, &self.output()?) => Outcome::Took(time),
+            Some(_) => Outcome::Wrong,
+        })
+    }
+
+    /// The contenders take turns, so that a noisy moment falls on all of them.
+    pub fn race(&self, contenders: &[Contender], runs: usize) -> Result<Vec<Outcome>> {
+        let mut all: Vec<Vec<Outcome>> = vec![Vec::new(); contenders.len()];
+        for _ in 0..runs.max(1) {
+            for (contender, outcomes) in contenders.iter().zip(&mut all) {
+                if outcomes.last().is_none_or(|last| matches!(last, Outcome::Took(time) if *time < LONG)) {
+                    outcomes.push(self.time(contender)?);
+                }
+            }
+        }
+        let median = |mut outcomes: Vec<Outcome>| {
+            outcomes.sort_by(|a, b| a.seconds().partial_cmp(&b.seconds()).unwrap_or(std::cmp::Ordering::Equal));
+            // A failure has no time, so it sorts first, and it is what gets reported.
+            outcomes[if outcomes[0].seconds().is_none() { 0 } else { outcomes.len() / 2 }]
+        };
+        Ok(all.into_iter().map(median).collect())
+    }
+
+    /// The sum of the three programs' peaks, by GNU time.
+    pub fn peak_megabytes(&self) -> Result<Option<f64>> {
+        let timed = ["sudoku2cnf all", "satrun builtin", "model2grid"]
+            .map(|program| format!("/usr/bin/time -f %M -a -o peaks {program}"));
+        let ended = self.run(&format!("rm -f peaks; {} > /dev/null && cat peaks", timed.join(" | ")))?;
+        let kilobytes: f64 = self.output()?.lines().filter_map(|line| line.parse::<f64>().ok()).sum();
+        Ok(ended.filter(|(_, status)| status.success()).map(|_| kilobytes / 1024.0))
+    }
+
+    /// The puzzles whose default formula has no clause with a choice in it.
+    pub fn settled_without_search(&self) -> Result<usize> {
+        self.run("sudoku2cnf --stats all 2>&1 > /dev/null")?;
+        let stats = self.output()?;
+        let count = stats.split("with no search: ").nth(1).and_then(|rest| rest.split(' ').next());
+        Ok(count.ok_or("sudoku2cnf --stats gave no count")?.parse()?)
+    }
+}

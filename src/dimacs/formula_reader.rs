@@ -4,9 +4,10 @@ use std::io::Read;
 use std::mem;
 
 use super::clause_scanner::ClauseScanner;
+use super::header::Header;
 use super::{Formula, Frame, Framing, Lines, MAX_VARIABLE};
 use crate::error::{Error, Place, Result};
-use crate::text::{counted, natural, quoted, words};
+use crate::text::{natural, quoted, words};
 
 #[derive(Clone, Copy, Default)]
 pub struct Strictness {
@@ -39,11 +40,6 @@ pub struct FormulaReader<R> {
     /// Comments and shown variables since the last clause: they belong to the next formula, if one follows.
     comments: Vec<u8>,
     shown: Option<Vec<u32>>,
-}
-
-struct Header {
-    variables: u32,
-    clauses: u64,
 }
 
 #[derive(PartialEq)]
@@ -151,7 +147,7 @@ impl<R: Read> FormulaReader<R> {
         let comments = self.comments.clone();
         self.comments.clear();
         let mut shown = self.shown.take();
-        let header = match parse_header(self.skip_line()?) {
+        let header = match Header::parse(self.skip_line()?) {
             Ok(header) => header,
             Err(error) => return Ok(Err(error.at(place))),
         };
@@ -172,13 +168,13 @@ impl<R: Read> FormulaReader<R> {
             return Ok(Err(error));
         }
         if !self.strictness.relaxed
-            && let Some(lack) = what_is_lacking(&scanner, &header)
+            && let Some(lack) = header.what_is_lacking(&scanner)
         {
             let advice = "it looks cut off, and --relaxed takes it as it is";
             return Ok(Err(Place::line(last_line).error(format!("{lack}; {advice}"))));
         }
         let formula = finish(scanner, header.variables, shown);
-        let warning = excess(&formula, &header).map(|message| place.error(message));
+        let warning = header.excess(&formula).map(|message| place.error(message));
         Ok(Ok(Parsed { comments, formula, warning, place }))
     }
 
@@ -233,22 +229,6 @@ impl<R: Read> FormulaReader<R> {
     }
 }
 
-fn parse_header(line: &[u8]) -> Result<Header> {
-    let malformed = || Error::input(format!("expected `p cnf VARIABLES CLAUSES`, found {}", quoted(line.trim_ascii())));
-    let mut words = words(line).skip(1);
-    let (Some(b"cnf"), Some(variables), Some(clauses), None) = (words.next(), words.next(), words.next(), words.next())
-    else {
-        return Err(malformed());
-    };
-    let (variables, clauses): (u64, u64) = natural(variables).zip(natural(clauses)).ok_or_else(malformed)?;
-    if variables > u64::from(MAX_VARIABLE) {
-        return Err(Error::input(format!(
-            "the header declares {variables} variables, past the limit of {MAX_VARIABLE}"
-        )));
-    }
-    Ok(Header { variables: variables as u32, clauses })
-}
-
 fn read_show_line(line: &[u8], shown: &mut Vec<u32>) -> Result<()> {
     for word in words(line).skip(3) {
         let variable = natural(word).filter(|&variable| variable <= MAX_VARIABLE);
@@ -257,27 +237,6 @@ fn read_show_line(line: &[u8], shown: &mut Vec<u32>) -> Result<()> {
         );
     }
     Ok(())
-}
-
-fn what_is_lacking(scanner: &ClauseScanner, header: &Header) -> Option<String> {
-    if scanner.is_inside_a_clause() {
-        return Some("the last clause has no closing 0".to_owned());
-    }
-    ((scanner.clauses() as u64) < header.clauses).then(|| {
-        format!(
-            "the header declares {}, but the formula ends after {}",
-            counted(header.clauses, "clause"),
-            scanner.clauses()
-        )
-    })
-}
-
-fn excess(formula: &Formula, header: &Header) -> Option<String> {
-    let (variables, clauses) = (formula.highest, formula.clause_count);
-    (variables > header.variables || clauses as u64 > header.clauses).then(|| {
-        let declared = format!("{} and {}", counted(header.variables, "variable"), counted(header.clauses, "clause"));
-        format!("the header declares {declared}, but there are {variables} and {clauses}; all of them are used")
-    })
 }
 
 fn finish(scanner: ClauseScanner, declared: u32, mut shown: Option<Vec<u32>>) -> Formula {

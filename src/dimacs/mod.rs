@@ -6,6 +6,7 @@ mod batch;
 mod clause_scanner;
 mod formula;
 mod formula_reader;
+mod header;
 mod lines;
 mod model;
 mod proof;

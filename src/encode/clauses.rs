@@ -93,20 +93,21 @@ impl ByValue {
     }
 }
 
+/// How many of a group are true, as against one.
 #[derive(Clone, Copy)]
 enum Bound {
-    AtLeastOne,
-    AtMostOne,
-    ExactlyOne,
+    AtLeast,
+    AtMost,
+    Exactly,
 }
 
 impl Bound {
     #[inline]
     fn apply(self, literals: &[i32], out: &mut Constraints<impl Sink>) {
         match self {
-            Self::AtLeastOne => out.sink.clause(literals),
-            Self::AtMostOne => out.at_most_one(literals),
-            Self::ExactlyOne => out.exactly_one(literals),
+            Self::AtLeast => out.sink.clause(literals),
+            Self::AtMost => out.at_most_one(literals),
+            Self::Exactly => out.exactly_one(literals),
         }
     }
 
@@ -142,25 +143,25 @@ fn classic(board: &Board, encoding: Encoding, out: &mut Constraints<impl Sink>) 
     let all = 0..board.puzzle.rules.houses.count();
     match encoding {
         Encoding::Minimal => {
-            cells(board, Bound::AtLeastOne, out);
-            houses(board, all, Bound::AtMostOne, out);
+            cells(board, Bound::AtLeast, out);
+            houses(board, all, Bound::AtMost, out);
         }
         Encoding::Efficient => {
-            cells(board, Bound::ExactlyOne, out);
-            houses(board, all, Bound::AtMostOne, out);
+            cells(board, Bound::Exactly, out);
+            houses(board, all, Bound::AtMost, out);
         }
         Encoding::Extended => {
-            cells(board, Bound::ExactlyOne, out);
-            houses(board, all, Bound::ExactlyOne, out);
+            cells(board, Bound::Exactly, out);
+            houses(board, all, Bound::Exactly, out);
         }
         Encoding::Textbook => {
-            houses(board, all, Bound::AtLeastOne, out);
-            cells(board, Bound::AtMostOne, out);
+            houses(board, all, Bound::AtLeast, out);
+            cells(board, Bound::AtMost, out);
         }
         Encoding::Triads => {
-            cells(board, Bound::ExactlyOne, out);
+            cells(board, Bound::Exactly, out);
             triads::emit(board, out);
-            houses(board, 3 * board.puzzle.size()..all.end, Bound::ExactlyOne, out);
+            houses(board, 3 * board.puzzle.size()..all.end, Bound::Exactly, out);
         }
     }
 }

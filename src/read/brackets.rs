@@ -184,7 +184,7 @@ impl Brackets {
         }
         let rows = &mut self.top().rows;
         rows.push(row);
-        if rows.len() > MAX_SIZE || rows.len() == 2 && rows.iter().all(|row| is_long_puzzle(row)) {
+        if rows.len() > MAX_SIZE || rows.len() == 2 && rows.iter().all(is_long_puzzle) {
             self.end_rows();
         }
     }

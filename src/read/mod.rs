@@ -6,6 +6,7 @@
 //! 4. `alphabet` settles what the cells mean, and `check` settles the rules and makes the puzzle.
 
 mod alphabet;
+mod asides;
 mod brackets;
 mod bytes;
 mod check;

@@ -4,17 +4,18 @@ use std::collections::VecDeque;
 use std::io::Read;
 use std::mem;
 
+use super::asides::{is_numbering, puzzle_column, section_name, stray_cells};
 use super::draft::{Board, Draft, Origin};
 use super::heading::{Heading, is_name_of_a_solution};
 use super::line::{Keyword, Kind, Line};
 use super::split::Split;
 use super::style::{Fit, HORIZON, Style};
-use super::token::{Token, tally};
+use super::token::tally;
 use super::window::Window;
 use super::{Layout, Settings, foreign, one_line, plain, rows, sections};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::puzzle::{Rule, Shape};
-use crate::text::{Named, natural, quoted};
+use crate::text::Named;
 
 #[derive(Default)]
 pub struct Scanner {
@@ -243,11 +244,6 @@ impl Scanner {
     }
 }
 
-fn section_name(line: &Line) -> Option<String> {
-    let name = line.text.trim_ascii().strip_prefix('[')?.strip_suffix(']')?;
-    name.chars().all(|c| c.is_ascii_alphabetic()).then(|| name.to_ascii_lowercase())
-}
-
 /// Whether a line of `count` cells is a row of a larger grid, whole or damaged.
 fn is_a_row(window: &mut Window<impl Read>, split: Split, count: usize, settings: &Settings) -> bool {
     if settings.size == Some(count) {
@@ -258,47 +254,4 @@ fn is_a_row(window: &mut Window<impl Read>, split: Split, count: usize, settings
     }
     Style::vote(window, settings)
         .is_some_and(|style| style.split().is_none_or(|split| one_line::are_rows(window, split, style.width)))
-}
-
-fn is_date(line: &Line) -> bool {
-    let mut parts = line.text.split_whitespace().next().unwrap_or_default().split(['-', '/', '.']);
-    let lengths = [(); 4].map(|()| parts.next().map(|part| natural::<u32>(part).map_or(0, |_| part.len())));
-    matches!(lengths, [Some(4), Some(2), Some(2), None] | [Some(1 | 2), Some(1 | 2), Some(4), None])
-}
-
-/// A size, a count, a puzzle's number or a date, which would otherwise pass for a short row.
-fn is_numbering(line: &Line, cells: usize, width: usize) -> bool {
-    let is_short = 2 * cells <= width + 2 && cells + 1 < width;
-    is_date(line) || is_short && line.integers(3).is_some_and(|numbers| numbers.len() == 1 || !numbers.contains(&0))
-}
-
-/// Digits and blanks that belong to no grid.
-fn stray_cells(line: &Line, size_of_lines_around: Option<usize>) -> Option<Error> {
-    if line.kind != Kind::Other || line.text.len() < 4 {
-        return None;
-    }
-    let cells = Split::Characters.row(line).cells;
-    let plain = cells.iter().filter(|cell| matches!(cell.token, Token::Number(_) | Token::Char('.' | '_'))).count();
-    let is_heading = is_date(line) || line.integers(3).is_some() && cells.len() < 8;
-    match size_of_lines_around {
-        _ if 8 * plain < 7 * cells.len() || !cells.iter().any(|cell| matches!(cell.token, Token::Number(_))) => None,
-        Some(size) if plain >= 4 && !is_date(line) => Some(one_line::wrong_length(&cells, line.place(), Some(size))),
-        _ if plain >= 6 && !is_heading => {
-            Some(line.place().error(format!(
-                "expected a grid or a one-line puzzle, found the lone row {}",
-                quoted(line.text.trim())
-            )))
-        }
-        _ => None,
-    }
-}
-
-/// The field of a header that is named for puzzles, as in Kaggle's and QQWing's tables.
-fn puzzle_column(line: &Line) -> Option<(char, usize)> {
-    const NAMES: &[&str] = &["puzzle", "puzzles", "quiz", "quizzes", "question", "sudoku", "mission", "board", "grid"];
-    let delimiter = [',', ';', '\t'].into_iter().find(|&delimiter| line.text.contains(delimiter))?;
-    let position = |name: &&str| {
-        line.text.split(delimiter).position(|field| field.trim().trim_matches('"').eq_ignore_ascii_case(name))
-    };
-    NAMES.iter().find_map(position).map(|index| (delimiter, index))
 }

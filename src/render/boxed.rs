@@ -7,12 +7,12 @@ pub fn boxed(view: View, bold_givens: bool, out: &mut Vec<u8>) {
     let (size, walls) = (view.size(), Walls(&view.puzzle.rules));
     let width = view.symbols.width(size);
     // A gap is left wherever any row has a wall, so that the columns line up.
-    let has_gap: Vec<bool> = (0..=size).map(|column| (0..size).any(|row| walls.left_of(row, column))).collect();
+    let gaps: Vec<bool> = (0..=size).map(|column| (0..size).any(|row| walls.left_of(row, column))).collect();
     for row in 0..=size {
         if (0..size).any(|column| walls.above(row, column)) {
-            for column in 0..=size {
+            for (column, &has_gap) in gaps.iter().enumerate() {
                 let fill = if column < size && walls.above(row, column) { b'-' } else { b' ' };
-                if has_gap[column] {
+                if has_gap {
                     out.extend([walls.corner(row, column), fill]);
                 }
                 out.extend(std::iter::repeat_n(fill, width + 1));
@@ -22,8 +22,8 @@ pub fn boxed(view: View, bold_givens: bool, out: &mut Vec<u8>) {
         if row == size {
             break;
         }
-        for column in 0..size {
-            if has_gap[column] {
+        for (column, &has_gap) in gaps[..size].iter().enumerate() {
+            if has_gap {
                 out.extend_from_slice(if walls.left_of(row, column) { b"| " } else { b"  " });
             }
             let cell = row * size + column;

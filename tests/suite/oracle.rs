@@ -29,7 +29,7 @@ impl Game {
         let step = (r.abs_diff(s).min(c.abs_diff(d)), r.abs_diff(s).max(c.abs_diff(d)));
         let in_boxes = self.shape.is_some_and(|(h, w)| {
             let window = |at: usize, side: usize| {
-                Some(at / (side + 1)).filter(|k| at % (side + 1) != 0 && (k + 1) * (side + 1) < n)
+                Some(at / (side + 1)).filter(|k| !at.is_multiple_of(side + 1) && (k + 1) * (side + 1) < n)
             };
             let same_window =
                 window(r, h).zip(window(c, w)).is_some_and(|own| Some(own) == window(s, h).zip(window(d, w)));

@@ -148,8 +148,8 @@ pub fn has(program: &str) -> bool {
     let is_there = env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(program).is_file());
     if !is_there {
         assert!(env::var_os("CI").is_none(), "{program} must be installed in CI");
-        writeln!(std::io::stderr(), "skipped in {}: {program} is not installed", thread::current().name().unwrap())
-            .unwrap();
+        let notice = format!("skipped in {}: {program} is not installed\n", thread::current().name().unwrap());
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
     }
     is_there
 }

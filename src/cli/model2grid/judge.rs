@@ -1,20 +1,17 @@
 //! Decodes and verifies each model of an answer, and decides what the answer comes to.
 
 use std::collections::HashSet;
-use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal};
 
-use super::companions::Companions;
+use super::answer::Answer;
+use super::context::Context;
 use super::explain::{self, Conflict};
 use super::printer::{Finding, Printer};
 use crate::cli::exit::{self, Status};
 use crate::cli::table::Arguments;
-use crate::decode::{Decoded, infer_numbering};
 use crate::dimacs::Model;
-use crate::error::{Error, Place, Result};
-use crate::manifest::{Manifest, Numbering};
-use crate::puzzle::{Candidates, Fault, Grid, Puzzle, RuleSet, RulesCache};
-use crate::read::Settings;
+use crate::error::{Error, ErrorKind, Place, Result};
+use crate::puzzle::{Fault, Grid, Puzzle};
 use crate::text::{Named, named_enum};
 use crate::verify;
 
@@ -28,81 +25,19 @@ named_enum! {
     }
 }
 
-/// What is known of one answer.
-#[derive(Default)]
-pub struct Answer {
-    pub place: Place,
-    pub manifest: Option<Manifest>,
-    pub is_unsatisfiable: bool,
-    /// Whether the search for models was exhausted, if there was one.
-    pub exhausted: Option<bool>,
-    pub core: Option<Vec<i32>>,
-    spoiled: Option<Error>,
-    has_companions: bool,
-    /// From `--puzzle`, or else made up for a bare model.
-    puzzle: Option<Puzzle>,
-    has_wrong_model: bool,
-    /// The first two, and the fingerprints of all the others.
-    solutions: Vec<Grid>,
-    further: Option<(RandomState, HashSet<u64>)>,
-}
-
-impl Answer {
-    pub fn at(place: Place) -> Self {
-        Self { place, ..Self::default() }
-    }
-
-    /// The first flaw is the one reported.
-    pub fn spoil(&mut self, error: Error) {
-        self.spoiled.get_or_insert(error);
-    }
-
-    /// The puzzles that a grid must solve. The first is the one shown.
-    fn puzzles(&self) -> impl Iterator<Item = &Puzzle> {
-        self.manifest.iter().map(|manifest| &manifest.puzzle).chain(&self.puzzle)
-    }
-
-    /// Models that differ only in helper variables are one solution.
-    fn add_solution(&mut self, grid: Grid) -> bool {
-        if self.solutions.contains(&grid) {
-            return false;
-        }
-        if self.solutions.len() < 2 {
-            self.solutions.push(grid);
-            return true;
-        }
-        let (hasher, fingerprints) = self.further.get_or_insert_default();
-        fingerprints.insert(hasher.hash_one(grid))
-    }
-
-    fn count(&self) -> u64 {
-        (self.solutions.len() + self.further.as_ref().map_or(0, |(_, fingerprints)| fingerprints.len())) as u64
-    }
-}
-
 pub struct Judge<'a> {
     file: &'a str,
-    pub settings: Settings,
-    pub companions: Companions,
+    pub context: Context,
     printer: Printer,
-    numbering: Option<Numbering>,
     counts: bool,
     expectation: Option<Expectation>,
     pub is_batch: bool,
-    cache: RulesCache,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(
-        arguments: &Arguments,
-        file: &'a str,
-        settings: Settings,
-        companions: Companions,
-        printer: Printer,
-    ) -> Result<Self> {
-        let (numbering, expectation) = (arguments.choice("numbering")?, arguments.choice("expect")?);
-        let (counts, cache) = (arguments.has("count"), RulesCache::default());
-        Ok(Self { file, settings, companions, printer, numbering, counts, expectation, is_batch: false, cache })
+    pub fn new(arguments: &Arguments, file: &'a str, context: Context, printer: Printer) -> Result<Self> {
+        let (counts, expectation) = (arguments.has("count"), arguments.choice("expect")?);
+        Ok(Self { file, context, printer, counts, expectation, is_batch: false })
     }
 
     pub fn flush(&mut self) {
@@ -112,11 +47,13 @@ impl<'a> Judge<'a> {
     /// The results so far go out even after a failure, but then no file is replaced.
     pub fn finish(mut self, outcome: Result<()>) -> Result<()> {
         self.printer.flush();
-        outcome.and_then(|()| self.companions.check_all_answered())?;
+        outcome.and_then(|()| self.context.companions.check_all_answered())?;
         self.printer.finish()
     }
 
-    fn say(&self, place: Place, message: impl Into<String>) {
+    /// After the results so far, so that the two read in order on a terminal.
+    fn say(&mut self, place: Place, message: impl Into<String>) {
+        self.printer.flush();
         let place = Some(place).filter(|_| self.is_batch);
         let message = Error::input(message).at_any(place);
         exit::say(if self.is_batch { message.in_file(self.file) } else { message });
@@ -127,79 +64,18 @@ impl<'a> Judge<'a> {
             return Err(error);
         }
         let error = error.in_file(self.file);
-        exit::say(&error);
         exit::earn(exit::status_for(&error));
+        self.printer.flush();
+        exit::say(&error);
         self.printer.print(Finding::Invalid(&error.to_string()), None, None)
     }
 
     pub fn failed_upstream(&mut self, message: &str) -> Result<()> {
-        drop(self.companions.next());
+        drop(self.context.companions.next());
         exit::earn(Status::Failed);
+        self.printer.flush();
         exit::say(format_args!("an earlier stage failed on an item: {message}"));
         self.printer.print(Finding::Invalid(message), None, None)
-    }
-
-    /// Brings in `--puzzle` and `--cnf`, once for each answer.
-    fn meet_companions(&mut self, answer: &mut Answer) {
-        if std::mem::replace(&mut answer.has_companions, true) {
-            return;
-        }
-        let outcome = self.companions.next().and_then(|(puzzle, manifest)| {
-            answer.puzzle = puzzle;
-            if let (Some(own), Some(named)) = (&answer.manifest, &manifest)
-                && (!own.puzzle.is_same_as(&named.puzzle) || own.numbering != named.numbering)
-            {
-                return Err(answer
-                    .place
-                    .error("this answer's manifest differs from the one in --cnf, so it belongs to another formula"));
-            }
-            answer.manifest = answer.manifest.take().or(manifest);
-            answer
-                .manifest
-                .as_ref()
-                .map_or(Ok(()), |manifest| self.check_options_against(manifest).map_err(|error| error.at(answer.place)))
-        });
-        outcome.unwrap_or_else(|error| answer.spoil(error));
-    }
-
-    fn check_options_against(&self, manifest: &Manifest) -> Result<()> {
-        let (Settings { size, shape, rules, .. }, own) = (&self.settings, &manifest.puzzle.rules);
-        let disagreements = [
-            ("size", size.is_some_and(|size| size != own.size) && shape.is_none()),
-            ("box", shape.is_some() && *shape != own.shape()),
-            ("numbering", self.numbering.is_some_and(|numbering| numbering != manifest.numbering)),
-            ("rule", rules.iter().any(|rule| !own.named.contains(rule))),
-        ];
-        match disagreements.iter().find(|(_, disagrees)| *disagrees) {
-            Some((option, _)) => {
-                Err(Error::input(format!("--{option} disagrees with the answer's manifest; drop the option")))
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn decode(&mut self, answer: &mut Answer, model: &Model) -> Result<Decoded> {
-        if let Some(manifest) = &answer.manifest {
-            let needs_no_variables = manifest.numbering == Numbering::Compact
-                && manifest.candidates.as_ref().map(Candidates::count) == Some(0);
-            if model.highest == 0 && !needs_no_variables {
-                return Err(Error::input("the model is empty; see whether the solver could read the formula"));
-            }
-            return Ok(Decoded::with_manifest(manifest, model));
-        }
-        let size = self.settings.size.or(answer.puzzle.as_ref().map(Puzzle::size));
-        let fixed = infer_numbering(model, size, self.numbering).ok_or_else(|| {
-            Error::input(format!(
-                "this model of {} variables is not that of a Sudoku in the dense or ijn numbering; name its formula with \
-                 --cnf, or its board with --size",
-                model.highest
-            ))
-        })?;
-        if answer.puzzle.is_none() {
-            let rules = self.cache.get(RuleSet::new(fixed.size(), self.settings.shape, None, &self.settings.rules)?)?;
-            answer.puzzle = Some(Puzzle::with_rules(rules, vec![0; fixed.size().pow(2)]));
-        }
-        Ok(Decoded::with_numbering(fixed, model))
     }
 
     /// A model that is not the last of its answer.
@@ -208,11 +84,11 @@ impl<'a> Judge<'a> {
     }
 
     fn check_model(&mut self, answer: &mut Answer, place: Place, model: &Model, is_last: bool) -> Result<()> {
-        self.meet_companions(answer);
+        self.context.complete(answer);
         if answer.spoiled.is_some() || answer.has_wrong_model {
             return Ok(());
         }
-        match self.decode(answer, model) {
+        match self.context.decode(answer, model) {
             Ok(decoded) => {
                 let faults = answer.puzzles().next().map_or(Vec::new(), |puzzle| decoded.faults(&puzzle.symbols));
                 self.check_grid(answer, place, decoded.grid, faults, is_last)
@@ -266,7 +142,7 @@ impl<'a> Judge<'a> {
 
     pub fn filled_grid(&mut self, read: Result<(Grid, Puzzle)>) -> Result<()> {
         let mut answer = Answer::default();
-        self.meet_companions(&mut answer);
+        self.context.complete(&mut answer);
         match answer.spoiled.take().map_or(read, Err) {
             Ok((grid, own)) => {
                 let place = own.place.unwrap_or_default();
@@ -280,7 +156,7 @@ impl<'a> Judge<'a> {
     }
 
     pub fn conclude(&mut self, mut answer: Answer, last_model: Option<(Place, Model)>) -> Result<()> {
-        self.meet_companions(&mut answer);
+        self.context.complete(&mut answer);
         if let Some((place, model)) = last_model {
             self.check_model(&mut answer, place, &model, true)?;
         }
@@ -288,8 +164,7 @@ impl<'a> Judge<'a> {
             && manifest.puzzle.givens != puzzle.givens
         {
             answer.spoil(
-                Error::new(crate::ErrorKind::Check, "this answer is about another puzzle than --puzzle")
-                    .at(answer.place),
+                Error::new(ErrorKind::Check, "this answer is about another puzzle than --puzzle").at(answer.place),
             );
         }
         if let Some(error) = answer.spoiled.take() {
@@ -325,7 +200,7 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    fn conflict(&self, answer: &Answer) -> Conflict {
+    fn conflict(&mut self, answer: &Answer) -> Conflict {
         let clashes = || answer.puzzles().next().map(explain::clashing_givens).unwrap_or_default();
         let Some(core) = &answer.core else {
             let conflict = clashes();

@@ -1,7 +1,9 @@
 //! `model2grid`: answers to checked grids.
 
-mod answers;
+mod answer;
 mod companions;
+mod context;
+mod cutter;
 mod explain;
 mod judge;
 mod printer;
@@ -15,21 +17,17 @@ use super::progress;
 use super::table::Arguments;
 use crate::error::{Error, Result};
 use crate::puzzle::Symbols;
-use crate::read::{ReadOptions, Settings};
-use companions::Companions;
+use context::Context;
 use judge::Judge;
 use printer::{Format, Printer};
 
 /// The JSON lines for an answer, written to `output`.
 #[cfg(fuzzing)]
 pub fn fuzz(answer: &[u8], output: &std::ffi::OsStr) -> Result<()> {
-    let (arguments, settings) = (Arguments::default(), Settings::default());
-    let (companions, printer) = (
-        Companions::open(&arguments, &settings)?,
-        Printer::new(Output::open(Some(output))?, Format::Json, None, false),
-    );
-    let mut judge = Judge::new(&arguments, "", settings, companions, printer)?;
-    let outcome = answers::read_models(answer, &mut judge);
+    let (arguments, printer) =
+        (Arguments::default(), Printer::new(Output::open(Some(output))?, Format::Json, None, false));
+    let mut judge = Judge::new(&arguments, "", Context::new(&arguments)?, printer)?;
+    let outcome = cutter::read_models(answer, &mut judge);
     judge.finish(outcome)
 }
 
@@ -47,22 +45,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             "{extra:?} is one file too many; join answers with cat, and name a puzzle with --puzzle"
         )));
     }
-    let (size, box_shape, rules) = (arguments.size("size")?, arguments.box_shape()?, arguments.choices("rule"));
-    let settings = Settings::new(&ReadOptions { size, box_shape, rules, ..ReadOptions::default() })?;
     let symbols = arguments.text("symbols")?.as_deref().map(Symbols::parse).transpose()?;
-    let companions = Companions::open(arguments, &settings)?;
+    let context = Context::new(arguments)?;
     let output = Output::open(arguments.value("output"))?;
     let wanted = if reads_grids { "a filled grid" } else { "a solver's answer" };
     let Input { name, file } = Input::open(arguments.operands.first().map(|path| path.as_os_str()), wanted)?;
     progress::start("checking", output.is_file());
-    let mut judge = Judge::new(
-        arguments,
-        &name,
-        settings,
-        companions,
-        Printer::new(output, format, symbols, arguments.has("count")),
-    )?;
+    let mut judge =
+        Judge::new(arguments, &name, context, Printer::new(output, format, symbols, arguments.has("count")))?;
     let outcome =
-        if reads_grids { answers::read_grids(file, &mut judge) } else { answers::read_models(file, &mut judge) };
+        if reads_grids { cutter::read_grids(file, &mut judge) } else { cutter::read_models(file, &mut judge) };
     judge.finish(outcome.map_err(|error| error.in_file(&name)))
 }

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 use std::io::{self, Read};
 
-use super::judge::{Answer, Judge};
+use super::answer::Answer;
+use super::judge::Judge;
 use crate::dimacs::{AnswerReader, Event, Frame, Framing, Model, Verdict};
 use crate::error::{Error, Place, Result};
 use crate::manifest::ManifestParser;
@@ -174,8 +175,8 @@ impl Cutter<'_, '_> {
 }
 
 pub fn read_grids(file: impl Read, judge: &mut Judge) -> Result<()> {
-    let mut settings = Settings { are_answers: true, ..judge.settings.clone() };
-    if let Some(symbols) = judge.companions.symbols() {
+    let mut settings = Settings { are_answers: true, ..judge.context.settings.clone() };
+    if let Some(symbols) = judge.context.companions.symbols() {
         // The puzzle has the rules, so the grid needs no boxes of its own.
         settings = Settings { symbols: Some(symbols), rules: vec![Rule::Latin], shape: None, ..settings };
     }

@@ -127,7 +127,7 @@ impl<'a> Check<'a> {
         cells.retain(|&cell| values[cell] != 0);
         cells.sort_by_key(|&cell| values[cell]);
         for same in cells.chunk_by(|&a, &b| values[a] == values[b]).filter(|same| same.len() > 1) {
-            let times = if same.len() == 2 { "twice".to_owned() } else { format!("{} times", same.len()) };
+            let times = if same.len() == 2 { "twice".to_owned() } else { format!("in {} cells", same.len()) };
             let places = some_of(same.iter().map(|&cell| self.name(cell)), 9, ", ");
             let message = format!("{group} has {} {times}: {places}", self.spell(values[same[0]]));
             self.faults.push(Fault { message, cells: same.to_vec() });

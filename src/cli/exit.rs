@@ -7,7 +7,7 @@ use std::time::Duration;
 use std::{fs, process, thread};
 
 use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 use super::progress;
@@ -76,8 +76,9 @@ pub fn clean_up_on_signals() -> Result<()> {
     static ONCE: Once = Once::new();
     let mut outcome = Ok(());
     ONCE.call_once(|| {
-        let wanted =
-            [SIGINT, SIGTERM, SIGQUIT, SIGHUP].into_iter().filter(|&signal| signal != SIGHUP || !is_under_nohup());
+        let wanted = [SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ]
+            .into_iter()
+            .filter(|&signal| signal != SIGHUP || !is_under_nohup());
         outcome = Signals::new(wanted).and_then(|mut signals| {
             in_background(move || {
                 if let Some(signal) = signals.forever().next() {

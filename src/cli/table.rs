@@ -121,6 +121,9 @@ impl Arguments {
                 }
                 None => OsString::new(),
             };
+            if value.is_empty() && matches!(option.value, Value::Path(_)) {
+                return Err(expected(option.name, "a path", &value));
+            }
             let choices = option.choices();
             if !choices.is_empty() && !choices.iter().any(|&choice| value == choice) {
                 return Err(expected(option.name, &format!("one of {}", choices.join(", ")), &value));

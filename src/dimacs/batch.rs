@@ -58,6 +58,7 @@ impl Framing {
                 (self.is_open, self.items) = (true, 0);
             }
             Frame::Error(_) => self.count_item(),
+            Frame::End(0) => return Err(Error::input("the batch is empty")),
             Frame::End(declared) if declared == self.items => (self.is_open, self.items) = (false, 0),
             Frame::End(declared) => {
                 let (declared, found) = (counted(declared, "item"), self.items);

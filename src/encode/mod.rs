@@ -17,7 +17,7 @@ use crate::error::Error;
 use crate::manifest::{Manifest, Numbering};
 use crate::puzzle::Puzzle;
 use crate::reduce::{Halt, Reducer, Reduction, Swept};
-use crate::text::{Named, push_number};
+use crate::text::Named;
 
 /// Reduces a puzzle and counts its clauses, ready to write them or hand them to a solver.
 /// A puzzle with no solution is no error: it gives an unsatisfiable formula.
@@ -100,7 +100,7 @@ impl Encoded {
         let mut formula = Formula::default();
         clauses::emit(&self.manifest, &self.choices, &mut formula);
         formula.declared = self.variables;
-        formula.shown = self.shown();
+        formula.shown = self.shown().map(Iterator::collect);
         formula
     }
 
@@ -121,9 +121,11 @@ impl Encoded {
             let Choices { encoding, at_most_one, reduction, .. } = self.choices;
             let method = [("encoding", encoding.name()), ("amo", at_most_one.name()), ("reduce", reduction.name())];
             self.manifest.write(&method, &mut comments);
-            self.shown().inspect(|shown| push_show_lines(&mut comments, shown));
         }
         writer.bytes(&comments);
+        if let Some(shown) = self.shown().filter(|_| self.writes_manifest) {
+            write_show_lines(shown, writer);
+        }
         writer.header(self.variables, self.counter.clauses);
         writer.annotate = self.annotate;
         if self.counter.clauses > 0 {
@@ -142,31 +144,33 @@ impl Encoded {
     }
 
     /// The open candidates' variables, if other variables could take more than one value in a solution.
-    fn shown(&self) -> Option<Vec<u32>> {
+    fn shown(&self) -> Option<impl Iterator<Item = u32>> {
         let candidates = self.manifest.candidates.as_ref()?;
         let fixed = self.manifest.numbering.fixed(self.manifest.puzzle.size());
         let has_helpers = self.variables > fixed.map_or(candidates.count() as u32, |fixed| fixed.highest());
         // The helpers of triads follow from the cells.
         let may_be_free =
             self.choices.at_most_one != AtMostOne::Pairwise || !self.manifest.puzzle.rules.cages.is_empty();
-        (self.manifest.numbering == Numbering::Ijn || has_helpers && may_be_free).then(|| match fixed {
-            None => (1..=candidates.count() as u32).collect(),
-            Some(fixed) => {
-                let variables_of = |cell| candidates.of(cell).1.iter().map(move |&value| fixed.variable(cell, value));
-                candidates.open_cells().flat_map(variables_of).collect()
-            }
-        })
+        let variables_of = move |cell| {
+            let (first, values) = candidates.of(cell);
+            (first as u32 + 1..)
+                .zip(values)
+                .map(move |(number, &value)| fixed.map_or(number, |fixed| fixed.variable(cell, value)))
+        };
+        (self.manifest.numbering == Numbering::Ijn || has_helpers && may_be_free)
+            .then(|| candidates.open_cells().flat_map(variables_of))
     }
 }
 
-fn push_show_lines(out: &mut Vec<u8>, shown: &[u32]) {
+/// One line even for no variables, since that too says what matters.
+fn write_show_lines(shown: impl Iterator<Item = u32>, writer: &mut Writer<impl Write>) {
     const PER_LINE: usize = 243;
-    for line in shown.chunks(PER_LINE).chain(shown.is_empty().then_some(shown)) {
-        out.extend_from_slice(b"c p show ");
-        for &variable in line {
-            push_number(out, variable);
-            out.push(b' ');
+    writer.bytes(b"c p show ");
+    for (index, variable) in shown.enumerate() {
+        if index > 0 && index % PER_LINE == 0 {
+            writer.bytes(b"0\nc p show ");
         }
-        out.extend_from_slice(b"0\n");
+        writer.literal(variable as i32);
     }
+    writer.bytes(b"0\n");
 }

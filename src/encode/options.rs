@@ -107,7 +107,8 @@ impl EncodeOptions {
         };
         let numbering = self.numbering.unwrap_or(match encoding {
             Encoding::Textbook => Numbering::Ijn,
-            _ if self.for_speed || puzzle.size() > LARGEST_DENSE => Numbering::Compact,
+            // Without the manifest, only a fixed numbering can be decoded.
+            _ if self.for_speed && self.manifest || puzzle.size() > LARGEST_DENSE => Numbering::Compact,
             _ => Numbering::Dense,
         });
         let at_most_one = self.at_most_one.unwrap_or(if for_speed { AtMostOne::Mixed } else { AtMostOne::Pairwise });

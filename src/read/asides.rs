@@ -15,7 +15,13 @@ pub fn section_name(line: &Line) -> Option<String> {
 fn is_date(line: &Line) -> bool {
     let mut parts = line.text.split_whitespace().next().unwrap_or_default().split(['-', '/', '.']);
     let lengths = [(); 4].map(|()| parts.next().map(|part| natural::<u32>(part).map_or(0, |_| part.len())));
+    let is_packed = |date: usize| {
+        (1990..2100).contains(&(date / 10_000))
+            && (1..=12).contains(&(date / 100 % 100))
+            && (1..=31).contains(&(date % 100))
+    };
     matches!(lengths, [Some(4), Some(2), Some(2), None] | [Some(1 | 2), Some(1 | 2), Some(4), None])
+        || natural(line.text.trim()).is_some_and(is_packed)
 }
 
 /// A size, a count, a puzzle's number or a date, which would otherwise pass for a short row.
@@ -53,4 +59,14 @@ pub fn puzzle_column(line: &Line) -> Option<(char, usize)> {
         line.text.split(delimiter).position(|field| field.trim().trim_matches('"').eq_ignore_ascii_case(name))
     };
     NAMES.iter().find_map(position).map(|index| (delimiter, index))
+}
+
+/// Neither a gap, nor another header, nor a closing remark such as QQWing's time.
+pub fn is_in_table(line: &Line, delimiter: char) -> bool {
+    !line.is_gap() && puzzle_column(line).is_none() && (line.kind != Kind::Prose || line.text.contains(delimiter))
+}
+
+/// What model2grid prints in place of a grid. Passing over it would put a list out of step.
+pub fn is_result_word(line: &Line) -> bool {
+    matches!(line.text.trim(), "NO" | "UNKNOWN" | "INVALID")
 }

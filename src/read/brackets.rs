@@ -6,7 +6,7 @@ use std::io::Read;
 use std::mem;
 
 use super::draft::{Board, Body, Draft, Origin};
-use super::heading::{Heading, is_name_of_a_solution};
+use super::heading::{Heading, Label};
 use super::lexer::{Lexeme, Lexer};
 use super::line::{Keyword, Kind, Line};
 use super::one_line::{self, Evidence};
@@ -27,6 +27,8 @@ pub struct Brackets {
     open: Vec<List>,
     /// The name that the next value goes by.
     name: Option<String>,
+    /// What the next grid has been called.
+    label: Option<Label>,
     ready: VecDeque<Draft>,
     has_ended: bool,
 }
@@ -55,6 +57,9 @@ impl Brackets {
             };
             if let Err(error) = outcome {
                 self.has_ended = true;
+                // The puzzles before the fault stand, unless their object was to say more of them.
+                let whole = self.open.iter_mut().filter(|list| list.closer != '}').filter_map(|list| list.held.take());
+                self.ready.extend(self.outer.held.take().into_iter().chain(whole));
                 self.ready.push_back(Draft::new(Err(error), Heading::default()));
             }
         }
@@ -71,7 +76,8 @@ impl Brackets {
             Lexeme::Name(name) => {
                 self.end_rows();
                 self.top().has_names = true;
-                self.name = Some(name.to_ascii_lowercase());
+                let name = name.to_ascii_lowercase();
+                (self.label, self.name) = (Label::of(&name).or(self.label), Some(name));
             }
             Lexeme::Open(closer) => {
                 if self.open.len() == DEEPEST {
@@ -86,15 +92,29 @@ impl Brackets {
             }
             Lexeme::Close(closer) if self.open.last().is_some_and(|list| list.closer == closer) => self.close(place),
             Lexeme::Close(')') if self.open.is_empty() => {}
-            Lexeme::Close(closer) => return Err(place.error(format!("this {closer} closes no bracket that is open"))),
+            // What was read just before it has lost its opening, and with it some of its cells.
+            Lexeme::Close(closer) if self.open.is_empty() => {
+                let error = place.error(format!("this {closer} closes no bracket that is open"));
+                match (&mut self.outer.held, mem::take(&mut self.outer.rows).is_empty()) {
+                    (Some(draft), true) => draft.fail(error),
+                    _ => self.add(Err(error)),
+                }
+            }
+            Lexeme::Close(closer) => {
+                return Err(place.error(format!("this {closer} does not match the bracket that is open")));
+            }
             Lexeme::EndOfRow if self.open.is_empty() => {}
             Lexeme::EndOfRow => self.end_row(place),
             Lexeme::EmptyLine if self.open.is_empty() => self.end_rows(),
             Lexeme::EmptyLine => self.name = name,
             // The callee or the type between a name and its list.
             Lexeme::Word(_) if self.open.is_empty() => self.name = name,
-            Lexeme::Word(_) if name.is_some() => {}
-            Lexeme::Word(word) => self.push_cell(Token::from_word(&word), place),
+            // As in `"diagonal": true`.
+            Lexeme::Word(word) if name.is_some() => {
+                let flag = name.filter(|_| word.eq_ignore_ascii_case("true"));
+                flag.inspect(|flag| self.top().heading.note_variant(flag, place.line));
+            }
+            Lexeme::Word(word) => self.push_cell(Token::from_word(without_point(&word)), place),
             Lexeme::Text(text) => self.take_text(&text, name.as_deref(), place),
         }
         Ok(())
@@ -102,13 +122,13 @@ impl Brackets {
 
     /// Whether a value of this name is no puzzle.
     fn sets_aside(&mut self, name: &str, place: Place) -> bool {
-        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
-        if has(&["region", "cage", "jigsaw", "killer"]) {
+        if foreign::is_name_of_more_rules(name) {
             self.top().heading.fault = Some(foreign::refusal(place, "this holds regions or cages"));
             return true;
         }
-        name.split('_').any(is_name_of_a_solution)
-            || has(&["solution", "solved", "moves", "history", "pencil", "notes", "conflict", "faults"])
+        ["moves", "history", "pencil", "notes", "hints", "mask", "fixed", "conflict", "faults"]
+            .iter()
+            .any(|part| name.contains(part))
     }
 
     fn push_cell(&mut self, token: Token, place: Place) {
@@ -126,9 +146,10 @@ impl Brackets {
         let moved = |cells: Vec<Cell>| {
             cells.iter().map(|cell| Cell::new(cell.token, place.line, place.column + cell.place().column)).collect()
         };
-        match name {
+        let list_name = self.top().name.clone().filter(|name| matches!(&**name, "rules" | "variants"));
+        match name.or(list_name.as_deref()) {
             Some("title" | "name") => self.top().heading.set_title(text),
-            Some("variant" | "type") => self.top().heading.note_text(&line),
+            Some("variant" | "variants" | "type") => self.top().heading.note_variant(text, place.line),
             Some("rules") => {
                 self.top().heading.note_directive(Keyword::Rules, &Line { text: format!(":{text}"), ..line })
             }
@@ -163,10 +184,11 @@ impl Brackets {
         let Some(list) = self.open.pop() else { return };
         match (list.held, &list.cells[..]) {
             (Some(draft), _) => self.hold(with_heading(draft, list.heading)),
-            _ if list.is_ignored || list.has_names => {
-                let heading = &mut self.top().heading;
-                heading.fault = heading.fault.take().or(list.heading.fault);
+            _ if list.is_ignored || list.has_names || list.heading.rules.is_some() || list.heading.fault.is_some() => {
+                self.top().heading.add(list.heading);
             }
+            // The length in `int grid[81]`.
+            (_, [_]) if self.open.is_empty() => {}
             (_, [a, b]) if list.name.is_some() => {
                 if let (Token::Number(rows), Token::Number(columns)) = (a.token, b.token) {
                     self.top().heading.hinted_shape = Shape::new(rows as usize, columns as usize);
@@ -219,7 +241,8 @@ impl Brackets {
     }
 
     fn add(&mut self, board: Result<Board>) {
-        self.hold(Draft::new(board, Heading::default()));
+        let label = self.label.take();
+        self.hold(Draft::new(board, Heading { label, ..Heading::default() }));
     }
 
     fn hold(&mut self, draft: Draft) {
@@ -250,6 +273,11 @@ impl Brackets {
         }
         Ok(())
     }
+}
+
+/// numpy prints 5 as `5.`.
+fn without_point(word: &str) -> &str {
+    word.strip_suffix('.').filter(|whole| whole.ends_with(|c: char| c.is_ascii_digit())).unwrap_or(word)
 }
 
 /// Too long and too repetitive for a row, even if its length is not quite right.

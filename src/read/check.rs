@@ -1,8 +1,8 @@
 //! The last step: a draft becomes a puzzle, or turns out to be part of the one before it.
 
 use super::alphabet::Alphabet;
-use super::draft::{Board, Body, Draft, Sections};
-use super::heading::Heading;
+use super::draft::{Board, Body, Draft, Origin, Sections};
+use super::heading::{Heading, Label};
 use super::token::{Cell, Token};
 use super::{Settings, foreign};
 use crate::error::{Place, Result};
@@ -11,8 +11,8 @@ use crate::puzzle::{Marks, Puzzle, Rule, RuleSet, RulesCache, Shape};
 #[derive(Clone, Copy, PartialEq)]
 enum Nature {
     Puzzle,
-    /// May be the solution or a saved state of the puzzle before.
-    Repeat,
+    /// Called a solution or a state.
+    Labelled(Label),
     /// May be the pencil marks of the puzzle before.
     Candidates,
     /// Regions or cages that belong to a grid beside them.
@@ -24,6 +24,8 @@ enum Nature {
 pub struct Checked {
     pub outcome: Result<Puzzle>,
     nature: Nature,
+    /// Its blanks are not the plain form's zeros, so a bare solution may follow it, as QQWing prints one.
+    has_marked_blanks: bool,
 }
 
 impl Checked {
@@ -34,12 +36,20 @@ impl Checked {
                 && first.iter().any(|&given| given != 0)
                 && first.iter().zip(later).all(|(a, b)| *a == 0 || a == b)
         };
+        let is_full = |puzzle: &Puzzle| !puzzle.givens.contains(&0);
+        let extends = |more: &Puzzle, less: &Puzzle| agrees(&less.givens, &more.givens) && less.givens != more.givens;
         match (&mut self.outcome, self.nature, &next.outcome, next.nature) {
             (_, Nature::Paired, ..) | (_, Nature::Map, _, Nature::Map) => return Some(next),
             (_, Nature::Map, ..) => self.nature = Nature::Paired,
             (.., Nature::Map) => *self = Self { nature: Nature::Paired, ..next },
-            (Ok(first), _, Ok(later), Nature::Repeat)
-                if agrees(&first.givens, &later.givens) && first.givens != later.givens => {}
+            (first, _, Ok(later), Nature::Labelled(Label::Solution))
+                if is_full(later) && !first.as_ref().is_ok_and(is_full) => {}
+            (Ok(first), Nature::Labelled(Label::Solution), Ok(later), _) if is_full(first) && extends(first, later) => {
+                *self = next
+            }
+            (Ok(first), _, Ok(later), Nature::Labelled(Label::State)) if extends(later, first) => {}
+            (Ok(first), _, Ok(later), Nature::Puzzle)
+                if self.has_marked_blanks && is_full(later) && extends(later, first) => {}
             (Ok(first), _, Ok(later), Nature::Candidates)
                 if first.marks.is_empty() && agrees(&first.givens, &later.givens) =>
             {
@@ -54,17 +64,22 @@ impl Checked {
 
 pub fn check(draft: Draft, settings: &Settings, cache: &mut RulesCache) -> Checked {
     let Draft { board, mut heading, sections } = draft;
+    let is_open_to_repeats = !settings.are_answers && settings.layout.is_none();
+    let has_marked_blanks = is_open_to_repeats && board.as_ref().is_ok_and(Board::has_marked_blanks);
     let nature = match &board {
         Ok(board) if !settings.are_answers && is_map(board) => {
             let outcome = Err(foreign::refusal(board.place, "this looks like a map of regions or cages"));
-            return Checked { outcome, nature: Nature::Map };
+            return Checked { outcome, nature: Nature::Map, has_marked_blanks };
         }
         Ok(Board { body: Body::Candidates(_), .. }) => Nature::Candidates,
-        _ if heading.may_repeat && !settings.are_answers => Nature::Repeat,
-        _ => Nature::Puzzle,
+        _ => heading.label.filter(|_| !settings.are_answers).map_or(Nature::Puzzle, Nature::Labelled),
     };
     let board = heading.fault.take().map_or(board, Err);
-    Checked { outcome: board.and_then(|board| puzzle(board, heading, sections, settings, cache)), nature }
+    Checked {
+        outcome: board.and_then(|board| puzzle(board, heading, sections, settings, cache)),
+        nature,
+        has_marked_blanks,
+    }
 }
 
 fn is_map(board: &Board) -> bool {
@@ -84,7 +99,7 @@ fn puzzle(
     settings: &Settings,
     cache: &mut RulesCache,
 ) -> Result<Puzzle> {
-    let Board { size, place, body, drawn_shape, .. } = board;
+    let Board { size, place, body, drawn_shape, origin, .. } = board;
     if let Some(asked) = settings.size.filter(|&asked| asked != size) {
         return Err(place.error(format!("this grid is {size}x{size}, but the options call for {asked}x{asked}")));
     }
@@ -98,6 +113,11 @@ fn puzzle(
         Body::Candidates(cells) => settle_singles(cells.iter().map(|cell| listed_digits(cell, size)), &mut marks)?,
         Body::PencilMarks(cells) => settle_singles(cells.chunks(size).map(placed_digits), &mut marks)?,
     };
+    if origin == Origin::Line && is_row_of_pencil_marks(&givens) {
+        return Err(
+            place.error("this looks like one row of pencil marks; join the nine rows into one line of 729 characters")
+        );
+    }
     for (cell, written) in sections.marks {
         let values = written.iter().map(|cell| alphabet.value(cell.token).ok_or_else(|| alphabet.misfit(cell)));
         marks.push(Marks { cell, values: values.collect::<Result<_>>()? });
@@ -144,6 +164,15 @@ fn likely_shape(expected: Option<Shape>, givens: &[u16], place: Place, settings:
             fitting.join(" and ")
         ))),
     }
+}
+
+/// Nine cells of nine characters, each digit in its own place. As a puzzle, every column would clash.
+fn is_row_of_pencil_marks(givens: &[u16]) -> bool {
+    givens.len() == 81
+        && (1..=9).cycle().zip(givens).all(|(digit, &given)| given == 0 || given == digit)
+        && givens.chunks(9).all(|cell| cell.iter().any(|&given| given != 0))
+        && givens.contains(&0)
+        && givens.iter().filter(|&&given| given != 0).count() > 9
 }
 
 fn listed_digits(cell: &Cell, size: usize) -> Result<Vec<u16>> {

@@ -5,27 +5,38 @@ use super::split::{Row, groups};
 use super::token::{Cell, Token, is_bar, tally};
 use crate::error::Place;
 
+const MOST_RETRIES: usize = 25;
+
 #[derive(Clone, Debug)]
 pub struct Columns {
     bars: Vec<usize>,
-    /// The column in which each cell's value ends.
+    /// The column at which each cell's value is anchored.
     slots: Vec<usize>,
     per_segment: usize,
+    anchor: Anchor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Anchor {
     /// Each character is a cell, with no space between.
-    is_packed: bool,
+    Packed,
+    Right,
+    Left,
 }
 
 pub fn bar_columns(line: &Line) -> Vec<usize> {
     (1..).zip(line.text.chars()).filter(|&(_, c)| is_bar(c)).map(|(column, _)| column).collect()
 }
 
-/// The column in which each value ends.
-fn value_ends(line: &Line, is_packed: bool) -> Vec<(usize, Token)> {
+fn anchored(line: &Line, anchor: Anchor) -> Vec<(usize, Token)> {
     let words = groups(&line.text, |c| c.is_whitespace() || is_bar(c));
-    if is_packed {
-        return words.flat_map(|(column, word)| (column..).zip(word.chars().map(Token::from_char))).collect();
+    match anchor {
+        Anchor::Packed => words.flat_map(|(column, word)| (column..).zip(word.chars().map(Token::from_char))).collect(),
+        Anchor::Right => {
+            words.map(|(column, word)| (column + word.chars().count() - 1, Token::from_word(word))).collect()
+        }
+        Anchor::Left => words.map(|(column, word)| (column, Token::from_word(word))).collect(),
     }
-    words.map(|(column, word)| (column + word.chars().count() - 1, Token::from_word(word))).collect()
 }
 
 impl Columns {
@@ -34,32 +45,38 @@ impl Columns {
         let (bars, agreeing) = tally(lines.iter().map(|line| bar_columns(line))).into_iter().next()?;
         let aligned: Vec<&Line> = lines.iter().copied().filter(|line| bar_columns(line) == bars).collect();
         let blanks =
-            aligned.iter().flat_map(|line| value_ends(line, true)).filter(|(_, token)| token.is_mark()).count();
+            aligned.iter().flat_map(|line| anchored(line, Anchor::Packed)).filter(|(_, token)| token.is_mark()).count();
         if bars.is_empty() || agreeing < 3 || agreeing + 2 < lines.len() || blanks > 1 {
             return None;
         }
         let segments = segments(&bars, &aligned)?;
-        let is_full = |is_packed| {
+        let is_full = |anchor| {
             let count = |line: &&Line, &(left, right): &(usize, usize)| {
-                value_ends(line, is_packed).iter().filter(|(end, _)| (left..right).contains(end)).count()
+                anchored(line, anchor).iter().filter(|(end, _)| (left..right).contains(end)).count()
             };
             let counts =
                 tally(aligned.iter().flat_map(|line| segments.iter().map(move |segment| count(line, segment))));
             matches!(counts[..], [(count, _)] if count > 1)
         };
-        if is_full(false) || is_full(true) {
+        if is_full(Anchor::Right) || is_full(Anchor::Packed) {
             return None;
         }
         let by_rows = (size.unwrap_or(lines.len()) + segments.len() / 2) / segments.len();
-        [by_rows, segments.len()].into_iter().filter(|&count| count > 1).find_map(|per_segment| {
-            let is_packed = segments
-                .iter()
-                .all(|(left, right)| right - left <= 2 * per_segment - 1 + usize::from(per_segment == 2));
-            let ends: Vec<usize> =
-                aligned.iter().flat_map(|line| value_ends(line, is_packed)).map(|(end, _)| end).collect();
-            let slots: Option<Vec<_>> =
-                segments.iter().map(|&segment| slots_in(segment, per_segment, is_packed, &ends)).collect();
-            Some(Self { bars: bars.clone(), slots: slots?.concat(), per_segment, is_packed })
+        // If nothing fits, one row is left out at a time, and then shows as the damaged one.
+        let left_out = [usize::MAX].into_iter().chain(0..aligned.len().min(MOST_RETRIES));
+        let counts = [by_rows, segments.len()].into_iter().filter(|&count| count > 1);
+        let mut attempts = left_out.flat_map(|left_out| counts.clone().map(move |count| (left_out, count)));
+        attempts.find_map(|(left_out, per_segment)| {
+            let is_packed =
+                segments.iter().all(|(left, right)| right - left < 2 * per_segment + usize::from(per_segment == 2));
+            let anchors: &[Anchor] = if is_packed { &[Anchor::Packed] } else { &[Anchor::Right, Anchor::Left] };
+            anchors.iter().find_map(|&anchor| {
+                let kept = aligned.iter().enumerate().filter(|&(index, _)| index != left_out);
+                let ends: Vec<usize> = kept.flat_map(|(_, line)| anchored(line, anchor)).map(|(end, _)| end).collect();
+                let slots: Option<Vec<_>> =
+                    segments.iter().map(|&segment| slots_in(segment, per_segment, is_packed, &ends)).collect();
+                Some(Self { bars: bars.clone(), slots: slots?.concat(), per_segment, anchor })
+            })
         })
     }
 
@@ -72,7 +89,7 @@ impl Columns {
         let cells = self.slots.iter().map(|&column| Cell::new(Token::Empty, line.number, column)).collect();
         let breaks = (self.per_segment..self.width()).step_by(self.per_segment).collect();
         let mut row = Row { cells, breaks, has_bars: true, end: place(line.text.chars().count() + 1), fault: None };
-        for (end, token) in value_ends(line, self.is_packed) {
+        for (end, token) in anchored(line, self.anchor) {
             match self.slots.binary_search(&end) {
                 Ok(index) => row.cells[index].token = token,
                 Err(_) => {
@@ -98,7 +115,7 @@ impl Columns {
 fn segments(bars: &[usize], lines: &[&Line]) -> Option<Vec<(usize, usize)>> {
     let mut borders = bars.to_vec();
     let (first, last) = (bars[0], bars[bars.len() - 1]);
-    let ends = Vec::from_iter(lines.iter().flat_map(|line| value_ends(line, true)).map(|(end, _)| end));
+    let ends = Vec::from_iter(lines.iter().flat_map(|line| anchored(line, Anchor::Packed)).map(|(end, _)| end));
     if ends.iter().any(|&end| end < first) {
         borders.insert(0, 0);
     }

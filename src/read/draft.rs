@@ -29,11 +29,17 @@ pub struct Board {
     pub origin: Origin,
     /// What its frame or its spacing shows.
     pub drawn_shape: Option<Shape>,
+    /// For `Values`, whose text is gone.
+    pub had_dots: bool,
 }
 
 impl Board {
     pub fn new(size: usize, place: Place, body: Body, origin: Origin) -> Self {
-        Self { size, place, body, origin, drawn_shape: None }
+        Self { size, place, body, origin, drawn_shape: None, had_dots: false }
+    }
+
+    pub fn has_marked_blanks(&self) -> bool {
+        self.had_dots || matches!(&self.body, Body::Cells(cells) if cells.iter().any(|cell| cell.token.is_mark()))
     }
 }
 

@@ -27,6 +27,26 @@ pub fn is_map<T: Ord + Copy>(cells: &[T]) -> bool {
     })
 }
 
+/// Whether a column or a field of this name, in lower case, holds rules that we cannot read.
+pub fn is_name_of_more_rules(name: &str) -> bool {
+    [
+        "region",
+        "cage",
+        "jigsaw",
+        "killer",
+        "layout",
+        "sums",
+        "constraint",
+        "blocks",
+        "areas",
+        "thermo",
+        "arrow",
+        "kropki",
+    ]
+    .iter()
+    .any(|part| name.contains(part))
+}
+
 pub fn is_cell_name(word: &str) -> bool {
     parse_cell(word).is_some()
 }
@@ -34,7 +54,8 @@ pub fn is_cell_name(word: &str) -> bool {
 /// Sums such as `A=8, B=18, C=20`, or a sum with its cells such as `15 r1c1 r1c2`, `15 = A1+A2` or `15 (0,0) (0,1)`.
 pub fn cages_in(line: &Line) -> Option<Error> {
     let text = without_remark(&line.text);
-    if text.len() < 7 || text.len() > 100_000 || !text.contains(|c: char| c.is_ascii_digit()) {
+    let is_only_digits = text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b' ' | b'.' | b','));
+    if is_only_digits || text.len() < 7 || text.len() > 100_000 || !text.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }
     let words: Vec<&str> =
@@ -43,12 +64,18 @@ pub fn cages_in(line: &Line) -> Option<Error> {
     let is_label = |word: &str| word.len() <= 2 && word.chars().all(|c| c.is_ascii_alphabetic());
     let is_square = |word: &str| matches!(word.as_bytes(), [letter, b'1'..=b'9'] if letter.is_ascii_alphabetic());
     let sums = words.windows(2).filter(|pair| is_label(pair[0]) && is_number(pair[1])).count();
-    let cells = words.iter().filter(|word| is_cell_name(word) || is_square(word)).count();
+    let named = words.iter().filter(|word| is_cell_name(word)).count();
+    let squares = words.iter().filter(|word| is_square(word)).count();
     let numbers = words.iter().filter(|word| is_number(word)).count();
     let coordinates = text.matches(['(', '[']).count();
     let are_sums = sums >= 3 && 2 * sums == words.len() && text.contains(['=', ':']);
-    let is_cage = cells >= 2 && numbers == 1 && words.len() <= cells + 3
-        || coordinates >= 2 && numbers >= 5 && numbers % 2 == 1 && words.len() <= numbers + 2;
+    let is_cage = named >= 2 && numbers <= 1 && words.len() <= named + 3
+        || squares >= 2 && numbers == 1 && words.len() <= squares + 3 && text.len() < 60
+        || coordinates >= 2
+            && numbers > coordinates + 1
+            && numbers >= 5
+            && numbers % 2 == 1
+            && words.len() <= numbers + 2;
     let is_heading = matches!(words[..], [first, _, ..] if first.eq_ignore_ascii_case("cage") && numbers > 1);
     (are_sums || is_cage || is_heading).then(|| refusal(line.place(), "this looks like the cages of a killer Sudoku"))
 }

@@ -7,6 +7,24 @@ use crate::text::{Named, one_line, quoted};
 
 const LONGEST_TITLE: usize = 200;
 
+/// What a grid is called, if that suggests that it belongs to another. Its contents have the last word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Label {
+    Solution,
+    State,
+}
+
+impl Label {
+    /// `name` is in lower case.
+    pub fn of(name: &str) -> Option<Self> {
+        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        if has(&["solution", "solved", "answer", "result", "output", "expected"]) {
+            return Some(Self::Solution);
+        }
+        has(&["state", "current", "progress"]).then_some(Self::State)
+    }
+}
+
 #[derive(Default)]
 pub struct Heading {
     pub title: Option<String>,
@@ -18,8 +36,7 @@ pub struct Heading {
     pub rules: Option<Vec<Rule>>,
     /// The line of a bare name such as `Sudoku X`, which may be meant for a whole file.
     pub declared_at: Option<u64>,
-    /// The grid is called a solution or a state, or is framed as Simple Sudoku's are.
-    pub may_repeat: bool,
+    pub label: Option<Label>,
     pub fault: Option<Error>,
 }
 
@@ -43,16 +60,18 @@ impl Heading {
             };
         }
         if text.len() <= LONGEST_TITLE {
-            let lower = text.to_ascii_lowercase();
-            let words: Vec<&str> =
-                lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-            self.may_repeat |= words.iter().any(|word| is_name_of_a_solution(word));
-            if let Some(rules) = declared_rules(&words) {
-                self.rules.get_or_insert_default().extend(rules);
-                self.declared_at = Some(line.number);
-            }
+            self.label = Label::of(&text.to_ascii_lowercase()).or(self.label);
+            self.note_variant(text, line.number);
         }
         self.set_title(text);
+    }
+
+    /// Takes text that may be the name of a variant.
+    pub fn note_variant(&mut self, text: &str, line: u64) {
+        if let Some(rules) = declared_rules(text) {
+            self.rules.get_or_insert_default().extend(rules);
+            self.declared_at = Some(line);
+        }
     }
 
     /// Takes `box:` or `rules:`.
@@ -74,10 +93,6 @@ impl Heading {
     }
 }
 
-pub fn is_name_of_a_solution(word: &str) -> bool {
-    ["solution", "solutions", "solved", "answer", "answers", "state", "result", "output"].contains(&word)
-}
-
 fn shape(line: &Line) -> Result<Shape> {
     let text = line.argument();
     Shape::parse(text)
@@ -95,13 +110,17 @@ fn rules(line: &Line) -> Result<Vec<Rule>> {
 }
 
 /// The rules of a line that names a variant and says nothing else.
-fn declared_rules(words: &[&str]) -> Option<Vec<Rule>> {
-    let name = words.concat();
-    let (mut rest, mut rules) = (name.as_str(), Vec::new());
+fn declared_rules(text: &str) -> Option<Vec<Rule>> {
+    // A number after the name is the puzzle's own.
+    let name = text.to_ascii_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    let name = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (mut rest, mut rules) = (name, Vec::new());
     const NAMES: &[(&str, Option<Rule>)] = &[
         ("sudoku", None),
         ("puzzle", None),
         ("and", None),
+        ("type", None),
+        ("variant", None),
         ("groups", None),
         ("square", None),
         ("diagonals", Some(Rule::Diagonal)),

@@ -60,8 +60,10 @@ fn is_sequence(tokens: impl Iterator<Item = Token>) -> bool {
 
 fn drop_names(rows: &mut Vec<Row>, style: &Style) {
     let has_row_names = |rows: &[Row]| {
-        rows.iter().all(|row| row.cells.len() == rows.len() + 1)
-            && is_sequence(rows.iter().map(|row| row.cells[0].token))
+        // One row may be damaged, and is then blamed instead of the header.
+        rows.iter().filter(|row| row.cells.len() != rows.len() + 1).count() <= 1
+            && is_sequence(rows.iter().filter_map(|row| row.tokens().next()))
+            && rows.iter().all(|row| !row.cells.is_empty())
     };
     if let [first, rest @ ..] = rows.as_slice() {
         let corner = first.cells.len().saturating_sub(rest.len());

@@ -151,7 +151,12 @@ fn is_bracketed(sample: &[&Line]) -> bool {
         for byte in line.text.bytes().take(1 << 16) {
             match byte {
                 b'[' | b'{' => depth += 1,
-                b'(' if line.kind != Kind::Prose || line.text.contains(['=', '[']) => depth += 1,
+                b'(' if line.kind != Kind::Prose
+                    || line.text.contains(['=', '['])
+                    || line.text.trim_end().ends_with(['(', ',']) =>
+                {
+                    depth += 1
+                }
                 b']' | b'}' | b')' => depth = depth.saturating_sub(1),
                 b'0'..=b'9' | b'.' | b',' if depth > 0 => inside += 1,
                 b'0'..=b'9' | b'.' => outside += 1,

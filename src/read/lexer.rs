@@ -23,6 +23,7 @@ pub struct Lexer {
     line: Option<Line>,
     offset: usize,
     column: usize,
+    is_in_comment: bool,
 }
 
 impl Lexer {
@@ -37,7 +38,13 @@ impl Lexer {
                 continue;
             };
             let (rest, place) = (&line.text[self.offset..], Place { line: line.number, column: self.column });
-            let Some((length, lexeme)) = first_lexeme(rest) else {
+            let found = if self.is_in_comment || rest.starts_with("/*") {
+                self.is_in_comment = !rest.contains("*/");
+                rest.find("*/").map(|end| (end + 2, None))
+            } else {
+                first_lexeme(rest)
+            };
+            let Some((length, lexeme)) = found else {
                 self.line = None;
                 continue;
             };
@@ -74,6 +81,8 @@ fn first_lexeme(text: &str) -> Option<(usize, Option<Lexeme>)> {
     let lexeme = match first {
         _ if text[length..].trim_start().starts_with([':', '=']) => Lexeme::Name(content),
         '"' | '\'' => Lexeme::Text(content),
+        // A call, such as `intArrayOf(`.
+        _ if text[length..].starts_with('(') => return Some((length, None)),
         _ => Lexeme::Word(content),
     };
     Some((length, Some(lexeme)))

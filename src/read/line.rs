@@ -38,7 +38,10 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn new(number: u64, text: String) -> Self {
+    pub fn new(number: u64, mut text: String) -> Self {
+        if let Some(length) = margin(&text) {
+            text.replace_range(..length, &" ".repeat(length));
+        }
         Self { number, kind: kind_of(&text), text }
     }
 
@@ -79,6 +82,15 @@ pub fn without_remark(text: &str) -> &str {
             && (after.starts_with("//") || after.starts_with('#') && has_word())
     };
     &text[..memchr::memchr2_iter(b'#', b'/', text.as_bytes()).find(starts_remark).unwrap_or(text.len())]
+}
+
+/// The length of a mail's `> `, or of a label such as `Row 1:`.
+fn margin(text: &str) -> Option<usize> {
+    if text.starts_with('>') {
+        return Some(text.len() - text.trim_start_matches(['>', ' ']).len());
+    }
+    let (number, _) = text.get(3..).filter(|_| text[..3].eq_ignore_ascii_case("row"))?.split_once(':')?;
+    natural::<u16>(number.trim_ascii()).map(|_| 4 + number.len())
 }
 
 fn kind_of(whole: &str) -> Kind {
@@ -139,6 +151,6 @@ fn is_prose(text: &str) -> bool {
     let is_capitalised =
         || matches!(text.as_bytes(), [b'A'..=b'Z', rest @ ..] if !rest.iter().any(u8::is_ascii_uppercase));
     in_words > 0
-        && 3 * in_words >= text.bytes().filter(|byte| !byte.is_ascii_whitespace()).count()
+        && 3 * in_words >= text.bytes().filter(|byte| !byte.is_ascii_whitespace() && !b",;".contains(byte)).count()
         && (groups.any(|group| Some(group.len()) != first_length) || is_capitalised())
 }

@@ -32,7 +32,8 @@ pub fn find(line: &Line) -> Option<Cells> {
     if line.text.len() < FEWEST_CELLS - 1 || !matches!(line.kind, Kind::Prose | Kind::Other) {
         return None;
     }
-    separated(line).or_else(|| packed(line))
+    // A number in exponent form is as long as a small puzzle, and as full of zeros.
+    separated(line).or_else(|| packed(line).filter(|_| !line.text.contains("0e+0")))
 }
 
 /// The field of a table that its header names.
@@ -132,7 +133,9 @@ fn packed(line: &Line) -> Option<Cells> {
         let odd = all.iter().find(|group| length(group) != width)?;
         let place = Place { line: line.number, column: odd.0 };
         let fault = place.error(format!("expected {width} cells in this group, found {}", length(odd)));
-        let is_puzzle = joined(&all).len() > WIDEST_IN_CHARACTERS && is_made_of_cells(&joined(&all));
+        let is_puzzle = joined(&all).len() > WIDEST_IN_CHARACTERS
+            && is_made_of_cells(&joined(&all))
+            && 8 * text.matches(['0', '.', '-', '_']).count() > text.len() / 2;
         return is_puzzle.then(|| Cells { cells: cells_of(&all), as_row: None, remark: None, fault: Some(fault) });
     };
     let mut found = Cells { cells: cells_of(&[*first]), as_row: as_row(1), remark: None, fault: None };
@@ -150,6 +153,9 @@ fn packed(line: &Line) -> Option<Cells> {
             found.fault =
                 Some(cells[0].place().error("this is a second puzzle on the line; give each a line of its own"));
         }
+    }
+    if text.contains("://") && foreign::is_name_of_more_rules(&text.to_ascii_lowercase()) {
+        found.fault = Some(foreign::refusal(line.place(), "this link is to a puzzle with regions or cages"));
     }
     let after = all.iter().find(|group| group.0 > first.0);
     if let Some(rest) = after
@@ -250,5 +256,5 @@ pub fn are_rows(window: &mut Window<impl Read>, split: Split, width: usize) -> b
         }
     }
     let fits_the_plain_form = split == Split::Words && lines == width && puzzles < 2;
-    lines > 1 && (rows > puzzles || fits_the_plain_form || puzzles == 0 && 2 * lines > width)
+    rows > puzzles || lines > 1 && (fits_the_plain_form || puzzles == 0 && 2 * lines > width)
 }

@@ -15,7 +15,7 @@ pub fn take(window: &mut Window<impl Read>, settings: &Settings) -> Option<Board
         return None;
     }
     let first = window.peek(0)?;
-    let place = first.place();
+    let (place, had_dots) = (first.place(), first.text.contains('.'));
     let (size, values, origin) = match line_of_81(first) {
         Some(values) if !matches!(settings.layout, Some(Layout::Rows | Layout::Plain)) => (9, values, Origin::Line),
         _ if settings.layout == Some(Layout::Lines) => return None,
@@ -25,7 +25,7 @@ pub fn take(window: &mut Window<impl Read>, settings: &Settings) -> Option<Board
         return None;
     }
     window.skip(if origin == Origin::Line { 1 } else { size });
-    Some(Board::new(size, place, Body::Values(values), origin))
+    Some(Board { had_dots, ..Board::new(size, place, Body::Values(values), origin) })
 }
 
 /// Digits, with either 0 or a dot for the blanks.

@@ -4,16 +4,16 @@ use std::collections::VecDeque;
 use std::io::Read;
 use std::mem;
 
-use super::asides::{is_numbering, puzzle_column, section_name, stray_cells};
+use super::asides::{is_in_table, is_numbering, is_result_word, puzzle_column, section_name, stray_cells};
 use super::draft::{Board, Draft, Origin};
-use super::heading::{Heading, is_name_of_a_solution};
+use super::heading::{Heading, Label};
 use super::line::{Keyword, Kind, Line};
 use super::split::Split;
 use super::style::{Fit, HORIZON, Style};
 use super::token::tally;
 use super::window::Window;
 use super::{Layout, Settings, foreign, one_line, plain, rows, sections};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::puzzle::{Rule, Shape};
 use crate::text::Named;
 
@@ -29,6 +29,7 @@ pub struct Scanner {
     file_rules: Option<(Vec<Rule>, u64)>,
     /// The delimiter and the field that a table's header gives for the puzzle.
     column: Option<(char, usize)>,
+    table_fault: Option<Error>,
     /// The line and the size of the last one-line puzzle.
     last_line: Option<(u64, usize)>,
     has_found: bool,
@@ -62,7 +63,7 @@ impl Scanner {
         let kind = first.kind;
         if let Some(name) = section_name(first) {
             self.is_skipping =
-                is_name_of_a_solution(&name) || ["pencilmarks", "colours", "colors", "moves"].contains(&&*name);
+                Label::of(&name).is_some() || ["pencilmarks", "colours", "colors", "moves"].contains(&&*name);
             if self.is_skipping || name == "puzzle" {
                 return window.skip(1);
             }
@@ -73,7 +74,8 @@ impl Scanner {
         if let Kind::Directive(keyword) = kind {
             return self.take_directive(window, keyword);
         }
-        if kind != Kind::Comment && (self.take_line(window, settings) || self.take_rows(window, settings)) {
+        let may_be_cells = kind != Kind::Comment && (self.last_line.is_some() || foreign::cages_in(first).is_none());
+        if may_be_cells && (self.take_line(window, settings) || self.take_rows(window, settings)) {
             return;
         }
         if let Some(line) = window.pop() {
@@ -87,6 +89,7 @@ impl Scanner {
             self.hinted_shape = Shape::new(rows, columns);
         }
         heading.hinted_shape = self.hinted_shape;
+        heading.fault = heading.fault.or_else(|| self.table_fault.clone());
         let line = board
             .as_ref()
             .ok()
@@ -142,7 +145,7 @@ impl Scanner {
             return false;
         };
         let found = match self.column {
-            Some((delimiter, index)) if !line.is_gap() && puzzle_column(line).is_none() => {
+            Some((delimiter, index)) if is_in_table(line, delimiter) => {
                 Some(one_line::in_column(line, delimiter, index))
             }
             _ => one_line::find(line),
@@ -207,8 +210,9 @@ impl Scanner {
     fn take_other(&mut self, line: &Line, window: &mut Window<impl Read>, settings: &Settings) {
         match line.kind {
             Kind::Comment => return self.heading.note_text(line),
-            Kind::Frame => return self.heading.may_repeat |= line.text.trim_start().starts_with("*--"),
-            Kind::Filler => return,
+            // Simple Sudoku copies a game as its givens and then its state, each in such a frame.
+            Kind::Frame if line.text.trim_start().starts_with("*--") => return self.heading.label = Some(Label::State),
+            Kind::Frame | Kind::Filler => return,
             _ => {}
         }
         self.lone_sums = if foreign::is_lone_sum(line) { self.lone_sums + 1 } else { 0 };
@@ -220,6 +224,16 @@ impl Scanner {
                 Some(draft) => draft.heading.fault = draft.heading.fault.take().or(Some(refusal)),
                 None => self.heading.fault = self.heading.fault.take().or(Some(refusal)),
             };
+        }
+        let heads_a_grid = window
+            .peek(0)
+            .is_some_and(|next| !next.is_gap() && one_line::find(next).is_none() && !is_result_word(next));
+        let ends_a_report = self.heading.title.as_ref().is_some_and(|title| title.starts_with("fault:"));
+        if is_result_word(line) && !heads_a_grid && !ends_a_report {
+            return self.add(
+                Err(line.place().error(format!("expected a grid, found the result {}", line.text.trim()))),
+                settings,
+            );
         }
         let amid_lines = self.last_line.filter(|&(last, _)| last + 1 == line.number).map(|(_, size)| size);
         if let Some(error) = stray_cells(line, amid_lines) {
@@ -237,7 +251,12 @@ impl Scanner {
             ahead.any(|found| one_line::side_of(found.cells.len()).is_some())
         };
         match puzzle_column(line).filter(holds_puzzles) {
-            Some(column) => self.column = Some(column),
+            Some(column) => {
+                self.column = Some(column);
+                let is_foreign = line.text.to_ascii_lowercase().split(column.0).any(foreign::is_name_of_more_rules);
+                self.table_fault =
+                    is_foreign.then(|| foreign::refusal(line.place(), "this table has a column of regions or cages"));
+            }
             None if line.text.trim().len() > 2 => self.heading.note_text(line),
             None => {}
         }

@@ -116,9 +116,17 @@ impl Style {
             Fit::Text if strangers == 1 => (self.width.div_ceil(2).max(3)..=2 * self.width).contains(&count),
             Fit::Text => strangers == 0 && (3..=2 * self.width).contains(&count),
             _ => {
-                let blank = self.blank.or(row.tokens().next().filter(|&first| first != Token::Char('#')));
-                let is_blank = |token: Token| Some(token) == blank;
-                count == self.width && row.fault.is_none() && row.tokens().filter(|token| token.is_mark()).all(is_blank)
+                let blank = self.blank.or(row
+                    .tokens()
+                    .next()
+                    .filter(|&first| first != Token::Char('#') && (first == Token::Empty || !row.has_bars)));
+                let is_cell = |token: Token| Some(token) == blank || matches!(token, Token::Number(_));
+                // Blanks that stand apart are a row even with one too many or too few; a run of them may be a rule.
+                let slack = usize::from(self.split() == Some(Split::Words) && self.blank.is_some());
+                count.abs_diff(self.width) <= slack
+                    && row.fault.is_none()
+                    && row.tokens().all(is_cell)
+                    && row.tokens().any(|token| Some(token) == blank)
             }
         };
         if is_row { Fit::Row(row) } else { otherwise }
@@ -198,12 +206,12 @@ impl Ballot {
         let ballot = Self { split, width, rows, lists_candidates };
         // Where blanks are written out, an empty field is only padding.
         let is_needless = matches!(split, Split::Fields(_)) && ballot.has_written_blanks();
-        // A title may well come twice.
-        let is_one_word = ballot
-            .rows
-            .iter()
-            .all(|row| row.tokens().eq(ballot.rows[0].tokens()) && row.tokens().all(|token| !token.is_likely_blank()));
-        (ballot.rows.len() > 1 && !is_one_word && is_plausible && width <= widest && !is_needless).then_some(ballot)
+        // A few words of one length, or one title that comes again and again, are no grid.
+        let are_all_letters =
+            ballot.rows.iter().flat_map(Row::tokens).all(|token| token.letter().is_some() && !token.is_likely_blank());
+        let are_all_alike = ballot.rows.iter().all(|row| row.tokens().eq(ballot.rows[0].tokens()));
+        let are_words = are_all_letters && (ballot.rows.len() < 3 || are_all_alike);
+        (ballot.rows.len() > 1 && !are_words && is_plausible && width <= widest && !is_needless).then_some(ballot)
     }
 
     fn has_written_blanks(&self) -> bool {

@@ -45,7 +45,13 @@ pub fn is_rule_stroke(character: char) -> bool {
 }
 
 pub fn is_null_word(word: &str) -> bool {
-    ["null", "none", "nil", "nan"].iter().any(|null| word.eq_ignore_ascii_case(null))
+    word == "NA" || ["null", "none", "nil", "nan"].iter().any(|null| word.eq_ignore_ascii_case(null))
+}
+
+/// As numpy's `savetxt` writes a whole number: `5.000e+00`.
+fn in_exponent_form(word: &str) -> Option<u32> {
+    let number: f64 = word.parse().ok().filter(|_| word.contains("e+") || word.contains("E+"))?;
+    (number.fract() == 0.0 && (0.0..1e6).contains(&number)).then_some(number as u32)
 }
 
 impl Token {
@@ -54,10 +60,15 @@ impl Token {
     }
 
     pub fn from_word(word: &str) -> Self {
-        // A spreadsheet writes 5 as 5.0.
+        // Markdown makes givens bold, and a spreadsheet writes 5 as 5.0.
+        let word = word
+            .strip_prefix("**")
+            .and_then(|rest| rest.strip_suffix("**"))
+            .filter(|inner| !inner.is_empty())
+            .unwrap_or(word);
         let whole =
             word.split_once('.').filter(|(_, zeros)| matches!(*zeros, "0" | "00")).map_or(word, |(whole, _)| whole);
-        if let Some(number) = natural(whole) {
+        if let Some(number) = natural(whole).or_else(|| in_exponent_form(word)) {
             return Self::Number(number);
         }
         let Some(first) = word.chars().next() else { return Self::Empty };

@@ -37,11 +37,13 @@ pub struct Session<'a> {
     pub solver: &'a External,
     verbose: bool,
     pub peak_bytes: Option<u64>,
+    /// How the last run ended.
+    pub farewell: String,
 }
 
 impl<'a> Session<'a> {
     pub fn new(solver: &'a External, verbose: bool) -> Self {
-        Self { solver, verbose, peak_bytes: None }
+        Self { solver, verbose, peak_bytes: None, farewell: String::new() }
     }
 
     /// Every run has a folder of its own, so that no result file can be left from an earlier one.
@@ -77,12 +79,10 @@ impl<'a> Session<'a> {
         if let Ok(result) = File::open(folder.join(RESULT)) {
             heard.listen(AnswerReader::expecting_bare_literals(result));
         }
-        let failure = |what: String| {
-            let last_words = ended
-                .last_words
-                .map_or(", and printed nothing more".to_owned(), |words| format!("; its last words: {words}"));
-            Error::new(ErrorKind::Solver, format!("{name} {what} ({}){last_words}", describe(ended.status)))
-        };
+        let last_words =
+            ended.last_words.map_or(", and printed nothing".to_owned(), |words| format!("; its last words: {words}"));
+        self.farewell = format!("({}){last_words}", describe(ended.status));
+        let failure = |what: String| Error::new(ErrorKind::Solver, format!("{name} {what} {}", self.farewell));
         let mut reply = heard.judge(ended.status).map_err(failure)?;
         if let (Reply::Refuted(refutation), true) = (&mut reply, question.wants_proof) {
             let proof = File::open(folder.join(PROOF));

@@ -112,6 +112,21 @@ fn from_command(command: &str, request: &Request) -> Result<External> {
             )));
         }
     }
+    let is_unknown = |name: &&str| {
+        !["cnf", "result", "seed", "proof"].contains(name)
+            && !name.is_empty()
+            && name.bytes().all(|byte| byte.is_ascii_lowercase())
+    };
+    let mut markers = words
+        .iter()
+        .filter(|word| !word.contains('$'))
+        .flat_map(|word| word.split('{').skip(1))
+        .filter_map(|rest| Some(rest.split_once('}')?.0));
+    if let Some(marker) = markers.find(is_unknown) {
+        return Err(Error::input(format!(
+            "--cmd has {{{marker}}}, but knows only {{cnf}}, {{result}}, {{seed}} and {{proof}}"
+        )));
+    }
     let template: Vec<String> = words.iter().map(|word| with_seed(word, request.seed.unwrap_or_default())).collect();
     let (launch, _) = locate(name.as_ref())?;
     Ok(External { name, launch, proof_template: template.clone(), template, trailing: request.arguments.clone() })

@@ -41,8 +41,8 @@ pub fn race<R: Send>(
     });
     let rank = |reply: &Result<Reply>| match reply {
         Ok(Reply::Model(_) | Reply::Refuted(_)) => 0,
-        Ok(Reply::Stopped(_)) => 1,
-        Err(error) if error.kind() == ErrorKind::Check => 2,
+        Err(error) if error.kind() == ErrorKind::Check => 1,
+        Ok(Reply::Stopped(_)) => 2,
         Err(_) => 3,
     };
     match replies.into_iter().enumerate().min_by_key(|(_, reply)| rank(reply)) {

@@ -126,6 +126,14 @@ impl<'a> Runner<'a> {
         self.stop.reason()
     }
 
+    /// For a solver that gave up by itself, which is also how some report an error.
+    pub fn farewell(&self) -> String {
+        match self.winner.map(|index| &self.engines[index]) {
+            Some(Engine::External(session)) => format!(": {} ended {}", session.solver.name, session.farewell),
+            _ => String::new(),
+        }
+    }
+
     /// Who answered last, and what is known of their effort.
     pub fn effort(&self) -> String {
         match self.winner.map(|index| &self.engines[index]) {

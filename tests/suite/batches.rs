@@ -114,6 +114,14 @@ fn a_batch_cut_after_any_line_never_looks_complete() {
 }
 
 #[test]
+fn a_batch_without_manifests_can_still_be_decoded() {
+    assert_eq!(
+        ok("sudoku2cnf --no-manifest | satrun | model2grid --format line", lines(&[PUZZLE; 2])),
+        lines(&[SOLUTION; 2])
+    );
+}
+
+#[test]
 fn split_files_sort_in_order_and_stand_alone() {
     let (folder, puzzles) = (Folder::new(), list_of(12).join("\n"));
     folder.ok("sudoku2cnf --split cnf", &puzzles);

@@ -71,6 +71,14 @@ fn an_answer_to_another_puzzle_is_refused() {
     folder.write("p", PUZZLE).ok("sudoku2cnf p -o p.cnf", "");
     folder.run("sudoku2cnf | satrun | model2grid --puzzle p", IMPOSSIBLE).exits(1).prints("");
     folder.run("sudoku2cnf | satrun | model2grid --cnf p.cnf", IMPOSSIBLE).exits(2).prints("");
+    folder.run("sudoku2cnf --rule diagonal p 2> /dev/null | satrun | model2grid --puzzle p", "").exits(1).prints("");
+    folder.write("looser", project_file("examples/two-solutions.txt"));
+    assert_eq!(folder.ok("sudoku2cnf p | satrun --models 2 | model2grid --puzzle looser --count", ""), "1+\n");
+}
+
+#[test]
+fn cadicals_way_of_giving_up_is_unknown() {
+    run("model2grid", "c some statistics\nc UNKNOWN\nc exit 0\n").exits(3).prints("UNKNOWN\n");
 }
 
 #[test]

@@ -262,3 +262,77 @@ fn pencil_marks_are_read_in_all_three_forms() {
         assert_eq!(ok("sudoku2cnf --show", text), plain);
     }
 }
+
+#[test]
+fn a_name_alone_does_not_make_a_grid_a_solution() {
+    let list = |line: &str| format!("[[{}]]", rows(line).trim().replace(' ', ",").replace('\n', "],["));
+    let (puzzle, impossible, solution) = (list(PUZZLE), list(IMPOSSIBLE), list(SOLUTION));
+    assert_reads(format!("unsolved = {puzzle}\nno_solution = {impossible}\n"), &[&digits(PUZZLE), &digits(IMPOSSIBLE)]);
+    assert_reads(format!("{{\"initial\": {puzzle}, \"current\": {impossible}}}"), &[&digits(PUZZLE)]);
+    assert_reads(
+        format!("/* old = {impossible} */\ngrid = {puzzle}\nSolution:\ngrid = {solution}\n"),
+        &[&digits(PUZZLE)],
+    );
+    let answers_last = format!("{PUZZLE}\n{IMPOSSIBLE}\nSolution 1\n{SOLUTION}\n");
+    assert_reads(answers_last, &[&digits(PUZZLE), &digits(IMPOSSIBLE)]);
+}
+
+#[test]
+fn a_bare_solution_belongs_to_a_dotted_puzzle_but_not_to_a_plain_one() {
+    assert_reads(lines(&[&PUZZLE.replace('0', "."), SOLUTION]), &[&digits(PUZZLE)]);
+    assert_reads(rows(PUZZLE) + "\n" + &rows(SOLUTION), &[&digits(PUZZLE), &digits(SOLUTION)]);
+}
+
+#[test]
+fn rules_in_other_forms_are_taken_or_refused() {
+    for text in [
+        "{\"grid\": \"P\", \"diagonal\": true}",
+        "{\"rules\": [\"diagonal\"], \"grid\": \"P\"}",
+        "Type: diagonal\nP",
+        "Sudoku X #12\nP",
+    ] {
+        assert_eq!(
+            ok("sudoku2cnf --show", text.replace('P', SAMPLE)),
+            format!("rules: diagonal\n{}", rows(SAMPLE)),
+            "{text}"
+        );
+    }
+    let grid = rows(SAMPLE);
+    for text in [
+        format!("puzzle,regions\n{SAMPLE},x\n"),
+        format!("{grid}3: r1c1 r1c2 r1c3\n7: r2c1 r2c2 r2c3\n"),
+        format!("{grid}thermo: r1c1 r1c2\n"),
+    ] {
+        run("sudoku2cnf", text).exits(2).prints("").says("`cages:`");
+    }
+    run("sudoku2cnf", "12.......".repeat(9)).exits(2).says("pencil marks");
+}
+
+#[test]
+fn more_ways_of_pasting_are_read() {
+    let plain = rows(PUZZLE);
+    let each_line = |make: &dyn Fn(&str) -> String| plain.lines().map(|line| make(line) + "\n").collect::<String>();
+    let texts = [
+        format!(
+            "|{}\n|{}\n{}",
+            " |".repeat(9),
+            ":-:|".repeat(9),
+            each_line(&|line| format!("| {} |", line.replace(' ', " | ").replace('0', ".").replace('1', "**1**")))
+        ),
+        format!("int grid[81] = {{\n{}}};\n", each_line(&|line| line.replace(' ', ",") + ",")),
+        format!("[{}]", each_line(&|line| format!("[{}.]", line.replace(' ', ". ")))),
+        format!("arrayOf(\n{})", each_line(&|line| format!("intArrayOf({}),", line.replace(' ', ", ")))),
+        each_line(&|line| line.replace(' ', ".000000000000000000e+00 ") + ".000000000000000000e+00"),
+        each_line(&|line| format!("> {line}")),
+        each_line(&|line| format!("Row 1: {line}")),
+        format!("20260301\n{}", plain.replace(' ', "")),
+        format!("Puzzle,Solution,\n{PUZZLE},{SOLUTION},\n1 puzzle generated in 0.03 seconds.\n"),
+    ];
+    texts.iter().for_each(|text| assert_reads(text, &[&digits(PUZZLE)]));
+}
+
+#[test]
+fn a_result_in_place_of_a_grid_keeps_a_list_in_step() {
+    let ran = run("model2grid --from grid --format line", lines(&[SOLUTION, "NO", SOLUTION]));
+    ran.exits(2).prints(&lines(&[SOLUTION, "INVALID", SOLUTION]));
+}

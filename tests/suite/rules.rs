@@ -13,7 +13,7 @@ fn variants() -> Vec<(Game, Game, &'static str)> {
     let latin = Game { size: 5, rules: vec!["latin"], givens: vec![0; 25], ..Game::default() };
     let with = |game: &Game, rules: &[&'static str]| Game { rules: [&game.rules, rules].concat(), ..game.clone() };
     let jigsaw = Game { regions: digits("1112211322433324435544555"), rules: vec![], ..latin.clone() };
-    let cages = vec![(7, vec![0, 1, 7]), (15, vec![8, 14, 15, 21]), (4, vec![35]), (21, vec![24, 25, 26, 27, 28, 34])];
+    let cages = vec![(7, vec![0, 1, 7]), (15, vec![8, 14, 15, 21]), (4, vec![35]), (21, vec![24, 25, 26, 27, 28, 30])];
     let marks = vec![(0, vec![2, 3]), (9, vec![1, 5, 6]), (20, vec![4])];
     vec![
         (with(&six, &["diagonal"]), six.clone(), "diagonal"),

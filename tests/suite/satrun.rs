@@ -68,7 +68,10 @@ fn a_solver_gets_a_clean_copy_in_a_private_folder() {
 #[test]
 fn a_wrong_model_is_status_1_and_names_the_clause() {
     with_solver("echo s SATISFIABLE; echo v 1 2 0", "").exits(1).prints("").says("clause 2 (-1 -2)");
-    with_solver("echo s SATISFIABLE; echo v 1 -2 0", "--models 2 > /dev/null").exits(1).says("told to avoid");
+    with_solver("echo s SATISFIABLE; echo v 1 -2 0", "--models 2 | tail -n 1")
+        .exits(1)
+        .says("told to avoid")
+        .prints("c satrun models 1 more\n");
 }
 
 #[test]
@@ -92,7 +95,7 @@ fn a_failing_solver_is_status_2_with_its_last_words() {
 #[test]
 fn every_way_of_giving_up_is_unknown() {
     for words in ["s UNKNOWN", "c UNKNOWN", "s INDETERMINATE", "INDETERMINATE", "timeout"] {
-        with_solver(&format!("echo {words}"), "").exits(3).prints("s UNKNOWN\n");
+        with_solver(&format!("echo {words}"), "").exits(3).prints("s UNKNOWN\n").says(words);
     }
 }
 
@@ -160,7 +163,7 @@ fn a_race_goes_to_the_first_checked_answer() {
     folder.script("right", &format!("{WAIT_FOR_CHILD}; sleep 0.2; echo s SATISFIABLE; echo v -1 2 0"));
     assert_eq!(folder.ok("satrun ./liar,./crash,./slow,./right", OPEN), "s SATISFIABLE\nv -1 2 0\n");
     folder.assert_cleaned_up("child");
-    folder.run("satrun ./crash,./liar", OPEN).exits(1).prints("");
+    folder.script("quitter", "echo s UNKNOWN").run("satrun ./crash,./quitter,./liar", OPEN).exits(1).prints("");
 }
 
 #[test]
@@ -214,6 +217,8 @@ fn solvers_outside_debian_get_their_documented_arguments() {
 fn no_option_is_silently_ignored() {
     with_solver("", "--seed 1").exits(2).says("--seed");
     with_solver("", "--proof p").exits(2).says("cannot write a text DRAT proof");
+    run("satrun --cmd 'cat {cnf} {res}'", OPEN).exits(2).says("{result}");
+    run("satrun --proof same -o same", OPEN).exits(2).says("same file");
     run("satrun -- -x", OPEN).exits(2).says("takes no arguments");
     run("satrun --format minisat --models 2", OPEN).exits(2).says("--models");
     run("satrun --format minisat", OPEN.repeat(2)).exits(2).prints("").says("batch");

@@ -41,6 +41,13 @@ impl Answer {
         self.manifest.iter().map(|manifest| &manifest.puzzle).chain(&self.puzzle)
     }
 
+    pub fn is_about_another_puzzle(&self) -> bool {
+        self.manifest
+            .as_ref()
+            .zip(self.puzzle.as_ref())
+            .is_some_and(|(manifest, puzzle)| !manifest.puzzle.is_same_as(puzzle))
+    }
+
     /// Models that differ only in helper variables are one solution.
     pub fn add_solution(&mut self, grid: Grid) -> bool {
         if self.solutions.contains(&grid) {

@@ -32,6 +32,7 @@ pub fn read_models(file: impl Read, judge: &mut Judge) -> Result<()> {
         parser: ManifestParser::default(),
         open: None,
         answers: 0,
+        gave_up: None,
         noise: None,
     });
     let flush = || cutter.borrow_mut().judge.flush();
@@ -48,6 +49,7 @@ struct Cutter<'j, 'a> {
     parser: ManifestParser,
     open: Option<Open>,
     answers: u64,
+    gave_up: Option<Place>,
     /// The first line that meant nothing, for the message if nothing else comes.
     noise: Option<(Place, String)>,
 }
@@ -69,6 +71,8 @@ impl Cutter<'_, '_> {
 
     fn take(&mut self, place: Place, event: Event) -> Result<()> {
         match event {
+            // CaDiCaL gives up in a comment. In satrun's output, that could only be the formula's own.
+            Event::Comment(b"c UNKNOWN") => self.gave_up = Some(place),
             Event::Comment(comment) => {
                 if ManifestParser::is_first_line(comment) {
                     self.close_before_another()?;
@@ -162,6 +166,9 @@ impl Cutter<'_, '_> {
     }
 
     fn finish(&mut self) -> Result<()> {
+        if let Some(place) = self.gave_up.filter(|_| self.open.is_none() && self.answers == 0) {
+            self.open(place).verdicts[0] = Some(Verdict::Unknown);
+        }
         self.close()?;
         self.framing.check_closed()?;
         match &self.noise {

@@ -75,7 +75,7 @@ pub fn unmet(expected: Expectation, solutions: &[Grid], exhausted: bool) -> Opti
         (_, [], true) => failed("the puzzle has no solution"),
         (_, [], false) => Some((Status::Failed, "the answer has no verdict, so it cannot tell; raise satrun's --timeout or --memory".to_owned())),
         (Expectation::Unsolvable, ..) => failed("the puzzle has a solution"),
-        (_, [_], _) => Some((Status::Failed, "the answer cannot tell whether there is a second solution; add --models 2 to satrun, and give it time to finish".to_owned())),
+        (_, [_], _) => Some((Status::Failed, "the answer cannot tell whether there is a second solution; add --models 2 to satrun, with time to finish and the manifest left in".to_owned())),
         (_, [first, second, ..], _) => {
             let cells: Vec<usize> = (0..first.values.len()).filter(|&cell| first.values.get(cell) != second.values.get(cell)).collect();
             let names = some_of(cells.iter().map(|&cell| cell_name(cell, first.size)), 256, " ");

@@ -157,15 +157,14 @@ impl<'a> Judge<'a> {
 
     pub fn conclude(&mut self, mut answer: Answer, last_model: Option<(Place, Model)>) -> Result<()> {
         self.context.complete(&mut answer);
+        // Its grids may solve `--puzzle` too, but they need not be all that do.
+        answer.exhausted = answer.exhausted.map(|exhausted| exhausted && !answer.is_about_another_puzzle());
         if let Some((place, model)) = last_model {
             self.check_model(&mut answer, place, &model, true)?;
         }
-        if let (Some(manifest), Some(puzzle), true) = (&answer.manifest, &answer.puzzle, answer.is_unsatisfiable)
-            && manifest.puzzle.givens != puzzle.givens
-        {
-            answer.spoil(
-                Error::new(ErrorKind::Check, "this answer is about another puzzle than --puzzle").at(answer.place),
-            );
+        if answer.is_unsatisfiable && answer.is_about_another_puzzle() {
+            let message = "this answer is about another puzzle, or other rules, than --puzzle";
+            answer.spoil(Error::new(ErrorKind::Check, message).at(answer.place));
         }
         if let Some(error) = answer.spoiled.take() {
             return self.fail(error);

@@ -3,7 +3,6 @@
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::Write;
-use std::mem;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
@@ -25,12 +24,22 @@ pub struct Answerer<'a> {
     proof_path: Option<&'a OsStr>,
     wants_stats: bool,
     pub unsatisfiable: AtomicU64,
+    pub failed_upstream: AtomicU64,
 }
 
 impl<'a> Answerer<'a> {
     pub fn new(arguments: &'a Arguments, plan: &'a Plan, file: &'a str, style: AnswerStyle, is_batch: bool) -> Self {
         let (proof_path, wants_stats) = (arguments.value("proof"), arguments.has("stats"));
-        Self { plan, file, style, is_batch, proof_path, wants_stats, unsatisfiable: AtomicU64::new(0) }
+        Self {
+            plan,
+            file,
+            style,
+            is_batch,
+            proof_path,
+            wants_stats,
+            unsatisfiable: AtomicU64::new(0),
+            failed_upstream: AtomicU64::new(0),
+        }
     }
 
     /// In a batch, a failure is one more item; alone, it ends the run.
@@ -39,8 +48,8 @@ impl<'a> Answerer<'a> {
             Entry::Formula(parsed) => self.solve(&parsed, runner, writer).map_err(|error| self.about(&parsed, error)),
             Entry::Unreadable(error) => Err(error.in_file(self.file)),
             Entry::FailedUpstream(message) => {
-                // It has been reported already, but it still counts against the run.
                 exit::earn(Status::Failed);
+                self.failed_upstream.fetch_add(1, Ordering::Relaxed);
                 writer.bytes(batch_error(&message).as_bytes());
                 Ok(())
             }
@@ -65,10 +74,11 @@ impl<'a> Answerer<'a> {
         let (Parsed { formula, warning, .. }, request) = (parsed, &self.plan.request);
         warning.iter().for_each(|warning| exit::say(warning.clone().in_file(self.file)));
         let started = self.wants_stats.then(Instant::now);
-        let mut has_begun = false;
+        let mut printed = 0;
         let outcome = progress::working(|| {
             runner.run(formula, &mut |model| {
-                if !mem::replace(&mut has_begun, true) {
+                printed += 1;
+                if printed == 1 {
                     self.begin(parsed, Verdict::Satisfiable, writer);
                 }
                 progress::count_result();
@@ -83,7 +93,8 @@ impl<'a> Answerer<'a> {
         });
         let Outcome { verdict, models, exhausted, core, proof, limit } = match outcome {
             // The models so far stand, as one item whose search was not exhausted.
-            Err(error) if has_begun && self.is_batch => {
+            Err(error) if printed > 0 => {
+                writer.model_count(printed, false);
                 exit::earn(exit::status_for(&error));
                 writer.inner().say(self.about(parsed, error));
                 return Ok(());
@@ -94,7 +105,7 @@ impl<'a> Answerer<'a> {
             self.unsatisfiable.fetch_add(1, Ordering::Relaxed);
             self.proof_path.map_or(Ok(()), |path| save_proof(proof, path))?;
         }
-        if !has_begun {
+        if printed == 0 {
             progress::count_result();
             self.begin(parsed, verdict, writer);
         }
@@ -102,7 +113,8 @@ impl<'a> Answerer<'a> {
         core.inspect(|core| writer.core(core));
         if let Some(limit) = limit {
             exit::earn(Status::NoVerdict);
-            writer.inner().say(self.about(parsed, Error::input(explain(limit, verdict))));
+            let farewell = if limit == Limit::Own { runner.farewell() } else { String::new() };
+            writer.inner().say(self.about(parsed, Error::input(explain(limit, verdict) + &farewell)));
         }
         if let Some(started) = started {
             let size =

@@ -35,6 +35,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let ((request, path), jobs) = (request::request(arguments)?, arguments.jobs()?);
     let plan = Plan::new(request)?;
+    if arguments.has("proof") && arguments.value("proof") == arguments.value("output") {
+        return Err(Error::input("--proof and -o name the same file; give each its own"));
+    }
     // A proof that cannot be saved should be known before the search, not after it.
     drop(arguments.value("proof").map(|path| Output::open(Some(path))).transpose()?);
     if plan.starts_processes() {
@@ -78,6 +81,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     ending?;
     if is_batch {
         output.write_all(batch_end(count).as_bytes()).map_err(Error::writing)?;
+    }
+    if let failed @ 1.. = answerer.failed_upstream.load(Ordering::Relaxed) {
+        exit::say(format_args!("passed on {} that had already failed", counted(failed, "item")));
     }
     if arguments.has("stats") {
         let reading =

@@ -16,6 +16,11 @@ pub fn request(arguments: &Arguments) -> Result<(Request, Option<&OsStr>)> {
         [] => (None, None),
         [only] if command.is_some() || names_a_formula(only) => (None, Some(only)),
         [solver] => (Some(solver.clone()), None),
+        [first, _] if Path::new(first).extension() == Some("cnf".as_ref()) => {
+            return Err(Error::input(format!(
+                "{first:?} is no solver; the solver comes first, and several formulas are joined with cat"
+            )));
+        }
         [solver, file] => (Some(solver.clone()), Some(file)),
         [_, _, extra, ..] => {
             return Err(Error::input(format!(

@@ -23,7 +23,11 @@ pub const TOOL: Tool = Tool {
             "call a solver some other way, as in 'prog {cnf} {result}'; with no {cnf}, it reads stdin",
         ),
         opt("timeout", Text("SECONDS"), "give up on a formula after this long"),
-        opt("memory", Text("MB"), "give up on a formula when its solver uses more"),
+        opt(
+            "memory",
+            Text("MB"),
+            "give up on a formula when its solver uses more; for the embedded one, an estimate of its clauses",
+        ),
         opt("jobs", Text("N"), "workers (default: all cores); with 1 the output is repeatable"),
         opt("seed", Text("N"), "the solver's seed"),
         opt(

@@ -2,13 +2,17 @@
 //!
 //! Lines and boxes then choose among segments instead of cells, so unit propagation finds locked candidates, and
 //! every group has about √N members.
+//!
+//! The clauses go value by value. A solver's first decisions follow the order of the variables, and placing one value
+//! all over the board before the next fills a sparse board with hardly a conflict.
 
 use super::at_most_one::Constraints;
-use super::clauses::{Board, ByValue};
+use super::clauses::Board;
 use crate::dimacs::Sink;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Segment {
+/// What a cell or a segment has of one value.
+#[derive(Clone, Copy)]
+enum Share {
     Holds,
     Lacks,
     Open(i32),
@@ -16,60 +20,66 @@ enum Segment {
 
 pub fn emit(board: &Board, out: &mut Constraints<impl Sink>) {
     let (Some(shape), size) = (board.puzzle.rules.shape(), board.puzzle.size()) else { return };
-    let mut by_value = ByValue::new(size);
-    let (mut band, mut literals) = (Vec::new(), Vec::new());
-    // The rows are the first N houses and the columns the next. A band is the lines that cross the same boxes.
-    for (first_house, lines_per_band, length) in [(0, shape.rows, shape.columns), (size, shape.columns, shape.rows)] {
-        let per_line = size / length;
-        for first_line in (first_house..first_house + size).step_by(lines_per_band) {
-            if out.sink.has_stopped() {
-                return;
-            }
+    let mut remaining: Vec<_> = (0..size * size).map(|cell| board.literals(cell).peekable()).collect();
+    let (mut cells, mut segments, mut literals) = (Vec::new(), Vec::new(), Vec::new());
+    for value in 1..=size as u16 {
+        if out.sink.has_stopped() {
+            return;
+        }
+        cells.clear();
+        cells.extend(remaining.iter_mut().zip(&board.candidates.settled).map(|(open, &settled)| {
+            let otherwise = if settled == value { Share::Holds } else { Share::Lacks };
+            open.next_if(|&(next, _)| next == value).map_or(otherwise, |(_, literal)| Share::Open(literal))
+        }));
+        // The rows are the first N houses and the columns the next. A band is the lines that cross the same boxes.
+        let lines = board.puzzle.rules.houses.all_cells().chunks(size * size);
+        for (lines, length) in lines.zip([shape.columns, shape.rows]) {
+            let per_line = size / length;
             out.sink.group("a segment holds a value exactly if one of its cells does");
-            band.clear();
-            let lines = (first_line..first_line + lines_per_band).map(|line| board.puzzle.rules.houses.cells(line));
-            for cells in lines.flat_map(|cells| cells.chunks(length)) {
-                by_value.gather(board, cells.iter().map(|&cell| cell as usize));
-                band.extend((1..=size).map(|value| define(by_value.of(value), &mut literals, out)));
-            }
-            let segment = |line: usize, along: usize, value: usize| band[(line * per_line + along) * size + value];
+            segments.clear();
+            let shares = |segment: &[u32]| define(segment.iter().map(|&cell| cells[cell as usize]), &mut literals, out);
+            segments.extend(lines.chunks(length).map(shares));
             out.sink.group("each line holds each value in exactly one segment");
-            for (line, value) in (0..lines_per_band).flat_map(|line| (0..size).map(move |value| (line, value))) {
-                choose_one((0..per_line).map(|along| segment(line, along, value)), &mut literals, out);
-            }
+            segments.chunks(per_line).for_each(|line| choose_one(line.iter().copied(), &mut literals, out));
             out.sink.group("each box holds each value in exactly one segment of each direction");
-            for (along, value) in (0..per_line).flat_map(|along| (0..size).map(move |value| (along, value))) {
-                choose_one((0..lines_per_band).map(|line| segment(line, along, value)), &mut literals, out);
+            // A band has as many lines as a line has segments.
+            for (band, along) in
+                segments.chunks(per_line * per_line).flat_map(|band| (0..per_line).map(move |along| (band, along)))
+            {
+                choose_one(band[along..].iter().step_by(per_line).copied(), &mut literals, out);
             }
         }
     }
+}
+
+/// Leaves the open ones in `literals`, unless one of them holds the value already.
+fn is_undecided(mut shares: impl Iterator<Item = Share>, literals: &mut Vec<i32>) -> bool {
+    literals.clear();
+    shares.all(|share| {
+        if let Share::Open(literal) = share {
+            literals.push(literal);
+        }
+        !matches!(share, Share::Holds)
+    })
 }
 
 /// A segment with one candidate needs no helper.
-fn define(cells: Option<&[i32]>, literals: &mut Vec<i32>, out: &mut Constraints<impl Sink>) -> Segment {
-    match cells {
-        None => Segment::Holds,
-        Some([]) => Segment::Lacks,
-        Some(&[only]) => Segment::Open(only),
-        Some(cells) => {
+fn define(cells: impl Iterator<Item = Share>, literals: &mut Vec<i32>, out: &mut Constraints<impl Sink>) -> Share {
+    match (is_undecided(cells, literals), &literals[..]) {
+        (false, _) => Share::Holds,
+        (true, []) => Share::Lacks,
+        (true, &[only]) => Share::Open(only),
+        (true, _) => {
             let helper = out.helper();
-            literals.clear();
-            literals.push(-helper);
-            literals.extend_from_slice(cells);
+            literals.insert(0, -helper);
             out.exactly_one(literals);
-            Segment::Open(helper)
+            Share::Open(helper)
         }
     }
 }
 
-fn choose_one(segments: impl Iterator<Item = Segment>, literals: &mut Vec<i32>, out: &mut Constraints<impl Sink>) {
-    literals.clear();
-    for segment in segments {
-        match segment {
-            Segment::Holds => return,
-            Segment::Lacks => {}
-            Segment::Open(literal) => literals.push(literal),
-        }
+fn choose_one(segments: impl Iterator<Item = Share>, literals: &mut Vec<i32>, out: &mut Constraints<impl Sink>) {
+    if is_undecided(segments, literals) {
+        out.exactly_one(literals);
     }
-    out.exactly_one(literals);
 }

@@ -33,6 +33,7 @@ struct Desk<'a> {
     next: u64,
     parked: BTreeMap<u64, Parcel>,
     parked_bytes: usize,
+    is_inside_a_line: bool,
 }
 
 impl Desk<'_> {
@@ -42,9 +43,16 @@ impl Desk<'_> {
 
     /// A failed write ends the program here, since other workers may be deep in a search or blocked on input.
     fn send(&mut self, parcel: &mut Parcel) {
-        parcel.messages.drain(..).for_each(exit::say);
+        // Messages go first, so that a closed pipe cannot lose them, unless that would be in the middle of a line.
+        if !self.is_inside_a_line {
+            parcel.messages.drain(..).for_each(exit::say);
+        }
         if let Err(cause) = self.output.write_all(&parcel.bytes) {
             exit::finish(Err(Error::writing(cause)));
+        }
+        self.is_inside_a_line = parcel.bytes.last().map_or(self.is_inside_a_line, |&last| last != b'\n');
+        if !self.is_inside_a_line {
+            parcel.messages.drain(..).for_each(exit::say);
         }
         parcel.bytes.clear();
     }
@@ -122,7 +130,7 @@ pub fn for_each_chunk<T, W: FnMut(Vec<T>, &mut Writer<Turn>) -> Result<()>>(
     output: &mut Output,
     new_worker: impl Fn() -> W + Sync,
 ) {
-    let desk = Desk { output, next: 0, parked: BTreeMap::new(), parked_bytes: 0 };
+    let desk = Desk { output, next: 0, parked: BTreeMap::new(), parked_bytes: 0, is_inside_a_line: false };
     let (shared, source) =
         (Shared { desk: Mutex::new(desk), moved_on: Condvar::new() }, Mutex::new((items.fuse(), 0..)));
     let work = || -> Result<()> {

@@ -67,6 +67,14 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
 }
 
 #[test]
+fn a_message_never_breaks_a_line_of_output() {
+    let both = ok("satrun --stats 2>&1", "p cnf 100000 0\n");
+    assert!(
+        both.lines().all(|line| line.starts_with("satrun: ") || !line.contains("satrun")) && both.contains("satrun: ")
+    );
+}
+
+#[test]
 fn only_a_finished_run_replaces_its_file() {
     let folder = Folder::new();
     let cut_batch = "sudoku2cnf --batch | satrun | sed '$d' | model2grid";

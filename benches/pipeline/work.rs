@@ -53,8 +53,15 @@ pub fn generated() -> Result<Vec<Work>> {
     let minimal = (0..200).map(|_| generate(9, 0, &mut random)).collect::<std::result::Result<Vec<_>, _>>()?;
     let list = minimal.iter().cycle().take(20_000).map(|puzzle| shuffled(puzzle, &mut random)).collect();
     works.push(Work { name: "9-x20000".to_owned(), puzzles: list });
-    for (size, percent) in [(16, 35), (25, 46), (36, 54), (81, 66), (144, 73), (225, 78)] {
+    for (size, percent) in [(16, 35), (25, 50), (81, 66), (144, 73), (225, 78)] {
         works.push(Work { name: size.to_string(), puzzles: vec![generate(size, percent, &mut random)?] });
+    }
+    // These need search. They may have several solutions, since proving otherwise would take longer than the benchmark.
+    for (size, percent, count) in [(25, 47, 10), (36, 52, 1), (49, 20, 1)] {
+        let mut puzzles =
+            (0..count).map(|_| generate(size, 100, &mut random)).collect::<std::result::Result<Vec<_>, _>>()?;
+        puzzles.iter_mut().flatten().filter(|_| random.below(100) >= percent).for_each(|cell| *cell = 0);
+        works.push(Work { name: format!("{size}-{percent}percent-x{count}"), puzzles });
     }
     works.push(empty_board());
     Ok(works)

@@ -49,7 +49,7 @@ fn the_documented_commands_print_what_the_docs_say() {
             }
         }
     }
-    assert!(commands > 25, "{commands}");
+    assert!(commands > 15, "only {commands} commands were found, even allowing for those that need a solver");
 }
 
 #[test]

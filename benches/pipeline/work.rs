@@ -57,7 +57,7 @@ pub fn generated() -> Result<Vec<Work>> {
         works.push(Work { name: size.to_string(), puzzles: vec![generate(size, percent, &mut random)?] });
     }
     // These need search. They may have several solutions, since proving otherwise would take longer than the benchmark.
-    for (size, percent, count) in [(25, 47, 10), (36, 52, 1), (49, 20, 1)] {
+    for (size, percent, count) in [(25, 47, 10), (49, 20, 1)] {
         let mut puzzles =
             (0..count).map(|_| generate(size, 100, &mut random)).collect::<std::result::Result<Vec<_>, _>>()?;
         puzzles.iter_mut().flatten().filter(|_| random.below(100) >= percent).for_each(|cell| *cell = 0);

@@ -1,5 +1,19 @@
 //! Small helpers for numbers and for other people's text inside ours.
 
+use std::io::{ErrorKind, Read};
+
+use crate::error::{Error, Result};
+
+/// One read that a signal does not cut short. 0 is the end of the input.
+pub fn read_some(source: &mut impl Read, buffer: &mut [u8]) -> Result<usize> {
+    loop {
+        match source.read(buffer) {
+            Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
+            outcome => return outcome.map_err(Error::reading),
+        }
+    }
+}
+
 /// Someone else's text, made short and harmless enough for a message.
 pub fn quoted(text: impl AsRef<[u8]>) -> String {
     const LONGEST: usize = 40;

@@ -75,7 +75,7 @@ impl Output {
     }
 }
 
-fn cannot_write(path: &Path, cause: &io::Error) -> Error {
+pub fn cannot_write(path: &Path, cause: &io::Error) -> Error {
     Error::io("cannot write", cause).in_file(&path.to_string_lossy())
 }
 

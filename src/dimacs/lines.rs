@@ -1,11 +1,12 @@
 //! Lends out whole lines of a byte stream, one at a time or all that are buffered.
 
-use std::io::{ErrorKind, Read};
+use std::io::Read;
 
 use memchr::{memchr, memchr_iter, memrchr};
 
 use crate::error::{Error, Place, Result};
 use crate::magic;
+use crate::text::read_some;
 
 const READ_SIZE: usize = 128 * 1024;
 const LONGEST_LINE: usize = 1 << 30;
@@ -104,12 +105,7 @@ impl<R: Read> Lines<R> {
             // Small at first, since a list may start a solver, and read its answer, thousands of times.
             self.grow(from.max(READ_SIZE / 16))?;
         }
-        let count = loop {
-            match self.source.read(&mut self.buffer[from..]) {
-                Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
-                outcome => break outcome.map_err(Error::reading)?,
-            }
-        };
+        let count = read_some(&mut self.source, &mut self.buffer[from..])?;
         self.has_ended = count == 0;
         self.filled += count;
         if self.filled == self.buffer.len() && self.filled < READ_SIZE {

@@ -1,11 +1,12 @@
 //! Bytes to lines of text: UTF-8, UTF-16 or Windows-1252, with any line ends.
 
-use std::io::{ErrorKind, Read};
+use std::io::Read;
 
 use memchr::memchr3;
 
 use crate::error::{Error, Place, Result};
 use crate::magic;
+use crate::text::read_some;
 
 pub const MOST_BYTES: usize = 64 << 20;
 const READ_SIZE: usize = 64 * 1024;
@@ -74,12 +75,7 @@ impl<R: Read> TextLines<R> {
         self.text.drain(..std::mem::take(&mut self.start));
         let from = self.raw.len();
         self.raw.resize(from + READ_SIZE, 0);
-        let count = loop {
-            match self.source.read(&mut self.raw[from..]) {
-                Err(cause) if cause.kind() == ErrorKind::Interrupted => {}
-                outcome => break outcome.map_err(Error::reading)?,
-            }
-        };
+        let count = read_some(&mut self.source, &mut self.raw[from..])?;
         self.raw.truncate(from + count);
         self.has_ended = count == 0;
         let coding = match self.coding {

@@ -162,9 +162,9 @@ impl Scanner {
         }
         let Some(line) = window.pop() else { return false };
         // A line that was cut off can have the length of a smaller puzzle, but seldom its values.
-        let values = tally(found.cells.iter().map(|cell| cell.token).filter(|token| !token.is_likely_blank())).len();
+        let values = || tally(found.cells.iter().map(|cell| cell.token).filter(|token| !token.is_likely_blank())).len();
         let board = if neighbour
-            .is_some_and(|size| count < size * size && (1..count.isqrt().saturating_sub(1)).contains(&values))
+            .is_some_and(|size| count < size * size && (1..count.isqrt().saturating_sub(1)).contains(&values()))
         {
             Err(one_line::wrong_length(&found.cells, line.place(), neighbour))
         } else {
@@ -188,7 +188,7 @@ impl Scanner {
         }
         let style = Style::vote(window, settings).filter(|style| {
             let is_asked_for = settings.layout.is_some() || settings.size == Some(style.width);
-            is_asked_for || style.split().is_none_or(|split| one_line::are_rows(window, split, style.width))
+            is_asked_for || is_of_rows(style, window)
         });
         let is_row = |style: &Style, line: &Line| match style.fit(line) {
             Fit::Row(row) => row.cells.len() == style.width || !is_numbering(line, row.cells.len(), style.width),
@@ -220,16 +220,15 @@ impl Scanner {
             || (self.lone_sums > 3).then(|| foreign::refusal(line.place(), "these look like the sums of cages"));
         if let Some(refusal) = foreign::cages_in(line).or_else(lone_sums) {
             self.cages_come_first |= self.drafts.is_empty();
-            return match self.drafts.back_mut().filter(|_| !self.cages_come_first) {
-                Some(draft) => draft.heading.fault = draft.heading.fault.take().or(Some(refusal)),
-                None => self.heading.fault = self.heading.fault.take().or(Some(refusal)),
-            };
+            let owner = self.drafts.back_mut().filter(|_| !self.cages_come_first);
+            owner.map_or(&mut self.heading, |draft| &mut draft.heading).fault.get_or_insert(refusal);
+            return;
         }
-        let heads_a_grid = window
-            .peek(0)
-            .is_some_and(|next| !next.is_gap() && one_line::find(next).is_none() && !is_result_word(next));
+        let mut heads_a_grid = || {
+            window.peek(0).is_some_and(|next| !next.is_gap() && one_line::find(next).is_none() && !is_result_word(next))
+        };
         let ends_a_report = self.heading.title.as_ref().is_some_and(|title| title.starts_with("fault:"));
-        if is_result_word(line) && !heads_a_grid && !ends_a_report {
+        if is_result_word(line) && !heads_a_grid() && !ends_a_report {
             return self.add(
                 Err(line.place().error(format!("expected a grid, found the result {}", line.text.trim()))),
                 settings,
@@ -271,6 +270,10 @@ fn is_a_row(window: &mut Window<impl Read>, split: Split, count: usize, settings
     if one_line::side_of(count).is_some() {
         return one_line::are_rows(window, split, count);
     }
-    Style::vote(window, settings)
-        .is_some_and(|style| style.split().is_none_or(|split| one_line::are_rows(window, split, style.width)))
+    Style::vote(window, settings).is_some_and(|style| is_of_rows(&style, window))
+}
+
+/// As against a puzzle on each line.
+fn is_of_rows(style: &Style, window: &mut Window<impl Read>) -> bool {
+    style.split().is_none_or(|split| one_line::are_rows(window, split, style.width))
 }

@@ -16,7 +16,7 @@ pub fn request(arguments: &Arguments) -> Result<(Request, Option<&OsStr>)> {
         [] => (None, None),
         [only] if command.is_some() || names_a_formula(only) => (None, Some(only)),
         [solver] => (Some(solver.clone()), None),
-        [first, _] if Path::new(first).extension() == Some("cnf".as_ref()) => {
+        [first, _] if has_cnf_suffix(first) => {
             return Err(Error::input(format!(
                 "{first:?} is no solver; the solver comes first, and several formulas are joined with cat"
             )));
@@ -52,5 +52,9 @@ fn default_solver() -> Option<OsString> {
 /// The suffix settles it for a missing file, and on a disk where every file has its run bit.
 fn names_a_formula(operand: &OsStr) -> bool {
     let path = Path::new(operand);
-    operand == "-" || path.extension() == Some("cnf".as_ref()) || path.exists() && !path.is_dir() && !is_runnable(path)
+    operand == "-" || has_cnf_suffix(operand) || path.exists() && !path.is_dir() && !is_runnable(path)
+}
+
+fn has_cnf_suffix(operand: &OsStr) -> bool {
+    Path::new(operand).extension() == Some("cnf".as_ref())
 }

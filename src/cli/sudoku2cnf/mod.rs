@@ -14,7 +14,7 @@ pub use table::TOOL;
 use super::exit::{self, Status};
 use super::input::Input;
 use super::ordered::{self, Turn};
-use super::output::Output;
+use super::output::{Output, cannot_write};
 use super::progress;
 use super::table::Arguments;
 use crate::cleanup::lock;
@@ -224,7 +224,7 @@ fn file_in(folder: &Path, number: u64) -> PathBuf {
 
 fn write_file(encoded: &Encoded, folder: &Path, number: u64) -> Result<()> {
     let path = file_in(folder, number);
-    let failed = |cause| Error::io("cannot write", &cause).in_file(&path.to_string_lossy());
+    let failed = |cause| cannot_write(&path, &cause);
     fs::create_dir_all(folder).map_err(failed)?;
     let mut output = Output::open(Some(path.as_os_str()))?;
     encoded.write_dimacs(&mut output).map_err(failed)?;

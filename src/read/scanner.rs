@@ -17,6 +17,22 @@ use crate::error::{Error, Result};
 use crate::puzzle::{Rule, Shape};
 use crate::text::Named;
 
+/// Whole names only: nothing in such a section is looked at, so `[Unsolved]` must not pass for one.
+const SKIPPED_SECTIONS: &[&str] = &[
+    "solution",
+    "solutions",
+    "solved",
+    "answer",
+    "answers",
+    "state",
+    "result",
+    "output",
+    "pencilmarks",
+    "colours",
+    "colors",
+    "moves",
+];
+
 #[derive(Default)]
 pub struct Scanner {
     /// The last of these stays open for what may follow its grid.
@@ -62,8 +78,7 @@ impl Scanner {
         let Some(first) = window.peek(0) else { return };
         let kind = first.kind;
         if let Some(name) = section_name(first) {
-            self.is_skipping =
-                Label::of(&name).is_some() || ["pencilmarks", "colours", "colors", "moves"].contains(&&*name);
+            self.is_skipping = SKIPPED_SECTIONS.contains(&&*name);
             if self.is_skipping || name == "puzzle" {
                 return window.skip(1);
             }

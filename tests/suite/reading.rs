@@ -336,3 +336,9 @@ fn a_result_in_place_of_a_grid_keeps_a_list_in_step() {
     let ran = run("model2grid --from grid --format line", lines(&[SOLUTION, "NO", SOLUTION]));
     ran.exits(2).prints(&lines(&[SOLUTION, "INVALID", SOLUTION]));
 }
+
+#[test]
+fn a_section_is_skipped_only_by_its_whole_name() {
+    let text = format!("[Easy]\n{PUZZLE}\n[Solution]\n{SOLUTION}\n[Unsolved]\n{IMPOSSIBLE}\n");
+    assert_reads(text, &[&digits(PUZZLE), &digits(IMPOSSIBLE)]);
+}

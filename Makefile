@@ -3,6 +3,7 @@
 # make PUZZLE=p.txt                    your own puzzle
 # make p.cnf | p.model | p.solution    each stage of p.txt, as a file
 # make unique | count | why PUZZLE=…   is there one solution, how many, why none
+# make candidates PUZZLE=…             the values that each cell can still take
 # make compare LIST=… SOLVER=…         a solver's work under three encodings
 # make audit CNF=…                     does someone's formula encode Sudoku
 # make cluster LIST=… HOSTS=…          a list of puzzles, spread over machines
@@ -30,7 +31,7 @@ encode = $(BIN)/sudoku2cnf $(ENCODE)
 solve = $(BIN)/satrun '$(SOLVER)' $(SOLVE)
 decode = $(BIN)/model2grid $(DECODE)
 
-.PHONY: solve build unique count why audit compare cluster test docs bench install uninstall clean
+.PHONY: solve build unique count why candidates audit compare cluster test docs bench install uninstall clean
 .DELETE_ON_ERROR:
 .PRECIOUS: %.cnf %.model
 .SUFFIXES:
@@ -63,6 +64,9 @@ count: build
 
 why: build
 	$(encode) --reduce none '$(PUZZLE)' | $(solve) --core | $(decode)
+
+candidates: build
+	$(encode) '$(PUZZLE)' | $(solve) --backbone | $(decode) --candidates
 
 CNF = examples/faulty.cnf
 

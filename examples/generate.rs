@@ -2,12 +2,12 @@
 //!
 //!     cargo run --release --example generate -- SIZE PERCENT_GIVEN SEED [COUNT]
 
-mod generator;
-
 use std::error::Error;
 use std::io::{self, Write};
 
-use generator::{Random, generate, plain_form};
+use sudoku_dimacs::{GenerateOptions, Puzzle, generate};
+
+const USAGE: &str = "usage: generate SIZE PERCENT_GIVEN SEED [COUNT], with SIZE from 4 to 1024";
 
 fn main() {
     if let Err(error) = run() {
@@ -21,21 +21,16 @@ fn run() -> Result<(), Box<dyn Error>> {
     let (size, percent, seed, count) = match numbers.as_deref() {
         Ok(&[size @ 4..=1024, percent, seed]) => (size, percent, seed, 1),
         Ok(&[size @ 4..=1024, percent, seed, count]) => (size, percent, seed, count),
-        _ => {
-            return Err(
-                "usage: generate SIZE PERCENT_GIVEN SEED [COUNT], with SIZE from 4 to 1024".into(),
-            );
-        }
+        _ => return Err(USAGE.into()),
     };
-    let mut random = Random(seed.into());
+    let empty = Puzzle::builder(size.into()).build()?;
+    let mut options = GenerateOptions::default();
+    options.min_givens = (empty.givens().len() * usize::from(percent)).div_ceil(100);
     for index in 0..count {
-        let puzzle = generate(size.into(), percent.into(), &mut random)?;
-        write!(
-            io::stdout(),
-            "{}{}",
-            if index == 0 { "" } else { "\n" },
-            plain_form(&puzzle)
-        )?;
+        options.seed = u64::from(seed) << u16::BITS | u64::from(index);
+        let puzzle = generate(&empty, &options)?.puzzle;
+        let separator = if index == 0 { "" } else { "\n" };
+        write!(io::stdout(), "{separator}{puzzle}")?;
     }
     Ok(())
 }

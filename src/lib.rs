@@ -22,7 +22,8 @@
 //! | To | Use |
 //! |---|---|
 //! | take all the steps at once, for one puzzle or many | [`solve_list`] |
-//! | make a puzzle with any constraints | [`Puzzle::builder`] and [`Constraint`] |
+//! | make new puzzles that have one solution | [`generate()`] and [`minimize`] |
+//! | state a puzzle with any constraints | [`Puzzle::builder`] and [`Constraint`] |
 //! | print a [`Puzzle`] or a [`Grid`] | `to_string`, or `{}` |
 //! | read, build or write any CNF | [`Formula`] |
 //! | take models as they come, and stop early | [`for_each_model`] |
@@ -37,6 +38,7 @@ mod common;
 mod decode;
 mod dimacs;
 mod encode;
+mod generate;
 mod import;
 mod list;
 mod lower;
@@ -52,6 +54,7 @@ pub use common::error::{Error, ErrorKind};
 pub use decode::decode;
 pub use dimacs::{Formula, Model};
 pub use encode::{AtMostOne, CageEncoding, EncodeOptions, Encoded, Encoding, encode};
+pub use generate::{GenerateOptions, GeneratedPuzzle, Symmetry, generate, minimize};
 pub use import::{Layout, ReadOptions, read};
 pub use list::{Solutions, solve_list};
 pub use manifest::{Manifest, Numbering};

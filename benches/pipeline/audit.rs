@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::Result;
-use crate::measure::Bench;
+use crate::measure::{Bench, medians_in_turns};
 use crate::work::Work;
 
 /// The size of an example, and the options that encode it.
@@ -21,28 +21,15 @@ const COMMANDS: [&str; 2] = ["satrun builtin f.cnf", "model2grid --audit f.cnf"]
 pub fn table(runs: usize, cap: Duration, scratch: &Path) -> Result<String> {
     let work = Work::classic("audit".to_owned(), Vec::new());
     let bench = Bench::new(&work, scratch, cap)?;
-    let time_of = |command: &str| -> Result<Duration> {
-        match bench.run(command)? {
-            Some((time, status)) if status.success() => Ok(time),
-            _ => Err(format!("`{command}` failed, or passed the cap").into()),
-        }
-    };
     let mut text = "| Size | Formula | Solving | Audit |\n|---|---|---|---|\n".to_owned();
     for (size, options) in FORMULAS {
         let puzzle = format!("{}/examples/{size}x{size}.txt", env!("CARGO_MANIFEST_DIR"));
-        time_of(&format!(
+        bench.time_of(&format!(
             "sudoku2cnf --no-manifest {options} '{puzzle}' > f.cnf"
         ))?;
-        let mut times = [Vec::new(), Vec::new()];
-        for _ in 0..runs.max(1) {
-            for (command, times) in COMMANDS.iter().zip(&mut times) {
-                times.push(time_of(command)?);
-            }
-        }
-        let [solving, audit] = times.map(|mut times| {
-            times.sort_unstable();
-            times[times.len() / 2].as_secs_f64()
-        });
+        let medians =
+            medians_in_turns(COMMANDS.len(), runs, |index| bench.time_of(COMMANDS[index]))?;
+        let (solving, audit) = (medians[0], medians[1]);
         let ratio = audit / solving;
         text += &format!("| {size} | `{options}` | {solving:.4} | {audit:.4} ({ratio:.1}×) |\n");
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::Result;
 use crate::contenders::is_installed;
-use crate::measure::Bench;
+use crate::measure::{Bench, medians_in_turns};
 use crate::work::Work;
 
 const OURS: &str = "sudoku2cnf --empty 9 | satrun builtin --models COUNT | model2grid --count";
@@ -24,17 +24,10 @@ pub fn table(count: u64, runs: usize, cap: Duration, scratch: &Path) -> Result<S
     }
     rows.push(("default", OURS, GROWTH * count));
 
-    // The contenders take turns, so that a noisy moment falls on all of them.
-    let mut times = vec![Vec::new(); rows.len()];
-    for _ in 0..runs.max(1) {
-        for (&(_, command, count), times) in rows.iter().zip(&mut times) {
-            times.push(time_of(&bench, command, count)?);
-        }
-    }
-    let medians = Vec::from_iter(times.into_iter().map(|mut times| {
-        times.sort_unstable();
-        times[times.len() / 2].as_secs_f64()
-    }));
+    let medians = medians_in_turns(rows.len(), runs, |index| {
+        let (_, command, count) = rows[index];
+        time_of(&bench, command, count)
+    })?;
 
     let mut text = "| Who | Models | Seconds | Ratio | MB |\n|---|---|---|---|---|\n".to_owned();
     for (&(name, command, count), seconds) in rows.iter().zip(&medians) {
@@ -58,10 +51,8 @@ fn with_count(command: &str, count: u64) -> String {
 
 fn time_of(bench: &Bench, command: &str, count: u64) -> Result<Duration> {
     let command = with_count(command, count);
-    let (time, status) = bench
-        .run(&command)?
-        .ok_or("a run passed the cap; raise --cap")?;
-    if !status.success() || bench.output()?.trim_end_matches(['+', '\n']) != count.to_string() {
+    let time = bench.time_of(&command)?;
+    if bench.output()?.trim_end_matches(['+', '\n']) != count.to_string() {
         return Err(format!("`{command}` did not count {count} models").into());
     }
     Ok(time)

@@ -6,15 +6,16 @@ mod check;
 mod contenders;
 mod curve;
 mod enumeration;
-#[path = "../../examples/generator/mod.rs"]
+#[path = "../../tests/suite/generator.rs"]
 mod generator;
 mod measure;
 mod plot;
 mod report;
+mod setting;
 mod work;
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use lexopt::prelude::*;
@@ -24,13 +25,22 @@ use report::Row;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// What is timed.
+enum Subject {
+    Solving,
+    Enumeration { models: u64 },
+    Audit,
+    Setting,
+}
+
 struct Options {
+    subject: Subject,
     folder: Option<PathBuf>,
     variants: Option<PathBuf>,
-    models: Option<u64>,
-    times_audit: bool,
     only: Vec<String>,
-    contenders: Vec<Contender>,
+    /// The built-in comparisons, separated by commas.
+    sets: String,
+    named_contenders: Vec<Contender>,
     runs: usize,
     cap: Duration,
     shuffle: Option<u64>,
@@ -40,12 +50,12 @@ struct Options {
 
 fn options() -> Result<Options> {
     let mut options = Options {
+        subject: Subject::Solving,
         folder: None,
         variants: None,
-        models: None,
-        times_audit: false,
         only: Vec::new(),
-        contenders: Vec::new(),
+        sets: "courses,givens".to_owned(),
+        named_contenders: Vec::new(),
         runs: 5,
         cap: Duration::from_secs(20),
         shuffle: None,
@@ -53,16 +63,15 @@ fn options() -> Result<Options> {
         curve: None,
     };
     let mut parser = lexopt::Parser::from_env();
-    let mut sets = "courses,givens".to_owned();
     while let Some(argument) = parser.next()? {
         match argument {
             Long("peer") => options
-                .contenders
+                .named_contenders
                 .push(Contender::named(&parser.value()?.string()?, Role::Peer)?),
             Long("ours") => options
-                .contenders
+                .named_contenders
                 .push(Contender::named(&parser.value()?.string()?, Role::Ours)?),
-            Long("with") => sets = parser.value()?.string()?,
+            Long("with") => options.sets = parser.value()?.string()?,
             Long("only") => {
                 options.only = parser
                     .value()?
@@ -75,8 +84,12 @@ fn options() -> Result<Options> {
             Long("cap") => options.cap = Duration::from_secs(parser.value()?.parse()?),
             Long("shuffle") => options.shuffle = Some(parser.value()?.parse()?),
             Long("variants") => options.variants = Some(parser.value()?.into()),
-            Long("models") => options.models = Some(parser.value()?.parse()?),
-            Long("audit") => options.times_audit = true,
+            Long("models") => {
+                let models = parser.value()?.parse()?;
+                options.subject = Subject::Enumeration { models };
+            }
+            Long("audit") => options.subject = Subject::Audit,
+            Long("setting") => options.subject = Subject::Setting,
             Long("plot") => options.plot = Some(parser.value()?.into()),
             Long("curve") => options.curve = Some(parser.value()?.into()),
             // cargo adds this one.
@@ -85,9 +98,6 @@ fn options() -> Result<Options> {
             other => return Err(other.unexpected().into()),
         }
     }
-    options
-        .contenders
-        .splice(0..0, contenders::built_in(&sets)?);
     Ok(options)
 }
 
@@ -100,21 +110,22 @@ fn main() {
 
 fn run() -> Result<()> {
     let options = options()?;
+    let Options { runs, cap, .. } = options;
     let scratch = tempfile::tempdir()?;
-    if options.times_audit {
-        print!(
-            "{}",
-            audit::table(options.runs, options.cap, scratch.path())?
-        );
-        return Ok(());
-    }
-    if let Some(count) = options.models {
-        print!(
-            "{}",
-            enumeration::table(count, options.runs, options.cap, scratch.path())?
-        );
-        return Ok(());
-    }
+    let scratch = scratch.path();
+    let text = match options.subject {
+        Subject::Solving => return time_solving(options, scratch),
+        Subject::Enumeration { models } => enumeration::table(models, runs, cap, scratch)?,
+        Subject::Audit => audit::table(runs, cap, scratch)?,
+        Subject::Setting => setting::tables(&options.named_contenders, runs, cap, scratch)?,
+    };
+    print!("{text}");
+    Ok(())
+}
+
+fn time_solving(options: Options, scratch: &Path) -> Result<()> {
+    let mut contenders = contenders::built_in(&options.sets)?;
+    contenders.extend(options.named_contenders);
     let mut works = match (&options.folder, &options.variants) {
         (None, None) => work::generated()?,
         (Some(folder), None) => work::in_folder(folder)?,
@@ -128,8 +139,8 @@ fn run() -> Result<()> {
             work.shuffle(seed);
         }
         eprintln!("bench: {}", work.name);
-        let bench = measure::Bench::new(&work, scratch.path(), options.cap)?;
-        let outcomes = bench.time_in_turns(&options.contenders, options.runs)?;
+        let bench = measure::Bench::new(&work, scratch, options.cap)?;
+        let outcomes = bench.time_in_turns(&contenders, options.runs)?;
         let megabytes = if outcomes[0].is_worth_repeating() {
             bench.peak_megabytes()?
         } else {
@@ -144,16 +155,15 @@ fn run() -> Result<()> {
             outcomes,
         });
     }
-    print!("{}", report::table(&options.contenders, &rows, options.cap));
+    print!("{}", report::table(&contenders, &rows, options.cap));
     if let Some(path) = options.plot {
-        std::fs::write(path, plot::svg(&options.contenders, &rows))?;
+        std::fs::write(path, plot::svg(&contenders, &rows))?;
     }
     if let Some(path) = options.curve {
-        std::fs::write(path, curve::svg(&options.contenders, &rows))?;
+        std::fs::write(path, curve::svg(&contenders, &rows))?;
     }
     let is_ours_wrong = |row: &Row| {
-        options
-            .contenders
+        contenders
             .iter()
             .zip(&row.outcomes)
             .any(|(who, outcome)| who.role == Role::Ours && outcome.is_wrong())

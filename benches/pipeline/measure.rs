@@ -93,6 +93,15 @@ impl<'a> Bench<'a> {
         Ok(None)
     }
 
+    /// For a command that must succeed within the cap.
+    pub fn time_of(&self, command: &str) -> Result<Duration> {
+        match self.run(command)? {
+            Some((time, status)) if status.success() => Ok(time),
+            Some(_) => Err(format!("`{command}` failed").into()),
+            None => Err(format!("`{command}` passed the cap; raise --cap").into()),
+        }
+    }
+
     pub fn output(&self) -> Result<String> {
         Ok(fs::read_to_string(self.folder.join("out"))?)
     }
@@ -161,6 +170,26 @@ impl<'a> Bench<'a> {
             .and_then(|rest| rest.split(' ').next());
         Ok(count.ok_or("sudoku2cnf --stats gave no count")?.parse()?)
     }
+}
+
+/// The median seconds of each of `count` commands, which `time_of` runs by index. They take turns,
+/// so that a noisy moment falls on all of them.
+pub fn medians_in_turns(
+    count: usize,
+    runs: usize,
+    mut time_of: impl FnMut(usize) -> Result<Duration>,
+) -> Result<Vec<f64>> {
+    let mut all_times = vec![Vec::new(); count];
+    for _ in 0..runs.max(1) {
+        for (index, times) in all_times.iter_mut().enumerate() {
+            times.push(time_of(index)?);
+        }
+    }
+    let median_seconds = |mut times: Vec<Duration>| {
+        times.sort_unstable();
+        times[times.len() / 2].as_secs_f64()
+    };
+    Ok(all_times.into_iter().map(median_seconds).collect())
 }
 
 /// A failure, if there was one, and otherwise the median time.

@@ -3,7 +3,7 @@
 
 use std::{env, fs};
 
-use super::options::{COMMON_OPTIONS, OptionSpec, Program, STATUSES};
+use super::options::{COMMON_OPTIONS, OptionGroup, Program, STATUSES};
 use super::{model2grid, satrun, sudoku2cnf};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/options.md");
@@ -15,7 +15,7 @@ const INTRODUCTION: &str = "\
 
 [Running the programs](usage.md) covers files, messages and the Makefile. Other pages explain
 [puzzle layouts](puzzles.md), [rules](rules.md), [encodings](encodings.md), [solvers](solvers.md),
-[counts, cores and proofs](questions.md) and [output formats](formats.md#results).
+[counts, cores and proofs](questions.md), [making puzzles](setting.md) and [output formats](formats.md#results).
 ";
 
 fn page() -> String {
@@ -38,15 +38,20 @@ fn section(program: &Program) -> String {
         description,
         ..
     } = program;
-    let table = table(program.options);
+    let table = table(program.groups);
     format!("\n## {name}\n\n`{name} [OPTIONS] {operands}`\n\n{description}\n\n{table}")
 }
 
-fn table(options: &[OptionSpec]) -> String {
+fn table(groups: &[OptionGroup]) -> String {
     let mut table = "| Option | Meaning |\n|---|---|\n".to_owned();
-    for option in options {
-        let synopsis = option.synopsis().replace('|', "\\|");
-        table += &format!("| `{synopsis}` | {} |\n", option.help);
+    for group in groups {
+        if groups.len() > 1 {
+            table += &format!("| **{}** | |\n", group.heading);
+        }
+        for option in group.options {
+            let synopsis = option.synopsis().replace('|', "\\|");
+            table += &format!("| `{synopsis}` | {} |\n", option.description());
+        }
     }
     table
 }

@@ -1,10 +1,8 @@
 //! Seeded random numbers.
 
 /// The SplitMix64 generator. The field is its state, and any seed will do.
-#[cfg(any(test, feature = "builtin"))]
 pub struct Random(pub u64);
 
-#[cfg(any(test, feature = "builtin"))]
 impl Random {
     #[inline]
     pub fn next_u64(&mut self) -> u64 {
@@ -16,6 +14,13 @@ impl Random {
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         (self.next_u64() % bound as u64) as usize
+    }
+
+    /// Every order is equally likely.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
     }
 }
 

@@ -21,6 +21,9 @@ pub struct AnswerState {
     /// Whether an enumeration found all the models. `None` if there was no enumeration.
     pub exhausted: Option<bool>,
     pub core: Option<Vec<i32>>,
+    pub backbone: Option<Vec<i32>>,
+    /// The variables that a backbone speaks of, if not all. They are read only for candidates.
+    pub shown: Option<Vec<u32>>,
     pub error: Option<Error>,
     pub has_wrong_model: bool,
     pub solutions: SolutionSet,

@@ -3,6 +3,7 @@
 use std::mem;
 
 use super::answer::AnswerState;
+use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
 use super::context::{BoardOptions, Context};
 use super::grid::DecodedGrid;
@@ -16,6 +17,8 @@ use crate::verify::{self, Fault};
 pub struct AnswerChecker<'a> {
     context: Context,
     pub(super) reporter: &'a mut dyn Reporter,
+    /// Each answer that has a solution must then have a backbone too. Off at first.
+    pub finds_candidates: bool,
 }
 
 impl<'a> AnswerChecker<'a> {
@@ -30,6 +33,7 @@ impl<'a> AnswerChecker<'a> {
                 references,
             },
             reporter,
+            finds_candidates: false,
         }
     }
 
@@ -156,10 +160,24 @@ impl<'a> AnswerChecker<'a> {
         match answer.error {
             Some(error) => self.reporter.failure(error)?,
             None if answer.has_wrong_model => {}
-            None => self.reporter.conclusion(&conclusion_of(&answer))?,
+            None => match self.candidates_of(&answer) {
+                Ok(candidates) => self
+                    .reporter
+                    .conclusion(&conclusion_of(&answer, candidates))?,
+                Err(error) => self.reporter.failure(error.at(answer.location))?,
+            },
         }
         self.reporter.end_item();
         Ok(())
+    }
+
+    fn candidates_of(&self, answer: &AnswerState) -> Result<Option<TrueCandidates>> {
+        match (answer.shown_puzzle(), answer.solutions.first_two.first()) {
+            (Some(puzzle), Some(solution)) if self.finds_candidates => {
+                TrueCandidates::of(answer, puzzle, solution).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 }
 
@@ -181,7 +199,7 @@ fn faults_of(decoded: &DecodedGrid, answer: &AnswerState) -> Vec<Fault> {
     faults
 }
 
-fn conclusion_of(answer: &AnswerState) -> Conclusion<'_> {
+fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Conclusion<'_> {
     let puzzle = answer.shown_puzzle();
     let find_conflict = || Conflict::find(puzzle, answer.manifest.as_ref(), answer.core.as_deref());
     Conclusion {
@@ -194,5 +212,6 @@ fn conclusion_of(answer: &AnswerState) -> Conclusion<'_> {
         },
         is_enumeration: answer.exhausted.is_some(),
         conflict: answer.is_unsatisfiable.then(find_conflict),
+        candidates,
     }
 }

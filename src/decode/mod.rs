@@ -1,10 +1,11 @@
-//! Answers to results: checked grids, counts of solutions, and the givens behind a conflict.
+//! Answers to results: checked grids, counts, true candidates, and the givens behind a conflict.
 //!
 //! `splitter` cuts a solver's output into answers. `checker` decodes and verifies the models of
 //! each one, and tells a [`Reporter`] what it finds.
 
 mod answer;
 mod bare;
+mod candidates;
 mod checker;
 mod conflict;
 mod context;
@@ -18,6 +19,7 @@ mod sample;
 mod splitter;
 mod usual;
 
+pub(crate) use candidates::TrueCandidates;
 pub(crate) use checker::AnswerChecker;
 pub(crate) use conflict::{COMMAND_FOR_A_CORE, Conflict};
 pub(crate) use context::{BoardOptions, ChosenNumbering};

@@ -1,5 +1,6 @@
 //! What checking a stream of answers brings to light, and the interface that is told of it.
 
+use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
 use super::context::ChosenNumbering;
 use crate::common::error::{Error, Location, Result};
@@ -11,6 +12,7 @@ use crate::verify::Fault;
 pub enum Finding<'a> {
     /// A grid that has been verified.
     Solved(&'a Grid),
+    Candidates(&'a TrueCandidates),
     Wrong(&'a Grid, &'a [Fault]),
     Unsolvable(&'a Conflict),
     /// The solver gave no verdict.
@@ -37,10 +39,15 @@ pub struct Conclusion<'a> {
     pub is_enumeration: bool,
     /// Present exactly if there is no solution.
     pub conflict: Option<Conflict>,
+    /// Present if they were asked for, and there is a solution.
+    pub candidates: Option<TrueCandidates>,
 }
 
 impl Conclusion<'_> {
     pub fn finding(&self) -> Finding<'_> {
+        if let Some(candidates) = &self.candidates {
+            return Finding::Candidates(candidates);
+        }
         match (self.solutions.first(), &self.conflict) {
             (Some(grid), _) => Finding::Solved(grid),
             (None, Some(conflict)) => Finding::Unsolvable(conflict),

@@ -3,13 +3,15 @@
 //! An answer ends at the next manifest, at a batch line, or at a second verdict of the same kind.
 
 use std::io::Read;
+use std::mem;
 
 use super::answer::AnswerState;
 use super::checker::AnswerChecker;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
 use crate::dimacs::{
-    AnswerEvent, AnswerReader, BatchLine, BatchTracker, Model, Verdict, VerdictSource, gives_up,
+    AnswerEvent, AnswerReader, BatchLine, BatchTracker, Model, ShowLines, Verdict, VerdictSource,
+    gives_up,
 };
 use crate::manifest::ManifestParser;
 
@@ -19,6 +21,7 @@ pub fn read_answers(source: impl Read, checker: &mut AnswerChecker) -> Result<()
         checker,
         batch: BatchTracker::default(),
         manifest_parser: ManifestParser::default(),
+        show_lines: ShowLines::default(),
         current: None,
         has_ended_an_answer: false,
         gave_up_at: None,
@@ -34,6 +37,8 @@ struct AnswerSplitter<'a, 'checker> {
     checker: &'a mut AnswerChecker<'checker>,
     batch: BatchTracker,
     manifest_parser: ManifestParser,
+    /// They belong to the next verdict.
+    show_lines: ShowLines,
     current: Option<PartialAnswer>,
     has_ended_an_answer: bool,
     /// The location of a `c UNKNOWN` line.
@@ -118,6 +123,10 @@ impl AnswerSplitter<'_, '_> {
                 self.handle_model_count(count, exhausted, location)
             }
             AnswerEvent::Core(core) => self.current(location).state.core = Some(core),
+            AnswerEvent::Backbone(literals) => {
+                let backbone = &mut self.current(location).state.backbone;
+                backbone.get_or_insert_default().extend(literals);
+            }
             AnswerEvent::Damaged(error) | AnswerEvent::UnclosedModel(_, error) => {
                 self.record_error(error, location)
             }
@@ -141,6 +150,9 @@ impl AnswerSplitter<'_, '_> {
             self.end_answer_before_another()?;
             self.current = Some(PartialAnswer::at(location));
         }
+        if self.checker.finds_candidates {
+            self.show_lines.read(comment, location);
+        }
         match self.manifest_parser.feed(comment) {
             Ok(None) => {}
             Ok(Some(manifest)) => self.current(location).state.manifest = Some(manifest),
@@ -161,6 +173,11 @@ impl AnswerSplitter<'_, '_> {
         }
         *self.current(location).verdict_from(source) = Some(verdict);
         self.require_manifest_ended(location);
+        match mem::take(&mut self.show_lines).into_variables() {
+            Ok(None) => {}
+            Ok(shown) => self.current(location).state.shown = shown,
+            Err(error) => self.current(location).state.record_error(error),
+        }
         Ok(())
     }
 

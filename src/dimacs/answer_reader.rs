@@ -55,6 +55,8 @@ pub enum AnswerEvent<'a> {
         exhausted: bool,
     },
     Core(Vec<i32>),
+    /// A backbone may take several lines, and this is one.
+    Backbone(Vec<i32>),
     Batch(BatchLine),
     /// A damaged model or `c satrun` line. Reading can go on after it.
     Damaged(Error),
@@ -287,7 +289,8 @@ fn parse_satrun_line(text: &[u8], location: Location) -> Option<AnswerEvent<'sta
     let arguments = &text.trim_ascii_start()[keyword.len()..];
     let event = match keyword {
         b"models" => parse_model_count(arguments),
-        b"core" => parse_core(arguments, location),
+        b"core" => parse_literals(arguments, location).map(AnswerEvent::Core),
+        b"backbone" => parse_literals(arguments, location).map(AnswerEvent::Backbone),
         _ => return None,
     };
     Some(event.unwrap_or_else(|| {
@@ -310,9 +313,9 @@ fn parse_model_count(arguments: &[u8]) -> Option<AnswerEvent<'static>> {
     Some(AnswerEvent::ModelCount { count, exhausted })
 }
 
-fn parse_core(arguments: &[u8], location: Location) -> Option<AnswerEvent<'static>> {
+fn parse_literals(arguments: &[u8], location: Location) -> Option<Vec<i32>> {
     let line = [arguments, b"\n"].concat();
-    let mut core = Vec::new();
-    let is_closed = push_literals(&line, 0, location, &mut core).ok()?;
-    is_closed.then_some(AnswerEvent::Core(core))
+    let mut literals = Vec::new();
+    let is_closed = push_literals(&line, 0, location, &mut literals).ok()?;
+    is_closed.then_some(literals)
 }

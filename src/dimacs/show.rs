@@ -37,27 +37,33 @@ impl ShowLines {
         self.error = self.error.take().or(later.error);
     }
 
-    /// Returns a warning if the lines name a variable that the formula does not have.
-    pub fn apply_to(mut self, formula: &mut Formula) -> Result<Option<Error>, Error> {
+    /// In ascending order. `None` if there were no such lines.
+    pub fn into_variables(mut self) -> Result<Option<Vec<u32>>, Error> {
         if let Some(error) = self.error {
             return Err(error);
         }
-        let Some(location) = self.first_location else {
+        self.variables.retain(|&variable| variable != 0);
+        self.variables.sort_unstable();
+        self.variables.dedup();
+        Ok(self.first_location.map(|_| self.variables))
+    }
+
+    /// Returns a warning if the lines name a variable that the formula does not have.
+    pub fn apply_to(self, formula: &mut Formula) -> Result<Option<Error>, Error> {
+        let location = self.first_location.unwrap_or_default();
+        let Some(mut variables) = self.into_variables()? else {
             return Ok(None);
         };
         let last = formula.variables();
-        let stray = self.variables.iter().find(|&&variable| variable > last);
+        let stray = variables.iter().find(|&&variable| variable > last);
         let warning = stray.map(|variable| {
             location.error(format!(
                 "variable {variable} is to be shown, but is left out, since the formula has only {}",
                 pluralize(last, "variable")
             ))
         });
-        self.variables
-            .retain(|variable| (1..=last).contains(variable));
-        self.variables.sort_unstable();
-        self.variables.dedup();
-        formula.shown = Some(self.variables);
+        variables.retain(|&variable| variable <= last);
+        formula.shown = Some(variables);
         Ok(warning)
     }
 }

@@ -107,6 +107,12 @@ impl PuzzleBuilder {
         self.title_if_any(Some(title.into()))
     }
 
+    pub(crate) fn without_pencil_marks(mut self) -> Self {
+        self.constraints
+            .retain(|constraint| !matches!(constraint, Constraint::PencilMarks { .. }));
+        self
+    }
+
     pub(crate) fn title_if_any(mut self, title: Option<String>) -> Self {
         self.title = title;
         self

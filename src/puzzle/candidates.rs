@@ -53,6 +53,12 @@ impl Candidates {
         (start, &self.values[start..end as usize])
     }
 
+    /// Each open value of the cell, with its variable in the compact numbering.
+    pub fn compact_variables(&self, cell: usize) -> impl Iterator<Item = (u16, u32)> {
+        let (first_number, values) = self.of(cell);
+        values.iter().copied().zip(first_number as u32 + 1..)
+    }
+
     pub fn open_cells(&self) -> impl Iterator<Item = usize> {
         (0..self.ends.len()).filter(|&cell| self.settled[cell] == 0)
     }

@@ -2,8 +2,8 @@
 
 use super::view::View;
 use crate::common::text::push_number;
-use crate::decode::{Finding, SolutionCount};
-use crate::puzzle::Symbols;
+use crate::decode::{Finding, SolutionCount, TrueCandidates};
+use crate::puzzle::{Grid, Symbols};
 use crate::verify::Fault;
 
 pub fn write_json(
@@ -14,7 +14,7 @@ pub fn write_json(
     out: &mut Vec<u8>,
 ) {
     let status = match finding {
-        Finding::Solved(_) => "solved",
+        Finding::Solved(_) | Finding::Candidates(_) => "solved",
         Finding::Unsolvable(_) => "unsolvable",
         Finding::Unknown => "unknown",
         Finding::Wrong(..) | Finding::Invalid(_) => "invalid",
@@ -27,7 +27,12 @@ pub fn write_json(
     }
     write_key("grid", out);
     match (finding, view) {
-        (Finding::Solved(_), Some(view)) => write_grid(view, out),
+        (Finding::Solved(grid), Some(view)) => write_grid(grid, view.symbols, out),
+        (Finding::Candidates(found), Some(view)) => {
+            write_grid(&found.solution, view.symbols, out);
+            write_key("candidates", out);
+            write_candidates(found, view.symbols, out);
+        }
         _ => out.extend_from_slice(b"null"),
     }
     if let Some(count) = count {
@@ -43,19 +48,29 @@ pub fn write_json(
             write_strings("faults", &messages, out);
         }
         Finding::Invalid(message) => write_strings("faults", &[message.to_owned()], out),
-        Finding::Solved(_) | Finding::Unknown => {}
+        Finding::Solved(_) | Finding::Candidates(_) | Finding::Unknown => {}
     }
     out.extend_from_slice(b"}\n");
 }
 
-fn write_grid(view: View, out: &mut Vec<u8>) {
-    let write_value = |&value: &u16, out: &mut Vec<u8>| match view.symbols {
-        Symbols::Characters(_) => write_string(&view.symbols.spell(value), out),
-        Symbols::Numbers | Symbols::FromZero => view.symbols.push(out, value),
-    };
-    let rows = view.values.chunks(view.size());
+fn write_grid(grid: &Grid, symbols: &Symbols, out: &mut Vec<u8>) {
+    let rows = grid.values().chunks(grid.size());
+    write_list(rows, out, |row, out| write_values(row, symbols, out));
+}
+
+fn write_candidates(found: &TrueCandidates, symbols: &Symbols, out: &mut Vec<u8>) {
+    let rows = found.values.chunks(found.solution.size());
     write_list(rows, out, |row, out| {
-        write_list(row.iter(), out, write_value)
+        write_list(row.iter(), out, |values, out| {
+            write_values(values, symbols, out)
+        })
+    });
+}
+
+fn write_values(values: &[u16], symbols: &Symbols, out: &mut Vec<u8>) {
+    write_list(values.iter(), out, |&value, out| match symbols {
+        Symbols::Characters(_) => write_string(&symbols.spell(value), out),
+        Symbols::Numbers | Symbols::FromZero => symbols.push(out, value),
     });
 }
 

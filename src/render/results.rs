@@ -1,15 +1,16 @@
 //! A series of results in one format.
 
-use super::boxed::write_boxed;
+use super::boxed::{write_boxed, write_boxed_candidates};
 use super::json::write_json;
 use super::report::{write_faults, write_passed_checks};
-use super::svg::Sheet;
+use super::svg::{Picture, Sheet};
 use super::view::View;
 use crate::common::error::Result;
 use crate::common::named::named_enum;
 use crate::common::text::{push_line, push_number};
 use crate::decode::{Finding, SolutionCount};
 use crate::puzzle::{Cell, Puzzle, Symbols};
+use crate::syntax::write_puzzle;
 
 named_enum! {
     pub enum OutputFormat {
@@ -26,6 +27,10 @@ named_enum! {
 impl OutputFormat {
     pub fn draws_the_board(self) -> bool {
         matches!(self, Self::Boxed | Self::Report | Self::Svg)
+    }
+
+    pub fn can_show_candidates(self) -> bool {
+        matches!(self, Self::Grid | Self::Boxed | Self::Json | Self::Svg)
     }
 
     /// Whether the format can show a wrong grid so that nobody would take it for a solution.
@@ -110,8 +115,14 @@ impl ResultRenderer {
                 write_json(finding, puzzle.and_then(Puzzle::title), view, count, out)
             }
             (OutputFormat::Svg, ..) => {
-                self.sheet
-                    .add(view, &cells_at_fault(finding), word_for(finding))?
+                let picture = Picture::new(view, &cells_at_fault(finding), word_for(finding));
+                self.sheet.push(picture)?
+            }
+            (OutputFormat::Grid, Finding::Candidates(found), _) => {
+                write_puzzle(&found.as_puzzle(), out)
+            }
+            (OutputFormat::Boxed, Finding::Candidates(found), Some(view)) => {
+                write_boxed_candidates(view, found, options.bold_givens, out)
             }
             (OutputFormat::Grid, Finding::Solved(_), Some(view)) => view.write_rows(b' ', out),
             (OutputFormat::Csv, Finding::Solved(_), Some(view)) => view.write_rows(b',', out),
@@ -153,7 +164,7 @@ impl ResultRenderer {
 
     pub fn finish(&self, out: &mut Vec<u8>) {
         if self.options.format == OutputFormat::Svg {
-            self.sheet.write(out);
+            out.extend_from_slice(self.sheet.to_svg().as_bytes());
         }
     }
 }
@@ -168,9 +179,10 @@ fn view_of<'a>(
     let symbols = symbols.filter(|symbols| !symbols.reorders(&puzzle.symbols));
     let symbols = symbols.unwrap_or(&puzzle.symbols);
     symbols.check_size(puzzle.size())?;
-    let values = match finding {
-        Finding::Solved(grid) | Finding::Wrong(grid, _) => grid.values(),
-        _ => puzzle.givens(),
+    let (puzzle, values) = match finding {
+        Finding::Solved(grid) | Finding::Wrong(grid, _) => (puzzle, grid.values()),
+        Finding::Candidates(found) => (&found.marked_puzzle, &found.forced[..]),
+        _ => (puzzle, puzzle.givens()),
     };
     let has_same_size = values.len() == puzzle.givens().len();
     Ok(has_same_size.then_some(View {
@@ -183,7 +195,7 @@ fn view_of<'a>(
 /// What stands in place of a solution.
 fn word_for(finding: Finding) -> Option<&'static str> {
     match finding {
-        Finding::Solved(_) => None,
+        Finding::Solved(_) | Finding::Candidates(_) => None,
         Finding::Unsolvable(_) => Some("NO"),
         Finding::Unknown => Some("UNKNOWN"),
         Finding::Wrong(..) | Finding::Invalid(_) => Some("INVALID"),

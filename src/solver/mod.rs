@@ -16,6 +16,8 @@ mod engines;
 mod enumerate;
 mod external;
 mod limits;
+#[cfg(not(feature = "builtin"))]
+mod not_embedded;
 mod plan;
 mod propagator;
 mod question;
@@ -28,10 +30,13 @@ pub(crate) use counters::Counters;
 #[cfg(feature = "builtin")]
 pub(crate) use deduction::Deduction;
 #[cfg(feature = "builtin")]
-pub(crate) use embedded::{Decision, IncrementalSolver};
+pub(crate) use embedded::IncrementalSolver;
 pub(crate) use enumerate::Listener;
 pub(crate) use external::{KNOWN_SOLVERS, find_known, is_runnable, peak_memory};
 pub(crate) use limits::StopReason;
+#[cfg(not(feature = "builtin"))]
+pub(crate) use not_embedded::IncrementalSolver;
 pub(crate) use plan::Plan;
-pub(crate) use request::{BUILTIN, Request, WALK};
+pub(crate) use question::Decision;
+pub(crate) use request::{BUILTIN, Request, WALK, needs_builtin};
 pub(crate) use runner::{Outcome, Runner};

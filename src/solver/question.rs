@@ -68,3 +68,12 @@ pub struct Refutation {
     /// The lemmas, in a file with no name.
     pub proof: Option<File>,
 }
+
+/// The reply of an `IncrementalSolver`.
+#[cfg_attr(not(feature = "builtin"), expect(dead_code))]
+pub enum Decision {
+    Model(Model),
+    Unsatisfiable,
+    /// The budget was spent.
+    Unknown,
+}

@@ -3,6 +3,8 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
+use crate::common::error::Error;
+
 /// The name of the embedded solver.
 pub const BUILTIN: &str = "builtin";
 /// The name of its local search, when that runs alone.
@@ -32,4 +34,11 @@ pub struct Request {
     pub verbose: bool,
     #[cfg_attr(not(feature = "builtin"), expect(dead_code))]
     pub on_progress: Option<ProgressReport>,
+}
+
+/// The error for a job that only the embedded solver can do, in a build without it.
+pub fn needs_builtin(job: &str) -> Error {
+    Error::input(format!(
+        "{job} needs the embedded solver, and this build was made without the feature `builtin`"
+    ))
 }

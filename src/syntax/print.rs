@@ -1,10 +1,15 @@
-//! Writes the plain form. Only what differs from a classic puzzle is stated.
+//! Writes the plain form, in which only what differs from a classic puzzle is stated, and the
+//! one-line form of a classic puzzle.
 
 use std::fmt;
 
 use super::statements::Statements;
-use crate::common::text::{end_line, push_line, push_number};
+use crate::common::error::{Error, Result};
+use crate::common::text::{end_line, push_line, push_number, quoted};
 use crate::puzzle::{BoxShape, Grid, Puzzle};
+
+/// Up to this size a value is one digit, so a line needs no spaces.
+const MAX_SIZE_WITHOUT_SPACES: usize = 9;
 
 pub fn write_puzzle(puzzle: &Puzzle, out: &mut Vec<u8>) {
     let statements = Statements::of(puzzle);
@@ -29,6 +34,42 @@ pub fn write_puzzle(puzzle: &Puzzle, out: &mut Vec<u8>) {
     }
     for line in &statements.constraint_lines {
         push_line(out, line);
+    }
+}
+
+/// It is an error if the plain form would hold more than the rows, since the line would then be
+/// another puzzle.
+pub fn write_line(puzzle: &Puzzle, out: &mut Vec<u8>) -> Result<()> {
+    if let Some(part) = part_beyond_the_rows(puzzle) {
+        let message =
+            format!("one line cannot hold this puzzle's {part}; use --show or --show=svg");
+        return Err(Error::input(message).at_if_known(puzzle.location));
+    }
+    if puzzle.size() > MAX_SIZE_WITHOUT_SPACES {
+        write_rows(puzzle.givens(), puzzle.givens().len(), out);
+    } else {
+        let character = |&given: &u16| if given == 0 { b'.' } else { b'0' + given as u8 };
+        out.extend(puzzle.givens().iter().map(character));
+        out.push(b'\n');
+    }
+    Ok(())
+}
+
+/// The first such part, for a message.
+fn part_beyond_the_rows(puzzle: &Puzzle) -> Option<String> {
+    let statements = Statements::of(puzzle);
+    if let Some(names) = statements.rule_names() {
+        return Some(format!("rules ({names})"));
+    }
+    if let Some(entry) = statements.entries.first() {
+        return Some(entry.kind.section().to_owned());
+    }
+    if let Some(line) = statements.constraint_lines.first() {
+        return Some(format!("constraints, such as {}", quoted(line)));
+    }
+    match statements.shape {
+        Some(shape) => must_state_shape(shape, puzzle).then(|| format!("{shape} boxes")),
+        None => Some("regions".to_owned()),
     }
 }
 

@@ -26,10 +26,10 @@ const NEGATIVE_RULES: [(&str, &str); 5] = [
 const MAX_DRAWS: usize = 2000;
 
 /// A puzzle with only some of the solutions that it has without its last constraint.
-struct Case {
+pub struct Case {
     name: &'static str,
-    oracle: OraclePuzzle,
-    solutions: BTreeSet<Vec<u16>>,
+    pub oracle: OraclePuzzle,
+    pub solutions: BTreeSet<Vec<u16>>,
     excluded: Vec<u16>,
 }
 
@@ -157,7 +157,7 @@ fn case(
     })
 }
 
-static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
+pub static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let mut random = Random(14);
     let mut cases = Vec::new();
     for (board, grids) in boards() {

@@ -9,7 +9,7 @@ fn options_of(program: &str) -> Vec<String> {
     let heads = help.lines().filter(|line| line.starts_with("  -"));
     heads
         .map(|line| {
-            line.split_whitespace()
+            line.split([' ', '['])
                 .find(|word| word.starts_with("--"))
                 .unwrap()
                 .to_owned()
@@ -31,6 +31,8 @@ fn help_opens_with_examples_and_every_option_is_documented_everywhere() {
         );
         let [man, bash, zsh, fish] = ["man", "bash", "zsh", "fish"]
             .map(|kind| ok(&format!("{program} --generate {kind}"), ""));
+        let help = ok(&format!("{program} --help"), "");
+        assert!(help.lines().all(|line| line.len() <= 80), "{help}");
         let options = options_of(program);
         assert!(options.len() > 10);
         for option in options {
@@ -49,8 +51,18 @@ fn help_opens_with_examples_and_every_option_is_documented_everywhere() {
 
 #[test]
 fn the_shells_take_the_completions() {
-    let complete = "source <(sudoku2cnf --generate bash); COMP_WORDS=(sudoku2cnf --encoding t); COMP_CWORD=2; _sudoku2cnf; echo ${COMPREPLY[@]}";
-    assert_eq!(ok(complete, ""), "textbook triads\n");
+    for (words, wanted) in [
+        ("--encoding t", "textbook triads\n"),
+        ("--show =", "plain line svg\n"),
+        ("--show = s", "svg\n"),
+        ("--show s", "\n"),
+    ] {
+        let complete = format!(
+            "source <(sudoku2cnf --generate bash); COMP_WORDS=(sudoku2cnf {words}); \
+             COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _sudoku2cnf; echo ${{COMPREPLY[@]}}"
+        );
+        assert_eq!(ok(&complete, ""), wanted);
+    }
     for shell in ["zsh", "fish"].into_iter().filter(|shell| has(shell)) {
         for program in PROGRAMS {
             ok(
@@ -182,6 +194,10 @@ fn a_terminal_gets_hints_progress_and_bold_givens() {
         (
             "satrun walk --jobs 1 --timeout 1.6 odd.cnf",
             " s, 1 clause uncovered",
+        ),
+        (
+            "timeout --foreground 2.5 sudoku2cnf --empty 9 --new 1000000 --show > /dev/null",
+            "\rsudoku2cnf: making puzzles, ",
         ),
         (
             "sudoku2cnf p | satrun | model2grid --format boxed",

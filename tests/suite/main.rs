@@ -2,7 +2,6 @@
 //! only once.
 #![cfg(feature = "builtin")]
 
-#[path = "../../examples/generator/mod.rs"]
 mod generator;
 mod oracle;
 mod rulebook;
@@ -11,6 +10,7 @@ mod shell;
 mod architecture;
 mod audit;
 mod batches;
+mod candidates;
 mod constraints;
 mod docs;
 mod encodings;
@@ -18,6 +18,7 @@ mod enumeration;
 mod filters;
 mod formats;
 mod fpuzzles;
+mod generation;
 mod leftovers;
 mod library;
 mod lists;
@@ -34,4 +35,5 @@ mod reading;
 mod reduction;
 mod rules;
 mod satrun;
+mod show;
 mod solvers;

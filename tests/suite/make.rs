@@ -34,6 +34,10 @@ fn make_solves_counts_and_explains() {
         .exits(0)
         .prints("NO\n")
         .says("cannot all hold");
+    let marked = folder.ok(&make("candidates PUZZLE=examples/two-solutions.txt"), "");
+    let (_, marks) = marked.split_once("candidates:\n").unwrap();
+    let cells = Vec::from_iter(marks.lines().map(|line| &line[..4]));
+    assert_eq!(cells, ["r4c3", "r4c4", "r4c7", "r6c3", "r6c4", "r6c7"]);
 }
 
 #[test]

@@ -10,10 +10,18 @@ use crate::cli::decompress::decompressed;
 use crate::cli::exit::{self, Status};
 use crate::cli::input::InputFile;
 use crate::cli::output::Output;
-use crate::common::error::Result;
+use crate::common::error::{Error, Result};
 use crate::common::text::single_line;
 use crate::puzzle::Puzzle;
 use crate::render::OutputFormat;
+
+pub fn only_puzzle(mut puzzles: impl Iterator<Item = Result<Puzzle>>) -> Result<Option<Puzzle>> {
+    let puzzle = puzzles.next().transpose()?;
+    if puzzles.next().is_some() {
+        return Err(Error::input("--audit takes one puzzle, and this is a list"));
+    }
+    Ok(puzzle)
+}
 
 pub fn audit_files(options: &Options, puzzle: Option<Puzzle>) -> Result<()> {
     let output = Output::open(options.output)?;

@@ -16,7 +16,7 @@ use super::input::InputFile;
 use super::options::Arguments;
 use super::output::Output;
 use super::{exit, progress};
-use crate::common::error::{Error, Result};
+use crate::common::error::Result;
 use crate::decode::{AnswerChecker, ReferenceFile, ReferenceFiles, read_answers};
 use crate::import::{PuzzleReader, ReadItem, ReadSettings};
 use crate::puzzle::Puzzle;
@@ -61,33 +61,33 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 #[cfg(feature = "builtin")]
 fn run_audit(options: &Options) -> Result<()> {
-    if options.puzzle_path.is_none() {
-        return audit::audit_files(options, None);
-    }
-    let InputFile { name, file } = InputFile::open(options.puzzle_path, "a puzzle")?;
-    let mut puzzles = read_puzzles(file, options.read.clone(), name.clone());
-    let puzzle = puzzles
-        .next()
-        .transpose()
-        .map_err(|error| error.in_file(&name))?;
-    if puzzles.next().is_some() {
-        return Err(Error::input("--audit takes one puzzle, and this is a list").in_file(&name));
+    let mut puzzle = None;
+    if let Some((name, puzzles)) = open_puzzles(options)? {
+        puzzle = audit::only_puzzle(puzzles).map_err(|error| error.in_file(&name))?;
     }
     audit::audit_files(options, puzzle)
 }
 
 #[cfg(not(feature = "builtin"))]
 fn run_audit(_: &Options) -> Result<()> {
-    Err(Error::input(
-        "--audit needs the embedded solver, and this build was made without the feature `builtin`",
-    ))
+    Err(crate::solver::needs_builtin("--audit"))
+}
+
+/// The name and the puzzles of the file that `--puzzle` names.
+fn open_puzzles(
+    options: &Options,
+) -> Result<Option<(String, impl Iterator<Item = Result<Puzzle>> + use<>)>> {
+    if options.puzzle_path.is_none() {
+        return Ok(None);
+    }
+    let InputFile { name, file } = InputFile::open(options.puzzle_path, "a puzzle")?;
+    let puzzles = read_puzzles(file, options.read.clone(), name.clone());
+    Ok(Some((name, puzzles)))
 }
 
 fn open_references(options: &Options) -> Result<ReferenceFiles> {
     let mut references = ReferenceFiles::default();
-    if options.puzzle_path.is_some() {
-        let InputFile { name, file } = InputFile::open(options.puzzle_path, "a puzzle")?;
-        let puzzles = read_puzzles(file, options.read.clone(), name.clone());
+    if let Some((name, puzzles)) = open_puzzles(options)? {
         references.puzzles = Some(ReferenceFile::new(name, puzzles));
     }
     if options.cnf_path.is_some() {
@@ -114,6 +114,7 @@ fn check(
         InputKind::Models => None,
     };
     let mut checker = AnswerChecker::new(options.board(), references, printer);
+    checker.finds_candidates = options.shows_candidates;
     match grid_settings {
         Some(settings) => {
             checker.check_filled_grids(read_puzzles(source, settings, file_name.to_owned()))?

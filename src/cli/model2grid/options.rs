@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 
 use crate::cli::options::Value::{Flag, OneOf, Path, Text};
-use crate::cli::options::{Arguments, OUTPUT, OptionSpec, Program, option_table};
+use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::common::error::{Error, Result};
 use crate::common::named::{Named, named_enum};
 use crate::decode::{BoardOptions, Expectation};
@@ -44,30 +44,39 @@ pub const PROGRAM: Program = Program {
         For a bare model, one without the `c sudoku` comments of its manifest, the size and the \
         numbering are worked out from the model. With --audit, each FILE is a formula, and its \
         report ends in CORRECT, FAULTY or UNKNOWN.",
-    options: OPTIONS,
+    groups: OPTIONS,
     runs_a_solver: false,
 };
 
 option_table! {
     OPTIONS:
-    FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid)";
-    SYMBOLS = "symbols", Text("STRING|numbers"),
-        "the values' characters (default: the puzzle's own)";
-    PUZZLE = "puzzle", Path("FILE"),
-        "also check against this puzzle; a list goes with the answers in the same order";
-    CNF = "cnf", Path("FILE"),
-        "take the manifest from this formula, or work the numbering out from its clauses";
-    SIZE = "size", Text("N"), "the size of the board, for a bare model, a grid or --puzzle";
-    BOX = "box", Text("RxC"), "the box shape, likewise (default: the squarest)";
-    NUMBERING = "numbering", Text("dense|ijn|EXPRESSION"),
-        "the numbering of a bare model, such as '81*(v-1)+9*(r-1)+c', with r, c and v from 1";
-    RULE = "rule", OneOf(Rule::NAMES), "a rule for a bare model, a grid or --puzzle; repeatable";
-    FROM = "from", OneOf(InputKind::NAMES), "grid checks filled grids instead of models";
-    COUNT = "count", Flag, "print the number of solutions, with + if there may be more";
-    NUMBERED = "numbered", Flag, "print a line such as `# 3` before the results of each puzzle";
-    EXPECT = "expect", OneOf(Expectation::NAMES),
-        "status 1 if the puzzle is not so; 2 if the answer cannot tell";
-    AUDIT = "audit", Flag, "read formulas instead, and judge whether they encode Sudoku";
+    "Printing" {
+        FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid)";
+        SYMBOLS = "symbols", Text("STRING|numbers"),
+            "the values' characters (default: the puzzle's own)";
+        NUMBERED = "numbered", Flag, "print a line such as `# 3` before the results of each puzzle";
+        COUNT = "count", Flag, "print the number of solutions, with + if there may be more";
+        CANDIDATES = "candidates", Flag,
+            "print the values that each cell takes in some solution; needs satrun --backbone";
+    }
+    "Checking" {
+        EXPECT = "expect", OneOf(Expectation::NAMES),
+            "status 1 if the puzzle is not so; 2 if the answer cannot tell";
+        PUZZLE = "puzzle", Path("FILE"),
+            "also check against this puzzle; a list goes with the answers in the same order";
+        FROM = "from", OneOf(InputKind::NAMES), "grid checks filled grids instead of models";
+        AUDIT = "audit", Flag, "read formulas instead, and judge whether they encode Sudoku";
+    }
+    "Input with no manifest" {
+        CNF = "cnf", Path("FILE"),
+            "take the manifest from this formula, or work the numbering out from its clauses";
+        SIZE = "size", Text("N"), "the size of the board, for a bare model, a grid or --puzzle";
+        BOX = "box", Text("RxC"), "the box shape, likewise (default: the squarest)";
+        RULE = "rule", OneOf(Rule::NAMES),
+            "a rule for a bare model, a grid or --puzzle; repeatable";
+        NUMBERING = "numbering", Text("dense|ijn|EXPRESSION"),
+            "the numbering of a bare model, such as '81*(v-1)+9*(r-1)+c', with r, c and v from 1";
+    }
 }
 
 named_enum! {
@@ -91,6 +100,7 @@ pub struct Options<'a> {
     pub puzzle_path: Option<&'a OsStr>,
     pub cnf_path: Option<&'a OsStr>,
     pub shows_counts: bool,
+    pub shows_candidates: bool,
     pub is_numbered: bool,
     pub expectation: Option<Expectation>,
 }
@@ -99,7 +109,7 @@ impl<'a> Options<'a> {
     pub fn parse(arguments: &'a Arguments) -> Result<Self> {
         let input_kind = arguments.choice(&FROM).unwrap_or(InputKind::Models);
         if input_kind == InputKind::Grids {
-            arguments.forbid_with("--from grid", &[NUMBERING, COUNT, EXPECT])?;
+            arguments.forbid_with("--from grid", &[NUMBERING, COUNT, CANDIDATES, EXPECT])?;
         }
         let format = arguments.choice(&FORMAT).unwrap_or(OutputFormat::Grid);
         if format.draws_the_board() {
@@ -108,9 +118,15 @@ impl<'a> Options<'a> {
         if matches!(format, OutputFormat::Json | OutputFormat::Svg) {
             arguments.forbid_with(&format!("--format {}", format.name()), &[NUMBERED])?;
         }
+        if arguments.has(&CANDIDATES) {
+            check_goes_with_candidates(arguments, format)?;
+        }
         let audits = arguments.has(&AUDIT);
         if audits {
-            arguments.forbid_with("--audit", &[SYMBOLS, CNF, FROM, COUNT, NUMBERED, EXPECT])?;
+            arguments.forbid_with(
+                "--audit",
+                &[SYMBOLS, CNF, FROM, COUNT, CANDIDATES, NUMBERED, EXPECT],
+            )?;
             if !matches!(format, OutputFormat::Report | OutputFormat::Json)
                 && arguments.has(&FORMAT)
             {
@@ -144,6 +160,7 @@ impl<'a> Options<'a> {
             puzzle_path: arguments.value(&PUZZLE),
             cnf_path: arguments.value(&CNF),
             shows_counts: arguments.has(&COUNT),
+            shows_candidates: arguments.has(&CANDIDATES),
             is_numbered: arguments.has(&NUMBERED),
             expectation: arguments.choice(&EXPECT),
         })
@@ -157,4 +174,20 @@ impl<'a> Options<'a> {
             numbering: self.numbering,
         }
     }
+}
+
+fn check_goes_with_candidates(arguments: &Arguments, format: OutputFormat) -> Result<()> {
+    arguments.forbid_with("--candidates", &[COUNT])?;
+    if !format.can_show_candidates() {
+        return Err(Error::input(
+            "with --candidates, --format is grid, boxed, json or svg",
+        ));
+    }
+    if format == OutputFormat::Grid {
+        arguments.forbid_with(
+            "--candidates in the plain form, which has numbers",
+            &[SYMBOLS],
+        )?;
+    }
+    Ok(())
 }

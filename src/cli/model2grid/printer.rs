@@ -167,7 +167,7 @@ impl Reporter for Printer<'_> {
         puzzle: Option<&Puzzle>,
         count: Option<SolutionCount>,
     ) -> Result<()> {
-        if self.options.shows_counts {
+        if self.options.shows_counts || self.options.shows_candidates {
             return Ok(());
         }
         self.print(Finding::Solved(grid), puzzle, count)
@@ -204,8 +204,8 @@ impl Reporter for Printer<'_> {
         let has_count = conclusion.is_enumeration || !matches!(finding, Finding::Unknown);
         if self.options.shows_counts && has_count {
             self.print_count(conclusion)?;
-        } else if conclusion.solutions.is_empty() {
-            // Solutions were printed as they came, so only their absence is left to print.
+        } else if !matches!(finding, Finding::Solved(_)) {
+            // Solutions were printed as they came. Anything else is left to print.
             let count = conclusion.is_enumeration.then_some(conclusion.count);
             self.print(finding, conclusion.puzzle, count)?;
         }

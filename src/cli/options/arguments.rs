@@ -48,11 +48,12 @@ impl Arguments {
                 Some(Arg::Short(letter)) => find_short(program, letter).map_err(usage)?,
                 Some(Arg::Long(name)) => find_long(program, name).map_err(usage)?,
             };
-            let value = match option.placeholder() {
-                Some(wanted) => parser
+            let value = match (&option.value, option.placeholder()) {
+                (Value::FlagOr(names), _) => parser.optional_value().unwrap_or(names[0].into()),
+                (_, Some(wanted)) => parser
                     .value()
                     .map_err(|_| usage(format!("--{} needs a value: {wanted}", option.name)))?,
-                None => OsString::new(),
+                (_, None) => OsString::new(),
             };
             check_value(option, &value)?;
             arguments.options.push((option.name, value));

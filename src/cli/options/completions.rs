@@ -15,9 +15,18 @@ fn choice_words(option: &OptionSpec) -> String {
 
 pub fn bash(program: &Program) -> String {
     let mut cases = String::new();
+    let mut joined_cases = String::new();
     for option in program.all_options() {
+        if let Value::FlagOr(_) = option.value {
+            // bash cuts `--show=li` into three words.
+            let (name, words) = (option.name, choice_words(option));
+            joined_cases += &format!(
+                "    [[ \" ${{COMP_WORDS[*]:0:COMP_CWORD}} $current\" =~ \\ --{name}\\ =(\\ [a-z]*)?$ ]] \
+                 && words='{words}' current=${{current#=}}\n"
+            );
+        }
         let action = match option.value {
-            Value::Flag => continue,
+            Value::Flag | Value::FlagOr(_) => continue,
             Value::Path(_) => "return".to_owned(),
             Value::Text(_) => "compopt +o default 2>/dev/null; return".to_owned(),
             Value::OneOf(_) | Value::AutoOr(_) => format!("words='{}'", choice_words(option)),
@@ -38,7 +47,7 @@ pub fn bash(program: &Program) -> String {
     [[ $current == -* ]] && words='{options}'
     case ${{COMP_WORDS[COMP_CWORD-1]}} in
 {cases}    esac
-    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")
+{joined_cases}    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")
 }}
 complete -o default -F _{name} {name}
 "
@@ -61,9 +70,15 @@ pub fn zsh(program: &Program) -> String {
             Value::OneOf(_) | Value::AutoOr(_) => {
                 format!(":{}:({})", option.name, choice_words(option))
             }
+            Value::FlagOr(_) => format!("::{}:({})", option.name, choice_words(option)),
+        };
+        let joiner = if matches!(option.value, Value::FlagOr(_)) {
+            "=-"
+        } else {
+            ""
         };
         for spelling in option.spellings() {
-            out += &format!("    '*{spelling}[{help}]{value}' \\\n");
+            out += &format!("    '*{spelling}{joiner}[{help}]{value}' \\\n");
         }
     }
     if program.runs_a_solver {
@@ -85,6 +100,7 @@ pub fn fish(program: &Program) -> String {
             Value::Text(_) => " -x".to_owned(),
             Value::Path(_) => " -r".to_owned(),
             Value::OneOf(_) | Value::AutoOr(_) => format!(" -x -a '{}'", choice_words(option)),
+            Value::FlagOr(_) => format!(" -f -a '{}'", choice_words(option)),
         };
         let help = option.help.replace('\'', "\\'");
         out += &format!("{command}{short} -l {}{value} -d '{help}'\n", option.name);

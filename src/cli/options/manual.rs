@@ -22,9 +22,10 @@ pub fn help(program: &Program) -> String {
     }
     out += &format!("\nUsage: {name} [OPTIONS] {operands}\n\n");
     out += &wrap(program.description, 0);
-    out += "\n\nOptions:\n";
-    for option in program.all_options() {
-        out += &option_help(option);
+    out += "\n";
+    for group in program.all_groups() {
+        out += &format!("\n{}:\n", group.heading);
+        out.extend(group.options.iter().map(option_help));
     }
     out += "\nExit status:\n";
     for (status, meaning) in STATUSES.iter().enumerate() {
@@ -35,7 +36,7 @@ pub fn help(program: &Program) -> String {
 
 fn option_help(option: &OptionSpec) -> String {
     let head = format!("  {}", option.synopsis());
-    let help = wrap(option.help, HELP_COLUMN);
+    let help = wrap(&option.description(), HELP_COLUMN);
     if head.len() + MIN_GAP <= HELP_COLUMN {
         format!("{head:HELP_COLUMN$}{help}\n")
     } else {
@@ -69,12 +70,13 @@ pub fn man_page(program: &Program) -> String {
     );
     out += &format!(".SH DESCRIPTION\n{}\n", roff(program.description));
     out += ".SH OPTIONS\n";
-    for option in program.all_options() {
-        out += &format!(
-            ".TP\n\\fB{}\\fR\n{}\n",
-            roff(&option.synopsis()),
-            roff(option.help)
-        );
+    for group in program.all_groups() {
+        out += &format!(".SS {}\n", group.heading);
+        for option in group.options {
+            let synopsis = roff(&option.synopsis());
+            let description = roff(&option.description());
+            out += &format!(".TP\n\\fB{synopsis}\\fR\n{description}\n");
+        }
     }
     out += ".SH EXAMPLES\n";
     for (purpose, command) in program.examples {

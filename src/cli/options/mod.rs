@@ -10,7 +10,7 @@ pub use arguments::Arguments;
 pub(crate) use table::option_table;
 #[cfg(test)]
 pub use table::{COMMON_OPTIONS, STATUSES};
-pub use table::{OUTPUT, OptionSpec, Program, Value};
+pub use table::{OUTPUT, OptionGroup, OptionSpec, Program, Value};
 
 use table::{GENERATE, Generated, HELP, VERSION};
 

@@ -2,6 +2,9 @@
 
 use crate::common::named::{Named, named_enum};
 
+/// More choices than this would make a synopsis too long for its line.
+const MAX_CHOICES_IN_SYNOPSIS: usize = 8;
+
 pub struct Program {
     pub name: &'static str,
     pub summary: &'static str,
@@ -9,15 +12,24 @@ pub struct Program {
     /// What each example does, and its command.
     pub examples: &'static [(&'static str, &'static str)],
     pub description: &'static str,
-    pub options: &'static [OptionSpec],
+    pub groups: &'static [OptionGroup],
     /// Whether the first operand is a solver, and what follows `--` is for that solver.
     pub runs_a_solver: bool,
 }
 
 impl Program {
-    pub fn all_options(&self) -> impl Iterator<Item = &'static OptionSpec> + Clone + use<> {
-        self.options.iter().chain(COMMON_OPTIONS)
+    pub fn all_groups(&self) -> impl Iterator<Item = &'static OptionGroup> + Clone + use<> {
+        self.groups.iter().chain(COMMON_OPTIONS)
     }
+
+    pub fn all_options(&self) -> impl Iterator<Item = &'static OptionSpec> + Clone + use<> {
+        self.all_groups().flat_map(|group| group.options)
+    }
+}
+
+pub struct OptionGroup {
+    pub heading: &'static str,
+    pub options: &'static [OptionSpec],
 }
 
 pub struct OptionSpec {
@@ -34,13 +46,15 @@ pub enum Value {
     Path(&'static str),
     OneOf(&'static [&'static str]),
     AutoOr(&'static [&'static str]),
+    /// The value is joined on with `=`. Without one, the option means the first of these.
+    FlagOr(&'static [&'static str]),
 }
 
 impl OptionSpec {
     /// The values allowed, if the option has a fixed list.
     pub fn choices(&self) -> Option<Vec<&'static str>> {
         match self.value {
-            Value::OneOf(names) => Some(names.to_vec()),
+            Value::OneOf(names) | Value::FlagOr(names) => Some(names.to_vec()),
             Value::AutoOr(names) => Some([&["auto"], names].concat()),
             Value::Flag | Value::Text(_) | Value::Path(_) => None,
         }
@@ -50,8 +64,22 @@ impl OptionSpec {
     pub fn placeholder(&self) -> Option<String> {
         match self.value {
             Value::Text(word) | Value::Path(word) => Some(word.to_owned()),
+            _ if self.choices_after_help().is_some() => Some(self.name.to_uppercase()),
             _ => Some(self.choices()?.join("|")),
         }
+    }
+
+    /// The help, and the choices if the synopsis leaves them out.
+    pub fn description(&self) -> String {
+        match self.choices_after_help() {
+            Some(choices) => format!("{}; one of {}", self.help, choices.join(", ")),
+            None => self.help.to_owned(),
+        }
+    }
+
+    fn choices_after_help(&self) -> Option<Vec<&'static str>> {
+        self.choices()
+            .filter(|choices| choices.len() > MAX_CHOICES_IN_SYNOPSIS)
     }
 
     /// Such as `-o` and `--output`.
@@ -66,27 +94,32 @@ impl OptionSpec {
     /// Such as `-o, --output FILE`.
     pub fn synopsis(&self) -> String {
         let names = self.spellings().join(", ");
-        match self.placeholder() {
-            Some(placeholder) => format!("{names} {placeholder}"),
-            None => names,
+        match (&self.value, self.placeholder()) {
+            (Value::FlagOr(_), Some(placeholder)) => format!("{names}[={placeholder}]"),
+            (_, Some(placeholder)) => format!("{names} {placeholder}"),
+            (_, None) => names,
         }
     }
 }
 
-/// Declares a constant for each option, and a table of them all. Options are looked up by these
-/// constants, so a misspelt one does not compile.
+/// Declares a constant for each option, and a table of them all in their groups. Options are looked
+/// up by these constants, so a misspelt one does not compile.
 macro_rules! option_table {
     (
         $table:ident:
-        $($constant:ident = $name:literal $(or $short:literal)?, $value:expr, $help:literal;)+
+        $($heading:literal {
+            $($constant:ident = $name:literal $(or $short:literal)?, $value:expr, $help:literal;)+
+        })+
     ) => {
-        $(pub const $constant: OptionSpec = OptionSpec {
+        $($(pub const $constant: OptionSpec = OptionSpec {
             name: $name,
             short: option_table!(@short $($short)?),
             value: $value,
             help: $help,
-        };)+
-        pub const $table: &[OptionSpec] = &[$($constant),+];
+        };)+)+
+        pub const $table: &[OptionGroup] = &[
+            $(OptionGroup { heading: $heading, options: &[$($constant),+] }),+
+        ];
     };
     (@short) => { None };
     (@short $short:literal) => { Some($short) };
@@ -95,12 +128,14 @@ pub(crate) use option_table;
 
 option_table! {
     COMMON_OPTIONS:
-    OUTPUT = "output" or 'o', Value::Path("FILE"),
-        "write to FILE, which only a finished run replaces";
-    GENERATE = "generate", Value::OneOf(Generated::NAMES),
-        "print the man page, or the completions for a shell";
-    HELP = "help" or 'h', Value::Flag, "print the help";
-    VERSION = "version" or 'V', Value::Flag, "print the version";
+    "Common options" {
+        OUTPUT = "output" or 'o', Value::Path("FILE"),
+            "write to FILE, which only a finished run replaces";
+        GENERATE = "generate", Value::OneOf(Generated::NAMES),
+            "print the man page, or the completions for a shell";
+        HELP = "help" or 'h', Value::Flag, "print the help";
+        VERSION = "version" or 'V', Value::Flag, "print the version";
+    }
 }
 
 named_enum! {

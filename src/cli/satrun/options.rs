@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::cli::options::Value::{self, Flag, OneOf, Text};
-use crate::cli::options::{Arguments, OUTPUT, OptionSpec, Program, option_table};
+use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::cli::output::{is_same_file, is_stream};
 use crate::cli::progress;
 use crate::common::error::{Error, Result};
@@ -44,39 +44,51 @@ pub const PROGRAM: Program = Program {
         known gets the CNF file as its last argument, and must answer in `s` and `v` lines. Every \
         model is checked against the clauses before it is printed. The shown variables are those \
         of the `c p show` or `c ind` lines, or else all.",
-    options: OPTIONS,
+    groups: OPTIONS,
     runs_a_solver: true,
 };
 
 option_table! {
     OPTIONS:
-    CMD = "cmd", Text("COMMAND"),
-        "call a solver some other way, as in 'prog {cnf} {result}'; with no {cnf}, it reads stdin";
-    TIMEOUT = "timeout", Text("SECONDS"), "give up on a formula after this long";
-    MEMORY = "memory", Text("MB"),
-        "give up on a formula when its solver uses more; for the embedded solver this is estimated";
-    JOBS = "jobs", Text("N"),
-        "threads (default: all cores); with 1, and no race of solvers, the output is repeatable";
-    SEED = "seed", Text("N"), "the solver's seed";
-    MODELS = "models", Text("K|all"),
-        "print up to K models that differ on the shown variables, and whether that was all";
-    BACKBONE = "backbone", Flag,
-        "when satisfiable, print the literals of the shown variables that are true in every model";
-    CORE = "core", Flag,
-        "when unsatisfiable, print a minimal set of unit clauses that makes it so";
-    PROOF = "proof", Value::Path("FILE"),
-        "when unsatisfiable, write a text DRAT proof; for one formula, with a solver that can";
-    FORMAT = "format", OneOf(AnswerStyle::NAMES),
-        "`s` and `v` lines (the default), or MiniSat's result file for one formula";
-    EXIT_CODES = "exit-codes", Flag,
-        "exit with 10 if satisfiable and 20 if not, as solvers do; for a batch, 20 if any is not";
-    RELAXED = "relaxed", Flag,
-        "accept any header, fewer clauses than it declares, or a last clause with no 0";
-    LIST = "list", Flag, "list the known solvers, and which are installed";
-    STATS = "stats", Flag, "print time and memory on stderr; for a batch, also means and worst cases";
-    STATS_FILE = "stats-file", Value::Path("FILE"),
-        "write each formula's size, time, decisions, conflicts and propagations as CSV";
-    VERBOSE = "verbose", Flag, "show the solver's own output on stderr";
+    "Running the solver" {
+        LIST = "list", Flag, "list the known solvers, and which are installed";
+        CMD = "cmd", Text("COMMAND"),
+            "call a solver some other way, as in 'prog {cnf} {result}'; with no {cnf}, it reads \
+            stdin";
+        TIMEOUT = "timeout", Text("SECONDS"), "give up on a formula after this long";
+        MEMORY = "memory", Text("MB"),
+            "give up on a formula when its solver uses more; for the embedded solver this is \
+            estimated";
+        JOBS = "jobs", Text("N"),
+            "threads (default: all cores); with 1, and no race of solvers, the output is \
+            repeatable";
+        SEED = "seed", Text("N"), "the solver's seed";
+    }
+    "Further questions" {
+        MODELS = "models", Text("K|all"),
+            "print up to K models that differ on the shown variables, and whether that was all";
+        BACKBONE = "backbone", Flag,
+            "when satisfiable, print the literals of the shown variables that are true in every \
+            model";
+        CORE = "core", Flag,
+            "when unsatisfiable, print a minimal set of unit clauses that makes it so";
+        PROOF = "proof", Value::Path("FILE"),
+            "when unsatisfiable, write a text DRAT proof; for one formula, with a solver that can";
+    }
+    "Input and output" {
+        RELAXED = "relaxed", Flag,
+            "accept any header, fewer clauses than it declares, or a last clause with no 0";
+        FORMAT = "format", OneOf(AnswerStyle::NAMES),
+            "`s` and `v` lines (the default), or MiniSat's result file for one formula";
+        EXIT_CODES = "exit-codes", Flag,
+            "exit with 10 if satisfiable and 20 if not, as solvers do; for a batch, 20 if any is \
+            not";
+        STATS = "stats", Flag,
+            "print time and memory on stderr; for a batch, also means and worst cases";
+        STATS_FILE = "stats-file", Value::Path("FILE"),
+            "write each formula's size, time, decisions, conflicts and propagations as CSV";
+        VERBOSE = "verbose", Flag, "show the solver's own output on stderr";
+    }
 }
 
 pub struct Options<'a> {

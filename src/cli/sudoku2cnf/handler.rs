@@ -3,9 +3,10 @@
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
-use super::items::Item;
+use super::items::{Item, NumberedItem};
+use super::maker::Maker;
 use super::options::Product;
 use crate::cli::exit::{self, Status};
 use crate::cli::output::{Output, cannot_write};
@@ -16,15 +17,24 @@ use crate::common::sync::lock;
 use crate::dimacs::batch_error;
 use crate::encode::{Encoded, Encoder, Statistics};
 use crate::puzzle::Puzzle;
+use crate::render::{PuzzleFormat, PuzzleSheet};
 use crate::{syntax, verify};
-
-/// An item with its number, from 1.
-pub type NumberedItem = (u64, Item);
 
 pub struct PuzzleHandler<'a> {
     pub product: Product<'a>,
     pub is_batch: bool,
+    pub maker: Option<&'a Maker>,
     pub statistics: Option<Mutex<Statistics>>,
+    /// An SVG file has one root, so its pictures are collected here until the end.
+    pub sheet: Mutex<PuzzleSheet>,
+}
+
+/// An item without its puzzle.
+struct Label {
+    number: u64,
+    file_name: Arc<str>,
+    notes: Vec<Error>,
+    is_repeat: bool,
 }
 
 impl PuzzleHandler<'_> {
@@ -34,36 +44,59 @@ impl PuzzleHandler<'_> {
         encoder: &mut Encoder,
         out: &mut WorkerOutput,
     ) -> Result<()> {
+        let items = chunk.into_iter().map(|item| self.prepare(item));
         match self.product {
-            Product::PlainForm => self.show_chunk(chunk, out),
-            Product::Formula | Product::FileInFolder(_) => self.encode_chunk(chunk, encoder, out),
+            Product::Puzzle(format) => self.show_chunk(items, format, out),
+            Product::Formula | Product::FileInFolder(_) => self.encode_chunk(items, encoder, out),
         }
     }
 
-    fn show_chunk(&self, chunk: Vec<NumberedItem>, out: &mut WorkerOutput) -> Result<()> {
-        let mut text = Vec::new();
-        for (
-            number,
-            Item {
+    /// Makes the item's new puzzle, if one is wanted.
+    fn prepare(&self, (number, mut item): NumberedItem) -> (Label, Result<Puzzle>) {
+        if let Some(maker) = self.maker {
+            maker.make(number, &mut item);
+        }
+        let Item {
+            file_name,
+            puzzle,
+            notes,
+            is_repeat,
+        } = item;
+        (
+            Label {
+                number,
                 file_name,
-                puzzle,
                 notes,
+                is_repeat,
             },
-        ) in chunk
-        {
-            if number > 1 {
+            puzzle,
+        )
+    }
+
+    fn show_chunk(
+        &self,
+        items: impl Iterator<Item = (Label, Result<Puzzle>)>,
+        format: PuzzleFormat,
+        out: &mut WorkerOutput,
+    ) -> Result<()> {
+        let mut text = Vec::new();
+        for (label, puzzle) in items {
+            if format == PuzzleFormat::Plain && label.number > 1 {
                 out.bytes(b"\n");
             }
-            print_notes(notes, &file_name, out);
+            print_notes(&label, out);
+            text.clear();
+            let puzzle = puzzle.and_then(|puzzle| with_text(puzzle, format, &mut text));
+            if format == PuzzleFormat::Svg {
+                lock(&self.sheet).add(label.number, puzzle.as_ref().ok())?;
+            }
             match puzzle {
                 Ok(puzzle) => {
-                    text.clear();
-                    syntax::write_puzzle(&puzzle, &mut text);
                     out.bytes(&text);
-                    warn_of_clashes(&puzzle, &file_name, out);
-                    warn_of_recorded_solution(&puzzle, &file_name, out);
+                    warn_of_clashes(&puzzle, &label.file_name, out);
+                    warn_of_recorded_solution(&puzzle, &label.file_name, out);
                 }
-                Err(error) => self.fail(error.in_file(&file_name), number, out)?,
+                Err(error) => self.fail(error, &label, out)?,
             }
             progress::count_result();
         }
@@ -72,20 +105,19 @@ impl PuzzleHandler<'_> {
 
     fn encode_chunk(
         &self,
-        chunk: Vec<NumberedItem>,
+        items: impl Iterator<Item = (Label, Result<Puzzle>)>,
         encoder: &mut Encoder,
         out: &mut WorkerOutput,
     ) -> Result<()> {
-        let (labels, puzzles): (Vec<_>, Vec<_>) = chunk
-            .into_iter()
-            .map(|(number, item)| ((number, item.file_name, item.notes), item.puzzle))
-            .unzip();
+        let (labels, puzzles): (Vec<_>, Vec<_>) = items.unzip();
         let mut formulas = encoder.encode_all(puzzles);
-        for (number, file_name, notes) in labels {
-            print_notes(notes, &file_name, out);
+        for label in labels {
+            print_notes(&label, out);
             match progress::working(|| formulas.next()) {
-                Some(Ok(encoded)) => self.write_formula(&encoded, number, &file_name, out)?,
-                Some(Err(error)) => self.fail(error.in_file(&file_name), number, out)?,
+                Some(Ok(encoded)) => {
+                    self.write_formula(&encoded, label.number, &label.file_name, out)?
+                }
+                Some(Err(error)) => self.fail(error, &label, out)?,
                 None => break,
             }
             progress::count_result();
@@ -117,19 +149,24 @@ impl PuzzleHandler<'_> {
     }
 
     /// In a batch the failure takes the puzzle's place. Otherwise it ends the run.
-    fn fail(&self, error: Error, number: u64, out: &mut WorkerOutput) -> Result<()> {
+    fn fail(&self, error: Error, label: &Label, out: &mut WorkerOutput) -> Result<()> {
+        let error = error.in_file(&label.file_name);
         if !self.is_batch {
             // The notes on this puzzle may explain the error.
             out.inner().flush().map_err(Error::writing)?;
             return Err(error);
         }
         exit::raise_status(Status::Failed);
-        out.inner().warn(&error);
+        if !label.is_repeat {
+            out.inner().warn(&error);
+        }
         match self.product {
             Product::Formula => out.bytes(batch_error(&error.to_string()).as_bytes()),
-            Product::PlainForm => out.bytes(b"INVALID\n"),
+            // The sheet has marked its place.
+            Product::Puzzle(PuzzleFormat::Svg) => {}
+            Product::Puzzle(_) => out.bytes(b"INVALID\n"),
             Product::FileInFolder(folder) => {
-                if let Some(warning) = stale_file_warning(folder, number) {
+                if let Some(warning) = stale_file_warning(folder, label.number) {
                     out.inner().warn(warning);
                 }
             }
@@ -138,9 +175,19 @@ impl PuzzleHandler<'_> {
     }
 }
 
-fn print_notes(notes: Vec<Error>, file_name: &str, out: &mut WorkerOutput) {
-    for note in notes {
-        out.inner().warn(note.in_file(file_name));
+/// Writes the puzzle to `text`, if the format is one of text.
+fn with_text(puzzle: Puzzle, format: PuzzleFormat, text: &mut Vec<u8>) -> Result<Puzzle> {
+    match format {
+        PuzzleFormat::Plain => syntax::write_puzzle(&puzzle, text),
+        PuzzleFormat::Line => syntax::write_line(&puzzle, text)?,
+        PuzzleFormat::Svg => {}
+    }
+    Ok(puzzle)
+}
+
+fn print_notes(label: &Label, out: &mut WorkerOutput) {
+    for note in &label.notes {
+        out.inner().warn(note.clone().in_file(&label.file_name));
     }
 }
 

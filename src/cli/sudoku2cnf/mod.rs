@@ -2,6 +2,7 @@
 
 mod handler;
 mod items;
+mod maker;
 mod options;
 
 use std::sync::Mutex;
@@ -16,15 +17,22 @@ use crate::common::error::Result;
 use crate::common::sync::lock;
 use crate::dimacs::{BATCH_OF_FORMULAS, batch_end};
 use crate::encode::{EncodeOptions, Encoder};
-use handler::{NumberedItem, PuzzleHandler, stale_file_warning};
-use items::Item;
+use crate::render::{PuzzleFormat, PuzzleSheet};
+use handler::{PuzzleHandler, stale_file_warning};
+use items::{Item, Items, NumberedItem};
+use maker::Maker;
 use options::{Options, Product};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let options = Options::parse(arguments)?;
+    let maker = options.making.map(Maker::new);
     let mut items = items::items(&options.source, &options.read)?;
     let output = Output::open(options.output)?;
+    start_progress(&options, &output);
 
+    if let Some(maker) = &maker {
+        items = one_for_each_new_puzzle(items, maker);
+    }
     let first_two: Vec<Item> = items.by_ref().take(2).collect();
     let is_batch = first_two.len() > 1 || options.forces_batch;
     let writes_batch = is_batch && options.product == Product::Formula;
@@ -35,9 +43,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let handler = &PuzzleHandler {
         product: options.product,
         is_batch,
+        maker: maker.as_ref(),
         statistics: options.wants_stats.then(Mutex::default),
+        sheet: Mutex::new(PuzzleSheet::new(is_batch)),
     };
-    start_progress(options.product, &output);
 
     if writes_batch {
         output.write_text(BATCH_OF_FORMULAS)?;
@@ -51,18 +60,46 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if writes_batch {
         output.write_text(&batch_end(count))?;
     }
+    if options.product == Product::Puzzle(PuzzleFormat::Svg) {
+        output.write_text(&lock(&handler.sheet).to_svg())?;
+    }
 
     if let Product::FileInFolder(folder) = options.product
         && let Some(warning) = stale_file_warning(folder, count + 1)
     {
         exit::warn(warning);
     }
-    if let Some(statistics) = &handler.statistics {
-        for line in lock(statistics).lines() {
-            exit::warn(line);
-        }
-    }
+    print_statistics(handler);
     output.commit()
+}
+
+/// In a list, a draft that fails keeps the places of all its puzzles. A lone one is only an error.
+fn one_for_each_new_puzzle<'a>(items: Items<'a>, maker: &'a Maker) -> Items<'a> {
+    let mut items = items.peekable();
+    let first = items.next();
+    let is_list = items.peek().is_some();
+    Box::new(first.into_iter().chain(items).flat_map(move |mut item| {
+        maker.check_draft(&mut item);
+        let is_lone_failure = item.puzzle.is_err() && !is_list;
+        item.repeated(if is_lone_failure {
+            1
+        } else {
+            maker.puzzles_per_item()
+        })
+    }))
+}
+
+fn print_statistics(handler: &PuzzleHandler) {
+    let Some(of_formulas) = &handler.statistics else {
+        return;
+    };
+    let mut lines = Vec::from_iter(handler.maker.into_iter().flat_map(Maker::statistics));
+    if !matches!(handler.product, Product::Puzzle(_)) {
+        lines.extend(lock(of_formulas).lines());
+    }
+    for line in lines {
+        exit::warn(line);
+    }
 }
 
 fn cells_in((_, item): &NumberedItem) -> usize {
@@ -71,10 +108,18 @@ fn cells_in((_, item): &NumberedItem) -> usize {
         .map_or(0, |puzzle| puzzle.givens().len())
 }
 
-/// A formula that scrolls past on the terminal shows its progress by itself.
-fn start_progress(product: Product, output: &Output) {
-    let writes_to_folder = matches!(product, Product::FileInFolder(_));
-    if writes_to_folder || !output.is_terminal() {
-        progress::start("sudoku2cnf: encoding", writes_to_folder || output.is_file());
+fn start_progress(options: &Options, output: &Output) {
+    let writes_to_folder = matches!(options.product, Product::FileInFolder(_));
+    let writes_to_file = writes_to_folder || output.is_file();
+    if options.making.is_some() {
+        // Puzzles that are shown go to no later stage that would count them.
+        let is_out_of_sight = match options.product {
+            Product::Puzzle(format) => format == PuzzleFormat::Svg || !output.is_terminal(),
+            _ => writes_to_file,
+        };
+        progress::start("sudoku2cnf: making puzzles", is_out_of_sight);
+    } else if writes_to_folder || !output.is_terminal() {
+        // A formula that scrolls past on the terminal shows its progress by itself.
+        progress::start("sudoku2cnf: encoding", writes_to_file);
     }
 }

@@ -1,17 +1,21 @@
 //! The options of `sudoku2cnf`.
 
 use std::ffi::OsStr;
+use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
 
-use crate::cli::options::Value::{self, AutoOr, Flag, OneOf, Text};
-use crate::cli::options::{Arguments, OUTPUT, OptionSpec, Program, option_table};
+use crate::cli::options::Value::{self, AutoOr, Flag, FlagOr, OneOf, Text};
+use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::encode::{AtMostOne, CageEncoding, EncodeOptions, Encoding};
+use crate::generate::Symmetry;
 use crate::import::{Layout, ReadOptions, ReadSettings};
 use crate::manifest::Numbering;
 use crate::puzzle::Rule;
 use crate::reduce::Reduction;
+use crate::render::PuzzleFormat;
+use crate::solver::needs_builtin;
 
 pub const PROGRAM: Program = Program {
     name: "sudoku2cnf",
@@ -28,42 +32,64 @@ pub const PROGRAM: Program = Program {
             "Make one benchmark file for each puzzle",
             "sudoku2cnf --encoding extended --split cnf list.txt",
         ),
+        (
+            "Make a page of new puzzles",
+            "sudoku2cnf --empty 9 --new 12 --symmetry rotational --show=svg > page.svg",
+        ),
     ],
     description: "Reads puzzles from the files, or from stdin, as rows, one-line puzzles, frames, \
         CSV, JSON and more, from 4x4 to 1024x1024. For a single puzzle up to 25x25, only what the \
         givens exclude is removed, so that the solver does the solving. Larger puzzles, and \
         batches of several, are reduced further and encoded for speed.",
-    options: OPTIONS,
+    groups: OPTIONS,
     runs_a_solver: false,
 };
 
 option_table! {
     OPTIONS:
-    ENCODING = "encoding", AutoOr(Encoding::NAMES),
-        "which clauses are written; naming one makes --reduce none the default";
-    AMO = "amo", AutoOr(AtMostOne::NAMES), "how \"at most one\" is written";
-    REDUCE = "reduce", AutoOr(Reduction::NAMES), "how much is settled before encoding";
-    NUMBERING = "numbering", AutoOr(Numbering::NAMES),
-        "how row, column and value become a variable";
-    CAGES = "cages", AutoOr(CageEncoding::NAMES), "how the sums of killer cages are written";
-    EMPTY = "empty", Text("N"), "encode the empty NxN board instead of reading a puzzle";
-    SIZE = "size", Text("N"), "the size of the board, where the input leaves it open";
-    BOX = "box", Text("RxC"), "the rows and columns of a box (default: the squarest)";
-    SYMBOLS = "symbols", Text("STRING"),
-        "the values' characters in order, such as 0-F or ABCDEFGHI; or numbers; or from-zero";
-    FROM = "from", AutoOr(Layout::NAMES), "the layout of the input";
-    RULE = "rule", OneOf(Rule::NAMES), "add a rule to every puzzle; repeatable";
-    SHOW = "show", Flag, "print the puzzle as understood, in the plain form, instead of CNF";
-    EXPLAIN = "explain", Flag, "say on stderr what each line or key of the input was taken for";
-    ANNOTATE = "annotate", Flag, "name each group of clauses in a comment";
-    STATS = "stats", Flag, "print the counts by group, and what reduction did, on stderr";
-    NO_MANIFEST = "no-manifest", Flag, "leave out the `c sudoku` and `c p show` comments";
-    SPLIT = "split", Value::Path("DIR"),
-        "write DIR/000000001.cnf and so on, each puzzle encoded as if it were alone";
-    BATCH = "batch", Flag, "write a batch even for a single puzzle";
-    MAX_CLAUSES = "max-clauses", Text("N"),
-        "refuse a larger formula before any of it is written (default: 200000000)";
-    JOBS = "jobs", Text("N"), "threads for a batch (default: all cores); the output is the same";
+    "Reading puzzles" {
+        EMPTY = "empty", Text("N"), "take the empty NxN board instead of reading a puzzle";
+        RULE = "rule", OneOf(Rule::NAMES), "add a rule to every puzzle; repeatable";
+        SIZE = "size", Text("N"), "the size of the board, where the input leaves it open";
+        BOX = "box", Text("RxC"), "the rows and columns of a box (default: the squarest)";
+        SYMBOLS = "symbols", Text("STRING"),
+            "the values' characters in order, such as 0-F or ABCDEFGHI; or numbers; or from-zero";
+        FROM = "from", AutoOr(Layout::NAMES), "the layout of the input";
+        EXPLAIN = "explain", Flag, "say on stderr what each line or key of the input was taken for";
+    }
+    "Making puzzles" {
+        NEW = "new", Text("COUNT"),
+            "in place of each puzzle, make COUNT that keep its rules and givens and have one \
+            solution";
+        MINIMIZE = "minimize", Flag, "drop givens for as long as the solution stays unique";
+        SYMMETRY = "symmetry", OneOf(Symmetry::NAMES), "the pattern of the givens (default: none)";
+        SEED = "seed", Text("N"), "make the same puzzles on every run";
+    }
+    "Encoding" {
+        ENCODING = "encoding", AutoOr(Encoding::NAMES),
+            "which clauses are written; naming one makes --reduce none the default";
+        AMO = "amo", AutoOr(AtMostOne::NAMES), "how \"at most one\" is written";
+        REDUCE = "reduce", AutoOr(Reduction::NAMES), "how much is settled before encoding";
+        NUMBERING = "numbering", AutoOr(Numbering::NAMES),
+            "how row, column and value become a variable";
+        CAGES = "cages", AutoOr(CageEncoding::NAMES), "how the sums of killer cages are written";
+        MAX_CLAUSES = "max-clauses", Text("N"),
+            "refuse a larger formula before any of it is written (default: 200000000)";
+    }
+    "Output" {
+        SHOW = "show", FlagOr(PuzzleFormat::NAMES),
+            "print the puzzle instead of CNF: in the plain form (the default), on one line, or \
+            drawn";
+        SPLIT = "split", Value::Path("DIR"),
+            "write DIR/000000001.cnf and so on, each puzzle encoded as if it were alone";
+        BATCH = "batch", Flag, "write a batch even for a single puzzle";
+        ANNOTATE = "annotate", Flag, "name each group of clauses in a comment";
+        NO_MANIFEST = "no-manifest", Flag, "leave out the `c sudoku` and `c p show` comments";
+        STATS = "stats", Flag,
+            "print on stderr the counts of clauses, what reduction did, and the givens of new \
+            puzzles";
+        JOBS = "jobs", Text("N"), "threads for a list (default: all cores); the output is the same";
+    }
 }
 
 pub struct Options<'a> {
@@ -72,6 +98,7 @@ pub struct Options<'a> {
     pub jobs: usize,
     pub read: ReadSettings,
     pub source: Source<'a>,
+    pub making: Option<Making>,
     pub output: Option<&'a OsStr>,
     pub forces_batch: bool,
     pub wants_stats: bool,
@@ -81,7 +108,7 @@ pub struct Options<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Product<'a> {
     Formula,
-    PlainForm,
+    Puzzle(PuzzleFormat),
     FileInFolder(&'a Path),
 }
 
@@ -89,6 +116,20 @@ pub enum Source<'a> {
     /// At least one. `-` is stdin.
     Files(Vec<&'a OsStr>),
     EmptyBoard(usize),
+}
+
+/// What `--new` or `--minimize` asks for.
+#[derive(Clone, Copy)]
+pub struct Making {
+    pub task: Task,
+    pub symmetry: Symmetry,
+    pub seed: u64,
+}
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    New { count: u64 },
+    Minimize,
 }
 
 impl<'a> Options<'a> {
@@ -99,6 +140,7 @@ impl<'a> Options<'a> {
             jobs: arguments.jobs(&JOBS)?,
             read: read_settings(arguments)?,
             source: source(arguments)?,
+            making: making(arguments)?,
             output: arguments.value(&OUTPUT),
             forces_batch: arguments.has(&BATCH),
             wants_stats: arguments.has(&STATS),
@@ -107,7 +149,7 @@ impl<'a> Options<'a> {
 }
 
 fn product(arguments: &Arguments) -> Result<Product<'_>> {
-    if arguments.has(&SHOW) {
+    if let Some(format) = arguments.choice(&SHOW) {
         let for_formulas = [
             ENCODING,
             AMO,
@@ -115,19 +157,70 @@ fn product(arguments: &Arguments) -> Result<Product<'_>> {
             NUMBERING,
             CAGES,
             ANNOTATE,
-            STATS,
             NO_MANIFEST,
             SPLIT,
             MAX_CLAUSES,
         ];
         arguments.forbid_with("--show", &for_formulas)?;
-        return Ok(Product::PlainForm);
+        if !arguments.has(&NEW) && !arguments.has(&MINIMIZE) {
+            arguments.forbid_with("--show", &[STATS])?;
+        }
+        check_no_format_as_operand(arguments)?;
+        return Ok(Product::Puzzle(format));
     }
     if let Some(folder) = arguments.value(&SPLIT) {
         arguments.forbid_with("--split", &[OUTPUT, BATCH])?;
         return Ok(Product::FileInFolder(Path::new(folder)));
     }
     Ok(Product::Formula)
+}
+
+/// `--show line` names a file, since a bare `--show` may stand before one.
+fn check_no_format_as_operand(arguments: &Arguments) -> Result<()> {
+    for operand in &arguments.operands {
+        if let Some(format) = PuzzleFormat::from_name(operand.as_encoded_bytes())
+            && !Path::new(operand).exists()
+        {
+            let name = format.name();
+            return Err(Error::input(format!(
+                "there is no file {name}; for that format, write --show={name}"
+            )));
+        }
+    }
+    Ok(())
+}
+
+fn making(arguments: &Arguments) -> Result<Option<Making>> {
+    let (task, option) = match arguments.number(&NEW, 1..=u64::MAX)? {
+        Some(count) => {
+            arguments.forbid_with("--new, whose puzzles are minimal already", &[MINIMIZE])?;
+            (Task::New { count }, "--new")
+        }
+        None if arguments.has(&MINIMIZE) => (Task::Minimize, "--minimize"),
+        None => {
+            return match [SYMMETRY, SEED].iter().find(|option| arguments.has(option)) {
+                Some(option) => Err(Error::input(format!(
+                    "--{} is for making puzzles; add --new COUNT or --minimize",
+                    option.name
+                ))),
+                None => Ok(None),
+            };
+        }
+    };
+    if cfg!(not(feature = "builtin")) {
+        return Err(needs_builtin(option));
+    }
+    let seed = arguments.number(&SEED, 0..=u64::MAX)?;
+    Ok(Some(Making {
+        task,
+        symmetry: arguments.choice(&SYMMETRY).unwrap_or(Symmetry::None),
+        seed: seed.unwrap_or_else(random_seed),
+    }))
+}
+
+/// The standard library takes the keys of its hashers from the operating system.
+fn random_seed() -> u64 {
+    RandomState::new().hash_one(())
 }
 
 fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {

@@ -5,6 +5,7 @@ use super::elements::{
     top_left,
 };
 use super::layers::Layers;
+use super::pencil_marks::draw_pencil_marks;
 use crate::puzzle::Cell;
 use crate::render::view::View;
 use crate::render::walls::Walls;
@@ -24,6 +25,7 @@ pub fn draw_board(view: View, layers: &Layers, at_fault: &[Cell]) -> String {
         &draw_walls(view),
         &layers.above_walls,
         &draw_values(view, !layers.labelled.is_empty()),
+        &draw_pencil_marks(view, layers),
     ]
     .concat()
 }

@@ -27,8 +27,9 @@ fn draw_constraint(
     match constraint {
         // The board's walls show these.
         Constraint::Boxes { .. } | Constraint::Regions(_) => {}
-        // The solution's value takes their place.
-        Constraint::PencilMarks { .. } => {}
+        Constraint::PencilMarks { cell, values } => {
+            layers.pencil_marks.push((*cell, values.clone()));
+        }
         Constraint::Rule(rule) => draw_rule(*rule, puzzle, layers),
         Constraint::Cage { sum, cells } => draw_cage(*sum, cells, size, at_fault, layers),
         Constraint::ExtraRegion { cells } => draw_extra_region(cells, layers),

@@ -17,6 +17,8 @@ pub struct Layers {
     pub above_walls: String,
     /// The cells that have a label in their corner. The values must be smaller if there are any.
     pub labelled: BTreeSet<Cell>,
+    /// They are drawn last, in the cells that have no value, and leave room for the labels.
+    pub pencil_marks: Vec<(Cell, Vec<u16>)>,
     /// How many cages hold each cell.
     pub cage_counts: BTreeMap<Cell, usize>,
     pub clone_count: usize,

@@ -8,7 +8,10 @@ mod layers;
 mod lines;
 mod marks;
 mod outside;
+mod pencil_marks;
+mod picture;
 mod shapes;
 mod sheet;
 
+pub use picture::Picture;
 pub use sheet::Sheet;

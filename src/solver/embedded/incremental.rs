@@ -4,16 +4,9 @@ use batsat::SolverOpts;
 
 use super::cdcl::Cdcl;
 use crate::common::error::Result;
-use crate::dimacs::{Formula, Model};
+use crate::dimacs::Formula;
 use crate::solver::limits::Limits;
-use crate::solver::question::{Question, Reply};
-
-pub enum Decision {
-    Model(Model),
-    Unsatisfiable,
-    /// The budget was spent.
-    Unknown,
-}
+use crate::solver::question::{Decision, Question, Reply};
 
 pub struct IncrementalSolver {
     formula: Formula,

@@ -8,5 +8,5 @@ mod portfolio;
 mod walk;
 mod walkers;
 
-pub use incremental::{Decision, IncrementalSolver};
+pub use incremental::IncrementalSolver;
 pub use portfolio::{Members, Portfolio};

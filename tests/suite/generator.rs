@@ -1,4 +1,5 @@
-//! A seeded maker of puzzles with one solution. The `generate` example and the benchmark share it.
+//! Seeded grids and puzzles for the tests and the benchmark. They do not come from the library's
+//! generator, so that the benchmark's work stays the same when that is tuned.
 
 use sudoku_dimacs::{EncodeOptions, Error, Puzzle, Reduction, SolveOptions, decode, encode, solve};
 

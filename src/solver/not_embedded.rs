@@ -1,0 +1,25 @@
+//! Takes the place of the embedded solver in a build without it, so that the library has the same
+//! functions in every build. Each question is an error.
+
+use super::question::Decision;
+use super::request::needs_builtin;
+use crate::common::error::Result;
+use crate::dimacs::Formula;
+
+pub struct IncrementalSolver;
+
+impl IncrementalSolver {
+    pub fn new(_: Formula) -> Self {
+        Self
+    }
+
+    pub fn add_clause(&mut self, _: Vec<i32>) {}
+
+    pub fn solve(&mut self, _assumptions: &[i32], _max_conflicts: u64) -> Result<Decision> {
+        Err(needs_builtin("making a puzzle"))
+    }
+
+    pub fn conflicts(&self) -> u64 {
+        0
+    }
+}

@@ -1,0 +1,73 @@
+//! `sudoku2cnf --show=line` and `--show=svg`.
+
+use crate::shell::*;
+
+#[test]
+fn a_line_has_dots_for_blanks() {
+    let line = PUZZLE.replace('0', ".") + "\n";
+    assert_eq!(ok("sudoku2cnf --show=line", rows(PUZZLE)), line);
+    assert_eq!(ok("sudoku2cnf --show=plain", &line), rows(PUZZLE));
+}
+
+#[test]
+fn lines_read_back_as_the_same_list() {
+    // N lines of N² values could be taken for other layouts.
+    for (size, count) in [(4, 1), (4, 4), (4, 16), (6, 6), (9, 9), (12, 2)] {
+        let new = format!("sudoku2cnf --empty {size} --new {count} --seed 3");
+        assert_eq!(
+            ok(&format!("{new} --show=line | sudoku2cnf --show"), ""),
+            ok(&format!("{new} --show"), ""),
+        );
+    }
+}
+
+#[test]
+fn a_puzzle_that_one_line_cannot_hold_is_an_error() {
+    for name in [
+        "diagonal",
+        "latin",
+        "jigsaw",
+        "killer",
+        "thermo",
+        "pencil-marks",
+    ] {
+        let puzzle = project_file(&format!("examples/{name}.txt"));
+        run("sudoku2cnf --show=line", puzzle)
+            .exits(2)
+            .says("one line cannot hold")
+            .prints("");
+    }
+    run("sudoku2cnf --show=line --empty 6 --box 3x2", "")
+        .exits(2)
+        .says("one line cannot hold");
+}
+
+#[test]
+fn a_format_after_a_space_gets_a_hint() {
+    run("sudoku2cnf --show svg", PUZZLE)
+        .exits(2)
+        .says("--show=svg");
+}
+
+#[test]
+fn a_picture_has_the_givens_the_constraints_and_the_title_as_text() {
+    let puzzle = "# <b> & co\n3 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\ncage 7: r4c3 r4c4\n";
+    let picture = ok("sudoku2cnf --show=svg", puzzle);
+    let texts = picture
+        .split("</text>")
+        .filter(|part| part.contains("<text"));
+    let mut texts = Vec::from_iter(texts.map(|part| part.rsplit_once('>').unwrap().1));
+    texts.sort_unstable();
+    assert_eq!(texts, ["&lt;b&gt; &amp; co", "3", "7"]);
+}
+
+#[test]
+fn a_list_is_one_numbered_sheet_for_any_number_of_jobs() {
+    let list = lines(&[PUZZLE, &PUZZLE[1..], PUZZLE]) + &lines(&[PUZZLE; 9]);
+    let sheet = run("sudoku2cnf --show=svg --jobs 1", &list).exits(2).out;
+    assert_eq!(sheet.matches("<svg").count(), 1);
+    for caption in [">2: INVALID<", ">10<", ">12<"] {
+        assert_eq!(sheet.matches(caption).count(), 1, "{caption}");
+    }
+    run("sudoku2cnf --show=svg --jobs 3", &list).prints(&sheet);
+}

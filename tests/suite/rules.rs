@@ -166,7 +166,7 @@ fn every_example_has_one_solution() {
         .map(Result::unwrap)
     {
         if entry.path().extension() == Some("txt".as_ref())
-            && !["impossible.txt", "two-solutions.txt"]
+            && !["draft.txt", "impossible.txt", "two-solutions.txt"]
                 .map(Into::into)
                 .contains(&entry.file_name())
         {

@@ -92,26 +92,30 @@ impl Groups {
             self.containing[member as usize].push(group as u32);
         }
         self.members.push(members);
-
-        let mut own = self
+        if self
             .families
-            .iter_mut()
-            .rev()
-            .take_while(|family| family.kind == kind)
-            .peekable();
-        if own.peek().is_some() {
-            own.for_each(|family| family.groups.end = group + 1);
-            return;
+            .last()
+            .is_none_or(|family| family.kind != kind)
+        {
+            self.start_families(kind, group);
         }
-        for bound in [Bound::AtLeastOne, Bound::AtMostOne] {
-            if bound == Bound::AtMostOne || !matches!(kind, GroupKind::Pair(_)) {
-                let groups = group..group + 1;
-                self.families.push(Family {
-                    kind,
-                    bound,
-                    groups,
-                });
-            }
+        let latest = self.families.iter_mut().rev();
+        for family in latest.take_while(|family| family.kind == kind) {
+            family.groups.end = group + 1;
+        }
+    }
+
+    fn start_families(&mut self, kind: GroupKind, first_group: usize) {
+        let bounds: &[Bound] = match kind {
+            GroupKind::Pair(_) => &[Bound::AtMostOne],
+            GroupKind::Cell | GroupKind::House(_) => &[Bound::AtLeastOne, Bound::AtMostOne],
+        };
+        for &bound in bounds {
+            self.families.push(Family {
+                kind,
+                bound,
+                groups: first_group..first_group,
+            });
         }
     }
 

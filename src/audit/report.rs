@@ -9,7 +9,7 @@ use super::groups::{Bound, Family, GroupKind, Groups};
 use super::soundness::{FamilyFinding, FamilyState, Soundness};
 use super::subject::Subject;
 use crate::common::error::{Error, Result};
-use crate::decode::{BoardOptions, MAX_GUESSED_SIZE, numbering_of_formula};
+use crate::decode::{BoardOptions, KnownBoard, MAX_GUESSED_SIZE, numbering_of_formula};
 use crate::dimacs::LenientFormula;
 use crate::manifest::{BoardNumbering, Manifest, ManifestParser, Numbering, NumberingOption};
 use crate::puzzle::Puzzle;
@@ -129,7 +129,10 @@ fn find_numbering(
         (None, Some(_)) => NumberingSource::ClausesAndPuzzle,
         (None, None) => NumberingSource::Clauses,
     };
-    let known = options.board.known_with(options.puzzle);
+    let known = KnownBoard {
+        options: options.board,
+        puzzle: options.puzzle,
+    };
     match numbering_of_formula(&read.formula, known) {
         Ok(numbering) => Ok((numbering, source)),
         Err(error) => Err(slip_that_joins_clauses(read).unwrap_or(error)),

@@ -3,9 +3,10 @@
 use std::mem;
 
 use super::answer::AnswerState;
+use super::board_options::BoardOptions;
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
-use super::context::{BoardOptions, Context};
+use super::context::Context;
 use super::grid::DecodedGrid;
 use super::references::ReferenceFiles;
 use super::results::{Conclusion, Reporter, SolutionCount};

@@ -7,25 +7,17 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use super::board_options::KnownBoard;
 use super::sample::{Sample, VALUE_AXIS};
 use super::usual::{Hints, MAX_GUESSED_SIZE, is_within_reach, usual_numberings};
 use crate::common::error::{Error, Result};
 use crate::dimacs::Formula;
-use crate::manifest::{BoardNumbering, NumberingOption};
-use crate::puzzle::{BoxShape, MIN_SIZE, Puzzle};
-
-/// What the user has said of the board.
-#[derive(Clone, Copy)]
-pub struct KnownBoard<'a> {
-    pub size: Option<usize>,
-    pub shape: Option<BoxShape>,
-    pub numbering: Option<NumberingOption>,
-    pub puzzle: Option<&'a Puzzle>,
-}
+use crate::manifest::BoardNumbering;
+use crate::puzzle::{MIN_SIZE, Puzzle};
 
 pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<BoardNumbering> {
-    let size = known.size.or(known.puzzle.map(Puzzle::size));
-    if let (Some(option), Some(size)) = (known.numbering, size) {
+    let size = known.size();
+    if let (Some(option), Some(size)) = (known.options.numbering, size) {
         return option.on_board(size);
     }
     let sizes = size.map_or(MIN_SIZE..=MAX_GUESSED_SIZE, |size| size..=size);
@@ -34,7 +26,7 @@ pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<Boar
         let best = sample.best_of(numberings)?;
         Some(size.map_or_else(|| sample.grown_to_fit(best), |_| best))
     };
-    if let Some(option) = known.numbering {
+    if let Some(option) = known.options.numbering {
         let boards = sizes.map_while(|size| option.on_board(size).ok());
         let in_reach = boards.take_while(|&board| is_within_reach(board, formula.highest));
         return best_of(in_reach.collect()).map_or_else(|| option.on_board(MIN_SIZE), Ok);
@@ -45,7 +37,7 @@ pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<Boar
         .and_then(|best| best_order(best, &sample, formula, known))
         .filter(|&best| {
             sample
-                .fit(best, known.shape_for(best))
+                .fit(best, known.shape_at_size(best.size()))
                 .is_convincing(best.size())
         })
         .ok_or_else(|| no_numbering(size))
@@ -57,16 +49,6 @@ fn no_numbering(size: Option<usize>) -> Error {
         "this formula seems to have no variable for each cell and value{board}, as in a binary \
          encoding, so its models cannot be read as grids; if it has, give --size and --numbering"
     ))
-}
-
-impl KnownBoard<'_> {
-    fn shape_for(self, numbering: BoardNumbering) -> Option<BoxShape> {
-        let shape = match self.puzzle {
-            Some(puzzle) => puzzle.box_shape(),
-            None => self.shape.or(BoxShape::squarest(numbering.size())),
-        };
-        shape.filter(|shape| shape.size() == numbering.size())
-    }
 }
 
 /// The lowest variable, and the distance from it to the first one after a gap.
@@ -105,7 +87,7 @@ fn best_order(
             .map_or(0, |puzzle| givens_among(&units, order, puzzle))
     };
     let support_for = |&order: &BoardNumbering| {
-        let fit = sample.fit(order, known.shape_for(order));
+        let fit = sample.fit(order, known.shape_at_size(order.size()));
         // If the boxes do not tell, full clauses in just one direction are likely the cells'.
         (
             fit.in_boxes,

@@ -5,6 +5,7 @@
 
 mod answer;
 mod bare;
+mod board_options;
 mod candidates;
 mod checker;
 mod conflict;
@@ -19,10 +20,13 @@ mod sample;
 mod splitter;
 mod usual;
 
+pub(crate) use bare::ChosenNumbering;
+pub(crate) use board_options::BoardOptions;
+#[cfg(feature = "builtin")]
+pub(crate) use board_options::KnownBoard;
 pub(crate) use candidates::TrueCandidates;
 pub(crate) use checker::AnswerChecker;
 pub(crate) use conflict::{COMMAND_FOR_A_CORE, Conflict};
-pub(crate) use context::{BoardOptions, ChosenNumbering};
 pub(crate) use expectation::{Expectation, Unmet};
 #[cfg(feature = "builtin")]
 pub(crate) use from_clauses::numbering_of_formula;

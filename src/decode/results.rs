@@ -1,8 +1,8 @@
 //! What checking a stream of answers brings to light, and the interface that is told of it.
 
+use super::bare::ChosenNumbering;
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
-use super::context::ChosenNumbering;
 use crate::common::error::{Error, Location, Result};
 use crate::puzzle::{Grid, Puzzle};
 use crate::verify::Fault;

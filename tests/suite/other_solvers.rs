@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::oracle::pigeons;
 use crate::shell::*;
+use crate::solvers::REAL;
 
 /// Its only model is `1 -2`.
 const FORMULA: &str = "p cnf 2 2\n1 2 0\n-2 0\n";
@@ -283,16 +284,7 @@ fn the_statistics_file_has_a_row_for_each_item_in_order() {
 
 #[test]
 fn each_real_solvers_counters_are_read() {
-    let solvers = [
-        "minisat",
-        "cadical",
-        "picosat",
-        "cryptominisat5",
-        "clasp",
-        "z3",
-        "sat4j",
-    ];
-    for solver in solvers
+    for solver in REAL
         .into_iter()
         .filter(|solver| has(solver))
         .chain(["builtin"])

@@ -6,7 +6,7 @@ use crate::generator::Random;
 use crate::oracle::{dimacs, models, random_formula};
 use crate::shell::*;
 
-const REAL: [&str; 7] = [
+pub const REAL: [&str; 7] = [
     "minisat",
     "cadical",
     "picosat",

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::elements::{CAGE_INK, CELL, FAULT_TINT, PAPER, lines, top_left};
+use super::elements::{CAGE_INK, FAULT_TINT, PAPER, lines, top_left};
 use super::layers::Layers;
-use crate::puzzle::{Cell, SIDES, Step};
+use super::outline::{name_if_in_pieces, outline_path};
+use crate::puzzle::Cell;
 
-const HALF_CELL: isize = CELL as isize / 2;
 /// The distance of the dashed line from the edge of the cell.
 const INSET: isize = 5;
 /// A cage that overlaps earlier ones is drawn further inside, by this much for each.
@@ -32,7 +32,10 @@ pub fn draw_cage(
         *count += 1;
     }
     let inset = INSET + INSET_PER_OVERLAP * overlaps.min(MAX_OVERLAPS_SHOWN) as isize;
-    layers.above_walls += &draw_outline(cells, &members, inset, size);
+    let style = format!("stroke=\"{CAGE_INK}\" stroke-dasharray=\"3 2\"");
+    layers.above_walls += &lines("cage", &outline_path(cells, inset, size), &style);
+    let name = sum.map_or("cage".to_owned(), |sum| format!("cage {sum}"));
+    name_if_in_pieces(&name, cells, size, layers);
 
     let first_unlabelled = members.difference(&layers.labelled).next();
     if let (Some(sum), Some(&cell)) = (sum, first_unlabelled.or(members.first())) {
@@ -44,50 +47,6 @@ pub fn draw_cage(
         layers.above_walls += &draw_label(sum, cell, background);
         layers.labelled.insert(cell);
     }
-}
-
-fn draw_outline(cells: &[Cell], members: &BTreeSet<Cell>, inset: isize, size: usize) -> String {
-    let mut path = String::new();
-    for &cell in cells {
-        let is_member = |step| {
-            cell.step(step, size)
-                .is_some_and(|other| members.contains(&other))
-        };
-        for side @ (down, right) in SIDES {
-            if !is_member(side) {
-                let (start_x, start_y) = edge_end(cell, side, (-right, -down), inset, is_member);
-                let (end_x, end_y) = edge_end(cell, side, (right, down), inset, is_member);
-                path += &format!("M{start_x} {start_y}L{end_x} {end_y}");
-            }
-        }
-    }
-    let style = format!("stroke=\"{CAGE_INK}\" stroke-dasharray=\"3 2\"");
-    lines("cage", &path, &style)
-}
-
-/// The x and the y where the line on one `side` of a cell ends, in the direction `along`.
-fn edge_end(
-    cell: Cell,
-    side: Step,
-    along: Step,
-    inset: isize,
-    is_member: impl Fn(Step) -> bool,
-) -> (isize, isize) {
-    let diagonal = (along.0 + side.0, along.1 + side.1);
-    let length = if !is_member(along) {
-        // It stops short at an outer corner.
-        HALF_CELL - inset
-    } else if is_member(diagonal) {
-        // It runs into the next cell, to meet the line there at an inner corner.
-        HALF_CELL + inset
-    } else {
-        // The next cell's line continues it.
-        HALF_CELL
-    };
-    let (left, top) = top_left(cell);
-    let x = left as isize + HALF_CELL + side.1 * (HALF_CELL - inset) + along.1 * length;
-    let y = top as isize + HALF_CELL + side.0 * (HALF_CELL - inset) + along.0 * length;
-    (x, y)
 }
 
 /// A patch of `background` hides the dashes behind the digits.

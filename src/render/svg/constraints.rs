@@ -32,7 +32,7 @@ fn draw_constraint(
         }
         Constraint::Rule(rule) => draw_rule(*rule, puzzle, layers),
         Constraint::Cage { sum, cells } => draw_cage(*sum, cells, size, at_fault, layers),
-        Constraint::ExtraRegion { cells } => draw_extra_region(cells, layers),
+        Constraint::ExtraRegion { cells } => draw_extra_region(cells, size, layers),
         Constraint::Clone { cells, copies } => draw_clone(cells, copies, layers),
         Constraint::Quadruple { values, cells } => draw_quadruple(values, cells, puzzle, layers),
         Constraint::Line { rule, cells } => draw_line(*rule, cells, layers),

@@ -22,6 +22,7 @@ pub struct Layers {
     /// How many cages hold each cell.
     pub cage_counts: BTreeMap<Cell, usize>,
     pub clone_count: usize,
+    pub clone_numbers_in_cell: BTreeMap<Cell, usize>,
     /// How many clues stand at each row and column around the board, which run from −1 to N.
     pub outside_counts: BTreeMap<(isize, isize), usize>,
     /// What cannot be drawn, or is not known by its look alone. It is named under the board.

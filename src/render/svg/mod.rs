@@ -7,6 +7,7 @@ mod elements;
 mod layers;
 mod lines;
 mod marks;
+mod outline;
 mod outside;
 mod pencil_marks;
 mod picture;

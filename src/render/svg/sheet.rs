@@ -1,5 +1,6 @@
 //! Lays out pictures in rows on one sheet.
 
+use std::array;
 use std::collections::BTreeMap;
 
 use super::elements::{PAPER, translated};
@@ -35,15 +36,20 @@ impl Sheet {
     pub fn to_svg(&self) -> String {
         let pictures: Vec<&Picture> = self.pictures.values().collect();
         let mut content = String::new();
-        let mut width = 0;
+        let width_of_column = |column| {
+            let in_column = pictures.iter().skip(column).step_by(PICTURES_PER_ROW);
+            in_column.map(|picture| picture.width).max().unwrap_or(0)
+        };
+        let column_widths: [usize; PICTURES_PER_ROW] = array::from_fn(width_of_column);
+        let width: usize = column_widths.iter().sum();
         let mut height = 0;
         for row in pictures.chunks(PICTURES_PER_ROW) {
             let mut left = 0;
-            for picture in row {
-                content += &translated(left, height, &picture.content);
-                left += picture.width;
+            for (picture, column_width) in row.iter().zip(column_widths) {
+                let indent = (column_width - picture.width) / 2;
+                content += &translated(left + indent, height, &picture.content);
+                left += column_width;
             }
-            width = width.max(left);
             height += row
                 .iter()
                 .map(|picture| picture.height)

@@ -109,6 +109,14 @@ impl ReadSettings {
         }
     }
 
+    /// The characters that a puzzle is known to be written in, if any.
+    pub(super) fn named_symbols(&self) -> &[char] {
+        match &self.symbols {
+            Some(Symbols::Characters(characters)) if !self.are_filled_grids => characters,
+            _ => &[],
+        }
+    }
+
     pub(super) fn expects_numbers(&self) -> bool {
         matches!(self.symbols, None | Some(Symbols::Numbers))
     }

@@ -628,3 +628,15 @@ fn a_section_is_skipped_only_by_its_whole_name() {
     let text = format!("[Easy]\n{PUZZLE}\n[Solution]\n{SOLUTION}\n[Unsolved]\n{IMPOSSIBLE}\n");
     assert_reads(text, &[&digits(PUZZLE), &digits(IMPOSSIBLE)]);
 }
+
+#[test]
+fn named_symbols_are_read_however_few_rows_have_them() {
+    for first_row in ["WO..", "W O . ."] {
+        let blank_row = first_row.replace(['W', 'O'], ".");
+        let draft = lines(&["A word", first_row, &blank_row, &blank_row, &blank_row]);
+        assert_eq!(
+            ok("sudoku2cnf --symbols WORD --show=line", draft),
+            "12..............\n"
+        );
+    }
+}

@@ -1,5 +1,7 @@
 //! `sudoku2cnf --show=line` and `--show=svg`.
 
+use std::collections::BTreeSet;
+
 use crate::shell::*;
 
 #[test]
@@ -18,6 +20,15 @@ fn lines_read_back_as_the_same_list() {
             ok(&format!("{new} --show=line | sudoku2cnf --show"), ""),
             ok(&format!("{new} --show"), ""),
         );
+    }
+}
+
+#[test]
+fn small_puzzles_that_repeat_no_value_are_not_the_rows_of_a_large_one() {
+    let puzzles = ["1......2...4.3..", "..3..4.....1.2..", "1....2.4..3....."];
+    for count in [12, 16] {
+        let list = lines(&Vec::from_iter(puzzles.into_iter().cycle().take(count)));
+        assert_eq!(ok("sudoku2cnf --show=line", &list), list);
     }
 }
 
@@ -70,4 +81,22 @@ fn a_list_is_one_numbered_sheet_for_any_number_of_jobs() {
         assert_eq!(sheet.matches(caption).count(), 1, "{caption}");
     }
     run("sudoku2cnf --show=svg --jobs 3", &list).prints(&sheet);
+}
+
+fn picture_with(constraints: &str) -> String {
+    ok("sudoku2cnf --show=svg", rows(&"0".repeat(16)) + constraints)
+}
+
+#[test]
+fn groups_of_cells_can_be_told_apart() {
+    let touching = picture_with("extra-region: r1c2 r1c3\nextra-region: r2c2 r2c3\n");
+    assert_eq!(touching.matches("region-outline").count(), 2);
+    assert!(!touching.contains("r1c2"));
+    assert!(picture_with("cage 5: r1c1 r1c3\n").contains(">cage 5: r1c1 r1c3<"));
+
+    let chained = picture_with("clone: r1c1 / r2c3\nclone: r2c3 / r3c2\n");
+    let labels = chained.lines().filter(|line| line.starts_with("<text"));
+    let places = BTreeSet::from_iter(labels.map(|line| line.split_once("font-size").unwrap().0));
+    // Four numbers and the caption.
+    assert_eq!(places.len(), 5, "{chained}");
 }

@@ -4,6 +4,8 @@
 //! options decide if they can. Otherwise the values do: a puzzle repeats them, while a row uses
 //! more different ones than so small a puzzle could.
 
+use std::collections::HashSet;
+
 use super::row::{MAX_CHARACTER_WIDTH, MAX_ROW_BYTES, Row};
 use super::split::Split;
 use super::tally::tally;
@@ -133,13 +135,14 @@ fn lines_look_like_rows(input: &mut Input, RowPattern { split, width }: RowPatte
         lines,
         puzzles,
         rows,
+        repeats_in_columns,
     } = count_votes(input, split, width, size);
     if rows > puzzles {
         return true;
     }
     // One mistyped row may look like a puzzle.
     let is_plain_form = split == Split::Words && lines == width && puzzles <= 1;
-    let is_most_of_a_grid = puzzles == 0 && 2 * lines > width;
+    let is_most_of_a_grid = puzzles == 0 && repeats_in_columns <= 1 && 2 * lines > width;
     is_plain_form || is_most_of_a_grid
 }
 
@@ -148,10 +151,13 @@ struct Votes {
     lines: usize,
     puzzles: usize,
     rows: usize,
+    /// The lines of a list have nothing to do with each other, so they repeat values this way.
+    repeats_in_columns: usize,
 }
 
 fn count_votes(input: &mut Input, split: Split, width: usize, size: usize) -> Votes {
     let mut votes = Votes::default();
+    let mut seen_in_columns = HashSet::new();
     for index in 0..MAX_LINES_PER_ROW * width {
         let Some(line) = input
             .peek(index)
@@ -175,13 +181,26 @@ fn count_votes(input: &mut Input, split: Split, width: usize, size: usize) -> Vo
         match weigh(row.tokens(), size) {
             Evidence::Puzzle => votes.puzzles += 1,
             Evidence::Row => votes.rows += 1,
-            Evidence::Neither => {}
+            Evidence::Neither => {
+                let values = values_by_column(&row).into_iter();
+                let repeats = values.filter(|&value| !seen_in_columns.insert(value));
+                votes.repeats_in_columns += repeats.count();
+            }
         }
         if votes.lines == width || votes.puzzles.abs_diff(votes.rows) > DECISIVE_LEAD {
             break;
         }
     }
     votes
+}
+
+/// For a row that repeats no value, so that whatever it does repeat is a blank.
+fn values_by_column(row: &Row) -> Vec<(usize, Token)> {
+    let counts = tally(row.tokens().filter(|token| !token.is_likely_blank()));
+    let cells = row.tokens().enumerate();
+    cells
+        .filter(|&(_, token)| counts.contains(&(token, 1)))
+        .collect()
 }
 
 #[derive(Debug, PartialEq)]

@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use crate::import::cells::row_or_puzzle::RowPattern;
 use crate::import::cells::{MAX_DIGIT, MAX_ROW_BYTES, Row, Split, Token, WrittenCell, tally};
+use crate::import::options::ReadSettings;
 use crate::import::text::{Line, LineKind, is_bar};
 
 /// A line of the right width is a row if at most one of its cells in this many is unknown.
@@ -23,6 +24,8 @@ pub struct RowStyle {
     /// The letters that several rows use, in lower case and in order.
     letters: Vec<char>,
     has_lower_case: bool,
+    /// Those of `--symbols`. A draft may have too few givens to show its letters.
+    named_symbols: Vec<char>,
     /// Each cell is a run of digits, its candidates.
     pub lists_candidates: bool,
     /// It has delimiters or a frame, so it may have a row of column names.
@@ -41,7 +44,7 @@ pub enum LineRole {
 }
 
 impl RowStyle {
-    pub fn new(cutter: RowCutter, width: usize, rows: &[Row]) -> Self {
+    pub fn new(cutter: RowCutter, width: usize, rows: &[Row], settings: &ReadSettings) -> Self {
         let counts = tally(rows.iter().flat_map(Row::tokens));
         let blank = counts
             .into_iter()
@@ -58,6 +61,7 @@ impl RowStyle {
             blank: blank.map(|(token, _)| token),
             letters,
             has_lower_case,
+            named_symbols: settings.named_symbols().to_vec(),
             lists_candidates: false,
             is_table: false,
             fields: None,
@@ -138,7 +142,8 @@ impl RowStyle {
         }
         let unknown = row.tokens().filter(|&token| !self.knows(token)).count();
         if row.width() == self.width {
-            return CELLS_PER_UNKNOWN * unknown <= self.width;
+            let is_cell = |token| self.knows(token) || self.is_named_symbol(token);
+            return CELLS_PER_UNKNOWN * unknown <= self.width || row.tokens().all(is_cell);
         }
         let min_width = match unknown {
             0 => MIN_CELLS_IN_DAMAGED_ROW,
@@ -172,6 +177,10 @@ impl RowStyle {
             (Token::Char(mark), _) => self.blank == Some(token) || ".-_*".contains(mark),
             _ => token.fits(self.width.max(MAX_DIGIT)),
         }
+    }
+
+    fn is_named_symbol(&self, token: Token) -> bool {
+        matches!(token, Token::Char(symbol) if self.named_symbols.contains(&symbol))
     }
 
     fn knows_letter(&self, letter: char) -> bool {

@@ -39,7 +39,12 @@ pub fn vote_on_style(input: &mut Input, settings: &ReadSettings) -> Option<RowSt
     }
 
     let winner = winner?;
-    let mut style = RowStyle::new(RowCutter::Split(winner.split), winner.width, &winner.rows);
+    let mut style = RowStyle::new(
+        RowCutter::Split(winner.split),
+        winner.width,
+        &winner.rows,
+        settings,
+    );
     style.lists_candidates = winner.lists_candidates;
     style.is_table = !field_splits.is_empty();
     let gives_same_width = |split: &Split| {
@@ -121,7 +126,7 @@ fn style_by_columns(lines: &[&Line], settings: &ReadSettings) -> Option<RowStyle
     let columns = Columns::find(&framed, settings.size)?;
     let rows: Vec<Row> = framed.iter().map(|line| columns.row(line)).collect();
     let width = columns.width();
-    let mut style = RowStyle::new(RowCutter::Columns(columns), width, &rows);
+    let mut style = RowStyle::new(RowCutter::Columns(columns), width, &rows, settings);
     style.is_table = true;
     Some(style)
 }

@@ -29,8 +29,10 @@ impl TrueCandidates {
             values.push(backbone.possible_values(cell, value, puzzle)?);
         }
         let only_value = |values: &Vec<u16>| if let [value] = values[..] { value } else { 0 };
+        let forced: Vec<u16> = values.iter().map(only_value).collect();
+        check_against_forced_cells(&values, &forced, puzzle.size())?;
         Ok(Self {
-            forced: values.iter().map(only_value).collect(),
+            forced,
             marked_puzzle: with_pencil_marks(puzzle, &values)?,
             values,
             solution: solution.clone(),
@@ -45,6 +47,32 @@ impl TrueCandidates {
     }
 }
 
+/// A variable that is in no clause is free, and looks like a candidate. An encoder that leaves out
+/// what the givens exclude shows itself here.
+fn check_against_forced_cells(values: &[Vec<u16>], forced: &[u16], size: usize) -> Result<()> {
+    for (index, values) in values
+        .iter()
+        .enumerate()
+        .filter(|&(index, _)| forced[index] == 0)
+    {
+        let cell = Cell::from_index(index, size);
+        let in_row = (0..size).map(|column| Cell::new(cell.row, column));
+        let in_column = (0..size).map(|row| Cell::new(row, cell.column));
+        let excludes_one = |other: Cell| values.binary_search(&forced[other.index(size)]).is_ok();
+        if in_row.chain(in_column).any(excludes_one) {
+            return Err(not_in_the_backbone(cell));
+        }
+    }
+    Ok(())
+}
+
+fn not_in_the_backbone(cell: Cell) -> Error {
+    Error::input(format!(
+        "the backbone does not say which values {cell} can take; the formula must use and show \
+         each of the cells' variables"
+    ))
+}
+
 fn with_pencil_marks(puzzle: &Puzzle, values: &[Vec<u16>]) -> Result<Puzzle> {
     let open_cells = values
         .iter()
@@ -56,6 +84,14 @@ fn with_pencil_marks(puzzle: &Puzzle, values: &[Vec<u16>]) -> Result<Puzzle> {
     });
     let unmarked = puzzle.to_builder().without_pencil_marks();
     unmarked.constraints(marks).build()
+}
+
+/// What the backbone says of a variable.
+enum Truth {
+    Always,
+    Never,
+    Sometimes,
+    NotShown,
 }
 
 struct Backbone<'a> {
@@ -83,34 +119,24 @@ impl<'a> Backbone<'a> {
     /// `solved` is the cell's value in the solution.
     fn possible_values(&self, cell: usize, solved: u16, puzzle: &Puzzle) -> Result<Vec<u16>> {
         let name = Cell::from_index(cell, puzzle.size());
-        let unknown = || {
-            Error::input(format!(
-                "the backbone does not say which values {name} can take; the formula must use and \
-                 show each of the cell's variables"
-            ))
-        };
         let mut possible = vec![solved];
         let mut is_forced = puzzle.givens[cell] != 0;
         for (value, variable) in self.variables_of(cell) {
-            let literal = variable as i32;
-            let in_solution = if value == solved { literal } else { -literal };
-            if self.literals.contains(&-in_solution) {
-                let message = format!("the backbone contradicts the model in {name}");
-                return Err(Error::new(ErrorKind::Check, message));
-            }
-            if self.literals.contains(&in_solution) {
-                is_forced |= value == solved;
-            } else if !self.is_shown(variable) {
-                // A reduced formula fixes the variables that it does not show.
-                if !self.is_reduced() {
-                    return Err(unknown());
+            match (self.truth_of(variable), value == solved) {
+                (Truth::Always, true) => is_forced = true,
+                (Truth::Sometimes, false) => possible.push(value),
+                (Truth::Never, false) | (Truth::Sometimes, true) => {}
+                (Truth::Always, false) | (Truth::Never, true) => {
+                    let message = format!("the backbone contradicts the model in {name}");
+                    return Err(Error::new(ErrorKind::Check, message));
                 }
-            } else if value != solved {
-                possible.push(value);
+                // A reduced formula fixes the variables that it does not show.
+                (Truth::NotShown, _) if self.is_reduced() => {}
+                (Truth::NotShown, _) => return Err(not_in_the_backbone(name)),
             }
         }
         if is_forced && possible.len() > 1 {
-            return Err(unknown());
+            return Err(not_in_the_backbone(name));
         }
         possible.sort_unstable();
         Ok(possible)
@@ -131,9 +157,18 @@ impl<'a> Backbone<'a> {
         }
     }
 
-    fn is_shown(&self, variable: u32) -> bool {
+    fn truth_of(&self, variable: u32) -> Truth {
+        let literal = variable as i32;
         let shown = self.answer.shown.as_ref();
-        shown.is_none_or(|shown| shown.binary_search(&variable).is_ok())
+        if self.literals.contains(&literal) {
+            Truth::Always
+        } else if self.literals.contains(&-literal) {
+            Truth::Never
+        } else if shown.is_none_or(|shown| shown.binary_search(&variable).is_ok()) {
+            Truth::Sometimes
+        } else {
+            Truth::NotShown
+        }
     }
 
     fn is_reduced(&self) -> bool {

@@ -6,6 +6,10 @@ use super::question::{Question, Reply};
 use crate::common::error::Result;
 use crate::dimacs::{Formula, Model, VariableMap};
 
+/// The candidates are cut into one more part after this many models.
+const MODELS_PER_PART: usize = 8;
+const MAX_PARTS: usize = 64;
+
 pub enum BackboneSearch {
     /// In the order of their variables.
     Found(Vec<i32>),
@@ -14,6 +18,10 @@ pub enum BackboneSearch {
 
 /// The candidates are the model's literals on the shown variables. Each further model must falsify
 /// one of them, and drops all that it does. When there is no such model, the rest are the backbone.
+///
+/// A solver changes as little as it can, so an open formula would take thousands of models. The
+/// candidates are therefore cut into ever more parts, and a model must falsify one in each, until
+/// that fails for the first time.
 pub fn find_backbone(
     engines: &mut Engines,
     formula: &Formula,
@@ -26,8 +34,13 @@ pub fn find_backbone(
     };
     let (fixed, open) = shown_variables_in_use(formula);
     let mut candidates: Vec<i32> = open.into_iter().map(literal_of).collect();
+    let mut models = 0;
+    let mut max_parts = MAX_PARTS;
     while !candidates.is_empty() {
-        let one_is_false = [candidates.iter().map(|literal| -literal).collect()];
+        let parts = max_parts.min(1 + models / MODELS_PER_PART);
+        let part_length = candidates.len().div_ceil(parts);
+        let negated = |part: &[i32]| part.iter().map(|literal| -literal).collect();
+        let one_is_false: Vec<Vec<i32>> = candidates.chunks(part_length).map(negated).collect();
         let question = Question {
             temporary_clauses: &one_is_false,
             ..Question::about(formula)
@@ -36,8 +49,10 @@ pub fn find_backbone(
             Reply::Model(other) => {
                 let other_values = VariableMap::of_model(&other, formula);
                 candidates.retain(|&literal| other_values.satisfies(literal));
+                models += 1;
             }
-            Reply::Refuted(_) => break,
+            Reply::Refuted(_) if one_is_false.len() == 1 => break,
+            Reply::Refuted(_) => max_parts = 1,
             Reply::Stopped(reason) => return Ok(BackboneSearch::Stopped(reason)),
         }
     }

@@ -129,3 +129,18 @@ fn an_answer_that_cannot_tell_the_candidates_is_refused() {
         run(&command, "").exits(2).says("--candidates");
     }
 }
+
+#[test]
+fn a_variable_that_is_unused_or_hidden_is_never_taken_for_a_fact() {
+    let draft = "1...............";
+    // Variable 5 is r1c2=1, which an encoder may leave out since the given excludes it.
+    let unused = "--reduce none --no-manifest | grep -Ev '(^| )-?5 ' | satrun --relaxed";
+    let hidden = "| sed '/^p cnf/i c p show 6 7 8 0' | satrun";
+    for start in [unused, hidden] {
+        let command = format!("sudoku2cnf {start} --backbone | model2grid --candidates");
+        run(&command, draft)
+            .exits(2)
+            .says("which values r1c2 can take")
+            .prints("");
+    }
+}

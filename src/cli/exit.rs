@@ -68,6 +68,10 @@ pub fn raise_status(status: Status) {
     *current = status.max(*current);
 }
 
+pub fn has_failed() -> bool {
+    *lock(&STATUS) == Status::Failed
+}
+
 /// Prints a line on stderr, after the program's name.
 pub fn warn(message: impl Display) {
     progress::clear();

@@ -32,9 +32,8 @@ pub struct BlockSolver {
 }
 
 impl BlockSolver {
-    /// `rules` is the puzzle without its givens.
-    pub fn new(block: &[usize], givens: &Givens, rules: &Puzzle) -> Result<Self> {
-        let mut puzzle = rules.clone();
+    pub fn new(block: &[usize], givens: &Givens, empty_board: &Puzzle) -> Result<Self> {
+        let mut puzzle = empty_board.clone();
         puzzle.givens = givens.values().to_vec();
         for &cell in block {
             puzzle.givens[cell] = 0;

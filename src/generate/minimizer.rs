@@ -16,8 +16,7 @@ use crate::puzzle::{Grid, Puzzle};
 
 pub struct Minimizer<'a> {
     givens: Givens<'a>,
-    /// The puzzle without its givens.
-    rules: Puzzle,
+    empty_board: Puzzle,
     min_givens: usize,
     undecided_givens: usize,
 }
@@ -30,11 +29,11 @@ pub struct Minimized {
 impl<'a> Minimizer<'a> {
     /// `solution` must be the puzzle's only one.
     pub fn new(puzzle: &Puzzle, houses: &'a Houses, solution: &'a Grid, min_givens: usize) -> Self {
-        let mut rules = puzzle.clone();
-        rules.givens.fill(0);
+        let mut empty_board = puzzle.clone();
+        empty_board.givens.fill(0);
         Self {
             givens: Givens::new(puzzle.givens(), houses, solution.values()),
-            rules,
+            empty_board,
             min_givens,
             undecided_givens: 0,
         }
@@ -119,14 +118,20 @@ impl<'a> Minimizer<'a> {
             if block.is_empty() {
                 return Ok(());
             }
-            let mut solver = BlockSolver::new(&block.concat(), &self.givens, &self.rules)?;
+            let mut solver = BlockSolver::new(&block.concat(), &self.givens, &self.empty_board)?;
             for set in block {
-                let necessity = self.remove_if_redundant(set, &mut solver, &mut budget)?;
-                if necessity != Necessity::Redundant {
+                // Other givens have gone since the block was chosen, so this may have changed.
+                if self.must_stay(set) {
                     solver.keep(set);
+                    continue;
                 }
-                if necessity == Necessity::Undecided {
-                    self.undecided_givens += set.len();
+                match self.remove_if_redundant(set, &mut solver, &mut budget)? {
+                    Necessity::Redundant => {}
+                    Necessity::Needed => solver.keep(set),
+                    Necessity::Undecided => {
+                        solver.keep(set);
+                        self.undecided_givens += set.len();
+                    }
                 }
             }
         }
@@ -152,7 +157,7 @@ impl<'a> Minimizer<'a> {
 
     /// What can be told without the solver.
     fn must_stay(&self, set: &[usize]) -> bool {
-        !self.may_remove(set) || swap_gives_second_solution(set, &self.givens, &self.rules)
+        !self.may_remove(set) || swap_gives_second_solution(set, &self.givens, &self.empty_board)
     }
 
     fn remove_if_redundant(
@@ -161,10 +166,6 @@ impl<'a> Minimizer<'a> {
         solver: &mut BlockSolver,
         budget: &mut Budget,
     ) -> Result<Necessity> {
-        // Other givens have gone since the block was chosen, so the answer may have changed.
-        if self.must_stay(set) {
-            return Ok(Necessity::Needed);
-        }
         for &cell in set {
             let necessity = solver.ask(cell, &self.givens, budget)?;
             if necessity != Necessity::Redundant {

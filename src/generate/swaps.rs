@@ -5,9 +5,8 @@ use super::givens::Givens;
 use crate::puzzle::{Grid, Puzzle};
 use crate::verify::faults;
 
-/// Whether a swap of two values gives a second solution once the `cells` are blank. `rules` is the
-/// puzzle without its givens.
-pub fn swap_gives_second_solution(cells: &[usize], givens: &Givens, rules: &Puzzle) -> bool {
+/// Whether a swap of two values gives a second solution once the `cells` are blank.
+pub fn swap_gives_second_solution(cells: &[usize], givens: &Givens, empty_board: &Puzzle) -> bool {
     let is_free = |cell: usize| !givens.has(cell) || cells.contains(&cell);
     for &start in cells {
         let own_value = givens.solution[start];
@@ -15,7 +14,7 @@ pub fn swap_gives_second_solution(cells: &[usize], givens: &Givens, rules: &Puzz
             let swap = Swap(own_value, other_value);
             // The cycle respects the houses, but knows nothing of other constraints.
             if let Some(cycle) = swap.cycle_through(start, givens, is_free)
-                && faults(rules, &swap.applied_to(&cycle, givens)).is_empty()
+                && faults(empty_board, &swap.applied_to(&cycle, givens)).is_empty()
             {
                 return true;
             }

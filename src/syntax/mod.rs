@@ -30,6 +30,6 @@ pub use entry::{EntryKind, EntryParser};
 pub use keyword::Keyword;
 pub use line_form::LineForm;
 pub use parse::{RegionRow, box_directive, parse_regions, parse_row, parse_shape, rules_directive};
-pub use print::{write_line, write_puzzle};
+pub use print::{check_fits_one_line, write_line, write_puzzle};
 pub use statements::Statements;
 pub use word::{Word, parse_cell_name};

@@ -39,12 +39,16 @@ pub fn write_puzzle(puzzle: &Puzzle, out: &mut Vec<u8>) {
 
 /// It is an error if the plain form would hold more than the rows, since the line would then be
 /// another puzzle.
+pub fn check_fits_one_line(puzzle: &Puzzle) -> Result<()> {
+    let Some(part) = part_beyond_the_rows(puzzle) else {
+        return Ok(());
+    };
+    let message = format!("one line cannot hold this puzzle's {part}; use --show or --show=svg");
+    Err(Error::input(message).at_if_known(puzzle.location))
+}
+
 pub fn write_line(puzzle: &Puzzle, out: &mut Vec<u8>) -> Result<()> {
-    if let Some(part) = part_beyond_the_rows(puzzle) {
-        let message =
-            format!("one line cannot hold this puzzle's {part}; use --show or --show=svg");
-        return Err(Error::input(message).at_if_known(puzzle.location));
-    }
+    check_fits_one_line(puzzle)?;
     if puzzle.size() > MAX_SIZE_WITHOUT_SPACES {
         write_rows(puzzle.givens(), puzzle.givens().len(), out);
     } else {

@@ -3,9 +3,9 @@
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
-use super::items::{Item, NumberedItem};
+use super::items::{Item, Origin};
 use super::maker::Maker;
 use super::options::Product;
 use crate::cli::exit::{self, Status};
@@ -29,95 +29,79 @@ pub struct PuzzleHandler<'a> {
     pub sheet: Mutex<PuzzleSheet>,
 }
 
-/// An item without its puzzle.
-struct Label {
-    number: u64,
-    file_name: Arc<str>,
-    notes: Vec<Error>,
-    is_repeat: bool,
-}
-
 impl PuzzleHandler<'_> {
     pub fn handle_chunk(
         &self,
-        chunk: Vec<NumberedItem>,
+        mut chunk: Vec<Item>,
         encoder: &mut Encoder,
         out: &mut WorkerOutput,
     ) -> Result<()> {
-        let items = chunk.into_iter().map(|item| self.prepare(item));
-        match self.product {
-            Product::Puzzle(format) => self.show_chunk(items, format, out),
-            Product::Formula | Product::FileInFolder(_) => self.encode_chunk(items, encoder, out),
-        }
-    }
-
-    /// Makes the item's new puzzle, if one is wanted.
-    fn prepare(&self, (number, mut item): NumberedItem) -> (Label, Result<Puzzle>) {
         if let Some(maker) = self.maker {
-            maker.make(number, &mut item);
+            chunk.iter_mut().for_each(|item| maker.make(item));
         }
-        let Item {
-            file_name,
-            puzzle,
-            notes,
-            is_repeat,
-        } = item;
-        (
-            Label {
-                number,
-                file_name,
-                notes,
-                is_repeat,
-            },
-            puzzle,
-        )
+        match self.product {
+            Product::Puzzle(format) => self.show_chunk(chunk, format, out),
+            Product::Formula | Product::FileInFolder(_) => self.encode_chunk(chunk, encoder, out),
+        }
     }
 
     fn show_chunk(
         &self,
-        items: impl Iterator<Item = (Label, Result<Puzzle>)>,
+        chunk: Vec<Item>,
         format: PuzzleFormat,
         out: &mut WorkerOutput,
     ) -> Result<()> {
-        let mut text = Vec::new();
-        for (label, puzzle) in items {
-            if format == PuzzleFormat::Plain && label.number > 1 {
+        for Item { origin, puzzle } in chunk {
+            if format == PuzzleFormat::Plain && origin.number > 1 {
                 out.bytes(b"\n");
             }
-            print_notes(&label, out);
-            text.clear();
-            let puzzle = puzzle.and_then(|puzzle| with_text(puzzle, format, &mut text));
-            if format == PuzzleFormat::Svg {
-                lock(&self.sheet).add(label.number, puzzle.as_ref().ok())?;
-            }
-            match puzzle {
-                Ok(puzzle) => {
-                    out.bytes(&text);
-                    warn_of_clashes(&puzzle, &label.file_name, out);
-                    warn_of_recorded_solution(&puzzle, &label.file_name, out);
-                }
-                Err(error) => self.fail(error, &label, out)?,
+            print_notes(&origin, out);
+            let outcome = puzzle.and_then(|puzzle| self.show(&puzzle, format, &origin, out));
+            if let Err(error) = outcome {
+                self.fail(error, &origin, out)?;
             }
             progress::count_result();
         }
         Ok(())
     }
 
+    fn show(
+        &self,
+        puzzle: &Puzzle,
+        format: PuzzleFormat,
+        origin: &Origin,
+        out: &mut WorkerOutput,
+    ) -> Result<()> {
+        let mut text = Vec::new();
+        match format {
+            PuzzleFormat::Plain => syntax::write_puzzle(puzzle, &mut text),
+            PuzzleFormat::Line => syntax::write_line(puzzle, &mut text)?,
+            PuzzleFormat::Svg => lock(&self.sheet).add(origin.number, Some(puzzle))?,
+        }
+        out.bytes(&text);
+        warn_of_clashes(puzzle, &origin.file_name, out);
+        warn_of_recorded_solution(puzzle, &origin.file_name, out);
+        Ok(())
+    }
+
     fn encode_chunk(
         &self,
-        items: impl Iterator<Item = (Label, Result<Puzzle>)>,
+        chunk: Vec<Item>,
         encoder: &mut Encoder,
         out: &mut WorkerOutput,
     ) -> Result<()> {
-        let (labels, puzzles): (Vec<_>, Vec<_>) = items.unzip();
+        let (origins, puzzles): (Vec<_>, Vec<_>) = chunk
+            .into_iter()
+            .map(|item| (item.origin, item.puzzle))
+            .unzip();
         let mut formulas = encoder.encode_all(puzzles);
-        for label in labels {
-            print_notes(&label, out);
+        for origin in origins {
+            print_notes(&origin, out);
             match progress::working(|| formulas.next()) {
                 Some(Ok(encoded)) => {
-                    self.write_formula(&encoded, label.number, &label.file_name, out)?
+                    self.write_formula(&encoded, origin.number, &origin.file_name, out)?
                 }
-                Some(Err(error)) => self.fail(error, &label, out)?,
+                Some(Err(error)) => self.fail(error, &origin, out)?,
                 None => break,
             }
             progress::count_result();
@@ -149,24 +133,24 @@ impl PuzzleHandler<'_> {
     }
 
     /// In a batch the failure takes the puzzle's place. Otherwise it ends the run.
-    fn fail(&self, error: Error, label: &Label, out: &mut WorkerOutput) -> Result<()> {
-        let error = error.in_file(&label.file_name);
+    fn fail(&self, error: Error, origin: &Origin, out: &mut WorkerOutput) -> Result<()> {
+        let error = error.in_file(&origin.file_name);
         if !self.is_batch {
             // The notes on this puzzle may explain the error.
             out.inner().flush().map_err(Error::writing)?;
             return Err(error);
         }
         exit::raise_status(Status::Failed);
-        if !label.is_repeat {
+        if !origin.is_repeat {
             out.inner().warn(&error);
         }
         match self.product {
             Product::Formula => out.bytes(batch_error(&error.to_string()).as_bytes()),
-            // The sheet has marked its place.
-            Product::Puzzle(PuzzleFormat::Svg) => {}
+            // A full sheet fails here once more, which ends the run.
+            Product::Puzzle(PuzzleFormat::Svg) => lock(&self.sheet).add(origin.number, None)?,
             Product::Puzzle(_) => out.bytes(b"INVALID\n"),
             Product::FileInFolder(folder) => {
-                if let Some(warning) = stale_file_warning(folder, label.number) {
+                if let Some(warning) = stale_file_warning(folder, origin.number) {
                     out.inner().warn(warning);
                 }
             }
@@ -175,19 +159,9 @@ impl PuzzleHandler<'_> {
     }
 }
 
-/// Writes the puzzle to `text`, if the format is one of text.
-fn with_text(puzzle: Puzzle, format: PuzzleFormat, text: &mut Vec<u8>) -> Result<Puzzle> {
-    match format {
-        PuzzleFormat::Plain => syntax::write_puzzle(&puzzle, text),
-        PuzzleFormat::Line => syntax::write_line(&puzzle, text)?,
-        PuzzleFormat::Svg => {}
-    }
-    Ok(puzzle)
-}
-
-fn print_notes(label: &Label, out: &mut WorkerOutput) {
-    for note in &label.notes {
-        out.inner().warn(note.clone().in_file(&label.file_name));
+fn print_notes(origin: &Origin, out: &mut WorkerOutput) {
+    for note in &origin.notes {
+        out.inner().warn(note.clone().in_file(&origin.file_name));
     }
 }
 

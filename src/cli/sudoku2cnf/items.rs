@@ -12,9 +12,16 @@ use crate::puzzle::Puzzle;
 
 #[derive(Clone)]
 pub struct Item {
-    pub file_name: Arc<str>,
+    pub origin: Origin,
     pub puzzle: Result<Puzzle>,
-    /// What the reader has to say about it.
+}
+
+#[derive(Clone)]
+pub struct Origin {
+    /// The place in the whole list, from 1. [`numbered`] sets it.
+    pub number: u64,
+    pub file_name: Arc<str>,
+    /// What the reader has to say about the item.
     pub notes: Vec<Error>,
     /// It stands for a further new puzzle from the same draft, so its messages have been given.
     pub is_repeat: bool,
@@ -22,27 +29,30 @@ pub struct Item {
 
 impl Item {
     fn new(file_name: Arc<str>, puzzle: Result<Puzzle>, notes: Vec<Error>) -> Self {
-        Self {
+        let origin = Origin {
+            number: 0,
             file_name,
-            puzzle,
             notes,
             is_repeat: false,
-        }
+        };
+        Self { origin, puzzle }
     }
 
     /// The item `count` times in all.
     pub fn repeated(self, count: u64) -> impl Iterator<Item = Self> {
-        let repeat = (count > 1).then(|| Self {
-            notes: Vec::new(),
-            is_repeat: true,
-            ..self.clone()
-        });
-        iter::once(self).chain((1..count).map_while(move |_| repeat.clone()))
+        let mut repeat = self.clone();
+        repeat.origin.notes.clear();
+        repeat.origin.is_repeat = true;
+        iter::once(self).chain((1..count).map(move |_| repeat.clone()))
     }
 }
 
-/// An item with its number, from 1.
-pub type NumberedItem = (u64, Item);
+pub fn numbered(items: impl Iterator<Item = Item>) -> impl Iterator<Item = Item> {
+    (1..).zip(items).map(|(number, mut item)| {
+        item.origin.number = number;
+        item
+    })
+}
 
 pub type Items<'a> = Box<dyn Iterator<Item = Item> + Send + 'a>;
 

@@ -2,92 +2,109 @@
 
 use std::sync::Mutex;
 
-use super::items::Item;
-use super::options::{Making, Task};
+use super::items::{Item, Items};
+use super::options::{MakerOptions, MakerTask, Options, Product};
+use super::totals::Totals;
 use crate::cli::progress;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::random::mix;
 use crate::common::sync::lock;
-use crate::common::text::pluralize;
 use crate::generate::{GenerateOptions, GeneratedPuzzle, check_solvable, generate, minimize};
 use crate::puzzle::Puzzle;
+use crate::render::PuzzleFormat;
+use crate::syntax::check_fits_one_line;
 
 pub struct Maker {
-    making: Making,
-    totals: Mutex<Totals>,
-}
-
-#[derive(Default)]
-struct Totals {
-    puzzles: u64,
-    givens: usize,
-    undecided_givens: usize,
+    options: MakerOptions,
+    writes_lines: bool,
+    /// Only for `--stats`.
+    totals: Option<Mutex<Totals>>,
 }
 
 impl Maker {
-    pub fn new(making: Making) -> Self {
-        Self {
-            making,
-            totals: Mutex::default(),
-        }
+    /// `None` unless puzzles are to be made.
+    pub fn new(options: &Options) -> Option<Self> {
+        Some(Self {
+            options: options.maker?,
+            writes_lines: options.product == Product::Puzzle(PuzzleFormat::Line),
+            totals: options.wants_stats.then(Mutex::default),
+        })
     }
 
-    pub fn puzzles_per_item(&self) -> u64 {
-        match self.making.task {
-            Task::New { count } => count,
-            Task::Minimize => 1,
-        }
-    }
-
-    /// A draft with no solution then fails once, and not once for each new puzzle.
-    pub fn check_draft(&self, item: &mut Item) {
-        if self.puzzles_per_item() > 1
-            && let Ok(draft) = &item.puzzle
-            && let Err(error) = progress::working(|| check_solvable(draft))
+    /// Gives one item for each puzzle that is to be made. In a list, a draft that fails keeps the
+    /// places of all its puzzles. A lone one is checked first, so that it fails as a single item.
+    pub fn repeat_each_draft<'a>(&self, drafts: Items<'a>) -> Items<'a> {
+        let MakerTask::New { count: count @ 2.. } = self.options.task else {
+            return drafts;
+        };
+        let mut drafts = drafts.peekable();
+        let mut first = drafts.next();
+        if let (Some(lone), None) = (&mut first, drafts.peek())
+            && let Err(error) = self.check_draft(lone)
         {
-            item.puzzle = Err(error);
+            lone.puzzle = Err(error);
+            return Box::new(first.into_iter());
         }
+        let drafts = first.into_iter().chain(drafts);
+        Box::new(drafts.flat_map(move |draft| draft.repeated(count)))
     }
 
-    /// The seed depends on the item's number, and not on the thread that takes it.
-    pub fn make(&self, number: u64, item: &mut Item) {
+    fn check_draft(&self, item: &Item) -> Result<()> {
+        let draft = item.puzzle.as_ref().map_err(Error::clone)?;
+        self.check_printable(draft)?;
+        progress::working(|| check_solvable(draft))
+    }
+
+    /// This is known before the work is done.
+    fn check_printable(&self, input: &Puzzle) -> Result<()> {
+        if self.writes_lines {
+            check_fits_one_line(input)?;
+        }
+        Ok(())
+    }
+
+    pub fn make(&self, item: &mut Item) {
         let Ok(input) = &item.puzzle else {
             return;
         };
-        let options = GenerateOptions {
-            seed: mix(self.making.seed).wrapping_add(number),
-            symmetry: self.making.symmetry,
-            ..GenerateOptions::default()
-        };
-        let outcome = progress::working(|| self.run_task(input, &options));
+        let outcome = progress::working(|| self.make_from(input, item.origin.number));
         if let Ok(made) = &outcome {
-            self.count(made);
-            if !item.is_repeat {
-                item.notes.extend(self.warning(input, &made.puzzle));
+            if let Some(totals) = &self.totals {
+                lock(totals).add(made);
+            }
+            if !item.origin.is_repeat {
+                item.origin.notes.extend(self.warning(input, &made.puzzle));
             }
         }
         item.puzzle = outcome.map(|made| made.puzzle);
     }
 
-    fn run_task(&self, input: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
-        match self.making.task {
-            Task::New { .. } => generate(input, options),
-            Task::Minimize => minimize(input, options),
+    /// The seed depends on the item's number, and not on the thread that takes it.
+    fn make_from(&self, input: &Puzzle, number: u64) -> Result<GeneratedPuzzle> {
+        self.check_printable(input)?;
+        let options = GenerateOptions {
+            seed: mix(self.options.seed).wrapping_add(number),
+            symmetry: self.options.symmetry,
+            ..GenerateOptions::default()
+        };
+        match self.options.task {
+            MakerTask::New { .. } => generate(input, &options),
+            MakerTask::Minimize => minimize(input, &options),
         }
     }
 
     fn warning(&self, input: &Puzzle, made: &Puzzle) -> Option<Error> {
-        let symmetry = self.making.symmetry;
-        let message = match self.making.task {
-            Task::New { .. } if made.givens() == input.givens() => {
+        let symmetry = self.options.symmetry;
+        let message = match self.options.task {
+            MakerTask::New { .. } if made.givens() == input.givens() => {
                 "this puzzle has one solution already, so --new only repeats it; \
                  to drop givens, use --minimize"
                     .to_owned()
             }
-            Task::Minimize if !symmetry.holds_for(made) => format!(
-                "the result lacks {} symmetry, since the puzzle does and --minimize adds no \
-                 givens; start from its solution, or use --new 1",
+            MakerTask::Minimize if !symmetry.holds_for(made) => format!(
+                "the result lacks {} symmetry, since some givens have no partner and --minimize \
+                 adds none; start from the solution, or use --new 1",
                 symmetry.name()
             ),
             _ => return None,
@@ -95,25 +112,9 @@ impl Maker {
         Some(Error::input(message).at_if_known(input.location))
     }
 
-    fn count(&self, made: &GeneratedPuzzle) {
-        let mut totals = lock(&self.totals);
-        totals.puzzles += 1;
-        totals.givens += made.puzzle.given_count();
-        totals.undecided_givens += made.undecided_givens;
-    }
-
     /// For `--stats`.
-    pub fn statistics(&self) -> [String; 2] {
-        let totals = lock(&self.totals);
-        let puzzles = pluralize(totals.puzzles, "puzzle");
-        let givens = pluralize(totals.givens, "given");
-        let undecided = totals.undecided_givens;
-        [
-            format!(
-                "made {puzzles} with {givens}, from seed {}",
-                self.making.seed
-            ),
-            format!("givens that stayed undecided within the budget of conflicts: {undecided}"),
-        ]
+    pub fn statistics(&self) -> impl Iterator<Item = String> {
+        let totals = self.totals.iter();
+        totals.flat_map(|totals| lock(totals).lines(self.options.seed))
     }
 }

@@ -4,34 +4,36 @@ mod handler;
 mod items;
 mod maker;
 mod options;
+mod totals;
 
+use std::path::Path;
 use std::sync::Mutex;
 
 pub use options::PROGRAM;
 
 use super::options::Arguments;
-use super::output::Output;
+use super::output::{Output, is_same_file};
 use super::workers::{self, WorkerOutput};
 use super::{exit, progress};
-use crate::common::error::Result;
+use crate::common::error::{Error, Result};
 use crate::common::sync::lock;
 use crate::dimacs::{BATCH_OF_FORMULAS, batch_end};
 use crate::encode::{EncodeOptions, Encoder};
 use crate::render::{PuzzleFormat, PuzzleSheet};
 use handler::{PuzzleHandler, stale_file_warning};
-use items::{Item, Items, NumberedItem};
+use items::Item;
 use maker::Maker;
-use options::{Options, Product};
+use options::{Options, Product, Source};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let options = Options::parse(arguments)?;
-    let maker = options.making.map(Maker::new);
+    let maker = Maker::new(&options);
     let mut items = items::items(&options.source, &options.read)?;
     let output = Output::open(options.output)?;
     start_progress(&options, &output);
 
     if let Some(maker) = &maker {
-        items = one_for_each_new_puzzle(items, maker);
+        items = maker.repeat_each_draft(items);
     }
     let first_two: Vec<Item> = items.by_ref().take(2).collect();
     let is_batch = first_two.len() > 1 || options.forces_batch;
@@ -51,7 +53,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if writes_batch {
         output.write_text(BATCH_OF_FORMULAS)?;
     }
-    let numbered = (1..).zip(first_two.into_iter().chain(items));
+    let numbered = items::numbered(first_two.into_iter().chain(items));
     let threads = if is_batch { options.jobs } else { 1 };
     let count = workers::for_each_chunk(numbered, cells_in, threads, &output, || {
         let mut encoder = Encoder::new(&encode_options);
@@ -70,23 +72,21 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         exit::warn(warning);
     }
     print_statistics(handler);
+    check_no_puzzle_is_lost(&options)?;
     output.commit()
 }
 
-/// In a list, a draft that fails keeps the places of all its puzzles. A lone one is only an error.
-fn one_for_each_new_puzzle<'a>(items: Items<'a>, maker: &'a Maker) -> Items<'a> {
-    let mut items = items.peekable();
-    let first = items.next();
-    let is_list = items.peek().is_some();
-    Box::new(first.into_iter().chain(items).flat_map(move |mut item| {
-        maker.check_draft(&mut item);
-        let is_lone_failure = item.puzzle.is_err() && !is_list;
-        item.repeated(if is_lone_failure {
-            1
-        } else {
-            maker.puzzles_per_item()
-        })
-    }))
+/// Where the output replaces an input, a failed item would leave only `INVALID` of its puzzle.
+fn check_no_puzzle_is_lost(options: &Options) -> Result<()> {
+    let (Source::Files(inputs), Some(output)) = (&options.source, options.output) else {
+        return Ok(());
+    };
+    let is_output = |input| is_same_file(Path::new(input), Path::new(output));
+    if exit::has_failed() && output != "-" && inputs.iter().any(is_output) {
+        let message = "this input is left as it was, since some items failed; give -o another file";
+        return Err(Error::input(message).in_file(&output.to_string_lossy()));
+    }
+    Ok(())
 }
 
 fn print_statistics(handler: &PuzzleHandler) {
@@ -102,7 +102,7 @@ fn print_statistics(handler: &PuzzleHandler) {
     }
 }
 
-fn cells_in((_, item): &NumberedItem) -> usize {
+fn cells_in(item: &Item) -> usize {
     item.puzzle
         .as_ref()
         .map_or(0, |puzzle| puzzle.givens().len())
@@ -111,7 +111,7 @@ fn cells_in((_, item): &NumberedItem) -> usize {
 fn start_progress(options: &Options, output: &Output) {
     let writes_to_folder = matches!(options.product, Product::FileInFolder(_));
     let writes_to_file = writes_to_folder || output.is_file();
-    if options.making.is_some() {
+    if options.maker.is_some() {
         // Puzzles that are shown go to no later stage that would count them.
         let is_out_of_sight = match options.product {
             Product::Puzzle(format) => format == PuzzleFormat::Svg || !output.is_terminal(),

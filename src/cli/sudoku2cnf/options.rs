@@ -98,7 +98,7 @@ pub struct Options<'a> {
     pub jobs: usize,
     pub read: ReadSettings,
     pub source: Source<'a>,
-    pub making: Option<Making>,
+    pub maker: Option<MakerOptions>,
     pub output: Option<&'a OsStr>,
     pub forces_batch: bool,
     pub wants_stats: bool,
@@ -120,14 +120,14 @@ pub enum Source<'a> {
 
 /// What `--new` or `--minimize` asks for.
 #[derive(Clone, Copy)]
-pub struct Making {
-    pub task: Task,
+pub struct MakerOptions {
+    pub task: MakerTask,
     pub symmetry: Symmetry,
     pub seed: u64,
 }
 
 #[derive(Clone, Copy)]
-pub enum Task {
+pub enum MakerTask {
     New { count: u64 },
     Minimize,
 }
@@ -140,7 +140,7 @@ impl<'a> Options<'a> {
             jobs: arguments.jobs(&JOBS)?,
             read: read_settings(arguments)?,
             source: source(arguments)?,
-            making: making(arguments)?,
+            maker: maker_options(arguments)?,
             output: arguments.value(&OUTPUT),
             forces_batch: arguments.has(&BATCH),
             wants_stats: arguments.has(&STATS),
@@ -190,13 +190,13 @@ fn check_no_format_as_operand(arguments: &Arguments) -> Result<()> {
     Ok(())
 }
 
-fn making(arguments: &Arguments) -> Result<Option<Making>> {
+fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {
     let (task, option) = match arguments.number(&NEW, 1..=u64::MAX)? {
         Some(count) => {
             arguments.forbid_with("--new, whose puzzles are minimal already", &[MINIMIZE])?;
-            (Task::New { count }, "--new")
+            (MakerTask::New { count }, "--new")
         }
-        None if arguments.has(&MINIMIZE) => (Task::Minimize, "--minimize"),
+        None if arguments.has(&MINIMIZE) => (MakerTask::Minimize, "--minimize"),
         None => {
             return match [SYMMETRY, SEED].iter().find(|option| arguments.has(option)) {
                 Some(option) => Err(Error::input(format!(
@@ -211,7 +211,7 @@ fn making(arguments: &Arguments) -> Result<Option<Making>> {
         return Err(needs_builtin(option));
     }
     let seed = arguments.number(&SEED, 0..=u64::MAX)?;
-    Ok(Some(Making {
+    Ok(Some(MakerOptions {
         task,
         symmetry: arguments.choice(&SYMMETRY).unwrap_or(Symmetry::None),
         seed: seed.unwrap_or_else(random_seed),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use sudoku_dimacs::{GenerateOptions, Puzzle, Symmetry, generate, minimize};
+use sudoku_dimacs::{GenerateOptions, GeneratedPuzzle, Puzzle, Symmetry, generate, minimize};
 
 use crate::constraints::CASES;
 use crate::encodings::read_one;
@@ -49,13 +49,12 @@ fn without(givens: &[u16], cells: &[usize]) -> Vec<u16> {
 
 /// `count` is brute force: the number of the draft's solutions that agree with some givens, up to
 /// at least two.
-fn assert_makes_a_minimal_puzzle(
+fn assert_is_unique_and_minimal(
+    made: &GeneratedPuzzle,
     draft: &OraclePuzzle,
-    turn: usize,
+    symmetry: Symmetry,
     count: impl Fn(&[u16]) -> usize,
 ) {
-    let symmetry = SYMMETRIES[turn % SYMMETRIES.len()];
-    let made = generate(&read_one(&draft.text()), &options(turn, symmetry)).unwrap();
     let givens = made.puzzle.givens();
     let wanted = OraclePuzzle {
         givens: givens.to_vec(),
@@ -80,23 +79,34 @@ fn assert_makes_a_minimal_puzzle(
 }
 
 #[test]
-fn under_each_rule_brute_force_finds_a_new_puzzle_unique_and_minimal() {
+fn under_each_rule_brute_force_finds_new_and_minimized_puzzles_unique_and_minimal() {
     let classic = [OraclePuzzle::boxed(2, 2), OraclePuzzle::boxed(2, 3)];
     let with_rules = variants().into_iter().map(|(oracle, ..)| oracle);
     let drafts = classic.iter().cycle().take(10).cloned().chain(with_rules);
     for (turn, draft) in drafts.enumerate() {
-        assert_makes_a_minimal_puzzle(&draft, turn, |givens| {
-            let mut oracle = draft.clone();
-            oracle.givens = givens.to_vec();
-            oracle.solutions(2).len()
-        });
+        let symmetry = SYMMETRIES[turn % SYMMETRIES.len()];
+        let options = options(turn, symmetry);
+        let with_givens = |givens: &[u16]| OraclePuzzle {
+            givens: givens.to_vec(),
+            ..draft.clone()
+        };
+        let new = generate(&read_one(&draft.text()), &options).unwrap();
+        let full = with_givens(&draft.solutions(1).pop_first().unwrap());
+        let minimized = minimize(&read_one(&full.text()), &options).unwrap();
+        assert_eq!(minimized.solution.values(), full.givens);
+        for made in [new, minimized] {
+            let count = |givens: &[u16]| with_givens(givens).solutions(2).len();
+            assert_is_unique_and_minimal(&made, &draft, symmetry, count);
+        }
     }
 }
 
 #[test]
 fn under_each_constraint_brute_force_finds_a_new_puzzle_unique_and_minimal() {
     for (turn, case) in CASES.iter().enumerate() {
-        assert_makes_a_minimal_puzzle(&case.oracle, turn, |givens| {
+        let symmetry = SYMMETRIES[turn % SYMMETRIES.len()];
+        let made = generate(&read_one(&case.oracle.text()), &options(turn, symmetry)).unwrap();
+        assert_is_unique_and_minimal(&made, &case.oracle, symmetry, |givens| {
             let cells = given_cells(givens);
             let agrees = |grid: &&Vec<u16>| cells.iter().all(|&cell| grid[cell] == givens[cell]);
             case.solutions.iter().filter(agrees).count()
@@ -159,7 +169,7 @@ fn chi_squared<T: std::hash::Hash + Eq>(samples: Vec<T>, kinds: usize) -> f64 {
 
 #[test]
 fn each_value_is_equally_likely_in_each_cell_of_the_first_row() {
-    // Chance passes this once in 10,000 times, with 8 degrees of freedom.
+    // Chance exceeds this once in 10,000 times, with 8 degrees of freedom.
     const LIMIT: f64 = 31.83;
     for rules in ["", "rules: diagonal\n"] {
         let draft = read_one(&format!("{rules}{}", rows(&"0".repeat(81))));
@@ -171,9 +181,32 @@ fn each_value_is_equally_likely_in_each_cell_of_the_first_row() {
     }
 }
 
+/// Four cells in two boxes whose two values could trade places.
+fn swappable_rectangles(grid: &[u16]) -> usize {
+    let pairs = || (0..9).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let mut count = 0;
+    for (top, bottom) in pairs() {
+        for (left, right) in pairs() {
+            let is_in_two_boxes = top / 3 == bottom / 3 || left / 3 == right / 3;
+            let has_two_values = grid[9 * top + left] == grid[9 * bottom + right]
+                && grid[9 * top + right] == grid[9 * bottom + left];
+            count += usize::from(is_in_two_boxes && has_two_values);
+        }
+    }
+    count
+}
+
+#[test]
+fn new_grids_are_more_than_one_pattern_shuffled() {
+    // No shuffle of rows, columns or values changes this count, which is 0 for a regular pattern.
+    let grids = solutions_drawn(&Puzzle::new(vec![0; 81]).unwrap(), 200);
+    let counts = BTreeSet::from_iter(grids.iter().map(|grid| swappable_rectangles(grid)));
+    assert!(counts.len() >= 12 && !counts.contains(&0), "{counts:?}");
+}
+
 #[test]
 fn the_288_grids_of_the_4x4_are_equally_likely() {
-    // Chance passes this once in 10,000 times, with 287 degrees of freedom.
+    // Chance exceeds this once in 10,000 times, with 287 degrees of freedom.
     const LIMIT: f64 = 385.0;
     let grids = solutions_drawn(&Puzzle::new(vec![0; 16]).unwrap(), 288 * 20);
     let figure = chi_squared(grids, 288);
@@ -192,11 +225,13 @@ fn every_solution_of_a_draft_is_drawn() {
 
 #[test]
 fn minimize_keeps_the_solution_and_adds_no_given() {
-    let puzzle = Puzzle::new(digits(PUZZLE)).unwrap();
+    let puzzle = Puzzle::new(digits(&format!("{}{}", &SOLUTION[..36], &PUZZLE[36..]))).unwrap();
     for (seed, symmetry) in SYMMETRIES.into_iter().enumerate() {
         let made = minimize(&puzzle, &options(seed, symmetry)).unwrap();
         assert_eq!(made.solution.values(), digits(SOLUTION));
-        for cell in given_cells(made.puzzle.givens()) {
+        let kept = given_cells(made.puzzle.givens());
+        assert!(kept.len() < given_cells(puzzle.givens()).len());
+        for cell in kept {
             assert_eq!(made.puzzle.givens()[cell], puzzle.givens()[cell]);
         }
         assert_eq!(ok(COUNT_UP_TO_TWO, made.puzzle.to_string()), "1\n");
@@ -230,11 +265,21 @@ fn the_seed_in_the_stats_repeats_a_run() {
     let first = run(&format!("{command} --stats"), "").exits(0);
     let givens = first.out.matches(|c: char| c.is_ascii_digit()).count();
     let first = first
-        .says(&format!("made 2 puzzles with {givens} givens"))
+        .says("made 2 puzzles, with 0 repeats")
+        .says(&format!("givens: {givens} in all"))
         .says("budget of conflicts: 0\n");
     let (_, rest) = first.err.split_once("from seed ").unwrap();
     let seed = rest.lines().next().unwrap();
     assert_eq!(ok(&format!("{command} --seed {seed}"), ""), first.out);
+}
+
+#[test]
+fn the_stats_count_repeats() {
+    // One given of four settles which of the two solutions it is.
+    let command = "sudoku2cnf --new 200 --seed 1 --show --stats";
+    run(command, "1234..12..212143")
+        .says("made 200 puzzles, with 192 repeats")
+        .says("from 13 to 13 in a puzzle");
 }
 
 #[test]
@@ -298,4 +343,26 @@ fn a_result_that_may_surprise_gets_a_warning() {
     run("sudoku2cnf --minimize --symmetry mirror --show", PUZZLE)
         .exits(0)
         .says("lacks mirror symmetry");
+}
+
+#[test]
+fn a_failed_item_never_replaces_its_own_input() {
+    let folder = Folder::new();
+    let variant = project_file("examples/draft.txt");
+    let list = lines(&[PUZZLE, &"0".repeat(81)]);
+    for (options, input, words) in [
+        ("--new 2 --show=line", variant, "one line cannot hold"),
+        ("--minimize --show", list, "left as it was"),
+    ] {
+        let command = format!("sudoku2cnf {options} mine -o ./mine");
+        folder
+            .write("mine", &input)
+            .run(&command, "")
+            .exits(2)
+            .says(words);
+        assert_eq!(folder.read("mine"), input);
+    }
+    folder.write("mine", SOLUTION);
+    folder.ok("sudoku2cnf --minimize --show mine -o mine", "");
+    assert_eq!(ok(PIPE, folder.read("mine")), rows(SOLUTION));
 }

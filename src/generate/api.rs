@@ -41,7 +41,7 @@ pub struct GeneratedPuzzle {
     pub solution: Grid,
     /// The givens that stayed because the solver's budget was too small to tell whether they are
     /// needed. If there are none, and [`GenerateOptions::min_givens`] was not reached, the puzzle is
-    /// minimal. From about 20×20 up, most givens are undecided.
+    /// minimal. From 25×25 up, most givens are undecided.
     pub undecided_givens: usize,
 }
 

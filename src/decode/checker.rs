@@ -32,6 +32,7 @@ impl<'a> AnswerChecker<'a> {
             context: Context {
                 options,
                 references,
+                formula_numbering: None,
             },
             reporter,
             finds_candidates: false,

@@ -9,12 +9,14 @@ use super::grid::DecodedGrid;
 use super::references::ReferenceFiles;
 use crate::common::error::{Error, Result};
 use crate::dimacs::Model;
-use crate::manifest::{Manifest, Numbering};
-use crate::puzzle::Candidates;
+use crate::manifest::{BoardNumbering, Manifest, Numbering};
+use crate::puzzle::{Candidates, Puzzle};
 
 pub struct Context {
     pub options: BoardOptions,
     pub references: ReferenceFiles,
+    /// That of the bare formula, once it has been worked out with no puzzle.
+    pub formula_numbering: Option<BoardNumbering>,
 }
 
 impl Context {
@@ -56,28 +58,38 @@ impl Context {
     /// Gives an answer that has no manifest its numbering, and a puzzle, if only an empty board.
     /// Returns the choice if this is its first model.
     pub fn attach_numbering(
-        &self,
+        &mut self,
         answer: &mut AnswerState,
         model: &Model,
     ) -> Result<Option<ChosenNumbering>> {
         if answer.manifest.is_some() || answer.numbering.is_some() {
             return Ok(None);
         }
-        let known = KnownBoard {
-            options: &self.options,
-            puzzle: answer.puzzle.as_ref(),
-        };
-        let chosen = match &self.references.bare_formula {
-            Some((name, formula)) => numbering_of_formula(formula, known)
-                .map(ChosenNumbering::at_first_try)
-                .map_err(|error| error.in_file(name))?,
-            None => choose_numbering(model, known)?,
-        };
+        let chosen = self.numbering_for(model, answer.puzzle.as_ref())?;
         answer.numbering = Some(chosen.numbering);
         if answer.puzzle.is_none() {
             answer.puzzle = Some(self.options.empty_board(chosen.numbering.size())?);
         }
         Ok(Some(chosen))
+    }
+
+    fn numbering_for(&mut self, model: &Model, puzzle: Option<&Puzzle>) -> Result<ChosenNumbering> {
+        let known = KnownBoard {
+            options: &self.options,
+            puzzle,
+        };
+        let Some((name, formula)) = &self.references.bare_formula else {
+            return choose_numbering(model, known);
+        };
+        let numbering = match (self.formula_numbering, puzzle) {
+            (Some(numbering), None) => numbering,
+            _ => numbering_of_formula(formula, known).map_err(|error| error.in_file(name))?,
+        };
+        // A puzzle's givens have a say, and the next answer may have another puzzle.
+        if puzzle.is_none() {
+            self.formula_numbering = Some(numbering);
+        }
+        Ok(ChosenNumbering::at_first_try(numbering))
     }
 
     /// The answer must have a manifest or a numbering.

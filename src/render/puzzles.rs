@@ -1,9 +1,12 @@
 //! Unsolved puzzles, for `sudoku2cnf --show`.
 
+use std::sync::Mutex;
+
 use super::svg::{Picture, Sheet};
 use super::view::View;
 use crate::common::error::Result;
 use crate::common::named::named_enum;
+use crate::common::sync::lock;
 use crate::puzzle::Puzzle;
 
 named_enum! {
@@ -15,7 +18,8 @@ named_enum! {
 }
 
 pub struct PuzzleSheet {
-    sheet: Sheet,
+    /// Locked only to insert a picture, so that threads draw side by side.
+    sheet: Mutex<Sheet>,
     /// The puzzles of a list are numbered, so that a reader can find their solutions.
     is_list: bool,
 }
@@ -23,13 +27,13 @@ pub struct PuzzleSheet {
 impl PuzzleSheet {
     pub fn new(is_list: bool) -> Self {
         Self {
-            sheet: Sheet::default(),
+            sheet: Mutex::default(),
             is_list,
         }
     }
 
     /// The puzzles may come in any order. `None` stands for an item that has failed.
-    pub fn add(&mut self, number: u64, puzzle: Option<&Puzzle>) -> Result<()> {
+    pub fn add(&self, number: u64, puzzle: Option<&Puzzle>) -> Result<()> {
         let view = puzzle.map(|puzzle| View {
             puzzle,
             values: puzzle.givens(),
@@ -40,10 +44,10 @@ impl PuzzleSheet {
             None => Some(format!("{number}: INVALID")),
         };
         let picture = Picture::new(view, &[], caption.as_deref());
-        self.sheet.insert(number, picture)
+        lock(&self.sheet).insert(number, picture)
     }
 
     pub fn to_svg(&self) -> String {
-        self.sheet.to_svg()
+        lock(&self.sheet).to_svg()
     }
 }

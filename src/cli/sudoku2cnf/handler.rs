@@ -26,7 +26,7 @@ pub struct PuzzleHandler<'a> {
     pub maker: Option<&'a Maker>,
     pub statistics: Option<Mutex<Statistics>>,
     /// An SVG file has one root, so its pictures are collected here until the end.
-    pub sheet: Mutex<PuzzleSheet>,
+    pub sheet: PuzzleSheet,
 }
 
 impl PuzzleHandler<'_> {
@@ -76,7 +76,7 @@ impl PuzzleHandler<'_> {
         match format {
             PuzzleFormat::Plain => syntax::write_puzzle(puzzle, &mut text),
             PuzzleFormat::Line => syntax::write_line(puzzle, &mut text)?,
-            PuzzleFormat::Svg => lock(&self.sheet).add(origin.number, Some(puzzle))?,
+            PuzzleFormat::Svg => self.sheet.add(origin.number, Some(puzzle))?,
         }
         out.bytes(&text);
         warn_of_clashes(puzzle, &origin.file_name, out);
@@ -98,9 +98,7 @@ impl PuzzleHandler<'_> {
         for origin in origins {
             print_notes(&origin, out);
             match progress::working(|| formulas.next()) {
-                Some(Ok(encoded)) => {
-                    self.write_formula(&encoded, origin.number, &origin.file_name, out)?
-                }
+                Some(Ok(encoded)) => self.write_formula(&encoded, &origin, out)?,
                 Some(Err(error)) => self.fail(error, &origin, out)?,
                 None => break,
             }
@@ -112,19 +110,18 @@ impl PuzzleHandler<'_> {
     fn write_formula(
         &self,
         encoded: &Encoded,
-        number: u64,
-        file_name: &str,
+        origin: &Origin,
         out: &mut WorkerOutput,
     ) -> Result<()> {
         if encoded.givens_may_clash() {
-            warn_of_clashes(&encoded.manifest().puzzle, file_name, out);
+            warn_of_clashes(&encoded.manifest().puzzle, &origin.file_name, out);
         }
-        warn_of_recorded_solution(&encoded.manifest().puzzle, file_name, out);
+        warn_of_recorded_solution(&encoded.manifest().puzzle, &origin.file_name, out);
         if let Some(statistics) = &self.statistics {
             lock(statistics).add(encoded);
         }
         match self.product {
-            Product::FileInFolder(folder) => write_file(encoded, folder, number)?,
+            Product::FileInFolder(folder) => write_file(encoded, folder, origin.number)?,
             // In a batch, a write that takes long is only waiting for the solver.
             _ if self.is_batch => encoded.write(out),
             _ => progress::working(|| encoded.write(out)),
@@ -147,7 +144,7 @@ impl PuzzleHandler<'_> {
         match self.product {
             Product::Formula => out.bytes(batch_error(&error.to_string()).as_bytes()),
             // A full sheet fails here once more, which ends the run.
-            Product::Puzzle(PuzzleFormat::Svg) => lock(&self.sheet).add(origin.number, None)?,
+            Product::Puzzle(PuzzleFormat::Svg) => self.sheet.add(origin.number, None)?,
             Product::Puzzle(_) => out.bytes(b"INVALID\n"),
             Product::FileInFolder(folder) => {
                 if let Some(warning) = stale_file_warning(folder, origin.number) {

@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         is_batch,
         maker: maker.as_ref(),
         statistics: options.wants_stats.then(Mutex::default),
-        sheet: Mutex::new(PuzzleSheet::new(is_batch)),
+        sheet: PuzzleSheet::new(is_batch),
     };
 
     if writes_batch {
@@ -63,7 +63,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         output.write_text(&batch_end(count))?;
     }
     if options.product == Product::Puzzle(PuzzleFormat::Svg) {
-        output.write_text(&lock(&handler.sheet).to_svg())?;
+        output.write_text(&handler.sheet.to_svg())?;
     }
 
     if let Product::FileInFolder(folder) = options.product

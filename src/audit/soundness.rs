@@ -137,12 +137,7 @@ impl<'a> Search<'a> {
     /// Whether one of the witnesses breaks it.
     fn is_broken(&self, family: &Family) -> bool {
         let breaks = |model: &Model, members: &Vec<i32>| {
-            let is_true = |&&member: &&i32| {
-                model
-                    .true_variables()
-                    .binary_search(&(member as u32))
-                    .is_ok()
-            };
+            let is_true = |&&member: &&i32| model.is_true(member as u32);
             let count = members.iter().filter(is_true).count();
             match family.bound {
                 Bound::AtLeastOne => count == 0,

@@ -51,11 +51,7 @@ impl Accepted {
             .iter()
             .map(|&variable| variable as i32);
         let cells = variables.values_by_cell(true_variables);
-        let single = |values: &Vec<u16>| if let [value] = values[..] { value } else { 0 };
-        let grid = Grid {
-            size: variables.size,
-            values: cells.iter().map(single).collect(),
-        };
+        let grid = Grid::of_single_values(&cells);
         if !subject.rules.clauses().all(is_satisfied) || faults(&subject.board, &grid).is_empty() {
             return Err(failed_check());
         }

@@ -137,7 +137,9 @@ fn gives_each_cell_one_value(numbering: BoardNumbering, model: &Model) -> bool {
     let size = numbering.size();
     (0..size * size).all(|cell| {
         let variables = (1..=size as u16).map(|value| numbering.variable(cell, value));
-        let is_true = |variable: &u32| model.true_variables().binary_search(variable).is_ok();
-        variables.filter(is_true).count() == 1
+        variables
+            .filter(|&variable| model.is_true(variable))
+            .count()
+            == 1
     })
 }

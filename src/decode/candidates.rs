@@ -28,8 +28,7 @@ impl TrueCandidates {
         for (cell, &value) in solution.values.iter().enumerate() {
             values.push(backbone.possible_values(cell, value, puzzle)?);
         }
-        let only_value = |values: &Vec<u16>| if let [value] = values[..] { value } else { 0 };
-        let forced: Vec<u16> = values.iter().map(only_value).collect();
+        let forced = Grid::of_single_values(&values).values;
         check_against_forced_cells(&values, &forced, puzzle.size())?;
         Ok(Self {
             forced,

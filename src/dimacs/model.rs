@@ -38,6 +38,10 @@ impl Model {
         }
     }
 
+    pub(crate) fn is_true(&self, variable: u32) -> bool {
+        self.true_variables.binary_search(&variable).is_ok()
+    }
+
     pub(super) fn from_unsorted(literals: &mut Vec<i32>) -> Result<Self, Error> {
         sort_by_variable(literals);
         if let Some(pair) = literals

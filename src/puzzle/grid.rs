@@ -33,6 +33,15 @@ impl Grid {
         Ok(Self { size, values })
     }
 
+    /// From a list of values for each cell. A cell is left empty unless its list has exactly one.
+    pub(crate) fn of_single_values(cells: &[Vec<u16>]) -> Self {
+        let single = |values: &Vec<u16>| if let [value] = values[..] { value } else { 0 };
+        Self {
+            size: cells.len().isqrt(),
+            values: cells.iter().map(single).collect(),
+        }
+    }
+
     /// N: the number of rows, of columns and of values.
     pub fn size(&self) -> usize {
         self.size

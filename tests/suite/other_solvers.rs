@@ -11,9 +11,7 @@ const FORMULA: &str = "p cnf 2 2\n1 2 0\n-2 0\n";
 const ANSWER: &str = "s SATISFIABLE\nv 1 -2 0\n";
 
 fn run_with_solver(body: &str, options: &str) -> RunResult {
-    Folder::new()
-        .script("solver", body)
-        .run(&format!("satrun ./solver {options}"), FORMULA)
+    run_with_script(body, options, FORMULA)
 }
 
 #[test]

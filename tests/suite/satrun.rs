@@ -9,9 +9,7 @@ const STUBBORN: &str =
 const WAIT_FOR_CHILD: &str = "until [[ -e child ]]; do sleep 0.02; done";
 
 fn with_solver(body: &str, options: &str) -> RunResult {
-    Folder::new()
-        .script("solver", body)
-        .run(&format!("satrun ./solver {options}"), OPEN)
+    run_with_script(body, options, OPEN)
 }
 
 #[test]

@@ -165,6 +165,13 @@ pub fn run(command: &str, stdin: impl AsRef<[u8]>) -> RunResult {
     Folder::new().run(command, stdin)
 }
 
+/// satrun, with a shell script for its solver.
+pub fn run_with_script(body: &str, options: &str, formula: &str) -> RunResult {
+    Folder::new()
+        .script("solver", body)
+        .run(&format!("satrun ./solver {options}"), formula)
+}
+
 #[track_caller]
 pub fn ok(command: &str, stdin: impl AsRef<[u8]>) -> String {
     Folder::new().ok(command, stdin)

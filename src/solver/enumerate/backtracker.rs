@@ -119,8 +119,7 @@ impl Backtracker {
     pub fn go_to(&mut self, model: &Model) -> bool {
         self.must_backtrack = false;
         while let Some(variable) = self.next_open_variable() {
-            let original = self.originals[variable];
-            let is_true = model.true_variables().binary_search(&original).is_ok();
+            let is_true = model.is_true(self.originals[variable]);
             self.decide(Literal::new(variable, is_true), false);
             if self.must_backtrack {
                 return false;

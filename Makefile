@@ -5,6 +5,7 @@
 # make unique | count | why PUZZLE=…   is there one solution, how many, why none
 # make candidates PUZZLE=…             the values that each cell can still take
 # make compare LIST=… SOLVER=…         a solver's work under three encodings
+# make compare LIST=… SOLVERS='a b'    several solvers, with their answers checked
 # make audit CNF=…                     does someone's formula encode Sudoku
 # make cluster LIST=… HOSTS=…          a list of puzzles, spread over machines
 # make test | docs | bench | install | uninstall | clean
@@ -56,14 +57,20 @@ $(BUILT): Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 %.solution: %.model | build
 	$(decode) '$<' -o '$@'
 
+# A proof covers only the formula, so up to this size all deduction is left to the solver. That is
+# the default for one puzzle, but not for a list. A pipe cannot be read twice, so it keeps the default.
+MAX_PROVED_SIZE = 25
+least_reduction = $$(test -f '$(PUZZLE)' && $(encode) '$(PUZZLE)' 2> /dev/null \
+    | awk '/^c sudoku size / { if ($$4 <= $(MAX_PROVED_SIZE)) print "--reduce givens" } /^p / { exit }')
+
 unique: build
-	$(encode) '$(PUZZLE)' | $(solve) --models 2 | $(decode) --expect unique
+	@$(BIN)/sudoku2cnf $(least_reduction) $(ENCODE) '$(PUZZLE)' | $(solve) --check --models 2 | $(decode) --expect unique
 
 count: build
 	$(encode) '$(PUZZLE)' | $(solve) --models all | $(decode) --count
 
 why: build
-	$(encode) --reduce none '$(PUZZLE)' | $(solve) --core | $(decode)
+	$(encode) --reduce none '$(PUZZLE)' | $(solve) --check --core | $(decode)
 
 candidates: build
 	$(encode) '$(PUZZLE)' | $(solve) --backbone | $(decode) --candidates
@@ -79,11 +86,10 @@ ENCODINGS = minimal efficient extended
 
 # Turns a file of --stats-file into one row of the table. A solver may not give a counter.
 define comparison_row
-BEGIN { verdict = 2; clauses = 4; seconds = 5 }
+BEGIN { verdict = 2; clauses = 4; seconds = 5; propagations = 8 }
 NR > 1 {
     unsolved += $$verdict !~ /SATISFIABLE/
-    columns = NF
-    for (column = clauses; column <= columns; column++) if ($$column != "") {
+    for (column = clauses; column <= propagations; column++) if ($$column != "") {
         count[column]++
         total[column] += $$column
         if ($$column > worst[column]) worst[column] = $$column
@@ -91,7 +97,7 @@ NR > 1 {
 }
 END {
     printf "| %s | %d | %.0f |", encoding, unsolved, count[clauses] ? total[clauses] / count[clauses] : 0
-    for (column = seconds; column <= columns; column++) {
+    for (column = seconds; column <= propagations; column++) {
         format = column == seconds ? " %.4f / %.4f |" : " %.1f / %.0f |"
         printf count[column] ? format : " |", count[column] ? total[column] / count[column] : 0, worst[column]
     }
@@ -100,6 +106,17 @@ END {
 endef
 export comparison_row
 
+SOLVERS =
+TIMEOUT = 60
+PLOT = cactus.svg
+
+ifneq ($(SOLVERS),)
+# Reduction would settle most puzzles, and leave the solvers nothing to do.
+compare: build
+	@$(require_list)
+	@$(BIN)/sudoku2cnf --batch --reduce givens $(ENCODE) '$(LIST)' \
+	    | PATH='$(abspath $(BIN))':$$PATH examples/compare-solvers '$(TIMEOUT)' '$(PLOT)' $(SOLVERS:%='%') -- $(SOLVE)
+else
 # A time limit, status 3, is a result here: it counts as unsolved.
 compare: build
 	@$(require_list)
@@ -110,6 +127,7 @@ compare: build
 	    awk -F , -v encoding=$$encoding "$$comparison_row" "$$figures"; \
 	done
 	@printf '\nClauses are the mean, and the other figures are mean / worst.\n'
+endif
 
 # HOSTS are GNU parallel's ssh logins, where `:` is this machine. Each needs satrun in REMOTE_BIN.
 HOSTS = :

@@ -43,6 +43,7 @@ mod import;
 mod list;
 mod lower;
 mod manifest;
+mod proof;
 mod puzzle;
 mod reduce;
 mod render;

@@ -67,7 +67,8 @@ pub fn solve_list(
         let mut encoder = Encoder::new(&encode_options);
         let mut runner = Runner::new(&plan, threads_per_worker);
         while let Some((chunk, results)) = next_task() {
-            for encoded in encoder.encode_all(chunk.iter().cloned().map(Ok).collect()) {
+            let puzzles = chunk.iter().cloned().map(Ok).collect();
+            for encoded in encoder.encode_all(puzzles, Vec::new()) {
                 results.push(encoded.and_then(|encoded| solve_one(&encoded, &mut runner)));
             }
         }

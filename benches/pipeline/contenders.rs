@@ -24,7 +24,7 @@ pub struct Contender {
     /// Its last line of output is the seconds that it took, as it has measured them.
     pub times_itself: bool,
     takes: Takes,
-    command: String,
+    pub command: String,
 }
 
 impl Contender {
@@ -127,6 +127,8 @@ pub fn built_in(sets: &str) -> Result<Vec<Contender>> {
                 let command = "sudoku2cnf | satrun builtin --models 2 \
                     | model2grid --format line --expect unique";
                 all[0].command = command.to_owned();
+                let checked = command.replace("--models", "--check --models");
+                all.push(Contender::named(&format!("checked={checked}"), Role::Ours)?);
                 qqwing = "QQWing:lines=qqwing --solve --count-solutions --one-line";
             }
             _ => {

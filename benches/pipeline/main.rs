@@ -10,6 +10,7 @@ mod enumeration;
 mod generator;
 mod measure;
 mod plot;
+mod proofs;
 mod report;
 mod setting;
 mod work;
@@ -31,6 +32,7 @@ enum Subject {
     Enumeration { models: u64 },
     Audit,
     Setting,
+    Proofs,
 }
 
 struct Options {
@@ -90,6 +92,7 @@ fn options() -> Result<Options> {
             }
             Long("audit") => options.subject = Subject::Audit,
             Long("setting") => options.subject = Subject::Setting,
+            Long("proofs") => options.subject = Subject::Proofs,
             Long("plot") => options.plot = Some(parser.value()?.into()),
             Long("curve") => options.curve = Some(parser.value()?.into()),
             // cargo adds this one.
@@ -117,6 +120,7 @@ fn run() -> Result<()> {
         Subject::Solving => return time_solving(options, scratch),
         Subject::Enumeration { models } => enumeration::table(models, runs, cap, scratch)?,
         Subject::Audit => audit::table(runs, cap, scratch)?,
+        Subject::Proofs => proofs::table(&options.named_contenders, runs, cap, scratch)?,
         Subject::Setting => setting::tables(&options.named_contenders, runs, cap, scratch)?,
     };
     print!("{text}");

@@ -11,7 +11,7 @@ use super::subject::Subject;
 use crate::common::error::{Error, Result};
 use crate::decode::{BoardOptions, KnownBoard, MAX_GUESSED_SIZE, numbering_of_formula};
 use crate::dimacs::LenientFormula;
-use crate::manifest::{BoardNumbering, Manifest, ManifestParser, Numbering, NumberingOption};
+use crate::manifest::{BoardNumbering, Manifest, Numbering, NumberingOption};
 use crate::puzzle::Puzzle;
 
 #[derive(Clone, Copy)]
@@ -57,7 +57,7 @@ pub struct Report {
 
 pub fn audit(source: impl Read, options: AuditOptions) -> Result<Report> {
     let read = LenientFormula::read(source)?;
-    let manifest = manifest_in(&read.comments)?;
+    let manifest = Manifest::among(read.comments.iter().map(Vec::as_slice))?;
     let (numbering, numbering_source) = find_numbering(&read, manifest.as_ref(), options)?;
     let size = numbering.size();
     if size > MAX_GUESSED_SIZE {
@@ -94,17 +94,6 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Report> {
         completeness: Completeness::of(&subject, &groups)?,
         subject,
     })
-}
-
-fn manifest_in(comments: &[Vec<u8>]) -> Result<Option<Manifest>> {
-    let mut parser = ManifestParser::default();
-    for comment in comments {
-        if let Some(manifest) = parser.feed(comment)? {
-            return Ok(Some(manifest));
-        }
-    }
-    parser.finish()?;
-    Ok(None)
 }
 
 fn find_numbering(

@@ -9,10 +9,11 @@ use crate::decode::{
     AnswerChecker, BoardOptions, Conclusion, Finding, ReferenceFiles, Reporter, SolutionCount,
     read_answers,
 };
-use crate::dimacs::{FormulaItem, FormulaReader, ParseOptions};
+use crate::dimacs::{Formula, FormulaItem, FormulaReader, ParseOptions, Sink, copy_proof};
 use crate::encode::{EncodeOptions, encode};
 use crate::import::{ReadOptions, read};
 use crate::manifest::ManifestParser;
+use crate::proof::check_proof;
 use crate::puzzle::{Grid, Puzzle};
 use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
 use crate::solver::{Plan, Request, Runner};
@@ -50,7 +51,7 @@ pub fn puzzle(text: &[u8]) {
     }
 }
 
-/// Whatever is read, the embedded solver's models pass their check.
+/// Whatever is read, the embedded solver's models and proofs pass their checks.
 pub fn formula(text: &[u8]) {
     let audit_options = crate::audit::AuditOptions {
         board: &BoardOptions::default(),
@@ -65,6 +66,7 @@ pub fn formula(text: &[u8]) {
         models: Some(3),
         backbone: true,
         core: true,
+        check: true,
         timeout: Some(Duration::from_millis(50)),
         ..Request::default()
     };
@@ -78,9 +80,26 @@ pub fn formula(text: &[u8]) {
     while let Ok(Some(item)) = reader.next() {
         if let FormulaItem::Formula(parsed) = item {
             let outcome = runner.run(&parsed.formula, &mut |_| ControlFlow::Continue(()));
-            outcome.expect("the model satisfies the formula");
+            outcome.expect("each reply passes its check");
         }
     }
+}
+
+/// Whatever the proof says, it does not refute a formula that has a model.
+pub fn proof(text: &[u8]) {
+    // Five pigeons have five holes, so almost any wrong lemma leaves no model.
+    const HOLES: i32 = 5;
+    let seat = |pigeon: i32, hole: i32| pigeon * HOLES + hole + 1;
+    let mut formula = Formula::default();
+    for index in 0..HOLES {
+        formula.clause(&Vec::from_iter((0..HOLES).map(|hole| seat(index, hole))));
+        formula.forbid_pairs(&Vec::from_iter(
+            (0..HOLES).map(|pigeon| seat(pigeon, index)),
+        ));
+    }
+    assert!(check_proof(&formula, text, &mut |_| false).is_err());
+    // Refusing to copy it is fine.
+    let _ = copy_proof(text, std::io::sink());
 }
 
 /// Every result can be rendered, and a solution has no value twice in a row or a column.
@@ -130,7 +149,7 @@ impl Reporter for LatinSquareCheck {
         render(conclusion.finding(), conclusion.puzzle)
     }
 
-    fn failure(&mut self, error: Error) -> Result<()> {
+    fn failure(&mut self, error: Error, _: Option<&Puzzle>) -> Result<()> {
         render(Finding::Invalid(&error.to_string()), None)
     }
 

@@ -1,13 +1,15 @@
-//! A file or stdin, with the name that messages give it.
+//! A file or stdin, with the name that messages give it, and the puzzles in it.
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read};
 use std::os::fd::AsFd;
 
 use super::exit;
 use crate::common::error::{Error, Result};
 use crate::common::text::single_line;
+use crate::import::{PuzzleReader, ReadItem, ReadSettings};
+use crate::puzzle::Puzzle;
 
 pub struct InputFile {
     pub name: String,
@@ -39,4 +41,18 @@ impl InputFile {
             file: descriptor.into(),
         })
     }
+}
+
+/// Prints the reader's warnings as each puzzle is taken.
+pub fn read_puzzles<R: Read>(
+    source: R,
+    settings: ReadSettings,
+    file_name: String,
+) -> impl Iterator<Item = Result<Puzzle>> + use<R> {
+    PuzzleReader::new(source, settings).map(move |ReadItem { puzzle, notes }| {
+        for note in notes {
+            exit::warn(note.in_file(&file_name));
+        }
+        puzzle
+    })
 }

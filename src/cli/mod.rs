@@ -7,6 +7,7 @@ mod exit;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod input;
+mod item_messages;
 mod model2grid;
 mod options;
 #[cfg(test)]

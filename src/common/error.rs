@@ -96,6 +96,21 @@ impl Error {
         self
     }
 
+    /// Puts `subject: ` before the message.
+    pub(crate) fn about(mut self, subject: impl fmt::Display) -> Self {
+        self.0.message = format!("{subject}: {}", self.0.message);
+        self
+    }
+
+    pub(crate) fn without_location(mut self) -> Self {
+        self.0.location = None;
+        self
+    }
+
+    pub(crate) fn has_file(&self) -> bool {
+        self.0.file.is_some()
+    }
+
     pub(crate) fn location(&self) -> Option<Location> {
         self.0.location
     }

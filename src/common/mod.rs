@@ -4,6 +4,7 @@ pub mod cleanup;
 pub mod error;
 pub mod file_kind;
 pub mod named;
+pub mod paired_list;
 pub mod process_tree;
 pub mod random;
 pub mod sync;

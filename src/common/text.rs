@@ -125,3 +125,17 @@ pub fn percent_decoded(text: &str) -> String {
     }
     decoded
 }
+
+/// Text as one field of CSV. A spreadsheet would run text that starts like a formula, so that gets
+/// an apostrophe before it.
+pub fn csv_field(text: &str) -> String {
+    let mut field = single_line(text);
+    if field.trim_start().starts_with(['=', '+', '-', '@']) {
+        field.insert(0, '\'');
+    }
+    // Some spreadsheets split at a semicolon.
+    if field.contains([',', ';', '"']) {
+        field = format!("\"{}\"", field.replace('"', "\"\""));
+    }
+    field
+}

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
+use super::count::{CheckedProof, SolutionCount, Trusted};
 use crate::common::error::{Error, Location};
 use crate::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::{Grid, Puzzle};
@@ -20,6 +21,8 @@ pub struct AnswerState {
     pub is_unsatisfiable: bool,
     /// Whether an enumeration found all the models. `None` if there was no enumeration.
     pub exhausted: Option<bool>,
+    /// Whether satrun has checked a proof of each refutation behind it.
+    pub is_checked: bool,
     pub core: Option<Vec<i32>>,
     pub backbone: Option<Vec<i32>>,
     /// The variables that a backbone speaks of, if not all. They are read only for candidates.
@@ -51,6 +54,31 @@ impl AnswerState {
     /// The puzzle whose title, symbols and rules go into the output.
     pub fn shown_puzzle(&self) -> Option<&Puzzle> {
         self.puzzles().next()
+    }
+
+    /// The solution that the formula rules out.
+    pub fn excepted(&self) -> Option<&Grid> {
+        self.manifest.as_ref()?.excepted.as_ref()
+    }
+
+    pub fn count(&self) -> SolutionCount {
+        let exhausted = self.is_unsatisfiable || self.exhausted == Some(true);
+        SolutionCount {
+            found: self.solutions.count(),
+            exhausted,
+            proof: self.checked_proof().filter(|_| exhausted),
+        }
+    }
+
+    pub fn checked_proof(&self) -> Option<CheckedProof> {
+        self.is_checked.then(|| CheckedProof {
+            trusted: match &self.manifest {
+                None => Trusted::UnknownEncoder,
+                Some(manifest) if manifest.has_deductions => Trusted::EncodingAndReduction,
+                Some(_) => Trusted::Encoding,
+            },
+            has_excepted_grid: self.excepted().is_some(),
+        })
     }
 
     /// Whether the manifest and `--puzzle` differ.

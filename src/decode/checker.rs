@@ -9,7 +9,7 @@ use super::conflict::Conflict;
 use super::context::Context;
 use super::grid::DecodedGrid;
 use super::references::ReferenceFiles;
-use super::results::{Conclusion, Reporter, SolutionCount};
+use super::results::{Conclusion, Reporter};
 use crate::common::error::{Error, ErrorKind, Location, Result};
 use crate::dimacs::Model;
 use crate::puzzle::{Grid, Puzzle};
@@ -58,7 +58,9 @@ impl<'a> AnswerChecker<'a> {
             let mut answer = AnswerState::default();
             self.context.attach_references(&mut answer);
             match (answer.error.take(), filled) {
-                (Some(error), _) | (None, Err(error)) => self.reporter.failure(error)?,
+                (Some(error), _) | (None, Err(error)) => {
+                    self.reporter.failure(error, answer.shown_puzzle())?
+                }
                 (None, Ok(filled)) => self.check_filled_grid(answer, filled)?,
             }
             self.reporter.end_item();
@@ -132,10 +134,7 @@ impl<'a> AnswerChecker<'a> {
         if !is_new {
             return Ok(());
         }
-        let found = answer.solutions.count();
-        let count = answer
-            .exhausted
-            .map(|exhausted| SolutionCount { found, exhausted });
+        let count = answer.exhausted.is_some().then(|| answer.count());
         self.reporter.solution(grid, answer.shown_puzzle(), count)
     }
 
@@ -159,14 +158,19 @@ impl<'a> AnswerChecker<'a> {
         if let Some((model, location)) = last_model {
             self.check_model(&mut answer, &model, location)?;
         }
-        match answer.error {
-            Some(error) => self.reporter.failure(error)?,
+        if let Err(error) = check_excepted_grid(&answer) {
+            answer.record_error(error);
+        }
+        let error = answer.error.take();
+        let puzzle = answer.shown_puzzle();
+        match error {
+            Some(error) => self.reporter.failure(error, puzzle)?,
             None if answer.has_wrong_model => {}
             None => match self.candidates_of(&answer) {
                 Ok(candidates) => self
                     .reporter
                     .conclusion(&conclusion_of(&answer, candidates))?,
-                Err(error) => self.reporter.failure(error.at(answer.location))?,
+                Err(error) => self.reporter.failure(error.at(answer.location), puzzle)?,
             },
         }
         self.reporter.end_item();
@@ -198,7 +202,25 @@ fn faults_of(decoded: &DecodedGrid, answer: &AnswerState) -> Vec<Fault> {
             break;
         }
     }
+    if answer.excepted() == Some(&decoded.grid) {
+        let message = "this is the very grid that --except rules out".to_owned();
+        faults.push(Fault::new(message, Vec::new()));
+    }
     faults
+}
+
+/// It counts towards `--expect unique`, so it is verified like any other solution.
+fn check_excepted_grid(answer: &AnswerState) -> Result<()> {
+    let Some(grid) = answer.excepted() else {
+        return Ok(());
+    };
+    for puzzle in answer.puzzles() {
+        verify::verify(puzzle, grid).map_err(|error| {
+            let error = error.about("the grid that --except rules out is no solution");
+            error.at(answer.location)
+        })?;
+    }
+    Ok(())
 }
 
 fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Conclusion<'_> {
@@ -208,10 +230,8 @@ fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Co
         location: answer.location,
         puzzle,
         solutions: &answer.solutions.first_two,
-        count: SolutionCount {
-            found: answer.solutions.count(),
-            exhausted: answer.is_unsatisfiable || answer.exhausted == Some(true),
-        },
+        excepted: answer.excepted(),
+        count: answer.count(),
         is_enumeration: answer.exhausted.is_some(),
         conflict: answer.is_unsatisfiable.then(find_conflict),
         candidates,

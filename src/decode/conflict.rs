@@ -79,6 +79,7 @@ impl Conflict {
 
         let mut conflict = Self::of_facts(&manifest.puzzle, facts);
         let lead = match core.len() {
+            _ if manifest.excepted.is_some() => "these givens allow no other solution",
             1 => "this given cannot hold",
             _ => "these givens cannot all hold",
         };

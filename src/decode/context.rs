@@ -108,7 +108,7 @@ impl Context {
 }
 
 fn describe_same_formula(a: &Manifest, b: &Manifest) -> bool {
-    a.puzzle.is_same_as(&b.puzzle) && a.numbering == b.numbering
+    a.puzzle.is_same_as(&b.puzzle) && a.numbering == b.numbering && a.excepted == b.excepted
 }
 
 /// Only a puzzle that reduction has solved, in the compact numbering, has none.

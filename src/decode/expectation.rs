@@ -25,14 +25,25 @@ pub enum Unmet {
 impl Expectation {
     pub fn check(self, conclusion: &Conclusion) -> Result<(), Unmet> {
         let exhausted = conclusion.count.exhausted;
-        match (self, conclusion.solutions) {
-            (_, []) if !exhausted => Err(Unmet::Undecided(
+        // "Unique" is said of the puzzle, so an excepted solution counts. The other two ask whether
+        // there is a further one.
+        let excepted = conclusion.excepted.filter(|_| self == Self::Unique);
+        let solutions = Vec::from_iter(excepted.into_iter().chain(conclusion.solutions));
+        let has_verdict = exhausted || !conclusion.solutions.is_empty();
+        let other = match conclusion.excepted {
+            Some(_) => " besides that of --except",
+            None => "",
+        };
+        match (self, &solutions[..]) {
+            _ if !has_verdict => Err(Unmet::Undecided(
                 "the answer has no verdict, so it cannot tell; raise satrun's --timeout or \
                  --memory",
             )),
             (Self::Unsolvable, []) => Ok(()),
-            (Self::Unsolvable, _) => Err(Unmet::Refuted("the puzzle has a solution".to_owned())),
-            (_, []) => Err(Unmet::Refuted("the puzzle has no solution".to_owned())),
+            (Self::Unsolvable, _) => {
+                Err(Unmet::Refuted(format!("the puzzle has a solution{other}")))
+            }
+            (_, []) => Err(Unmet::Refuted(format!("the puzzle has no solution{other}"))),
             (Self::Solvable, _) => Ok(()),
             (Self::Unique, [_]) if exhausted => Ok(()),
             (Self::Unique, [_]) => Err(Unmet::Undecided(

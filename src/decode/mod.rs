@@ -10,6 +10,7 @@ mod candidates;
 mod checker;
 mod conflict;
 mod context;
+mod count;
 mod expectation;
 mod from_clauses;
 mod grid;
@@ -27,12 +28,13 @@ pub(crate) use board_options::KnownBoard;
 pub(crate) use candidates::TrueCandidates;
 pub(crate) use checker::AnswerChecker;
 pub(crate) use conflict::{COMMAND_FOR_A_CORE, Conflict};
+pub(crate) use count::{CheckedProof, SolutionCount, Trusted};
 pub(crate) use expectation::{Expectation, Unmet};
 #[cfg(feature = "builtin")]
 pub(crate) use from_clauses::numbering_of_formula;
 pub use grid::decode;
-pub(crate) use references::{ReferenceFile, ReferenceFiles};
-pub(crate) use results::{Conclusion, Finding, Reporter, SolutionCount};
+pub(crate) use references::ReferenceFiles;
+pub(crate) use results::{Conclusion, Finding, Reporter};
 pub(crate) use splitter::read_answers;
 #[cfg(feature = "builtin")]
 pub(crate) use usual::MAX_GUESSED_SIZE;

@@ -1,24 +1,25 @@
 //! The files that answers are checked against: `--puzzle` and `--cnf`.
 
 use std::io::{BufRead, BufReader, Cursor, Read};
-use std::iter::{self, Peekable};
+use std::iter;
 
 use crate::common::error::{Error, Result};
+use crate::common::paired_list::PairedList;
 use crate::dimacs::{BatchLine, Formula, LenientFormula, LineReader};
 use crate::manifest::{Manifest, ManifestParser};
 use crate::puzzle::{Puzzle, Symbols};
 
 #[derive(Default)]
 pub struct ReferenceFiles {
-    pub puzzles: Option<ReferenceFile<Puzzle>>,
-    pub manifests: Option<ReferenceFile<Manifest>>,
+    pub puzzles: Option<PairedList<Puzzle>>,
+    pub manifests: Option<PairedList<Manifest>>,
     /// A formula that has no manifest, with the name of its file.
     pub(super) bare_formula: Option<(String, Formula)>,
 }
 
 impl ReferenceFiles {
     /// If the file has manifests, only those are read from it, as they are needed.
-    pub fn set_formulas(&mut self, name: String, source: impl Read + 'static) -> Result<()> {
+    pub fn set_formulas(&mut self, name: String, source: impl Read + Send + 'static) -> Result<()> {
         let in_file = |error: Error| error.in_file(&name);
         let mut source = BufReader::new(source);
         let mut text = Vec::new();
@@ -33,7 +34,7 @@ impl ReferenceFiles {
             let line = text[start..].trim_ascii();
             if ManifestParser::is_first_line(line) || BatchLine::parse(line).is_some() {
                 let whole = Cursor::new(text).chain(source);
-                self.manifests = Some(ReferenceFile::of_formulas(name, whole));
+                self.manifests = Some(PairedList::new(name, "answers", manifests_in(whole)));
                 return Ok(());
             }
         }
@@ -41,8 +42,8 @@ impl ReferenceFiles {
 
     /// The symbols of the first puzzle. Call this before any answer is checked.
     pub fn first_symbols(&mut self) -> Option<Symbols> {
-        let puzzle = self.puzzles.as_mut().and_then(ReferenceFile::peek);
-        let manifest = self.manifests.as_mut().and_then(ReferenceFile::peek);
+        let puzzle = self.puzzles.as_mut().and_then(PairedList::peek);
+        let manifest = self.manifests.as_mut().and_then(PairedList::peek);
         let first = puzzle.or(manifest.map(|manifest| &manifest.puzzle))?;
         Some(first.symbols.clone())
     }
@@ -50,90 +51,40 @@ impl ReferenceFiles {
     /// Call this once for each answer, even a failed one, so that the files keep pace.
     pub(super) fn next(&mut self) -> Result<(Option<Puzzle>, Option<Manifest>)> {
         // Both files advance before either can fail.
-        let puzzle = self.puzzles.as_mut().map(ReferenceFile::next);
-        let manifest = self.manifests.as_mut().map(ReferenceFile::next);
+        let puzzle = self.puzzles.as_mut().map(PairedList::next);
+        let manifest = self.manifests.as_mut().map(PairedList::next);
         Ok((puzzle.transpose()?, manifest.transpose()?))
     }
 
     pub(super) fn check_all_answered(&mut self) -> Result<()> {
+        let describe =
+            |items: &str, taken| format!("only the first {taken} of these {items} got an answer");
         if let Some(puzzles) = &mut self.puzzles {
-            puzzles.check_all_taken("puzzles")?;
+            puzzles.check_all_taken(|taken| describe("puzzles", taken))?;
         }
         if let Some(manifests) = &mut self.manifests {
-            manifests.check_all_taken("formulas")?;
+            manifests.check_all_taken(|taken| describe("formulas", taken))?;
         }
         Ok(())
     }
 }
 
-/// A list goes with the answers in the same order. A single item serves for all of them.
-pub struct ReferenceFile<T> {
-    name: String,
-    items: Peekable<Box<dyn Iterator<Item = Result<T>>>>,
-    taken: u64,
-    first: Option<Result<T>>,
-}
-
-impl<T: Clone> ReferenceFile<T> {
-    pub fn new(name: String, items: impl Iterator<Item = Result<T>> + 'static) -> Self {
-        let items: Box<dyn Iterator<Item = Result<T>>> = Box::new(items.fuse());
-        Self {
-            name,
-            items: items.peekable(),
-            taken: 0,
-            first: None,
-        }
-    }
-
-    fn peek(&mut self) -> Option<&T> {
-        self.items.peek()?.as_ref().ok()
-    }
-
-    fn next(&mut self) -> Result<T> {
-        let item = match self.items.next() {
-            Some(item) => {
-                self.first.get_or_insert_with(|| item.clone());
-                self.taken += 1;
-                item
-            }
-            None => self.item_past_the_end(),
-        };
-        item.map_err(|error| error.in_file(&self.name))
-    }
-
-    fn item_past_the_end(&self) -> Result<T> {
-        match (&self.first, self.taken) {
-            // A file of puzzles always yields something, if only an error.
-            (None, _) => Err(Error::input(
+/// Only the comments are parsed, since the clauses may run to gigabytes.
+fn manifests_in(source: impl Read + Send) -> impl Iterator<Item = Result<Manifest>> + Send {
+    let mut lines = LineReader::new(source);
+    let mut parser = ManifestParser::default();
+    let mut is_first = true;
+    iter::from_fn(move || {
+        let manifest = next_manifest(&mut lines, &mut parser).transpose();
+        let has_none = is_first && manifest.is_none();
+        is_first = false;
+        if has_none {
+            return Some(Err(Error::input(
                 "this batch of formulas has no manifests; leave out --cnf, or name one formula",
-            )),
-            (Some(only), 1) => only.clone(),
-            (Some(_), taken) => Err(Error::input(format!(
-                "there are more answers than the {taken} items in this file"
-            ))),
+            )));
         }
-    }
-
-    fn check_all_taken(&mut self, items: &str) -> Result<()> {
-        if self.items.peek().is_none() {
-            return Ok(());
-        }
-        let message = format!(
-            "only the first {} of these {items} got an answer",
-            self.taken
-        );
-        Err(Error::input(message).in_file(&self.name))
-    }
-}
-
-impl ReferenceFile<Manifest> {
-    /// Only the comments are parsed, since the clauses may run to gigabytes.
-    fn of_formulas(name: String, source: impl Read + 'static) -> Self {
-        let mut lines = LineReader::new(source);
-        let mut parser = ManifestParser::default();
-        let manifests = iter::from_fn(move || next_manifest(&mut lines, &mut parser).transpose());
-        Self::new(name, manifests)
-    }
+        manifest
+    })
 }
 
 fn next_manifest(

@@ -3,6 +3,7 @@
 use super::bare::ChosenNumbering;
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
+use super::count::{CheckedProof, SolutionCount};
 use crate::common::error::{Error, Location, Result};
 use crate::puzzle::{Grid, Puzzle};
 use crate::verify::Fault;
@@ -14,18 +15,11 @@ pub enum Finding<'a> {
     Solved(&'a Grid),
     Candidates(&'a TrueCandidates),
     Wrong(&'a Grid, &'a [Fault]),
-    Unsolvable(&'a Conflict),
+    Unsolvable(&'a Conflict, Option<CheckedProof>),
     /// The solver gave no verdict.
     Unknown,
     /// An item of a batch failed, with this message.
     Invalid(&'a str),
-}
-
-#[derive(Clone, Copy)]
-pub struct SolutionCount {
-    pub found: u64,
-    /// Whether it is known that there are no more.
-    pub exhausted: bool,
 }
 
 /// What an answer comes to, once all of it has been read and its models have passed.
@@ -34,6 +28,8 @@ pub struct Conclusion<'a> {
     pub puzzle: Option<&'a Puzzle>,
     /// The first two.
     pub solutions: &'a [Grid],
+    /// A further one, verified, which the formula rules out and the count leaves out.
+    pub excepted: Option<&'a Grid>,
     pub count: SolutionCount,
     /// Whether the answer came from `satrun --models`.
     pub is_enumeration: bool,
@@ -50,7 +46,7 @@ impl Conclusion<'_> {
         }
         match (self.solutions.first(), &self.conflict) {
             (Some(grid), _) => Finding::Solved(grid),
-            (None, Some(conflict)) => Finding::Unsolvable(conflict),
+            (None, Some(conflict)) => Finding::Unsolvable(conflict, self.count.proof),
             (None, None) => Finding::Unknown,
         }
     }
@@ -88,7 +84,7 @@ pub trait Reporter {
     fn conclusion(&mut self, conclusion: &Conclusion) -> Result<()>;
 
     /// An answer is damaged, or does not go with the options.
-    fn failure(&mut self, error: Error) -> Result<()>;
+    fn failure(&mut self, error: Error, puzzle: Option<&Puzzle>) -> Result<()>;
 
     /// An earlier stage of the pipeline failed on an item.
     fn upstream_failure(&mut self, message: &str) -> Result<()>;

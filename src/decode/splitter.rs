@@ -122,6 +122,7 @@ impl AnswerSplitter<'_, '_> {
             AnswerEvent::ModelCount { count, exhausted } => {
                 self.handle_model_count(count, exhausted, location)
             }
+            AnswerEvent::Checked => self.current(location).state.is_checked = true,
             AnswerEvent::Core(core) => self.current(location).state.core = Some(core),
             AnswerEvent::Backbone(literals) => {
                 let backbone = &mut self.current(location).state.backbone;

@@ -57,6 +57,8 @@ pub enum AnswerEvent<'a> {
     Core(Vec<i32>),
     /// A backbone may take several lines, and this is one.
     Backbone(Vec<i32>),
+    /// Each refutation behind the answer has passed a check of its proof.
+    Checked,
     Batch(BatchLine),
     /// A damaged model or `c satrun` line. Reading can go on after it.
     Damaged(Error),
@@ -289,6 +291,7 @@ fn parse_satrun_line(text: &[u8], location: Location) -> Option<AnswerEvent<'sta
     let arguments = &text.trim_ascii_start()[keyword.len()..];
     let event = match keyword {
         b"models" => parse_model_count(arguments),
+        b"checked" => arguments.is_empty().then_some(AnswerEvent::Checked),
         b"core" => parse_literals(arguments, location).map(AnswerEvent::Core),
         b"backbone" => parse_literals(arguments, location).map(AnswerEvent::Backbone),
         _ => return None,

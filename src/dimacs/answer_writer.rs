@@ -69,6 +69,10 @@ impl<W: Write> Writer<W> {
         self.clause(literals);
     }
 
+    pub fn checked(&mut self) {
+        self.bytes(b"c satrun checked\n");
+    }
+
     pub fn core(&mut self, units: &[i32]) {
         self.bytes(b"c satrun core ");
         self.clause(units);

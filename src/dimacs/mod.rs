@@ -27,7 +27,7 @@ pub(crate) use formula_reader::{FormulaItem, FormulaReader, ParseOptions, Parsed
 pub(crate) use lenient::LenientFormula;
 pub(crate) use line_reader::LineReader;
 pub use model::Model;
-pub(crate) use proof::copy_proof;
+pub(crate) use proof::{ProofPlace, ProofReader, ProofStep, copy_proof};
 pub(crate) use show::ShowLines;
 pub(crate) use sink::{ClauseCounter, Sink};
 pub(crate) use variable_map::VariableMap;

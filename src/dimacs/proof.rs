@@ -1,63 +1,119 @@
-//! A solver's DRAT proof, as text.
+//! Reads a solver's DRAT proof, in text or binary, and copies it as text.
 
+use std::fmt;
 use std::io::{BufRead, BufReader, Read, Write};
 
-use super::literal::MAX_VARIABLE;
+use super::literal::{MAX_VARIABLE, literal_at};
 use super::sink::Sink;
 use super::writer::Writer;
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::common::text::{quoted, words};
+use crate::common::text::{megabytes, quoted, words};
 
 /// Binary DRAT ends each step with a NUL, and text has none. The first step is shorter than this.
 const BUFFER_BYTES: usize = 1 << 20;
+/// Room for a clause of over a million literals. A longer step is damage, and could fill the memory.
+const MAX_STEP_BYTES: u64 = 1 << 24;
 
-/// Adds a lemma, or deletes a clause.
-#[derive(Default)]
-struct Step {
-    is_deletion: bool,
+pub enum ProofStep<'a> {
+    Lemma(&'a [i32]),
+    Deletion(&'a [i32]),
+    Comment,
+}
+
+/// A line of a text proof or a step of a binary one, from 1.
+#[derive(Clone, Copy, Default)]
+pub struct ProofPlace {
+    number: u64,
+    is_binary: bool,
+}
+
+impl fmt::Display for ProofPlace {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = if self.is_binary { "step" } else { "line" };
+        write!(out, "{unit} {}", self.number)
+    }
+}
+
+pub struct ProofReader<R> {
+    source: BufReader<R>,
+    place: ProofPlace,
+    /// The bytes of the last step, and its literals.
+    record: Vec<u8>,
     literals: Vec<i32>,
 }
 
-/// Copies a proof in text or binary DRAT, and ends it with the empty clause, which some solvers
-/// leave out. A proof in any other format is an error.
-pub fn copy_proof(lemmas: Option<impl Read>, out: impl Write) -> Result<()> {
-    let mut writer = Writer::new(out);
-    if let Some(lemmas) = lemmas {
-        copy_steps(BufReader::with_capacity(BUFFER_BYTES, lemmas), &mut writer)?;
+impl<R: Read> ProofReader<R> {
+    pub fn new(source: R) -> Self {
+        Self {
+            source: BufReader::with_capacity(BUFFER_BYTES, source),
+            place: ProofPlace::default(),
+            record: Vec::new(),
+            literals: Vec::new(),
+        }
     }
-    writer.bytes(b"0\n");
-    writer.flush_buffer().map_err(Error::writing)
+
+    /// `None` before the first step.
+    pub fn last_place(&self) -> Option<ProofPlace> {
+        (self.place.number > 0).then_some(self.place)
+    }
+
+    /// What is no DRAT gives an error of the kind [`ErrorKind::Solver`].
+    pub fn next(&mut self) -> Result<Option<(ProofPlace, ProofStep<'_>)>> {
+        if self.place.number == 0 {
+            let start = self.source.fill_buf().map_err(Error::reading)?;
+            self.place.is_binary = start.contains(&0);
+        }
+        let terminator = if self.place.is_binary { 0 } else { b'\n' };
+        self.record.clear();
+        let mut bounded = self.source.by_ref().take(MAX_STEP_BYTES);
+        let length = bounded.read_until(terminator, &mut self.record);
+        let length = length.map_err(Error::reading)? as u64;
+        if length == 0 {
+            return Ok(None);
+        }
+        self.place.number += 1;
+        let place = self.place;
+        if length == MAX_STEP_BYTES {
+            let message = format!("{place} is over {} long", megabytes(MAX_STEP_BYTES));
+            return Err(Error::new(ErrorKind::Solver, message));
+        }
+
+        self.literals.clear();
+        let step = if place.is_binary {
+            parse_binary(&self.record, &mut self.literals)
+        } else {
+            // The last line may lack its newline, which `literal_at` needs.
+            self.record.push(b'\n');
+            parse_text(&self.record, &mut self.literals)
+        };
+        match step {
+            Some(step) => Ok(Some((place, step))),
+            None => Err(not_drat(place, &self.record)),
+        }
+    }
 }
 
-fn copy_steps(mut source: impl BufRead, writer: &mut Writer<impl Write>) -> Result<()> {
-    let is_binary = source.fill_buf().map_err(Error::reading)?.contains(&0);
-    let terminator = if is_binary { 0 } else { b'\n' };
-    let mut record = Vec::new();
-    let mut step = Step::default();
-    for number in 1u64.. {
-        record.clear();
-        let length = source.read_until(terminator, &mut record);
-        if length.map_err(Error::reading)? == 0 {
-            break;
-        }
-        if is_binary {
-            let malformed = || not_drat(&format!("step {number} of its binary data is not"));
-            step.read_binary(&record).ok_or_else(malformed)?;
-        } else if is_comment(&record) {
-            continue;
-        } else {
-            let malformed =
-                || not_drat(&format!("line {number} is {}", quoted(record.trim_ascii())));
-            step.read_text(&record).ok_or_else(malformed)?;
-        }
-        if step.is_deletion {
-            writer.bytes(b"d ");
-        } else if step.literals.is_empty() {
-            break;
-        }
-        writer.clause(&step.literals);
+/// Such as `d 1 -2 0`.
+fn parse_text<'a>(line: &[u8], literals: &'a mut Vec<i32>) -> Option<ProofStep<'a>> {
+    if is_comment(line) {
+        return Some(ProofStep::Comment);
     }
-    Ok(())
+    let is_deletion = words(line).next() == Some(b"d");
+    let mut rest = &line.trim_ascii_start()[usize::from(is_deletion)..];
+    loop {
+        rest = rest.trim_ascii_start();
+        if rest.is_empty() {
+            return None;
+        }
+        let (literal, end) = literal_at(rest, 0)?;
+        rest = &rest[end..];
+        if literal == 0 {
+            break;
+        }
+        literals.push(literal);
+    }
+    let ends_at_zero = rest.trim_ascii().is_empty();
+    ends_at_zero.then_some(step_of(is_deletion, literals))
 }
 
 /// PicoSAT starts its proof with a line such as `%RUPD32 …`, and Glucose with `o proof DRUP`.
@@ -65,53 +121,76 @@ fn is_comment(line: &[u8]) -> bool {
     matches!(words(line).next(), None | Some(b"c" | [b'%', ..])) || line.starts_with(b"o proof ")
 }
 
-fn not_drat(detail: &str) -> Error {
+/// `a` or `d`, the literals, and a NUL. A literal is twice its variable, plus 1 if it is negative.
+/// It is written seven bits to a byte, the lowest first, with the top bit set in all but its last
+/// byte.
+fn parse_binary<'a>(record: &[u8], literals: &'a mut Vec<i32>) -> Option<ProofStep<'a>> {
+    const CONTINUES: u8 = 0x80;
+
+    let &[kind @ (b'a' | b'd'), ref encoded @ .., 0] = record else {
+        return None;
+    };
+    for bytes in encoded.split_inclusive(|byte| byte & CONTINUES == 0) {
+        let add_byte = |code: u32, byte: &u8| {
+            Some(code.checked_mul(CONTINUES.into())? + u32::from(byte & !CONTINUES))
+        };
+        let code = bytes.iter().rev().try_fold(0, add_byte)?;
+        let is_whole = bytes[bytes.len() - 1] & CONTINUES == 0;
+        if !is_whole || !(1..=MAX_VARIABLE).contains(&(code / 2)) {
+            return None;
+        }
+        let sign = if code % 2 == 0 { 1 } else { -1 };
+        literals.push(sign * (code / 2) as i32);
+    }
+    Some(step_of(kind == b'd', literals))
+}
+
+fn step_of(is_deletion: bool, literals: &[i32]) -> ProofStep<'_> {
+    if is_deletion {
+        ProofStep::Deletion(literals)
+    } else {
+        ProofStep::Lemma(literals)
+    }
+}
+
+fn not_drat(place: ProofPlace, record: &[u8]) -> Error {
+    let detail = if place.is_binary {
+        format!("{place} of its binary data is not")
+    } else {
+        format!("{place} is {}", quoted(record.trim_ascii()))
+    };
     let message = format!(
-        "the solver's proof is not saved, since it must be DRAT, and {detail}; either it is cut \
-         off, or it is FRAT or LRAT, which need their own tools"
+        "it must be DRAT, and {detail}; either it is cut off, or it is FRAT or LRAT, which need \
+         their own tools"
     );
     Error::new(ErrorKind::Solver, message)
 }
 
-impl Step {
-    /// Such as `d 1 -2 0`.
-    fn read_text(&mut self, line: &[u8]) -> Option<()> {
-        let mut words = words(line).peekable();
-        self.is_deletion = words.next_if_eq(b"d").is_some();
-        self.literals.clear();
-        for word in words {
-            self.literals.push(str::from_utf8(word).ok()?.parse().ok()?);
-        }
-        let is_literal = |literal: &i32| (1..=MAX_VARIABLE).contains(&literal.unsigned_abs());
-        let is_closed = self.literals.pop() == Some(0);
-        (is_closed && self.literals.iter().all(is_literal)).then_some(())
+impl<W: Write> Writer<W> {
+    pub fn deletion(&mut self, literals: &[i32]) {
+        self.bytes(b"d ");
+        self.clause(literals);
     }
+}
 
-    /// `a` or `d`, the literals, and a NUL. A literal is twice its variable, plus 1 if it is
-    /// negative. It is written seven bits to a byte, the lowest first, with the top bit set in all
-    /// but its last byte.
-    fn read_binary(&mut self, record: &[u8]) -> Option<()> {
-        const CONTINUES: u8 = 0x80;
-
-        let &[kind @ (b'a' | b'd'), ref literals @ .., 0] = record else {
-            return None;
-        };
-        self.is_deletion = kind == b'd';
-        self.literals.clear();
-        for bytes in literals.split_inclusive(|byte| byte & CONTINUES == 0) {
-            let add_byte = |code: u32, byte: &u8| {
-                Some(code.checked_mul(CONTINUES.into())? + u32::from(byte & !CONTINUES))
-            };
-            let code = bytes.iter().rev().try_fold(0, add_byte)?;
-            let is_whole = bytes[bytes.len() - 1] & CONTINUES == 0;
-            if !is_whole || !(1..=MAX_VARIABLE).contains(&(code / 2)) {
-                return None;
-            }
-            let sign = if code % 2 == 0 { 1 } else { -1 };
-            self.literals.push(sign * (code / 2) as i32);
+/// Copies a proof, and ends it with the empty clause, which some solvers leave out.
+pub fn copy_proof(proof: impl Read, out: impl Write) -> Result<()> {
+    let not_saved = |error: Error| {
+        let message = format!("the solver's proof is not saved, since {}", error.message());
+        Error::new(error.kind(), message)
+    };
+    let mut reader = ProofReader::new(proof);
+    let mut writer = Writer::new(out);
+    while let Some((_, step)) = reader.next().map_err(not_saved)? {
+        match step {
+            ProofStep::Comment => {}
+            ProofStep::Lemma([]) => break,
+            ProofStep::Lemma(literals) => writer.clause(literals),
+            ProofStep::Deletion(literals) => writer.deletion(literals),
         }
-        Some(())
     }
+    writer.clause(&[]);
+    writer.flush_buffer().map_err(Error::writing)
 }
 
 #[cfg(test)]
@@ -120,7 +199,7 @@ mod tests {
 
     fn copied(proof: &[u8]) -> Option<String> {
         let mut text = Vec::new();
-        copy_proof(Some(proof), &mut text).ok()?;
+        copy_proof(proof, &mut text).ok()?;
         String::from_utf8(text).ok()
     }
 

@@ -5,7 +5,7 @@ use super::folding::FoldingWriter;
 use super::houses::{Cardinality, emit_cells, emit_houses};
 use super::literals::Literals;
 use super::options::{Choices, Encoding};
-use super::{automaton, distinct, distinct_sum, pairs, sum, triads, units};
+use super::{automaton, distinct, distinct_sum, except, pairs, sum, triads, units};
 use crate::dimacs::Sink;
 use crate::lower::{ImpliedSums, Primitives};
 use crate::manifest::{LinearNumbering, Manifest};
@@ -53,6 +53,9 @@ pub fn emit_formula(
         units::emit_allowed(allowed, literals, out.sink);
     } else if let Some(numbering) = linear {
         units::emit_settled_and_excluded(numbering, literals, out.sink);
+    }
+    if let Some(solution) = &manifest.excepted {
+        except::emit(solution, literals, out.sink);
     }
     out.variables
 }

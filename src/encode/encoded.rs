@@ -12,7 +12,7 @@ use crate::common::named::Named;
 use crate::dimacs::{ClauseCounter, Formula, Sink, Writer};
 use crate::lower::{ImpliedSums, Primitives};
 use crate::manifest::{Manifest, Numbering};
-use crate::puzzle::{Candidates, Puzzle};
+use crate::puzzle::{Candidates, Grid, Puzzle};
 use crate::reduce::Reduction;
 
 /// Enough for the manifest of a 9×9.
@@ -36,6 +36,7 @@ impl Encoded {
         puzzle: Puzzle,
         primitives: Arc<Primitives>,
         candidates: Option<Candidates>,
+        excepted: Option<Grid>,
         options: &EncodeOptions,
     ) -> Result<Self, Error> {
         let choices = options.choices_for(&primitives, candidates.as_ref())?;
@@ -43,7 +44,9 @@ impl Encoded {
             puzzle,
             numbering: choices.numbering,
             is_reduced: choices.reduction != Reduction::None,
+            has_deductions: !matches!(choices.reduction, Reduction::None | Reduction::Givens),
             candidates,
+            excepted,
         };
         let implied = match choices.cages {
             CageEncoding::Diagram => ImpliedSums::default(),

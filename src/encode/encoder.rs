@@ -6,7 +6,7 @@ use super::encoded::Encoded;
 use super::options::EncodeOptions;
 use crate::common::error::Error;
 use crate::lower::{Primitives, lower};
-use crate::puzzle::{Constraint, Puzzle};
+use crate::puzzle::{Constraint, Grid, Puzzle};
 use crate::reduce::{Problem, ReduceError, Reducer, Swept};
 
 /// A board with no more candidates than this is never refused before reduction: reduction may still
@@ -31,7 +31,7 @@ const MIN_CLAUSES_PER_CANDIDATE: u64 = 2;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn encode(puzzle: &Puzzle, options: &EncodeOptions) -> Result<Encoded, Error> {
-    Encoder::new(options).encode(puzzle.clone(), Arc::new(lower(puzzle)), None)
+    Encoder::new(options).encode(puzzle.clone(), Arc::new(lower(puzzle)), None, None)
 }
 
 /// Encodes the puzzles of a list. Neighbours with the same constraints share their tables.
@@ -52,9 +52,12 @@ impl<'a> Encoder<'a> {
 
     /// Gives one result for each item, and passes errors through. Several small puzzles are faster
     /// together than one by one. Each formula is counted only when the iterator reaches it.
+    ///
+    /// `excepted` is empty, or has for each item the solution that its formula is to rule out.
     pub fn encode_all(
         &mut self,
         puzzles: Vec<Result<Puzzle, Error>>,
+        excepted: Vec<Option<Grid>>,
     ) -> impl Iterator<Item = Result<Encoded, Error>> {
         let lowered: Vec<Result<_, Error>> = puzzles
             .into_iter()
@@ -77,10 +80,12 @@ impl<'a> Encoder<'a> {
         };
 
         let mut sweeps = sweeps.into_iter();
+        let mut excepted = excepted.into_iter();
         lowered.into_iter().map(move |item| {
+            let excepted = excepted.next().flatten();
             let (primitives, puzzle) = item?;
             let location = puzzle.location;
-            let encoded = self.encode(puzzle, primitives, sweeps.next().flatten());
+            let encoded = self.encode(puzzle, primitives, sweeps.next().flatten(), excepted);
             encoded.map_err(|error| error.at_if_known(location))
         })
     }
@@ -102,6 +107,7 @@ impl<'a> Encoder<'a> {
         puzzle: Puzzle,
         primitives: Arc<Primitives>,
         swept: Option<Swept>,
+        excepted: Option<Grid>,
     ) -> Result<Encoded, Error> {
         let options = self.options;
         let reduction = options.reduction_for(puzzle.size());
@@ -123,6 +129,6 @@ impl<'a> Encoder<'a> {
                 return Err(options.past_clause_limit(&what, reduction));
             }
         };
-        Encoded::new(puzzle, primitives, candidates, options)
+        Encoded::new(puzzle, primitives, candidates, excepted, options)
     }
 }

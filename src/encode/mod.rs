@@ -13,6 +13,7 @@ mod distinct;
 mod distinct_sum;
 mod encoded;
 mod encoder;
+mod except;
 mod folding;
 mod houses;
 mod literals;

@@ -1,12 +1,13 @@
 //! What a manifest holds, and the constants that its writer and its parser share.
 
 use super::numbering::{LinearNumbering, Numbering};
-use crate::puzzle::{Candidates, Puzzle, Rule};
+use crate::puzzle::{Candidates, Grid, Puzzle, Rule};
 use crate::syntax::Statements;
 
 pub const PREFIX: &[u8] = b"c sudoku ";
 pub const FIRST_VERSION: u32 = 1;
-pub const LATEST_VERSION: u32 = 2;
+const VERSION_WITH_CONSTRAINTS: u32 = 2;
+pub const LATEST_VERSION: u32 = 3;
 const RULES_OF_FIRST_VERSION: [Rule; 6] = [
     Rule::Diagonal,
     Rule::Windoku,
@@ -26,9 +27,13 @@ pub struct Manifest {
     pub(crate) numbering: Numbering,
     /// If this is false, the formula's unit clauses are exactly the givens and the pencil marks.
     pub(crate) is_reduced: bool,
+    /// Whether reduction went beyond striking what the givens exclude.
+    pub(crate) has_deductions: bool,
     /// What reduction left, or `None` if it found a contradiction. The comments carry this only
     /// for the compact numbering.
     pub(crate) candidates: Option<Candidates>,
+    /// A solution of the puzzle that the formula rules out.
+    pub(crate) excepted: Option<Grid>,
 }
 
 impl Manifest {
@@ -40,7 +45,10 @@ impl Manifest {
 
 /// The lowest version that can state all this. A manifest is written in that one, so that the
 /// earliest release possible can read it.
-pub fn version_for(statements: &Statements) -> u32 {
+pub fn version_for(manifest: &Manifest, statements: &Statements) -> u32 {
+    if manifest.excepted.is_some() {
+        return LATEST_VERSION;
+    }
     let is_in_first_version = |rule: &Rule| match rule {
         Rule::Disjoint => statements.shape.is_some(),
         _ => RULES_OF_FIRST_VERSION.contains(rule),
@@ -48,6 +56,6 @@ pub fn version_for(statements: &Statements) -> u32 {
     if statements.constraint_lines.is_empty() && statements.rules.iter().all(is_in_first_version) {
         FIRST_VERSION
     } else {
-        LATEST_VERSION
+        VERSION_WITH_CONSTRAINTS
     }
 }

@@ -9,8 +9,22 @@ use super::numbering::Numbering;
 use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
 use crate::common::text::{parse_unsigned, quoted, single_line, words};
-use crate::puzzle::{BoxShape, Candidates, Constraint, Puzzle, Rule, Symbols, check_size};
+use crate::puzzle::{BoxShape, Candidates, Constraint, Grid, Puzzle, Rule, Symbols, check_size};
 use crate::syntax::{ConstraintLineParser, EntryKind, EntryParser, Word, parse_shape};
+
+impl Manifest {
+    /// The first one in a formula's comments.
+    pub(crate) fn among<'a>(comments: impl IntoIterator<Item = &'a [u8]>) -> Result<Option<Self>> {
+        let mut parser = ManifestParser::default();
+        for comment in comments {
+            if let Some(manifest) = parser.feed(comment)? {
+                return Ok(Some(manifest));
+            }
+        }
+        parser.finish()?;
+        Ok(None)
+    }
+}
 
 #[derive(Default)]
 pub struct ManifestParser {
@@ -107,8 +121,10 @@ struct PartialManifest {
     shape: Option<BoxShape>,
     numbering: Option<Numbering>,
     is_reduced: bool,
+    has_deductions: bool,
     symbols: Option<Symbols>,
     givens: Vec<u16>,
+    excepted: Vec<u16>,
     rules: Vec<Rule>,
     /// From 1, as they are written.
     regions: Vec<u16>,
@@ -131,6 +147,7 @@ impl PartialManifest {
             b"symbols" => self.symbols = Some(parse_symbols(str::from_utf8(content).ok()?)),
             b"rules" => self.rules = words(content).map(Rule::from_name).collect::<Option<_>>()?,
             b"givens" => push_values(&mut self.givens, content, self.size, b' ')?,
+            b"except" => push_values(&mut self.excepted, content, self.size, b' ')?,
             b"settled" => push_values(&mut self.settled, content, self.size, b' ')?,
             b"regions" => push_values(&mut self.regions, content, self.size, b' ')?,
             b"open" => self.read_open_values(content)?,
@@ -156,6 +173,7 @@ impl PartialManifest {
         self.numbering = Some(Numbering::from_name(words.next()?)?);
         let reduction = words.skip_while(|&word| word != b"reduce").nth(1);
         self.is_reduced = reduction != Some(b"none");
+        self.has_deductions = self.is_reduced && reduction != Some(b"givens");
         Some(())
     }
 
@@ -206,6 +224,7 @@ impl PartialManifest {
             return Err(damaged("its size or some of its givens are missing"));
         }
         let candidates = self.take_candidates()?;
+        let excepted = self.take_excepted()?;
         if !self.regions.is_empty() {
             // A 0 wraps round to a number that the builder refuses.
             let from_zero = self.regions.iter().map(|region| region.wrapping_sub(1));
@@ -224,8 +243,20 @@ impl PartialManifest {
             puzzle,
             numbering,
             is_reduced: self.is_reduced,
+            has_deductions: self.has_deductions,
             candidates,
+            excepted,
         })
+    }
+
+    fn take_excepted(&mut self) -> Result<Option<Grid>> {
+        if self.excepted.is_empty() {
+            return Ok(None);
+        }
+        if self.excepted.len() != self.givens.len() {
+            return Err(damaged("its excepted grid does not make a board"));
+        }
+        Grid::new(mem::take(&mut self.excepted)).map(Some)
     }
 
     fn take_candidates(&mut self) -> Result<Option<Candidates>> {

@@ -19,7 +19,7 @@ impl Manifest {
             size: puzzle.size(),
         };
 
-        let version = version_for(&statements);
+        let version = version_for(self, &statements);
         writer.line("version", |out| push_number(out, version));
         if let Some(title) = puzzle.title() {
             writer.text("title", single_line(title).trim());
@@ -29,6 +29,9 @@ impl Manifest {
         writer.symbols(&puzzle.symbols);
         writer.board("givens", puzzle.givens());
         writer.constraints(&statements);
+        if let Some(grid) = &self.excepted {
+            writer.board("except", grid.values());
+        }
         if self.numbering == Numbering::Compact
             && let Some(candidates) = &self.candidates
         {

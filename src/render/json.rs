@@ -15,7 +15,7 @@ pub fn write_json(
 ) {
     let status = match finding {
         Finding::Solved(_) | Finding::Candidates(_) => "solved",
-        Finding::Unsolvable(_) => "unsolvable",
+        Finding::Unsolvable(..) => "unsolvable",
         Finding::Unknown => "unknown",
         Finding::Wrong(..) | Finding::Invalid(_) => "invalid",
     };
@@ -41,8 +41,13 @@ pub fn write_json(
         write_key("exhausted", out);
         out.extend_from_slice(if count.exhausted { b"true" } else { b"false" });
     }
+    let is_count_checked = count.is_some_and(|count| count.proof.is_some());
+    if is_count_checked || matches!(finding, Finding::Unsolvable(_, Some(_))) {
+        write_key("checked", out);
+        out.extend_from_slice(b"true");
+    }
     match finding {
-        Finding::Unsolvable(conflict) => write_strings("conflict", &conflict.statements, out),
+        Finding::Unsolvable(conflict, _) => write_strings("conflict", &conflict.statements, out),
         Finding::Wrong(_, faults) => {
             let messages: Vec<String> = faults.iter().map(Fault::to_string).collect();
             write_strings("faults", &messages, out);

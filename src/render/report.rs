@@ -2,10 +2,12 @@
 //! word.
 
 use crate::common::text::{pluralize, push_line};
+use crate::decode::{CheckedProof, Trusted};
 use crate::puzzle::Puzzle;
 use crate::verify::{Check, Fault};
 
-pub fn write_passed_checks(puzzle: &Puzzle, out: &mut Vec<u8>) {
+/// `proof` shows that there is no further solution.
+pub fn write_passed_checks(puzzle: &Puzzle, proof: Option<CheckedProof>, out: &mut Vec<u8>) {
     let cells = puzzle.givens().len();
     push_line(
         out,
@@ -24,7 +26,35 @@ pub fn write_passed_checks(puzzle: &Puzzle, out: &mut Vec<u8>) {
             push_line(out, &format!("ok: the grid keeps the puzzle's {givens}"));
         }
     }
+    if let Some(proof) = proof {
+        write_proof("no further solution", proof, out);
+    }
     push_line(out, "VALID");
+}
+
+pub fn write_proven_unsolvable(proof: CheckedProof, out: &mut Vec<u8>) {
+    write_proof("no solution", proof, out);
+    push_line(out, "NO");
+}
+
+fn write_proof(claim: &str, proof: CheckedProof, out: &mut Vec<u8>) {
+    let exception = if proof.has_excepted_grid {
+        " besides that of --except"
+    } else {
+        ""
+    };
+    push_line(
+        out,
+        &format!("ok: there is {claim}{exception}, by a proof that satrun checked"),
+    );
+    let trusted = match proof.trusted {
+        Trusted::Encoding => "the encoding; nothing was deduced before it",
+        Trusted::EncodingAndReduction => {
+            "the encoding, and the deductions of reduction; --reduce givens leaves those to the proof"
+        }
+        Trusted::UnknownEncoder => "that the formula states the puzzle, since it has no manifest",
+    };
+    push_line(out, &format!("trusted: {trusted}"));
 }
 
 pub fn write_faults(faults: &[Fault], out: &mut Vec<u8>) {

@@ -2,7 +2,7 @@
 
 use super::boxed::{write_boxed, write_boxed_candidates};
 use super::json::write_json;
-use super::report::{write_faults, write_passed_checks};
+use super::report::{write_faults, write_passed_checks, write_proven_unsolvable};
 use super::svg::{Picture, Sheet};
 use super::view::View;
 use crate::common::error::Result;
@@ -75,6 +75,10 @@ impl ResultRenderer {
         }
     }
 
+    pub fn item_number(&self) -> u64 {
+        self.item_number
+    }
+
     /// Later results belong to the next puzzle.
     pub fn end_item(&mut self) {
         self.item_number += 1;
@@ -94,7 +98,7 @@ impl ResultRenderer {
         self.has_item_begun = true;
     }
 
-    /// Only JSON shows the `count`.
+    /// Only JSON shows the `count`, and only JSON and the report show its proof.
     pub fn write(
         &mut self,
         finding: Finding,
@@ -132,7 +136,10 @@ impl ResultRenderer {
             }
             (OutputFormat::Report, Finding::Solved(_), Some(view)) => {
                 write_boxed(view, options.bold_givens, out);
-                write_passed_checks(view.puzzle, out);
+                write_passed_checks(view.puzzle, count.and_then(|count| count.proof), out);
+            }
+            (OutputFormat::Report, Finding::Unsolvable(_, Some(proof)), _) => {
+                write_proven_unsolvable(proof, out)
             }
             (OutputFormat::Report, Finding::Wrong(_, faults), _) => {
                 if let Some(view) = view {
@@ -196,7 +203,7 @@ fn view_of<'a>(
 fn word_for(finding: Finding) -> Option<&'static str> {
     match finding {
         Finding::Solved(_) | Finding::Candidates(_) => None,
-        Finding::Unsolvable(_) => Some("NO"),
+        Finding::Unsolvable(..) => Some("NO"),
         Finding::Unknown => Some("UNKNOWN"),
         Finding::Wrong(..) | Finding::Invalid(_) => Some("INVALID"),
     }
@@ -209,7 +216,7 @@ fn cells_at_fault(finding: Finding) -> Vec<Cell> {
             .flat_map(|fault| fault.cells())
             .copied()
             .collect(),
-        Finding::Unsolvable(conflict) => conflict.cells.clone(),
+        Finding::Unsolvable(conflict, _) => conflict.cells.clone(),
         _ => Vec::new(),
     }
 }

@@ -24,6 +24,10 @@ pub struct SolveOptions {
     pub jobs: usize,
     /// The solver's seed.
     pub seed: Option<u32>,
+    /// Accept the claim that there is no model, or no further one, only with a DRAT proof that
+    /// passes, as `satrun --check` does. A false claim is an error of the kind
+    /// [`Check`](crate::ErrorKind::Check). Off by default.
+    pub check: bool,
 }
 
 impl Default for SolveOptions {
@@ -34,6 +38,7 @@ impl Default for SolveOptions {
             timeout: None,
             jobs: 1,
             seed: None,
+            check: false,
         }
     }
 }
@@ -45,6 +50,7 @@ impl SolveOptions {
             models: (self.models > 1).then_some(self.models),
             timeout: self.timeout,
             seed: self.seed,
+            check: self.check,
             ..Request::default()
         })
     }
@@ -102,7 +108,8 @@ pub enum SearchEnd {
     Exhausted,
     /// The caller asked to stop.
     Stopped,
-    /// The time ran out, or the solver gave up.
+    /// The time ran out, the solver gave up, or there were too many models for
+    /// [`SolveOptions::check`].
     GaveUp,
 }
 

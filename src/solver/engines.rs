@@ -1,4 +1,5 @@
-//! One worker's running solvers. Every model that leaves this file has been checked.
+//! One worker's running solvers. Every model that leaves this file has been checked, and on
+//! request so has every refutation.
 
 use std::time::{Duration, Instant};
 
@@ -11,35 +12,64 @@ use super::limits::{Limits, StopReason};
 use super::plan::{Plan, SolverSpec};
 use super::question::{Question, Refutation, Reply};
 use super::race::race;
+use super::refutation::check_refutation;
 use super::request::Request;
 use crate::common::error::Result;
 use crate::common::text::megabytes;
 use crate::dimacs::{Formula, Model};
 
-enum Engine<'a> {
+enum Solver<'a> {
     #[cfg(feature = "builtin")]
     Builtin(Box<Portfolio<'a>>),
     External(Session<'a>),
 }
 
-impl Engine<'_> {
-    fn ask(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
-        let (reply, name) = match self {
+struct Engine<'a> {
+    solver: Solver<'a>,
+    /// Spent on the checks of its refutations of this formula.
+    check_time: Duration,
+    /// Whether its last reply was a refutation whose check reached a limit.
+    is_check_unfinished: bool,
+}
+
+impl<'a> Engine<'a> {
+    fn name(&self) -> &'a str {
+        match &self.solver {
             #[cfg(feature = "builtin")]
-            Self::Builtin(portfolio) => (portfolio.ask(question, limits)?, portfolio.name()),
-            Self::External(session) => (session.ask(question, limits)?, session.name()),
-        };
-        if let Reply::Model(model) = &reply {
-            check_model(question, model, name)?;
+            Solver::Builtin(portfolio) => portfolio.name(),
+            Solver::External(session) => session.name(),
         }
-        Ok(reply)
+    }
+
+    fn ask(&mut self, question: Question, limits: &Limits, must_check: bool) -> Result<Reply> {
+        self.is_check_unfinished = false;
+        let reply = match &mut self.solver {
+            #[cfg(feature = "builtin")]
+            Solver::Builtin(portfolio) => portfolio.ask(question, limits)?,
+            Solver::External(session) => session.ask(question, limits)?,
+        };
+        match reply {
+            Reply::Model(model) => {
+                check_model(question, &model, self.name())?;
+                Ok(Reply::Model(model))
+            }
+            Reply::Refuted(refutation) if must_check => {
+                let started = Instant::now();
+                let reply = check_refutation(question, refutation, self.name(), limits)?;
+                self.check_time += started.elapsed();
+                self.is_check_unfinished = matches!(reply, Reply::Stopped(_));
+                Ok(reply)
+            }
+            unchecked => Ok(unchecked),
+        }
     }
 }
 
 pub struct Engines<'a> {
+    request: &'a Request,
     engines: Vec<Engine<'a>>,
     limits: Limits,
-    /// The engine that gave the last reply about this formula.
+    /// The engine that gave the last reply about this formula, or failed to.
     winner: Option<usize>,
 }
 
@@ -48,16 +78,20 @@ impl<'a> Engines<'a> {
     #[cfg_attr(not(feature = "builtin"), expect(unused_variables))]
     pub fn new(plan: &'a Plan, threads: usize) -> Self {
         let request = &plan.request;
-        let start = |solver: &'a SolverSpec| match solver {
-            #[cfg(feature = "builtin")]
-            SolverSpec::Builtin(members) => {
-                let spare_threads = threads.saturating_sub(plan.solvers.len());
-                let portfolio = Portfolio::new(request, *members, spare_threads);
-                Engine::Builtin(Box::new(portfolio))
-            }
-            SolverSpec::External(solver) => Engine::External(Session::new(solver, request.verbose)),
+        let start = |spec: &'a SolverSpec| Engine {
+            solver: match spec {
+                #[cfg(feature = "builtin")]
+                SolverSpec::Builtin(members) => {
+                    let spare_threads = threads.saturating_sub(plan.solvers.len());
+                    Solver::Builtin(Box::new(Portfolio::new(request, *members, spare_threads)))
+                }
+                SolverSpec::External(solver) => Solver::External(Session::new(solver, request)),
+            },
+            check_time: Duration::ZERO,
+            is_check_unfinished: false,
         };
         Self {
+            request,
             engines: plan.solvers.iter().map(start).collect(),
             limits: Limits::default(),
             winner: None,
@@ -66,29 +100,49 @@ impl<'a> Engines<'a> {
 
     /// Starts the clock. The next questions must be about this formula.
     #[cfg_attr(not(feature = "builtin"), expect(unused_variables))]
-    pub fn begin_formula(&mut self, formula: &Formula, request: &Request) {
-        self.limits.deadline = request
+    pub fn begin_formula(&mut self, formula: &Formula) {
+        self.limits.deadline = self
+            .request
             .timeout
             .and_then(|timeout| Instant::now().checked_add(timeout));
-        self.limits.memory_bytes = request.memory_bytes;
+        self.limits.memory_bytes = self.request.memory_bytes;
         self.winner = None;
         for engine in &mut self.engines {
-            match engine {
+            engine.check_time = Duration::ZERO;
+            match &mut engine.solver {
                 #[cfg(feature = "builtin")]
-                Engine::Builtin(portfolio) => portfolio.begin_formula(formula),
-                Engine::External(session) => session.begin_formula(),
+                Solver::Builtin(portfolio) => portfolio.begin_formula(formula),
+                Solver::External(session) => session.begin_formula(),
             }
         }
     }
 
-    pub fn ask(&mut self, question: Question) -> Result<Reply> {
+    pub fn checks_refutations(&self) -> bool {
+        self.request.check
+    }
+
+    pub fn ask(&mut self, mut question: Question) -> Result<Reply> {
         if let Some(reply) = trivial_reply(question) {
             return Ok(reply);
         }
-        let ask_one = |engine: &mut Engine, limits: &Limits| engine.ask(question, limits);
-        let (winner, reply) = race(&mut self.engines, &self.limits, ask_one)?;
+        let must_check = self.checks_refutations();
+        question.wants_proof |= must_check;
+        let ask_one =
+            |engine: &mut Engine, limits: &Limits| engine.ask(question, limits, must_check);
+        let (winner, reply) = race(&mut self.engines, &self.limits, ask_one);
         self.winner = Some(winner);
-        Ok(reply)
+        reply
+    }
+
+    /// For a formula that `searcher`, which is no engine and writes no proof, has found no model of.
+    pub fn confirm_refutation(&mut self, formula: &Formula, searcher: &str) -> Result<Reply> {
+        let question = Question::about(formula);
+        if cfg!(feature = "builtin") {
+            check_refutation(question, Refutation::default(), searcher, &self.limits)
+        } else {
+            // An external solver starts afresh each time, so it can take another formula.
+            self.ask(question)
+        }
     }
 
     pub fn allow_more_time(&mut self, time: Duration) {
@@ -96,40 +150,64 @@ impl<'a> Engines<'a> {
         self.limits.deadline = deadline.and_then(|deadline| deadline.checked_add(time));
     }
 
-    /// Those of the engine that replied last, for all the questions about this formula.
-    pub fn counters(&self) -> Counters {
-        match self.winner.map(|index| &self.engines[index]) {
-            None => Counters::ZERO,
-            #[cfg(feature = "builtin")]
-            Some(Engine::Builtin(portfolio)) => portfolio.counters(),
-            Some(Engine::External(session)) => session.counters,
-        }
-    }
-
     pub fn stop_reason(&self) -> Option<StopReason> {
         self.limits.stop_reason()
     }
 
-    /// How the last solver's process ended. Some solvers report an error by giving up.
-    pub fn exit_summary(&self) -> Option<String> {
-        match &self.engines[self.winner?] {
+    fn winner(&self) -> Option<&Engine<'a>> {
+        self.winner.map(|index| &self.engines[index])
+    }
+
+    /// Who replied last. `None` if this formula has needed no solver.
+    pub fn solver_name(&self) -> Option<&'a str> {
+        self.winner().map(Engine::name)
+    }
+
+    /// Those of the engine that replied last, for all the questions about this formula.
+    pub fn counters(&self) -> Counters {
+        match self.winner().map(|engine| &engine.solver) {
+            None => Counters::ZERO,
             #[cfg(feature = "builtin")]
-            Engine::Builtin(_) => None,
-            Engine::External(session) => {
-                Some(format!("{} ended {}", session.name(), session.exit_summary))
+            Some(Solver::Builtin(portfolio)) => portfolio.counters(),
+            Some(Solver::External(session)) => session.counters,
+        }
+    }
+
+    /// Likewise.
+    pub fn check_time(&self) -> Duration {
+        self.winner()
+            .map_or(Duration::ZERO, |engine| engine.check_time)
+    }
+
+    /// What more is known of why the last question got no answer. Some solvers report an error by
+    /// giving up.
+    pub fn stop_detail(&self, reason: StopReason) -> Option<String> {
+        let engine = self.winner()?;
+        let name = engine.name();
+        match &engine.solver {
+            _ if engine.is_check_unfinished => Some(format!(
+                "{name} said UNSATISFIABLE, but no proof of that was checked to its end"
+            )),
+            Solver::External(session) if reason == StopReason::GaveUp => {
+                Some(format!("{name} ended {}", session.exit_summary))
             }
+            Solver::External(session) if session.proof_bytes > 0 => Some(format!(
+                "{name} had written {} of proof",
+                megabytes(session.proof_bytes)
+            )),
+            _ => None,
         }
     }
 
     /// Who replied last, and what is known of the work that it took.
     pub fn statistics(&self) -> String {
-        match self.winner.map(|index| &self.engines[index]) {
+        match self.winner().map(|engine| &engine.solver) {
             None => "no solver was needed".to_owned(),
             #[cfg(feature = "builtin")]
-            Some(Engine::Builtin(portfolio)) => {
+            Some(Solver::Builtin(portfolio)) => {
                 format!("{}, {}", portfolio.name(), portfolio.statistics())
             }
-            Some(Engine::External(session)) => match session.peak_bytes {
+            Some(Solver::External(session)) => match session.peak_bytes {
                 Some(bytes) => format!("{}, seen at {}", session.name(), megabytes(bytes)),
                 None => session.name().to_owned(),
             },
@@ -138,7 +216,7 @@ impl<'a> Engines<'a> {
 }
 
 /// Reduction leaves most puzzles of a list with no clauses, or with only the empty one. Starting a
-/// solver for those would take most of the time.
+/// solver for those would take most of the time, and the empty clause is its own proof.
 fn trivial_reply(question: Question) -> Option<Reply> {
     let mut clauses = question.formula.clauses();
     match clauses.len() {

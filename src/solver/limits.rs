@@ -13,6 +13,8 @@ pub enum StopReason {
     GaveUp,
     /// Another solver answered first.
     LostRace,
+    /// An enumeration has ended, but with more models than the check of its end allows.
+    TooManyModelsToCheck,
 }
 
 #[derive(Clone, Default)]

@@ -1,7 +1,7 @@
 //! Formula to checked answer, with any solver. Nothing here knows Sudoku.
 //!
 //! A `Request` becomes a `Plan`, which says who will solve. A `Runner` takes formulas through the
-//! plan. It puts each `Question` to the `Engines`, which race and have their models checked.
+//! plan. It puts each `Question` to the `Engines`, which race and have their replies checked.
 
 mod api;
 mod backbone;
@@ -22,21 +22,22 @@ mod plan;
 mod propagator;
 mod question;
 mod race;
+mod refutation;
 mod request;
 mod runner;
 
 pub use api::{Answer, SearchEnd, SolveOptions, for_each_model, solve};
-pub(crate) use counters::Counters;
 #[cfg(feature = "builtin")]
 pub(crate) use deduction::Deduction;
 #[cfg(feature = "builtin")]
 pub(crate) use embedded::IncrementalSolver;
-pub(crate) use enumerate::Listener;
+pub(crate) use engines::Engines;
+pub(crate) use enumerate::{Listener, MAX_CHECKED_MODELS};
 pub(crate) use external::{KNOWN_SOLVERS, find_known, is_runnable, peak_memory};
 pub(crate) use limits::StopReason;
 #[cfg(not(feature = "builtin"))]
 pub(crate) use not_embedded::IncrementalSolver;
 pub(crate) use plan::Plan;
-pub(crate) use question::Decision;
+pub(crate) use question::{Decision, ProofFile};
 pub(crate) use request::{BUILTIN, Request, WALK, needs_builtin};
 pub(crate) use runner::{Outcome, Runner};

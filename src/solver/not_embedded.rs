@@ -1,10 +1,15 @@
 //! Takes the place of the embedded solver in a build without it, so that the library has the same
 //! functions in every build. Each question is an error.
 
-use super::question::Decision;
+use super::limits::Limits;
+use super::question::{Decision, Reply};
 use super::request::needs_builtin;
 use crate::common::error::Result;
 use crate::dimacs::Formula;
+
+pub fn solve_with_proof(_: &Formula, _: &Limits) -> Result<Reply> {
+    Err(needs_builtin("--check on a solver that writes no proof"))
+}
 
 pub struct IncrementalSolver;
 

@@ -59,6 +59,14 @@ impl Plan {
         Ok(plan)
     }
 
+    /// The name of a solver that is not in the catalog, and so may be under test.
+    pub fn unknown_solver(&self) -> Option<&str> {
+        self.solvers.iter().find_map(|solver| match solver {
+            SolverSpec::External(solver) if !solver.is_known => Some(solver.name.as_str()),
+            _ => None,
+        })
+    }
+
     pub fn starts_processes(&self) -> bool {
         self.solvers
             .iter()

@@ -1,10 +1,13 @@
 //! One call of a solver: what it is asked, and what it may reply. Enumerating models and finding a
 //! core or a backbone are series of such calls.
 
+use std::borrow::Cow;
 use std::fs::File;
+use std::io::{self, Read};
+use std::os::unix::fs::FileExt;
 
 use super::limits::StopReason;
-use crate::dimacs::{Formula, Model};
+use crate::dimacs::{Formula, Model, Sink};
 
 #[derive(Clone, Copy)]
 pub struct Question<'a> {
@@ -45,6 +48,26 @@ impl<'a> Question<'a> {
             .chunks(1)
             .chain(temporary)
     }
+
+    /// All the clauses that are in force.
+    pub fn clauses(self) -> impl Iterator<Item = &'a [i32]> + Clone {
+        self.formula_clauses()
+            .map(|(_, clause)| clause)
+            .chain(self.assumed_clauses())
+            .chain(self.extra_clauses.iter().map(Vec::as_slice))
+    }
+
+    pub fn to_formula(self) -> Cow<'a, Formula> {
+        let adds_nothing = self.extra_clauses.is_empty() && self.temporary_clauses.is_empty();
+        if adds_nothing && self.assumptions.is_none() {
+            return Cow::Borrowed(self.formula);
+        }
+        let mut formula = Formula::default();
+        for clause in self.clauses() {
+            formula.clause(clause);
+        }
+        Cow::Owned(formula)
+    }
 }
 
 pub enum Reply {
@@ -65,8 +88,34 @@ impl Reply {
 pub struct Refutation {
     /// The assumptions that the solver needed, if it can tell.
     pub used_assumptions: Option<Vec<i32>>,
-    /// The lemmas, in a file with no name.
-    pub proof: Option<File>,
+    /// `None` if none was wanted, or the solver wrote none.
+    pub proof: Option<ProofFile>,
+}
+
+/// A DRAT proof, in a file with no name.
+pub struct ProofFile(pub File);
+
+impl ProofFile {
+    /// Reads from the start. The file's own position stays, since a solver may append to it later.
+    pub fn reader(&self) -> impl Read {
+        ReaderAt {
+            file: &self.0,
+            offset: 0,
+        }
+    }
+}
+
+struct ReaderAt<'a> {
+    file: &'a File,
+    offset: u64,
+}
+
+impl Read for ReaderAt<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.file.read_at(buffer, self.offset)?;
+        self.offset += count as u64;
+        Ok(count)
+    }
 }
 
 /// The reply of an `IncrementalSolver`.

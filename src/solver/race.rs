@@ -14,9 +14,9 @@ pub fn race<S: Send>(
     solvers: &mut [S],
     limits: &Limits,
     run: impl Fn(&mut S, &Limits) -> Result<Reply> + Sync,
-) -> Result<(usize, Reply)> {
+) -> (usize, Result<Reply>) {
     if let [only] = solvers {
-        return Ok((0, run(only, limits)?));
+        return (0, run(only, limits));
     }
     let is_won = Arc::new(AtomicBool::new(false));
     let mut limits = limits.clone();
@@ -37,14 +37,11 @@ pub fn race<S: Send>(
         let threads: Vec<_> = solvers.iter_mut().map(start).collect();
         threads.into_iter().map(join).collect()
     });
-    match replies
+    let best = replies
         .into_iter()
         .enumerate()
-        .min_by_key(|(_, reply)| rank(reply))
-    {
-        Some((index, reply)) => Ok((index, reply?)),
-        None => Ok((0, Reply::Stopped(StopReason::GaveUp))),
-    }
+        .min_by_key(|(_, reply)| rank(reply));
+    best.unwrap_or((0, Ok(Reply::Stopped(StopReason::GaveUp))))
 }
 
 pub fn join(thread: io::Result<thread::ScopedJoinHandle<Result<Reply>>>) -> Result<Reply> {

@@ -31,6 +31,8 @@ pub struct Request {
     /// Have an external solver print its counters, if it must be told to.
     pub counters: bool,
     pub proof: bool,
+    /// Accept no refutation without a proof that passes.
+    pub check: bool,
     pub verbose: bool,
     #[cfg_attr(not(feature = "builtin"), expect(dead_code))]
     pub on_progress: Option<ProgressReport>,

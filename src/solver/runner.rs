@@ -1,15 +1,12 @@
 //! Takes a formula through a plan: asks for a verdict, then goes on to whatever else is wanted.
 
-use std::fs::File;
-
 use super::backbone::{BackboneSearch, find_backbone};
 use super::cores::{CoreSearch, find_minimal_core};
-use super::counters::Counters;
 use super::engines::Engines;
 use super::enumerate::{Listener, enumerate_models};
 use super::limits::StopReason;
 use super::plan::Plan;
-use super::question::{Question, Reply};
+use super::question::{ProofFile, Question, Reply};
 use super::request::Request;
 use crate::common::error::Result;
 use crate::dimacs::{Formula, Model, Verdict};
@@ -20,9 +17,16 @@ pub struct Outcome {
     pub exhausted: bool,
     pub backbone: Option<Vec<i32>>,
     pub core: Option<Vec<i32>>,
-    pub proof: Option<File>,
+    pub proof: Option<ProofFile>,
     /// What cut the work short. There may be a verdict all the same.
     pub stop_reason: Option<StopReason>,
+}
+
+impl Outcome {
+    /// Whether it makes a claim that no model can show: UNSAT, the end of a count, or a backbone.
+    pub fn rests_on_refutation(&self) -> bool {
+        self.exhausted || self.backbone.is_some()
+    }
 }
 
 /// One worker's solvers, kept from formula to formula.
@@ -42,7 +46,7 @@ impl<'a> Runner<'a> {
 
     /// Hands over each checked model as it is found.
     pub fn run(&mut self, formula: &Formula, listener: &mut dyn Listener) -> Result<Outcome> {
-        self.engines.begin_formula(formula, self.request);
+        self.engines.begin_formula(formula);
         let question = Question {
             wants_proof: self.request.proof,
             ..Question::about(formula)
@@ -109,17 +113,8 @@ impl<'a> Runner<'a> {
         Ok(())
     }
 
-    pub fn counters(&self) -> Counters {
-        self.engines.counters()
-    }
-
-    /// How the last external solver's process ended.
-    pub fn exit_summary(&self) -> Option<String> {
-        self.engines.exit_summary()
-    }
-
-    /// Who replied last, and what is known of the work that it took.
-    pub fn statistics(&self) -> String {
-        self.engines.statistics()
+    /// For what they can tell of their work on the last formula.
+    pub fn engines(&self) -> &Engines<'a> {
+        &self.engines
     }
 }

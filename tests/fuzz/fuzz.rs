@@ -1,4 +1,4 @@
-//! One libFuzzer program for the three parsers. `run` builds it, and names the parser in `$PARSER`.
+//! One libFuzzer program for all the parsers. `run` builds it, and names the parser in `$PARSER`.
 #![no_main]
 
 use std::sync::LazyLock;
@@ -9,7 +9,8 @@ static PARSER: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("PARSE
     Ok("puzzle") => fuzz::puzzle,
     Ok("formula") => fuzz::formula,
     Ok("answer") => fuzz::answer,
-    _ => panic!("set PARSER to puzzle, formula or answer"),
+    Ok("proof") => fuzz::proof,
+    _ => panic!("set PARSER to puzzle, formula, answer or proof"),
 });
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| PARSER(text));

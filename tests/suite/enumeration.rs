@@ -172,7 +172,7 @@ fn a_damaged_show_line_spoils_only_its_formula() {
     let text = format!("{ONE_CLAUSE}c ind 1 x 0\n{ONE_CLAUSE}{ONE_CLAUSE}");
     let ran = run("satrun --models all", text).exits(2);
     assert_eq!(counts(&ran.out), ["7 all"; 2]);
-    ran.says("3:1: expected a variable to show, found \"x\"");
+    ran.says("3:1: formula 2: expected a variable to show, found \"x\"");
 }
 
 #[test]

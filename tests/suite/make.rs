@@ -177,3 +177,44 @@ fn make_compare_gives_the_mean_and_the_worst_for_each_encoding() {
         assert!(row.ends_with("| | 2.0 / 3 | |"), "{table}");
     }
 }
+
+#[test]
+fn make_compare_ranks_solvers_and_draws_them() {
+    let folder = checkout();
+    folder
+        .script("a&b", "echo s UNSATISFIABLE")
+        .script("crash", "exit 1");
+    folder.write("list", lines(&[PUZZLE, IMPOSSIBLE]));
+    let compare = make("compare LIST=list TIMEOUT=100 SOLVERS='builtin ./a&b ./crash'");
+    let table = folder.run(&compare, "").exits(0).out;
+    for row in [
+        "| builtin | 2 of 2 | 0 | ",
+        "| ./a&b | 1 of 2 | 1 | 10",
+        "| ./crash | 0 of 2 | 0 | 200.0000 | |",
+    ] {
+        assert!(table.contains(row), "{table}");
+    }
+    let plot = folder.read("cactus.svg");
+    assert!(plot.contains(">./a&amp;b</text>") && plot.ends_with("</svg>\n"));
+    let points = plot.lines().filter(|line| line.starts_with("<polyline"));
+    let points = Vec::from_iter(points.map(|line| line.matches(',').count()));
+    assert_eq!(points, [3, 2, 1]);
+    folder
+        .run(&make("compare LIST=list SOLVERS=./missing"), "")
+        .exits(2)
+        .prints("");
+}
+
+#[test]
+fn make_unique_and_make_why_check_and_trust_no_deduction() {
+    let folder = checkout();
+    for target in [
+        "unique PUZZLE=examples/list.txt",
+        "why PUZZLE=examples/impossible.txt",
+    ] {
+        let ran = folder.run(&make(&format!("{target} DECODE='--format report'")), "");
+        assert!(ran.exits(0).out.contains("nothing was deduced"));
+    }
+    let large = folder.ok(&make("unique SIZE=81 DECODE='--format report'"), "");
+    assert!(large.contains("deductions of reduction"));
+}

@@ -272,11 +272,11 @@ fn the_statistics_file_has_a_row_for_each_item_in_order() {
         .says("seconds: mean ");
     assert_eq!(
         folder.ok("cut -d , -f 1-4,6- s.csv", ""),
-        "index,verdict,variables,clauses,decisions,conflicts,propagations\n\
-         1,UNSATISFIABLE,2,3,6,3,\n\
-         2,ERROR,,,,,\n\
-         3,UNSATISFIABLE,6,9,18,9,\n\
-         4,SATISFIABLE,0,0,0,0,0\n"
+        "index,verdict,variables,clauses,decisions,conflicts,propagations,solver\n\
+         1,UNSATISFIABLE,2,3,6,3,,./solver\n\
+         2,ERROR,,,,,,\n\
+         3,UNSATISFIABLE,6,9,18,9,,./solver\n\
+         4,SATISFIABLE,0,0,0,0,0,\n"
     );
 }
 

@@ -218,6 +218,6 @@ fn a_class_of_filled_grids_is_checked_against_one_puzzle() {
     );
     ran.exits(1)
         .prints(&lines(&[SOLUTION, "INVALID", "INVALID"]))
-        .says(":2:1: r1c1 is 2, but 1 is given")
-        .says(":3:1: r9c9 has no value");
+        .says(":2:1: grid 2: r1c1 is 2, but 1 is given")
+        .says(":3:1: grid 3: r9c9 has no value");
 }

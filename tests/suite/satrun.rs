@@ -352,9 +352,7 @@ fn solvers_outside_debian_get_their_documented_arguments() {
 #[test]
 fn no_option_is_silently_ignored() {
     with_solver("", "--seed 1").exits(2).says("--seed");
-    with_solver("", "--proof p")
-        .exits(2)
-        .says("cannot write a text DRAT proof");
+    with_solver("", "--proof p").exits(2).says("{cnf} {proof}");
     run("satrun --cmd 'cat {cnf} {res}'", OPEN)
         .exits(2)
         .says("{result}");

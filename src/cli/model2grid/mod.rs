@@ -12,13 +12,14 @@ use std::io::Read;
 pub use options::PROGRAM;
 
 use super::decompress::decompressed;
-use super::input::InputFile;
+use super::input::{InputFile, read_puzzles};
+use super::item_messages::ItemMessages;
 use super::options::Arguments;
 use super::output::Output;
-use super::{exit, progress};
+use super::progress;
 use crate::common::error::Result;
-use crate::decode::{AnswerChecker, ReferenceFile, ReferenceFiles, read_answers};
-use crate::import::{PuzzleReader, ReadItem, ReadSettings};
+use crate::common::paired_list::PairedList;
+use crate::decode::{AnswerChecker, ReferenceFiles, read_answers};
 use crate::puzzle::Puzzle;
 use buffer::OutputBuffer;
 use options::{InputKind, Options};
@@ -40,7 +41,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
     let buffer = OutputBuffer::new(&output);
     let bold_givens = output.is_terminal() && !is_colour_refused();
-    let mut printer = Printer::new(&options, &name, &buffer, bold_givens);
+    let mut messages = ItemMessages::for_input(&name, &file);
+    // A person wrote these, and can find the line even if they came through a pipe.
+    messages.gives_lines |= options.input_kind == InputKind::Grids;
+    let mut printer = Printer::new(&options, messages, &buffer, bold_givens);
     let outcome = check(
         buffer.flushing_before_reads(file),
         &name,
@@ -88,7 +92,7 @@ fn open_puzzles(
 fn open_references(options: &Options) -> Result<ReferenceFiles> {
     let mut references = ReferenceFiles::default();
     if let Some((name, puzzles)) = open_puzzles(options)? {
-        references.puzzles = Some(ReferenceFile::new(name, puzzles));
+        references.puzzles = Some(PairedList::new(name, "answers", puzzles));
     }
     if options.cnf_path.is_some() {
         let InputFile { name, file } = InputFile::open(options.cnf_path, "a formula")?;
@@ -122,20 +126,6 @@ fn check(
         None => read_answers(source, &mut checker)?,
     }
     checker.check_all_answered()
-}
-
-/// Prints the reader's warnings as each puzzle is taken.
-fn read_puzzles<R: Read>(
-    source: R,
-    settings: ReadSettings,
-    file_name: String,
-) -> impl Iterator<Item = Result<Puzzle>> + use<R> {
-    PuzzleReader::new(source, settings).map(move |ReadItem { puzzle, notes }| {
-        for note in notes {
-            exit::warn(note.in_file(&file_name));
-        }
-        puzzle
-    })
 }
 
 fn is_colour_refused() -> bool {

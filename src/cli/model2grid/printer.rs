@@ -4,8 +4,9 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal};
 
 use super::buffer::OutputBuffer;
-use super::options::Options;
+use super::options::{InputKind, Options};
 use crate::cli::exit::{self, Status};
+use crate::cli::item_messages::ItemMessages;
 use crate::cli::progress;
 use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
@@ -22,7 +23,7 @@ const MAX_FAULTS_ON_STDERR: usize = 20;
 
 pub struct Printer<'a> {
     options: &'a Options<'a>,
-    file_name: &'a str,
+    messages: ItemMessages<'a>,
     buffer: &'a OutputBuffer<'a>,
     renderer: ResultRenderer,
     is_batch: bool,
@@ -33,7 +34,7 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(
         options: &'a Options,
-        file_name: &'a str,
+        messages: ItemMessages<'a>,
         buffer: &'a OutputBuffer,
         bold_givens: bool,
     ) -> Self {
@@ -46,7 +47,7 @@ impl<'a> Printer<'a> {
         });
         Self {
             options,
-            file_name,
+            messages,
             buffer,
             renderer,
             is_batch: false,
@@ -85,35 +86,43 @@ impl<'a> Printer<'a> {
         exit::warn(message);
     }
 
+    fn naming_the_item(&self, error: Error, puzzle: Option<&Puzzle>) -> Error {
+        let noun = match self.options.input_kind {
+            InputKind::Models => "puzzle",
+            InputKind::Grids => "grid",
+        };
+        let title = puzzle.and_then(Puzzle::title);
+        self.messages
+            .name(error, noun, self.renderer.item_number(), title)
+    }
+
     /// Only in a batch does a message need to say which answer it is about.
-    fn warn_at(&self, location: Location, message: impl Display) {
+    fn warn_about(&self, puzzle: Option<&Puzzle>, location: Location, message: impl Display) {
         if self.is_batch {
-            self.warn(location.error(message.to_string()).in_file(self.file_name));
+            self.warn(self.naming_the_item(location.error(message.to_string()), puzzle));
         } else {
             self.warn(message);
         }
     }
 
-    fn warn_of_faults(&self, faults: &[Fault], location: Location) {
+    fn warn_of_faults(&self, faults: &[Fault], puzzle: Option<&Puzzle>, location: Location) {
         for fault in faults.iter().take(MAX_FAULTS_ON_STDERR) {
-            self.warn_at(location, fault);
+            self.warn_about(puzzle, location, fault);
         }
         if faults.len() > MAX_FAULTS_ON_STDERR {
             let more = faults.len() - MAX_FAULTS_ON_STDERR;
-            self.warn_at(
-                location,
-                format!("and {more} more; --format report lists them"),
-            );
+            let message = format!("and {more} more; --format report lists them");
+            self.warn_about(puzzle, location, message);
         }
     }
 
-    fn explain_conflict(&self, conflict: &Conflict, location: Location) {
+    fn explain_conflict(&self, conflict: &Conflict, conclusion: &Conclusion) {
         if let Some(explanation) = &conflict.core_explanation {
-            self.warn_at(location, explanation);
+            self.warn_about(conclusion.puzzle, conclusion.location, explanation);
             return;
         }
         let is_expected = self.options.expectation == Some(Expectation::Unsolvable);
-        let has_known_cause = !conflict.cells.is_empty();
+        let has_known_cause = !conflict.cells.is_empty() || conclusion.excepted.is_some();
         let is_interactive = !self.is_batch && io::stderr().is_terminal();
         if is_interactive && !is_expected && !has_known_cause {
             self.warn(format!(
@@ -129,7 +138,8 @@ impl<'a> Printer<'a> {
             Err(Unmet::Undecided(reason)) => (Status::Failed, reason.to_owned()),
         };
         exit::raise_status(status);
-        self.warn_at(
+        self.warn_about(
+            conclusion.puzzle,
             conclusion.location,
             format!("--expect {}: {reason}", expectation.name()),
         );
@@ -148,7 +158,8 @@ impl Reporter for Printer<'_> {
             self.buffer
                 .append(|out| push_line(out, &format!("numbering: {numbering}")));
         } else if chosen.is_second_guess {
-            self.warn_at(
+            self.warn_about(
+                None,
                 location,
                 format!(
                     "assumed the numbering {numbering}, since dense and ijn give no valid grid"
@@ -183,7 +194,7 @@ impl Reporter for Printer<'_> {
         exit::raise_status(Status::CheckFailed);
         let format = self.options.format;
         if format != OutputFormat::Report {
-            self.warn_of_faults(faults, location);
+            self.warn_of_faults(faults, puzzle, location);
         }
         if self.is_batch || format.marks_wrong_grids() {
             return self.print(Finding::Wrong(grid, faults), puzzle, None);
@@ -195,7 +206,7 @@ impl Reporter for Printer<'_> {
     fn conclusion(&mut self, conclusion: &Conclusion) -> Result<()> {
         let finding = conclusion.finding();
         match finding {
-            Finding::Unsolvable(conflict) => self.explain_conflict(conflict, conclusion.location),
+            Finding::Unsolvable(conflict, _) => self.explain_conflict(conflict, conclusion),
             Finding::Unknown => exit::raise_status(Status::NoVerdict),
             _ => {}
         }
@@ -217,20 +228,21 @@ impl Reporter for Printer<'_> {
     }
 
     /// In a batch the failure takes the result's place. Otherwise it ends the run.
-    fn failure(&mut self, error: Error) -> Result<()> {
+    fn failure(&mut self, error: Error, puzzle: Option<&Puzzle>) -> Result<()> {
         if !self.is_batch {
             return Err(error);
         }
         exit::raise_status(Status::of(&error));
-        let message = error.in_file(self.file_name).to_string();
+        let message = self.naming_the_item(error, puzzle).to_string();
         self.warn(&message);
         self.print(Finding::Invalid(&message), None, None)
     }
 
     fn upstream_failure(&mut self, message: &str) -> Result<()> {
         exit::raise_status(Status::Failed);
+        let number = self.renderer.item_number();
         self.warn(format_args!(
-            "an earlier stage failed on an item: {message}"
+            "an earlier stage failed on puzzle {number}: {message}"
         ));
         self.print(Finding::Invalid(message), None, None)
     }

@@ -1,6 +1,7 @@
 //! `satrun`: formulas to checked answers.
 
 mod handler;
+mod messages;
 mod options;
 mod printer;
 mod statistics;
@@ -14,6 +15,7 @@ pub use options::PROGRAM;
 use super::decompress::decompressed;
 use super::exit::{self, Status};
 use super::input::InputFile;
+use super::item_messages::ItemMessages;
 use super::options::Arguments;
 use super::output::Output;
 use super::progress;
@@ -48,6 +50,7 @@ fn solve(task: &SolveTask, output: &Output, writes_to_stdout: bool) -> Result<()
 
     let InputFile { name, file } = InputFile::open(task.input, "a DIMACS formula")?;
     let in_file = |error: Error| error.in_file(&name);
+    let item_messages = ItemMessages::for_input(&name, &file);
     let mut reader = FormulaReader::new(decompressed(file).map_err(in_file)?, task.parse);
     let first = reader.next().map_err(in_file)?;
     let is_batch = reader.is_batch();
@@ -67,7 +70,7 @@ fn solve(task: &SolveTask, output: &Output, writes_to_stdout: bool) -> Result<()
     let statistics = has_statistics
         .then(|| Statistics::new(stats_file.as_ref()))
         .transpose()?;
-    let handler = FormulaHandler::new(task, &name, is_batch, proof, statistics);
+    let handler = FormulaHandler::new(task, item_messages, is_batch, proof, statistics);
     let count = match answer_all(first, reader, task, &handler, output) {
         Ok(count) => count,
         Err(error) => {
@@ -86,6 +89,12 @@ fn solve(task: &SolveTask, output: &Output, writes_to_stdout: bool) -> Result<()
     if handler.upstream_failures() > 0 {
         let items = pluralize(handler.upstream_failures(), "item");
         exit::warn(format_args!("passed on {items} that had already failed"));
+    }
+    if is_batch
+        && let Some(solver) = task.plan.unknown_solver()
+        && let Some(warning) = messages::seldom_started(solver, handler.trivial_formulas(), count)
+    {
+        exit::warn(warning);
     }
     if task.uses_exit_codes {
         exit::raise_status(if handler.has_unsatisfiable() {

@@ -65,6 +65,8 @@ option_table! {
         SEED = "seed", Text("N"), "the solver's seed";
     }
     "Further questions" {
+        CHECK = "check", Flag,
+            "accept no UNSAT, end of --models, backbone or core without a DRAT proof that passes";
         MODELS = "models", Text("K|all"),
             "print up to K models that differ on the shown variables, and whether that was all";
         BACKBONE = "backbone", Flag,
@@ -86,7 +88,7 @@ option_table! {
         STATS = "stats", Flag,
             "print time and memory on stderr; for a batch, also means and worst cases";
         STATS_FILE = "stats-file", Value::Path("FILE"),
-            "write each formula's size, time, decisions, conflicts and propagations as CSV";
+            "write each formula's size, time, decisions, conflicts, propagations and solver as CSV";
         VERBOSE = "verbose", Flag, "show the solver's own output on stderr";
     }
 }
@@ -237,6 +239,7 @@ fn request(arguments: &Arguments, solver: Option<&OsStr>) -> Result<Request> {
         core: arguments.has(&CORE),
         counters: arguments.has(&STATS) || arguments.has(&STATS_FILE),
         proof: arguments.has(&PROOF),
+        check: arguments.has(&CHECK),
         verbose: arguments.has(&VERBOSE),
         on_progress: Some(progress::show_uncovered),
     })

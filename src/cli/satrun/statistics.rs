@@ -6,10 +6,10 @@ use std::io::{self, BufWriter, Write};
 use std::time::Duration;
 
 use crate::cli::output::Output;
-use crate::common::error::{Error, Result};
-use crate::common::text::join;
+use crate::common::error::{Error, ErrorKind, Result};
+use crate::common::text::{csv_field, join};
 use crate::dimacs::{Formula, Verdict};
-use crate::solver::Counters;
+use crate::solver::Engines;
 
 /// Each with its number of decimals.
 const FIGURES: [(&str, usize); 6] = [
@@ -25,6 +25,7 @@ pub struct Row {
     verdict: &'static str,
     /// In the order of [`FIGURES`].
     figures: [Option<f64>; FIGURES.len()],
+    solver: Option<String>,
 }
 
 impl Row {
@@ -32,9 +33,21 @@ impl Row {
     pub const FAILED: Self = Self {
         verdict: "ERROR",
         figures: [None; FIGURES.len()],
+        solver: None,
     };
 
-    pub fn new(verdict: Verdict, formula: &Formula, time: Duration, counters: Counters) -> Self {
+    /// It names the solver only if that gave a wrong answer.
+    pub fn of_failure(error: &Error, engines: &Engines) -> Self {
+        let culprit = engines.solver_name();
+        let culprit = culprit.filter(|_| error.kind() == ErrorKind::Check);
+        Self {
+            solver: culprit.map(csv_field),
+            ..Self::FAILED
+        }
+    }
+
+    pub fn new(verdict: Verdict, formula: &Formula, time: Duration, engines: &Engines) -> Self {
+        let counters = engines.counters();
         let figure = |count: Option<u64>| count.map(|count| count as f64);
         Self {
             verdict: verdict.word(),
@@ -46,6 +59,7 @@ impl Row {
                 figure(counters.conflicts),
                 figure(counters.propagations),
             ],
+            solver: engines.solver_name().map(csv_field),
         }
     }
 }
@@ -76,7 +90,7 @@ impl<'a> Statistics<'a> {
             summaries: Default::default(),
         };
         let names = join(FIGURES.map(|(name, _)| name), ",");
-        statistics.write_line(&format!("index,verdict,{names}"))?;
+        statistics.write_line(&format!("index,verdict,{names},solver"))?;
         Ok(statistics)
     }
 
@@ -105,6 +119,8 @@ impl<'a> Statistics<'a> {
             summary.count += 1;
             summary.total += figure;
         }
+        line.push(',');
+        line += row.solver.as_deref().unwrap_or_default();
         self.write_line(&line)
     }
 

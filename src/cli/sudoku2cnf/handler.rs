@@ -51,7 +51,7 @@ impl PuzzleHandler<'_> {
         format: PuzzleFormat,
         out: &mut WorkerOutput,
     ) -> Result<()> {
-        for Item { origin, puzzle } in chunk {
+        for Item { origin, puzzle, .. } in chunk {
             if format == PuzzleFormat::Plain && origin.number > 1 {
                 out.bytes(b"\n");
             }
@@ -90,11 +90,11 @@ impl PuzzleHandler<'_> {
         encoder: &mut Encoder,
         out: &mut WorkerOutput,
     ) -> Result<()> {
-        let (origins, puzzles): (Vec<_>, Vec<_>) = chunk
+        let (origins, puzzles, excepted): (Vec<_>, Vec<_>, Vec<_>) = chunk
             .into_iter()
-            .map(|item| (item.origin, item.puzzle))
-            .unzip();
-        let mut formulas = encoder.encode_all(puzzles);
+            .map(|item| (item.origin, item.puzzle, item.excepted))
+            .collect();
+        let mut formulas = encoder.encode_all(puzzles, excepted);
         for origin in origins {
             print_notes(&origin, out);
             match progress::working(|| formulas.next()) {

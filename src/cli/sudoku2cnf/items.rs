@@ -8,12 +8,14 @@ use super::options::Source;
 use crate::cli::input::InputFile;
 use crate::common::error::{Error, Result};
 use crate::import::{PuzzleReader, ReadItem, ReadSettings};
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Grid, Puzzle};
 
 #[derive(Clone)]
 pub struct Item {
     pub origin: Origin,
     pub puzzle: Result<Puzzle>,
+    /// The solution that its formula is to rule out.
+    pub excepted: Option<Grid>,
 }
 
 #[derive(Clone)]
@@ -35,7 +37,11 @@ impl Item {
             notes,
             is_repeat: false,
         };
-        Self { origin, puzzle }
+        Self {
+            origin,
+            puzzle,
+            excepted: None,
+        }
     }
 
     /// The item `count` times in all.

@@ -1,5 +1,6 @@
 //! `sudoku2cnf`: puzzles to formulas.
 
+mod except;
 mod handler;
 mod items;
 mod maker;
@@ -20,6 +21,7 @@ use crate::common::sync::lock;
 use crate::dimacs::{BATCH_OF_FORMULAS, batch_end};
 use crate::encode::{EncodeOptions, Encoder};
 use crate::render::{PuzzleFormat, PuzzleSheet};
+use except::ExceptedGrids;
 use handler::{PuzzleHandler, stale_file_warning};
 use items::Item;
 use maker::Maker;
@@ -36,6 +38,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         items = maker.repeat_each_draft(items);
     }
     let first_two: Vec<Item> = items.by_ref().take(2).collect();
+    let mut excepted = match (options.except_path, first_two.first()) {
+        (Some(path), Some(first)) => Some(ExceptedGrids::open(path, &options.read, first)?),
+        _ => None,
+    };
     let is_batch = first_two.len() > 1 || options.forces_batch;
     let writes_batch = is_batch && options.product == Product::Formula;
     let encode_options = EncodeOptions {
@@ -53,7 +59,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if writes_batch {
         output.write_text(BATCH_OF_FORMULAS)?;
     }
-    let numbered = items::numbered(first_two.into_iter().chain(items));
+    let numbered = items::numbered(first_two.into_iter().chain(items)).map(|mut item| {
+        if let Some(grids) = &mut excepted {
+            grids.attach_next(&mut item);
+        }
+        item
+    });
     let threads = if is_batch { options.jobs } else { 1 };
     let count = workers::for_each_chunk(numbered, cells_in, threads, &output, || {
         let mut encoder = Encoder::new(&encode_options);
@@ -72,6 +83,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         exit::warn(warning);
     }
     print_statistics(handler);
+    if let Some(grids) = &mut excepted {
+        grids.check_all_used()?;
+    }
     check_no_puzzle_is_lost(&options)?;
     output.commit()
 }

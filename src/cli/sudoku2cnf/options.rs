@@ -73,6 +73,9 @@ option_table! {
         NUMBERING = "numbering", AutoOr(Numbering::NAMES),
             "how row, column and value become a variable";
         CAGES = "cages", AutoOr(CageEncoding::NAMES), "how the sums of killer cages are written";
+        EXCEPT = "except", Value::Path("FILE"),
+            "rule out this solved grid, so that the formula is unsatisfiable just if it is the only \
+            solution; a list goes with the puzzles in order";
         MAX_CLAUSES = "max-clauses", Text("N"),
             "refuse a larger formula before any of it is written (default: 200000000)";
     }
@@ -99,6 +102,7 @@ pub struct Options<'a> {
     pub read: ReadSettings,
     pub source: Source<'a>,
     pub maker: Option<MakerOptions>,
+    pub except_path: Option<&'a OsStr>,
     pub output: Option<&'a OsStr>,
     pub forces_batch: bool,
     pub wants_stats: bool,
@@ -141,6 +145,7 @@ impl<'a> Options<'a> {
             read: read_settings(arguments)?,
             source: source(arguments)?,
             maker: maker_options(arguments)?,
+            except_path: except_path(arguments)?,
             output: arguments.value(&OUTPUT),
             forces_batch: arguments.has(&BATCH),
             wants_stats: arguments.has(&STATS),
@@ -156,6 +161,7 @@ fn product(arguments: &Arguments) -> Result<Product<'_>> {
             REDUCE,
             NUMBERING,
             CAGES,
+            EXCEPT,
             ANNOTATE,
             NO_MANIFEST,
             SPLIT,
@@ -188,6 +194,21 @@ fn check_no_format_as_operand(arguments: &Arguments) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn except_path(arguments: &Arguments) -> Result<Option<&OsStr>> {
+    let Some(path) = arguments.value(&EXCEPT) else {
+        return Ok(None);
+    };
+    arguments.forbid_with("--except", &[NEW])?;
+    let stdin = OsStr::new("-");
+    let reads_stdin = matches!(source(arguments)?, Source::Files(paths) if paths.contains(&stdin));
+    if path == stdin && reads_stdin {
+        return Err(Error::input(
+            "the puzzles and --except cannot both come from stdin; name a file for one of them",
+        ));
+    }
+    Ok(Some(path))
 }
 
 fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {

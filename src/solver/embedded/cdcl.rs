@@ -2,20 +2,18 @@
 //! puzzle in a fixed numbering is a small part of the variables.
 
 use std::fs::File;
-use std::io::{self, Seek};
+use std::io;
 
 use batsat::{Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
 
-use super::monitor::Monitor;
+use super::monitor::{Monitor, SELECTOR};
 use crate::common::error::{Error, Result};
 use crate::dimacs::{Formula, Model, VariableMap, Writer};
 use crate::solver::counters::Counters;
 use crate::solver::limits::{Limits, StopReason};
-use crate::solver::question::{Question, Refutation, Reply};
+use crate::solver::question::{ProofFile, Question, Refutation, Reply};
 
 const CLAUSES_BETWEEN_CHECKS: usize = 4096;
-/// Stands for the formula's number of a variable that only switches temporary clauses on.
-const SELECTOR: u32 = 0;
 
 /// What has become of a variable of the formula.
 #[derive(Clone, Copy, Default)]
@@ -135,7 +133,8 @@ impl Cdcl {
         if verdict == lbool::TRUE {
             Ok(Reply::Model(self.model()))
         } else if verdict == lbool::FALSE {
-            self.refutation(question).map(Reply::Refuted)
+            let refutation = self.refutation(question, selector.is_some())?;
+            Ok(Reply::Refuted(refutation))
         } else {
             let reason = self.monitor().stop_reason();
             Ok(Reply::Stopped(reason.unwrap_or(StopReason::GaveUp)))
@@ -299,7 +298,7 @@ impl Cdcl {
         Model::of_true_variables(true_variables)
     }
 
-    fn refutation(&mut self, question: Question) -> Result<Refutation> {
+    fn refutation(&mut self, question: Question, has_selector: bool) -> Result<Refutation> {
         let mut refutation = Refutation::default();
         if question.assumptions.is_some() {
             // batsat gives the core as a clause, so its literals are the negated assumptions.
@@ -307,17 +306,20 @@ impl Cdcl {
             let used = core.map(|&literal| -self.monitor().original_literal(literal));
             refutation.used_assumptions = Some(used.collect());
         }
-        if let Some(proof) = self.monitor_mut().proof.take() {
-            refutation.proof = Some(rewind(proof).map_err(cannot_keep_proof)?);
+        // The proof holds all that was learnt since the formula was loaded, but for the lemmas
+        // that have a selector.
+        if let Some(proof) = &mut self.monitor_mut().proof
+            && !has_selector
+        {
+            refutation.proof = Some(proof_so_far(proof).map_err(cannot_keep_proof)?);
         }
         Ok(refutation)
     }
 }
 
-fn rewind(mut proof: Writer<File>) -> io::Result<File> {
+fn proof_so_far(proof: &mut Writer<File>) -> io::Result<ProofFile> {
     proof.flush_buffer()?;
-    proof.inner().rewind()?;
-    proof.inner().try_clone()
+    proof.inner().try_clone().map(ProofFile)
 }
 
 fn cannot_keep_proof(cause: io::Error) -> Error {

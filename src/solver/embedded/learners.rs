@@ -104,7 +104,7 @@ impl Learners {
             reply = if self.spare_threads > 0 {
                 let ask_one =
                     |solver: &mut Cdcl, limits: &Limits| solver.ask(question, limits, UNLIMITED);
-                race(&mut self.solvers, limits, ask_one)?.1
+                race(&mut self.solvers, limits, ask_one).1?
             } else {
                 self.take_turns(question, limits)?
             };
@@ -159,6 +159,18 @@ impl Learners {
     pub fn threads_used(&self) -> usize {
         self.solvers.len().min(self.spare_threads + 1)
     }
+}
+
+/// Starts afresh, on one thread. It is for a formula that is said to have no model, so local search
+/// has no part in it.
+pub fn solve_with_proof(formula: &Formula, limits: &Limits) -> Result<Reply> {
+    let mut learners = Learners::new(None, 0);
+    learners.begin_formula(formula);
+    let question = Question {
+        wants_proof: true,
+        ..Question::about(formula)
+    };
+    learners.ask(question, limits)
 }
 
 /// The presets alternate. After the first two, each solver starts from its own random order.

@@ -9,4 +9,5 @@ mod walk;
 mod walkers;
 
 pub use incremental::IncrementalSolver;
+pub use learners::solve_with_proof;
 pub use portfolio::{Members, Portfolio};

@@ -14,6 +14,9 @@ const BYTES_PER_VARIABLE: u64 = 160;
 const BYTES_PER_CLAUSE: u64 = 32;
 const BYTES_PER_LITERAL: u64 = 4;
 
+/// Stands for the formula's number of a variable that only switches temporary clauses on.
+pub const SELECTOR: u32 = 0;
+
 /// Reading the clock before every decision would slow the search.
 const DECISIONS_BETWEEN_CHECKS: u32 = 32;
 
@@ -60,6 +63,16 @@ impl Monitor {
         if is_positive { variable } else { -variable }
     }
 
+    /// The proof's writer, and the clause in the formula's variables. `None` if no proof is kept, or
+    /// if the clause has a selector: only such clauses follow from it, and they do not last.
+    fn for_proof(&mut self, clause: &[Lit]) -> Option<(&mut Writer<File>, Vec<i32>)> {
+        self.proof.as_ref()?;
+        let original = |&literal: &Lit| self.original_literal(literal);
+        let literals: Vec<i32> = clause.iter().map(original).collect();
+        let has_selector = literals.contains(&(SELECTOR as i32));
+        (!has_selector).then_some((self.proof.as_mut()?, literals))
+    }
+
     /// What the last check found.
     pub fn stop_reason(&self) -> Option<StopReason> {
         self.stop_reason.get()
@@ -85,18 +98,16 @@ impl Callbacks for Monitor {
         self.add_clause(clause);
         // batsat never sees the unit clauses, but a checker propagates them too. So each learnt
         // clause follows by unit propagation from the formula as it came in.
-        if let Some(mut proof) = self.proof.take() {
-            let lemma: Vec<i32> = clause
-                .iter()
-                .map(|&literal| self.original_literal(literal))
-                .collect();
+        if let Some((proof, lemma)) = self.for_proof(clause) {
             proof.clause(&lemma);
-            self.proof = Some(proof);
         }
     }
 
     fn on_delete_clause(&mut self, clause: &[Lit]) {
         self.estimated_bytes = self.estimated_bytes.saturating_sub(clause_bytes(clause));
+        if let Some((proof, deleted)) = self.for_proof(clause) {
+            proof.deletion(&deleted);
+        }
     }
 
     /// Called before every decision.

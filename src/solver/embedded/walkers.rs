@@ -206,7 +206,7 @@ impl Walkers {
             );
             reply
         };
-        Ok(race(&mut lanes, &limits, run)?.1)
+        race(&mut lanes, &limits, run).1
     }
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::backtracker::{Backtracker, Progress};
 use super::projection::Projection;
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::dimacs::{Formula, Model};
+use crate::dimacs::{Formula, Model, Sink};
 use crate::solver::check::ChangeChecker;
 use crate::solver::engines::Engines;
 use crate::solver::limits::StopReason;
@@ -16,6 +16,10 @@ use crate::solver::question::{Question, Reply};
 /// On a hard formula, one call for each model is the least work. Up to this many models, the
 /// clauses against them cost little.
 const MAX_BLOCKING_CLAUSES: usize = 256;
+
+/// The check of an enumeration's end takes a clause against each model, and its time grows with
+/// the square of their number.
+pub const MAX_CHECKED_MODELS: usize = 100_000;
 
 /// Takes the models.
 pub trait Listener {
@@ -126,6 +130,9 @@ impl Enumeration<'_, '_> {
         let shown = &self.projection.shown;
         let mut backtracker = Backtracker::new(self.formula, &self.blocking_clauses, shown);
         let mut checker = ChangeChecker::new(self.formula);
+        let must_check_end = self.engines.checks_refutations();
+        let mut later_clauses = Formula::default();
+        let mut model_count = self.blocking_clauses.len();
         loop {
             if let Some(reason) = self.engines.stop_reason() {
                 return Ok(EnumerationEnd::stopped(reason));
@@ -133,11 +140,20 @@ impl Enumeration<'_, '_> {
             match backtracker.search() {
                 Progress::Model(model) => {
                     checker.check(&model)?;
+                    model_count += 1;
+                    if must_check_end && model_count <= MAX_CHECKED_MODELS {
+                        later_clauses
+                            .clause(&self.projection.blocking_clause(self.formula, &model));
+                    }
                     if let Some(end) = self.hand_over(&model)? {
                         return Ok(end);
                     }
                 }
-                Progress::Exhausted => return Ok(EnumerationEnd::EXHAUSTED),
+                Progress::Exhausted if !must_check_end => return Ok(EnumerationEnd::EXHAUSTED),
+                Progress::Exhausted if model_count > MAX_CHECKED_MODELS => {
+                    return Ok(EnumerationEnd::stopped(StopReason::TooManyModelsToCheck));
+                }
+                Progress::Exhausted => return self.check_end(later_clauses),
                 Progress::Stuck(branch) => match self.ask(&branch)? {
                     Reply::Model(model) => {
                         let does_fit = backtracker.go_to(&model);
@@ -152,11 +168,37 @@ impl Enumeration<'_, '_> {
         }
     }
 
-    /// Asks for a model that has not been blocked, and has these literals.
-    fn ask(&mut self, literals: &[i32]) -> Result<Reply> {
+    /// The backtracker writes no proof. So the formula is refuted once more, with a clause against
+    /// each model. `blocked` comes with those against the backtracker's.
+    fn check_end(&mut self, mut blocked: Formula) -> Result<EnumerationEnd> {
+        let first_clauses = self.blocking_clauses.iter().map(Vec::as_slice);
+        for clause in self.formula.clauses().chain(first_clauses) {
+            blocked.clause(clause);
+        }
+        self.prepare_for_solver()?;
+        match self
+            .engines
+            .confirm_refutation(&blocked, "the enumeration")?
+        {
+            Reply::Refuted(_) => Ok(EnumerationEnd::EXHAUSTED),
+            Reply::Stopped(reason) => Ok(EnumerationEnd::stopped(reason)),
+            Reply::Model(_) => Err(Error::new(
+                ErrorKind::Check,
+                "the enumeration missed a model",
+            )),
+        }
+    }
+
+    fn prepare_for_solver(&mut self) -> Result<()> {
         self.listener.expect_delay()?;
         self.engines
             .allow_more_time(self.listener.take_waiting_time());
+        Ok(())
+    }
+
+    /// Asks for a model that has not been blocked, and has these literals.
+    fn ask(&mut self, literals: &[i32]) -> Result<Reply> {
+        self.prepare_for_solver()?;
         let units: Vec<Vec<i32>> = literals.iter().map(|&literal| vec![literal]).collect();
         self.engines.ask(Question {
             extra_clauses: &self.blocking_clauses,

@@ -8,4 +8,4 @@ mod backtracker;
 mod enumeration;
 mod projection;
 
-pub use enumeration::{Listener, enumerate_models};
+pub use enumeration::{Listener, MAX_CHECKED_MODELS, enumerate_models};

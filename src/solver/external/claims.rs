@@ -74,7 +74,7 @@ impl SolverClaims {
         self.said_satisfiable && self.first_model.is_none() && self.unreadable.is_none()
     }
 
-    /// A model will be checked, so it stands however the run ended. A refutation cannot be checked,
+    /// A model will be checked, so it stands however the run ended. A refutation may not be checked,
     /// so it stands only after a clean exit. An error is the words that follow the solver's name.
     pub fn into_reply(self, status: ExitStatus) -> Result<Reply, String> {
         if let Some(error) = self.unreadable {

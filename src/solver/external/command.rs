@@ -32,11 +32,14 @@ pub struct ExternalSolver {
     leading: Vec<OsString>,
     /// The arguments in which placeholders such as `{cnf}` are filled in.
     template: Vec<String>,
-    template_with_proof: Vec<String>,
+    /// `None` if it writes no proof.
+    template_with_proof: Option<Vec<String>>,
     trailing: Vec<OsString>,
     /// How to give it a result file, in case that is where it writes its model.
     pub result_file_advice: Option<String>,
     pub omits_zero_counters: bool,
+    /// Whether it is in the catalog.
+    pub is_known: bool,
 }
 
 impl ExternalSolver {
@@ -75,9 +78,14 @@ impl ExternalSolver {
                 .iter()
                 .filter(|known| !known.with_proof.is_empty());
             let names = join(able.map(|known| known.name), ", ");
-            return Err(Error::input(format!(
-                "{name} cannot write a text DRAT proof; use {BUILTIN}, {names}"
-            )));
+            return Err(Error::input(if is_unknown {
+                format!(
+                    "satrun does not know how {name} writes a proof; say so with --cmd '{name} \
+                     {{cnf}} {{proof}}', or use {BUILTIN}, {names}"
+                )
+            } else {
+                format!("{name} cannot write a text DRAT proof; use {BUILTIN}, {names}")
+            }));
         }
         leading.extend_from_slice(&request.arguments);
         let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
@@ -87,10 +95,11 @@ impl ExternalSolver {
             name,
             leading,
             template: owned(known.arguments),
-            template_with_proof: owned(known.with_proof),
+            template_with_proof: (!known.with_proof.is_empty()).then(|| owned(known.with_proof)),
             trailing: Vec::new(),
             result_file_advice,
             omits_zero_counters: known.omits_zero_counters,
+            is_known: !is_unknown,
         })
     }
 
@@ -104,32 +113,32 @@ impl ExternalSolver {
         check_placeholders(arguments, request)?;
         let seed = request.seed.unwrap_or_default();
         let template: Vec<String> = arguments.iter().map(|word| fill_seed(word, seed)).collect();
-        let (leading, _) = locate(name.as_ref())?;
-        let has_result_file = template.iter().any(|word| word.contains("{result}"));
+        let (leading, known) = locate(name.as_ref())?;
+        let has_result_file = mentions(&template, "{result}");
         Ok(Self {
             name: name.clone(),
             leading,
-            template_with_proof: template.clone(),
+            template_with_proof: mentions(&template, "{proof}").then(|| template.clone()),
             template,
             trailing: request.arguments.clone(),
             result_file_advice: (!has_result_file).then(|| "add {result} to --cmd".to_owned()),
             omits_zero_counters: false,
+            is_known: known.is_some(),
         })
     }
 
     /// The command for a run whose files are in `folder`.
     pub fn command(&self, folder: &Path, wants_proof: bool) -> io::Result<Command> {
-        let template = if wants_proof {
-            &self.template_with_proof
-        } else {
-            &self.template
+        let template = match &self.template_with_proof {
+            Some(with_proof) if wants_proof => with_proof,
+            _ => &self.template,
         };
         let mut command = Command::new(&self.leading[0]);
         command.args(&self.leading[1..]);
         command.args(template.iter().map(|word| fill_paths(word, folder)));
         command.args(&self.trailing);
 
-        if template.iter().any(|word| word.contains("{cnf}")) {
+        if mentions(template, "{cnf}") {
             command.stdin(Stdio::null());
         } else {
             command.stdin(File::open(folder.join(CNF_FILE))?);
@@ -158,14 +167,22 @@ fn without_users_own(
         .copied()
 }
 
+fn mentions(words: &[String], placeholder: &str) -> bool {
+    words.iter().any(|word| word.contains(placeholder))
+}
+
 fn check_placeholders(arguments: &[String], request: &Request) -> Result<()> {
-    for (option, is_given) in [("seed", request.seed.is_some()), ("proof", request.proof)] {
-        let placeholder = format!("{{{option}}}");
-        if is_given != arguments.iter().any(|word| word.contains(&placeholder)) {
-            return Err(Error::input(format!(
-                "--{option} and {placeholder} in --cmd go together; give both or neither"
-            )));
-        }
+    if request.seed.is_some() != mentions(arguments, "{seed}") {
+        return Err(Error::input(
+            "--seed and {seed} in --cmd go together; give both or neither",
+        ));
+    }
+    let writes_proof = mentions(arguments, "{proof}");
+    let is_proof_unused = writes_proof && !request.proof && !request.check;
+    if is_proof_unused || (request.proof && !writes_proof) {
+        return Err(Error::input(
+            "--proof and {proof} in --cmd go together, though --check may take the place of --proof",
+        ));
     }
     // In a word with `$`, braces probably belong to a script that the user passes to a shell.
     for word in arguments.iter().filter(|word| !word.contains('$')) {

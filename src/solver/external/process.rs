@@ -3,6 +3,7 @@
 
 use std::io::{self, Read};
 use std::os::unix::process::ExitStatusExt;
+use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 use std::{slice, thread};
@@ -37,6 +38,8 @@ pub struct Process<'a> {
     ended_at: Option<Instant>,
     stop_reason: Option<StopReason>,
     peak_bytes: Option<u64>,
+    /// A file whose size counts towards the memory limit.
+    pub counted_file: Option<PathBuf>,
 }
 
 pub struct ProcessExit {
@@ -82,6 +85,7 @@ impl<'a> Process<'a> {
             ended_at: None,
             stop_reason: None,
             peak_bytes: None,
+            counted_file: None,
         })
     }
 
@@ -125,7 +129,7 @@ impl<'a> Process<'a> {
             if self
                 .limits
                 .memory_bytes
-                .is_some_and(|limit| tree_memory(&self.tree) > limit)
+                .is_some_and(|limit| self.counted_bytes() > limit)
             {
                 self.stop_reason = Some(StopReason::MemoryLimit);
             }
@@ -134,6 +138,12 @@ impl<'a> Process<'a> {
         if self.stop_reason.is_some() {
             self.end_tree();
         }
+    }
+
+    fn counted_bytes(&self) -> u64 {
+        let file = self.counted_file.as_ref();
+        let metadata = file.and_then(|path| path.metadata().ok());
+        tree_memory(&self.tree) + metadata.map_or(0, |metadata| metadata.len())
     }
 
     fn is_output_over(&self) -> bool {

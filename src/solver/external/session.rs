@@ -5,6 +5,7 @@ use std::io;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
+use rustix::fs::{Mode, OFlags};
 use tempfile::TempDir;
 
 use super::claims::SolverClaims;
@@ -16,28 +17,32 @@ use crate::dimacs::{AnswerReader, Sink, Writer};
 use crate::solver::check::check_model;
 use crate::solver::counters::Counters;
 use crate::solver::limits::{Limits, StopReason};
-use crate::solver::question::{Question, Reply};
+use crate::solver::question::{ProofFile, Question, Reply};
+use crate::solver::request::Request;
 
 const CLAUSES_BETWEEN_CHECKS: usize = 1 << 16;
 
 pub struct Session<'a> {
     solver: &'a ExternalSolver,
-    verbose: bool,
+    request: &'a Request,
     pub peak_bytes: Option<u64>,
     /// Of all the runs on the current formula.
     pub counters: Counters,
     /// How the last run ended, and what it printed last.
     pub exit_summary: String,
+    /// The size of the proof, if a limit ended the last run.
+    pub proof_bytes: u64,
 }
 
 impl<'a> Session<'a> {
-    pub fn new(solver: &'a ExternalSolver, verbose: bool) -> Self {
+    pub fn new(solver: &'a ExternalSolver, request: &'a Request) -> Self {
         Self {
             solver,
-            verbose,
+            request,
             peak_bytes: None,
             counters: Counters::default(),
             exit_summary: String::new(),
+            proof_bytes: 0,
         }
     }
 
@@ -65,6 +70,7 @@ impl<'a> Session<'a> {
 
     fn ask_in(&mut self, folder: &Path, question: Question, limits: &Limits) -> Result<Reply> {
         let name = self.name();
+        self.proof_bytes = 0;
         let stop_reason =
             write_formula(&folder.join(CNF_FILE), question, limits).map_err(|cause| {
                 Error::io(
@@ -84,6 +90,8 @@ impl<'a> Session<'a> {
             .map_err(|cause| Error::io(format!("lost track of {name}"), &cause))?;
         self.peak_bytes = self.peak_bytes.max(exit.peak_bytes);
         if let Some(reason) = exit.stop_reason {
+            let proof = folder.join(PROOF_FILE).metadata();
+            self.proof_bytes = proof.map_or(0, |metadata| metadata.len());
             return Ok(Reply::Stopped(reason));
         }
         if let Ok(result) = File::open(folder.join(RESULT_FILE)) {
@@ -111,9 +119,7 @@ impl<'a> Session<'a> {
         if question.wants_proof
             && let Reply::Refuted(refutation) = &mut reply
         {
-            let proof = File::open(folder.join(PROOF_FILE))
-                .map_err(|cause| Error::io(format!("{name} left no proof"), &cause))?;
-            refutation.proof = Some(proof);
+            refutation.proof = open_proof(folder);
         }
         Ok(reply)
     }
@@ -132,8 +138,19 @@ impl<'a> Session<'a> {
             .solver
             .command(folder, wants_proof)
             .map_err(cannot_run)?;
-        Process::start(command, limits, self.verbose).map_err(cannot_run)
+        let mut process =
+            Process::start(command, limits, self.request.verbose).map_err(cannot_run)?;
+        // The check will hold the proof in memory, so one that is too large is ended as it grows.
+        process.counted_file = self.request.check.then(|| folder.join(PROOF_FILE));
+        Ok(process)
     }
+}
+
+/// `None` if the solver left none. Without `NONBLOCK`, a named pipe in its place would hang us.
+fn open_proof(folder: &Path) -> Option<ProofFile> {
+    let flags = OFlags::RDONLY | OFlags::NONBLOCK | OFlags::CLOEXEC;
+    let descriptor = rustix::fs::open(folder.join(PROOF_FILE), flags, Mode::empty()).ok()?;
+    Some(ProofFile(descriptor.into()))
 }
 
 fn private_folder() -> io::Result<TempDir> {
@@ -150,11 +167,7 @@ fn write_formula(
     question: Question,
     limits: &Limits,
 ) -> io::Result<Option<StopReason>> {
-    let clauses = question
-        .formula_clauses()
-        .map(|(_, clause)| clause)
-        .chain(question.assumed_clauses())
-        .chain(question.extra_clauses.iter().map(Vec::as_slice));
+    let clauses = question.clauses();
     let mut writer = Writer::new(File::create(path)?);
     writer.header(question.formula.highest, clauses.clone().count() as u64);
     for (index, clause) in clauses.enumerate() {

@@ -1,0 +1,55 @@
+//! The solved grids of `--except`, one for each puzzle.
+
+use std::ffi::OsStr;
+
+use super::items::Item;
+use crate::cli::input::{InputFile, read_puzzles};
+use crate::common::error::{Error, Result};
+use crate::common::paired_list::PairedList;
+use crate::import::ReadSettings;
+use crate::puzzle::{Grid, Puzzle, Symbols};
+use crate::verify::verify;
+
+pub struct ExceptedGrids(PairedList<Puzzle>);
+
+impl ExceptedGrids {
+    /// The grids are read in the symbols of `first`, which is the first puzzle.
+    pub fn open(path: &OsStr, settings: &ReadSettings, first: &Item) -> Result<Self> {
+        let InputFile { name, file } = InputFile::open(Some(path), "a solved grid")?;
+        let symbols = match &first.puzzle {
+            Ok(puzzle) => puzzle.symbols.clone(),
+            Err(_) => Symbols::Numbers,
+        };
+        let settings = settings.for_filled_grids(Some(symbols), None);
+        let grids = read_puzzles(file, settings, name.clone());
+        Ok(Self(PairedList::new(name, "puzzles", grids)))
+    }
+
+    /// The item fails unless the next grid solves it: a formula that rules out some other grid would
+    /// prove nothing about uniqueness.
+    pub fn attach_next(&mut self, item: &mut Item) {
+        let filled = self.0.next();
+        let Ok(puzzle) = &item.puzzle else {
+            return;
+        };
+        match filled.and_then(|filled| solution_of(puzzle, filled, item.origin.number)) {
+            Ok(grid) => item.excepted = Some(grid),
+            Err(error) => item.puzzle = Err(error.in_file(self.0.name())),
+        }
+    }
+
+    pub fn check_all_used(&mut self) -> Result<()> {
+        self.0
+            .check_all_taken(|taken| format!("only the first {taken} of these grids have a puzzle"))
+    }
+}
+
+fn solution_of(puzzle: &Puzzle, filled: Puzzle, number: u64) -> Result<Grid> {
+    let location = filled.location;
+    let grid = Grid::new(filled.givens)?;
+    verify(puzzle, &grid).map_err(|faults| {
+        let message = format!("this grid is no solution of puzzle {number}: {faults}");
+        Error::input(message).at_if_known(location)
+    })?;
+    Ok(grid)
+}

@@ -1,0 +1,71 @@
+//! A file whose items go with those of the main input, in the same order.
+
+use std::iter::Peekable;
+
+use super::error::{Error, Result};
+
+/// A single item serves for the whole of the main input.
+pub struct PairedList<T> {
+    name: String,
+    /// What the main input holds, such as "answers".
+    partners: &'static str,
+    items: Peekable<Box<dyn Iterator<Item = Result<T>> + Send>>,
+    taken: u64,
+    first: Option<Result<T>>,
+}
+
+impl<T: Clone> PairedList<T> {
+    pub fn new(
+        name: String,
+        partners: &'static str,
+        items: impl Iterator<Item = Result<T>> + Send + 'static,
+    ) -> Self {
+        let items: Box<dyn Iterator<Item = Result<T>> + Send> = Box::new(items.fuse());
+        Self {
+            name,
+            partners,
+            items: items.peekable(),
+            taken: 0,
+            first: None,
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn peek(&mut self) -> Option<&T> {
+        self.items.peek()?.as_ref().ok()
+    }
+
+    /// Call this once for each item of the main input, even a failed one, so that the two keep pace.
+    pub fn next(&mut self) -> Result<T> {
+        let item = match self.items.next() {
+            Some(item) => {
+                self.first.get_or_insert_with(|| item.clone());
+                self.taken += 1;
+                item
+            }
+            None => self.item_past_the_end(),
+        };
+        item.map_err(|error| error.in_file(&self.name))
+    }
+
+    fn item_past_the_end(&self) -> Result<T> {
+        match (&self.first, self.taken) {
+            (Some(only), 1) => only.clone(),
+            (_, taken) => Err(Error::input(format!(
+                "there are more {} than the {taken} items in this file",
+                self.partners
+            ))),
+        }
+    }
+
+    /// `describe` makes the message from the number of items that were taken.
+    pub fn check_all_taken(&mut self, describe: impl FnOnce(u64) -> String) -> Result<()> {
+        match self.items.peek() {
+            Some(_) => Err(Error::input(describe(self.taken)).in_file(&self.name)),
+            None => Ok(()),
+        }
+    }
+}

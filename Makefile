@@ -57,14 +57,14 @@ $(BUILT): Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 %.solution: %.model | build
 	$(decode) '$<' -o '$@'
 
-# A proof covers only the formula, so up to this size all deduction is left to the solver. That is
-# the default for one puzzle, but not for a list. A pipe cannot be read twice, so it keeps the default.
+# A proof covers only the formula, so if no puzzle is larger than this, all deduction is left to the
+# solver. That is the default for one puzzle, but not for a list. A pipe cannot be read twice for its sizes.
 MAX_PROVED_SIZE = 25
-least_reduction = $$(test -f '$(PUZZLE)' && $(encode) '$(PUZZLE)' 2> /dev/null \
-    | awk '/^c sudoku size / { if ($$4 <= $(MAX_PROVED_SIZE)) print "--reduce givens" } /^p / { exit }')
+least_reduction = $(shell test -f '$(PUZZLE)' && $(encode) '$(PUZZLE)' 2> /dev/null \
+    | awk '/^c sudoku size / && $$4 > $(MAX_PROVED_SIZE) { is_large = 1; exit } END { if (!is_large) print "--reduce givens" }')
 
 unique: build
-	@$(BIN)/sudoku2cnf $(least_reduction) $(ENCODE) '$(PUZZLE)' | $(solve) --check --models 2 | $(decode) --expect unique
+	$(BIN)/sudoku2cnf $(least_reduction) $(ENCODE) '$(PUZZLE)' | $(solve) --check --models 2 | $(decode) --expect unique
 
 count: build
 	$(encode) '$(PUZZLE)' | $(solve) --models all | $(decode) --count

@@ -58,6 +58,14 @@ pub struct Report {
 pub fn audit(source: impl Read, options: AuditOptions) -> Result<Report> {
     let read = LenientFormula::read(source)?;
     let manifest = Manifest::among(read.comments.iter().map(Vec::as_slice))?;
+    if manifest
+        .as_ref()
+        .is_some_and(|found| found.excepted.is_some())
+    {
+        return Err(Error::input(
+            "this formula rejects one valid grid on purpose; audit the one without --except",
+        ));
+    }
     let (numbering, numbering_source) = find_numbering(&read, manifest.as_ref(), options)?;
     let size = numbering.size();
     if size > MAX_GUESSED_SIZE {

@@ -75,6 +75,7 @@ impl AnswerState {
             trusted: match &self.manifest {
                 None => Trusted::UnknownEncoder,
                 Some(manifest) if manifest.has_deductions => Trusted::EncodingAndReduction,
+                Some(manifest) if manifest.is_reduced => Trusted::EncodingAndGivens,
                 Some(_) => Trusted::Encoding,
             },
             has_excepted_grid: self.excepted().is_some(),

@@ -19,8 +19,9 @@ pub struct CheckedProof {
 /// What stands between a puzzle and its formula, and so outside any proof.
 #[derive(Clone, Copy)]
 pub enum Trusted {
-    /// With at most the striking of what the givens exclude.
     Encoding,
+    /// With the striking of what the givens exclude.
+    EncodingAndGivens,
     EncodingAndReduction,
     /// The answer has no manifest.
     UnknownEncoder,

@@ -155,7 +155,7 @@ fn step_of(is_deletion: bool, literals: &[i32]) -> ProofStep<'_> {
 
 fn not_drat(place: ProofPlace, record: &[u8]) -> Error {
     let detail = if place.is_binary {
-        format!("{place} of its binary data is not")
+        format!("{place} of its binary data is damaged")
     } else {
         format!("{place} is {}", quoted(record.trim_ascii()))
     };

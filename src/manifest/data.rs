@@ -7,7 +7,8 @@ use crate::syntax::Statements;
 pub const PREFIX: &[u8] = b"c sudoku ";
 pub const FIRST_VERSION: u32 = 1;
 const VERSION_WITH_CONSTRAINTS: u32 = 2;
-pub const LATEST_VERSION: u32 = 3;
+const VERSION_WITH_EXCEPT: u32 = 3;
+pub const LATEST_VERSION: u32 = VERSION_WITH_EXCEPT;
 const RULES_OF_FIRST_VERSION: [Rule; 6] = [
     Rule::Diagonal,
     Rule::Windoku,
@@ -47,7 +48,7 @@ impl Manifest {
 /// earliest release possible can read it.
 pub fn version_for(manifest: &Manifest, statements: &Statements) -> u32 {
     if manifest.excepted.is_some() {
-        return LATEST_VERSION;
+        return VERSION_WITH_EXCEPT;
     }
     let is_in_first_version = |rule: &Rule| match rule {
         Rule::Disjoint => statements.shape.is_some(),

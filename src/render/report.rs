@@ -48,7 +48,8 @@ fn write_proof(claim: &str, proof: CheckedProof, out: &mut Vec<u8>) {
         &format!("ok: there is {claim}{exception}, by a proof that satrun checked"),
     );
     let trusted = match proof.trusted {
-        Trusted::Encoding => "the encoding; nothing was deduced before it",
+        Trusted::Encoding => "the encoding",
+        Trusted::EncodingAndGivens => "the encoding, and the striking of what the givens exclude",
         Trusted::EncodingAndReduction => {
             "the encoding, and the deductions of reduction; --reduce givens leaves those to the proof"
         }

@@ -15,12 +15,12 @@ use crate::common::error::{Error, ErrorKind, Result};
 use crate::dimacs::Formula;
 use crate::proof::{CheckFailure, check_proof};
 
-/// Gives the refutation back if it is right, with the proof that passed. It never gives a model.
+/// Gives the refutation back if it is right. It never gives a model.
 ///
 /// If the claim came with no proof, the embedded solver is asked for one.
 pub fn check_refutation(
     question: Question,
-    mut refutation: Refutation,
+    refutation: Refutation,
     solver: &str,
     limits: &Limits,
 ) -> Result<Reply> {
@@ -30,19 +30,19 @@ pub fn check_refutation(
         ..question
     };
     let formula = claim.to_formula();
-    let mut prover = solver;
-    if refutation.proof.is_none() {
-        prover = BUILTIN;
-        match solve_with_proof(&formula, limits)? {
-            Reply::Refuted(repeated) => refutation.proof = repeated.proof,
+    let stop_reason = match &refutation.proof {
+        Some(proof) => check_within_limits(&formula, Some(proof), solver, limits)?,
+        None => match solve_with_proof(&formula, limits)? {
+            Reply::Refuted(repeated) => {
+                check_within_limits(&formula, repeated.proof.as_ref(), BUILTIN, limits)?
+            }
             Reply::Model(model) => {
                 check_model(Question::about(&formula), &model, BUILTIN)?;
                 return Err(false_claim(solver, "there is a model"));
             }
-            stopped @ Reply::Stopped(_) => return Ok(stopped),
-        }
-    }
-    let stop_reason = check_within_limits(&formula, refutation.proof.as_ref(), prover, limits)?;
+            Reply::Stopped(reason) => Some(reason),
+        },
+    };
     Ok(stop_reason.map_or(Reply::Refuted(refutation), Reply::Stopped))
 }
 

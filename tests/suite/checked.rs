@@ -211,6 +211,14 @@ fn a_missing_proof_does_not_lose_the_verdict() {
         .exits(2)
         .prints("s UNSATISFIABLE\n")
         .says("./prover left no proof");
+    // The embedded solver's proof must not pass for this solver's.
+    folder
+        .run(
+            "satrun --check --proof p --cmd './prover {proof}'",
+            pigeons(4),
+        )
+        .exits(2)
+        .prints(CHECKED);
     assert!(!folder.path("p").exists());
     folder
         .run("satrun --proof p ./prover", pigeons(4))
@@ -240,7 +248,7 @@ fn the_report_says_what_was_checked_and_what_was_trusted() {
     assert_eq!(report("", "", IMPOSSIBLE), "NO\n");
     assert_eq!(
         report("", "--check", IMPOSSIBLE),
-        format!("{no}the encoding; nothing was deduced before it\nNO\n")
+        format!("{no}the encoding, and the striking of what the givens exclude\nNO\n")
     );
     for (encode, trusted) in [
         ("--reduce singles", "of reduction"),

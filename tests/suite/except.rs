@@ -88,11 +88,7 @@ fn a_grid_that_is_no_solution_is_refused() {
             lines(&[PUZZLE; 3]),
             "more puzzles than the 2 items",
         ),
-        (
-            "--except two",
-            PUZZLE.to_owned(),
-            "only the first 1 of these grids",
-        ),
+        ("--except two", PUZZLE.to_owned(), "more grids than puzzles"),
         (
             "--except -",
             PUZZLE.to_owned(),
@@ -104,6 +100,16 @@ fn a_grid_that_is_no_solution_is_refused() {
             .exits(2)
             .says(words);
     }
+}
+
+#[test]
+fn the_audit_does_not_call_it_faulty() {
+    run(
+        "model2grid --audit",
+        project_file("tests/stored/v3-except.cnf"),
+    )
+    .exits(2)
+    .says("without --except");
 }
 
 #[test]

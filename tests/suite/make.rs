@@ -199,6 +199,8 @@ fn make_compare_ranks_solvers_and_draws_them() {
     let points = plot.lines().filter(|line| line.starts_with("<polyline"));
     let points = Vec::from_iter(points.map(|line| line.matches(',').count()));
     assert_eq!(points, [3, 2, 1]);
+    let unfinished = make("compare LIST=list SOLVERS=builtin SOLVE='--models 2'");
+    folder.run(&unfinished, "").exits(2).says("--except");
     folder
         .run(&make("compare LIST=list SOLVERS=./missing"), "")
         .exits(2)
@@ -213,8 +215,14 @@ fn make_unique_and_make_why_check_and_trust_no_deduction() {
         "why PUZZLE=examples/impossible.txt",
     ] {
         let ran = folder.run(&make(&format!("{target} DECODE='--format report'")), "");
-        assert!(ran.exits(0).out.contains("nothing was deduced"));
+        assert!(ran.out.contains("by a proof") && !ran.out.contains("reduction"));
     }
     let large = folder.ok(&make("unique SIZE=81 DECODE='--format report'"), "");
     assert!(large.contains("deductions of reduction"));
+    folder.ok(
+        "{ cat examples/9x9.txt; echo; cat examples/81x81.txt; } > mixed",
+        "",
+    );
+    let mixed = folder.ok(&make("unique PUZZLE=mixed DECODE='--format report'"), "");
+    assert_eq!(mixed.matches("deductions of reduction").count(), 2);
 }

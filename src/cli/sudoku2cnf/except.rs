@@ -39,8 +39,9 @@ impl ExceptedGrids {
     }
 
     pub fn check_all_used(&mut self) -> Result<()> {
-        self.0
-            .check_all_taken(|taken| format!("only the first {taken} of these grids have a puzzle"))
+        self.0.check_all_taken(|taken| {
+            format!("there are more grids than puzzles, of which there are {taken}")
+        })
     }
 }
 

@@ -80,7 +80,7 @@ impl ExternalSolver {
             let names = join(able.map(|known| known.name), ", ");
             return Err(Error::input(if is_unknown {
                 format!(
-                    "satrun does not know how {name} writes a proof; say so with --cmd '{name} \
+                    "{name} is no known solver; say how it writes a proof with --cmd '{name} \
                      {{cnf}} {{proof}}', or use {BUILTIN}, {names}"
                 )
             } else {

@@ -4,6 +4,8 @@
 # make p.cnf | p.model | p.solution    each stage of p.txt, as a file
 # make unique | count | why PUZZLE=…   is there one solution, how many, why none
 # make candidates PUZZLE=…             the values that each cell can still take
+# make steps | hint PUZZLE=…           a person's steps; the next one, from POSITION=… if given
+# make grade PUZZLE=…                  a row with the grade of each puzzle
 # make compare LIST=… SOLVER=…         a solver's work under three encodings
 # make compare LIST=… SOLVERS='a b'    several solvers, with their answers checked
 # make audit CNF=…                     does someone's formula encode Sudoku
@@ -32,7 +34,7 @@ encode = $(BIN)/sudoku2cnf $(ENCODE)
 solve = $(BIN)/satrun '$(SOLVER)' $(SOLVE)
 decode = $(BIN)/model2grid $(DECODE)
 
-.PHONY: solve build unique count why candidates audit compare cluster test docs bench install uninstall clean
+.PHONY: solve build unique count why candidates steps hint grade audit compare cluster test docs bench install uninstall clean
 .DELETE_ON_ERROR:
 .PRECIOUS: %.cnf %.model
 .SUFFIXES:
@@ -74,6 +76,18 @@ why: build
 
 candidates: build
 	$(encode) '$(PUZZLE)' | $(solve) --backbone | $(decode) --candidates
+
+POSITION =
+explain = $(encode) '$(PUZZLE)' | $(solve) --models 2 | $(decode) $(if $(POSITION),--position '$(POSITION)')
+
+steps: build
+	$(explain) --steps
+
+hint: build
+	$(explain) --steps=next
+
+grade: build
+	$(explain) --format table
 
 CNF = examples/faulty.cnf
 

@@ -22,6 +22,7 @@
 //! | To | Use |
 //! |---|---|
 //! | take all the steps at once, for one puzzle or many | [`solve_list`] |
+//! | solve a puzzle by named steps, and grade it | [`explain()`] |
 //! | make new puzzles that have one solution | [`generate()`] and [`minimize`] |
 //! | state a puzzle with any constraints | [`Puzzle::builder`] and [`Constraint`] |
 //! | print a [`Puzzle`] or a [`Grid`] | `to_string`, or `{}` |
@@ -36,8 +37,10 @@ pub mod cli;
 mod audit;
 mod common;
 mod decode;
+mod deduce;
 mod dimacs;
 mod encode;
+mod explain;
 mod generate;
 mod import;
 mod list;
@@ -53,8 +56,10 @@ mod verify;
 
 pub use common::error::{Error, ErrorKind};
 pub use decode::decode;
+pub use deduce::{Difficulty, Ending, Grade, Step};
 pub use dimacs::{Formula, Model};
 pub use encode::{AtMostOne, CageEncoding, EncodeOptions, Encoded, Encoding, encode};
+pub use explain::{Explanation, explain};
 pub use generate::{GenerateOptions, GeneratedPuzzle, Symmetry, generate, minimize};
 pub use import::{Layout, ReadOptions, read};
 pub use list::{Solutions, solve_list};

@@ -8,6 +8,7 @@ mod curve;
 mod enumeration;
 #[path = "../../tests/suite/generator.rs"]
 mod generator;
+mod grading;
 mod measure;
 mod plot;
 mod proofs;
@@ -33,6 +34,7 @@ enum Subject {
     Audit,
     Setting,
     Proofs,
+    Grading { list: PathBuf },
 }
 
 struct Options {
@@ -93,6 +95,10 @@ fn options() -> Result<Options> {
             Long("audit") => options.subject = Subject::Audit,
             Long("setting") => options.subject = Subject::Setting,
             Long("proofs") => options.subject = Subject::Proofs,
+            Long("grading") => {
+                let list = parser.value()?.into();
+                options.subject = Subject::Grading { list };
+            }
             Long("plot") => options.plot = Some(parser.value()?.into()),
             Long("curve") => options.curve = Some(parser.value()?.into()),
             // cargo adds this one.
@@ -121,6 +127,9 @@ fn run() -> Result<()> {
         Subject::Enumeration { models } => enumeration::table(models, runs, cap, scratch)?,
         Subject::Audit => audit::table(runs, cap, scratch)?,
         Subject::Proofs => proofs::table(&options.named_contenders, runs, cap, scratch)?,
+        Subject::Grading { list } => {
+            grading::table(&list, &options.named_contenders, runs, cap, scratch)?
+        }
         Subject::Setting => setting::tables(&options.named_contenders, runs, cap, scratch)?,
     };
     print!("{text}");

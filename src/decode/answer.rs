@@ -14,6 +14,8 @@ pub struct AnswerState {
     pub manifest: Option<Manifest>,
     /// From `--puzzle`, or else an empty board that fits a bare model.
     pub puzzle: Option<Puzzle>,
+    /// Whether it is that empty board.
+    pub is_on_assumed_board: bool,
     /// With no manifest, the numbering that was chosen for its first model.
     pub numbering: Option<BoardNumbering>,
     /// Whether the reference files have been consulted for this answer.

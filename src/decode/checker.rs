@@ -229,6 +229,7 @@ fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Co
     Conclusion {
         location: answer.location,
         puzzle,
+        has_givens: !answer.is_on_assumed_board,
         solutions: &answer.solutions.first_two,
         excepted: answer.excepted(),
         count: answer.count(),

@@ -69,6 +69,7 @@ impl Context {
         answer.numbering = Some(chosen.numbering);
         if answer.puzzle.is_none() {
             answer.puzzle = Some(self.options.empty_board(chosen.numbering.size())?);
+            answer.is_on_assumed_board = true;
         }
         Ok(Some(chosen))
     }

@@ -22,10 +22,24 @@ pub enum Finding<'a> {
     Invalid(&'a str),
 }
 
+impl Finding<'_> {
+    /// The word for it in JSON and in a table.
+    pub fn status(self) -> &'static str {
+        match self {
+            Self::Solved(_) | Self::Candidates(_) => "solved",
+            Self::Unsolvable(..) => "unsolvable",
+            Self::Unknown => "unknown",
+            Self::Wrong(..) | Self::Invalid(_) => "invalid",
+        }
+    }
+}
+
 /// What an answer comes to, once all of it has been read and its models have passed.
 pub struct Conclusion<'a> {
     pub location: Location,
     pub puzzle: Option<&'a Puzzle>,
+    /// False if `puzzle` is only an empty board that fits a bare model.
+    pub has_givens: bool,
     /// The first two.
     pub solutions: &'a [Grid],
     /// A further one, verified, which the formula rules out and the count leaves out.

@@ -1,11 +1,16 @@
 //! Hands each constraint to the file of its family.
 
 use super::houses::Houses;
-use super::primitives::Primitives;
+use super::primitives::{PrimitiveCounts, Primitives};
 use super::{areas, arrows, groups, lines, marks, outside, pairs};
 use crate::puzzle::{BoxShape, Constraint, PairRule, Puzzle, Rule};
 
 pub fn lower(puzzle: &Puzzle) -> Primitives {
+    lower_each(puzzle).0
+}
+
+/// Also gives the counts after each constraint, which tell whose each primitive is.
+pub fn lower_each(puzzle: &Puzzle) -> (Primitives, Vec<PrimitiveCounts>) {
     let mut primitives = Primitives {
         houses: Houses::rows_and_columns(puzzle.size()),
         box_shape: puzzle.box_shape(),
@@ -16,10 +21,12 @@ pub fn lower(puzzle: &Puzzle) -> Primitives {
         sums: Vec::new(),
         automata: Vec::new(),
     };
+    let mut ends = Vec::with_capacity(puzzle.constraints().len());
     for constraint in puzzle.constraints() {
         lower_constraint(constraint, puzzle, &mut primitives);
+        ends.push(primitives.counts());
     }
-    primitives
+    (primitives, ends)
 }
 
 fn lower_constraint(constraint: &Constraint, puzzle: &Puzzle, out: &mut Primitives) {

@@ -33,10 +33,34 @@ pub struct ImpliedSums {
 
 /// The innies add up to the outies and the total.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Equation {
-    innies: Vec<usize>,
-    outies: Vec<usize>,
-    total: i64,
+pub struct Equation {
+    pub innies: Vec<usize>,
+    pub outies: Vec<usize>,
+    pub total: i64,
+}
+
+/// Each with the houses of the first area that gives it.
+pub fn equations_of_cages(primitives: &Primitives) -> BTreeMap<Equation, Vec<usize>> {
+    let mut equations = BTreeMap::new();
+    if primitives.distinct_sums.is_empty() {
+        return equations;
+    }
+    let houses = &primitives.houses;
+    let cages = Cages::of(primitives);
+    let families = houses.families().iter();
+    for family in families.filter(|family| !houses.do_overlap(family)) {
+        let mostly_caged = family.houses.clone().filter(|&house| {
+            let cells = houses.cells(house).iter();
+            let uncaged = cells.filter(|&&cell| cages.cage_of[cell as usize].is_none());
+            uncaged.count() <= MAX_DISTINCT_CELLS
+        });
+        for area in areas_of(&Vec::from_iter(mostly_caged), houses) {
+            for equation in cages.equations_of(&area, houses) {
+                equations.entry(equation).or_insert_with(|| area.clone());
+            }
+        }
+    }
+    equations
 }
 
 impl ImpliedSums {
@@ -47,25 +71,13 @@ impl ImpliedSums {
         }
         let houses = &primitives.houses;
         let cages = Cages::of(primitives);
-        let mut equations = BTreeSet::new();
-        let families = houses.families().iter();
-        for family in families.filter(|family| !houses.do_overlap(family)) {
-            let mostly_caged = family.houses.clone().filter(|&house| {
-                let cells = houses.cells(house).iter();
-                let uncaged = cells.filter(|&&cell| cages.cage_of[cell as usize].is_none());
-                uncaged.count() <= MAX_DISTINCT_CELLS
-            });
-            for area in areas_of(&Vec::from_iter(mostly_caged), houses) {
-                equations.extend(cages.equations_of(&area, houses));
-            }
-        }
         let houses_of_cell = houses.of_each_cell();
         let must_differ = |a: usize, b: usize| {
             let share_a_cage = cages.cage_of[a].is_some() && cages.cage_of[a] == cages.cage_of[b];
             let mut own_houses = houses_of_cell[a].iter();
             share_a_cage || own_houses.any(|house| houses_of_cell[b].contains(house))
         };
-        for equation in equations {
+        for equation in equations_of_cages(primitives).into_keys() {
             implied.add_if_short(equation, houses.size(), must_differ);
         }
         implied

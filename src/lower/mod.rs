@@ -13,7 +13,9 @@ mod outside;
 mod pairs;
 mod primitives;
 
-pub use constraints::lower;
+pub use constraints::{lower, lower_each};
 pub use houses::{HouseFamily, Houses};
-pub use implied::ImpliedSums;
-pub use primitives::{Allowed, Automaton, Distinct, DistinctSum, Pairs, Primitives, State, Sum};
+pub use implied::{ImpliedSums, equations_of_cages};
+pub use primitives::{
+    Allowed, Automaton, Distinct, DistinctSum, Pairs, PrimitiveCounts, Primitives, State, Sum,
+};

@@ -22,7 +22,27 @@ pub struct Primitives {
     pub automata: Vec<Automaton>,
 }
 
+/// The lengths of the lists of [`Primitives`], but for the houses and the chess moves.
+#[derive(Clone, Copy, Default)]
+pub struct PrimitiveCounts {
+    pub distinct_sums: usize,
+    pub allowed: usize,
+    pub pairs: usize,
+    pub sums: usize,
+    pub automata: usize,
+}
+
 impl Primitives {
+    pub(super) fn counts(&self) -> PrimitiveCounts {
+        PrimitiveCounts {
+            distinct_sums: self.distinct_sums.len(),
+            allowed: self.allowed.len(),
+            pairs: self.pairs.len(),
+            sums: self.sums.len(),
+            automata: self.automata.len(),
+        }
+    }
+
     pub fn size(&self) -> usize {
         self.houses.size()
     }

@@ -10,6 +10,7 @@ mod check;
 mod constraint;
 mod data;
 mod grid;
+mod noun;
 mod rules;
 mod shape;
 mod standard_form;

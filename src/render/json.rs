@@ -3,6 +3,8 @@
 use super::view::View;
 use crate::common::text::push_number;
 use crate::decode::{Finding, SolutionCount, TrueCandidates};
+use crate::deduce::{Difficulty, Ending, Step};
+use crate::explain::Analysis;
 use crate::puzzle::{Grid, Symbols};
 use crate::verify::Fault;
 
@@ -13,14 +15,90 @@ pub fn write_json(
     count: Option<SolutionCount>,
     out: &mut Vec<u8>,
 ) {
-    let status = match finding {
-        Finding::Solved(_) | Finding::Candidates(_) => "solved",
-        Finding::Unsolvable(..) => "unsolvable",
-        Finding::Unknown => "unknown",
-        Finding::Wrong(..) | Finding::Invalid(_) => "invalid",
-    };
+    write_usual_keys(finding, title, view, count, out);
+    out.extend_from_slice(b"}\n");
+}
+
+/// A hint must not show the grid, which is then null.
+pub fn write_json_with_steps(
+    finding: Finding,
+    start: View,
+    shows_grid: bool,
+    count: Option<SolutionCount>,
+    analysis: &Analysis,
+    out: &mut Vec<u8>,
+) {
+    write_usual_keys(
+        finding,
+        start.puzzle.title(),
+        shows_grid.then_some(start),
+        count,
+        out,
+    );
+    match analysis.difficulty {
+        Some(Difficulty {
+            grade,
+            rating,
+            hardest,
+            effort,
+        }) => {
+            let keys = format!(
+                r#","grade":"{grade}","rating":{rating:.1},"effort":{effort:.1},"hardest":"{hardest}""#
+            );
+            out.extend_from_slice(keys.as_bytes());
+        }
+        None => {
+            out.extend_from_slice(br#","grade":null,"rating":null,"effort":null,"hardest":null"#)
+        }
+    }
+    if let Some(ending) = analysis.ending {
+        write_key("ending", out);
+        write_string(word_for(ending), out);
+    }
+    write_key("steps", out);
+    write_list(analysis.steps.iter(), out, |step, out| {
+        write_step(step, start.symbols, out)
+    });
+    out.extend_from_slice(b"}\n");
+}
+
+fn word_for(ending: Ending) -> &'static str {
+    match ending {
+        Ending::Solved => "solved",
+        Ending::Contradiction => "contradiction",
+        Ending::Stuck => "stuck",
+        Ending::OutOfBudget => "budget",
+    }
+}
+
+fn write_step(step: &Step, symbols: &Symbols, out: &mut Vec<u8>) {
+    let Step {
+        technique, rating, ..
+    } = step;
+    out.extend_from_slice(
+        format!(r#"{{"technique":"{technique}","rating":{rating:.1}"#).as_bytes(),
+    );
+    write_key("text", out);
+    write_string(&step.text, out);
+    for (key, candidates) in [("place", &step.place), ("remove", &step.remove)] {
+        write_key(key, out);
+        write_list(candidates.iter(), out, |&(cell, value), out| {
+            write_string(&format!("{cell}={}", symbols.spell(value)), out)
+        });
+    }
+    out.push(b'}');
+}
+
+/// Leaves the object open.
+fn write_usual_keys(
+    finding: Finding,
+    title: Option<&str>,
+    view: Option<View>,
+    count: Option<SolutionCount>,
+    out: &mut Vec<u8>,
+) {
     out.extend_from_slice(b"{\"status\":");
-    write_string(status, out);
+    write_string(finding.status(), out);
     if let Some(title) = title {
         write_key("title", out);
         write_string(title, out);
@@ -55,7 +133,6 @@ pub fn write_json(
         Finding::Invalid(message) => write_strings("faults", &[message.to_owned()], out),
         Finding::Solved(_) | Finding::Candidates(_) | Finding::Unknown => {}
     }
-    out.extend_from_slice(b"}\n");
 }
 
 fn write_grid(grid: &Grid, symbols: &Symbols, out: &mut Vec<u8>) {

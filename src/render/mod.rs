@@ -5,9 +5,12 @@ mod json;
 mod puzzles;
 mod report;
 mod results;
+mod steps;
 mod svg;
+mod table;
 mod view;
 mod walls;
 
 pub use puzzles::{PuzzleFormat, PuzzleSheet};
 pub use results::{OutputFormat, RenderOptions, ResultRenderer};
+pub use table::{TABLE_HEADER, TableRow};

@@ -1,14 +1,17 @@
 //! A series of results in one format.
 
 use super::boxed::{write_boxed, write_boxed_candidates};
-use super::json::write_json;
+use super::json::{write_json, write_json_with_steps};
 use super::report::{write_faults, write_passed_checks, write_proven_unsolvable};
+use super::steps::write_steps;
 use super::svg::{Picture, Sheet};
 use super::view::View;
 use crate::common::error::Result;
 use crate::common::named::named_enum;
 use crate::common::text::{push_line, push_number};
-use crate::decode::{Finding, SolutionCount};
+use crate::decode::{Conclusion, Finding, SolutionCount};
+use crate::deduce::Goal;
+use crate::explain::Analysis;
 use crate::puzzle::{Cell, Puzzle, Symbols};
 use crate::syntax::write_puzzle;
 
@@ -21,6 +24,7 @@ named_enum! {
         Csv = "csv",
         Json = "json",
         Svg = "svg",
+        Table = "table",
     }
 }
 
@@ -35,7 +39,7 @@ impl OutputFormat {
 
     /// Whether the format can show a wrong grid so that nobody would take it for a solution.
     pub fn marks_wrong_grids(self) -> bool {
-        matches!(self, Self::Report | Self::Json | Self::Svg)
+        matches!(self, Self::Report | Self::Json | Self::Svg | Self::Table)
     }
 
     fn takes_several_lines(self) -> bool {
@@ -152,6 +156,43 @@ impl ResultRenderer {
         Ok(())
     }
 
+    /// The symbols in which this puzzle is shown.
+    pub fn symbols_for(&self, puzzle: &Puzzle) -> Result<Symbols> {
+        symbols_for(puzzle, self.options.symbols.as_ref()).cloned()
+    }
+
+    /// `start` is the board that the steps start from.
+    pub fn write_steps(
+        &mut self,
+        conclusion: &Conclusion,
+        start: &Puzzle,
+        analysis: &Analysis,
+        goal: Goal,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let symbols = &self.symbols_for(start)?;
+        self.begin_result(out);
+        let mut view = View {
+            puzzle: start,
+            values: start.givens(),
+            symbols,
+        };
+        match self.options.format {
+            OutputFormat::Json => {
+                let count = conclusion.is_enumeration.then_some(conclusion.count);
+                let shows_grid = goal == Goal::AllSteps;
+                write_json_with_steps(conclusion.finding(), view, shows_grid, count, analysis, out);
+            }
+            OutputFormat::Svg => {
+                // The player's entries are drawn as entries, and not as givens.
+                view.puzzle = conclusion.puzzle.unwrap_or(start);
+                self.sheet.push(Picture::of_hint(view, analysis))?;
+            }
+            _ => write_steps(analysis, start.title(), out),
+        }
+        Ok(())
+    }
+
     /// Writes the number of solutions in place of the solutions. A `+` marks a lower bound.
     pub fn write_count(
         &mut self,
@@ -176,16 +217,21 @@ impl ResultRenderer {
     }
 }
 
+fn symbols_for<'a>(puzzle: &'a Puzzle, wanted: Option<&'a Symbols>) -> Result<&'a Symbols> {
+    // The puzzle's own letters in another order would turn its givens into other ones.
+    let symbols = wanted.filter(|symbols| !symbols.reorders(&puzzle.symbols));
+    let symbols = symbols.unwrap_or(&puzzle.symbols);
+    symbols.check_size(puzzle.size())?;
+    Ok(symbols)
+}
+
 /// `None` for a grid of another size than its puzzle.
 fn view_of<'a>(
     finding: Finding<'a>,
     puzzle: &'a Puzzle,
     symbols: Option<&'a Symbols>,
 ) -> Result<Option<View<'a>>> {
-    // The puzzle's own letters in another order would turn its givens into other ones.
-    let symbols = symbols.filter(|symbols| !symbols.reorders(&puzzle.symbols));
-    let symbols = symbols.unwrap_or(&puzzle.symbols);
-    symbols.check_size(puzzle.size())?;
+    let symbols = symbols_for(puzzle, symbols)?;
     let (puzzle, values) = match finding {
         Finding::Solved(grid) | Finding::Wrong(grid, _) => (puzzle, grid.values()),
         Finding::Candidates(found) => (&found.marked_puzzle, &found.forced[..]),

@@ -39,3 +39,5 @@ mod rules;
 mod satrun;
 mod show;
 mod solvers;
+mod steps;
+mod table;

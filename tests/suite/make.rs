@@ -226,3 +226,16 @@ fn make_unique_and_make_why_check_and_trust_no_deduction() {
     let mixed = folder.ok(&make("unique PUZZLE=mixed DECODE='--format report'"), "");
     assert_eq!(mixed.matches("deductions of reduction").count(), 2);
 }
+
+#[test]
+fn make_explains_hints_and_grades() {
+    let folder = checkout();
+    assert!(folder.ok(&make("steps"), "").contains("\nSolved.\ngrade: "));
+    folder.write("mine", format!("{}0", &SOLUTION[..80]));
+    assert_eq!(
+        folder.ok(&make("hint POSITION=mine"), ""),
+        "1. Last cell: Row 9 lacks only 3, which goes in r9c9.\n"
+    );
+    let table = folder.ok(&make("grade PUZZLE=examples/list.txt"), "");
+    assert_eq!(table.matches(",solved,9,").count(), 3);
+}

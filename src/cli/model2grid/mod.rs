@@ -5,6 +5,8 @@ mod audit;
 mod buffer;
 mod options;
 mod printer;
+mod steps;
+mod table;
 
 use std::env;
 use std::io::Read;
@@ -21,9 +23,12 @@ use crate::common::error::Result;
 use crate::common::paired_list::PairedList;
 use crate::decode::{AnswerChecker, ReferenceFiles, read_answers};
 use crate::puzzle::Puzzle;
+use crate::render::OutputFormat;
 use buffer::OutputBuffer;
 use options::{InputKind, Options};
 use printer::Printer;
+use steps::StepFinder;
+use table::Table;
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let options = Options::parse(arguments)?;
@@ -31,6 +36,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         return run_audit(&options);
     }
     let references = open_references(&options)?;
+    let steps = StepFinder::new(&options)?;
     let output = Output::open(options.output)?;
     let wanted = match options.input_kind {
         InputKind::Models => "a solver's answer",
@@ -45,18 +51,26 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     // A person wrote these, and can find the line even if they came through a pipe.
     messages.gives_lines |= options.input_kind == InputKind::Grids;
     let mut printer = Printer::new(&options, messages, &buffer, bold_givens);
-    let outcome = check(
-        buffer.flushing_before_reads(file),
-        &name,
-        &options,
-        references,
-        &mut printer,
-    );
+    printer.steps = steps;
+    let source = buffer.flushing_before_reads(file);
+    let outcome = if options.format == OutputFormat::Table {
+        Table::write(&output, |table| {
+            printer.table = Some(table);
+            let outcome = check(source, &name, &options, references, &mut printer);
+            printer.table = None;
+            outcome
+        })
+    } else {
+        check(source, &name, &options, references, &mut printer)
+    };
     // The results so far go out even after a failure, but then no file is replaced.
     buffer.flush();
     outcome.map_err(|error| error.in_file(&name))?;
 
     printer.finish();
+    if let Some(finder) = &mut printer.steps {
+        finder.check_all_used()?;
+    }
     if printer.has_withheld_result {
         return Ok(());
     }

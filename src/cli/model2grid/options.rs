@@ -2,11 +2,12 @@
 
 use std::ffi::OsStr;
 
-use crate::cli::options::Value::{Flag, OneOf, Path, Text};
+use crate::cli::options::Value::{Flag, FlagOr, OneOf, Path, Text};
 use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::common::error::{Error, Result};
 use crate::common::named::{Named, named_enum};
 use crate::decode::{BoardOptions, Expectation};
+use crate::deduce::Goal;
 use crate::import::{ReadOptions, ReadSettings};
 use crate::manifest::NumberingOption;
 use crate::puzzle::{Rule, Symbols};
@@ -30,6 +31,10 @@ pub const PROGRAM: Program = Program {
             "sudoku2cnf < p.txt | satrun --models 2 | model2grid --expect unique",
         ),
         (
+            "Explain a puzzle step by step, and grade it",
+            "sudoku2cnf < p.txt | satrun --models 2 | model2grid --steps",
+        ),
+        (
             "Check a grid that someone filled in",
             "model2grid --from grid --puzzle p.txt answer.txt",
         ),
@@ -51,13 +56,19 @@ pub const PROGRAM: Program = Program {
 option_table! {
     OPTIONS:
     "Printing" {
-        FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid)";
+        FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid); table grades each puzzle of a list";
         SYMBOLS = "symbols", Text("STRING|numbers"),
             "the values' characters (default: the puzzle's own)";
         NUMBERED = "numbered", Flag, "print a line such as `# 3` before the results of each puzzle";
         COUNT = "count", Flag, "print the number of solutions, with + if there may be more";
         CANDIDATES = "candidates", Flag,
             "print the values that each cell takes in some solution; needs satrun --backbone";
+    }
+    "Explaining" {
+        STEPS = "steps", FlagOr(Goal::NAMES),
+            "print a person's steps and the grade; with =next, only a hint for the next placement";
+        POSITION = "position", Path("FILE"),
+            "start the steps from these entries and pencil marks; status 1 if one is wrong";
     }
     "Checking" {
         EXPECT = "expect", OneOf(Expectation::NAMES),
@@ -99,6 +110,8 @@ pub struct Options<'a> {
     pub numbering: Option<NumberingOption>,
     pub puzzle_path: Option<&'a OsStr>,
     pub cnf_path: Option<&'a OsStr>,
+    pub steps: Option<Goal>,
+    pub position_path: Option<&'a OsStr>,
     pub shows_counts: bool,
     pub shows_candidates: bool,
     pub is_numbered: bool,
@@ -109,7 +122,10 @@ impl<'a> Options<'a> {
     pub fn parse(arguments: &'a Arguments) -> Result<Self> {
         let input_kind = arguments.choice(&FROM).unwrap_or(InputKind::Models);
         if input_kind == InputKind::Grids {
-            arguments.forbid_with("--from grid", &[NUMBERING, COUNT, CANDIDATES, EXPECT])?;
+            arguments.forbid_with(
+                "--from grid",
+                &[NUMBERING, COUNT, CANDIDATES, EXPECT, STEPS],
+            )?;
         }
         let format = arguments.choice(&FORMAT).unwrap_or(OutputFormat::Grid);
         if format.draws_the_board() {
@@ -120,6 +136,15 @@ impl<'a> Options<'a> {
         }
         if arguments.has(&CANDIDATES) {
             check_goes_with_candidates(arguments, format)?;
+        }
+        let steps = steps_option(arguments, format)?;
+        if format == OutputFormat::Table && !arguments.has(&AUDIT) {
+            arguments.forbid_with("--format table", &[COUNT, NUMBERED, SYMBOLS])?;
+            if input_kind == InputKind::Grids {
+                return Err(Error::input(
+                    "--format table grades puzzles, and not filled grids",
+                ));
+            }
         }
         let audits = arguments.has(&AUDIT);
         if audits {
@@ -159,6 +184,8 @@ impl<'a> Options<'a> {
             )?,
             puzzle_path: arguments.value(&PUZZLE),
             cnf_path: arguments.value(&CNF),
+            steps,
+            position_path: arguments.value(&POSITION),
             shows_counts: arguments.has(&COUNT),
             shows_candidates: arguments.has(&CANDIDATES),
             is_numbered: arguments.has(&NUMBERED),
@@ -173,6 +200,24 @@ impl<'a> Options<'a> {
             rules: self.read.rules.clone(),
             numbering: self.numbering,
         }
+    }
+}
+
+fn steps_option(arguments: &Arguments, format: OutputFormat) -> Result<Option<Goal>> {
+    let Some(goal) = arguments.choice(&STEPS) else {
+        if arguments.has(&POSITION) {
+            return Err(Error::input("--position needs --steps or --steps=next"));
+        }
+        return Ok(None);
+    };
+    arguments.forbid_with("--steps", &[COUNT, CANDIDATES, AUDIT])?;
+    arguments.forbid_value_as_operand::<Goal>(&STEPS)?;
+    match (format, goal) {
+        (OutputFormat::Json, _) | (OutputFormat::Svg, Goal::NextPlacement) => Ok(Some(goal)),
+        _ if !arguments.has(&FORMAT) => Ok(Some(goal)),
+        _ => Err(Error::input(
+            "--steps prints text, or takes --format json; --steps=next also takes --format svg",
+        )),
     }
 }
 

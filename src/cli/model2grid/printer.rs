@@ -5,6 +5,8 @@ use std::io::{self, IsTerminal};
 
 use super::buffer::OutputBuffer;
 use super::options::{InputKind, Options};
+use super::steps::{StepFinder, evidence_of, stated_puzzle};
+use super::table::Table;
 use crate::cli::exit::{self, Status};
 use crate::cli::item_messages::ItemMessages;
 use crate::cli::progress;
@@ -26,6 +28,9 @@ pub struct Printer<'a> {
     messages: ItemMessages<'a>,
     buffer: &'a OutputBuffer<'a>,
     renderer: ResultRenderer,
+    pub steps: Option<StepFinder>,
+    /// It takes the place of the renderer.
+    pub table: Option<Table>,
     is_batch: bool,
     /// The one grid was wrong and was not printed, so the run must not replace a file.
     pub has_withheld_result: bool,
@@ -50,6 +55,8 @@ impl<'a> Printer<'a> {
             messages,
             buffer,
             renderer,
+            steps: None,
+            table: None,
             is_batch: false,
             has_withheld_result: false,
         }
@@ -66,9 +73,36 @@ impl<'a> Printer<'a> {
         puzzle: Option<&Puzzle>,
         count: Option<SolutionCount>,
     ) -> Result<()> {
+        if let Some(table) = &mut self.table {
+            table.add_row(self.renderer.item_number(), finding.status(), puzzle, None);
+            return Ok(());
+        }
         progress::count_result();
         self.buffer
             .append(|out| self.renderer.write(finding, puzzle, count, out))
+    }
+
+    /// Whether a puzzle gets one result when its answer has ended, in place of its solutions.
+    fn explains(&self) -> bool {
+        self.steps.is_some() || self.table.is_some()
+    }
+
+    fn print_explanation(&mut self, conclusion: &Conclusion) -> Result<()> {
+        let puzzle = stated_puzzle(conclusion)?;
+        if let Some(table) = &mut self.table {
+            let (index, status) = (self.renderer.item_number(), conclusion.finding().status());
+            table.add_row(index, status, Some(puzzle), Some(evidence_of(conclusion)));
+        }
+        if let Some(finder) = &mut self.steps {
+            let symbols = self.renderer.symbols_for(puzzle)?;
+            let (start, analysis) = progress::working(|| finder.analyse(conclusion, &symbols))?;
+            progress::count_result();
+            self.buffer.append(|out| {
+                self.renderer
+                    .write_steps(conclusion, &start, &analysis, finder.goal, out)
+            })?;
+        }
+        Ok(())
     }
 
     fn print_count(&mut self, conclusion: &Conclusion) -> Result<()> {
@@ -124,7 +158,7 @@ impl<'a> Printer<'a> {
         let is_expected = self.options.expectation == Some(Expectation::Unsolvable);
         let has_known_cause = !conflict.cells.is_empty() || conclusion.excepted.is_some();
         let is_interactive = !self.is_batch && io::stderr().is_terminal();
-        if is_interactive && !is_expected && !has_known_cause {
+        if is_interactive && !is_expected && !has_known_cause && !self.explains() {
             self.warn(format!(
                 "to see why there is no solution, run {COMMAND_FOR_A_CORE}"
             ));
@@ -170,6 +204,9 @@ impl Reporter for Printer<'_> {
 
     fn end_item(&mut self) {
         self.renderer.end_item();
+        if let Some(finder) = &mut self.steps {
+            finder.end_item();
+        }
     }
 
     fn solution(
@@ -178,7 +215,7 @@ impl Reporter for Printer<'_> {
         puzzle: Option<&Puzzle>,
         count: Option<SolutionCount>,
     ) -> Result<()> {
-        if self.options.shows_counts || self.options.shows_candidates {
+        if self.options.shows_counts || self.options.shows_candidates || self.explains() {
             return Ok(());
         }
         self.print(Finding::Solved(grid), puzzle, count)
@@ -215,6 +252,10 @@ impl Reporter for Printer<'_> {
         let has_count = conclusion.is_enumeration || !matches!(finding, Finding::Unknown);
         if self.options.shows_counts && has_count {
             self.print_count(conclusion)?;
+        } else if self.explains() && !matches!(finding, Finding::Unknown) {
+            if let Err(error) = self.print_explanation(conclusion) {
+                return self.failure(error, conclusion.puzzle.filter(|_| conclusion.has_givens));
+            }
         } else if !matches!(finding, Finding::Solved(_)) {
             // Solutions were printed as they came. Anything else is left to print.
             let count = conclusion.is_enumeration.then_some(conclusion.count);
@@ -229,13 +270,15 @@ impl Reporter for Printer<'_> {
 
     /// In a batch the failure takes the result's place. Otherwise it ends the run.
     fn failure(&mut self, error: Error, puzzle: Option<&Puzzle>) -> Result<()> {
-        if !self.is_batch {
+        if !self.is_batch && self.table.is_none() {
             return Err(error);
         }
         exit::raise_status(Status::of(&error));
         let message = self.naming_the_item(error, puzzle).to_string();
         self.warn(&message);
-        self.print(Finding::Invalid(&message), None, None)
+        // Only a table names the puzzle of an item that has failed.
+        let puzzle = puzzle.filter(|_| self.table.is_some());
+        self.print(Finding::Invalid(&message), puzzle, None)
     }
 
     fn upstream_failure(&mut self, message: &str) -> Result<()> {

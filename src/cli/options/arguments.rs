@@ -3,6 +3,7 @@
 
 use std::ffi::{OsStr, OsString};
 use std::ops::RangeInclusive;
+use std::path::Path;
 use std::thread;
 
 use lexopt::{Arg, Parser};
@@ -144,6 +145,21 @@ impl Arguments {
             ))),
             None => Ok(()),
         }
+    }
+
+    /// `--show line` names a file, since a bare `--show` may stand before one.
+    pub fn forbid_value_as_operand<T: Named>(&self, option: &OptionSpec) -> Result<()> {
+        for operand in &self.operands {
+            if let Some(value) = T::from_name(operand.as_encoded_bytes())
+                && !Path::new(operand).exists()
+            {
+                let (option, value) = (option.name, value.name());
+                return Err(Error::input(format!(
+                    "there is no file {value}; for that choice, write --{option}={value}"
+                )));
+            }
+        }
+        Ok(())
     }
 }
 

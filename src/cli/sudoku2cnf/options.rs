@@ -171,7 +171,7 @@ fn product(arguments: &Arguments) -> Result<Product<'_>> {
         if !arguments.has(&NEW) && !arguments.has(&MINIMIZE) {
             arguments.forbid_with("--show", &[STATS])?;
         }
-        check_no_format_as_operand(arguments)?;
+        arguments.forbid_value_as_operand::<PuzzleFormat>(&SHOW)?;
         return Ok(Product::Puzzle(format));
     }
     if let Some(folder) = arguments.value(&SPLIT) {
@@ -179,21 +179,6 @@ fn product(arguments: &Arguments) -> Result<Product<'_>> {
         return Ok(Product::FileInFolder(Path::new(folder)));
     }
     Ok(Product::Formula)
-}
-
-/// `--show line` names a file, since a bare `--show` may stand before one.
-fn check_no_format_as_operand(arguments: &Arguments) -> Result<()> {
-    for operand in &arguments.operands {
-        if let Some(format) = PuzzleFormat::from_name(operand.as_encoded_bytes())
-            && !Path::new(operand).exists()
-        {
-            let name = format.name();
-            return Err(Error::input(format!(
-                "there is no file {name}; for that format, write --show={name}"
-            )));
-        }
-    }
-    Ok(())
 }
 
 fn except_path(arguments: &Arguments) -> Result<Option<&OsStr>> {

@@ -49,7 +49,10 @@ pub fn build_puzzle(draft: Draft, settings: &ReadSettings) -> Result<Puzzle> {
     if settings.rules_come_from_puzzle {
         // With no boxes, a board of any size can be built.
         let builder = builder.constraint(Constraint::Rule(Rule::Latin));
+        // A player's pencil marks are the one thing that the puzzle cannot supply.
+        constraints.retain(|each| matches!(each, Constraint::PencilMarks { .. }));
         return builder
+            .constraints(constraints)
             .givens(givens)
             .build()
             .map_err(|error| error.at(location));

@@ -19,6 +19,8 @@ pub struct Layers {
     pub labelled: BTreeSet<Cell>,
     /// They are drawn last, in the cells that have no value, and leave room for the labels.
     pub pencil_marks: Vec<(Cell, Vec<u16>)>,
+    /// Those of the pencil marks that are crossed out.
+    pub struck_marks: BTreeSet<(Cell, u16)>,
     /// How many cages hold each cell.
     pub cage_counts: BTreeMap<Cell, usize>,
     pub clone_count: usize,

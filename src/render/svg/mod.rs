@@ -4,6 +4,7 @@ mod board;
 mod cage;
 mod constraints;
 mod elements;
+mod hint;
 mod layers;
 mod lines;
 mod marks;

@@ -2,10 +2,11 @@
 
 use super::elements::SOLVED_INK;
 use super::layers::Layers;
-use super::shapes::{Point, label};
+use super::shapes::{Point, label, polyline};
 use crate::puzzle::Cell;
 use crate::render::view::View;
 
+const STRUCK_INK: &str = "#d01010";
 /// The side of the square that the marks fill.
 const SIDE: f64 = 39.0;
 /// The same, and how far down it is moved, on a board that has labels in the corners of cells.
@@ -22,7 +23,7 @@ pub fn draw_pencil_marks(view: View, layers: &Layers) -> String {
     let mut marks = String::new();
     for (cell, values) in &layers.pencil_marks {
         if view.values[cell.index(view.size())] == 0 {
-            marks += &draw_cell(*cell, values, view, !layers.labelled.is_empty());
+            marks += &draw_cell(*cell, values, view, layers);
         }
     }
     if marks.is_empty() {
@@ -31,7 +32,8 @@ pub fn draw_pencil_marks(view: View, layers: &Layers) -> String {
     format!("<g class=\"pencil-marks\">\n{marks}</g>\n")
 }
 
-fn draw_cell(cell: Cell, values: &[u16], view: View, has_corner_labels: bool) -> String {
+fn draw_cell(cell: Cell, values: &[u16], view: View, layers: &Layers) -> String {
+    let has_corner_labels = !layers.labelled.is_empty();
     let (side, shift) = if has_corner_labels {
         (SIDE_BELOW_LABEL, SHIFT_BELOW_LABEL)
     } else {
@@ -61,7 +63,14 @@ fn draw_cell(cell: Cell, values: &[u16], view: View, has_corner_labels: bool) ->
         };
         let step = ((place / columns) as isize, (place % columns) as isize);
         let text = view.symbols.spell(value);
-        marks += &label(&text, first_place.moved(step, pitch), font_size, SOLVED_INK);
+        let centre = first_place.moved(step, pitch);
+        if layers.struck_marks.contains(&(cell, value)) {
+            let stroke = [(1, -1), (-1, 1)].map(|step| centre.moved(step, pitch / 3.0));
+            marks += &label(&text, centre, font_size, STRUCK_INK);
+            marks += &polyline("struck", &stroke, STRUCK_INK, 1.0);
+        } else {
+            marks += &label(&text, centre, font_size, SOLVED_INK);
+        }
     }
     marks
 }

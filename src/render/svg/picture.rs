@@ -3,7 +3,11 @@
 use super::board::draw_board;
 use super::constraints::draw_constraints;
 use super::elements::{CELL, escape, translated};
+use super::hint::draw_hint;
+use super::layers::Layers;
+use crate::explain::Analysis;
 use crate::puzzle::Cell;
+use crate::render::steps::step_lines;
 use crate::render::view::View;
 
 const MARGIN: usize = 16;
@@ -27,13 +31,9 @@ pub struct Picture {
 impl Picture {
     /// `caption` is printed under the board, or alone if there is no board.
     pub fn new(view: Option<View>, at_fault: &[Cell], caption: Option<&str>) -> Self {
-        let mut picture = Self {
-            width: WIDTH_WITHOUT_BOARD + 2 * MARGIN,
-            height: MARGIN,
-            content: String::new(),
-        };
+        let mut picture = Self::empty();
         if let Some(view) = view {
-            picture.add_board(view, at_fault);
+            picture.add_board(view, &draw_constraints(view.puzzle, at_fault), at_fault);
         }
         if let Some(caption) = caption {
             picture.add_caption(caption);
@@ -42,18 +42,42 @@ impl Picture {
         picture
     }
 
-    fn add_board(&mut self, view: View, at_fault: &[Cell]) {
-        let layers = draw_constraints(view.puzzle, at_fault);
+    /// The board as the player has it, with the hint drawn in and its text below.
+    pub fn of_hint(view: View, hint: &Analysis) -> Self {
+        let mut layers = draw_constraints(view.puzzle, &[]);
+        draw_hint(hint, &mut layers);
+        let mut picture = Self::empty();
+        picture.add_board(view, &layers, &[]);
+        let max_letters = CAPTION_LETTERS_PER_CELL * picture.width / CELL;
+        for paragraph in step_lines(hint) {
+            for line in join_into_lines(paragraph.split(' '), " ", max_letters) {
+                picture.add_text(&line, RULES_FONT_SIZE);
+            }
+        }
+        picture.height += MARGIN / 2;
+        picture
+    }
+
+    fn empty() -> Self {
+        Self {
+            width: WIDTH_WITHOUT_BOARD + 2 * MARGIN,
+            height: MARGIN,
+            content: String::new(),
+        }
+    }
+
+    fn add_board(&mut self, view: View, layers: &Layers, at_fault: &[Cell]) {
         let border = layers.border_cells() * CELL;
         let side = view.size() * CELL + 2 * border;
         self.width = side + 2 * MARGIN;
         if let Some(title) = view.puzzle.title() {
             self.add_caption(title);
         }
-        let board = draw_board(view, &layers, at_fault);
+        let board = draw_board(view, layers, at_fault);
         self.content += &translated(MARGIN + border, self.height + border, &board);
         self.height += side + MARGIN / 2;
-        for line in join_into_lines(&layers.captions, CAPTION_LETTERS_PER_CELL * side / CELL) {
+        let captions = layers.captions.iter().map(String::as_str);
+        for line in join_into_lines(captions, ", ", CAPTION_LETTERS_PER_CELL * side / CELL) {
             self.add_text(&line, RULES_FONT_SIZE);
         }
     }
@@ -76,15 +100,19 @@ impl Picture {
     }
 }
 
-fn join_into_lines(captions: &[String], max_letters: usize) -> Vec<String> {
+fn join_into_lines<'a>(
+    captions: impl Iterator<Item = &'a str>,
+    separator: &str,
+    max_letters: usize,
+) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for caption in captions {
         match lines.last_mut() {
             Some(line) if line.len() + caption.len() < max_letters => {
-                *line += ", ";
+                *line += separator;
                 *line += caption;
             }
-            _ => lines.push(caption.clone()),
+            _ => lines.push(caption.to_owned()),
         }
     }
     lines

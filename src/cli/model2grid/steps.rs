@@ -1,0 +1,101 @@
+//! `--steps`, from the givens or from a player's `--position`.
+
+use super::options::Options;
+use crate::cli::input::{InputFile, read_puzzles};
+use crate::common::error::Result;
+use crate::common::paired_list::PairedList;
+use crate::decode::Conclusion;
+use crate::deduce::{Goal, deduce};
+use crate::explain::{Analysis, Evidence, start_from};
+use crate::import::ReadSettings;
+use crate::puzzle::{Puzzle, Symbols};
+
+pub struct StepFinder {
+    pub goal: Goal,
+    /// It is read in the symbols of the first puzzle, so it waits here until that has come.
+    unread: Option<(InputFile, ReadSettings)>,
+    positions: Option<PairedList<Puzzle>>,
+    has_taken_position: bool,
+}
+
+impl StepFinder {
+    /// `None` without `--steps`.
+    pub fn new(options: &Options) -> Result<Option<Self>> {
+        let Some(goal) = options.steps else {
+            return Ok(None);
+        };
+        let open = |path| InputFile::open(Some(path), "a position");
+        let file = options.position_path.map(open).transpose()?;
+        Ok(Some(Self {
+            goal,
+            unread: file.map(|file| (file, options.read.clone())),
+            positions: None,
+            has_taken_position: false,
+        }))
+    }
+
+    fn take_position(&mut self, symbols: &Symbols) -> Option<Result<Puzzle>> {
+        if let Some((InputFile { name, file }, settings)) = self.unread.take() {
+            let settings = settings.for_filled_grids(Some(symbols.clone()), None);
+            let positions = read_puzzles(file, settings, name.clone());
+            self.positions = Some(PairedList::new(name, "answers", positions));
+        }
+        self.has_taken_position = true;
+        self.positions.as_mut().map(PairedList::next)
+    }
+
+    /// A position is used up by an item that has failed, too.
+    pub fn end_item(&mut self) {
+        if !self.has_taken_position {
+            self.take_position(&Symbols::Numbers);
+        }
+        self.has_taken_position = false;
+    }
+
+    pub fn check_all_used(&mut self) -> Result<()> {
+        let describe =
+            |taken| format!("there are more positions than answers, of which there are {taken}");
+        self.positions
+            .as_mut()
+            .map_or(Ok(()), |positions| positions.check_all_taken(describe))
+    }
+
+    /// The board that the steps start from, and the steps.
+    pub fn analyse(
+        &mut self,
+        conclusion: &Conclusion,
+        symbols: &Symbols,
+    ) -> Result<(Puzzle, Analysis)> {
+        let puzzle = stated_puzzle(conclusion)?;
+        let evidence = evidence_of(conclusion);
+        let position = self.take_position(symbols).transpose()?;
+        let (start, evidence) = match (&position, &self.positions) {
+            (Some(position), Some(file)) => start_from(puzzle, position, &evidence)
+                .map_err(|error| error.in_file(file.name()))?,
+            _ => (puzzle.clone(), evidence),
+        };
+        let mut analysis = Analysis::new(deduce(&start, self.goal, Some(symbols)), &evidence)?;
+        // A grade is that of the whole puzzle.
+        if self.goal == Goal::NextPlacement || position.is_some() {
+            analysis.difficulty = None;
+        }
+        Ok((start, analysis))
+    }
+}
+
+pub fn stated_puzzle<'a>(conclusion: &Conclusion<'a>) -> Result<&'a Puzzle> {
+    conclusion.puzzle.filter(|_| conclusion.has_givens).ok_or_else(|| {
+        conclusion.location.error(
+            "this answer has no manifest, so its givens are not known; name the puzzle with --puzzle",
+        )
+    })
+}
+
+pub fn evidence_of(conclusion: &Conclusion) -> Evidence {
+    let count = conclusion.count;
+    let grids = conclusion.excepted.into_iter().chain(conclusion.solutions);
+    Evidence {
+        grids: grids.cloned().collect(),
+        is_complete: count.exhausted && count.found == conclusion.solutions.len() as u64,
+    }
+}

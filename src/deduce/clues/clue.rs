@@ -1,0 +1,257 @@
+//! One clue, and what can be asked of it.
+
+use super::compile::compile;
+use super::diagram::{Diagram, Status};
+use super::part::Part;
+use crate::deduce::board::Board;
+use crate::deduce::budget::Budget;
+use crate::puzzle::Constraint;
+
+/// A diagram that was too large is tried again when the clue's candidates have fallen to this share.
+const RETRY_PERCENT: usize = 80;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ClueKind {
+    Alone,
+    /// It also knows which of its cells see each other.
+    WithHouses,
+    /// A sum that cages and houses imply. It knows that too.
+    RuleOf45,
+}
+
+#[derive(Clone)]
+pub enum Origin<'a> {
+    Constraint(&'a Constraint),
+    /// The houses whose total gives the sum.
+    Houses(Vec<usize>),
+}
+
+struct Diagrams {
+    /// It tells which removals a deduction needs.
+    whole: Diagram,
+    /// The removals that were made before `whole` was built, and that it knows nothing of.
+    earlier_removals: Vec<usize>,
+    /// Only the paths that were open when the clue last caught up.
+    current: Diagram,
+}
+
+pub struct Clue<'a> {
+    pub kind: ClueKind,
+    pub origin: Origin<'a>,
+    pub cells: Vec<usize>,
+    pub parts: Vec<Part<'a>>,
+    /// The index of the same clue with its houses, if they add anything.
+    pub stronger: Option<usize>,
+    /// `None` until it is first needed, and while it would be too large.
+    diagrams: Option<Diagrams>,
+    /// The number of its open candidates when it last turned out to be too large.
+    too_large_at: Option<usize>,
+    /// These two are values of [`Board::removal_count`].
+    caught_up_at: Option<usize>,
+    pub searched_for_required_at: Option<usize>,
+}
+
+impl<'a> Clue<'a> {
+    pub fn new(
+        kind: ClueKind,
+        origin: Origin<'a>,
+        cells: Vec<usize>,
+        parts: Vec<Part<'a>>,
+    ) -> Self {
+        Self {
+            kind,
+            origin,
+            cells,
+            parts,
+            stronger: None,
+            diagrams: None,
+            too_large_at: None,
+            caught_up_at: None,
+            searched_for_required_at: None,
+        }
+    }
+
+    /// Builds its diagram, if it has none and that is worth a try. Returns whether it has one.
+    pub fn prepare(&mut self, board: &Board, budget: &Budget) -> bool {
+        if self.diagrams.is_some() {
+            return true;
+        }
+        let open = self
+            .cells
+            .iter()
+            .map(|&cell| usize::from(board.open_count[cell]))
+            .sum();
+        let is_first_try = self.too_large_at.is_none();
+        let has_shrunk =
+            |before: usize| 100 * open <= RETRY_PERCENT * before || open == self.cells.len();
+        if !self.too_large_at.is_none_or(has_shrunk) {
+            return false;
+        }
+        let must_differ = |a, b| self.kind != ClueKind::Alone && board.layout.sees(a, b);
+        let build = |is_used: &dyn Fn(usize) -> bool| {
+            compile(
+                &self.cells,
+                &self.parts,
+                must_differ,
+                is_used,
+                board,
+                budget,
+            )
+        };
+        let mut whole = if is_first_try { build(&|_| true) } else { None };
+        let mut earlier_removals = Vec::new();
+        if whole.is_none() {
+            earlier_removals = board.removed_from(self.cells.iter().copied());
+        }
+        if !earlier_removals.is_empty() {
+            whole = build(&|candidate| board.is_open[candidate]);
+        }
+        self.too_large_at = Some(open);
+        self.diagrams = whole.map(|whole| Diagrams {
+            current: whole.clone(),
+            whole,
+            earlier_removals,
+        });
+        self.diagrams.is_some()
+    }
+
+    pub fn has_changed_since(&self, moment: Option<usize>, board: &Board) -> bool {
+        moment.is_none_or(|moment| {
+            self.cells
+                .iter()
+                .any(|&cell| board.changed_at[cell] > moment)
+        })
+    }
+
+    pub fn is_up_to_date(&self, board: &Board) -> bool {
+        !self.has_changed_since(self.caught_up_at, board)
+    }
+
+    /// Takes in the removals since the last call, and returns the candidates that are now impossible.
+    pub fn catch_up(&mut self, board: &Board, budget: &Budget) -> Vec<usize> {
+        budget.spend(self.cells.len());
+        if self.is_up_to_date(board) || !self.prepare(board, budget) {
+            return Vec::new();
+        }
+        self.caught_up_at = Some(board.removal_count);
+        let is_open = |candidate: usize| board.is_open[candidate];
+        if let Some(Diagrams { current, .. }) = &mut self.diagrams {
+            budget.spend(current.edges.len());
+            *current = current.restricted(is_open);
+        }
+        self.impossible(is_open, budget)
+    }
+
+    fn current(&self, budget: &Budget) -> Option<&Diagram> {
+        let current = &self.diagrams.as_ref()?.current;
+        budget.spend(2 * (current.edges.len() + current.candidates.len()));
+        Some(current)
+    }
+
+    /// The candidates that `is_open` accepts, but that no way to fill the cells has.
+    pub fn impossible(&self, is_open: impl Fn(usize) -> bool, budget: &Budget) -> Vec<usize> {
+        let current = self.current(budget);
+        current.map_or(Vec::new(), |diagram| diagram.impossible(is_open))
+    }
+
+    /// Without a diagram, it is taken to be so.
+    pub fn can_be_filled(&self, is_open: impl Fn(usize) -> bool, budget: &Budget) -> bool {
+        let current = self.current(budget);
+        current.is_none_or(|diagram| diagram.has_path(is_open))
+    }
+
+    /// The board's removals that it takes to rule out `candidate`, or with `None`, every way to fill
+    /// the cells. The candidates in `also_false` are taken to be false.
+    pub fn needs_of(
+        &self,
+        candidate: Option<usize>,
+        board: &Board,
+        also_false: &[usize],
+        budget: &Budget,
+    ) -> Vec<usize> {
+        let Some(diagrams) = &self.diagrams else {
+            return Vec::new();
+        };
+        budget.spend(2 * diagrams.whole.edges.len());
+        let status_of = |each: usize| {
+            let needs_no_step = board.is_ruled_out_by_placement[each] || also_false.contains(&each);
+            if needs_no_step || is_other_value(each, candidate, board) {
+                Status::Excluded
+            } else if board.is_open[each] {
+                Status::Open
+            } else {
+                Status::Removed
+            }
+        };
+        [
+            diagrams.whole.causes_of_no_path(status_of),
+            diagrams.earlier_removals.clone(),
+        ]
+        .concat()
+    }
+
+    /// The same for candidates that a supposition has struck, with the board's removals taken for granted.
+    pub fn causes_among(
+        &self,
+        candidate: Option<usize>,
+        was_struck: impl Fn(usize) -> bool,
+        board: &Board,
+        budget: &Budget,
+    ) -> Vec<usize> {
+        let status_of = |each: usize| {
+            if !board.is_open[each] || is_other_value(each, candidate, board) {
+                Status::Excluded
+            } else if was_struck(each) {
+                Status::Removed
+            } else {
+                Status::Open
+            }
+        };
+        let current = self.current(budget);
+        current.map_or(Vec::new(), |diagram| diagram.causes_of_no_path(status_of))
+    }
+
+    /// The candidates of each way to fill the cells on this board. `None` if there are more than `limit`.
+    pub fn fillings(&self, board: &Board, limit: usize) -> Option<Vec<Vec<usize>>> {
+        let diagrams = self.diagrams.as_ref()?;
+        if diagrams
+            .earlier_removals
+            .iter()
+            .any(|&each| board.is_open[each])
+        {
+            return None;
+        }
+        diagrams
+            .whole
+            .restricted(|each| board.is_open[each])
+            .paths(limit)
+    }
+
+    /// Whether a chain should use it, rather than its stronger form.
+    pub fn is_worth_following(&self, all: &[Self]) -> bool {
+        let has_diagram = |clue: &Self| clue.diagrams.is_some();
+        has_diagram(self) && !self.stronger.is_some_and(|index| has_diagram(&all[index]))
+    }
+
+    pub fn empty_cells(&self, board: &Board) -> usize {
+        self.cells
+            .iter()
+            .filter(|&&cell| !board.is_solved[cell])
+            .count()
+    }
+
+    /// The groups of a value in a house that have several open candidates in its cells.
+    pub fn shared_groups(&self, board: &Board) -> Vec<usize> {
+        let open = self.cells.iter().flat_map(|&cell| board.open_in(cell));
+        let mut groups = Vec::from_iter(open.flat_map(|each| &board.layout.groups_of[each][1..]));
+        groups.sort_unstable();
+        let repeated = groups.chunk_by(|a, b| a == b).filter(|same| same.len() > 1);
+        repeated.map(|same| *same[0]).collect()
+    }
+}
+
+/// Whether `other` is in the cell of `candidate`, with another value.
+fn is_other_value(other: usize, candidate: Option<usize>, board: &Board) -> bool {
+    let cell_of = |each: usize| board.layout.candidates[each].cell;
+    candidate.is_some_and(|candidate| other != candidate && cell_of(other) == cell_of(candidate))
+}

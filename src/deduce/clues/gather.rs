@@ -1,0 +1,229 @@
+//! Groups a puzzle's primitives into clues. The parts of one constraint that share cells are one
+//! clue, so that a thermometer or a renban line is reasoned about as a whole.
+
+use std::collections::BTreeMap;
+
+use super::clue::{Clue, ClueKind, Origin};
+use super::part::Part;
+use crate::deduce::board::Board;
+use crate::deduce::budget::Budget;
+use crate::lower::{PrimitiveCounts, Primitives, equations_of_cages};
+use crate::puzzle::Constraint;
+
+/// The parts of a longer constraint are each a clue by themselves.
+const MAX_CELLS_IN_CLUE: usize = 24;
+/// People use the rule of 45 on few cells, and on fewer still if their values may repeat.
+const MAX_CELLS_IN_IMPLIED_SUM: usize = 5;
+/// In units of the budget, for gathering it.
+const WORK_PER_PART: usize = 500;
+
+/// `ends` has, for each constraint, the number of primitives up to and with its own.
+pub fn clues_of<'a>(board: &Board<'a>, ends: &[PrimitiveCounts], budget: &Budget) -> Vec<Clue<'a>> {
+    let layout = board.layout;
+    let mut clues = Vec::new();
+    let mut start = PrimitiveCounts::default();
+    for (constraint, &end) in layout.puzzle.constraints().iter().zip(ends) {
+        // Pencil marks are where the steps start from.
+        if !matches!(constraint, Constraint::PencilMarks { .. }) {
+            let parts = parts_between(start, end, layout.primitives, budget);
+            add_clues(constraint, parts, board, budget, &mut clues);
+        }
+        start = end;
+    }
+    if budget.is_spent() {
+        return clues;
+    }
+    clues.sort_by_key(|clue| clue.cells.len());
+    for index in 0..clues.len() {
+        if let Some(stronger) = with_houses(&clues[index], board) {
+            clues[index].stronger = Some(clues.len());
+            clues.push(stronger);
+        }
+    }
+    clues.extend(implied_sums(layout.primitives));
+    clues
+}
+
+fn parts_between<'a>(
+    start: PrimitiveCounts,
+    end: PrimitiveCounts,
+    primitives: &'a Primitives,
+    budget: &Budget,
+) -> Vec<Part<'a>> {
+    let mut parts = Vec::from_iter(
+        primitives.allowed[start.allowed..end.allowed]
+            .iter()
+            .map(Part::Allowed),
+    );
+    for cage in &primitives.distinct_sums[start.distinct_sums..end.distinct_sums] {
+        parts.push(Part::Distinct(&cage.cells, cage.distinct_description));
+        parts.extend(cage.sum.map(|sum| Part::Sum {
+            terms: cage.cells.iter().map(|&cell| (cell, 1)).collect(),
+            total: sum as i64,
+            description: cage.sum_description,
+        }));
+    }
+    for pairs in &primitives.pairs[start.pairs..end.pairs] {
+        for (index, &earlier) in pairs.cells.iter().enumerate() {
+            let later_cells = pairs.cells[index + 1..].iter().take(pairs.reach);
+            budget.spend(WORK_PER_PART * later_cells.len());
+            if budget.is_spent() {
+                return Vec::new();
+            }
+            parts.extend(later_cells.map(|&later| Part::Pair([earlier, later], pairs)));
+        }
+    }
+    parts.extend(
+        primitives.sums[start.sums..end.sums]
+            .iter()
+            .map(|sum| Part::Sum {
+                terms: sum.terms.clone(),
+                total: sum.total,
+                description: sum.description,
+            }),
+    );
+    parts.extend(
+        primitives.automata[start.automata..end.automata]
+            .iter()
+            .map(Part::Automaton),
+    );
+    parts
+}
+
+fn add_clues<'a>(
+    constraint: &'a Constraint,
+    parts: Vec<Part<'a>>,
+    board: &Board,
+    budget: &Budget,
+    clues: &mut Vec<Clue<'a>>,
+) {
+    let size = board.layout.size();
+    let own_cells = Vec::from_iter(constraint.cells().map(|cell| cell.index(size)));
+    let new_clue = |cells, parts| {
+        Clue::new(
+            ClueKind::Alone,
+            Origin::Constraint(constraint),
+            cells,
+            parts,
+        )
+    };
+    let (mut joinable, mut lone) = (Vec::new(), Vec::new());
+    // A sum in which every cell cancels out has nothing to remove.
+    for part in parts.into_iter().filter(|part| !part.cells().is_empty()) {
+        if own_cells.len() <= MAX_CELLS_IN_CLUE && fits_order(&part, &own_cells) {
+            joinable.push(part);
+        } else {
+            lone.push(part);
+        }
+    }
+    for connected in connected_sets(joinable) {
+        let used: Vec<usize> = connected.iter().flat_map(Part::cells).collect();
+        let mut cells = each_once(&own_cells);
+        cells.retain(|cell| used.contains(cell));
+        let mut clue = new_clue(cells, connected);
+        let is_too_large = !clue.prepare(board, budget);
+        if is_too_large && clue.parts.len() > 1 {
+            lone.extend(clue.parts.iter().cloned());
+        }
+        clues.push(clue);
+    }
+    for part in lone {
+        let cells = match part {
+            Part::Automaton(_) => part.cells(),
+            _ => each_once(&part.cells()),
+        };
+        clues.push(new_clue(cells, vec![part]));
+    }
+}
+
+fn each_once(cells: &[usize]) -> Vec<usize> {
+    let is_first = |&(index, cell): &(usize, &usize)| !cells[..index].contains(cell);
+    cells
+        .iter()
+        .enumerate()
+        .filter(is_first)
+        .map(|(_, &cell)| cell)
+        .collect()
+}
+
+/// Whether the part keeps to these cells, and if it is an automaton, to their order.
+fn fits_order(part: &Part, cells: &[usize]) -> bool {
+    match part {
+        Part::Automaton(automaton) => {
+            let mut in_order = each_once(cells).into_iter();
+            automaton
+                .cells
+                .iter()
+                .all(|&wanted| in_order.any(|cell| cell == wanted))
+        }
+        _ => part.cells().iter().all(|cell| cells.contains(cell)),
+    }
+}
+
+/// Parts that share a cell, directly or through others, come in one set.
+fn connected_sets(parts: Vec<Part>) -> Vec<Vec<Part>> {
+    let mut set_of_cell: BTreeMap<usize, usize> = BTreeMap::new();
+    let mut sets: Vec<Vec<Part>> = Vec::new();
+    for part in parts {
+        let mut joined = Vec::new();
+        for cell in part.cells() {
+            if let Some(&earlier) = set_of_cell.get(&cell) {
+                joined.append(&mut sets[earlier]);
+            }
+        }
+        joined.push(part);
+        set_of_cell.extend(
+            joined
+                .iter()
+                .flat_map(Part::cells)
+                .map(|cell| (cell, sets.len())),
+        );
+        sets.push(joined);
+    }
+    sets.retain(|set| !set.is_empty());
+    sets
+}
+
+/// `None` if no two of its cells see each other but for the clue itself.
+fn with_houses<'a>(clue: &Clue<'a>, board: &Board) -> Option<Clue<'a>> {
+    let is_all_distinct = clue
+        .parts
+        .iter()
+        .any(|part| matches!(part, Part::Distinct(..)));
+    let sees_another = |&a: &usize| clue.cells.iter().any(|&b| board.layout.sees(a, b));
+    let gains = !is_all_distinct && clue.cells.iter().any(sees_another);
+    gains.then(|| {
+        Clue::new(
+            ClueKind::WithHouses,
+            clue.origin.clone(),
+            clue.cells.clone(),
+            clue.parts.clone(),
+        )
+    })
+}
+
+/// The shortest come first.
+fn implied_sums<'a>(primitives: &Primitives) -> Vec<Clue<'a>> {
+    let mut clues = Vec::new();
+    for (equation, houses) in equations_of_cages(primitives) {
+        let innies = equation.innies.iter().map(|&cell| (cell, 1));
+        let sum = Part::Sum {
+            terms: innies
+                .chain(equation.outies.iter().map(|&cell| (cell, -1)))
+                .collect(),
+            total: equation.total,
+            description: "",
+        };
+        let cells = sum.cells();
+        if cells.len() <= MAX_CELLS_IN_IMPLIED_SUM {
+            clues.push(Clue::new(
+                ClueKind::RuleOf45,
+                Origin::Houses(houses),
+                cells,
+                vec![sum],
+            ));
+        }
+    }
+    clues.sort_by_key(|clue| clue.cells.len());
+    clues
+}

@@ -1,0 +1,196 @@
+//! The steps of a puzzle, as callers get them.
+
+use super::board::Board;
+use super::budget::Budget;
+use super::clues::clues_of;
+use super::deduction::Effect;
+use super::grade::Grade;
+use super::layout::{Candidate, Layout};
+use super::search::{Ending, Taken, apply, search};
+use super::state::State;
+use super::trim::trim;
+use super::words::{Words, capitalized};
+use crate::common::named::named_enum;
+use crate::lower::lower_each;
+use crate::puzzle::{Cell, Constraint, Puzzle, Symbols};
+
+/// Sudoku Explainer needs nested chains from here on, so an extreme puzzle is rated so.
+const EXTREME_RATING: f64 = 9.5;
+/// Brings the effort of a newspaper's puzzle to about 10.
+const WORK_PER_UNIT_OF_EFFORT: f64 = 50.0;
+
+/// How hard a puzzle is. The figures may change between releases.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Difficulty {
+    /// The lowest tier of techniques that finishes it.
+    pub grade: Grade,
+    /// That of its hardest step, on Sudoku Explainer's scale.
+    pub rating: f64,
+    /// The technique of that step. For an extreme puzzle, `beyond chains` or `beyond the budget`.
+    pub hardest: &'static str,
+    /// An estimate of a person's work, for comparing puzzles of one size.
+    pub effort: f64,
+}
+
+/// One deduction. Only a single places a value, which removes it from the cell's houses without
+/// saying so. A contradiction neither places nor removes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// Such as `hidden single` or `X-wing`.
+    pub technique: &'static str,
+    /// On Sudoku Explainer's scale.
+    pub rating: f64,
+    /// Where to look, and why, in English.
+    pub text: String,
+    /// Cells with their values, from 1.
+    pub place: Vec<(Cell, u16)>,
+    /// Likewise.
+    pub remove: Vec<(Cell, u16)>,
+    /// Where to look. Only a hint has them.
+    pub(crate) cells: Vec<Cell>,
+}
+
+/// What the steps come to, before anything is known from a solver.
+pub struct Deduced {
+    pub steps: Vec<Step>,
+    /// `None` if the goal was one placement, and that was reached.
+    pub ending: Option<Ending>,
+    /// It holds if the puzzle has one solution.
+    pub difficulty: Difficulty,
+    /// For a hint that needs them: the open values of each empty cell before its steps.
+    pub pencil_marks: Vec<(Cell, Vec<u16>)>,
+}
+
+named_enum! {
+    pub enum Goal {
+        AllSteps = "all",
+        NextPlacement = "next",
+    }
+}
+
+/// Without `symbols` to spell the values in, the steps get no text.
+pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced {
+    let (primitives, ends) = lower_each(puzzle);
+    let budget = Budget::default();
+    let Some(layout) = Layout::new(puzzle, &primitives, &budget) else {
+        let empty_cells = puzzle.givens().len() - puzzle.given_count();
+        return Deduced {
+            steps: Vec::new(),
+            ending: Some(Ending::OutOfBudget),
+            difficulty: difficulty_of(&[], Some(Ending::OutOfBudget), empty_cells),
+            pencil_marks: Vec::new(),
+        };
+    };
+    let board = Board::new(&layout);
+    let mut state = State {
+        clues: clues_of(&board, &ends, &budget),
+        board,
+        budget: &budget,
+        placements_seen_by_moves: 0,
+        hardest_chain: 0.0,
+        refuted_earlier: Vec::new(),
+    };
+    let max_placements = match goal {
+        Goal::AllSteps => usize::MAX,
+        Goal::NextPlacement => 1,
+    };
+    let (mut taken, ending) = search(&mut state, max_placements);
+    trim(&mut taken, layout.candidates.len());
+    let has_marks = |constraint| matches!(constraint, &Constraint::PencilMarks { .. });
+    let needs_marks = taken.len() > 1 || puzzle.constraints().iter().any(has_marks);
+    let shows_marks = goal == Goal::NextPlacement && needs_marks;
+    Deduced {
+        steps: steps_of(&taken, &state, symbols),
+        ending,
+        difficulty: difficulty_of(&taken, ending, state.board.empty_cells),
+        pencil_marks: if shows_marks {
+            pencil_marks_of(&layout)
+        } else {
+            Vec::new()
+        },
+    }
+}
+
+fn difficulty_of(taken: &[Taken], ending: Option<Ending>, empty_cells: usize) -> Difficulty {
+    let hardest = taken
+        .iter()
+        .max_by(|a, b| a.rating().total_cmp(&b.rating()));
+    let tiers = taken.iter().map(|step| step.technique.grade);
+    // Each cell that is left counts as one more step, of the highest rating.
+    let work_left = EXTREME_RATING * (empty_cells * empty_cells) as f64 / 2.0;
+    let work = taken.iter().map(|step| step.effort).sum::<f64>() + work_left;
+    let effort = (10.0 * work / WORK_PER_UNIT_OF_EFFORT).round() / 10.0;
+    let extreme = |hardest| Difficulty {
+        grade: Grade::Extreme,
+        rating: EXTREME_RATING,
+        hardest,
+        effort,
+    };
+    match ending {
+        Some(Ending::OutOfBudget) => extreme("beyond the budget"),
+        Some(Ending::Stuck) => extreme("beyond chains"),
+        _ => Difficulty {
+            grade: tiers.max().unwrap_or(Grade::Easy),
+            rating: hardest.map_or(0.0, Taken::rating),
+            hardest: hardest.map_or("none", |step| step.technique.name),
+            effort,
+        },
+    }
+}
+
+/// The steps are taken again on a new board, so that each text is true of what the reader has.
+fn steps_of(taken: &[Taken], state: &State, symbols: Option<&Symbols>) -> Vec<Step> {
+    let layout = state.board.layout;
+    let cell_at = |cell| Cell::from_index(cell, layout.size());
+    let named = |&candidate: &usize| {
+        let Candidate { cell, value } = layout.candidates[candidate];
+        (cell_at(cell), value)
+    };
+    let mut reader = symbols.map(|symbols| (Board::new(layout), symbols));
+    let mut steps = Vec::with_capacity(taken.len());
+    for step in taken {
+        let (placed, removed) = match &step.deduction.effect {
+            Effect::Place(placement) => (Some(placement.candidate), Vec::new()),
+            Effect::Remove(removals) => {
+                (None, removals.iter().map(|each| each.candidate).collect())
+            }
+            Effect::Contradiction(_) => (None, Vec::new()),
+        };
+        let mut text = String::new();
+        if let Some((board, symbols)) = &mut reader {
+            let words = Words {
+                board,
+                clues: &state.clues,
+                symbols,
+                removed: &removed,
+            };
+            text = capitalized(&(step.deduction.reason)(&words)) + ".";
+            if !removed.is_empty() {
+                text += &format!(" So {}.", words.conclusion());
+            }
+            apply(&step.deduction.effect, board);
+        }
+        steps.push(Step {
+            technique: step.technique.name,
+            rating: step.rating(),
+            text,
+            place: placed.iter().map(named).collect(),
+            remove: removed.iter().map(named).collect(),
+            cells: step.deduction.cells.iter().copied().map(cell_at).collect(),
+        });
+    }
+    steps
+}
+
+fn pencil_marks_of(layout: &Layout) -> Vec<(Cell, Vec<u16>)> {
+    let marks_of = |cell| {
+        let values = layout.members[cell]
+            .iter()
+            .map(|&each| layout.candidates[each].value);
+        (Cell::from_index(cell, layout.size()), values.collect())
+    };
+    let empty_cells = (0..layout.cell_count()).filter(|&cell| !layout.has_given[cell]);
+    empty_cells.map(marks_of).collect()
+}

@@ -1,0 +1,59 @@
+//! Many short lists in one vector.
+
+use std::ops::Index;
+
+pub struct Lists {
+    /// Where each list starts, and then where the last one ends.
+    starts: Vec<usize>,
+    items: Vec<usize>,
+}
+
+impl Lists {
+    pub fn new() -> Self {
+        Self {
+            starts: vec![0],
+            items: Vec::new(),
+        }
+    }
+
+    /// Each pair is the index of a list and one of its items. The items keep their order.
+    pub fn from_pairs(count: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+        let mut starts = vec![0; count + 1];
+        for (list, _) in pairs.clone() {
+            starts[list + 1] += 1;
+        }
+        for list in 0..count {
+            starts[list + 1] += starts[list];
+        }
+        let mut items = vec![0; starts[count]];
+        let mut next_free = starts.clone();
+        for (list, item) in pairs {
+            items[next_free[list]] = item;
+            next_free[list] += 1;
+        }
+        Self { starts, items }
+    }
+
+    pub fn push(&mut self, items: impl IntoIterator<Item = usize>) {
+        self.items.extend(items);
+        self.starts.push(self.items.len());
+    }
+
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// For each item from 0 to `count` − 1, the lists that hold it.
+    pub fn inverted(&self, count: usize) -> Self {
+        let pairs_of = |list| self[list].iter().map(move |&item| (item, list));
+        Self::from_pairs(count, (0..self.len()).flat_map(pairs_of))
+    }
+}
+
+impl Index<usize> for Lists {
+    type Output = [usize];
+
+    fn index(&self, list: usize) -> &[usize] {
+        &self.items[self.starts[list]..self.starts[list + 1]]
+    }
+}

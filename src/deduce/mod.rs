@@ -1,0 +1,29 @@
+//! A puzzle to named steps. It never sees a solution, and never assumes that there is only one.
+//!
+//! A *candidate* is a value in a cell. A *group* is a set of candidates of which exactly one is
+//! true: those of a cell, or those of one value in a house. The named techniques know only groups,
+//! so they work at any size and with any houses. Every other constraint becomes `clues`, by way of
+//! its primitives, so a new constraint needs no code here.
+//!
+//! `search` takes the easiest step until none is left, `trim` drops the removals that lead to
+//! nothing, and `explanation` puts the rest into words.
+
+mod board;
+mod budget;
+mod clue_words;
+mod clues;
+mod deduction;
+mod explanation;
+mod grade;
+mod layout;
+mod lists;
+mod search;
+mod state;
+mod techniques;
+mod trim;
+mod words;
+
+pub(crate) use explanation::{Deduced, Goal, deduce};
+pub use explanation::{Difficulty, Step};
+pub use grade::Grade;
+pub use search::Ending;

@@ -1,0 +1,127 @@
+//! Takes the easiest step that there is, again and again.
+
+use super::board::{Board, SingleKind};
+use super::deduction::{Deduction, Effect};
+use super::state::State;
+use super::techniques::{CONTRADICTION, TECHNIQUES, Technique, clashing_givens};
+
+/// How readily people see each kind of single, for the estimate of their work.
+const VISIBILITY: [(SingleKind, f64); 3] = [
+    (SingleKind::InArea, 1.0),
+    (SingleKind::InLine, 0.5),
+    (SingleKind::Naked, 0.25),
+];
+
+/// Where the steps end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// Every cell is filled, which proves that there is no other solution.
+    Solved,
+    /// The last step shows that there is no solution.
+    Contradiction,
+    /// No technique applies. Either there are several solutions, or the puzzle is too hard.
+    Stuck,
+    /// The search for the next step took too much work.
+    OutOfBudget,
+}
+
+/// A deduction that was acted on.
+pub struct Taken {
+    pub technique: &'static Technique,
+    pub deduction: Deduction,
+    /// An estimate of a person's work to find it: the cells to look at, for each thing to be found.
+    pub effort: f64,
+}
+
+impl Taken {
+    pub fn rating(&self) -> f64 {
+        self.deduction.rating.unwrap_or(self.technique.rating)
+    }
+}
+
+/// `None` in place of the ending if it stopped after `max_placements`.
+pub fn search(state: &mut State, max_placements: usize) -> (Vec<Taken>, Option<Ending>) {
+    if let Some(clash) = clashing_givens(&state.board) {
+        let step = take(&CONTRADICTION, clash, &mut state.board);
+        return (vec![step], Some(Ending::Contradiction));
+    }
+    let mut steps = Vec::new();
+    let mut placements = 0;
+    loop {
+        if let Some(deduction) = (CONTRADICTION.find)(state) {
+            steps.push(take(&CONTRADICTION, deduction, &mut state.board));
+            return (steps, Some(Ending::Contradiction));
+        }
+        if placements == max_placements {
+            return (steps, None);
+        }
+        let Some((technique, mut deduction)) = easiest_deduction(state) else {
+            return (steps, Some(ending_of(state)));
+        };
+        if max_placements > 1 {
+            // Only a hint is drawn, and on a large board these would take most of the memory.
+            deduction.cells = Vec::new();
+        }
+        placements += usize::from(matches!(deduction.effect, Effect::Place(_)));
+        steps.push(take(technique, deduction, &mut state.board));
+    }
+}
+
+fn easiest_deduction(state: &mut State) -> Option<(&'static Technique, Deduction)> {
+    for technique in TECHNIQUES {
+        // Singles take no search, so they go on after the budget is spent.
+        if !technique.is_single && state.budget.is_spent() {
+            return None;
+        }
+        if let Some(deduction) = (technique.find)(state) {
+            return Some((technique, deduction));
+        }
+    }
+    None
+}
+
+fn ending_of(state: &State) -> Ending {
+    if state.board.empty_cells == 0 {
+        Ending::Solved
+    } else if state.budget.is_spent() {
+        Ending::OutOfBudget
+    } else {
+        Ending::Stuck
+    }
+}
+
+fn take(technique: &'static Technique, mut deduction: Deduction, board: &mut Board) -> Taken {
+    for needs in deduction.effect.needs_mut() {
+        needs.retain(|&candidate| !board.is_ruled_out_by_placement[candidate]);
+    }
+    let mut step = Taken {
+        technique,
+        deduction,
+        effort: 0.0,
+    };
+    step.effort = effort_of(&step, board);
+    apply(&step.deduction.effect, board);
+    step
+}
+
+fn effort_of(step: &Taken, board: &Board) -> f64 {
+    let empty_cells = board.empty_cells as f64;
+    if !step.technique.is_single {
+        return empty_cells * step.rating();
+    }
+    let visible = |(kind, weight)| weight * board.singles_on_offer(kind) as f64;
+    empty_cells / VISIBILITY.map(visible).iter().sum::<f64>()
+}
+
+pub fn apply(effect: &Effect, board: &mut Board) {
+    match effect {
+        Effect::Place(placement) => board.place(placement.candidate),
+        Effect::Remove(removals) => {
+            for removal in removals {
+                board.remove(removal.candidate);
+            }
+        }
+        Effect::Contradiction(_) => {}
+    }
+}

@@ -1,0 +1,170 @@
+//! A candidate goes if supposing it leads, by singles and clues, to a contradiction.
+
+use std::mem;
+
+use super::trial::{Chain, Link, Source, Trial};
+use crate::deduce::deduction::{Deduction, Effect};
+use crate::deduce::layout::Group;
+use crate::deduce::state::State;
+use crate::deduce::words::{Words, capitalized};
+
+/// A chain of two links on one value is a skyscraper, a kite or a turbot fish. If a link has more than
+/// two places, it is a grouped one, such as an empty rectangle.
+const TURBOT_FISH_RATING: f64 = 4.1;
+const GROUPED_TURBOT_FISH_RATING: f64 = 4.3;
+/// The rating of any other chain is linear in the logarithm of its size.
+const RATING_AT_SIZE_ONE: f64 = 4.7;
+const RATING_PER_DOUBLING: f64 = 1.2;
+/// A link that dismisses one alternative has size 1. Each further one makes the chain branch.
+const SIZE_OF_A_BRANCH: f64 = 1.5;
+const MAX_RATING: f64 = 9.4;
+
+/// The easiest chain takes a trial of every candidate. But a puzzle's rating is that of its hardest
+/// step, so the other chains of that search are used too, if they are no harder than one already was.
+pub fn find(state: &mut State) -> Option<Deduction> {
+    let mut refuted = mem::take(&mut state.refuted_earlier);
+    let mut trial = Trial::new(state);
+    let deduction = reuse_earlier(&mut refuted, &mut trial, state).or_else(|| {
+        refuted = easiest_refuted(&mut trial, state);
+        let chain = trial.refute(refuted.pop()?)?;
+        Some(deduction_of(chain, &trial, state))
+    })?;
+    state.refuted_earlier = refuted;
+    state.hardest_chain = state.hardest_chain.max(deduction.rating?);
+    Some(deduction)
+}
+
+fn reuse_earlier(refuted: &mut Vec<usize>, trial: &mut Trial, state: &State) -> Option<Deduction> {
+    while let Some(candidate) = refuted.pop() {
+        if state.board.is_open[candidate]
+            && let Some(chain) = trial.refute(candidate)
+            && rating_of(&chain, state) <= state.hardest_chain
+        {
+            return Some(deduction_of(chain, trial, state));
+        }
+    }
+    None
+}
+
+/// The candidates whose chains are the easiest, or no harder than an earlier one. The easiest is last.
+fn easiest_refuted(trial: &mut Trial, state: &State) -> Vec<usize> {
+    let board = &state.board;
+    // What follows from a harmless supposition is harmless itself.
+    let mut is_harmless = vec![false; board.is_open.len()];
+    let mut refuted = Vec::new();
+    let empty_cells = (0..board.layout.cell_count()).filter(|&cell| !board.is_solved[cell]);
+    for candidate in empty_cells.flat_map(|cell| board.open_in(cell)) {
+        if is_harmless[candidate] || state.budget.is_spent() {
+            continue;
+        }
+        match trial.refute(candidate) {
+            Some(chain) => refuted.push((rating_of(&chain, state), candidate)),
+            None => {
+                for placed in trial.placed() {
+                    is_harmless[placed] = true;
+                }
+            }
+        }
+    }
+    refuted.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let easiest = refuted.last().map_or(0.0, |&(rating, _)| rating);
+    refuted.retain(|&(rating, _)| rating <= easiest.max(state.hardest_chain));
+    refuted
+        .into_iter()
+        .map(|(_, candidate)| candidate)
+        .collect()
+}
+
+fn rating_of(chain: &Chain, state: &State) -> f64 {
+    let board = &state.board;
+    let (mut links, mut branches) = (0, 0);
+    let mut previous = None;
+    for source in chain.sources() {
+        let options = match source {
+            Source::Group(group) => usize::from(board.open_count[group]),
+            // One look at a clue may strike several candidates.
+            Source::Clue(_) if previous == Some(source) => continue,
+            Source::Clue(clue) => state.clues[clue].empty_cells(board),
+        };
+        links += 1;
+        branches += options.saturating_sub(2);
+        previous = Some(source);
+    }
+    let supposed = board.layout.candidates[chain.links[0].candidate].value;
+    let is_on_supposed_value = |source| match source {
+        Source::Group(group) => {
+            matches!(board.layout.group(group), Group::InHouse { value, .. } if value == supposed)
+        }
+        Source::Clue(_) => false,
+    };
+    if links <= 2 && chain.sources().all(is_on_supposed_value) {
+        return if branches == 0 {
+            TURBOT_FISH_RATING
+        } else {
+            GROUPED_TURBOT_FISH_RATING
+        };
+    }
+    let size = f64::from(links) + SIZE_OF_A_BRANCH * branches as f64;
+    let rating = RATING_AT_SIZE_ONE + RATING_PER_DOUBLING * size.log2();
+    (10.0 * rating.min(MAX_RATING)).round() / 10.0
+}
+
+/// `trial` has just found the chain.
+fn deduction_of(chain: Chain, trial: &Trial, state: &State) -> Deduction {
+    let board = &state.board;
+    let mut needs = Vec::new();
+    let mut cells = Vec::new();
+    for (index, source) in (1..).zip(chain.sources()) {
+        match source {
+            Source::Group(group) => {
+                needs.extend(board.removed_from([group]));
+                cells.extend(board.open_cells_in([group]));
+            }
+            Source::Clue(clue) => {
+                let struck = trial.struck_through(&chain.links[..index]);
+                let ruled_out = chain.links.get(index).map(|link| link.candidate);
+                let clue = &state.clues[clue];
+                needs.extend(clue.needs_of(ruled_out, board, &struck, state.budget));
+                cells.extend(&clue.cells);
+            }
+        }
+    }
+    let effect = Effect::removing(vec![chain.links[0].candidate], &needs);
+    Deduction {
+        rating: Some(rating_of(&chain, state)),
+        ..Deduction::new(effect, cells, move |words| reason(&chain, words))
+    }
+}
+
+fn reason(chain: &Chain, words: &Words) -> String {
+    let is_same_clue = |a: &Link, b: &Link| a.source == b.source;
+    let mut sentences = Vec::new();
+    for links in chain.links.chunk_by(is_same_clue) {
+        let (cell, value) = (
+            words.cell_of(links[0].candidate),
+            words.value_of(links[0].candidate),
+        );
+        sentences.push(match links[0].source {
+            None => format!("suppose that {cell} is {value}"),
+            Some(Source::Group(group)) => match words.board.layout.group(group) {
+                Group::Cell(_) => format!("{cell} is left with {value}"),
+                Group::InHouse { house, .. } => {
+                    format!("the {value} of {} must go in {cell}", words.house(house))
+                }
+            },
+            Some(Source::Clue(clue)) => {
+                let struck = Vec::from_iter(links.iter().map(|link| link.candidate));
+                format!("by {}, {}", words.clue_name(clue), words.denial(&struck))
+            }
+        });
+    }
+    let end = match chain.end {
+        Source::Group(group) => words.nothing_left_in(group),
+        Source::Clue(clue) => format!("{} cannot be met", words.clue_name(clue)),
+    };
+    if let Some(first_consequence) = sentences.get_mut(1) {
+        first_consequence.insert_str(0, "then ");
+    }
+    sentences.push(format!("but then {end}"));
+    Vec::from_iter(sentences.iter().map(|sentence| capitalized(sentence))).join(". ")
+}

@@ -1,0 +1,157 @@
+//! The names of cells, values and houses in the text of a step, as the reader's board then stands.
+
+use std::fmt::Display;
+
+use super::board::Board;
+use super::clues::Clue;
+use super::layout::Group;
+use crate::common::text::join;
+use crate::puzzle::{Cell, Symbols};
+
+pub struct Words<'a> {
+    /// It has had only the steps that the reader is shown.
+    pub board: &'a Board<'a>,
+    pub clues: &'a [Clue<'a>],
+    pub symbols: &'a Symbols,
+    /// What this step removes.
+    pub removed: &'a [usize],
+}
+
+impl Words<'_> {
+    pub fn cell(&self, cell: usize) -> Cell {
+        Cell::from_index(cell, self.board.layout.size())
+    }
+
+    pub fn cell_of(&self, candidate: usize) -> Cell {
+        self.cell(self.board.layout.candidates[candidate].cell)
+    }
+
+    pub fn value(&self, value: u16) -> String {
+        self.symbols.spell(value)
+    }
+
+    pub fn value_of(&self, candidate: usize) -> String {
+        self.value(self.board.layout.candidates[candidate].value)
+    }
+
+    pub fn cells(&self, cells: &[usize], conjunction: &str) -> String {
+        list(cells.iter().map(|&cell| self.cell(cell)), conjunction)
+    }
+
+    /// Such as `row 3`, or `the window at r2c2` for a house that has no usual number.
+    pub fn house(&self, house: usize) -> String {
+        self.houses(&[house])
+    }
+
+    /// Such as `rows 1 and 2`. They must be of one family.
+    pub fn houses(&self, houses: &[usize]) -> String {
+        let layout = self.board.layout;
+        let family = layout.family_of(houses[0]);
+        let name = match (family.name, houses) {
+            (name, [_]) => name.to_owned(),
+            ("box", _) => "boxes".to_owned(),
+            (name, _) => format!("{name}s"),
+        };
+        if matches!(family.name, "row" | "column" | "box") {
+            let numbers = houses.iter().map(|house| house - family.houses.start + 1);
+            return format!("{name} {}", list(numbers, "and"));
+        }
+        let first_cell = |&house: &usize| self.cell(layout.primitives.houses.cell_at(house, 0));
+        format!(
+            "the {name} at {}",
+            list(houses.iter().map(first_cell), "and")
+        )
+    }
+
+    fn values(&self, candidates: impl IntoIterator<Item = usize>) -> String {
+        list(candidates.into_iter().map(|each| self.value_of(each)), "or")
+    }
+
+    /// What a group still allows, such as `r1c2 is 3 or 4` or `in row 1, 5 is in r1c2 or r1c3`.
+    pub fn options(&self, group: usize) -> String {
+        let open = self.board.open_in(group);
+        match self.board.layout.group(group) {
+            Group::Cell(cell) => {
+                format!("{} is {}", self.cell(cell), self.values(open))
+            }
+            Group::InHouse { house, value } => {
+                let cells = list(open.map(|each| self.cell_of(each)), "or");
+                let (house, value) = (self.house(house), self.value(value));
+                format!("in {house}, {value} can only go in {cells}")
+            }
+        }
+    }
+
+    pub fn nothing_left_in(&self, group: usize) -> String {
+        match self.board.layout.group(group) {
+            Group::Cell(cell) => format!("{} has no value left", self.cell(cell)),
+            Group::InHouse { house, value } => {
+                let (house, value) = (self.house(house), self.value(value));
+                format!("{house} has no place left for {value}")
+            }
+        }
+    }
+
+    /// Such as `r1c1 and r1c2 cannot be 3 or 4; r1c3 cannot be 3`.
+    pub fn denial(&self, candidates: &[usize]) -> String {
+        self.by_cell(candidates, |_, in_cell| {
+            format!("cannot be {}", self.values(in_cell.iter().copied()))
+        })
+    }
+
+    /// What this step removes. Where a cell keeps fewer values than it loses, those are named.
+    pub fn conclusion(&self) -> String {
+        self.by_cell(self.removed, |cell, removed| {
+            let kept = Vec::from_iter(
+                self.board
+                    .open_in(cell)
+                    .filter(|each| !removed.contains(each)),
+            );
+            if (1..removed.len()).contains(&kept.len()) {
+                format!("can only be {}", self.values(kept))
+            } else {
+                format!("cannot be {}", self.values(removed.iter().copied()))
+            }
+        })
+    }
+
+    /// Says something of each cell from its share of the candidates. Cells of which the same is said
+    /// are named together.
+    fn by_cell(&self, candidates: &[usize], say: impl Fn(usize, &[usize]) -> String) -> String {
+        let cell_of = |each: usize| self.board.layout.candidates[each].cell;
+        let mut sorted = candidates.to_vec();
+        sorted.sort_unstable();
+        let mut statements: Vec<(Vec<usize>, String)> = Vec::new();
+        for in_cell in sorted.chunk_by(|&a, &b| cell_of(a) == cell_of(b)) {
+            let cell = cell_of(in_cell[0]);
+            let statement = say(cell, in_cell);
+            match statements.iter_mut().find(|(_, same)| *same == statement) {
+                Some((cells, _)) => cells.push(cell),
+                None => statements.push((vec![cell], statement)),
+            }
+        }
+        let clauses = statements
+            .iter()
+            .map(|(cells, statement)| format!("{} {statement}", self.cells(cells, "and")));
+        join(clauses, "; ")
+    }
+}
+
+/// Such as `a, b and c`.
+pub fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() {
+        return last;
+    }
+    format!("{} {conjunction} {last}", items.join(", "))
+}
+
+/// The start of a sentence. A cell's name keeps its small letter.
+pub fn capitalized(text: &str) -> String {
+    let is_cell = matches!(text.as_bytes(), [b'r', b'0'..=b'9', ..]);
+    match text.split_at_checked(1) {
+        Some((first, rest)) if !is_cell => first.to_ascii_uppercase() + rest,
+        _ => text.to_owned(),
+    }
+}

@@ -1,0 +1,326 @@
+//! Steps and hints: each holds in every solution that brute force finds, and follows from those before.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+use sudoku_dimacs::{Cell, Ending, Explanation, Grade, SolveOptions, explain};
+
+use crate::constraints::CASES;
+use crate::encodings::read_one;
+use crate::generator::{Random, generate, plain_form};
+use crate::oracle::OraclePuzzle;
+use crate::rules::variants;
+use crate::shell::*;
+
+const SOLVE: &str = "sudoku2cnf | satrun --models 2 | model2grid";
+
+fn explained(text: &str) -> Explanation {
+    explain(&read_one(text), &SolveOptions::default()).unwrap()
+}
+
+/// Returns the techniques that were used.
+fn assert_steps_hold(
+    oracle: &OraclePuzzle,
+    solutions: &BTreeSet<Vec<u16>>,
+) -> BTreeSet<&'static str> {
+    let text = oracle.text();
+    let explanation = explained(&text);
+    for solution in solutions {
+        let size = solution.len().isqrt();
+        let is_true =
+            |&(cell, value): &(Cell, u16)| solution[cell.row * size + cell.column] == value;
+        for step in &explanation.steps {
+            assert!(
+                step.place.iter().all(is_true) && !step.remove.iter().any(is_true),
+                "{text}{step:?}"
+            );
+        }
+    }
+    assert_eq!(
+        explanation.difficulty.is_some(),
+        solutions.len() == 1,
+        "{text}"
+    );
+    assert!(
+        solutions.is_empty() || explanation.ending != Ending::Contradiction,
+        "{text}"
+    );
+    explanation
+        .steps
+        .iter()
+        .map(|step| step.technique)
+        .collect()
+}
+
+#[test]
+fn steps_hold_in_every_solution_under_every_constraint() {
+    let mut random = Random(22);
+    let mut techniques = BTreeSet::new();
+    for case in CASES.iter() {
+        techniques.extend(assert_steps_hold(&case.oracle, &case.solutions));
+        // With fewer givens, the clue has more to do.
+        let mut oracle = case.oracle.clone();
+        for _ in 0..3 {
+            let given =
+                Vec::from_iter((0..oracle.givens.len()).filter(|&cell| oracle.givens[cell] != 0));
+            if !given.is_empty() {
+                oracle.givens[given[random.below(given.len())]] = 0;
+            }
+            techniques.extend(assert_steps_hold(&oracle, &oracle.solutions(200)));
+        }
+    }
+    for technique in [
+        "clue",
+        "clue and house",
+        "required value",
+        "confined value",
+        "chain",
+    ] {
+        assert!(techniques.contains(technique), "{techniques:?}");
+    }
+}
+
+#[test]
+fn steps_hold_in_every_solution_under_every_rule() {
+    let mut random = Random(7);
+    let mut techniques = BTreeSet::new();
+    for (oracle, ..) in variants() {
+        let grid = oracle.solutions(1).pop_last().unwrap();
+        for givens in 2..8 {
+            let draft = oracle.with_random_givens(&grid, givens, &mut random);
+            techniques.extend(assert_steps_hold(&draft, &draft.solutions(50)));
+        }
+    }
+    assert!(techniques.contains("chess move") && techniques.contains("shared neighbour"));
+}
+
+#[test]
+fn steps_hold_in_every_solution_of_a_classic_draft() {
+    let mut random = Random(3);
+    for _ in 0..60 {
+        let grid = generate(6, 100, &mut random).unwrap();
+        let draft =
+            OraclePuzzle::boxed(2, 3).with_random_givens(&grid, 8 + random.below(8), &mut random);
+        assert_steps_hold(&draft, &draft.solutions(2000));
+    }
+}
+
+/// A reader's pencil marks on a classic 9×9.
+struct Reader(Vec<BTreeSet<u16>>);
+
+fn houses_of(cell: usize) -> [Vec<usize>; 3] {
+    let keys: [fn(usize) -> usize; 3] = [
+        |cell| cell / 9,
+        |cell| cell % 9,
+        |cell| cell / 27 * 3 + cell % 9 / 3,
+    ];
+    keys.map(|key| (0..81).filter(|&other| key(other) == key(cell)).collect())
+}
+
+impl Reader {
+    fn place(&mut self, cell: usize, value: u16) {
+        for other in houses_of(cell).concat() {
+            self.0[other].remove(&value);
+        }
+        self.0[cell] = BTreeSet::from([value]);
+    }
+
+    fn is_single(&self, cell: usize, value: u16) -> bool {
+        let places = |house: &Vec<usize>| {
+            house
+                .iter()
+                .filter(|&&each| self.0[each].contains(&value))
+                .count()
+        };
+        self.0[cell].len() == 1 || houses_of(cell).iter().any(|house| places(house) == 1)
+    }
+}
+
+#[test]
+fn a_reader_who_takes_only_the_steps_shown_finds_each_single() {
+    let list = ok("sudoku2cnf --empty 9 --new 400 --seed 2 --show=line", "");
+    let mut techniques = BTreeSet::new();
+    for line in list.lines() {
+        let explanation = explained(line);
+        let mut reader = Reader(vec![(1..=9).collect(); 81]);
+        for (cell, given) in digits(line)
+            .into_iter()
+            .enumerate()
+            .filter(|&(_, given)| given != 0)
+        {
+            reader.place(cell, given);
+        }
+        for step in &explanation.steps {
+            techniques.insert(step.technique);
+            for &(cell, value) in &step.remove {
+                assert!(
+                    reader.0[cell.row * 9 + cell.column].remove(&value),
+                    "{line} {step:?}"
+                );
+            }
+            for &(cell, value) in &step.place {
+                assert!(
+                    reader.is_single(cell.row * 9 + cell.column, value),
+                    "{line} {step:?}"
+                );
+                reader.place(cell.row * 9 + cell.column, value);
+            }
+        }
+        assert_eq!(explanation.ending, Ending::Solved, "{line}");
+        let hardest = explanation
+            .steps
+            .iter()
+            .map(|step| step.rating)
+            .fold(0.0, f64::max);
+        assert_eq!(explanation.difficulty.unwrap().rating, hardest);
+    }
+    for technique in [
+        "pointing",
+        "claiming",
+        "naked pair",
+        "hidden pair",
+        "X-wing",
+        "naked triple",
+        "XY-wing",
+        "XYZ-wing",
+        "chain",
+    ] {
+        assert!(techniques.contains(technique), "{techniques:?}");
+    }
+}
+
+#[test]
+fn examples_under_many_rules_are_finished() {
+    for name in [
+        "anti-king",
+        "anti-knight",
+        "diagonal",
+        "disjoint",
+        "jigsaw",
+        "killer",
+        "latin",
+        "marks",
+        "outside",
+        "pencil-marks",
+        "thermo",
+        "windoku",
+    ] {
+        let explanation = explained(&project_file(&format!("examples/{name}.txt")));
+        assert_eq!(explanation.ending, Ending::Solved, "{name}");
+        assert!(explanation.difficulty.unwrap().grade < Grade::Extreme);
+    }
+}
+
+#[test]
+fn the_rule_of_45_gives_the_true_total() {
+    let cages = "0 0 0 0\n".repeat(4) + "cage 7: r1c1 r1c2 r2c1\n";
+    let steps = explained(&cages).steps;
+    assert_eq!(steps.last().unwrap().place, [(Cell::new(1, 1), 3)]);
+    let killer = explained(&project_file("examples/killer.txt")).steps;
+    let wanted = "The total of rows 8 and 9 is 90. Without r8c3, those cells make up whole cages, of 88 in all. That leaves r8c3 = 2.";
+    assert!(killer.iter().any(|step| step.text.starts_with(wanted)));
+}
+
+#[test]
+fn the_last_lines_say_why_the_steps_end() {
+    let ending = |solve: &str, puzzle: &str| {
+        let ran = run(
+            &format!("sudoku2cnf | satrun {solve} | model2grid --steps | tail -n 2"),
+            puzzle,
+        );
+        ran.exits(0).out
+    };
+    let two = project_file("examples/two-solutions.txt");
+    assert!(ending("", PUZZLE).starts_with("Solved.\ngrade: "));
+    assert!(ending("--models 2", &two).ends_with("these steps hold in all of them.\n"));
+    assert!(ending("", &two).ends_with("add --models 2 to satrun.\n"));
+    assert!(ending("", IMPOSSIBLE).contains(". Contradiction: "));
+    assert_eq!(
+        ending("", "1..1............"),
+        "1. Contradiction: Row 1 has 1 twice, in r1c1 and r1c4.\nSo there is no solution.\n"
+    );
+    let mut grid = generate(49, 100, &mut Random(1)).unwrap();
+    grid[49..].fill(0);
+    assert!(ending("", &plain_form(&grid)).contains("used up its budget"));
+}
+
+#[test]
+fn a_hint_has_one_placement_and_nothing_else_of_the_solution() {
+    let thermo = project_file("examples/thermo.txt");
+    let hint: Value =
+        serde_json::from_str(&ok(&format!("{SOLVE} --steps=next --format json"), &thermo)).unwrap();
+    let steps = hint["steps"].as_array().unwrap();
+    let count = |key: &str| {
+        steps
+            .iter()
+            .map(|step| step[key].as_array().unwrap().len())
+            .sum::<usize>()
+    };
+    assert!(hint["grid"].is_null() && hint["grade"].is_null());
+    assert_eq!(count("place"), 1);
+
+    let picture = ok(&format!("{SOLVE} --steps=next --format svg"), &thermo);
+    assert_eq!(picture.matches("class=\"struck\"").count(), count("remove"));
+    assert!(count("remove") > 0 && picture.contains("fill=\"#1b5bb5\">\n</g>"));
+}
+
+fn hint_from(position: &str, puzzle: &str, solve: &str) -> RunResult {
+    let command = format!("sudoku2cnf | satrun {solve} | model2grid --steps=next --position mine");
+    Folder::new().write("mine", position).run(&command, puzzle)
+}
+
+#[test]
+fn a_mistake_in_a_position_is_named_without_the_right_value() {
+    let with_marks = |marks: &str| format!("{}candidates:\nr1c3: {marks}\n", rows(PUZZLE));
+    for solve in ["", "--models 2"] {
+        for (position, message) in [
+            (IMPOSSIBLE.to_owned(), "the entry in r1c3 is wrong"),
+            (format!("9{}", &PUZZLE[1..]), "the entry in r1c1 is wrong"),
+            (
+                with_marks("2 6"),
+                "r1c3 needs a pencil mark that has been erased",
+            ),
+        ] {
+            let ran = hint_from(&position, PUZZLE, solve).exits(1).prints("");
+            assert_eq!(ran.err, format!("model2grid: mine: {message}\n"));
+        }
+    }
+    hint_from(&with_marks("2 8"), PUZZLE, "").exits(0);
+    hint_from(SOLUTION, PUZZLE, "").exits(0).prints("Solved.\n");
+    hint_from("1234............", PUZZLE, "")
+        .exits(2)
+        .says("is 4x4");
+}
+
+#[test]
+fn a_position_in_a_draft_may_lead_to_any_of_its_solutions() {
+    let draft = "1...............";
+    for second in 2..=4 {
+        hint_from(&format!("1{second}{}", &draft[2..]), draft, "--models 2").exits(0);
+    }
+    hint_from(&format!("122{}", &draft[3..]), draft, "--models 2")
+        .exits(1)
+        .says("none has them all");
+}
+
+#[test]
+fn steps_and_positions_are_in_the_puzzles_own_letters() {
+    hint_from("ABC..D.B.AD.D...", "A.C..D.B.AD.D...", "")
+        .exits(0)
+        .prints("1. Last cell: Row 1 lacks only D, which goes in r1c4.\n");
+}
+
+#[test]
+fn what_cannot_be_explained_is_refused() {
+    for (command, words) in [
+        (
+            "sudoku2cnf --no-manifest | satrun | model2grid --steps",
+            "--puzzle",
+        ),
+        ("model2grid --position p", "needs --steps"),
+        ("model2grid --steps next", "--steps=next"),
+        ("model2grid --steps --format svg", "--steps=next also"),
+    ] {
+        run(command, PUZZLE).exits(2).says(words);
+    }
+}

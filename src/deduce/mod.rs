@@ -14,6 +14,7 @@ mod clue_words;
 mod clues;
 mod deduction;
 mod explanation;
+mod filling_words;
 mod grade;
 mod layout;
 mod lists;

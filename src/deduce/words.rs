@@ -99,7 +99,7 @@ impl Words<'_> {
         })
     }
 
-    /// What this step removes. Where a cell keeps fewer values than it loses, those are named.
+    /// What this step removes. Where a cell keeps no more values than it loses, those are named.
     pub fn conclusion(&self) -> String {
         self.by_cell(self.removed, |cell, removed| {
             let kept = Vec::from_iter(
@@ -107,7 +107,7 @@ impl Words<'_> {
                     .open_in(cell)
                     .filter(|each| !removed.contains(each)),
             );
-            if (1..removed.len()).contains(&kept.len()) {
+            if (1..=removed.len()).contains(&kept.len()) {
                 format!("can only be {}", self.values(kept))
             } else {
                 format!("cannot be {}", self.values(removed.iter().copied()))

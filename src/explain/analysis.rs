@@ -37,6 +37,8 @@ pub struct Analysis {
     /// `None` for a hint that has reached its placement.
     pub ending: Option<Ending>,
     pub solutions: Solutions,
+    /// One that the steps have been checked against.
+    pub solution: Option<Grid>,
     /// Only for all the steps of a puzzle that has one solution.
     pub difficulty: Option<Difficulty>,
     /// For a hint that needs them: the open values of each empty cell before its steps.
@@ -62,6 +64,7 @@ impl Analysis {
             steps: deduced.steps,
             ending,
             solutions,
+            solution: evidence.grids.first().cloned(),
             difficulty: (solutions == Solutions::One).then_some(deduced.difficulty),
             pencil_marks: deduced.pencil_marks,
         })

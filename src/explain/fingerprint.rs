@@ -139,8 +139,10 @@ impl Oriented {
         }
     }
 
-    /// `None` for what the houses and the values cover.
+    /// `None` for what the houses cover.
     fn clue(&self, constraint: &Constraint) -> Option<u64> {
+        use LineRule::*;
+
         let set = |cells: &[Cell]| unordered(cells.iter().map(|&cell| self.cell(cell)));
         let path = |cells: &[Cell]| Vec::from_iter(cells.iter().map(|&cell| self.cell(cell)));
         let either_way = |cells: &[Cell]| {
@@ -150,7 +152,8 @@ impl Oriented {
             forwards.min(hash_of(path))
         };
         let shape = match constraint {
-            Constraint::PencilMarks { .. } => return None,
+            // Their values are hashed with the givens.
+            Constraint::PencilMarks { cell, .. } => self.cell(*cell),
             _ if is_of_houses(constraint) => return None,
             Constraint::Clone { cells, copies } => unordered(
                 cells
@@ -160,7 +163,7 @@ impl Oriented {
             ),
             Constraint::Arrow { bulb, shaft } => hash_of((path(bulb), set(shaft))),
             Constraint::Line {
-                rule: LineRule::Thermo | LineRule::SlowThermo,
+                rule: Thermo | SlowThermo,
                 cells,
             }
             | Constraint::OutsideClue {
@@ -168,15 +171,22 @@ impl Oriented {
                 cells,
                 ..
             } => hash_of(path(cells)),
-            Constraint::Line { cells, .. } | Constraint::Whispers { cells, .. } => {
-                either_way(cells)
+            Constraint::Line {
+                rule:
+                    Palindrome | Renban | Nabner | Between | Lockout | Entropic | Modular | RegionSum
+                    | Zipper | DoubleArrow,
+                cells,
             }
+            | Constraint::Whispers { cells, .. } => either_way(cells),
             Constraint::Cage { .. }
             | Constraint::ExtraRegion { .. }
             | Constraint::Quadruple { .. }
             | Constraint::Pair { .. }
             | Constraint::MarkedCells { .. }
-            | Constraint::OutsideClue { .. }
+            | Constraint::OutsideClue {
+                rule: OutsideRule::LittleKiller | OutsideRule::Sandwich,
+                ..
+            }
             | Constraint::Rule(_)
             | Constraint::Boxes { .. }
             | Constraint::Regions(_) => set(&Vec::from_iter(constraint.cells())),

@@ -1,15 +1,16 @@
 //! A player's entries and pencil marks. They are checked without giving a value away.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use super::analysis::Evidence;
+use super::analysis::{Evidence, Solutions};
 use super::api::evidence_of_solver;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
 use crate::solver::SolveOptions;
+use crate::verify::{Fault, clashes};
 
-/// For each question to the embedded solver.
+/// For all the questions to the embedded solver about one position.
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 const MAX_MISTAKES_IN_MESSAGE: usize = 20;
 
@@ -33,11 +34,16 @@ impl Claim<'_> {
         }
     }
 
-    fn mistake(&self) -> String {
-        if self.is_entry {
+    fn mistake(&self, puzzle: &Puzzle) -> String {
+        if self.is_entry && puzzle.givens()[self.cell.index(puzzle.size())] != 0 {
+            format!("{} differs from the puzzle's given", self.cell)
+        } else if self.is_entry {
             format!("the entry in {} is wrong", self.cell)
         } else {
-            format!("{} needs a pencil mark that has been erased", self.cell)
+            format!(
+                "the right value is missing from the pencil marks of {}",
+                self.cell
+            )
         }
     }
 }
@@ -56,17 +62,29 @@ pub fn start_from(
         )));
     }
     let claims = claims_of(position);
-    let remaining = solutions_with(&claims, puzzle, evidence)?;
-    if remaining.grids.is_empty() && !evidence.grids.is_empty() {
-        return Err(mistakes_among(&claims, puzzle, evidence)?);
-    }
     let mut start = with_claims(&claims, puzzle, |claim| !claim.is_entry)?;
     for (value, &entry) in start.givens.iter_mut().zip(position.givens()) {
         if *value == 0 {
             *value = entry;
         }
     }
-    Ok((start, remaining))
+    let deadline = Instant::now() + TIME_LIMIT;
+    let has_solutions = !evidence.grids.is_empty();
+    // In a draft, each of two entries that clash may be right by itself.
+    if evidence.solutions() == Solutions::Several {
+        Fault::into_result(&clashes(&start))?;
+    }
+    let remaining = solutions_with(&claims, puzzle, evidence, deadline)?;
+    match remaining.solutions() {
+        Solutions::None if has_solutions => {
+            let message = describe_mistakes(&claims, puzzle, evidence.clone(), deadline)?;
+            Err(Error::new(ErrorKind::Check, message))
+        }
+        _ if has_solutions && remaining.grids.is_empty() => Err(Error::input(
+            "the position differs from the answer's solutions, and no other was found in time",
+        )),
+        _ => Ok((start, remaining)),
+    }
 }
 
 /// The marks in a cell that has an entry no longer count.
@@ -102,39 +120,50 @@ fn with_claims(
 }
 
 /// A draft may have solutions that the answer does not hold, and then the embedded solver is asked.
-fn solutions_with(claims: &[Claim], puzzle: &Puzzle, evidence: &Evidence) -> Result<Evidence> {
+/// If it runs out of time, the result has no grid and is not complete.
+fn solutions_with(
+    claims: &[Claim],
+    puzzle: &Puzzle,
+    evidence: &Evidence,
+    deadline: Instant,
+) -> Result<Evidence> {
     let mut remaining = evidence.clone();
     remaining
         .grids
         .retain(|grid| claims.iter().all(|claim| claim.holds_in(grid)));
-    if !remaining.grids.is_empty() || remaining.is_complete {
+    let time_left = deadline.saturating_duration_since(Instant::now());
+    if !remaining.grids.is_empty() || remaining.is_complete || time_left.is_zero() {
         return Ok(remaining);
     }
     let options = SolveOptions {
-        timeout: Some(TIME_LIMIT),
+        timeout: Some(time_left),
         ..SolveOptions::default()
     };
-    let found = evidence_of_solver(&with_claims(claims, puzzle, |_| true)?, 1, &options)?;
-    if found.grids.is_empty() && !found.is_complete {
-        return Err(Error::input(
-            "the position differs from the answer's solution, and there was no time to look for \
-             another; add --models 2 to satrun",
-        ));
-    }
-    Ok(found)
+    evidence_of_solver(&with_claims(claims, puzzle, |_| true)?, 1, &options)
 }
 
-fn mistakes_among(claims: &[Claim], puzzle: &Puzzle, evidence: &Evidence) -> Result<Error> {
+/// The claims cannot all hold. Those that no solution has are named, as far as there is time.
+fn describe_mistakes(
+    claims: &[Claim],
+    puzzle: &Puzzle,
+    mut evidence: Evidence,
+    deadline: Instant,
+) -> Result<String> {
     let mut mistakes = Vec::new();
     for claim in claims.chunks(1) {
-        if solutions_with(claim, puzzle, evidence)?.grids.is_empty() {
-            mistakes.push(claim[0].mistake());
+        let found = solutions_with(claim, puzzle, &evidence, deadline)?;
+        match found.grids.into_iter().next() {
+            // It may clear later claims too.
+            Some(grid) if !evidence.grids.contains(&grid) => evidence.grids.push(grid),
+            None if found.is_complete => mistakes.push(claim[0].mistake(puzzle)),
+            _ => {}
         }
     }
-    let message = if mistakes.is_empty() {
-        "each entry and each cell's marks fit some solution, but none has them all".to_owned()
-    } else {
-        join_at_most(mistakes.iter(), MAX_MISTAKES_IN_MESSAGE, "; ")
-    };
-    Ok(Error::new(ErrorKind::Check, message))
+    if mistakes.is_empty() {
+        return Ok(
+            "no solution has all these entries and marks, though no single one was found wrong"
+                .to_owned(),
+        );
+    }
+    Ok(join_at_most(mistakes.iter(), MAX_MISTAKES_IN_MESSAGE, "; "))
 }

@@ -109,6 +109,16 @@ impl ReadSettings {
         }
     }
 
+    /// For a player's entries and pencil marks, in the symbols and the size of the puzzle.
+    pub fn for_positions(&self, symbols: Symbols, size: Option<usize>) -> Self {
+        Self {
+            size,
+            rules_come_from_puzzle: true,
+            symbols: Some(symbols),
+            ..self.clone()
+        }
+    }
+
     /// The characters that a puzzle is known to be written in, if any.
     pub(super) fn named_symbols(&self) -> &[char] {
         match &self.symbols {

@@ -181,7 +181,12 @@ impl ResultRenderer {
             OutputFormat::Json => {
                 let count = conclusion.is_enumeration.then_some(conclusion.count);
                 let shows_grid = goal == Goal::AllSteps;
-                write_json_with_steps(conclusion.finding(), view, shows_grid, count, analysis, out);
+                // From a position, only some of a draft's solutions are left.
+                let finding = analysis
+                    .solution
+                    .as_ref()
+                    .map_or(conclusion.finding(), Finding::Solved);
+                write_json_with_steps(finding, view, shows_grid, count, analysis, out);
             }
             OutputFormat::Svg => {
                 // The player's entries are drawn as entries, and not as givens.

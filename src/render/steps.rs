@@ -26,6 +26,9 @@ pub fn step_lines(analysis: &Analysis) -> Vec<String> {
             .ending
             .map(|ending| closing_words(ending, analysis.solutions)),
     );
+    if analysis.ending.is_none() && analysis.solutions == Solutions::None {
+        lines.push("But the solver says that there is no solution.".to_owned());
+    }
     if let Some(Difficulty {
         grade,
         rating,
@@ -44,7 +47,7 @@ fn closing_words(ending: Ending, solutions: Solutions) -> String {
     let stop = match ending {
         Ending::Solved => return "Solved.".to_owned(),
         Ending::Contradiction => return "So there is no solution.".to_owned(),
-        Ending::Stuck => "No technique finds another step.",
+        Ending::Stuck => "No technique leads to another placement.",
         Ending::OutOfBudget => "The search for another step has used up its budget.",
     };
     let reason = match solutions {

@@ -217,7 +217,7 @@ fn the_rule_of_45_gives_the_true_total() {
     let steps = explained(&cages).steps;
     assert_eq!(steps.last().unwrap().place, [(Cell::new(1, 1), 3)]);
     let killer = explained(&project_file("examples/killer.txt")).steps;
-    let wanted = "The total of rows 8 and 9 is 90. Without r8c3, those cells make up whole cages, of 88 in all. That leaves r8c3 = 2.";
+    let wanted = "The total of rows 8 and 9 is 90. The cages there total 88, with the innie r8c3. That leaves r8c3 = 2.";
     assert!(killer.iter().any(|step| step.text.starts_with(wanted)));
 }
 
@@ -260,8 +260,17 @@ fn a_hint_has_one_placement_and_nothing_else_of_the_solution() {
     assert_eq!(count("place"), 1);
 
     let picture = ok(&format!("{SOLVE} --steps=next --format svg"), &thermo);
-    assert_eq!(picture.matches("class=\"struck\"").count(), count("remove"));
-    assert!(count("remove") > 0 && picture.contains("fill=\"#1b5bb5\">\n</g>"));
+    assert!(picture.contains("class=\"struck\""));
+    let (_, entries) = picture.split_once("class=\"solved\"").unwrap();
+    assert_eq!(
+        entries
+            .split("</g>")
+            .next()
+            .unwrap()
+            .matches("<text")
+            .count(),
+        1
+    );
 }
 
 fn hint_from(position: &str, puzzle: &str, solve: &str) -> RunResult {
@@ -275,10 +284,13 @@ fn a_mistake_in_a_position_is_named_without_the_right_value() {
     for solve in ["", "--models 2"] {
         for (position, message) in [
             (IMPOSSIBLE.to_owned(), "the entry in r1c3 is wrong"),
-            (format!("9{}", &PUZZLE[1..]), "the entry in r1c1 is wrong"),
+            (
+                format!("9{}", &PUZZLE[1..]),
+                "r1c1 differs from the puzzle's given",
+            ),
             (
                 with_marks("2 6"),
-                "r1c3 needs a pencil mark that has been erased",
+                "the right value is missing from the pencil marks of r1c3",
             ),
         ] {
             let ran = hint_from(&position, PUZZLE, solve).exits(1).prints("");
@@ -293,6 +305,23 @@ fn a_mistake_in_a_position_is_named_without_the_right_value() {
 }
 
 #[test]
+fn a_position_may_be_a_grid_of_pencil_marks() {
+    let marks = |third: &str| {
+        let cell = |(index, given)| match (index, given) {
+            (2, _) => third.to_owned(),
+            (_, 0) => "123456789".to_owned(),
+            _ => u16::to_string(&given),
+        };
+        let cells = Vec::from_iter(digits(PUZZLE).into_iter().enumerate().map(cell));
+        String::from_iter(cells.chunks(9).map(|row| row.join(" ") + "\n"))
+    };
+    hint_from(&marks("28"), PUZZLE, "").exits(0);
+    hint_from(&marks("26"), PUZZLE, "")
+        .exits(1)
+        .says("pencil marks of r1c3");
+}
+
+#[test]
 fn a_position_in_a_draft_may_lead_to_any_of_its_solutions() {
     let draft = "1...............";
     for second in 2..=4 {
@@ -300,7 +329,35 @@ fn a_position_in_a_draft_may_lead_to_any_of_its_solutions() {
     }
     hint_from(&format!("122{}", &draft[3..]), draft, "--models 2")
         .exits(1)
-        .says("none has them all");
+        .says("row 1 has 2 twice: r1c2, r1c3");
+}
+
+#[test]
+fn the_grid_in_json_keeps_the_position() {
+    let folder = Folder::new();
+    for second in 2..=4 {
+        folder.write("mine", format!("1{second}{}", ".".repeat(14)));
+        let json = folder.ok(
+            &format!("{SOLVE} --steps --position mine --format json"),
+            "1...............",
+        );
+        assert!(json.contains(&format!("\"grid\":[[1,{second},")), "{json}");
+    }
+}
+
+#[test]
+fn a_position_with_many_mistakes_keeps_its_size() {
+    let puzzle = project_file("examples/16x16.txt");
+    let position = plain_form(&Vec::from_iter((0..256).map(|cell| cell % 4 + 1)));
+    hint_from(&position, &puzzle, "--models 2")
+        .exits(1)
+        .says(" more");
+}
+
+#[test]
+fn a_hint_says_if_there_is_no_solution() {
+    let hint = ok(&format!("{SOLVE} --steps=next"), IMPOSSIBLE);
+    assert!(hint.ends_with("there is no solution.\n"), "{hint}");
 }
 
 #[test]
@@ -316,6 +373,10 @@ fn what_cannot_be_explained_is_refused() {
         (
             "sudoku2cnf --no-manifest | satrun | model2grid --steps",
             "--puzzle",
+        ),
+        (
+            &format!("sudoku2cnf --except <(echo {SOLUTION}) | satrun | model2grid --steps"),
+            "drop --except",
         ),
         ("model2grid --position p", "needs --steps"),
         ("model2grid --steps next", "--steps=next"),

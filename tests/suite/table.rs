@@ -78,10 +78,11 @@ fn duplicates_are_found_under_the_symmetries_that_keep_a_puzzles_meaning() {
         with(corner, "cage 5: r3c1 r3c2"),
         with(turned, "cage 5: r2c3 r2c4"),
         with(turned, "cage 6: r2c3 r2c4"),
+        with(corner, "candidates:\nr4c4:"),
     ];
     let table = ok(TABLE, list.concat());
     assert_eq!(
         column(&table, 10),
-        ["", "1", "1", "", "", "5", "", "", "", "9", ""]
+        ["", "1", "1", "", "", "5", "", "", "", "9", "", ""]
     );
 }

@@ -12,7 +12,7 @@ use crate::puzzle::{Puzzle, Symbols};
 
 pub struct StepFinder {
     pub goal: Goal,
-    /// It is read in the symbols of the first puzzle, so it waits here until that has come.
+    /// It is read in the symbols and the size of the first puzzle, so it waits here until that has come.
     unread: Option<(InputFile, ReadSettings)>,
     positions: Option<PairedList<Puzzle>>,
     has_taken_position: bool,
@@ -34,9 +34,9 @@ impl StepFinder {
         }))
     }
 
-    fn take_position(&mut self, symbols: &Symbols) -> Option<Result<Puzzle>> {
+    fn take_position(&mut self, symbols: &Symbols, size: Option<usize>) -> Option<Result<Puzzle>> {
         if let Some((InputFile { name, file }, settings)) = self.unread.take() {
-            let settings = settings.for_filled_grids(Some(symbols.clone()), None);
+            let settings = settings.for_positions(symbols.clone(), size);
             let positions = read_puzzles(file, settings, name.clone());
             self.positions = Some(PairedList::new(name, "answers", positions));
         }
@@ -47,7 +47,7 @@ impl StepFinder {
     /// A position is used up by an item that has failed, too.
     pub fn end_item(&mut self) {
         if !self.has_taken_position {
-            self.take_position(&Symbols::Numbers);
+            self.take_position(&Symbols::Numbers, None);
         }
         self.has_taken_position = false;
     }
@@ -68,7 +68,9 @@ impl StepFinder {
     ) -> Result<(Puzzle, Analysis)> {
         let puzzle = stated_puzzle(conclusion)?;
         let evidence = evidence_of(conclusion);
-        let position = self.take_position(symbols).transpose()?;
+        let position = self
+            .take_position(symbols, Some(puzzle.size()))
+            .transpose()?;
         let (start, evidence) = match (&position, &self.positions) {
             (Some(position), Some(file)) => start_from(puzzle, position, &evidence)
                 .map_err(|error| error.in_file(file.name()))?,
@@ -84,6 +86,11 @@ impl StepFinder {
 }
 
 pub fn stated_puzzle<'a>(conclusion: &Conclusion<'a>) -> Result<&'a Puzzle> {
+    if conclusion.excepted.is_some() {
+        return Err(conclusion.location.error(
+            "this answer leaves out a solution; to explain or grade its puzzle, drop --except",
+        ));
+    }
     conclusion.puzzle.filter(|_| conclusion.has_givens).ok_or_else(|| {
         conclusion.location.error(
             "this answer has no manifest, so its givens are not known; name the puzzle with --puzzle",
@@ -93,9 +100,8 @@ pub fn stated_puzzle<'a>(conclusion: &Conclusion<'a>) -> Result<&'a Puzzle> {
 
 pub fn evidence_of(conclusion: &Conclusion) -> Evidence {
     let count = conclusion.count;
-    let grids = conclusion.excepted.into_iter().chain(conclusion.solutions);
     Evidence {
-        grids: grids.cloned().collect(),
+        grids: conclusion.solutions.to_vec(),
         is_complete: count.exhausted && count.found == conclusion.solutions.len() as u64,
     }
 }

@@ -204,7 +204,8 @@ impl<'a> Compiler<'a> {
             let mut next_layer: HashMap<Node, u32, BuildHasherDefault<NodeHasher>> =
                 HashMap::default();
             for (node, from) in &layer {
-                budget.spend(WORK_PER_EDGE * node.allowed[position].count_ones() as usize);
+                let edge_count = node.allowed[position].count_ones() as usize;
+                budget.spend((WORK_PER_EDGE + self.cells.len()) * edge_count);
                 for index in 0..values.len() {
                     let Some(next) = self.next_node(node, position, index) else {
                         continue;

@@ -12,6 +12,10 @@ use crate::puzzle::Constraint;
 
 /// The parts of a longer constraint are each a clue by themselves.
 const MAX_CELLS_IN_CLUE: usize = 24;
+/// A part with more cells is not used.
+const MAX_CELLS_IN_PART: usize = 64;
+/// Above this size, finding the sums of the rule of 45 would take most of the budget.
+const MAX_SIZE_FOR_IMPLIED_SUMS: usize = 128;
 /// People use the rule of 45 on few cells, and on fewer still if their values may repeat.
 const MAX_CELLS_IN_IMPLIED_SUM: usize = 5;
 /// In units of the budget, for gathering it.
@@ -28,10 +32,10 @@ pub fn clues_of<'a>(board: &Board<'a>, ends: &[PrimitiveCounts], budget: &Budget
             let parts = parts_between(start, end, layout.primitives, budget);
             add_clues(constraint, parts, board, budget, &mut clues);
         }
+        if budget.is_spent() {
+            return clues;
+        }
         start = end;
-    }
-    if budget.is_spent() {
-        return clues;
     }
     clues.sort_by_key(|clue| clue.cells.len());
     for index in 0..clues.len() {
@@ -40,7 +44,9 @@ pub fn clues_of<'a>(board: &Board<'a>, ends: &[PrimitiveCounts], budget: &Budget
             clues.push(stronger);
         }
     }
-    clues.extend(implied_sums(layout.primitives));
+    if layout.size() <= MAX_SIZE_FOR_IMPLIED_SUMS {
+        clues.extend(implied_sums(layout.primitives));
+    }
     clues
 }
 
@@ -108,8 +114,13 @@ fn add_clues<'a>(
         )
     };
     let (mut joinable, mut lone) = (Vec::new(), Vec::new());
-    // A sum in which every cell cancels out has nothing to remove.
-    for part in parts.into_iter().filter(|part| !part.cells().is_empty()) {
+    for part in parts {
+        // A sum in which every cell cancels out has no cells, and nothing to remove.
+        let cell_count = part.cells().len();
+        if !(1..=MAX_CELLS_IN_PART).contains(&cell_count) {
+            continue;
+        }
+        budget.spend(WORK_PER_PART * cell_count);
         if own_cells.len() <= MAX_CELLS_IN_CLUE && fits_order(&part, &own_cells) {
             joinable.push(part);
         } else {

@@ -147,7 +147,7 @@ fn reason(chain: &Chain, words: &Words) -> String {
         sentences.push(match links[0].source {
             None => format!("suppose that {cell} is {value}"),
             Some(Source::Group(group)) => match words.board.layout.group(group) {
-                Group::Cell(_) => format!("{cell} is left with {value}"),
+                Group::Cell(_) => format!("{cell} can only be {value}"),
                 Group::InHouse { house, .. } => {
                     format!("the {value} of {} must go in {cell}", words.house(house))
                 }
@@ -160,7 +160,7 @@ fn reason(chain: &Chain, words: &Words) -> String {
     }
     let end = match chain.end {
         Source::Group(group) => words.nothing_left_in(group),
-        Source::Clue(clue) => format!("{} cannot be met", words.clue_name(clue)),
+        Source::Clue(clue) => format!("there is no way left to fill {}", words.clue_name(clue)),
     };
     if let Some(first_consequence) = sentences.get_mut(1) {
         first_consequence.insert_str(0, "then ");

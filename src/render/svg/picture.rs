@@ -3,7 +3,7 @@
 use super::board::draw_board;
 use super::constraints::draw_constraints;
 use super::elements::{CELL, escape, translated};
-use super::hint::draw_hint;
+use super::hint::{KEY, draw_hint};
 use super::layers::Layers;
 use crate::explain::Analysis;
 use crate::puzzle::Cell;
@@ -45,14 +45,23 @@ impl Picture {
     /// The board as the player has it, with the hint drawn in and its text below.
     pub fn of_hint(view: View, hint: &Analysis) -> Self {
         let mut layers = draw_constraints(view.puzzle, &[]);
-        draw_hint(hint, &mut layers);
+        draw_hint(hint, view.size(), &mut layers);
+        let mut values = view.values.to_vec();
+        for &(cell, value) in hint.steps.iter().flat_map(|step| &step.place) {
+            values[cell.index(view.size())] = value;
+        }
         let mut picture = Self::empty();
-        picture.add_board(view, &layers, &[]);
-        let max_letters = CAPTION_LETTERS_PER_CELL * picture.width / CELL;
+        picture.add_board(
+            View {
+                values: &values,
+                ..view
+            },
+            &layers,
+            &[],
+        );
+        picture.add_paragraph(KEY);
         for paragraph in step_lines(hint) {
-            for line in join_into_lines(paragraph.split(' '), " ", max_letters) {
-                picture.add_text(&line, RULES_FONT_SIZE);
-            }
+            picture.add_paragraph(&paragraph);
         }
         picture.height += MARGIN / 2;
         picture
@@ -79,6 +88,22 @@ impl Picture {
         let captions = layers.captions.iter().map(String::as_str);
         for line in join_into_lines(captions, ", ", CAPTION_LETTERS_PER_CELL * side / CELL) {
             self.add_text(&line, RULES_FONT_SIZE);
+        }
+    }
+
+    /// Set flush left, with its later lines indented.
+    fn add_paragraph(&mut self, text: &str) {
+        let room = self.width - 3 * MARGIN;
+        let max_letters = room * 100 / (LETTER_WIDTH_PERCENT * RULES_FONT_SIZE);
+        let mut x = MARGIN;
+        for line in join_into_lines(text.split(' '), " ", max_letters) {
+            self.height += RULES_FONT_SIZE + LINE_SPACING / 2;
+            self.content += &format!(
+                "<text x=\"{x}\" y=\"{}\" font-size=\"{RULES_FONT_SIZE}\" text-anchor=\"start\">{}</text>\n",
+                self.height,
+                escape(&line)
+            );
+            x = 2 * MARGIN;
         }
     }
 

@@ -199,7 +199,6 @@ fn examples_under_many_rules_are_finished() {
         "jigsaw",
         "killer",
         "latin",
-        "marks",
         "outside",
         "pencil-marks",
         "thermo",

@@ -14,6 +14,9 @@ pub fn pair(rule: PairRule, number: u32, cells: &[Cell; 2], out: &mut Primitives
         PairRule::Ratio => "a black dot's cells have its ratio",
         PairRule::Xv => "an X's cells add up to 10, and a V's to 5",
         PairRule::Sum => "a pair adds up to its sum",
+        PairRule::NotDifference | PairRule::NotRatio | PairRule::NotSum => {
+            "a pair avoids what is banned"
+        }
     };
     out.add_pairs(cells, description, move |a, b| fits(rule, number, a, b));
 }
@@ -24,6 +27,9 @@ fn fits(rule: PairRule, number: u32, a: usize, b: usize) -> bool {
         PairRule::Difference => larger - smaller == number,
         PairRule::Ratio => larger == smaller * number,
         PairRule::Xv | PairRule::Sum => smaller + larger == number,
+        PairRule::NotDifference => larger - smaller != number,
+        PairRule::NotRatio => larger != smaller * number,
+        PairRule::NotSum => smaller + larger != number,
     }
 }
 

@@ -1,14 +1,14 @@
 //! What a manifest holds, and the constants that its writer and its parser share.
 
 use super::numbering::{LinearNumbering, Numbering};
-use crate::puzzle::{Candidates, Grid, Puzzle, Rule};
+use crate::puzzle::{Candidates, Constraint, Grid, Puzzle, Rule};
 use crate::syntax::Statements;
 
 pub const PREFIX: &[u8] = b"c sudoku ";
 pub const FIRST_VERSION: u32 = 1;
-const VERSION_WITH_CONSTRAINTS: u32 = 2;
-const VERSION_WITH_EXCEPT: u32 = 3;
-pub const LATEST_VERSION: u32 = VERSION_WITH_EXCEPT;
+const SECOND_VERSION: u32 = 2;
+const THIRD_VERSION: u32 = 3;
+pub const LATEST_VERSION: u32 = THIRD_VERSION;
 const RULES_OF_FIRST_VERSION: [Rule; 6] = [
     Rule::Diagonal,
     Rule::Windoku,
@@ -47,8 +47,10 @@ impl Manifest {
 /// The lowest version that can state all this. A manifest is written in that one, so that the
 /// earliest release possible can read it.
 pub fn version_for(manifest: &Manifest, statements: &Statements) -> u32 {
-    if manifest.excepted.is_some() {
-        return VERSION_WITH_EXCEPT;
+    let is_negated_pair =
+        |each: &Constraint| matches!(each, Constraint::Pair { rule, .. } if rule.is_negated());
+    if manifest.excepted.is_some() || manifest.puzzle.constraints().iter().any(is_negated_pair) {
+        return THIRD_VERSION;
     }
     let is_in_first_version = |rule: &Rule| match rule {
         Rule::Disjoint => statements.shape.is_some(),
@@ -57,6 +59,6 @@ pub fn version_for(manifest: &Manifest, statements: &Statements) -> u32 {
     if statements.constraint_lines.is_empty() && statements.rules.iter().all(is_in_first_version) {
         FIRST_VERSION
     } else {
-        VERSION_WITH_CONSTRAINTS
+        SECOND_VERSION
     }
 }

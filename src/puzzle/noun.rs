@@ -41,5 +41,8 @@ fn pair_noun(rule: PairRule, number: u32) -> String {
         PairRule::Xv if number == 5 => "V".to_owned(),
         PairRule::Xv => "X".to_owned(),
         PairRule::Sum => format!("sum of {number}"),
+        PairRule::NotDifference => format!("ban on a difference of {number}"),
+        PairRule::NotRatio => format!("ban on a ratio of {number}"),
+        PairRule::NotSum => format!("ban on a sum of {number}"),
     }
 }

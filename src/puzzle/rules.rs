@@ -80,6 +80,12 @@ named_enum! {
         Xv = "xv",
         /// They add up to it.
         Sum = "sum",
+        /// They do not differ by that much.
+        NotDifference = "not-difference",
+        /// Neither is that many times the other.
+        NotRatio = "not-ratio",
+        /// They do not add up to it.
+        NotSum = "not-sum",
     }
 }
 
@@ -89,8 +95,13 @@ impl PairRule {
         match self {
             Self::Difference => Some(1),
             Self::Ratio => Some(2),
-            Self::Xv | Self::Sum => None,
+            Self::Xv | Self::Sum | Self::NotDifference | Self::NotRatio | Self::NotSum => None,
         }
+    }
+
+    /// Whether it says what the values are not.
+    pub(crate) fn is_negated(self) -> bool {
+        matches!(self, Self::NotDifference | Self::NotRatio | Self::NotSum)
     }
 }
 

@@ -14,6 +14,9 @@ pub fn check_pair(verifier: &mut Verifier, rule: PairRule, number: u32, cells: &
         PairRule::Difference => "do not differ by",
         PairRule::Ratio => "do not have the ratio",
         PairRule::Xv | PairRule::Sum => "do not add up to",
+        PairRule::NotDifference => "differ by",
+        PairRule::NotRatio => "have the ratio",
+        PairRule::NotSum => "add up to",
     };
     verifier.require(
         cells,
@@ -24,6 +27,9 @@ pub fn check_pair(verifier: &mut Verifier, rule: PairRule, number: u32, cells: &
                 PairRule::Difference => a + number == b || b + number == a,
                 PairRule::Ratio => a * number == b || b * number == a,
                 PairRule::Xv | PairRule::Sum => a + b == number,
+                PairRule::NotDifference => a + number != b && b + number != a,
+                PairRule::NotRatio => a * number != b && b * number != a,
+                PairRule::NotSum => a + b != number,
             }
         },
     );

@@ -13,7 +13,7 @@ use crate::shell::*;
 
 const KINDS: &str = "cage extra-region clone quadruple thermo slow-thermo palindrome renban nabner \
     between lockout entropic modular region-sum zipper double-arrow whispers arrow difference ratio \
-    xv sum odd even minimum maximum row-indexer column-indexer box-indexer little-killer sandwich \
+    xv sum not-difference not-ratio not-sum odd even minimum maximum row-indexer column-indexer box-indexer little-killer sandwich \
     x-sum skyscraper";
 /// Each with the kind of clue that it makes an exception for.
 const NEGATIVE_RULES: [(&str, &str); 5] = [
@@ -67,7 +67,9 @@ fn random_clue(kind: &'static str, size: usize, random: &mut Random) -> Clue {
             (values.collect(), scattered[..4].to_vec())
         }
         "whispers" => (number(size, random), random_path(size, length, random)),
-        "difference" | "ratio" | "sum" => (number(size, random), random_path(size, 2, random)),
+        "difference" | "ratio" | "sum" | "not-difference" | "not-ratio" | "not-sum" => {
+            (number(size, random), random_path(size, 2, random))
+        }
         "xv" => (vec![5 + 5 * random.below(2)], random_path(size, 2, random)),
         "little-killer" => {
             let cells = (0..=line).map(|row| row * size + line - row);
@@ -329,6 +331,7 @@ fn what_version_1_can_carry_is_written_as_version_1() {
         ),
         (format!("rules: positive-diagonal\n{empty}"), 2),
         (format!("{empty}cage: r1c1 r2c3\n"), 2),
+        (format!("{empty}not-sum 5: r1c1 r1c2\n"), 3),
         (
             format!("rules: disjoint\n{empty}regions:\naabb\naabb\nccdd\nccdd\n"),
             2,

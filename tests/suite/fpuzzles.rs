@@ -1,5 +1,8 @@
 //! The JSON and the links of f-puzzles, and the forums' strings for killers.
 
+use crate::generator::Random;
+use crate::oracle::OraclePuzzle;
+use crate::rulebook::share_a_side;
 use crate::shell::*;
 
 /// The JavaScript library lz-string packed these three. The first has `+` and `//` in it.
@@ -158,10 +161,6 @@ fn what_cannot_be_honoured_is_refused_by_name() {
             "'odd':[{'cell':'R5C1'}]",
             "1:91: in \"odd\": R5C1 is off the 4x4 board",
         ),
-        (
-            "'renban':[{'lines':[['R1C1']]}]",
-            "1:86: in \"renban\": expected at least 2 cells",
-        ),
         ("'thermometer':true", "in \"thermometer\": expected a list"),
         (
             "'xv':[{'cells':['R1C1','R1C2'],'value':'W'}]",
@@ -244,8 +243,25 @@ fn what_may_hide_a_rule_gets_a_warning() {
             "comes back to r1c1",
         ),
         (
-            "'negative':['ratio'],'ratio':[{'cells':['R1C1','R1C2'],'value':'3'}]".into(),
-            "only a ratio of 2",
+            "'cage':[{'cells':[],'value':'Rules: All dots are given.'}]".into(),
+            "a negative rule",
+        ),
+        (
+            "'metadata':{'title':'T','author':'A','rules':'All dots are given.'}".into(),
+            "a negative rule",
+        ),
+        (
+            format!("{renban},'line':[{{'lines':[['R1C1','R1C2']],'isNewConstraint':true}}]"),
+            "",
+        ),
+        (
+            format!("{renban},'line':[{{'lines':[['R3C1','R3C2']],'isNewConstraint':true}}]"),
+            "only a drawing",
+        ),
+        (
+            "'arrow':[{'cells':['R1C1']}],'line':[{'lines':[],'fromConstraint':'Double Arrow'}]"
+                .into(),
+            "only a drawing",
         ),
     ] {
         let err = run("sudoku2cnf", puzzle_with(&keys)).exits(0).err;
@@ -475,4 +491,152 @@ fn outside_clues_cannot_fill_the_memory() {
     run("ulimit -v 1000000; sudoku2cnf", text)
         .exits(2)
         .says("more cells than the limit");
+}
+
+/// A mark between two cells: its key, and its number unless it is blank.
+type Mark = (&'static str, [usize; 2], Option<u16>);
+
+/// What f-puzzles and the solvers that add its further keys mean by a name under `negative`.
+fn keeps_negative_rule(name: &str, marks: &[Mark], grid: &[u16]) -> bool {
+    let fits = |key: &str, number: u16, [a, b]: [usize; 2]| {
+        let (low, high) = (grid[a].min(grid[b]), grid[a].max(grid[b]));
+        match key {
+            "difference" => high - low == number,
+            "ratio" => high == low * number,
+            _ => low + high == number,
+        }
+    };
+    let is_dot = |key: &str| matches!(key, "difference" | "ratio");
+    let mut banned = Vec::from_iter(
+        marks
+            .iter()
+            .filter(|mark| mark.0 == name)
+            .filter_map(|mark| mark.2),
+    );
+    match name {
+        "xv" => banned = vec![5, 10],
+        "ratio" if banned.is_empty() => banned.push(2),
+        _ => {}
+    }
+    let is_exempt = |pair| {
+        marks
+            .iter()
+            .any(|mark| mark.1 == pair && is_dot(mark.0) == is_dot(name))
+    };
+    let is_kept = |pair| is_exempt(pair) || !banned.iter().any(|&number| fits(name, number, pair));
+    let holds = |&(key, pair, number): &Mark| number.is_none_or(|number| fits(key, number, pair));
+    marks.iter().all(holds) && neighbours().into_iter().all(is_kept)
+}
+
+fn neighbours() -> Vec<[usize; 2]> {
+    let pairs = (0..16).flat_map(|a| (a + 1..16).map(move |b| [a, b]));
+    pairs.filter(|&[a, b]| share_a_side(a, b, 4)).collect()
+}
+
+#[test]
+fn negative_rules_mean_what_they_mean_in_f_puzzles() {
+    let empty = OraclePuzzle {
+        givens: vec![0; 16],
+        ..OraclePuzzle::boxed(2, 2)
+    };
+    let grids = Vec::from_iter(empty.solutions(usize::MAX));
+    let mut random = Random(23);
+    let (mut list, mut wanted) = (String::new(), Vec::new());
+    for name in ["ratio", "xv", "difference", "sum"].repeat(30) {
+        // The marks are true of one grid, and most pairs get one, so that some puzzles have solutions.
+        let grid = &grids[random.below(grids.len())];
+        let mut marks: Vec<Mark> = Vec::new();
+        for pair in neighbours().repeat(6) {
+            let (low, high) = (
+                grid[pair[0]].min(grid[pair[1]]),
+                grid[pair[0]].max(grid[pair[1]]),
+            );
+            marks.extend(match random.below(6) {
+                0 if high - low == 2 => Some(("difference", pair, Some(2))),
+                1 if high == 3 * low => Some(("ratio", pair, Some(3))),
+                2 if low + high == 5 => Some(("xv", pair, Some(5))),
+                3 if low + high < 6 => Some(("sum", pair, Some(low + high))),
+                4 => Some(("xv", pair, None)),
+                _ => None,
+            });
+        }
+        let key_of = |&(key, pair, number): &Mark| {
+            let [a, b] = pair.map(|cell| format!("'R{}C{}'", cell / 4 + 1, cell % 4 + 1));
+            let value = number.map(|number| {
+                if key == "xv" {
+                    "V".to_owned()
+                } else {
+                    number.to_string()
+                }
+            });
+            format!(
+                "'{key}':[{{'cells':[{b},{a}],'value':'{}'}}],",
+                value.unwrap_or_default()
+            )
+        };
+        let keys = String::from_iter(marks.iter().map(key_of));
+        list += &(puzzle_with(&format!("{keys}'negative':['{name}']")) + "\n");
+        wanted.push(
+            grids
+                .iter()
+                .filter(|grid| keeps_negative_rule(name, &marks, grid))
+                .count(),
+        );
+    }
+    let counts = run(
+        "sudoku2cnf | satrun --models all | model2grid --count",
+        list,
+    )
+    .exits(0)
+    .out;
+    assert_eq!(
+        Vec::from_iter(numbers(&counts).into_iter().map(usize::from)),
+        wanted
+    );
+    assert!(
+        wanted.iter().filter(|&&count| count > 0).count() > 10,
+        "{wanted:?}"
+    );
+}
+
+#[test]
+fn lines_that_are_too_short_say_nothing() {
+    for keys in [
+        "'thermometer':[{'lines':[['R1C1']]}]",
+        "'whispers':[{'lines':[['R1C1']]}]",
+        "'arrow':[{'cells':['R1C1'],'lines':[['R1C1']]}]",
+        "'doublearrow':[{'lines':[['R1C1','R1C2']]}]",
+    ] {
+        assert_eq!(ok("sudoku2cnf --show", puzzle_with(keys)), EMPTY);
+    }
+}
+
+#[test]
+fn the_keys_that_exporters_write_in_a_cell_are_known() {
+    let shown = |first: &str, others: &str| {
+        let cells = [&[first][..], &[others; 15]].concat();
+        run("sudoku2cnf --show", puzzle_of(&cells, "'author':''"))
+    };
+    shown("{'_region':0}", "{'_region':1}")
+        .exits(0)
+        .prints(EMPTY);
+    shown("{'region':-1}", "{'region':-1}").prints(&format!("rules: latin\n{EMPTY}"));
+    shown("{'extreme':'Maximum'}", "{}").prints(&format!("{EMPTY}maximum: r1c1\n"));
+    shown("{'centerPencilMarks':[1,2]}", "{}")
+        .prints(EMPTY)
+        .says("centre pencil marks in r1c1");
+    shown("{'value':0,'given':true}", "{}")
+        .exits(2)
+        .says("the given 0");
+}
+
+#[test]
+fn each_clue_that_is_lost_gets_a_warning_and_a_title_keeps_its_quotation() {
+    let clues = "'xsum':[{'cell':'R0C1','value':'?'},{'cell':'R0C2','value':'?'}]";
+    let ran = run(
+        "sudoku2cnf",
+        puzzle_with(&format!(r"{clues},'title':'The \'Lantern\''")),
+    );
+    assert_eq!(ran.err.matches("not applied").count(), 2);
+    assert!(ran.out.contains("c sudoku title The \"Lantern\"\n"));
 }

@@ -46,11 +46,7 @@ pub struct Heading {
 impl Heading {
     /// The first title is kept. Returns whether this text became the title.
     pub fn set_title(&mut self, text: &str) -> bool {
-        let text = text
-            .trim()
-            .trim_end_matches([',', ';'])
-            .trim_matches('"')
-            .trim();
+        let text = without_outer_quotes(text.trim().trim_end_matches([',', ';'])).trim();
         if self.title.is_some() || !text.contains(char::is_alphanumeric) {
             return false;
         }
@@ -364,6 +360,12 @@ fn add_new(rules: &mut Vec<Rule>, others: Vec<Rule>) {
 }
 
 /// Such as `the rule diagonal`.
+/// With a quote inside the text, one at its end may belong to a quotation, and stays.
+fn without_outer_quotes(text: &str) -> &str {
+    let inside = text.trim_matches('"');
+    if inside.contains('"') { text } else { inside }
+}
+
 pub fn describe(rules: &[Rule]) -> String {
     let names = join(rules.iter().map(|rule| rule.name()), " and ");
     match rules {

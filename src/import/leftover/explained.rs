@@ -95,8 +95,11 @@ fn words_for(constraint: &Constraint) -> &'static [&'static str] {
         Constraint::Whispers { .. } => &["whisper", "adjacent", "consecutive"],
         Constraint::Arrow { .. } => &["arrow"],
         Constraint::Pair { rule, .. } => match rule {
-            PairRule::Difference | PairRule::Ratio => &["kropki", "consec", "adjacent", "dot"],
-            PairRule::Xv | PairRule::Sum => &["xv", "adjacent"],
+            PairRule::Difference
+            | PairRule::Ratio
+            | PairRule::NotDifference
+            | PairRule::NotRatio => &["kropki", "consec", "adjacent", "dot"],
+            PairRule::Xv | PairRule::Sum | PairRule::NotSum => &["xv", "adjacent"],
         },
         Constraint::MarkedCells { rule, .. } => match rule {
             CellRule::Odd | CellRule::Even => &["odd", "even", "parity"],

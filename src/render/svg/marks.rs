@@ -71,6 +71,13 @@ pub fn draw_pair(rule: PairRule, number: u32, cells: &[Cell; 2], layers: &mut La
         PairRule::Difference => (outlined(PAPER, INK), INK),
         PairRule::Ratio => (outlined(INK, INK), PAPER),
         PairRule::Xv | PairRule::Sum => (filled(PAPER), INK),
+        // A pair may have several of these, so their numbers are in the caption.
+        PairRule::NotDifference | PairRule::NotRatio | PairRule::NotSum => {
+            layers.above_walls += &circle(rule.name(), centre, DOT_RADIUS, &filled(PAPER));
+            layers.above_walls += &label("×", centre, SMALL_FONT_SIZE, INK);
+            layers.add_caption(format!("×: {} {number}", rule.name()));
+            return;
+        }
     };
     if rule.usual_number() == Some(number) {
         layers.above_walls += &circle(rule.name(), centre, DOT_RADIUS, &style);

@@ -61,6 +61,8 @@ fn read_value(
         };
         items.push(read_value(key, item, locator, depth + 1)?);
     }
+    // The spare room of many short lists would be several times their size.
+    items.shrink_to_fit();
     Ok(Node::of_list(name, items, location, locator.locate(rest)))
 }
 

@@ -7,7 +7,16 @@ use crate::import::draft::Heading;
 use crate::import::formats::nested::node::Node;
 use crate::puzzle::{BoxShape, Cell, CellRule, Constraint, Rule, check_size};
 
-const CELL_KEYS: &[&str] = &["value", "given", "givenPencilMarks", "region", "parity"];
+const CELL_KEYS: &[&str] = &[
+    "value",
+    "given",
+    "givenPencilMarks",
+    "region",
+    "parity",
+    "extreme",
+];
+/// An exporter's copy of the region, which its own reader ignores.
+const COPIED_REGION: &str = "_region";
 const COLOUR_KEYS: &[&str] = &["c", "cArray"];
 const KEYS_OF_PROGRESS: &[&str] = &[
     "centerPencilMarks",
@@ -16,8 +25,16 @@ const KEYS_OF_PROGRESS: &[&str] = &[
     "highlightArray",
 ];
 
+/// The two words that a cell's key may hold, and their meanings.
+type Marks = [(&'static str, CellRule); 2];
+const PARITIES: Marks = [("Odd", CellRule::Odd), ("Even", CellRule::Even)];
+const EXTREMES: Marks = [
+    ("Minimum", CellRule::Minimum),
+    ("Maximum", CellRule::Maximum),
+];
+
 fn is_cell_key(key: &str) -> bool {
-    [CELL_KEYS, COLOUR_KEYS, KEYS_OF_PROGRESS]
+    [CELL_KEYS, COLOUR_KEYS, KEYS_OF_PROGRESS, &[COPIED_REGION]]
         .iter()
         .any(|keys| keys.contains(&key))
 }
@@ -65,10 +82,18 @@ impl Board {
         for member in object.items() {
             let read_value = |node| read_number(node, &format!("a value in {cell}"), 1, size);
             match member.name() {
-                "region" if member.text() == Some("null") => self.regions[index] = None,
+                "region" if matches!(member.text(), Some("null" | "-1")) => {
+                    self.regions[index] = None
+                }
                 "region" => {
                     let what = format!("the region of {cell}");
                     self.regions[index] = Some(read_number(member, &what, 0, size - 1)?);
+                }
+                "value" if is_given && member.number() == Some(0) => {
+                    return Err(member.location.error(format!(
+                        "{cell} has the given 0, but values run from 1 to {size}; a puzzle whose \
+                         values start at zero must be renumbered"
+                    )));
                 }
                 _ if member.holds_nothing() => {}
                 "value" if is_given => self.givens[index] = read_value(member)?,
@@ -85,7 +110,14 @@ impl Board {
                         .constraints
                         .push(Constraint::PencilMarks { cell, values });
                 }
-                "parity" => heading.constraints.push(read_parity(member, cell)?),
+                "centerPencilMarks" => {
+                    let message = format!(
+                        "the centre pencil marks in {cell} are taken for a player's, and ignored"
+                    );
+                    heading.warn(member.location, "centre marks", message);
+                }
+                "parity" => heading.constraints.push(read_mark(member, cell, PARITIES)?),
+                "extreme" => heading.constraints.push(read_mark(member, cell, EXTREMES)?),
                 key if COLOUR_KEYS.contains(&key) => {
                     let message =
                         format!("{cell} has a colour; if that shows a rule, it is not applied");
@@ -142,7 +174,10 @@ impl Board {
             Some(regions) if regions == default_regions(size) => {
                 heading.shape = BoxShape::squarest(size);
             }
-            Some(regions) => heading.constraints.push(Constraint::Regions(regions)),
+            Some(regions) => {
+                warn_of_disjoint_groups(location, heading);
+                heading.constraints.push(Constraint::Regions(regions));
+            }
         }
         Ok(())
     }
@@ -155,14 +190,31 @@ fn needs_regions(heading: &Heading) -> bool {
         || constraints.any(|each| each.rule_about_regions().is_some())
 }
 
-fn read_parity(member: &Node, cell: Cell) -> Result<Constraint> {
-    let rule = match member.text() {
-        Some("Odd") => CellRule::Odd,
-        Some("Even") => CellRule::Even,
-        _ => {
-            let message = format!("expected the parity \"Odd\" or \"Even\" in {cell}");
-            return Err(member.location.error(message));
-        }
+/// The programs that read this format disagree about them on a jigsaw.
+fn warn_of_disjoint_groups(location: Location, heading: &mut Heading) {
+    if heading
+        .rules
+        .iter()
+        .flatten()
+        .any(|&rule| rule == Rule::Disjoint)
+    {
+        let message = "the disjoint groups follow the regions, as in SudokuPad; f-puzzles itself \
+                       takes them from the usual boxes";
+        heading.warn(location, "disjoint groups", message.to_owned());
+    }
+}
+
+fn read_mark(member: &Node, cell: Cell, marks: Marks) -> Result<Constraint> {
+    let Some((_, rule)) = marks
+        .into_iter()
+        .find(|&(word, _)| member.text() == Some(word))
+    else {
+        let [first, second] = marks.map(|(word, _)| word);
+        let message = format!(
+            "expected the {} {first:?} or {second:?} in {cell}",
+            member.name()
+        );
+        return Err(member.location.error(message));
     };
     let cells = vec![cell];
     Ok(Constraint::MarkedCells { rule, cells })

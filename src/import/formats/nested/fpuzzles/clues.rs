@@ -54,6 +54,7 @@ const KEYS: &[(&str, LineForm)] = &[
 ];
 /// Any clue may say how it is drawn.
 const FIELDS_OF_STYLE: &[&str] = &["baseC", "outlineC", "fontC", "width", "height"];
+const MIN_CELLS_IN_LINE: usize = 2;
 const DIRECTIONS: [(&str, Step); 4] = [
     ("UL", (-1, -1)),
     ("UR", (-1, 1)),
@@ -64,6 +65,15 @@ const DIRECTIONS: [(&str, Step); 4] = [
 fn form_of(member: &Node) -> Option<LineForm> {
     let &(_, form) = KEYS.iter().find(|(key, _)| *key == member.name())?;
     Some(form)
+}
+
+/// Such as `whispers` for `German Whispers`. The longest key that fits wins, so a `Double Arrow` is
+/// no `arrow`.
+pub fn key_meant_by(name: &str) -> Option<&'static str> {
+    let name = name.to_ascii_lowercase().replace([' ', '-'], "");
+    let keys = KEYS.iter().map(|&(key, _)| key);
+    let fitting = keys.filter(|key| name.contains(key) || key.starts_with(&name));
+    fitting.max_by_key(|key| key.len())
 }
 
 fn fields_of(form: LineForm) -> &'static [&'static str] {
@@ -153,9 +163,9 @@ impl ClueReader<'_> {
     /// `message` ends a sentence about the clue.
     fn warn(&mut self, message: &str) {
         let message = format!("this {} {message}", quoted(self.key));
-        // Each puzzle of a list gets its own warning, since a clue of it is changed or lost.
+        // Each clue gets its own warning, since it is changed or lost.
         let location = self.clue.node.location;
-        let topic = format!("{} on line {}", self.key, location.line);
+        let topic = format!("{message} at {location:?}");
         self.heading.warn(location, &topic, message);
     }
 
@@ -199,9 +209,18 @@ impl ClueReader<'_> {
         self.add(Constraint::Quadruple { values, cells })
     }
 
+    /// A shorter line says nothing. f-puzzles starts each line as one cell, and may leave it so.
+    fn lines_of_at_least(&self, cells: usize) -> Result<Vec<Vec<Cell>>> {
+        let mut lines = self.clue.lines()?;
+        lines.retain(|line| line.len() >= cells);
+        Ok(lines)
+    }
+
     fn read_lines(&mut self, rule: LineRule) -> Result<()> {
         let counts_cells_once = matches!(rule, LineRule::Renban | LineRule::Nabner);
-        for cells in self.clue.lines()? {
+        // A double arrow needs a cell between its ends.
+        let min_cells = MIN_CELLS_IN_LINE + usize::from(rule == LineRule::DoubleArrow);
+        for cells in self.lines_of_at_least(min_cells)? {
             if let Some(cell) = repeated_cell(cells.iter().copied()).filter(|_| !counts_cells_once)
             {
                 self.warn(&format!(
@@ -216,7 +235,7 @@ impl ClueReader<'_> {
     fn read_whispers(&mut self) -> Result<()> {
         let usual = Constraint::usual_whispers(self.clue.size);
         let difference = self.clue.number_or(Some(usual))?;
-        for cells in self.clue.lines()? {
+        for cells in self.lines_of_at_least(MIN_CELLS_IN_LINE)? {
             self.add(Constraint::Whispers { difference, cells })?;
         }
         Ok(())
@@ -228,7 +247,7 @@ impl ClueReader<'_> {
         if self.clue.node.member("lines").is_none() {
             return Ok(());
         }
-        for line in self.clue.lines()? {
+        for line in self.lines_of_at_least(MIN_CELLS_IN_LINE)? {
             let Some((_, shaft)) = line.split_first().filter(|(start, _)| bulb.contains(start))
             else {
                 return Err(self.error("expected each line to start in the bulb"));

@@ -1,6 +1,9 @@
 //! Drawings. A setter may draw a rule that only the puzzle's text explains.
 
-use super::clues::is_list_of_clues;
+use std::collections::HashSet;
+
+use super::clues::{is_list_of_clues, key_meant_by};
+use crate::common::error::Location;
 use crate::common::text::quoted;
 use crate::import::draft::Heading;
 use crate::import::formats::nested::node::Node;
@@ -19,51 +22,100 @@ const STARTS_OF_METADATA: &[&str] = &[
 ];
 const VALUES_OF_FOG: &[&str] = &["fow", "foglight"];
 
-pub fn read_drawings(drawings: &Node, puzzle: &Node, heading: &mut Heading) {
+fn value_of(drawing: &Node) -> &str {
+    drawing
+        .member("value")
+        .and_then(Node::text)
+        .unwrap_or_default()
+}
+
+/// The texts that start with `rules:`.
+pub fn texts_of_rules(drawings: &Node) -> impl Iterator<Item = (&str, Location)> {
+    const START: &str = "rules:";
+    drawings.items().iter().filter_map(|drawing| {
+        let (start, text) = value_of(drawing).split_at_checked(START.len())?;
+        start
+            .eq_ignore_ascii_case(START)
+            .then_some((text, drawing.location))
+    })
+}
+
+pub fn warn_of_drawings(drawings: &Node, originals: &Originals, heading: &mut Heading) {
     let key = drawings.name();
-    let mut unexplained = None;
-    for drawing in drawings.items() {
-        let value = drawing.member("value").and_then(Node::text);
-        let value = value.unwrap_or_default().to_ascii_lowercase();
-        if let Some(text) = value.strip_prefix("rules:") {
-            heading.warn_of_remark(text, drawing.location);
-        }
-        let has_metadata = STARTS_OF_METADATA
-            .iter()
-            .any(|start| value.starts_with(start));
-        let is_metadata =
-            key == "cage" && (has_metadata || VALUES_OF_FOG.contains(&value.as_str()));
-        if unexplained.is_none() && !is_metadata && !is_copy(drawing, puzzle) {
-            unexplained = Some(drawing.location);
-        }
-    }
-    if let Some(location) = unexplained {
+    let is_explained = |drawing: &Node| {
+        (key == "cage" && is_metadata(drawing)) || originals.has_original_of(drawing)
+    };
+    if let Some(drawing) = drawings
+        .items()
+        .iter()
+        .find(|drawing| !is_explained(drawing))
+    {
         let message = format!(
             "this {} is only a drawing; if it shows a rule, that is not applied",
             quoted(key)
         );
-        heading.warn(location, key, message);
+        heading.warn(drawing.location, key, message);
     }
 }
 
-/// A copy names its constraint, as `German Whispers` does the key `whispers`. That key must be
-/// there too, since a program that does not know a key drops it and keeps the drawing.
-fn is_copy(drawing: &Node, puzzle: &Node) -> bool {
-    let mut clue_keys = puzzle
-        .items()
+fn is_metadata(cage: &Node) -> bool {
+    let value = value_of(cage).to_ascii_lowercase();
+    STARTS_OF_METADATA
         .iter()
-        .filter(|member| is_list_of_clues(member))
-        .map(Node::name);
-    let name = drawing.member("fromConstraint").and_then(Node::text);
-    let name = name
-        .unwrap_or_default()
-        .to_ascii_lowercase()
-        .replace([' ', '-'], "");
-    if name.is_empty() {
+        .any(|start| value.starts_with(start))
+        || VALUES_OF_FOG.contains(&value.as_str())
+}
+
+/// The puzzle's real constraints, of which a drawing may be a copy.
+#[derive(Default)]
+pub struct Originals<'a> {
+    keys: HashSet<&'a str>,
+    lines: HashSet<Vec<&'a str>>,
+    cells: HashSet<&'a str>,
+}
+
+impl<'a> Originals<'a> {
+    pub fn of(puzzle: &'a Node) -> Self {
+        let mut originals = Self::default();
+        for list in puzzle
+            .items()
+            .iter()
+            .filter(|member| is_list_of_clues(member))
+        {
+            originals.keys.insert(list.name());
+            for clue in list.items() {
+                originals.lines.extend(lines_of(clue));
+                originals
+                    .cells
+                    .extend(lines_of(clue).flatten().chain(cells_of(clue)));
+            }
+        }
+        originals
+    }
+
+    /// The mark of a copy is not enough, since a program that does not know a key drops it and keeps
+    /// the drawing. So the constraint that it names must be there, or else one in the same place.
+    fn has_original_of(&self, drawing: &Node) -> bool {
+        let name = drawing.member("fromConstraint").and_then(Node::text);
+        if let Some(name) = name.filter(|name| !name.is_empty()) {
+            return key_meant_by(name).is_some_and(|key| self.keys.contains(key));
+        }
         let is_marked = MARKS_OF_COPIES
             .iter()
             .any(|mark| drawing.member(mark).is_some());
-        return is_marked && clue_keys.next().is_some();
+        let is_in_same_place = lines_of(drawing).all(|line| self.lines.contains(&line))
+            && cells_of(drawing).all(|cell| self.cells.contains(cell));
+        is_marked && !self.keys.is_empty() && is_in_same_place
     }
-    clue_keys.any(|key| name.ends_with(key) || key.starts_with(&name))
+}
+
+/// The names of the cells of each line.
+fn lines_of(object: &Node) -> impl Iterator<Item = Vec<&str>> {
+    let lines = object.member("lines").into_iter().flat_map(Node::items);
+    lines.map(|line| line.items().iter().filter_map(Node::text).collect())
+}
+
+fn cells_of(object: &Node) -> impl Iterator<Item = &str> {
+    let listed = object.member("cells").into_iter().flat_map(Node::items);
+    listed.chain(object.member("cell")).filter_map(Node::text)
 }

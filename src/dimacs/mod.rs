@@ -1,4 +1,4 @@
-//! Formulas and answers, read and written. Nothing here knows Sudoku.
+//! Formulas and answers, read and written. Of Sudoku, this knows only the line that ends a manifest.
 
 mod answer_reader;
 mod answer_writer;

@@ -41,7 +41,7 @@ pub struct ReadOptions {
 }
 
 /// [`ReadOptions`] that have been parsed and found to agree with each other.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct ReadSettings {
     /// Given, or implied by the box shape or the symbols.
     pub size: Option<usize>,
@@ -88,9 +88,7 @@ impl ReadSettings {
             rules: options.rules.clone(),
             symbols,
             layout: options.layout,
-            are_filled_grids: false,
-            rules_come_from_puzzle: false,
-            explains: false,
+            ..Self::default()
         })
     }
 

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::io::Read;
 
-use super::draft::{BuiltPuzzle, Draft};
+use super::assemble::Assembler;
+use super::event::Event;
 use super::formats::{FormatReader, choose_reader};
 use super::leftover::{Note, NoteKind};
 use super::options::{ReadOptions, ReadSettings};
@@ -58,8 +59,9 @@ pub struct PuzzleReader<R> {
     settings: ReadSettings,
     /// Chosen when the first puzzle is asked for.
     format: Option<Box<dyn FormatReader>>,
-    /// Held back until the next grid is known, since that may be its solution or its regions.
-    previous: Option<BuiltPuzzle>,
+    /// Empty between two calls. It is kept for its storage.
+    events: Vec<Event>,
+    assembler: Assembler,
     has_yielded: bool,
     warned_topics: HashSet<String>,
 }
@@ -68,37 +70,39 @@ impl<R: Read> PuzzleReader<R> {
     pub fn new(source: R, settings: ReadSettings) -> Self {
         Self {
             input: Lookahead::new(source),
+            assembler: Assembler::new(settings.clone()),
             settings,
             format: None,
-            previous: None,
+            events: Vec::new(),
             has_yielded: false,
             warned_topics: HashSet::new(),
         }
     }
 
-    fn next_draft(&mut self) -> Option<Draft> {
+    /// Moves the reader's next events to the assembler.
+    fn read_on(&mut self) {
+        let (input, settings) = (&mut self.input, &self.settings);
         let format = self
             .format
-            .get_or_insert_with(|| choose_reader(&mut self.input, &self.settings));
-        let draft = format.next_draft(&mut self.input, &self.settings)?;
-        self.input.start_next_puzzle();
-        // If reading failed after a grid of rows, the rest of that puzzle may have been lost.
-        let may_be_incomplete = self.input.has_broken_off() && !draft.is_one_line();
-        (!may_be_incomplete).then_some(draft)
+            .get_or_insert_with(|| choose_reader(input, settings));
+        let has_more = format.read_on(input, &mut self.events);
+        for event in self.events.drain(..) {
+            if event.is_item() {
+                input.start_next_puzzle();
+            }
+            self.assembler.add(event);
+        }
+        if !has_more {
+            self.assembler.finish(input.has_broken_off());
+        }
     }
 
-    fn next_puzzle(&mut self) -> Option<BuiltPuzzle> {
-        while let Some(draft) = self.next_draft() {
-            let next = BuiltPuzzle::new(draft, &self.settings);
-            let Some(previous) = &mut self.previous else {
-                self.previous = Some(next);
-                continue;
-            };
-            if let Some(separate) = next.merge_with_previous(previous) {
-                return self.previous.replace(separate);
-            }
-        }
-        self.previous.take()
+    fn nothing_found(&self) -> Error {
+        let of_format = self
+            .format
+            .as_ref()
+            .and_then(|format| format.unknown_shape());
+        of_format.unwrap_or_else(|| self.assembler.nothing_found())
     }
 
     /// An item that `has_failed` needs no warnings.
@@ -121,14 +125,19 @@ impl<R: Read> Iterator for PuzzleReader<R> {
     fn next(&mut self) -> Option<ReadItem> {
         let is_first = !self.has_yielded;
         self.has_yielded = true;
-        if let Some(built) = self.next_puzzle() {
-            let (puzzle, notes) = built.finish(&self.settings);
-            let notes = self.notes_to_show(notes, puzzle.is_err());
-            return Some(ReadItem { puzzle, notes });
+        loop {
+            if let Some((puzzle, notes)) = self.assembler.pop() {
+                let notes = self.notes_to_show(notes, puzzle.is_err());
+                return Some(ReadItem { puzzle, notes });
+            }
+            if self.assembler.is_finished {
+                break;
+            }
+            self.read_on();
         }
         let error = match self.input.take_error() {
             Some(error) => error,
-            None if is_first => self.input.nothing_found(),
+            None if is_first => self.nothing_found(),
             None => return None,
         };
         Some(ReadItem {

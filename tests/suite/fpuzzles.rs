@@ -370,7 +370,7 @@ fn a_link_that_unpacks_to_gigabytes_is_refused_in_little_memory() {
     let link = [b"https://f-puzzles.com/?load=", &payload[..]].concat();
     run("ulimit -v 1000000; sudoku2cnf", link)
         .exits(2)
-        .says("limit of 64 MiB");
+        .says("limit of 24 MiB");
 }
 
 /// Row 1 is one cage, and so is each column below it. The last has no sum.

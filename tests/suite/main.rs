@@ -26,6 +26,7 @@ mod lists;
 mod local_search;
 mod make;
 mod malformed;
+mod misreads;
 mod model2grid;
 mod mutations;
 mod new_puzzles;

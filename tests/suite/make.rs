@@ -140,8 +140,11 @@ fn a_cluster_reads_the_list_once_and_solves_each_shard_once() {
     ] {
         let alone = folder
             .write("list", list)
-            .ok("sudoku2cnf list | satrun | model2grid --format line", "");
-        assert_eq!(folder.ok(&cluster(""), ""), alone);
+            .run("sudoku2cnf list | satrun | model2grid --format line", "");
+        assert_eq!(
+            folder.run(&cluster(""), "").exits(0).out,
+            alone.exits(0).out
+        );
     }
 
     folder.script("tired", "echo run >> runs; echo s UNKNOWN");

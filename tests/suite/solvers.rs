@@ -25,8 +25,8 @@ fn each_real_solver_answers_through_satrun() {
              model2grid --format line"
         );
         assert_eq!(
-            ok(&pipe, lines(&[PUZZLE, IMPOSSIBLE])),
-            lines(&[SOLUTION, "NO"]),
+            ok(&pipe, lines(&[IMPOSSIBLE, PUZZLE])),
+            lines(&["NO", SOLUTION]),
             "{solver}"
         );
         assert!(

@@ -64,14 +64,18 @@ pub fn lists_are_puzzles(lists: &[Row], width: usize) -> bool {
     if lists.len() == width {
         return false;
     }
-    let has_a_puzzle = |size| {
-        lists
-            .iter()
-            .any(|list| weigh(list.tokens(), size) == Evidence::Puzzle)
+    let is_far_from_square = lists.len().abs_diff(width) > MAX_LENGTH_ERROR;
+    let speak_for_puzzles = |size| {
+        let has_any = |evidence| {
+            lists
+                .iter()
+                .any(|list| weigh(list.tokens(), size) == evidence)
+        };
+        has_any(Evidence::Puzzle) || (is_far_from_square && !has_any(Evidence::Row))
     };
     lists.len() == 1
         || lists.iter().any(list_is_a_long_puzzle)
-        || board_size_for(width).is_some_and(has_a_puzzle)
+        || board_size_for(width).is_some_and(speak_for_puzzles)
 }
 
 /// For the next line, which `split` cuts into `width` cells and which could be read as a puzzle.
@@ -203,7 +207,7 @@ fn values_by_column(row: &Row) -> Vec<(usize, Token)> {
         .collect()
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Evidence {
     Puzzle,
     Row,

@@ -37,7 +37,7 @@ impl Split {
             line.at_column(text.trim_end().chars().count() + 1),
         );
         match self {
-            Self::Fields(_) => self.merge_sibling_keys(text, line, &mut row),
+            Self::Fields(_) => self.add_fields(text, line, &mut row),
             Self::Words | Self::Characters => self.add_groups(text, line, &mut row),
         }
         if row.breaks.last() == Some(&row.width()) {
@@ -76,7 +76,8 @@ impl Split {
         }
     }
 
-    fn merge_sibling_keys(self, text: &str, line: &Line, row: &mut Row) {
+    /// No cell holds a delimiter, so quotes hide none here, even those around a whole row.
+    fn add_fields(self, text: &str, line: &Line, row: &mut Row) {
         let mut column = 1;
         for field in text
             .split(|c| self.is_delimiter(c))

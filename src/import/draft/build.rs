@@ -5,11 +5,17 @@ use super::data::{Body, Draft, DraftGrid, Origin};
 use super::sections::{parse_constraint_lines, parse_sections};
 use crate::common::error::{Location, Result};
 use crate::common::text::join;
-use crate::import::cells::{Token, WrittenCell};
+use crate::import::cells::{MAX_DIGIT, Token, WrittenCell, tally};
+use crate::import::leftover::{Note, unread_format};
 use crate::import::options::ReadSettings;
-use crate::puzzle::{BoxShape, Cell, Constraint, Puzzle, Rule};
+use crate::puzzle::{BoxShape, Cell, Constraint, MIN_SIZE, Puzzle, Rule};
 
-pub fn build_puzzle(draft: Draft, settings: &ReadSettings) -> Result<Puzzle> {
+/// Adds any warnings about the constraints to `notes`.
+pub fn build_puzzle(
+    draft: Draft,
+    settings: &ReadSettings,
+    notes: &mut Vec<Note>,
+) -> Result<Puzzle> {
     let Draft {
         grid,
         heading,
@@ -30,6 +36,11 @@ pub fn build_puzzle(draft: Draft, settings: &ReadSettings) -> Result<Puzzle> {
         )));
     }
 
+    let is_puzzle = !settings.are_filled_grids && !settings.rules_come_from_puzzle;
+    if size > MAX_DIGIT && is_puzzle && are_overlapping_grids(&grid) {
+        let what = "a set of overlapping grids, such as a Samurai";
+        return Err(unread_format(location, what, "give one grid at a time"));
+    }
     let alphabet = alphabet_of(&grid, settings)?;
     let (givens, mut constraints) = read_body(grid.body, size, &alphabet)?;
     if grid.origin == Origin::OneLine && is_row_of_candidate_slots(&givens) {
@@ -39,7 +50,12 @@ pub fn build_puzzle(draft: Draft, settings: &ReadSettings) -> Result<Puzzle> {
         ));
     }
     constraints.extend(parse_sections(&sections, size, &alphabet)?);
-    constraints.extend(parse_constraint_lines(&constraint_lines, size, &alphabet)?);
+    constraints.extend(parse_constraint_lines(
+        &constraint_lines,
+        size,
+        &alphabet,
+        notes,
+    )?);
     constraints.extend(heading.constraints);
 
     let builder = Puzzle::builder(size)
@@ -171,6 +187,26 @@ fn is_row_of_candidate_slots(givens: &[u16]) -> bool {
         .chunks(SIZE)
         .all(|slots| slots.iter().any(|&given| given != 0));
     has_digit_in_each_cell && digits > SIZE && digits < givens.len()
+}
+
+/// A large board that has only the values of a small one, and repeats them in many of its rows.
+fn are_overlapping_grids(grid: &DraftGrid) -> bool {
+    /// Two grids that overlap are wider than one by at least a box.
+    const MIN_EXTRA_WIDTH: usize = 3;
+
+    let tokens = grid.tokens();
+    let fit = |size: usize| {
+        tokens
+            .iter()
+            .all(|token| token.fits(size) && token.letter().is_none())
+    };
+    let has_repeat = |row: &&[Token]| {
+        let counts = tally(row.iter().filter(|token| !token.is_likely_blank()));
+        counts.iter().any(|&(_, count)| count > 1)
+    };
+    fit(grid.size - MIN_EXTRA_WIDTH)
+        && !fit(MIN_SIZE - 1)
+        && 4 * tokens.chunks(grid.size).filter(has_repeat).count() >= grid.size
 }
 
 /// If the givens clash in the boxes that we assumed but fit others, the user must say which are

@@ -1,7 +1,5 @@
 //! What a format's reader hands over.
 
-use std::mem;
-
 use super::heading::Heading;
 use super::sections::Section;
 use crate::common::error::{Error, Location, Result};
@@ -24,6 +22,8 @@ pub struct Draft {
     pub verifies_solution: bool,
     /// The grid's last line, if the format knows it.
     pub last_line: Option<u64>,
+    /// It comes from a link of f-puzzles or a killer's string, in which no cells can be seen.
+    pub is_packed: bool,
 }
 
 impl Draft {
@@ -36,6 +36,7 @@ impl Draft {
             solution: None,
             verifies_solution: false,
             last_line: None,
+            is_packed: false,
         }
     }
 
@@ -47,30 +48,10 @@ impl Draft {
         Self::of(Err(error))
     }
 
-    pub fn add_constraint_line(&mut self, line: Line) {
-        self.heading
-            .explain_text(line.location(), "a constraint", line.text.trim());
-        self.constraint_lines.push(line);
-    }
-
     /// Where its first section or constraint line is, if it has any.
     pub fn first_statement(&self) -> Option<Location> {
         let of_section = self.sections.first().map(Section::location);
         of_section.or(self.constraint_lines.first().map(Line::location))
-    }
-
-    /// Takes what is said of a whole list of puzzles, but not the list's title. Each note goes to
-    /// only the first puzzle that takes it.
-    pub fn take_shared(&mut self, shared: &mut Heading) {
-        let notes = mem::take(&mut shared.notes);
-        // A puzzle that calls itself classic is an exception to the rules of its list.
-        let rules = shared.rules.clone().filter(|_| !self.heading.is_classic());
-        self.heading.merge_sibling_keys(Heading {
-            title: None,
-            rules,
-            notes,
-            ..shared.clone()
-        });
     }
 
     /// Whether the grid has givens, and rows with no more repeats than a few typos would make. A
@@ -153,7 +134,7 @@ impl DraftGrid {
         ))
     }
 
-    fn tokens(&self) -> Vec<Token> {
+    pub fn tokens(&self) -> Vec<Token> {
         match &self.body {
             Body::Values { values, .. } => values
                 .iter()
@@ -227,18 +208,4 @@ pub enum Origin {
     OneLine,
     /// Rows, or a list of givens.
     SeveralLines,
-}
-
-/// Gives the puzzles of a list or an object what is said beside them. Its title goes to the last.
-pub fn share_heading(mut heading: Heading, drafts: &mut [Draft]) {
-    match drafts {
-        [] => {}
-        [only] => only.heading.merge_sibling_keys(heading),
-        [.., last] => {
-            last.heading.title = last.heading.title.take().or(heading.title.take());
-            drafts
-                .iter_mut()
-                .for_each(|draft| draft.take_shared(&mut heading));
-        }
-    }
 }

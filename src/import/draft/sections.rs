@@ -7,8 +7,9 @@ use super::alphabet::Alphabet;
 use crate::common::error::{Location, Result};
 use crate::common::text::parse_unsigned;
 use crate::import::cells::{MAX_DIGIT, Token, WrittenCell};
+use crate::import::leftover::Note;
 use crate::import::text::{Input, Line, LineKind, is_separator, without_remark};
-use crate::puzzle::{Constraint, MAX_SIZE};
+use crate::puzzle::{Cell, Constraint, MAX_SIZE};
 use crate::syntax::{
     ConstraintLineParser, EntryKind, EntryParser, Keyword, RegionRow, Word, parse_cell_name,
     parse_regions,
@@ -20,7 +21,7 @@ const MAX_GAP_BETWEEN_ENTRIES: usize = 64;
 const MAX_ENTRY_HEAD_LENGTH: usize = 11;
 
 pub struct Section {
-    keyword: Keyword,
+    pub keyword: Keyword,
     opening: Line,
     lines: Vec<Line>,
 }
@@ -44,13 +45,10 @@ impl Section {
         self.opening.location()
     }
 
-    /// Where it is, and what it was taken for.
-    pub fn explanation(&self) -> (Location, String) {
+    pub fn explanation(&self) -> Note {
         let last = self.lines.last().unwrap_or(&self.opening).number;
-        (
-            self.opening.location(),
-            format!("the puzzle's {}, to line {last}", self.keyword.name()),
-        )
+        let meaning = format!("the puzzle's {}, to line {last}", self.keyword.name());
+        Note::explanation(self.location(), meaning)
     }
 
     fn check_opening(&self) -> Result<()> {
@@ -121,19 +119,43 @@ fn parse_entry(
     parser.parse(kind, words, line.location(), size, &read_values)
 }
 
+/// Adds a warning to `notes` for each line that seems to have a typo.
 pub fn parse_constraint_lines(
     lines: &[Line],
     size: usize,
     alphabet: &Alphabet,
+    notes: &mut Vec<Note>,
 ) -> Result<Vec<Constraint>> {
     let read_values = |word: Word, values: &mut _| read_values(word, size, alphabet, values);
     let mut parser = ConstraintLineParser::default();
-    let texts = lines
-        .iter()
-        .map(|line| line.word(without_remark(&line.text).trim()));
-    texts
-        .map(|text| parser.parse(text, size, &read_values))
-        .collect()
+    let mut constraints = Vec::new();
+    for line in lines {
+        let text = line.word(without_remark(&line.text).trim());
+        let constraint = parser.parse(text, size, &read_values)?;
+        if let Some([from, to]) = first_gap(&constraint) {
+            let message = format!(
+                "{from} and {to} follow each other in a constraint, but do not touch; it is \
+                 applied as written"
+            );
+            notes.push(Note::warning(line.location(), &message, &message));
+        }
+        constraints.push(constraint);
+    }
+    Ok(constraints)
+}
+
+/// Two cells that follow each other in a line or a dot, and do not touch.
+fn first_gap(constraint: &Constraint) -> Option<[Cell; 2]> {
+    let cells = match constraint {
+        Constraint::Line { cells, .. }
+        | Constraint::Whispers { cells, .. }
+        | Constraint::Arrow { shaft: cells, .. }
+        | Constraint::Quadruple { cells, .. } => &cells[..],
+        Constraint::Pair { cells, .. } => &cells[..],
+        _ => return None,
+    };
+    let mut steps = cells.windows(2).map(|step| [step[0], step[1]]);
+    steps.find(|[a, b]| a.row.abs_diff(b.row).max(a.column.abs_diff(b.column)) > 1)
 }
 
 fn read_values(word: Word, size: usize, alphabet: &Alphabet, values: &mut Vec<u16>) -> Result<()> {

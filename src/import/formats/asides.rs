@@ -1,41 +1,27 @@
 //! The lines between puzzles: which are harmless, and which are cells that belong to no grid.
 
-use std::ops::Range;
-
 use crate::common::error::Error;
-use crate::common::text::{parse_unsigned, quoted};
+use crate::common::text::quoted;
 use crate::import::cells::{Split, Token};
-use crate::import::leftover::is_puzzle_name;
+use crate::import::leftover::{is_date, is_puzzle_name};
 use crate::import::one_line::{MIN_CELLS, wrong_length};
-use crate::import::text::{Line, LineKind, has_digit, is_null_word};
+use crate::import::text::{Line, LineKind, MAX_HEADING_NUMBERS, has_digit, is_null_word};
 use crate::puzzle::MIN_SIZE;
 
-/// A line with a size, a count or a box shape has at most this many numbers.
-pub const MAX_HEADING_NUMBERS: usize = 3;
-
-/// Whether a line starts with a date such as `2024-03-01` or `1.3.2024`, or is just `20240301`.
-fn is_date(line: &Line) -> bool {
-    let first_word = line.text.split_whitespace().next().unwrap_or_default();
-    let digits_in = |part: &str| parse_unsigned::<u32>(part).map_or(0, |_| part.len());
-    let lengths: Vec<usize> = first_word
-        .split(['-', '/', '.'])
-        .take(4)
-        .map(digits_in)
-        .collect();
-    let has_separated_date = matches!(lengths[..], [4, 2, 2] | [1 | 2, 1 | 2, 4]);
-    has_separated_date || parse_unsigned(line.text.trim()).is_some_and(is_packed_date)
+fn starts_with_date(line: &Line) -> bool {
+    line.text.split_whitespace().next().is_some_and(is_date)
 }
 
-fn is_packed_date(number: usize) -> bool {
-    const YEARS: Range<usize> = 1990..2100;
-    let (year, month, day) = (number / 10_000, number / 100 % 100, number % 100);
-    YEARS.contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day)
+/// Whether a line such as `9 3 3` gives this size and a box shape.
+pub fn is_size_and_shape(line: &Line, size: usize) -> bool {
+    let numbers = line.integers(MAX_HEADING_NUMBERS).unwrap_or_default();
+    matches!(numbers[..], [side, rows, columns] if side == size && rows.checked_mul(columns) == Some(size))
 }
 
 /// Whether a line of `cell_count` cells, before rows of `width`, is a size, a count, a puzzle's
 /// number or a date, rather than a short row.
 pub fn is_numeric_heading(line: &Line, cell_count: usize, width: usize) -> bool {
-    if is_date(line) {
+    if starts_with_date(line) || is_size_and_shape(line, width) {
         return true;
     }
     let is_about_half_at_most = 2 * cell_count <= width + 2;
@@ -87,7 +73,7 @@ fn stray_cells(line: &Line, run_size: Option<usize>) -> Option<Error> {
     const MIN_CELLS_IN_LONE_ROW: usize = 6;
     const MAX_DIGITS_IN_HEADING: usize = 7;
 
-    if line.kind != LineKind::Data || line.text.len() < MIN_SIZE || is_date(line) {
+    if line.kind != LineKind::Data || line.text.len() < MIN_SIZE || starts_with_date(line) {
         return None;
     }
     let row = Split::Characters.row(line);

@@ -3,15 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use super::format::Format;
-use super::list_state::ListState;
 use crate::common::error::Result;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::import::cells::has_many_blanks;
 use crate::import::draft::{Draft, DraftGrid, Heading, Origin};
+use crate::import::leftover::Leftover;
 use crate::import::one_line;
-use crate::import::options::ReadSettings;
-use crate::import::text::{Input, Line};
+use crate::import::text::Line;
 use crate::puzzle::{Cell, Constraint, Rule, Step};
 use crate::syntax::Word;
 
@@ -37,16 +35,6 @@ const MAX_TYPOS: usize = 2;
 /// In the long form, each cell has this times its cage's sum, plus the cage's number.
 const SUM_FACTOR: u32 = 256;
 
-pub const FORMAT: Format = Format::Lines(take);
-
-fn take(input: &mut Input, state: &mut ListState, _: &ReadSettings) -> Option<Vec<Draft>> {
-    let line = input.peek(0)?;
-    let draft = read(line)?;
-    state.note_packed_item(line);
-    input.skip(1);
-    Some(vec![draft])
-}
-
 pub fn is_on(line: &Line) -> bool {
     strings_on(line).next().is_some()
 }
@@ -61,7 +49,7 @@ fn strings_on(line: &Line) -> impl Iterator<Item = Word<'_>> {
     words.filter(|word| is_long_form(word.text) || is_short_form(word.text))
 }
 
-fn read(line: &Line) -> Option<Draft> {
+pub fn read(line: &Line) -> Option<Draft> {
     let text = line.as_written();
     // This quick test spares the lines of a classic list the others.
     memchr::memchr3(b'^', b'`', b'k', text.as_bytes())?;
@@ -85,9 +73,14 @@ fn read(line: &Line) -> Option<Draft> {
         let message = "there are cages and more on this line; give each puzzle a line of its own";
         heading.record_error(line.location().error(message));
     } else if rest.contains(char::is_alphabetic) {
-        heading.read_title(rest.trim(), line.location());
+        heading
+            .leftovers
+            .push(Leftover::title(&rest, line.location()));
     }
-    Some(Draft::new(grid, heading))
+    Some(Draft {
+        is_packed: true,
+        ..Draft::new(grid, heading)
+    })
 }
 
 /// Such as `3x3::k:6150:6150:…`.

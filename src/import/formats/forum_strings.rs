@@ -1,16 +1,13 @@
 //! Strings of regions or cages that are named, and not read. Their digits would otherwise pass for
 //! givens.
 
-use super::format::Format;
 use crate::import::draft::Draft;
 use crate::import::leftover::foreign;
 use crate::import::text::Line;
 
 const CELLS: usize = 81;
 
-pub const FORMAT: Format = Format::Line(read);
-
-fn read(line: &Line) -> Option<Draft> {
+pub fn read(line: &Line) -> Option<Draft> {
     if line.text.len() < CELLS {
         return None;
     }

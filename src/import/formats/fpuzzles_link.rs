@@ -1,20 +1,18 @@
 //! A line with a link of f-puzzles or SudokuPad that holds its puzzle, or with only the payload.
 
-use super::format::Format;
-use super::list_state::ListState;
+use super::format::Context;
 use super::nested::{Payload, continues_payload};
+use super::preceding::Preceding;
 use crate::import::cells::has_many_blanks;
 use crate::import::draft::Draft;
+use crate::import::leftover::{Leftover, Source};
 use crate::import::one_line;
-use crate::import::options::ReadSettings;
 use crate::import::text::{Input, Line, LineKind};
 
 /// A mail may have wrapped the link over this many further lines.
 const MAX_CONTINUATION_LINES: usize = 2000;
 
-pub const FORMAT: Format = Format::Lines(take);
-
-fn take(input: &mut Input, state: &mut ListState, _: &ReadSettings) -> Option<Vec<Draft>> {
+pub fn take(input: &mut Input, Context { preceding, .. }: Context) -> Option<Draft> {
     let mut payload = Payload::find(input.peek(0)?.as_written())?;
     let location = input.peek(0)?.location();
     let mut line_count = 1;
@@ -32,18 +30,18 @@ fn take(input: &mut Input, state: &mut ListState, _: &ReadSettings) -> Option<Ve
         opened = payload.open(location);
     }
     let beside = format!("{} {}", opened.before.trim(), opened.after.trim());
-    if is_source_of_a_grid(opened.before, &beside, input, line_count, state) {
+    if is_source_of_a_grid(opened.before, &beside, input, line_count, preceding) {
         return None;
     }
 
     // The puzzle states its own rules, so the words around it can only speak of them.
     let mut draft = opened.draft;
     if beside.contains(char::is_alphabetic) && Payload::find(&beside).is_none() {
-        draft.heading.read_remark(beside.trim(), location);
+        let remark = Leftover::text(Source::Remark, &beside, location);
+        draft.heading.leftovers.push(remark);
     }
-    state.note_packed_item(input.peek(line_count - 1)?);
     input.skip(line_count);
-    Some(vec![draft])
+    Some(draft)
 }
 
 /// Whether the link only says where a typed puzzle comes from: on its line, or as in `Source: …`
@@ -53,7 +51,7 @@ fn is_source_of_a_grid(
     beside: &str,
     input: &mut Input,
     index_of_next: usize,
-    state: &ListState,
+    preceding: &Preceding,
 ) -> bool {
     let is_typed_puzzle = |line: &Line| {
         let found = one_line::find(line).filter(|_| Payload::find(&line.text).is_none());
@@ -71,5 +69,5 @@ fn is_source_of_a_grid(
     let precedes_grid = input
         .peek(index_of_next)
         .is_some_and(|next| is_row(next) || is_typed_puzzle(next));
-    has_label && (precedes_grid || state.last_height > 1)
+    has_label && (precedes_grid || preceding.height > 1)
 }

@@ -5,19 +5,16 @@
 
 use std::collections::BTreeMap;
 
-use super::format::Format;
 use crate::common::error::Result;
 use crate::import::draft::{Draft, DraftGrid, Origin};
-use crate::import::leftover::Leftover;
+use crate::import::leftover::{Leftover, Source};
 use crate::import::one_line::clean_digits;
 use crate::import::text::Line;
 use crate::puzzle::{Cell, Constraint};
 
 const SIZE: u16 = 9;
 
-pub const FORMAT: Format = Format::Line(read);
-
-fn read(line: &Line) -> Option<Draft> {
+pub fn read(line: &Line) -> Option<Draft> {
     let text = line.text.trim_ascii();
     let (cells, rest) = match text.strip_prefix(':') {
         Some(library_line) => {
@@ -39,9 +36,8 @@ fn read(line: &Line) -> Option<Draft> {
             Err(error) => draft.heading.record_error(error),
         }
     } else if !rest.is_empty() {
-        draft
-            .heading
-            .read(Leftover::Title(rest), line.word(rest).location);
+        let label = Leftover::text(Source::Label, rest, line.word(rest).location);
+        draft.heading.leftovers.push(label);
     }
     Some(draft)
 }

@@ -1,18 +1,13 @@
 //! The `sudoku` and `sudoku-block` environments of LaTeX, whose rows are like `|5|3| |.`,
 //! and a `tabular` that is square.
 
-use super::format::Format;
-use super::list_state::ListState;
+use super::format::Context;
 use crate::import::cells::{Row, Split};
 use crate::import::draft::{Draft, DraftGrid};
-use crate::import::options::ReadSettings;
 use crate::import::text::{Input, Line};
 use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 
-pub const SUDOKU: Format = Format::Lines(take_sudoku);
-pub const TABULAR: Format = Format::Lines(take_tabular);
-
-fn take_sudoku(input: &mut Input, _: &mut ListState, _: &ReadSettings) -> Option<Vec<Draft>> {
+pub fn take_sudoku(input: &mut Input, _: Context) -> Option<Draft> {
     let opening = input
         .peek(0)
         .filter(|line| line.text.trim_ascii_start().starts_with("\\begin{sudoku"))?;
@@ -33,7 +28,7 @@ fn take_sudoku(input: &mut Input, _: &mut ListState, _: &ReadSettings) -> Option
             break;
         }
     }
-    Some(vec![Draft::of(DraftGrid::of_listed_rows(&rows, start))])
+    Some(Draft::of(DraftGrid::of_listed_rows(&rows, start)))
 }
 
 fn read_row(line: &Line) -> Row {
@@ -43,7 +38,7 @@ fn read_row(line: &Line) -> Row {
 }
 
 /// Any other table is left to be read as text.
-fn take_tabular(input: &mut Input, _: &mut ListState, _: &ReadSettings) -> Option<Vec<Draft>> {
+pub fn take_tabular(input: &mut Input, _: Context) -> Option<Draft> {
     let opening = input
         .peek(0)
         .filter(|line| line.text.trim_ascii_start().starts_with("\\begin{tabular"))?;
@@ -67,5 +62,5 @@ fn take_tabular(input: &mut Input, _: &mut ListState, _: &ReadSettings) -> Optio
             rows.push(Split::Fields('&').row(&Line::of_cells(&text, line.location())));
         }
     }
-    Some(vec![Draft::of(DraftGrid::of_listed_rows(&rows, start))])
+    Some(Draft::of(DraftGrid::of_listed_rows(&rows, start)))
 }

@@ -3,21 +3,20 @@
 //! A link that holds none may be the source of the puzzles near it. It counts as an unreadable item
 //! only if it is of a kind that stands for a puzzle, or if it stands in the middle of a list.
 
-use super::format::Format;
+use super::format::Context;
 use super::forum_killer;
-use super::list_state::ListState;
 use super::nested::{EXPORT_IT, Payload};
+use super::preceding::Preceding;
 use crate::common::error::{Error, Location};
 use crate::common::text::percent_decoded;
 use crate::import::cells::row_or_puzzle::board_size_for;
 use crate::import::cells::{Split, has_many_blanks, moved_after};
 use crate::import::draft::Draft;
 use crate::import::leftover::{
-    FieldValue, GridRole, Judgement, Leftover, START_OF_PACKED_JSON, judge, names_a_variant,
+    GridRole, Judgement, Leftover, START_OF_PACKED_JSON, Source, judge, names_a_variant,
     unread_format,
 };
 use crate::import::one_line::{self, MIN_CELLS, PuzzleLine};
-use crate::import::options::ReadSettings;
 use crate::import::text::{Input, Line, LineKind};
 use crate::syntax::Word;
 
@@ -35,18 +34,16 @@ const MAX_GRIDS_PER_LINK: usize = 4;
 /// A part of a link that is this long is an encoded puzzle rather than a name.
 const MIN_BYTES_IN_PAYLOAD: usize = 60;
 
-pub const FORMAT: Format = Format::Lines(take);
-
-fn take(input: &mut Input, state: &mut ListState, _: &ReadSettings) -> Option<Vec<Draft>> {
+pub fn take(input: &mut Input, Context { preceding, .. }: Context) -> Option<Draft> {
     let line = input.peek(0)?;
     let links = links_in(line);
     links.first()?;
     let draft = match links.iter().find_map(|link| link.draft(line)) {
         Some(draft) => with_check_for_second_puzzle(draft, &links, line),
-        None => Draft::failed(unreadable_item(input, state)?),
+        None => Draft::failed(unreadable_item(input, preceding)?),
     };
     input.skip(1);
-    Some(vec![draft])
+    Some(draft)
 }
 
 struct Link<'a> {
@@ -115,30 +112,26 @@ impl<'a> Link<'a> {
         let location = self.whole.location;
         let (puzzle_index, found) = self.find_puzzles().into_iter().next()?;
         let mut draft = Draft::of(found.into_grid(location, None));
-        let heading = &mut draft.heading;
-        heading.read(Leftover::Page(self.page), location);
+        let leftovers = &mut draft.heading.leftovers;
+        leftovers.push(Leftover::text(Source::Page, self.page, location));
         for (index, &(name, value)) in self.parts.iter().enumerate() {
             let is_bare_flag =
                 name.is_empty() && !self.page.contains(value.text) && names_a_variant(value.text);
+            let is_solution = GridRole::suggested_by(name) == Some(GridRole::Solution);
             if is_bare_flag {
-                heading.read(
-                    Leftover::Field(value.text, FieldValue::Text("true")),
-                    value.location,
-                );
-            } else if index != puzzle_index && !name.is_empty() {
+                leftovers.push(Leftover::field(value.text, "true", value.location));
+            } else if index != puzzle_index && !name.is_empty() && !is_solution {
                 let text = percent_decoded(value.text);
-                heading.read(
-                    Leftover::Field(name, FieldValue::Text(&text)),
-                    value.location,
-                );
+                leftovers.push(Leftover::field(name, &text, value.location));
             }
         }
         let (before, after) = line.text.split_once(self.whole.text)?;
         if after.starts_with([' ', '\t']) && after.contains(char::is_alphabetic) {
-            heading.read_title(after.trim().trim_start_matches(['#', '/']), location);
+            let title = after.trim().trim_start_matches(['#', '/']);
+            leftovers.push(Leftover::title(title, location));
         }
         if before.contains(char::is_alphabetic) {
-            heading.read(Leftover::Title(before.trim()), line.location());
+            leftovers.push(Leftover::text(Source::Label, before, line.location()));
         }
         Some(draft)
     }
@@ -153,10 +146,12 @@ impl<'a> Link<'a> {
             let what = "a packed puzzle in another format than that of f-puzzles";
             Some(unread_format(location, what, EXPORT_IT))
         } else if self.parts.iter().any(is_long) {
-            Some(match judge(Leftover::Page(self.page)) {
-                Judgement::Refusal(message) => location.error(message),
-                _ => unread_format(location, "a link with a packed or damaged puzzle", OPEN_IT),
-            })
+            Some(
+                match judge(&Leftover::text(Source::Page, self.page, location)) {
+                    Judgement::Refusal(message) => location.error(message),
+                    _ => unread_format(location, "a link with a packed or damaged puzzle", OPEN_IT),
+                },
+            )
         } else {
             let host = self.page.split('/').next()?;
             let is_short_link = SHORT_LINK_HOSTS.iter().any(|known| host.ends_with(known));
@@ -238,7 +233,7 @@ enum Place {
 }
 
 /// For the next line. The two after it must have been peeked.
-fn place_of(line: &Line, input: &Input, state: &ListState) -> Place {
+fn place_of(line: &Line, input: &Input, preceding: &Preceding) -> Place {
     let next = [1, 2]
         .into_iter()
         .filter_map(|index| input.peeked(index))
@@ -252,13 +247,13 @@ fn place_of(line: &Line, input: &Input, state: &ListState) -> Place {
     };
     let starts_rows =
         |next: &Line| matches!(next.kind, LineKind::Data | LineKind::Frame) && !is_item(next);
-    let follows_item = state.is_just_after_packed_item(line)
-        || (state.size_of_run_before(line).is_some() && !state.was_last_item_titled);
-    if state.last_height > 1 || next.is_some_and(starts_rows) {
+    let follows_item = preceding.is_just_after_packed_item(line)
+        || (preceding.size_of_run_before(line).is_some() && !preceding.is_titled);
+    if preceding.height > 1 || next.is_some_and(starts_rows) {
         Place::BesideRows
     } else if follows_item && next.is_some_and(is_item) {
         Place::BetweenItems
-    } else if state.last_height == 0 && next.is_none() {
+    } else if preceding.height == 0 && next.is_none() {
         Place::WholeInput
     } else {
         Place::Elsewhere
@@ -266,7 +261,7 @@ fn place_of(line: &Line, input: &Input, state: &ListState) -> Place {
 }
 
 /// The error for the next line, whose links hold no puzzle, if it stands for an item.
-fn unreadable_item(input: &mut Input, state: &ListState) -> Option<Error> {
+fn unreadable_item(input: &mut Input, preceding: &Preceding) -> Option<Error> {
     input.peek(2);
     let line = input.peeked(0)?;
     let links = links_in(line);
@@ -278,7 +273,7 @@ fn unreadable_item(input: &mut Input, state: &ListState) -> Option<Error> {
         return None;
     }
     let is_alone = !beside_link.text.contains(char::is_alphabetic);
-    match place_of(line, input, state) {
+    match place_of(line, input, preceding) {
         Place::BesideRows => None,
         Place::BetweenItems | Place::WholeInput if is_alone => link
             .refusal()

@@ -1,4 +1,4 @@
-//! The table of formats. A format is one file or folder here, and one row of the table.
+//! The tables of formats. A format is one file or folder here, and one row of a table.
 //!
 //! Some formats take a whole file. Any other file is a list, in which `scanner` offers each line to
 //! the formats of single items, so that one file may mix them.
@@ -12,14 +12,14 @@ mod givens;
 mod hodoku;
 mod latex;
 mod link;
-mod list_state;
 mod nested;
 mod other_stage;
 mod plain;
-mod preamble;
+mod preceding;
 mod sadman;
 mod scanner;
 mod solo;
+mod spaces;
 mod spreadsheet_number;
 mod table;
 mod triples;
@@ -30,35 +30,41 @@ mod yaml_lists;
 
 pub use format::FormatReader;
 
-use super::draft::Draft;
 use super::one_line::clean_line;
 use super::options::ReadSettings;
 use super::text::{Input, Line};
-use format::{Format, single_draft};
+use format::{FileFormat, ItemFormat, Lines, OneLine};
 use scanner::Scanner;
 
-/// The first format that recognises a text reads it. Guessing at typed grids comes last.
-const FORMATS: &[Format] = &[
+/// The first format that recognises a file reads it.
+const FILE_FORMATS: &[FileFormat] = &[
     units::FORMAT,
     triples::FORMAT,
     nested::XML,
     nested::BRACKETS,
-    forum_killer::FORMAT,
-    table::FORMAT,
-    fpuzzles_link::FORMAT,
-    plain::FORMAT,
-    sadman::FORMAT,
-    latex::SUDOKU,
-    latex::TABULAR,
-    link::FORMAT,
-    solo::FORMAT,
-    forum_strings::FORMAT,
-    hodoku::FORMAT,
-    spreadsheet_number::FORMAT,
-    yaml_lists::FORMAT,
-    wrapped::FORMAT,
-    typed::FORMAT,
 ];
+
+/// The first format that takes a line reads it. Guessing at typed grids comes last.
+fn item_formats() -> Vec<Box<dyn ItemFormat>> {
+    vec![
+        Box::new(OneLine(forum_killer::read)),
+        Box::new(table::Table::default()),
+        Box::new(Lines(fpuzzles_link::take)),
+        Box::new(Lines(plain::take)),
+        Box::new(sadman::Sections),
+        Box::new(Lines(latex::take_sudoku)),
+        Box::new(Lines(latex::take_tabular)),
+        Box::new(Lines(link::take)),
+        Box::new(OneLine(solo::read)),
+        Box::new(OneLine(forum_strings::read)),
+        Box::new(OneLine(hodoku::read)),
+        Box::new(OneLine(spreadsheet_number::read)),
+        Box::new(Lines(yaml_lists::take)),
+        Box::new(Lines(wrapped::take)),
+        Box::new(Lines(spaces::take)),
+        Box::new(typed::Guesser::default()),
+    ]
+}
 
 const MAX_SAMPLE_LINES: usize = 24;
 /// The sample is taken from among this many lines, which may be mostly comments.
@@ -67,23 +73,20 @@ const MAX_LINES_SEARCHED: usize = 2000;
 const LONG_LINE_BYTES: usize = 1 << 16;
 
 pub fn choose_reader(input: &mut Input, settings: &ReadSettings) -> Box<dyn FormatReader> {
+    // The other columns of a table may hold anything, brackets and tags too.
+    let is_table = settings.layout.is_none() && table::starts_input(input);
     let sample = sample(input);
     if let Some(refusal) = sample.iter().find_map(|line| other_stage::refusal(line)) {
-        return single_draft(|_, _| Draft::failed(refusal));
+        return Box::new(refusal);
     }
-    for format in FORMATS {
-        let Format::File(format) = format else {
-            continue;
-        };
-        let is_chosen = match settings.layout {
-            Some(layout) => format.layout == Some(layout),
-            None => (format.recognises)(&sample),
-        };
-        if is_chosen {
-            return (format.new_reader)();
-        }
+    let is_chosen = |format: &&FileFormat| match settings.layout {
+        Some(layout) => format.layout == Some(layout),
+        None => !is_table && (format.recognises)(&sample),
+    };
+    match FILE_FORMATS.iter().find(is_chosen) {
+        Some(format) => (format.new_reader)(settings.clone()),
+        None => Box::new(Scanner::new(item_formats(), settings.clone())),
     }
-    Box::new(Scanner::new(FORMATS))
 }
 
 /// The first lines that have content.

@@ -2,8 +2,7 @@
 //! and a line of 81. They need no guessing, so they win wherever they fit, and they are read
 //! quickly.
 
-use super::format::Format;
-use super::list_state::ListState;
+use super::format::Context;
 use crate::common::text::words;
 use crate::import::cells::row_or_puzzle::numbers_are_a_puzzle;
 use crate::import::draft::{Body, Draft, DraftGrid, Origin};
@@ -15,9 +14,7 @@ use crate::syntax::parse_row;
 
 const DIGIT_GRID_SIZE: usize = 9;
 
-pub const FORMAT: Format = Format::Lines(take);
-
-fn take(input: &mut Input, _: &mut ListState, settings: &ReadSettings) -> Option<Vec<Draft>> {
+pub fn take(input: &mut Input, Context { settings, .. }: Context) -> Option<Draft> {
     let (allows_line, allows_rows) = match settings.layout {
         _ if !settings.expects_numbers() => return None,
         None => (true, true),
@@ -39,7 +36,7 @@ fn take(input: &mut Input, _: &mut ListState, settings: &ReadSettings) -> Option
     }
     input.skip(if origin == Origin::OneLine { 1 } else { size });
     let grid = DraftGrid::new(size, location, Body::Values { values, had_dots }, origin);
-    Some(vec![Draft::of(Ok(grid))])
+    Some(Draft::of(Ok(grid)))
 }
 
 fn peek_rows(input: &mut Input, settings: &ReadSettings) -> Option<Vec<u16>> {

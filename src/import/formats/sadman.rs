@@ -3,61 +3,56 @@
 //! A section that holds no puzzle is skipped, but only as far as its own content goes. A puzzle
 //! after that is read, even if no other section has begun.
 
-use super::format::Format;
-use super::list_state::ListState;
+use super::format::{Context, ItemFormat};
 use crate::common::text::quoted;
 use crate::import::cells::{Split, has_many_blanks};
-use crate::import::draft::Draft;
+use crate::import::event::Event;
+use crate::import::leftover::{GridRole, Note};
 use crate::import::one_line;
-use crate::import::options::ReadSettings;
 use crate::import::text::{Input, Line, LineKind};
 use crate::puzzle::MAX_SIZE;
 
-/// Only a whole name counts, so that `[Unsolved]` does not pass for `[Solved]`.
-const SOLUTION_SECTIONS: &[&str] = &[
-    "solution",
-    "solutions",
-    "solved",
-    "answer",
-    "answers",
-    "result",
-    "output",
-];
 const PROGRESS_SECTIONS: &[&str] = &["state", "pencilmarks", "colours", "colors", "moves"];
 /// Between two solutions there may be blank lines, a comment and a title.
 const MAX_LINES_BETWEEN_SOLUTIONS: usize = 4;
 
-pub const FORMAT: Format = Format::Lines(take);
+pub struct Sections;
 
-fn take(input: &mut Input, state: &mut ListState, _: &ReadSettings) -> Option<Vec<Draft>> {
+impl ItemFormat for Sections {
+    fn take(&mut self, input: &mut Input, context: Context, events: &mut Vec<Event>) -> bool {
+        let Some(note) = skip_section(input, context.preceding.height) else {
+            return false;
+        };
+        events.push(Event::Note(note));
+        true
+    }
+}
+
+/// `height` is that of the last grid, or 0 if there has been none.
+fn skip_section(input: &mut Input, height: usize) -> Option<Note> {
     let opening = input.peek(0)?;
     let name = section_name(opening)?.to_ascii_lowercase();
     let location = opening.location();
-    let is_solution = SOLUTION_SECTIONS.contains(&name.as_str());
-    let is_progress = PROGRESS_SECTIONS.contains(&name.as_str());
-    if !is_solution && !is_progress && name != "puzzle" {
-        return None;
+    if name == "puzzle" {
+        input.skip(1);
+        return Some(Note::explanation(location, "the section of the puzzle"));
     }
-    input.skip(1);
-    let height = state.last_height.max(1);
-    if is_solution {
-        while let Some(length) = length_of_next_solution(input, height) {
+    let is_progress = PROGRESS_SECTIONS.contains(&name.as_str());
+    if GridRole::suggested_by(&name) == Some(GridRole::Solution) {
+        input.skip(1);
+        while let Some(length) = length_of_next_solution(input, height.max(1)) {
             input.skip(length);
             input.start_next_puzzle();
         }
     } else if is_progress {
-        skip_progress(input, height);
+        input.skip(1);
+        skip_progress(input, height.max(1));
+    } else {
+        return None;
     }
-    let meaning = match name.as_str() {
-        "puzzle" => "the section of the puzzle".to_owned(),
-        _ => format!(
-            "the section {}, to line {}, which is not used",
-            quoted(name),
-            input.last_used()
-        ),
-    };
-    state.preamble.heading.explain(location, meaning);
-    Some(Vec::new())
+    let (name, last) = (quoted(name), input.last_used());
+    let meaning = format!("the section {name}, to line {last}, which is not used");
+    Some(Note::explanation(location, meaning))
 }
 
 fn section_name(line: &Line) -> Option<&str> {

@@ -1,15 +1,12 @@
 //! The game IDs of Simon Tatham's Solo, such as `3x3:a3_9b4`. They are named, and not read.
 
-use super::format::Format;
 use crate::import::draft::Draft;
 use crate::import::leftover::unread_format;
 use crate::import::text::Line;
 
 const MIN_BYTES_IN_DESCRIPTION: usize = 4;
 
-pub const FORMAT: Format = Format::Line(read);
-
-fn read(line: &Line) -> Option<Draft> {
+pub fn read(line: &Line) -> Option<Draft> {
     let text = line.text.trim_ascii();
     let (parameters, rest) = text.split_at(memchr::memchr2(b':', b'#', text.as_bytes())?);
     let is_id = match rest.split_at(1) {

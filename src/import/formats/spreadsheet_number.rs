@@ -1,6 +1,5 @@
 //! A puzzle of digits that a spreadsheet has rounded to a number, such as `1.30001E+80`.
 
-use super::format::Format;
 use crate::common::error::Result;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::import::draft::Draft;
@@ -14,9 +13,7 @@ const MIN_EXPONENT: u32 = 10;
 /// Fewer words may be the other columns of a table.
 const MIN_WORDS_IN_SENTENCE: usize = 3;
 
-pub const FORMAT: Format = Format::Line(read);
-
-fn read(line: &Line) -> Option<Draft> {
+pub fn read(line: &Line) -> Option<Draft> {
     memchr::memchr(b'+', line.text.as_bytes())?;
     let words: Vec<Word> = line
         .words_in(&line.text, |c| c.is_whitespace() || ",;\"".contains(c))

@@ -1,175 +1,299 @@
 //! A table with a header and one puzzle in each record, as in Kaggle's and QQWing's files.
 
-use super::format::Format;
-use super::list_state::{ListState, Table};
+use super::format::{Context, ItemFormat};
 use super::nested::Payload;
 use super::spreadsheet_number;
-use crate::common::error::Result;
+use crate::common::error::{Location, Result};
 use crate::import::cells::row_or_puzzle::board_size_for;
-use crate::import::draft::{Draft, DraftGrid, Heading};
-use crate::import::leftover::{FieldValue, GridRole, Leftover, PUZZLE_NAMES, may_hold_rules};
-use crate::import::one_line::{self, TableColumn};
+use crate::import::draft::{Draft, DraftGrid};
+use crate::import::event::Event;
+use crate::import::leftover::{
+    GridRole, Leftover, Note, PUZZLE_NAMES, Source, is_title_key, may_hold_rules,
+};
+use crate::import::one_line;
 use crate::import::options::{Layout, ReadSettings};
-use crate::import::text::{DELIMITERS, Input, Line, LineKind};
+use crate::import::text::{CsvParser, DELIMITERS, Input, Line, LineKind, is_well_quoted};
+use crate::syntax::Word;
 
-/// A header counts only if a puzzle stands in its column within this many lines.
+/// A header counts only if a puzzle stands in its column within this many records.
 const RECORDS_CHECKED: usize = 3;
 const MAX_COLUMNS: usize = 100;
 
-pub const FORMAT: Format = Format::Lines(take);
+pub struct Table {
+    /// One for each of the delimiters.
+    parsers: [CsvParser; DELIMITERS.len()],
+    header: Option<Header>,
+}
 
-fn take(input: &mut Input, state: &mut ListState, settings: &ReadSettings) -> Option<Vec<Draft>> {
-    if !matches!(settings.layout, None | Some(Layout::Lines)) {
-        return None;
+struct Header {
+    /// The index of its parser.
+    parser: usize,
+    line_count: usize,
+    columns: Vec<Column>,
+    /// The index of the column of puzzles.
+    puzzles: usize,
+}
+
+struct Column {
+    name: String,
+    location: Location,
+    is_for_solutions: bool,
+    holds_grids: bool,
+    holds_links: bool,
+}
+
+impl Default for Table {
+    fn default() -> Self {
+        Self {
+            parsers: DELIMITERS.map(CsvParser::new),
+            header: None,
+        }
     }
-    let line = input.peek(0)?;
-    // Among links, a record that lacks its link would pass for a header.
-    let may_head_links = state.table.is_none() && !state.is_just_after_packed_item(line);
-    if is_header(line)
-        && let Some(table) = read_header(input, may_head_links, &mut state.preamble.heading)
-    {
-        state.table = Some(table);
-        input.skip(1);
-        return Some(Vec::new());
-    }
-    let table = state.table.as_ref()?;
-    let line = input.peek(0).filter(|line| is_record(line, table))?;
-    let expected_size = settings.size.or(state.size_of_run_near(line));
-    let field = table.puzzles.field_of(line);
-    let mut draft = match Payload::find(field.text) {
-        Some(payload) => payload.open(field.location).draft,
-        None => Draft::of(read_puzzle(line, table.puzzles, expected_size, settings)),
-    };
-    for (column, name) in &table.judged {
-        let field = column.field_of(line);
-        let value = field.text.trim().trim_matches('"');
-        let leftover = match name.to_ascii_lowercase().as_str() {
-            "title" | "name" => Leftover::Title(value),
-            _ => Leftover::Field(name, FieldValue::Text(value)),
+}
+
+/// Whether the first line is a header that names its column of puzzles.
+pub fn starts_input(input: &mut Input) -> bool {
+    let header = Table::default().peek_header(input, true);
+    header.is_some_and(|header| puzzle_rank(&header.columns[header.puzzles]).is_some())
+}
+
+impl ItemFormat for Table {
+    fn take(&mut self, input: &mut Input, context: Context, events: &mut Vec<Event>) -> bool {
+        let Some(line) = input.peek(0) else {
+            return false;
         };
-        draft.heading.read(leftover, field.location);
+        if !matches!(context.settings.layout, None | Some(Layout::Lines)) {
+            return false;
+        }
+        // Among links, a record that lacks its link would pass for a header.
+        let may_head_links =
+            self.header.is_none() && !context.preceding.is_just_after_packed_item(line);
+        if let Some(header) = self.peek_header(input, may_head_links) {
+            events.extend(header.explanations().map(Event::Note));
+            input.skip(header.line_count);
+            self.header = Some(header);
+            return true;
+        }
+        let Some((draft, line_count)) = self.peek_record(input, context) else {
+            return false;
+        };
+        events.push(Event::Item(draft));
+        input.skip(line_count);
+        true
     }
-    input.skip(1);
-    Some(vec![draft])
+}
+
+impl Table {
+    /// The next record as a header, if one of its columns is sure to hold puzzles.
+    fn peek_header(&mut self, input: &mut Input, may_head_links: bool) -> Option<Header> {
+        input.peek(0).filter(|line| may_start_header(line))?;
+        // `rev` makes the first of the delimiters win a tie.
+        let (parser, _) = (0..DELIMITERS.len())
+            .map(|index| (index, count_names(&mut self.parsers[index], input)))
+            .rev()
+            .filter(|&(_, count)| count > 1)
+            .max_by_key(|&(_, count)| count)?;
+        let csv = &mut self.parsers[parser];
+        let record = csv.record_at(input, 0)?;
+        let line_count = record.line_count;
+        let names = csv.fields(&record).into_iter().take(MAX_COLUMNS);
+        let mut columns: Vec<Column> = names.map(Column::new).collect::<Option<_>>()?;
+
+        let mut has_same_columns = None;
+        let mut index = line_count;
+        for _ in 0..RECORDS_CHECKED {
+            let Some(record) = csv.record_at(input, index) else {
+                break;
+            };
+            index += record.line_count;
+            let fields = csv.fields(&record);
+            has_same_columns.get_or_insert(fields.len() == columns.len());
+            for (column, field) in columns.iter_mut().zip(fields) {
+                column.holds_grids |= holds_grid(field);
+                column.holds_links |= may_head_links && Payload::find(field.text).is_some();
+            }
+        }
+        Some(Header {
+            puzzles: column_of_puzzles(&columns, has_same_columns?)?,
+            parser,
+            line_count,
+            columns,
+        })
+    }
+
+    /// The next record's puzzle, and the number of its lines.
+    fn peek_record(&mut self, input: &mut Input, context: Context) -> Option<(Draft, usize)> {
+        let header = self.header.as_ref()?;
+        let csv = &mut self.parsers[header.parser];
+        // Empty fields may be followed by a quoted one that goes on in the next line.
+        let opens_quote =
+            |line: &Line| line.kind == LineKind::Filler && line.text.matches('"').count() % 2 == 1;
+        let line = input
+            .peek(0)
+            .filter(|line| !line.is_gap() || opens_quote(line))?;
+        let (is_prose, run_size) = (
+            line.kind == LineKind::Prose,
+            context.preceding.size_of_run_near(line),
+        );
+        let record = csv.record_at(input, 0)?;
+        let fields = csv.fields(&record);
+        // QQWing ends its table with a sentence about the time taken.
+        if is_prose && fields.len() == 1 {
+            return None;
+        }
+        let missing = Word {
+            text: "",
+            location: record.start,
+        };
+        let puzzle = fields.get(header.puzzles).copied().unwrap_or(missing);
+        let mut draft = match Payload::find(puzzle.text) {
+            Some(payload) => payload.open(puzzle.location).draft,
+            None => Draft::of(read_puzzle(
+                puzzle,
+                record.start,
+                run_size,
+                context.settings,
+            )),
+        };
+        let is_full = || draft.grid.as_ref().is_ok_and(DraftGrid::looks_full);
+        if header.puzzles > 0 && fields.len() > header.columns.len() && is_full() {
+            draft.heading.record_error(record.start.error(
+                "this record has more fields than the header, so its puzzle's place may hold its \
+                 solution; put quotes around a field with a delimiter in it",
+            ));
+        }
+        for (index, (column, field)) in header.columns.iter().zip(fields).enumerate() {
+            if index != header.puzzles && !column.is_for_solutions {
+                draft.heading.leftovers.push(column.leftover(field));
+            }
+        }
+        Some((draft, record.line_count))
+    }
+}
+
+impl Header {
+    fn explanations(&self) -> impl Iterator<Item = Note> {
+        self.columns.iter().enumerate().map(|(index, column)| {
+            let meaning = if index == self.puzzles {
+                "the column of puzzles"
+            } else if column.is_for_solutions {
+                "a column of solutions, which is not used"
+            } else if may_hold_rules(&column.name) {
+                "a column that may state rules"
+            } else {
+                "a column of remarks"
+            };
+            Note::meaning_of(&column.name, column.location, meaning)
+        })
+    }
+}
+
+impl Column {
+    /// `None` if the field is a puzzle, and no name.
+    fn new(field: Word) -> Option<Self> {
+        let name = unquoted(field);
+        if one_line::find(&Line::of_cells(name, field.location)).is_some()
+            || Payload::find(name).is_some()
+        {
+            return None;
+        }
+        let is_solution = GridRole::suggested_by(name) == Some(GridRole::Solution);
+        Some(Self {
+            name: name.to_owned(),
+            location: field.location,
+            is_for_solutions: is_solution && !may_hold_rules(name),
+            holds_grids: false,
+            holds_links: false,
+        })
+    }
+
+    fn leftover(&self, field: Word) -> Leftover {
+        let mut leftover = Leftover::field(&self.name, unquoted(field), field.location);
+        if is_title_key(&self.name) {
+            leftover.source = Source::Label;
+        }
+        leftover
+    }
+}
+
+fn unquoted(field: Word<'_>) -> &str {
+    field.text.trim().trim_matches('"')
 }
 
 /// Names between delimiters. Whether they head puzzles shows in the lines below.
-fn is_header(line: &Line) -> bool {
+fn may_start_header(line: &Line) -> bool {
     // A long list is nearly all lines of this kind, so this test comes first.
-    if line.kind == LineKind::Data
-        && line
-            .text
-            .starts_with(|c: char| c.is_ascii_digit() || c == '.')
-    {
+    let starts_with_cell = line
+        .text
+        .starts_with(|c: char| c.is_ascii_digit() || c == '.');
+    if line.kind == LineKind::Data && starts_with_cell {
         return false;
     }
-    line.text.contains(DELIMITERS)
+    (line.text.contains(DELIMITERS) || line.text.starts_with('"'))
         && line.text.contains(char::is_alphabetic)
         && one_line::find(line).is_none()
-        && Payload::find(&line.text).is_none()
 }
 
-/// The next line as a header, if one of its columns is sure to hold puzzles.
-fn read_header(input: &mut Input, may_head_links: bool, heading: &mut Heading) -> Option<Table> {
-    input.peek(RECORDS_CHECKED);
-    let header = input.peeked(0)?;
-    let delimiter = DELIMITERS
-        .into_iter()
-        .find(|&delimiter| header.text.contains(delimiter))?;
-    let names = header.text.split(delimiter).take(MAX_COLUMNS);
-    let columns: Vec<(TableColumn, &str)> = (0..)
-        .zip(names)
-        .map(|(index, name)| {
-            (
-                TableColumn { delimiter, index },
-                name.trim().trim_matches('"'),
-            )
-        })
-        .collect();
+/// The number of fields in the next record, or 0 if this parser cuts through its quotes.
+fn count_names(csv: &mut CsvParser, input: &mut Input) -> usize {
+    let Some(record) = csv.record_at(input, 0) else {
+        return 0;
+    };
+    let fields = csv.fields(&record);
+    let are_sound = fields.iter().all(|field| is_well_quoted(field.text));
+    if are_sound { fields.len() } else { 0 }
+}
 
-    let holds_links = |&&(column, _): &&(TableColumn, &str)| {
-        let mut records = (1..=RECORDS_CHECKED).filter_map(|index| input.peeked(index));
-        may_head_links
-            && records.any(|record| Payload::find(column.field_of(record).text).is_some())
-    };
-    let holds_puzzles = |&&(column, _): &&(TableColumn, &str)| {
-        let mut records = (1..=RECORDS_CHECKED).filter_map(|index| input.peeked(index));
-        records.any(|record| {
-            board_size_for(column.read(record).cells.len()).is_some()
-                || spreadsheet_number::check(column.field_of(record)).is_err()
-        })
-    };
-    let named = |wanted: &&str| {
-        columns
+fn holds_grid(field: Word) -> bool {
+    board_size_for(one_line::read_field(field).cells.len()).is_some()
+        || spreadsheet_number::check(field).is_err()
+}
+
+/// Lower for a likelier name.
+fn puzzle_rank(column: &Column) -> Option<usize> {
+    let mut names = PUZZLE_NAMES.iter();
+    names.position(|name| column.name.eq_ignore_ascii_case(name))
+}
+
+fn column_of_puzzles(columns: &[Column], has_same_columns: bool) -> Option<usize> {
+    let best_named = |is_fit: &dyn Fn(&Column) -> bool| {
+        let fit = columns
             .iter()
-            .find(|(_, name)| name.eq_ignore_ascii_case(wanted))
+            .enumerate()
+            .filter(|(_, column)| is_fit(column));
+        let ranked = fit.filter_map(|(index, column)| Some((puzzle_rank(column)?, index)));
+        ranked.min().map(|(_, index)| index)
     };
     // The first puzzles may be missing, and their solutions must not take their place.
-    let is_for_solutions =
-        |(_, name): &&(TableColumn, &str)| GridRole::suggested_by(name) == Some(GridRole::Solution);
     let has_solutions = columns
         .iter()
-        .filter(is_for_solutions)
-        .any(|column| holds_puzzles(&column));
-    let mut with_puzzle_names = PUZZLE_NAMES.iter().filter_map(named);
-    let by_name = with_puzzle_names
-        .clone()
-        .find(|column| holds_puzzles(column) || holds_links(column))
-        .or_else(|| with_puzzle_names.next().filter(|_| has_solutions));
-    // A title may have a comma too. It is taken for a header only if a rule could be lost
-    // otherwise.
-    let has_rules = columns.iter().any(|(_, name)| may_hold_rules(name));
-    let has_same_columns = input.peeked(1)?.text.split(delimiter).count() == columns.len();
-    let mut not_solutions = columns
-        .iter()
-        .filter(|(_, name)| GridRole::suggested_by(name).is_none());
-    let with_links = columns
-        .iter()
-        .find(holds_links)
-        .filter(|_| has_same_columns);
-    let &(puzzles, _) = match (by_name, not_solutions.find(holds_puzzles)) {
-        (Some(column), _) => column,
-        (None, Some(column)) if !holds_links(&column) => {
-            Some(column).filter(|_| has_rules && has_same_columns)?
-        }
-        (None, _) => with_links?,
-    };
-
-    let mut judged = Vec::new();
-    for &(column, name) in &columns {
-        let meaning = if column.index == puzzles.index {
-            "the column of puzzles"
-        } else if may_hold_rules(name) {
-            judged.push((column, name.to_owned()));
-            "a column that may state rules"
-        } else if GridRole::suggested_by(name) == Some(GridRole::Solution) {
-            "a column of solutions, which is not used"
-        } else {
-            judged.push((column, name.to_owned()));
-            "a column of remarks"
-        };
-        heading.explain_text(column.field_of(header).location, meaning, name);
+        .any(|column| column.is_for_solutions && column.holds_grids);
+    let by_name = best_named(&|column| column.holds_grids || column.holds_links)
+        .or_else(|| best_named(&|_| has_solutions));
+    if by_name.is_some() || !has_same_columns {
+        return by_name;
     }
-    Some(Table { puzzles, judged })
+    let with_grids = columns
+        .iter()
+        .position(|column| column.holds_grids && GridRole::suggested_by(&column.name).is_none());
+    // A title may have a comma too. It is taken for a header only if a rule could be lost otherwise.
+    let has_rules = columns.iter().any(|column| may_hold_rules(&column.name));
+    match with_grids {
+        Some(index) if !columns[index].holds_links => has_rules.then_some(index),
+        _ => columns.iter().position(|column| column.holds_links),
+    }
 }
 
-fn is_record(line: &Line, table: &Table) -> bool {
-    // QQWing ends its table with a sentence about the time taken.
-    let is_closing_remark =
-        line.kind == LineKind::Prose && !line.text.contains(table.puzzles.delimiter);
-    !line.is_gap() && !is_closing_remark
-}
-
+/// `run_size` is that of the puzzles before it.
 fn read_puzzle(
-    line: &Line,
-    column: TableColumn,
-    expected_size: Option<usize>,
+    field: Word,
+    record: Location,
+    run_size: Option<usize>,
     settings: &ReadSettings,
 ) -> Result<DraftGrid> {
-    let field = column.field_of(line);
     if let Some(grid) = one_line::clean_grid(field.text, field.location, settings) {
         return Ok(grid);
     }
     spreadsheet_number::check(field)?;
-    column.read(line).into_grid(line.location(), expected_size)
+    one_line::read_field(field).into_grid(record, settings.size.or(run_size))
 }

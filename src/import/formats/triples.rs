@@ -1,19 +1,27 @@
 //! A row, a column and a value on each line.
 
-use super::format::{FileFormat, Format, mostly, single_draft};
+use super::format::{FileFormat, FormatReader, mostly};
 use super::givens::{Given, check_room, grid_of_triples};
-use crate::common::error::{Location, Result};
+use crate::common::error::Result;
 use crate::common::text::parse_unsigned;
-use crate::import::draft::{Draft, DraftGrid, Heading};
+use crate::import::draft::{Draft, DraftGrid};
+use crate::import::event::Event;
+use crate::import::leftover::{Leftover, Source};
 use crate::import::options::{Layout, ReadSettings};
 use crate::import::text::{DELIMITERS, Input, Line, LineKind, has_digit};
 use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
+use crate::syntax::{Keyword, parse_shape};
 
-pub const FORMAT: Format = Format::File(FileFormat {
+pub const FORMAT: FileFormat = FileFormat {
     layout: Some(Layout::Triples),
     recognises,
-    new_reader: || single_draft(read),
-});
+    new_reader: |settings| {
+        Box::new(TripleReader {
+            settings,
+            ..TripleReader::default()
+        })
+    },
+};
 
 fn recognises(sample: &[&Line]) -> bool {
     let is_numeric = |line: &&Line| line.kind == LineKind::Data && has_digit(&line.text);
@@ -54,32 +62,38 @@ fn is_row_in_three_groups(text: &str, numbers: &[usize]) -> bool {
     (are_pairs && fit_a_6x6) || are_longer
 }
 
-fn read(input: &mut Input, settings: &ReadSettings) -> Draft {
-    let mut file = TripleFile::default();
-    let grid = file
-        .read_lines(input)
-        .and_then(|start| file.grid(start, settings));
-    Draft {
-        last_line: Some(input.last_used()),
-        ..Draft::new(grid, file.heading)
-    }
-}
-
 #[derive(Default)]
-struct TripleFile {
-    heading: Heading,
+struct TripleReader {
+    settings: ReadSettings,
+    /// From `box:`.
+    shape: Option<BoxShape>,
     /// A number alone on a line before the triples.
     leading_number: Option<usize>,
     givens: Vec<Given>,
 }
 
-impl TripleFile {
-    /// Returns the location of the first triple.
-    fn read_lines(&mut self, input: &mut Input) -> Result<Location> {
-        while let Some(line) = input.pop() {
-            let numbers = line.integers(3).unwrap_or_default();
-            let is_understood = if let [row, column, value] = numbers[..] {
-                let location = line.location();
+impl FormatReader for TripleReader {
+    fn read_on(&mut self, input: &mut Input, events: &mut Vec<Event>) -> bool {
+        let grid = match input.pop().map(|line| self.read_line(line, events)) {
+            Some(Ok(())) => return true,
+            Some(Err(error)) => Err(error),
+            None if self.givens.is_empty() => return false,
+            None => self.grid(),
+        };
+        events.push(Event::Item(Draft {
+            last_line: Some(input.last_used()),
+            ..Draft::of(grid)
+        }));
+        false
+    }
+}
+
+impl TripleReader {
+    fn read_line(&mut self, line: Line, events: &mut Vec<Event>) -> Result<()> {
+        let location = line.location();
+        let is_first = self.givens.is_empty();
+        match line.integers(3).unwrap_or_default()[..] {
+            [row, column, value] => {
                 check_room(self.givens.len(), location)?;
                 self.givens.push(Given {
                     row,
@@ -87,47 +101,35 @@ impl TripleFile {
                     value,
                     location,
                 });
-                true
-            } else if self.givens.is_empty() {
-                self.read_preamble(&line, &numbers)
-            } else {
-                line.kind == LineKind::Frame || (line.is_gap() && !line.is_spreadsheet_error())
-            };
-            if !is_understood {
-                return Err(line.expected("a row, a column and a value"));
             }
-        }
-        self.givens
-            .first()
-            .map(|given| given.location)
-            .ok_or_else(|| input.nothing_found())
-    }
-
-    /// Takes a line before the first triple, and returns whether it is understood.
-    fn read_preamble(&mut self, line: &Line, numbers: &[usize]) -> bool {
-        if let [number] = *numbers
-            && self.leading_number.is_none()
-        {
-            self.leading_number = Some(number);
-            return true;
-        }
-        match line.kind {
-            LineKind::Directive(keyword) => self.heading.read_directive(keyword, line),
-            LineKind::Frame => {}
+            [number] if is_first && self.leading_number.is_none() => {
+                self.leading_number = Some(number)
+            }
             // A header such as `r,c,v`.
-            LineKind::Data => return !has_digit(&line.text),
-            _ if is_damaged_triple(line) => return false,
-            _ => self.heading.read_line(line),
+            _ if is_first && line.kind == LineKind::Data && !has_digit(&line.text) => {}
+            _ if line.kind == LineKind::Directive(Keyword::Box) && is_first => {
+                self.shape = parse_shape(line.argument());
+                events.push(Event::Line(line));
+            }
+            _ if is_first && line.kind != LineKind::Data && !is_damaged_triple(&line) => {
+                events.push(Event::Line(line))
+            }
+            _ if line.is_gap_or_frame() && !line.is_spreadsheet_error() => {
+                let remark = Leftover::text(Source::Remark, &line.text, location);
+                events.extend((line.kind == LineKind::Comment).then_some(Event::Leftover(remark)));
+            }
+            _ => return Err(line.expected("a row, a column and a value")),
         }
-        true
+        Ok(())
     }
 
-    fn grid(&self, start: Location, settings: &ReadSettings) -> Result<DraftGrid> {
+    fn grid(&self) -> Result<DraftGrid> {
         let stated_size = |largest| {
-            let from_shape = self.heading.shape.map(BoxShape::size);
+            let from_shape = self.shape.map(BoxShape::size);
             from_shape.or(self.size_from_leading_number(largest))
         };
-        grid_of_triples(self.givens.clone(), stated_size, start, settings)
+        let start = self.givens[0].location;
+        grid_of_triples(self.givens.clone(), stated_size, start, &self.settings)
     }
 
     /// That number is the size or the side of a box, unless it counts the triples.
@@ -147,7 +149,8 @@ fn is_damaged_triple(line: &Line) -> bool {
     const MAX_FIELDS: usize = 5;
     const MAX_SMALL_NUMBER: u16 = 99;
 
-    if line.kind == LineKind::Comment && !line.is_spreadsheet_error() {
+    let is_comment = line.kind == LineKind::Comment && !line.is_spreadsheet_error();
+    if is_comment || matches!(line.kind, LineKind::Directive(_)) {
         return false;
     }
     let fields = line

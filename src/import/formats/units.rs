@@ -1,12 +1,13 @@
 //! DIMACS unit clauses in the `ijn` numbering, as courses use them to state the givens.
 
-use super::format::{FileFormat, Format, mostly, single_draft};
+use super::format::{FileFormat, FormatReader, mostly};
 use super::givens::{Given, check_room, evident_size, grid_of_givens};
 use super::other_stage::formula_refusal;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{parse_unsigned, quoted};
 use crate::import::cells::MAX_DIGIT;
 use crate::import::draft::{Draft, DraftGrid};
+use crate::import::event::Event;
 use crate::import::options::{Layout, ReadSettings};
 use crate::import::text::{Input, Line, LineKind};
 
@@ -16,11 +17,20 @@ const LAST_DECIMAL_VARIABLE: usize = 999;
 /// The larger boards that are tried if no size is given.
 const USUAL_LARGE_SIZES: [usize; 3] = [16, 25, 36];
 
-pub const FORMAT: Format = Format::File(FileFormat {
+pub const FORMAT: FileFormat = FileFormat {
     layout: Some(Layout::Units),
     recognises,
-    new_reader: || single_draft(|input, settings| Draft::of(read(input, settings))),
-});
+    new_reader: |settings| Box::new(UnitReader(settings)),
+};
+
+struct UnitReader(ReadSettings);
+
+impl FormatReader for UnitReader {
+    fn read_on(&mut self, input: &mut Input, events: &mut Vec<Event>) -> bool {
+        events.push(Event::Item(Draft::of(read(input, &self.0))));
+        false
+    }
+}
 
 /// Any other formula is recognised too, so that it can be refused as one.
 fn recognises(sample: &[&Line]) -> bool {

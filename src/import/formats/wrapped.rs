@@ -1,12 +1,10 @@
 //! A large grid whose rows are broken over several lines, as a forum or a mail wraps them. Its
 //! values are far larger than a line is long, and only the count of its cells shows its size.
 
-use super::format::Format;
-use super::list_state::ListState;
+use super::format::Context;
 use crate::import::cells::row_or_puzzle::board_size_for;
 use crate::import::cells::{MAX_ROW_BYTES, Split, Token, WrittenCell};
 use crate::import::draft::{Body, Draft, DraftGrid, Origin};
-use crate::import::options::ReadSettings;
 use crate::import::text::{Input, Line};
 use crate::puzzle::MAX_SIZE;
 
@@ -16,9 +14,7 @@ const MAX_WIDTH_OF_CANDIDATES: usize = 9;
 const NUMBERS_PER_LARGE_ONE: usize = 4;
 const LINES_SAMPLED: usize = 4;
 
-pub const FORMAT: Format = Format::Lines(take);
-
-fn take(input: &mut Input, _: &mut ListState, settings: &ReadSettings) -> Option<Vec<Draft>> {
+pub fn take(input: &mut Input, Context { settings, .. }: Context) -> Option<Draft> {
     if settings.layout.is_some() || !starts_wrapped_grid(input) {
         return None;
     }
@@ -49,7 +45,7 @@ fn take(input: &mut Input, _: &mut ListState, settings: &ReadSettings) -> Option
              square board for values up to {largest}"
         ))),
     };
-    Some(vec![Draft::of(grid)])
+    Some(Draft::of(grid))
 }
 
 fn starts_wrapped_grid(input: &mut Input) -> bool {

@@ -1,16 +1,12 @@
 //! A list of lists in YAML's block style, with one cell on each line. `- - 5` starts a row, and
 //! `  - 3` continues it.
 
-use super::format::Format;
-use super::list_state::ListState;
+use super::format::Context;
 use crate::import::cells::{Row, Token, WrittenCell};
 use crate::import::draft::{Draft, DraftGrid};
-use crate::import::options::ReadSettings;
 use crate::import::text::{Input, Line};
 
-pub const FORMAT: Format = Format::Lines(take);
-
-fn take(input: &mut Input, _: &mut ListState, _: &ReadSettings) -> Option<Vec<Draft>> {
+pub fn take(input: &mut Input, _: Context) -> Option<Draft> {
     let first = input
         .peek(0)
         .and_then(item_of)
@@ -27,10 +23,10 @@ fn take(input: &mut Input, _: &mut ListState, _: &ReadSettings) -> Option<Vec<Dr
         }
         input.skip(1);
     }
-    Some(vec![Draft::of(DraftGrid::of_listed_rows(
+    Some(Draft::of(DraftGrid::of_listed_rows(
         &rows,
         first.cell.location(),
-    ))])
+    )))
 }
 
 struct Item {

@@ -2,9 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::judge::{Judgement, Leftover, judge};
+use super::judgement::Judgement;
 use super::keywords::is_only_cells;
 use super::note::{Note, NoteKind};
+use super::remarks::judge_mention;
 use crate::puzzle::{CellRule, Constraint, LineRule, OutsideRule, PairRule, Puzzle, Rule};
 
 /// Each is another variant than a word within it stands for.
@@ -35,10 +36,11 @@ pub fn drop_explained_warnings(notes: &mut Vec<Note>, puzzle: &Puzzle) {
             return true;
         }
         let rest = unexplained_part(text, &words);
-        let Judgement::Warning {
+        let Some(Judgement::Warning {
             message,
-            variant: Some(word),
-        } = judge(Leftover::Remark(&rest))
+            topic: word,
+            ..
+        }) = judge_mention(&rest)
         else {
             return false;
         };

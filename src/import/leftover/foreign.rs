@@ -3,6 +3,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::data::is_chess_square;
 use super::keywords::{self, dotted_constraints};
 use super::near_constraint::line_form_meant_by;
 use crate::common::error::{Error, Location};
@@ -29,7 +30,6 @@ const NAMES_OF_RULE_DATA: &[&str] = &[
 
 /// The shortest is such as `3 A1 A2`.
 const CAGE_LINE_LENGTHS: RangeInclusive<usize> = 7..=100_000;
-const MAX_CHESS_STYLE_LENGTH: usize = 59;
 const MIN_CELLS_IN_CAGE: usize = 2;
 const MIN_LABELLED_SUMS: usize = 3;
 /// Besides its cells, a cage's line may have a sum and words such as `cage` and `sum`.
@@ -105,14 +105,7 @@ pub fn cages_in(line: &Line) -> Option<Error> {
     }
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '.');
     let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-    let forms = [
-        is_list_of_sums,
-        is_cage_with_cell_names,
-        is_cage_with_chess_squares,
-        is_cage_with_coordinates,
-        is_announced_cage,
-    ];
-    let is_cage = forms.iter().any(|is_form| is_form(text, &words));
+    let is_cage = is_list_of_sums(text, &words) || is_sum_and_cells(text, &words);
     is_cage.then(|| {
         refusal(
             line.location(),
@@ -148,42 +141,21 @@ fn is_list_of_sums(text: &str, words: &[&str]) -> bool {
     sums >= MIN_LABELLED_SUMS && 2 * sums == words.len() && text.contains(['=', ':'])
 }
 
-/// Such as `15 r1c1 r1c2`.
-fn is_cage_with_cell_names(_: &str, words: &[&str]) -> bool {
-    let cells = count(words, |word| parse_cell_name(word).is_some());
-    cells >= MIN_CELLS_IN_CAGE
-        && count(words, is_number) <= 1
-        && words.len() <= cells + MAX_OTHER_WORDS
-}
-
-/// Such as `15 = A1+A2`.
-fn is_cage_with_chess_squares(text: &str, words: &[&str]) -> bool {
-    let cells = count(words, |word| {
-        matches!(word.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', b'1'..=b'9'])
-    });
-    cells >= MIN_CELLS_IN_CAGE
-        && count(words, is_number) == 1
-        && words.len() <= cells + MAX_OTHER_WORDS
-        && text.len() <= MAX_CHESS_STYLE_LENGTH
-}
-
-/// Such as `15 (0,0) (0,1)`: a sum, and two numbers for each cell.
-fn is_cage_with_coordinates(text: &str, words: &[&str]) -> bool {
-    let brackets = text.matches(['(', '[']).count();
+/// Such as `15 r1c1 r1c2`, `15 = A1+A2`, `15 (0,0) (0,1)` or `cage 15 0 1`.
+fn is_sum_and_cells(text: &str, words: &[&str]) -> bool {
     let numbers = count(words, is_number);
-    let is_sum_and_pairs = numbers > 2 * MIN_CELLS_IN_CAGE && numbers % 2 == 1;
-    brackets >= MIN_CELLS_IN_CAGE
-        && numbers > brackets + 1
-        && is_sum_and_pairs
-        && words.len() - numbers < MAX_OTHER_WORDS
-}
-
-/// Such as `cage 15 0 1`.
-fn is_announced_cage(_: &str, words: &[&str]) -> bool {
-    let starts_with_cage = words
-        .first()
-        .is_some_and(|word| word.eq_ignore_ascii_case("cage"));
-    starts_with_cage && count(words, is_number) > 1
+    let names = count(words, |word| parse_cell_name(word).is_some());
+    let squares = count(words, is_chess_square);
+    let pairs = text.matches(['(', '[']).count().min(numbers / 2);
+    // Without a sum, squares and pairs of numbers could be many other things.
+    let (cells, words_of_cells) = match numbers {
+        0 => (names, names),
+        1 => (names + squares, names + squares),
+        _ if numbers % 2 == 1 => (pairs, numbers - 1),
+        _ => (0, 0),
+    };
+    let is_announced = numbers > 1 && words[0].eq_ignore_ascii_case("cage");
+    is_announced || (cells >= MIN_CELLS_IN_CAGE && words.len() <= words_of_cells + MAX_OTHER_WORDS)
 }
 
 /// One sum on a line, such as `A = 8`. Only several of them in a row mean anything.

@@ -48,12 +48,10 @@ pub fn is_only_cells(text: &str) -> bool {
 
 /// The constraints of a line in Interactive Sudoku Solver's form, such as `.AntiKnight.Cage~9~…`.
 pub fn dotted_constraints(text: &str) -> Option<impl Iterator<Item = &str>> {
-    let is_named = matches!(
-        text.as_bytes(),
-        [b'.', b'A'..=b'Z', b'a'..=b'z', b'a'..=b'z', ..]
-    );
-    let has_arguments = text.starts_with('.') && text.contains('~');
-    (is_named || has_arguments).then(|| text.split('.').filter(|part| !part.is_empty()))
+    let is_name = |part: &str| matches!(part.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', _, ..]);
+    let parts = text.strip_prefix('.')?.split('.');
+    let are_names = !text.contains(' ') && parts.clone().next().is_some_and(is_name);
+    (are_names || text.contains('~')).then(|| parts.filter(|part| !part.is_empty()))
 }
 
 #[cfg(test)]

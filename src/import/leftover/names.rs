@@ -13,6 +13,19 @@ const STEMS_OF_PLAYER_DATA: &[&str] = &[
     "moves", "steps", "history", "pencil", "notes", "hints", "mask", "fixed", "conflict", "faults",
 ];
 
+/// What such a key holds may be as long as a puzzle, but is none.
+const KEYS_OF_IDS: &[&str] = &[
+    "id",
+    "uuid",
+    "guid",
+    "hash",
+    "key",
+    "seed",
+    "created",
+    "time",
+    "timestamp",
+];
+
 const SOLUTION_WORDS: &[&str] = &[
     "solution",
     "solutions",
@@ -60,6 +73,19 @@ pub fn letter_words_of(text: &str) -> Vec<String> {
 
 pub fn is_among(word: &str, list: &[&str]) -> bool {
     list.contains(&word)
+}
+
+pub fn has_word(text: &str, list: &[&str]) -> bool {
+    let words = letter_words_of(text);
+    words.iter().any(|word| is_among(word, list))
+}
+
+pub fn is_id(name: &str) -> bool {
+    has_word(name, KEYS_OF_IDS)
+}
+
+pub fn is_title_key(name: &str) -> bool {
+    name.eq_ignore_ascii_case("title") || name.eq_ignore_ascii_case("name")
 }
 
 /// Such as `grid`, `startingBoard` or `puzzle_2`, but not `grid_colours`.

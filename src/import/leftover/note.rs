@@ -1,6 +1,7 @@
 //! What the reader has to say about input that it did read.
 
 use crate::common::error::{Error, Location};
+use crate::common::text::quoted;
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum NoteKind {
@@ -22,6 +23,28 @@ pub struct Note {
 }
 
 impl Note {
+    pub fn explanation(location: Location, message: impl Into<String>) -> Self {
+        Self {
+            kind: NoteKind::Explanation,
+            location,
+            message: message.into(),
+        }
+    }
+
+    /// An explanation that quotes the text.
+    pub fn meaning_of(text: &str, location: Location, meaning: &str) -> Self {
+        Self::explanation(location, [meaning, ": ", &quoted(text)].concat())
+    }
+
+    pub fn warning(location: Location, topic: &str, message: impl Into<String>) -> Self {
+        let topic = topic.to_owned();
+        Self {
+            kind: NoteKind::Warning { topic, text: None },
+            location,
+            message: message.into(),
+        }
+    }
+
     pub fn to_error(&self) -> Error {
         self.location.error(&self.message)
     }

@@ -114,13 +114,9 @@ const AMBIGUOUS_WORDS: &[&str] = &[
     "window",
     "nrc",
 ];
-/// A statement of rules that has no other words than these says that the puzzle is classic.
+/// A statement of rules with no other words than these and the classic ones says that the puzzle is classic.
 const NEUTRAL_WORDS: &[&str] = &[
-    "classic",
-    "standard",
-    "vanilla",
     "normal",
-    "regular",
     "plain",
     "basic",
     "default",
@@ -228,9 +224,11 @@ pub fn names_a_variant(name: &str) -> bool {
 /// Whether a statement of rules says nothing but that the puzzle is classic, as `9x9` does too.
 pub fn is_neutral(text: &str) -> bool {
     let is_in_a_size = |word: &str| word == "x" && text.contains(char::is_numeric);
-    letter_words_of(text)
+    let is_listed = |word| is_among(word, NEUTRAL_WORDS) || is_among(word, CLASSIC_WORDS);
+    let words = letter_words_of(text);
+    words
         .iter()
-        .all(|word| is_among(word, NEUTRAL_WORDS) || is_in_a_size(word))
+        .all(|word| is_listed(word) || is_in_a_size(word))
 }
 
 /// A word of the text that speaks of a variant.

@@ -27,36 +27,8 @@ pub fn find(line: &Line) -> Option<PuzzleLine> {
     packed::find(line)
 }
 
-/// The column of a table that holds the puzzles.
-#[derive(Clone, Copy)]
-pub struct TableColumn {
-    pub delimiter: char,
-    /// From 0.
-    pub index: usize,
-}
-
-impl TableColumn {
-    /// Whatever this column of the line holds is meant as a puzzle.
-    pub fn read(self, line: &Line) -> PuzzleLine {
-        let field = self.field_of(line);
-        let alone = Line::of_cells(field.text, field.location);
-        match find(&alone) {
-            Some(found) => PuzzleLine {
-                row_split: None,
-                ..found
-            },
-            None => PuzzleLine::new(Split::Characters.row(&alone).cells),
-        }
-    }
-
-    /// A delimiter inside quotes does not count. A missing field is empty.
-    pub fn field_of(self, line: &Line) -> Word<'_> {
-        let text = &line.text;
-        let mut is_quoted = false;
-        let mut fields = text.split(|character| {
-            is_quoted ^= character == '"';
-            character == self.delimiter && !is_quoted
-        });
-        line.word(fields.nth(self.index).unwrap_or(&text[text.len()..]))
-    }
+/// For a field of a table, which is meant as a puzzle whatever it holds.
+pub fn read_field(field: Word) -> PuzzleLine {
+    let alone = Line::of_cells(&field.text.replace('\n', " "), field.location);
+    find(&alone).unwrap_or_else(|| PuzzleLine::new(Split::Characters.row(&alone).cells))
 }

@@ -5,11 +5,14 @@ use super::line_kind::LineKind;
 use super::markup::peel;
 use crate::common::error::{Error, Location};
 use crate::common::text::{parse_unsigned, quoted};
-use crate::syntax::Word;
+use crate::syntax::{Word, parse_shape};
 
 /// A shorter line is neither a row nor a title.
 pub const MIN_LINE_BYTES: usize = 3;
+/// A line with a size, a count or a box shape has at most this many numbers.
+pub const MAX_HEADING_NUMBERS: usize = 3;
 
+#[derive(Clone)]
 pub struct Line {
     pub number: u64,
     pub text: String,
@@ -105,6 +108,21 @@ impl Line {
             numbers.push(parse_unsigned(word.strip_suffix(".0").unwrap_or(word))?);
         }
         (1..=limit).contains(&numbers.len()).then_some(numbers)
+    }
+
+    /// The numbers of a line that is a size, a count or a box shape.
+    pub fn heading_numbers(&self) -> Option<Vec<usize>> {
+        let shape = parse_shape(self.text.trim()).map(|shape| vec![shape.rows, shape.columns]);
+        self.integers(MAX_HEADING_NUMBERS).or(shape)
+    }
+
+    /// Such as `- id: 7`, an indented `id: 7`, or `id = 7`, in YAML or TOML.
+    pub fn is_field_of_record(&self) -> bool {
+        let field = self.text.trim_start_matches([' ', '-']);
+        let after_key = field.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_');
+        let is_indented = field.len() < self.text.len();
+        let has_key = after_key.len() < field.len();
+        has_key && (after_key.starts_with(" = ") || (is_indented && after_key.starts_with(": ")))
     }
 
     /// Whether the line only makes space between others.

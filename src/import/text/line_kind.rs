@@ -128,12 +128,14 @@ fn is_constraint(text: &str) -> bool {
         && (text.starts_with(char::is_lowercase) || words.clone().all(is_cell))
 }
 
-/// Such as `id: 7`, which has too few letters to pass for words.
+/// Such as `id: 7` or `a1 = 5`, which have too few letters to pass for words.
 fn is_short_field(text: &str) -> bool {
-    let Some(rest) = text.trim_start_matches(['-', ' ']).strip_prefix("id") else {
-        return false;
-    };
-    rest.trim_start().starts_with([':', '='])
+    const MAX_BYTES_IN_SHORT_WORD: usize = 2;
+
+    let (key, value) = text.split_once([':', '=']).unwrap_or_default();
+    let key = key.trim_matches(['-', ' ']);
+    let is_short = |word: &str| (1..=MAX_BYTES_IN_SHORT_WORD).contains(&word.len());
+    key == "id" || (key.starts_with(char::is_alphabetic) && is_short(key) && is_short(value.trim()))
 }
 
 /// An entry in Simple Sudoku's log of moves, such as `I001` or `E450023`.

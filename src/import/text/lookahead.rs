@@ -5,11 +5,11 @@ use std::collections::VecDeque;
 use std::io::Read;
 use std::mem;
 
+use super::characters::without_remark;
 use super::decoder::{LineDecoder, MAX_BYTES_PER_PUZZLE, past_size_limit};
 use super::line::Line;
 use super::line_kind::LineKind;
 use crate::common::error::{Error, Location, Result};
-use crate::common::text::quoted;
 
 const MAX_REMARKS: usize = 100;
 
@@ -19,12 +19,11 @@ pub type Input<'a> = Lookahead<dyn Read + 'a>;
 /// An index counts from the first unused line.
 pub struct Lookahead<R: ?Sized> {
     lines: VecDeque<Line>,
-    remarks: Vec<Line>,
+    last_skipped: Option<Line>,
+    remarks: Vec<(String, Location)>,
     has_ended: bool,
     error: Option<Error>,
     bytes_in_puzzle: usize,
-    /// Quoted, for the message if no puzzle turns up.
-    first_text: Option<(String, Location)>,
     decoder: LineDecoder<R>,
 }
 
@@ -32,11 +31,11 @@ impl<R> Lookahead<R> {
     pub fn new(source: R) -> Self {
         Self {
             lines: VecDeque::new(),
+            last_skipped: None,
             remarks: Vec::new(),
             has_ended: false,
             error: None,
             bytes_in_puzzle: 0,
-            first_text: None,
             decoder: LineDecoder::new(source),
         }
     }
@@ -80,16 +79,25 @@ impl<R: Read + ?Sized> Lookahead<R> {
     pub fn skip(&mut self, count: usize) {
         for line in self.lines.drain(..count.min(self.lines.len())) {
             // The words beside a one-line puzzle are judged with it.
-            let has_remark =
-                count > 1 && memchr::memchr2(b'#', b'/', line.text.as_bytes()).is_some();
-            if (has_remark || line.kind == LineKind::Comment) && self.remarks.len() < MAX_REMARKS {
-                self.remarks.push(line);
+            let remark = match line.kind {
+                LineKind::Comment => line.text.trim(),
+                _ if count > 1 => line.text[without_remark(&line.text).len()..].trim(),
+                _ => "",
+            };
+            if !remark.is_empty() && self.remarks.len() < MAX_REMARKS {
+                let location = line.word(remark).location;
+                self.remarks.push((remark.to_owned(), location));
             }
+            self.last_skipped = Some(line);
         }
     }
 
-    /// The skipped lines that are comments, or may end in one.
-    pub fn take_remarks(&mut self) -> Vec<Line> {
+    pub fn last_skipped(&self) -> Option<&Line> {
+        self.last_skipped.as_ref()
+    }
+
+    /// The comments among the skipped lines, and at their ends.
+    pub fn take_remarks(&mut self) -> Vec<(String, Location)> {
         mem::take(&mut self.remarks)
     }
 
@@ -102,11 +110,7 @@ impl<R: Read + ?Sized> Lookahead<R> {
             return Err(past_size_limit(number));
         }
         self.bytes_in_puzzle += text.len() + 1;
-        let line = Line::new(number, text);
-        if self.first_text.is_none() && !line.is_gap() {
-            self.first_text = Some((quoted(line.text.trim()), line.location()));
-        }
-        Ok(Some(line))
+        Ok(Some(Line::new(number, text)))
     }
 
     /// Starts the count towards the size limit again.
@@ -121,17 +125,5 @@ impl<R: Read + ?Sized> Lookahead<R> {
 
     pub fn take_error(&mut self) -> Option<Error> {
         self.error.take()
-    }
-
-    /// The error for input that holds no puzzle.
-    pub fn nothing_found(&self) -> Error {
-        const ADVICE: &str =
-            "write N rows of N numbers with 0 for a blank, or one line of 81 characters";
-        match &self.first_text {
-            Some((text, location)) => location.error(format!(
-                "expected a puzzle, found {text} and no grid after it; {ADVICE}"
-            )),
-            None => Error::input(format!("there is no puzzle in the input; {ADVICE}")),
-        }
     }
 }

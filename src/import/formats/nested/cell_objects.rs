@@ -4,19 +4,21 @@
 use std::collections::BTreeSet;
 
 use super::node::{Node, Value};
-use crate::common::error::Result;
+use crate::common::error::{Location, Result};
 use crate::common::text::quoted;
 use crate::import::cells::row_or_puzzle::board_size_for;
 use crate::import::cells::{Row, Token, WrittenCell};
 use crate::import::draft::{Draft, DraftGrid, Heading};
 use crate::import::formats::givens::{Given, grid_of_triples};
-use crate::import::leftover::{FieldValue, GridRole, Leftover, is_player_data, is_puzzle_name};
+use crate::import::leftover::{
+    GridRole, Leftover, Note, Source, is_player_data, is_puzzle_name, unread_format,
+};
 use crate::import::one_line::{MIN_CELLS, grid_of_cells};
 use crate::import::options::ReadSettings;
 use crate::puzzle::MIN_SIZE;
 
 /// Where an object has several keys of one list, the first here wins.
-const VALUE_KEYS: &[&str] = &["value", "val", "v", "digit", "number", "num", "n"];
+pub const VALUE_KEYS: &[&str] = &["value", "val", "v", "digit", "number", "num", "n"];
 const ROW_KEYS: &[&str] = &["row", "r", "y", "rowIndex", "row_index"];
 const COLUMN_KEYS: &[&str] = &[
     "col",
@@ -31,7 +33,7 @@ const COLUMN_KEYS: &[&str] = &[
 const POSITION_KEYS: &[&str] = &["pos", "position", "cell"];
 const INDEX_KEYS: &[&str] = &["index", "idx", "id"];
 /// A key with one of these says whether the value is a given, rather than a player's entry.
-pub const GIVEN_FLAGS: &[&str] = &[
+const GIVEN_FLAGS: &[&str] = &[
     "given",
     "fixed",
     "clue",
@@ -78,7 +80,7 @@ pub fn read_cell_objects(
     }
     let reader = CellReader::new(&objects);
     let is_sorted = sort_by_position(&mut objects);
-    let grid = if has_positions && !is_sorted {
+    let mut grid = if has_positions && !is_sorted {
         let givens = objects
             .iter()
             .filter_map(|object| given_of(object, reader.cell_of(object)).transpose());
@@ -104,11 +106,45 @@ pub fn read_cell_objects(
         grid_of_cells(cells.collect(), list.location, None)
     };
     let mut heading = judge_other_keys(&objects);
-    // If every cell has a value, some key that we do not know may say which are given.
-    if heading.unread.is_some() && grid.as_ref().is_ok_and(DraftGrid::looks_full) {
+    if let Some(object) = objects.iter().find(|object| reader.drops_value_of(object)) {
+        heading.add_note(dropped_value(object.location));
+    }
+    // If every object has a value, a key that we do not know says which are given, or where they are.
+    let has_blanks = || {
+        objects
+            .iter()
+            .any(|object| reader.cell_of(object).token.is_mark())
+    };
+    if let Some(key) = heading
+        .unread
+        .as_ref()
+        .filter(|_| !has_positions || is_sorted)
+        && !has_blanks()
+    {
         heading.role = Some(GridRole::Solution);
+        let fits = |grid: &DraftGrid| grid.tokens().iter().all(|token| token.fits(grid.size));
+        if !grid.as_ref().is_ok_and(fits) {
+            let what = format!("JSON or XML whose cells have the unknown key {key}");
+            let advice = "give each the keys \"row\", \"col\" and \"value\", or write the rows";
+            grid = Err(unread_format(list.location, &what, advice));
+            heading.role = None;
+        }
     }
     Some(Draft::new(grid, heading))
+}
+
+pub fn dropped_value(cell: Location) -> Note {
+    let message = "a value in this cell is left out, since it is hidden, a pencil mark, or not \
+                   marked as given";
+    Note::warning(cell, "dropped value", message)
+}
+
+/// For a key or an attribute such as `isFixed` or `data-editable`: whether it is true of a given.
+pub fn is_true_for_givens(key: &str) -> Option<bool> {
+    let letters = key.to_ascii_lowercase().replace(['_', '-'], "");
+    let word = letters.trim_start_matches("data").trim_start_matches("is");
+    let marks_givens = GIVEN_FLAGS.contains(&word);
+    (marks_givens || ENTRY_FLAGS.contains(&word)).then_some(marks_givens)
 }
 
 /// Puts the objects in reading order, if they say where they are and make a whole board. Returns
@@ -206,11 +242,9 @@ struct GivenFlag<'a> {
 impl<'a> GivenFlag<'a> {
     fn of(member: &'a Node) -> Option<Self> {
         let key = member.name();
-        let letters = key.to_ascii_lowercase().replace(['_', '-'], "");
-        let word = letters.strip_prefix("is").unwrap_or(&letters);
-        let is_true_for_givens = GIVEN_FLAGS.contains(&word);
         let is_flag = member.is_true() || member.holds_nothing();
-        (is_flag && (is_true_for_givens || ENTRY_FLAGS.contains(&word))).then_some(Self {
+        let is_true_for_givens = is_true_for_givens(key).filter(|_| is_flag)?;
+        Some(Self {
             key,
             is_true_for_givens,
         })
@@ -238,14 +272,22 @@ impl<'a> CellReader<'a> {
         }
     }
 
-    fn cell_of(&self, object: &Node) -> WrittenCell {
-        let is_given = self.flag.is_none_or(|flag| {
+    fn is_given(&self, object: &Node) -> bool {
+        self.flag.is_none_or(|flag| {
             let is_set = object
                 .member(flag.key)
                 .is_some_and(|member| !member.holds_nothing());
             is_set == flag.is_true_for_givens
-        });
-        let Some(value) = first_of(object, VALUE_KEYS).filter(|_| is_given) else {
+        })
+    }
+
+    fn drops_value_of(&self, object: &Node) -> bool {
+        let has_value = || first_of(object, VALUE_KEYS).is_some_and(|value| !value.holds_nothing());
+        !self.is_given(object) && has_value()
+    }
+
+    fn cell_of(&self, object: &Node) -> WrittenCell {
+        let Some(value) = first_of(object, VALUE_KEYS).filter(|_| self.is_given(object)) else {
             return WrittenCell::new(Token::Null, object.location);
         };
         let is_zero_a_value = value.number() == Some(0) && !self.are_zeros_blank;
@@ -301,7 +343,8 @@ fn judge_other_keys(objects: &[&Node]) -> Heading {
             heading.explain_text(member.location, "ignored", name);
         } else {
             heading.unread.get_or_insert_with(|| quoted(name));
-            heading.read(Leftover::Field(name, FieldValue::Cells), member.location);
+            let leftover = Leftover::nested(Source::Cells, name, member.location);
+            heading.leftovers.push(leftover);
         }
     }
     heading

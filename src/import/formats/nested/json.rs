@@ -6,10 +6,9 @@
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
-use super::node::{Locator, MAX_DEPTH, Node, too_deep};
+use super::node::{MAX_DEPTH, Node, too_deep};
 use crate::common::error::{Location, Result};
-
-const USUAL_ROW_LENGTH: usize = 9;
+use crate::import::text::Locator;
 
 /// What stands at the start of a text.
 pub enum JsonPrefix<'a> {
@@ -29,13 +28,21 @@ pub fn json_prefix(text: &str) -> JsonPrefix<'_> {
 
 /// `value` must come from [`json_prefix`]. `depth` lists are open around it.
 pub fn tree_of(value: &str, start: Location, depth: usize) -> Result<Node> {
-    read_value(None, value, &mut Locator::new(value, start), depth)
+    read_value(
+        None,
+        value,
+        &mut Locator::new(value, start),
+        &mut Vec::new(),
+        depth,
+    )
 }
 
+/// `open_items` are those of the lists around the value. Each list then gets just the room it needs.
 fn read_value(
     name: Option<String>,
     value: &str,
     locator: &mut Locator,
+    open_items: &mut Vec<Node>,
     depth: usize,
 ) -> Result<Node> {
     let location = locator.locate(value);
@@ -49,7 +56,7 @@ fn read_value(
         return Err(too_deep(location));
     }
     let has_keys = value.starts_with('{');
-    let mut items = Vec::with_capacity(USUAL_ROW_LENGTH);
+    let first_item = open_items.len();
     while let Some(first) = take_value(&mut rest) {
         let (key, item) = if has_keys {
             (
@@ -59,10 +66,10 @@ fn read_value(
         } else {
             (None, first)
         };
-        items.push(read_value(key, item, locator, depth + 1)?);
+        let item = read_value(key, item, locator, open_items, depth + 1)?;
+        open_items.push(item);
     }
-    // The spare room of many short lists would be several times their size.
-    items.shrink_to_fit();
+    let items = open_items.drain(first_item..).collect();
     Ok(Node::of_list(name, items, location, locator.locate(rest)))
 }
 

@@ -1,50 +1,50 @@
 //! Nested data: JSON, XML, and lists pasted from a program.
 //!
-//! Text becomes a tree of `Node`s through `json`, `lexer` and `reader`, or through `xml`,
-//! `elements` and `document`. `puzzles` then finds the drafts in the tree, with a file for each
-//! shape that they may have. `fields` hands on the values that are no puzzle, and `top_level` the
-//! text between them.
+//! Text becomes `Node`s through `json`, `lexer` and `brackets`, or through `tags`, `document`,
+//! `element_nodes` and `html_cells`. A small value is one tree. `stream` takes a long one piece by piece.
+//! `puzzles` turns each tree into events, with a file for each shape that a puzzle may have, and
+//! `fields` for the values that are none.
 
+mod brackets;
 mod cell_objects;
 mod document;
-mod elements;
+mod element;
+mod element_nodes;
 mod fields;
 mod fpuzzles;
+mod html_cells;
 mod json;
 mod lexer;
 mod node;
-mod object;
 mod puzzles;
-mod reader;
 mod rows;
-mod sequence;
-mod top_level;
-mod xml;
+mod stream;
+mod tags;
 
 pub use fpuzzles::{EXPORT_IT, Payload, continues_payload};
 
-use super::format::{FileFormat, Format};
+use super::format::FileFormat;
 use crate::import::options::Layout;
 use crate::import::text::{Line, LineKind};
+use brackets::BracketReader;
 use document::DocumentReader;
-use reader::BracketReader;
 
 const MAX_BYTES_EXAMINED_PER_LINE: usize = 1 << 16;
 /// Fewer digits and commas in brackets may be a remark, such as `(rated 2.5)`.
 const MIN_CHARACTERS_INSIDE: usize = 8;
 
-pub const XML: Format = Format::File(FileFormat {
+pub const XML: FileFormat = FileFormat {
     layout: None,
     recognises: document::recognises,
-    new_reader: || Box::new(DocumentReader::default()),
-});
+    new_reader: |settings| Box::new(DocumentReader::new(settings)),
+};
 
 /// JSON and pasted code share a reader, since a file may mix them.
-pub const BRACKETS: Format = Format::File(FileFormat {
+pub const BRACKETS: FileFormat = FileFormat {
     layout: Some(Layout::Brackets),
     recognises,
-    new_reader: || Box::new(BracketReader::default()),
-});
+    new_reader: |settings| Box::new(BracketReader::new(settings)),
+};
 
 /// Whether the text opens like JSON, or most of what could be cells stands inside brackets.
 fn recognises(sample: &[&Line]) -> bool {

@@ -1,26 +1,29 @@
-//! Finds the puzzles in a tree.
+//! Finds the puzzles in a tree, and turns the tree into events.
 
 use super::cell_objects::{read_cell_objects, read_triples};
-use super::fields::read_field;
-use super::fpuzzles;
+use super::fields::{add_field, box_shape_in, is_map_of_cells};
+use super::fpuzzles::{self, Payload};
 use super::node::{Node, Value};
-use super::object::{Member, drafts_of_object};
-use super::rows::{clean_grid_of, draft_of_named_string, row_of};
-use super::sequence::Sequence;
-use crate::common::text::quoted;
-use crate::import::cells::Row;
-use crate::import::draft::{Draft, share_heading};
+use super::rows::{OpenRows, clean_grid_of, draft_of_named_string, row_of};
+use crate::import::draft::Draft;
+use crate::import::event::{Event, GroupKind};
 use crate::import::formats::spreadsheet_number;
-use crate::import::leftover::{GridRole, foreign, is_player_data, names_a_variant};
+use crate::import::leftover::{foreign, is_player_data, names_a_variant};
 use crate::import::one_line::MIN_CELLS;
 use crate::import::options::ReadSettings;
 use crate::syntax::Word;
 
 #[derive(Clone, Copy)]
 pub struct Finder<'a> {
-    settings: &'a ReadSettings,
+    pub settings: &'a ReadSettings,
     /// What a `size` key of an enclosing object says.
-    stated_size: Option<usize>,
+    pub stated_size: Option<usize>,
+    pub is_in_page: bool,
+}
+
+/// Whether a key says that its value is no puzzle, even if it looks like one.
+pub fn rules_out_puzzles(key: &str) -> bool {
+    is_player_data(key) || foreign::names_rule_data(key)
 }
 
 impl<'a> Finder<'a> {
@@ -28,163 +31,116 @@ impl<'a> Finder<'a> {
         Self {
             settings,
             stated_size: None,
+            is_in_page: false,
         }
     }
 
-    /// The name may say that a value is no puzzle, or what its puzzles are to others.
-    pub fn drafts_of_named(self, node: &Node) -> Vec<Draft> {
-        let name = node.name();
+    /// For a value that has a name.
+    pub fn add_member(self, node: &Node, events: &mut Vec<Event>) {
         let is_too_short = node
             .text()
             .is_some_and(|text| text.len() < MIN_CELLS && !text.contains('+'));
-        if is_too_short || is_player_data(name) || foreign::names_rule_data(name) {
-            return Vec::new();
-        }
-        let mut drafts = self.drafts_of(node);
-        read_name(node, &mut drafts);
-        drafts
-    }
-
-    pub fn drafts_of(self, node: &Node) -> Vec<Draft> {
-        match &node.value {
-            Value::Cell(_) => Vec::new(),
-            Value::Text(text) => {
-                let clean = clean_grid_of(node, self.settings).map(|grid| Draft::of(Ok(grid)));
-                let mangled = || {
-                    spreadsheet_number::check(Word {
-                        text,
-                        location: node.location,
-                    })
-                    .err()
-                    .map(Draft::failed)
-                };
-                let draft = clean
-                    .or_else(|| Some(fpuzzles::Payload::find(text)?.open(node.location).draft))
-                    .or_else(mangled)
-                    .or_else(|| draft_of_named_string(node.name(), text, node.location));
-                draft.into_iter().collect()
-            }
-            Value::List { .. } if fpuzzles::recognises(node) => vec![fpuzzles::read(node)],
-            Value::List { .. } if node.is_object() => self.drafts_of_object(node),
-            Value::List { .. } => {
-                let draft = read_cell_objects(node, self.stated_size, self.settings)
-                    .or_else(|| read_triples(node, self.stated_size, self.settings));
-                draft.map_or_else(|| self.drafts_of_unnamed_items(node), |draft| vec![draft])
-            }
-        }
-    }
-
-    fn drafts_of_object(mut self, object: &Node) -> Vec<Draft> {
-        self.stated_size = object
-            .member("size")
-            .and_then(Node::number)
-            .or(self.stated_size);
-        let named = object.items().iter().filter(|item| item.name.is_some());
-        let mut members: Vec<Member> = named
-            .map(|node| Member {
-                node,
-                drafts: self.drafts_of_named(node),
-            })
-            .collect();
-        drop_links_to_typed_puzzle(&mut members);
-        drafts_of_object(members, self.drafts_of_unnamed_items(object), self.settings)
-    }
-
-    fn drafts_of_unnamed_items(self, list: &Node) -> Vec<Draft> {
-        let mut unnamed = list
-            .items()
-            .iter()
-            .filter(|item| item.name.is_none())
-            .peekable();
-        if unnamed.peek().is_none() {
-            return Vec::new();
-        }
-        let mut sequence = Sequence::default();
-        if let Some(row) = row_of(list) {
-            sequence.add_row(row);
+        if is_too_short || rules_out_puzzles(node.name()) {
+            add_field(node, self.is_in_page, events);
         } else {
-            unnamed
-                .clone()
-                .for_each(|item| self.add_item(item, &mut sequence));
-            // Values beside the rows of a grid have lost their brackets. Words there are types.
-            let values = unnamed
-                .filter_map(Node::cell)
-                .filter(|cell| cell.token.is_number());
-            let values: Vec<_> = values.collect();
-            if sequence.has_open_rows() && !values.is_empty() {
-                sequence.add_row(Row::new(values, list.location));
-            }
+            self.add_group_or_field(node, events);
         }
-        sequence.finish();
-        share_heading(sequence.heading, &mut sequence.drafts);
-        sequence.drafts
     }
 
-    /// For an item that has no name.
-    pub fn add_item(self, item: &Node, sequence: &mut Sequence) {
-        if !sequence.has_open_rows()
+    /// For a value that has no name. `rows` are those before it in its list.
+    pub fn add_item(self, item: &Node, rows: &mut OpenRows, events: &mut Vec<Event>) {
+        if let Some(cell) = item.cell() {
+            return rows.add_loose_cell(cell, events);
+        }
+        rows.end_loose_cells(events);
+        if rows.is_empty()
             && let Some(grid) = clean_grid_of(item, self.settings)
         {
-            sequence.add_one_line_puzzle(Draft::of(Ok(grid)));
-        } else if let Some(payload) = item.text().and_then(fpuzzles::Payload::find) {
-            sequence.add_one_line_puzzle(payload.open(item.location).draft);
+            rows.add_puzzle(Draft::of(Ok(grid)), events);
+        } else if let Some(payload) = item.text().and_then(Payload::find) {
+            rows.add_puzzle(payload.open(item.location).draft, events);
         } else if item.text().is_some_and(names_a_variant) {
             // A word such as "killer" would otherwise pass for a row of letters.
-            read_field(item, &mut sequence.heading);
+            add_field(item, self.is_in_page, events);
         } else if let Some(row) = row_of(item) {
-            sequence.add_row(row);
-        } else if item.is_object() {
-            sequence.add_object(item, self.drafts_of(item));
+            rows.add(row, events);
         } else if item.holds_nothing() {
-            sequence.add_gap(item.location);
+            events.push(Event::Empty(item.location));
         } else if item.is_list() {
-            sequence.add_drafts(self.drafts_of(item));
+            rows.end(events);
+            self.add_group_or_field(item, events);
         } else {
-            read_field(item, &mut sequence.heading);
+            add_field(item, self.is_in_page, events);
         }
     }
-}
 
-/// Beside a grid with blanks, a link only says where that comes from.
-fn drop_links_to_typed_puzzle(members: &mut [Member]) {
-    let is_link = |member: &Member| {
-        member
-            .node
-            .text()
-            .and_then(fpuzzles::Payload::find)
-            .is_some()
-    };
-    let has_blanks = |draft: &Draft| draft.grid.as_ref().is_ok_and(|grid| !grid.looks_full());
-    let with_drafts = members.iter().filter(|member| !member.drafts.is_empty());
-    if with_drafts.count() > 1
-        && members
-            .iter()
-            .any(|member| !is_link(member) && member.drafts.iter().any(has_blanks))
-    {
-        for link in members.iter_mut().filter(|member| is_link(member)) {
-            link.drafts.clear();
-        }
+    pub fn holds_a_grid(self, node: &Node) -> bool {
+        let mut events = Vec::new();
+        self.add_content(node, &mut events);
+        let is_grid = |event: &Event| matches!(event, Event::Item(draft) if draft.grid.is_ok());
+        events.iter().any(is_grid)
     }
-}
 
-/// Gives the puzzles in a value what its name says of them.
-pub fn read_name(node: &Node, drafts: &mut [Draft]) {
-    if drafts.is_empty() {
-        return;
-    }
-    let name = node.name();
-    let role = GridRole::suggested_by(name);
-    // A name such as `results` may hold puzzles too, each under a name of its own.
-    let holds_objects = node.is_object() || node.items().iter().any(Node::is_object);
-    for draft in drafts {
-        let is_full = draft.grid.as_ref().is_ok_and(|grid| grid.looks_full());
-        if is_full || !holds_objects {
-            draft.heading.role = draft.heading.role.or(role);
+    /// An object is a group, and so is whatever holds a puzzle.
+    fn add_group_or_field(self, node: &Node, events: &mut Vec<Event>) {
+        let kind = match node.value {
+            Value::List { .. } if node.is_object() => GroupKind::Record,
+            Value::List { .. } => GroupKind::List,
+            Value::Text(_) | Value::Cell(_) => GroupKind::String,
+        };
+        let start = events.len();
+        events.push(Event::start(node.name(), node.location, kind));
+        self.add_content(node, events);
+        let is_record =
+            kind == GroupKind::Record && (node.name.is_none() || !is_map_of_cells(node));
+        if is_record || events[start..].iter().any(Event::is_item) {
+            events.push(Event::End);
+        } else {
+            events.truncate(start);
+            add_field(node, self.is_in_page, events);
         }
-        draft.heading.read_name(name, node.location);
-        if ["columns", "cols", "boxes"].contains(&name) {
-            let message = format!("each list in {} is read as a row", quoted(name));
-            draft.heading.warn(node.location, name, message);
+    }
+
+    fn add_content(mut self, node: &Node, events: &mut Vec<Event>) {
+        if let Some(draft) = self.draft_of_whole(node) {
+            return events.push(Event::Item(draft));
+        }
+        let mut rows = OpenRows::default();
+        if let Some(row) = row_of(node).filter(|_| node.is_list()) {
+            rows.add(row, events);
+            return rows.end(events);
+        }
+        if node.is_object() {
+            let size = node.member("size").and_then(Node::number);
+            self.stated_size = size.or(self.stated_size);
+            events.extend(box_shape_in(node).map(Event::Shape));
+        }
+        for item in node.items() {
+            match item.name {
+                Some(_) => self.add_member(item, events),
+                None => self.add_item(item, &mut rows, events),
+            }
+        }
+        rows.end(events);
+    }
+
+    /// The puzzle of a value that is one as a whole, and not as rows.
+    fn draft_of_whole(self, node: &Node) -> Option<Draft> {
+        let location = node.location;
+        match &node.value {
+            Value::Cell(_) => None,
+            Value::Text(text) => {
+                let mangled = || spreadsheet_number::check(Word { text, location }).err();
+                clean_grid_of(node, self.settings)
+                    .map(|grid| Draft::of(Ok(grid)))
+                    .or_else(|| Some(Payload::find(text)?.open(location).draft))
+                    .or_else(|| mangled().map(Draft::failed))
+                    .or_else(|| draft_of_named_string(node.name(), text, location))
+            }
+            Value::List { .. } if fpuzzles::recognises(node) => Some(fpuzzles::read(node)),
+            Value::List { .. } if node.is_object() => None,
+            Value::List { .. } => read_cell_objects(node, self.stated_size, self.settings)
+                .or_else(|| read_triples(node, self.stated_size, self.settings)),
         }
     }
 }

@@ -1,15 +1,20 @@
 //! Lists of cells and strings of cells, and the grids that they make.
 
+use std::mem;
+
 use super::node::{Node, Value};
 use crate::common::error::{Location, Result};
-use crate::import::cells::row_or_puzzle::{board_size_for, lists_are_puzzles};
-use crate::import::cells::{Row, Split, Token, WrittenCell, most_common, moved_after};
-use crate::import::draft::{Draft, DraftGrid, Heading};
-use crate::import::leftover::Leftover;
+use crate::import::cells::row_or_puzzle::{
+    board_size_for, list_is_a_long_puzzle, list_is_a_puzzle, lists_are_puzzles,
+};
+use crate::import::cells::{MAX_DIGIT, Row, Split, Token, WrittenCell, most_common, moved_after};
+use crate::import::draft::{Draft, DraftGrid, Heading, Origin};
+use crate::import::event::Event;
+use crate::import::leftover::{Leftover, Source};
 use crate::import::one_line::{self, MIN_CELLS, grid_of_cells};
 use crate::import::options::ReadSettings;
 use crate::import::text::{Line, LineKind};
-use crate::puzzle::MIN_SIZE;
+use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 
 /// A named string with this many cells is a damaged puzzle. A shorter one may be an ID or a date.
 pub const MIN_CELLS_IN_DAMAGED_STRING: usize = 64;
@@ -76,7 +81,9 @@ pub fn draft_of_named_string(name: &str, text: &str, quote: Location) -> Option<
     }
     let mut heading = Heading::default();
     if let Some(words) = found.other_text.take() {
-        heading.read(Leftover::Title(&words), quote);
+        heading
+            .leftovers
+            .push(Leftover::text(Source::Label, &words, quote));
     }
     found.cells = moved_after(quote, found.cells);
     Some(Draft::new(found.into_grid(quote, None), heading))
@@ -84,7 +91,7 @@ pub fn draft_of_named_string(name: &str, text: &str, quote: Location) -> Option<
 
 /// What stands around some rows.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Surroundings {
+enum Surroundings {
     #[default]
     List,
     /// A list in which whole puzzles came before them.
@@ -93,8 +100,98 @@ pub enum Surroundings {
     Nothing,
 }
 
+/// The rows of a list that have not yet become a grid.
+#[derive(Default)]
+pub struct OpenRows {
+    surroundings: Surroundings,
+    rows: Vec<Row>,
+    /// Set once this many cells have turned out to be a whole puzzle, and no row.
+    width_of_puzzles: Option<usize>,
+    /// The values since the last row that stand in no list of their own.
+    loose_cells: Vec<WrittenCell>,
+}
+
+impl OpenRows {
+    /// For rows that have no brackets around them all.
+    pub fn without_brackets() -> Self {
+        Self {
+            surroundings: Surroundings::Nothing,
+            ..Self::default()
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    pub fn add(&mut self, row: Row, events: &mut Vec<Event>) {
+        let is_like_the_last = self.width_of_puzzles == Some(row.width());
+        if self.rows.is_empty() && (is_like_the_last || list_is_a_puzzle(&row)) {
+            return self.add_puzzle(Draft::of(grid_of_cells(row.cells, row.end, None)), events);
+        }
+        self.rows.push(row);
+        // Rows that can no longer become one grid are not left to pile up.
+        let are_two_puzzles = self.rows.len() == 2 && self.rows.iter().all(list_is_a_long_puzzle);
+        if are_two_puzzles || self.rows.len() > MAX_SIZE {
+            self.end(events);
+        }
+    }
+
+    /// For a whole puzzle in the place of a row.
+    pub fn add_puzzle(&mut self, draft: Draft, events: &mut Vec<Event>) {
+        self.end(events);
+        if self.surroundings == Surroundings::List {
+            self.surroundings = Surroundings::ListOfPuzzles;
+        }
+        events.push(Event::Item(draft));
+    }
+
+    pub fn add_loose_cell(&mut self, cell: WrittenCell, events: &mut Vec<Event>) {
+        self.loose_cells.push(cell);
+        if self.loose_cells.len() > MAX_SIZE * MAX_SIZE {
+            self.end_loose_cells(events);
+        }
+    }
+
+    /// Numbers among rows, or enough for a puzzle, have lost their brackets. Words are types.
+    pub fn end_loose_cells(&mut self, events: &mut Vec<Event>) {
+        let mut cells = mem::take(&mut self.loose_cells);
+        let numbers = cells.iter().filter(|cell| cell.token.is_number()).count();
+        if numbers >= MIN_CELLS || (numbers > 0 && !self.rows.is_empty()) {
+            cells.retain(|cell| !matches!(cell.token, Token::Word(_)));
+            let end = cells[cells.len() - 1].location();
+            return self.add(Row::new(cells, end), events);
+        }
+        cells.retain(|cell| matches!(cell.token, Token::Empty | Token::Null));
+        events.extend(cells.iter().map(|cell| Event::Empty(cell.location())));
+    }
+
+    pub fn end(&mut self, events: &mut Vec<Event>) {
+        self.end_loose_cells(events);
+        let Some(start) = self.rows.first().map(Row::start) else {
+            return;
+        };
+        let has_numbers = self
+            .rows
+            .iter()
+            .flat_map(Row::tokens)
+            .filter(|token| token.is_number())
+            .nth(1)
+            .is_some();
+        let grids = grids_of_rows(mem::take(&mut self.rows), self.surroundings);
+        if let [_, .., Ok(last)] = &grids[..] {
+            self.width_of_puzzles =
+                Some(last.size.pow(2)).filter(|_| last.origin == Origin::OneLine);
+        }
+        if grids.is_empty() && has_numbers {
+            events.push(Event::Leftover(Leftover::nested(Source::Cells, "", start)));
+        }
+        events.extend(grids.into_iter().map(|grid| Event::Item(Draft::of(grid))));
+    }
+}
+
 /// Rows that follow each other are a grid, or a puzzle each, or nothing of ours.
-pub fn grids_of_rows(rows: Vec<Row>, surroundings: Surroundings) -> Vec<Result<DraftGrid>> {
+fn grids_of_rows(rows: Vec<Row>, surroundings: Surroundings) -> Vec<Result<DraftGrid>> {
     let Some((width, _)) = most_common(rows.iter().map(Row::width)) else {
         return Vec::new();
     };
@@ -123,8 +220,15 @@ fn is_other_data(rows: &[Row], width: usize) -> bool {
         return true;
     }
     let is_square = rows.len() == width;
-    let is_one_short_list = rows.len() == 1 && width < MIN_CELLS;
-    !is_square && (is_one_short_list || !rows.iter().any(has_numbers_or_blanks))
+    let is_one_other_list = matches!(rows, [only] if width < MIN_CELLS || is_statistics(only));
+    !is_square && (is_one_other_list || !rows.iter().any(has_numbers_or_blanks))
+}
+
+/// Whether most numbers of a list are too large for a puzzle of its length.
+fn is_statistics(list: &Row) -> bool {
+    let largest = MAX_DIGIT.max(list.width().isqrt() + 1);
+    let numbers = list.tokens().filter(|token| token.is_number());
+    2 * numbers.filter(|token| !token.fits(largest)).count() > list.width()
 }
 
 /// Whether they are at least a quarter of the row.

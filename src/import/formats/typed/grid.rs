@@ -9,7 +9,7 @@ use crate::import::cells::{Row, Split, check_rows, most_common};
 use crate::import::draft::{Body, DraftGrid, Origin};
 use crate::import::leftover::foreign;
 use crate::import::options::ReadSettings;
-use crate::puzzle::{BoxShape, check_size};
+use crate::puzzle::{BoxShape, MIN_SIZE, check_size};
 
 /// `band_height` is the number of rows before the first line of a frame, or the first gap.
 pub fn grid_of_rows(
@@ -83,6 +83,16 @@ fn drawn_shape(breaks: &[usize], band_height: Option<usize>, size: usize) -> Opt
         (Some(one), Some(other)) if one != other => None,
         _ => by_breaks.or(by_bands).filter(|shape| shape.size() == size),
     }
+}
+
+/// Where many lines differ in length, a message about one of them would claim a size.
+pub fn check_width_is_shared(rows: &[Row]) -> Result<()> {
+    let (_, agreeing) = most_common(rows.iter().map(Row::width)).unwrap_or_default();
+    if rows.len() < MIN_SIZE || 3 * agreeing >= 2 * rows.len() {
+        return Ok(());
+    }
+    let sign = "these lines differ too much in length for rows, and may be a list of cages";
+    Err(foreign::refusal(rows[0].start(), sign))
 }
 
 /// The error for rows that all have `size` cells, but are too many or too few.

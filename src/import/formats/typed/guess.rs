@@ -7,40 +7,44 @@ use super::vote::{MAX_LINES_AHEAD, vote_on_style};
 use crate::import::cells::row_or_puzzle::{lines_ahead_are_rows, next_line_is_a_row};
 use crate::import::cells::tally;
 use crate::import::draft::Draft;
+use crate::import::event::Event;
 use crate::import::formats::asides;
-use crate::import::formats::list_state::ListState;
-use crate::import::leftover::Leftover;
+use crate::import::formats::format::{Context, ItemFormat};
+use crate::import::leftover::{Leftover, Source};
 use crate::import::one_line::{self, PuzzleLine};
 use crate::import::options::{Layout, ReadSettings};
 use crate::import::text::{Input, Line, LineKind, MIN_LINE_BYTES};
 
-pub fn take(
-    input: &mut Input,
-    state: &mut ListState,
-    settings: &ReadSettings,
-) -> Option<Vec<Draft>> {
-    if let Some(error) = side_by_side::take_frames(input) {
-        return Some(vec![Draft::failed(error)]);
-    }
-    if let Some(draft) = take_one_line_puzzle(input, state, settings) {
-        return Some(vec![draft]);
-    }
-    let style = style_of_rows_ahead(input, state, settings)?;
-    let grids = take_grids(input, &style, settings);
-    Some(grids.into_iter().map(Draft::of).collect())
+#[derive(Default)]
+pub struct Guesser {
+    /// The lines before this one are known to start no grid of rows.
+    next_line_to_vote: u64,
 }
 
-fn take_one_line_puzzle(
-    input: &mut Input,
-    state: &ListState,
-    settings: &ReadSettings,
-) -> Option<Draft> {
+impl ItemFormat for Guesser {
+    fn take(&mut self, input: &mut Input, context: Context, events: &mut Vec<Event>) -> bool {
+        let settings = context.settings;
+        if let Some(error) = side_by_side::take_frames(input) {
+            events.push(Event::damaged(error));
+        } else if let Some(draft) = take_one_line_puzzle(input, context) {
+            events.push(Event::Item(draft));
+        } else if let Some(style) =
+            style_of_rows_ahead(input, &mut self.next_line_to_vote, settings)
+        {
+            take_grids(input, &style, settings, events);
+        }
+        !events.is_empty()
+    }
+}
+
+fn take_one_line_puzzle(input: &mut Input, context: Context) -> Option<Draft> {
+    let settings = context.settings;
     if !matches!(settings.layout, None | Some(Layout::Lines)) {
         return None;
     }
     let line = input.peek(0)?;
     let mut found = one_line::find(line)?;
-    let run_size = state.size_of_run_near(line);
+    let run_size = context.preceding.size_of_run_near(line);
     if let Some(split) = found.row_split {
         let vote = |input: &mut Input| Some(vote_on_style(input, settings)?.pattern());
         if next_line_is_a_row(input, split, found.cells.len(), run_size, settings, vote) {
@@ -48,7 +52,8 @@ fn take_one_line_puzzle(
         }
     }
 
-    let location = input.pop()?.location();
+    let location = input.peek(0)?.location();
+    input.skip(1);
     if run_size.is_some_and(|size| is_cut_off(&found, size)) {
         return Some(Draft::failed(one_line::wrong_length(
             &found.cells,
@@ -62,8 +67,8 @@ fn take_one_line_puzzle(
         draft.heading.set_title(&title);
     }
     if let Some(text) = other_text {
-        draft.heading.read_role(&text);
-        draft.heading.read(Leftover::Title(&text), location);
+        let label = Leftover::text(Source::Label, &text, location);
+        draft.heading.leftovers.push(label);
     }
     Some(draft)
 }
@@ -86,12 +91,12 @@ fn is_cut_off(found: &PuzzleLine, run_size: usize) -> bool {
 /// The style of the rows ahead, if the next line is the first of them.
 fn style_of_rows_ahead(
     input: &mut Input,
-    state: &mut ListState,
+    next_line_to_vote: &mut u64,
     settings: &ReadSettings,
 ) -> Option<RowStyle> {
     let first = input.peek(0)?;
     let may_be_a_row = first.kind != LineKind::Prose && first.text.len() >= MIN_LINE_BYTES;
-    let has_lost_a_vote = first.number < state.next_line_to_vote;
+    let has_lost_a_vote = first.number < *next_line_to_vote;
     if !may_be_a_row || has_lost_a_vote || settings.layout == Some(Layout::Lines) {
         return None;
     }
@@ -110,7 +115,7 @@ fn style_of_rows_ahead(
             .is_some_and(|line| line.text == first.text)
     };
     let repeats = (1..MAX_LINES_AHEAD).take_while(is_same).count();
-    state.next_line_to_vote = first.number + repeats as u64 / 2;
+    *next_line_to_vote = first.number + repeats as u64 / 2;
     None
 }
 

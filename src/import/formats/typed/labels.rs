@@ -25,7 +25,7 @@ pub fn remove_labels_and_padding(
         }
     }
 
-    if has_column_names(&rows, style) {
+    if has_column_names(&rows, style) || starts_with_alphabet(&rows) {
         rows.remove(0);
     }
     if has_row_names(&rows) {
@@ -94,6 +94,22 @@ fn are_labels(tokens: impl Iterator<Item = Token>) -> bool {
         Some(Token::Number(0 | 1) | Token::Char('a' | 'A') | Token::Word(_))
     );
     tokens.len() >= MIN_SIZE && starts_a_series && tokens.windows(2).all(is_successor)
+}
+
+/// Such as `1,2,3,4` before rows of `width` cells.
+pub fn lists_the_alphabet(row: &Row, width: usize) -> bool {
+    row.width() == width && are_labels(row.tokens())
+}
+
+/// Whether the first line is one too many, and cannot be a row of the puzzle below it.
+fn starts_with_alphabet(rows: &[Row]) -> bool {
+    let [first, body @ ..] = rows else {
+        return false;
+    };
+    let repeats_in_a_column = |row: &Row| first.tokens().zip(row.tokens()).any(|(a, b)| a == b);
+    // A clash with the last row alone could mean that this one is the row too many.
+    let but_last = &body[..body.len().saturating_sub(1)];
+    lists_the_alphabet(first, body.len()) && but_last.iter().any(repeats_in_a_column)
 }
 
 fn has_row_names(rows: &[Row]) -> bool {

@@ -13,6 +13,4 @@ mod side_by_side;
 mod style;
 mod vote;
 
-use super::format::Format;
-
-pub const FORMAT: Format = Format::Lines(guess::take);
+pub use guess::Guesser;

@@ -1,15 +1,19 @@
 //! Finds where a grid of rows ends. A grid that lacks a row never borrows one from the next grid.
 
-use super::grid::{grid_of_rows, wrong_height};
-use super::labels::remove_labels_and_padding;
+use super::grid::{check_width_is_shared, grid_of_rows, wrong_height};
+use super::labels::{lists_the_alphabet, remove_labels_and_padding};
 use super::side_by_side;
 use super::style::{LineRole, RowStyle};
 use super::vote::MAX_LINES_AHEAD;
 use crate::common::error::Result;
 use crate::import::cells::{Row, check_rows, most_common};
-use crate::import::draft::DraftGrid;
+use crate::import::draft::{Draft, DraftGrid};
+use crate::import::event::Event;
+use crate::import::formats::asides::{is_numeric_heading, is_size_and_shape};
+use crate::import::leftover::Note;
+use crate::import::one_line;
 use crate::import::options::ReadSettings;
-use crate::import::text::{Input, LineKind};
+use crate::import::text::{Input, Line, LineKind};
 
 /// Grids with nothing between them are checked for a missing row in stretches of this many cells.
 const CELLS_PER_STRETCH: usize = 400_000;
@@ -29,14 +33,41 @@ pub fn take_grids(
     input: &mut Input,
     style: &RowStyle,
     settings: &ReadSettings,
-) -> Vec<Result<DraftGrid>> {
+    events: &mut Vec<Event>,
+) {
     let found = take_rows(input, style);
+    if let [only] = &found[..]
+        && lists_the_alphabet(&only.row, style.width)
+    {
+        return events.push(Event::Note(Note::explanation(
+            only.row.start(),
+            "the symbols",
+        )));
+    }
     let band_height = band_height(&found);
     let rows = found.into_iter().map(|found| found.row).collect();
-    let mut rows = match remove_labels_and_padding(rows, style, settings.size) {
+    let rows = match remove_labels_and_padding(rows, style, settings.size) {
         Ok(rows) => rows,
-        Err(error) => return vec![Err(error)],
+        Err(error) => return events.push(Event::damaged(error)),
     };
+    if let Err(error) = check_width_is_shared(&rows) {
+        // These lines are no rows, so no width can say where they end.
+        let goes_on = |line: &Line| line.kind == LineKind::Data && one_line::find(line).is_none();
+        while input.peek(0).is_some_and(goes_on) {
+            input.skip(1);
+        }
+        return events.push(Event::damaged(error));
+    }
+    let grids = grids_of(rows, band_height, style, settings).into_iter();
+    events.extend(grids.map(|grid| Event::Item(Draft::of(grid))));
+}
+
+fn grids_of(
+    mut rows: Vec<Row>,
+    band_height: Option<usize>,
+    style: &RowStyle,
+    settings: &ReadSettings,
+) -> Vec<Result<DraftGrid>> {
     // Removing labels may have changed the width.
     let size = match most_common(rows.iter().map(Row::width)) {
         Some((width, _)) if width == rows.len() => width,
@@ -83,6 +114,7 @@ fn peek_rows(input: &mut Input, style: &RowStyle, max_rows: usize) -> Vec<FoundR
             break;
         };
         let row = match style.role_of(line) {
+            LineRole::Row(row) if heads_next_grid(line, &row, found.len(), style.width) => break,
             LineRole::Row(row) => row,
             LineRole::Frame => {
                 follows_frame = true;
@@ -110,6 +142,16 @@ fn peek_rows(input: &mut Input, style: &RowStyle, max_rows: usize) -> Vec<FoundR
         follows_frame = false;
     }
     found
+}
+
+/// Within a grid, a few numbers are a damaged row, unless they can only be a heading.
+fn heads_next_grid(line: &Line, row: &Row, rows_found: usize, width: usize) -> bool {
+    if rows_found == 0 || row.width() >= width {
+        return false;
+    }
+    let is_between_grids = rows_found.is_multiple_of(width);
+    is_size_and_shape(line, width)
+        || (is_between_grids && is_numeric_heading(line, row.width(), width))
 }
 
 /// Whether there are enough rows, and the gap after them is wider than the one between them.

@@ -21,6 +21,10 @@ const MIN_BYTES_IN_BARE_PAYLOAD: usize = 30;
 /// Mending tries each `/` in turn. These two bound the time that it takes.
 const MAX_SLASHES_TRIED: usize = 500;
 const MAX_MENDED_LENGTH: usize = 1 << 17;
+/// Packed text can grow with the square of its length, while a real puzzle grows about fivefold.
+const MAX_GROWTH: usize = 100;
+/// Any link may unpack to this much, which is enough for the largest empty board.
+const LEAST_LIMIT: usize = 4 << 20;
 /// A link that has been passed on inside another may be encoded twice.
 const MAX_PERCENT_ENCODINGS: usize = 2;
 
@@ -91,6 +95,7 @@ impl Payload {
             }
             Err(error) => (Draft::failed(error), ""),
         };
+        draft.is_packed = true;
         if self.is_another_in(after) {
             let message = "there are several puzzles on this line; give each a line of its own";
             draft.heading.record_error(location.error(message));
@@ -136,11 +141,13 @@ fn unpack_json(packed: &[u8], location: Location) -> Result<Unpacked> {
         JsonPrefix::Value(value) => value == unpacked.text.trim(),
         JsonPrefix::Unfinished | JsonPrefix::NotJson => false,
     };
-    let as_it_is = unpack(packed, MAX_BYTES_PER_PUZZLE);
+    let limit = (MAX_GROWTH * packed.len()).clamp(LEAST_LIMIT, MAX_BYTES_PER_PUZZLE);
+    let as_it_is = unpack(packed, limit);
     if matches!(as_it_is, Err(UnpackError::TooLong)) {
-        return Err(
-            location.error("this link unpacks to more than the limit of 64 MiB for a puzzle")
-        );
+        return Err(location.error(format!(
+            "this link unpacks to more than its limit of {} MiB; give its JSON as a file",
+            limit >> 20
+        )));
     }
     // Some servers and chat programs turn `//` into `/`.
     let slashes = memchr::memchr_iter(b'/', packed).take(MAX_SLASHES_TRIED);

@@ -10,7 +10,7 @@ use crate::common::text::quoted;
 use crate::import::draft::{Draft, DraftGrid, Heading, Origin};
 use crate::import::formats::nested::node::Node;
 use crate::import::formats::nested::rows::row_of;
-use crate::import::leftover::speaks_of_negative_rule;
+use crate::import::leftover::{Leftover, Source, speaks_of_negative_rule};
 use crate::import::one_line::grid_of_cells;
 use crate::puzzle::Rule;
 
@@ -128,7 +128,7 @@ impl KeyReader<'_> {
             ))),
             "title" => {
                 self.heading.set_title(text);
-                self.heading.warn_of_remark(text, member.location);
+                self.add_remark(text, member.location);
                 Ok("the title")
             }
             "ruleset" => {
@@ -182,8 +182,13 @@ impl KeyReader<'_> {
         Ok(())
     }
 
+    fn add_remark(&mut self, text: &str, location: Location) {
+        let remark = Leftover::text(Source::Remark, text, location);
+        self.heading.leftovers.push(remark);
+    }
+
     fn read_text_of_rules(&mut self, text: &str, location: Location) {
-        self.heading.warn_of_remark(text, location);
+        self.add_remark(text, location);
         if speaks_of_negative_rule(text) && !self.has_negative_rule {
             let message = "this text speaks of a negative rule, but the puzzle states none";
             self.heading

@@ -3,14 +3,13 @@
 
 use std::mem;
 
-use super::build::{build_puzzle, values_of};
-use super::data::{Body, Draft, DraftGrid};
 use crate::common::error::{Location, Result};
 use crate::common::text::pluralize;
 use crate::import::cells::{Token, agrees_with_givens};
-use crate::import::leftover::{GridRole, Note, NoteKind, drop_explained_warnings, foreign};
+use crate::import::draft::{Body, Draft, DraftGrid, build_puzzle, values_of};
+use crate::import::leftover::{GridRole, Note, drop_explained_warnings, foreign};
 use crate::import::options::ReadSettings;
-use crate::puzzle::{Cell, Constraint, Puzzle};
+use crate::puzzle::{Constraint, Puzzle};
 
 #[derive(Clone, Copy, PartialEq)]
 enum GridKind {
@@ -26,6 +25,8 @@ enum GridKind {
 pub struct BuiltPuzzle {
     outcome: Result<Puzzle>,
     kind: GridKind,
+    /// The user has not said what the grids are.
+    is_layout_guessed: bool,
     /// QQWing prints a solution right after its puzzle, with no title. But in the plain form, whose
     /// blanks are zeros, every grid is a puzzle.
     may_precede_bare_solution: bool,
@@ -53,22 +54,24 @@ impl BuiltPuzzle {
         let has_marks = |grid: &DraftGrid| grid.body.has_marks_for_blanks();
         let solution = draft.solution.take();
         let verifies_solution = draft.verifies_solution;
+        let mut notes = mem::take(&mut draft.heading.notes);
         let mut built = Self {
             kind,
+            is_layout_guessed,
             may_precede_bare_solution: is_layout_guessed
                 && draft.grid.as_ref().is_ok_and(has_marks),
             location,
             last_line: draft.last_line,
             first_statement: draft.first_statement(),
             unread: draft.heading.unread.take(),
-            notes: mem::take(&mut draft.heading.notes),
             outcome: match kind {
                 GridKind::Map => Err(foreign::refusal(
                     location,
                     "this looks like a map of regions or cages",
                 )),
-                _ => build_puzzle(draft, settings),
+                _ => build_puzzle(draft, settings, &mut notes),
             },
+            notes,
         };
         if let Some(solution) = solution {
             let location = solution.location;
@@ -96,10 +99,6 @@ impl BuiltPuzzle {
         }
         if let Ok(puzzle) = &self.outcome {
             drop_explained_warnings(&mut self.notes, puzzle);
-            self.notes.extend(
-                self.first_statement
-                    .and_then(|location| warning_of_gap(puzzle, location)),
-            );
         }
         if settings.explains {
             let meaning = match &self.outcome {
@@ -120,12 +119,7 @@ impl BuiltPuzzle {
             Some(last) if last > self.location.line => format!("rows, to line {last}: {meaning}"),
             _ => meaning.to_owned(),
         };
-        let (kind, location) = (NoteKind::Explanation, self.location);
-        self.notes.push(Note {
-            kind,
-            location,
-            message,
-        });
+        self.notes.push(Note::explanation(self.location, message));
     }
 
     /// Warns if a stored solution does not have the givens. It may then be a lost puzzle, or the
@@ -136,14 +130,8 @@ impl BuiltPuzzle {
         {
             let message = "this is taken for the puzzle's solution and skipped, but it does not \
                            agree with the givens";
-            self.notes.push(Note {
-                kind: NoteKind::Warning {
-                    topic: "solution".to_owned(),
-                    text: None,
-                },
-                location,
-                message: message.to_owned(),
-            });
+            self.notes
+                .push(Note::warning(location, "solution", message));
         }
     }
 
@@ -196,10 +184,30 @@ impl BuiltPuzzle {
                 }
                 _ => return Some(self),
             },
-            _ => return Some(self),
+            _ => {
+                self.warn_if_it_continues(previous);
+                return Some(self);
+            }
         };
         previous.take_notes_of(self, meaning);
         None
+    }
+
+    fn warn_if_it_continues(&mut self, previous: &Self) {
+        // With a title or rules of its own, a grid that has blanks is a puzzle of its own.
+        let has_only_cells =
+            |puzzle: &Puzzle| puzzle.title().is_none() && self.first_statement.is_none();
+        let may_be_state = || self.outcome.as_ref().is_ok_and(has_only_cells);
+        if self.is_layout_guessed && self.extends(previous) && (self.is_full() || may_be_state()) {
+            let role = if self.is_full() { "solution" } else { "state" };
+            let message = format!(
+                "this grid adds values to the puzzle before it, and is read as one more puzzle; \
+                 if it is that puzzle's {role}, give it the title `{role}`"
+            );
+            let topic = format!("untitled {role}");
+            self.notes
+                .push(Note::warning(self.location, &topic, message));
+        }
     }
 
     fn is_full(&self) -> bool {
@@ -227,38 +235,6 @@ impl BuiltPuzzle {
             _ => false,
         }
     }
-}
-
-/// A typed line or dot whose cells do not touch is likely to have a typo.
-fn warning_of_gap(puzzle: &Puzzle, location: Location) -> Option<Note> {
-    let do_touch = |a: Cell, b: Cell| a.row.abs_diff(b.row).max(a.column.abs_diff(b.column)) <= 1;
-    let paths = puzzle
-        .constraints()
-        .iter()
-        .filter_map(|constraint| match constraint {
-            Constraint::Line { cells, .. }
-            | Constraint::Whispers { cells, .. }
-            | Constraint::Arrow { shaft: cells, .. }
-            | Constraint::Quadruple { cells, .. } => Some(&cells[..]),
-            Constraint::Pair { cells, .. } => Some(&cells[..]),
-            _ => None,
-        });
-    let gap = paths
-        .flat_map(|cells| cells.windows(2))
-        .find(|step| !do_touch(step[0], step[1]))?;
-    let message = format!(
-        "{} and {} follow each other in a constraint, but do not touch; it is applied as written",
-        gap[0], gap[1]
-    );
-    let kind = NoteKind::Warning {
-        topic: message.clone(),
-        text: None,
-    };
-    Some(Note {
-        kind,
-        location,
-        message,
-    })
 }
 
 fn kind_of(draft: &Draft, settings: &ReadSettings) -> GridKind {

@@ -1,23 +1,20 @@
-//! What is known of a list while its lines are read.
+//! What the last item of a list looked like. The next one is likely to look the same.
 
-use super::preamble::Preamble;
-use crate::import::one_line::TableColumn;
+use crate::import::draft::Draft;
 use crate::import::text::{DELIMITERS, Line};
 
 /// One-line puzzles belong to one run if at most one other line stands between them.
 const MAX_DISTANCE_IN_RUN: u64 = 2;
 
 #[derive(Default)]
-pub struct ListState {
-    pub preamble: Preamble,
-    pub run: Option<OneLineRun>,
-    pub table: Option<Table>,
+pub struct Preceding {
+    /// `None` if the last item is damaged.
+    pub size: Option<usize>,
     /// The rows of the last grid that was read, or 1 if it stood on one line.
-    pub last_height: usize,
-    pub was_last_item_titled: bool,
-    last_packed_item: Option<PackedItem>,
-    /// The lines before this one are known to start no grid of rows.
-    pub next_line_to_vote: u64,
+    pub height: usize,
+    pub is_titled: bool,
+    run: Option<OneLineRun>,
+    packed_item: Option<PackedItem>,
 }
 
 /// A link with its puzzle, or a killer's string.
@@ -28,16 +25,9 @@ struct PackedItem {
 
 /// One-line puzzles that follow each other.
 #[derive(Clone, Copy)]
-pub struct OneLineRun {
-    pub last_line: u64,
-    pub size: usize,
-}
-
-/// What a table's header says.
-pub struct Table {
-    pub puzzles: TableColumn,
-    /// The columns that hold neither puzzles nor solutions, with their names.
-    pub judged: Vec<(TableColumn, String)>,
+struct OneLineRun {
+    last_line: u64,
+    size: usize,
 }
 
 /// What the records of a list have in common: `|` in a table of Markdown, `<li` in a list of HTML,
@@ -50,21 +40,32 @@ fn markup_of(line: &Line) -> String {
     }
 }
 
-impl ListState {
-    pub fn note_packed_item(&mut self, last_line: &Line) {
-        self.last_packed_item = Some(PackedItem {
-            last_line: last_line.number,
-            markup: markup_of(last_line),
-        });
-    }
-
-    pub fn ends_packed_item(&self, line_number: u64) -> bool {
-        let last = self.last_packed_item.as_ref();
-        last.is_some_and(|item| item.last_line == line_number)
+impl Preceding {
+    pub fn update(&mut self, draft: &Draft, first_line: u64, last_line: &Line) {
+        self.size = draft.grid.as_ref().ok().map(|grid| grid.size);
+        if draft.is_packed {
+            self.packed_item = Some(PackedItem {
+                last_line: last_line.number,
+                markup: markup_of(last_line),
+            });
+        }
+        // A link counts as one line, even if it was wrapped.
+        let is_one_line = first_line == last_line.number || draft.is_packed;
+        let last_line = last_line.number;
+        match (self.size, is_one_line) {
+            (Some(size), true) => {
+                (self.run, self.height) = (Some(OneLineRun { last_line, size }), 1)
+            }
+            (Some(size), false) => (self.run, self.height) = (None, size),
+            // A damaged puzzle does not end a run.
+            (None, true) => self.run = self.run.map(|run| OneLineRun { last_line, ..run }),
+            (None, false) => {}
+        }
     }
 
     pub fn is_just_after_packed_item(&self, line: &Line) -> bool {
-        self.ends_packed_item(line.number - 1)
+        let last = self.packed_item.as_ref();
+        last.is_some_and(|item| item.last_line + 1 == line.number)
     }
 
     /// Whether the line comes right after a packed item, and has the look of another.
@@ -72,7 +73,7 @@ impl ListState {
         const MIN_BYTES_IN_PACKED_WORD: usize = 60;
 
         let Some(last) = self
-            .last_packed_item
+            .packed_item
             .as_ref()
             .filter(|_| self.is_just_after_packed_item(line))
         else {

@@ -1,0 +1,213 @@
+//! Judges a key with its value.
+
+use super::foreign;
+use super::judgement::Judgement;
+use super::keywords::names_a_cell;
+use super::names::{has_word, is_among, is_id, is_player_data, letter_words_of};
+use super::remarks::{judge_mention, judge_remark};
+use super::variants::{is_neutral, mention_in, mention_in_name, names_a_variant, rules_named};
+use crate::common::text::quoted;
+use crate::puzzle::Rule;
+use crate::syntax::parse_shape;
+
+/// Whatever such a key holds is a rule.
+const KEYS_OF_RULES: &[&str] = &["rule", "rules", "variant", "variants", "constraints"];
+/// Such a key may hold the variant, or something else such as a level.
+const KEYS_OF_KINDS: &[&str] = &["type", "kind", "mode", "style"];
+const KEYS_OF_SHAPES: &[&str] = &["box", "boxes", "block", "subgrid"];
+/// A flag whose name has a word that starts so is about the solutions or the game, and is no rule.
+const STEMS_OF_HARMLESS_FLAGS: &[&str] = &[
+    "solv", "unique", "valid", "minimal", "symmetr", "complete", "success", "ok", "publish",
+    "select", "paused",
+];
+/// Beside one of these, the name of a rule does not state it.
+pub const QUALIFIERS: &[&str] = &[
+    "no",
+    "not",
+    "non",
+    "without",
+    "symmetry",
+    "symmetric",
+    "symmetrical",
+];
+/// As a key these are likelier to be about how the puzzle is displayed than about its rules.
+const WORDS_OF_DISPLAY: &[&str] = &["colour", "color", "offset", "frame", "window"];
+
+/// Whether a value switches a rule off.
+pub fn is_off(value: &str) -> bool {
+    let words = ["", "0", "false", "no", "off", "null", "none"];
+    words.iter().any(|word| value.eq_ignore_ascii_case(word))
+}
+
+fn ends_in(key: &str, list: &[&str]) -> bool {
+    let last_word = letter_words_of(key).pop();
+    last_word.is_some_and(|word| is_among(&word, list))
+}
+
+pub fn is_key_of_rules(key: &str) -> bool {
+    ends_in(key, KEYS_OF_RULES)
+}
+
+/// Whether a rule could be lost if the values under this key were not judged.
+pub fn may_hold_rules(key: &str) -> bool {
+    let keys_of_text = &[
+        "title",
+        "name",
+        "tags",
+        "category",
+        "comment",
+        "description",
+    ];
+    let lists = [KEYS_OF_RULES, KEYS_OF_KINDS, KEYS_OF_SHAPES, keys_of_text];
+    lists.iter().any(|list| has_word(key, list))
+        || names_a_variant(key)
+        || !matches!(judge_object(key), Judgement::Harmless)
+}
+
+pub fn judge_field(key: &str, value: &str) -> Judgement {
+    if is_off(value) {
+        return Judgement::Harmless;
+    }
+    if is_player_data(key) {
+        return judge_mention(value).unwrap_or(Judgement::Harmless);
+    }
+    let lower = value.to_ascii_lowercase();
+    // Unlike `true`, these may also be a count or an answer.
+    let may_be_on = matches!(lower.as_str(), "1" | "yes" | "on");
+    let may_name_a_rule = mention_in_name(key).is_some();
+    if lower == "true" || (may_be_on && names_a_variant(key)) {
+        judge_flag(key)
+    } else if may_be_on && may_name_a_rule {
+        unknown_flag(key)
+    } else if is_key_of_rules(key) {
+        judge_statement(key, value)
+    } else if ends_in(key, KEYS_OF_KINDS) && !has_word(key, QUALIFIERS) {
+        judge_kind(key, value)
+    } else if let Some(shape) = parse_shape(value).filter(|_| has_word(key, KEYS_OF_SHAPES)) {
+        Judgement::Shape(shape)
+    } else if foreign::names_rule_data(key) && !is_count_or_everyday_word(key, value) {
+        judge_object(key)
+    } else if may_name_a_rule && names_a_cell(value) {
+        Judgement::unknown_rule(&quoted(key))
+    } else if has_word(key, QUALIFIERS) || is_id(key) {
+        Judgement::Harmless
+    } else if may_name_a_rule && !has_word(key, WORDS_OF_DISPLAY) && !is_neutral_word(value) {
+        Judgement::warning(&format!("{} is {}", quoted(key), quoted(value)), key)
+    } else {
+        judge_remark(key, value)
+    }
+}
+
+fn is_neutral_word(value: &str) -> bool {
+    value.contains(char::is_alphabetic) && is_neutral(value)
+}
+
+/// For a value where regions or cages might have stood.
+fn is_count_or_everyday_word(key: &str, value: &str) -> bool {
+    const MAX_DIGITS_IN_COUNT: usize = 4;
+    const MAX_LETTERS_IN_NAME: usize = 12;
+
+    let is_count = value.len() <= MAX_DIGITS_IN_COUNT && value.chars().all(char::is_numeric);
+    // Such as `"region": "eu"`.
+    let is_everyday_use = has_word(key, &["region", "layout"])
+        && value.contains(char::is_alphabetic)
+        && value.len() <= MAX_LETTERS_IN_NAME
+        && mention_in(value).is_none_or(|mention| mention.is_ours);
+    is_count || is_everyday_use || is_neutral_word(value)
+}
+
+/// For the value of `rules`, `variant` and the like.
+pub fn judge_statement(key: &str, value: &str) -> Judgement {
+    if let Some(rules) = rules_named(&format!("sudoku {value}")) {
+        return Judgement::Rules(rules);
+    }
+    if is_neutral_word(value) {
+        return Judgement::Harmless;
+    }
+    let is_list_of_names = value.contains(char::is_alphabetic)
+        && value.split(',').all(|part| !part.trim().contains(' '));
+    let name = match mention_in_name(value) {
+        Some(mention) => mention.word,
+        None if is_list_of_names => value.to_owned(),
+        None => {
+            let what = format!("{} holds the text {}", quoted(key), quoted(value));
+            return Judgement::warning(&what, key);
+        }
+    };
+    Judgement::unknown_rule(&format!("{} under {}", quoted(name), quoted(key)))
+}
+
+fn judge_kind(key: &str, value: &str) -> Judgement {
+    let is_ours = rules_named(&format!("sudoku {value}")).is_some();
+    if has_word(value, WORDS_OF_DISPLAY) {
+        Judgement::warning(&format!("{} is {}", quoted(key), quoted(value)), key)
+    } else if is_ours || mention_in_name(value).is_some() {
+        judge_statement(key, value)
+    } else {
+        Judgement::Harmless
+    }
+}
+
+fn unknown_flag(key: &str) -> Judgement {
+    Judgement::warning(&format!("the flag {} is not known", quoted(key)), key)
+}
+
+/// For a key whose value is true.
+fn judge_flag(key: &str) -> Judgement {
+    let mut words = letter_words_of(key);
+    words.retain(|word| !is_among(word, &["is", "has", "use", "constraint", "rule"]));
+    let is_harmless = |word: &String| {
+        let mut stems = STEMS_OF_HARMLESS_FLAGS.iter();
+        stems.any(|stem| word.starts_with(stem))
+    };
+    let (harmless, others): (Vec<_>, Vec<_>) = words.into_iter().partition(is_harmless);
+    let name = others.join(" ");
+    let rules = rules_named(&name);
+    let is_diagonal = rules == Some(vec![Rule::Diagonal]);
+    match (rules, mention_in_name(&name)) {
+        (None, None) if !harmless.is_empty() => Judgement::Harmless,
+        // `uniqueDiagonals` states a rule and `symmetricDiagonal` does not, so both are named.
+        _ if !harmless.is_empty() => unknown_flag(key),
+        _ if is_diagonal && key.ends_with('+') => Judgement::Rules(vec![Rule::PositiveDiagonal]),
+        _ if is_diagonal && key.ends_with('-') => Judgement::Rules(vec![Rule::NegativeDiagonal]),
+        (Some(rules), _) => Judgement::Rules(rules),
+        (_, Some(mention)) if !mention.is_ours => Judgement::unknown_rule(&quoted(key)),
+        _ => unknown_flag(key),
+    }
+}
+
+/// For a key whose members are judged for themselves.
+pub fn judge_object(key: &str) -> Judgement {
+    if foreign::names_rule_data(key) {
+        let sign = format!("{} holds regions, cages or other constraints", quoted(key));
+        Judgement::Refusal(foreign::refusal_message(&sign))
+    } else if mention_in(key).is_some() {
+        Judgement::unknown_rule(&quoted(key))
+    } else if mention_in_name(key).is_some() {
+        unread_list(key)
+    } else {
+        Judgement::Harmless
+    }
+}
+
+pub fn judge_list(key: &str) -> Judgement {
+    match judge_object(key) {
+        Judgement::Harmless if !is_player_data(key) => unread_list(key),
+        other => other,
+    }
+}
+
+pub fn judge_cells(key: &str) -> Judgement {
+    let names_a_rule = mention_in_name(key).is_some() && !has_word(key, WORDS_OF_DISPLAY);
+    match judge_list(key) {
+        Judgement::Warning { .. } if names_a_rule => Judgement::unknown_rule(&quoted(key)),
+        other => other,
+    }
+}
+
+fn unread_list(key: &str) -> Judgement {
+    match key {
+        "" => Judgement::warning("this list is not read", "list"),
+        _ => Judgement::warning(&format!("{} holds data that is not read", quoted(key)), key),
+    }
+}

@@ -130,7 +130,7 @@ impl<R: Read> Iterator for PuzzleReader<R> {
                 let notes = self.notes_to_show(notes, puzzle.is_err());
                 return Some(ReadItem { puzzle, notes });
             }
-            if self.assembler.is_finished {
+            if self.assembler.is_finished() {
                 break;
             }
             self.read_on();

@@ -431,3 +431,54 @@ fn a_title_keeps_the_end_of_a_quotation() {
         .unwrap();
     assert_eq!(puzzle.title(), Some("From \"The Times\""));
 }
+
+#[test]
+fn a_puzzle_is_not_lost_to_the_name_of_its_key() {
+    assert_reads(
+        &format!(r#"{{"seed":"{SMALL}","solution":"{SMALL_SOLVED}"}}"#),
+        &[SMALL],
+    );
+    assert_reads(
+        &format!(r#"{{"Easy":"{SMALL}","Lunch time":"{SMALL}"}}"#),
+        &[SMALL; 2],
+    );
+    assert_reads(
+        &format!(r#"{{"id":"1700000000123456","p":"{SMALL}"}}"#),
+        &[SMALL],
+    );
+    for (key, words) in [
+        ("First steps", "is left out"),
+        ("no_solution", "has blanks"),
+    ] {
+        let text = format!(r#"{{"valid":"{SMALL}","{key}":"{SMALL}"}}"#);
+        run("sudoku2cnf --show", text).exits(0).says(words);
+    }
+}
+
+#[test]
+fn two_stray_quotes_do_not_join_records() {
+    let text = format!("puzzle,note\n{SMALL},\"oops\n{SMALL},5\"\n{SMALL},x\n");
+    assert_reads(&text, &[SMALL; 3]);
+}
+
+#[test]
+fn only_what_a_page_marks_as_given_is_read() {
+    let empty_rows = "<tr><td><td><td><td>".repeat(3);
+    let table = |cells: &str| format!("<table><tr>{cells}<td><td>{empty_rows}</table>");
+    for cells in [
+        r#"<td class="given-square">1<td>2"#,
+        r#"<td>1<td><span data-given="false">2</span>"#,
+        r#"<td>1<td class="not-given">2"#,
+        r#"<td>1<td data-correct-value="2">"#,
+    ] {
+        assert_reads(&table(cells), &["1000000000000000"]);
+    }
+    let page = format!(
+        "<html><head><title>A</title><body>{}<embed src=x>",
+        table("<td>1<td>")
+    );
+    assert_reads(&page, &["1000000000000000"]);
+
+    let titled = table("<td>1<td>").replace("<table>", "<table><thead><tr><th>Sudoku X<tbody>");
+    assert!(ok("sudoku2cnf --show 2> /dev/null", titled).starts_with("rules: diagonal"));
+}

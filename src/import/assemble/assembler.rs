@@ -5,7 +5,7 @@ use std::mem;
 
 use super::companions::BuiltPuzzle;
 use super::gaps::Gap;
-use super::harmless::HarmlessFields;
+use super::harmless::HarmlessFieldCache;
 use super::outline::Outline;
 use super::scope::Scope;
 use crate::common::error::{Error, Location, Result};
@@ -18,13 +18,13 @@ use crate::puzzle::Puzzle;
 pub struct Assembler {
     settings: ReadSettings,
     outline: Outline,
-    harmless: HarmlessFields,
+    harmless: HarmlessFieldCache,
     /// The file, and then the groups that are open. Those that stream come first.
     scopes: Vec<Scope>,
     complete: VecDeque<Draft>,
     /// Held back until the next grid is known, since that may be its solution or its regions.
     previous: Option<BuiltPuzzle>,
-    pub is_finished: bool,
+    is_finished: bool,
 }
 
 impl Assembler {
@@ -38,7 +38,7 @@ impl Assembler {
         Self {
             settings,
             outline: Outline::default(),
-            harmless: HarmlessFields::default(),
+            harmless: HarmlessFieldCache::default(),
             scopes: vec![file],
             complete: VecDeque::new(),
             previous: None,
@@ -236,6 +236,10 @@ impl Assembler {
         drafts.retain(|draft| !has_broken_off || draft.is_one_line());
         self.complete.extend(drafts);
         self.is_finished = true;
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
     }
 
     /// The error for input that holds no item.

@@ -11,13 +11,13 @@ const MAX_REMEMBERED: usize = 1000;
 const MAX_BYTES_IN_FIELD: usize = 100;
 
 #[derive(Default)]
-pub struct HarmlessFields {
+pub struct HarmlessFieldCache {
     patterns: HashSet<String>,
     /// Kept for its storage.
     pattern: String,
 }
 
-impl HarmlessFields {
+impl HarmlessFieldCache {
     /// As [`apply`], but quicker for a field like an earlier one.
     pub fn apply(&mut self, field: &Leftover, heading: &mut Heading, settings: &ReadSettings) {
         let is_short = field.key.len() + field.text.len() <= MAX_BYTES_IN_FIELD;

@@ -77,7 +77,10 @@ pub fn puzzles_among(
         return members.pop().map_or(Vec::new(), |only| only.drafts);
     }
     // A number or a hash may have the length of a puzzle by chance.
-    members.retain(|member| !(member.is_string() && is_id(member.name())));
+    members.retain(|member| {
+        let is_named_as_id = member.is_string() && is_id(member.name());
+        !is_named_as_id || member.drafts.iter().any(Draft::is_likely_puzzle)
+    });
     mark_game_in_progress(&mut members);
     let has_typed_puzzle = members
         .iter()
@@ -134,9 +137,14 @@ fn mark_game_in_progress(members: &mut [Member]) {
 fn attach_solutions(puzzles: &mut [Draft], solutions: Vec<Draft>, heading: &mut Heading) {
     let is_one_for_each = solutions.len() == puzzles.len();
     for (index, solution) in solutions.into_iter().enumerate() {
+        let is_likely_puzzle = solution.is_likely_puzzle();
         let Ok(grid) = solution.grid else {
             continue;
         };
+        if is_likely_puzzle {
+            let message = "this grid has blanks, but is named as a solution, so it gets no result";
+            heading.warn(grid.location, "unfinished solution", message);
+        }
         let meaning = "a solution, which is only checked against the givens";
         heading.add_note(Note::explanation(grid.location, meaning));
         if is_one_for_each && grid.looks_full() {

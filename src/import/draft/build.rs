@@ -204,7 +204,7 @@ fn are_overlapping_grids(grid: &DraftGrid) -> bool {
         let counts = tally(row.iter().filter(|token| !token.is_likely_blank()));
         counts.iter().any(|&(_, count)| count > 1)
     };
-    fit(grid.size - MIN_EXTRA_WIDTH)
+    fit(MAX_DIGIT.min(grid.size - MIN_EXTRA_WIDTH))
         && !fit(MIN_SIZE - 1)
         && 4 * tokens.chunks(grid.size).filter(has_repeat).count() >= grid.size
 }

@@ -70,6 +70,14 @@ impl Draft {
         !grid.looks_empty() && (repeats <= grid.size || foreign::is_map(&tokens))
     }
 
+    /// Whether it also has blanks, and no value that is too large. That is hardly so by chance.
+    pub fn is_likely_puzzle(&self) -> bool {
+        let is_open_and_in_range = |grid: &DraftGrid| {
+            !grid.looks_full() && grid.tokens().iter().all(|token| token.fits(grid.size))
+        };
+        self.grid.as_ref().is_ok_and(is_open_and_in_range) && self.may_be_sudoku()
+    }
+
     /// Whether the whole puzzle stands on one line.
     pub fn is_one_line(&self) -> bool {
         let is_on_one_line = |grid: &DraftGrid| grid.origin == Origin::OneLine;

@@ -8,6 +8,7 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use super::locator::Locator;
 use super::lookahead::Input;
 use crate::common::error::Location;
+use crate::puzzle::MIN_SIZE;
 use crate::syntax::Word;
 
 /// A quote that is not closed within this many lines is a stray one.
@@ -16,6 +17,7 @@ const MAX_FIELDS: usize = 1 << 20;
 
 pub struct CsvParser {
     reader: Reader,
+    delimiter: char,
 }
 
 pub struct Record<'a> {
@@ -28,7 +30,7 @@ impl CsvParser {
     /// The delimiter must be ASCII.
     pub fn new(delimiter: char) -> Self {
         let reader = ReaderBuilder::new().delimiter(delimiter as u8).build();
-        Self { reader }
+        Self { reader, delimiter }
     }
 
     /// The record that starts on the line with this index. A stray quote costs no later record.
@@ -55,6 +57,9 @@ impl CsvParser {
         };
         while self.ends_inside_quotes(&record) {
             let next = input.peek(index + record.line_count)?;
+            if self.have_puzzles_in_one_column(&record.text, &next.text) {
+                return None;
+            }
             record.text.to_mut().extend(["\n", &next.text]);
             record.line_count += 1;
             if record.line_count > MAX_LINES_PER_RECORD {
@@ -64,6 +69,21 @@ impl CsvParser {
         let fields = self.fields(&record);
         let is_sound = |field: &Word| !field.text.contains('\n') || is_well_quoted(field.text);
         fields.iter().all(is_sound).then_some(record)
+    }
+
+    /// Then each is a record of its own, though two stray quotes would join them by the standard.
+    fn have_puzzles_in_one_column(&self, first: &str, second: &str) -> bool {
+        let is_puzzle = |field: &str| {
+            let is_cell = |byte: u8| byte.is_ascii_digit() || byte == b'.';
+            let field = field.trim();
+            field.len() >= MIN_SIZE.pow(2)
+                && field.bytes().all(is_cell)
+                && field.contains(['0', '.'])
+        };
+        let mut columns = first
+            .split(self.delimiter)
+            .zip(second.split(self.delimiter));
+        columns.any(|(above, below)| is_puzzle(above) && is_puzzle(below))
     }
 
     fn ends_inside_quotes(&mut self, record: &Record) -> bool {

@@ -244,7 +244,13 @@ impl DocumentReader {
         match child.name.as_str() {
             // A table may have a `tbody` for each band of boxes.
             "tbody" => children.extend(child.children),
-            "colgroup" | "thead" | "script" | "style" => return,
+            "thead" => {
+                return self
+                    .stream
+                    .events
+                    .extend(title_in(&child).map(Event::Leftover));
+            }
+            "colgroup" | "script" | "style" => return,
             _ => children.push(child),
         }
         let cells = &mut CellReader::default();
@@ -290,6 +296,14 @@ impl DocumentReader {
         self.end_streamed();
         Ok(())
     }
+}
+
+/// The head of a table holds either the labels of its columns, or a title across them.
+fn title_in(head: &Element) -> Option<Leftover> {
+    let [cell] = &head.children.first()?.children[..] else {
+        return None;
+    };
+    Some(Leftover::text(Source::Line, &cell.text, cell.text_location))
 }
 
 /// A page's table may be filled in by a script, or from attributes that we do not know.

@@ -3,7 +3,9 @@
 use crate::common::error::Location;
 
 /// In HTML these have no end tag.
-const VOID_ELEMENTS: &[&str] = &["br", "hr", "img", "input", "meta", "link"];
+const VOID_ELEMENTS: &[&str] = &[
+    "br", "hr", "img", "input", "meta", "link", "embed", "source", "track", "wbr", "area", "base",
+];
 
 pub struct Element {
     /// In lower case.
@@ -66,7 +68,7 @@ impl Element {
 
     /// Whether the input may end while it is open.
     pub fn may_stay_open(&self) -> bool {
-        matches!(self.name.as_str(), "html" | "body" | "p")
+        matches!(self.name.as_str(), "html" | "head" | "body" | "p")
     }
 }
 

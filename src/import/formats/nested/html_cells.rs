@@ -4,16 +4,20 @@
 use std::collections::BTreeMap;
 
 use super::cell_objects::{VALUE_KEYS, is_true_for_givens};
-use super::element::Element;
+use super::element::{Attribute, Element};
 use super::node::Node;
 use crate::common::error::Location;
 use crate::import::cells::Token;
-use crate::import::leftover::words_of;
+use crate::import::leftover::{GridRole, has_word, words_of};
 use crate::import::text::has_digit;
 
 /// Such an element in a cell, or one with just this class, is small print.
 const SMALL_PRINT: &[&str] = &["sup", "sub", "small"];
 const WORDS_OF_PENCIL_MARKS: &[&str] = &["note", "pencil", "candidate"];
+/// In a class, these name the cell itself or a part of it, and say nothing about it.
+const NAMES_OF_CELLS: &[&str] = &[
+    "data", "cell", "square", "tile", "box", "field", "input", "entry", "text", "marks",
+];
 
 #[derive(Default)]
 pub struct CellReader {
@@ -63,15 +67,20 @@ impl CellReader {
 /// The word that says what a class makes of its cell. That is the last one, as in `cell-given`, but
 /// for words that name the cell itself, as in `given-cell`. So `fixed-width` is about a width.
 fn main_word_of(class: &str) -> Option<String> {
-    let mut words = words_of(class);
-    words.retain(|word| {
-        !["cell", "marks"].contains(&word.as_str()) && !VALUE_KEYS.contains(&word.as_str())
-    });
-    let is_negated = words
-        .iter()
-        .any(|word| word == "not" || word == "non" || word == "no");
-    let main_word = words.pop().filter(|_| !is_negated)?;
+    let is_about_cell = |word: &String| {
+        !NAMES_OF_CELLS.contains(&word.as_str()) && !VALUE_KEYS.contains(&word.as_str())
+    };
+    let main_word = words_of(class).into_iter().rfind(is_about_cell)?;
     Some(main_word.trim_end_matches('s').to_owned())
+}
+
+fn is_negated(class: &str) -> bool {
+    has_word(class, &["not", "non", "no"])
+}
+
+/// For a class such as `given` or `not-given`: whether it says that the value is given.
+fn says_given(class: &str) -> Option<bool> {
+    Some(is_true_for_givens(&main_word_of(class)?)? != is_negated(class))
 }
 
 /// For each attribute such as `readonly` or `data-given="false"`: its name, and whether it says that
@@ -86,8 +95,7 @@ fn flags_of(element: &Element) -> impl Iterator<Item = (&str, bool)> {
 
 /// Those of a cell, and of the elements inside it.
 fn marks_of_given(element: &Element) -> Vec<&str> {
-    let marks_given =
-        |class: &&str| main_word_of(class).and_then(|word| is_true_for_givens(&word)) == Some(true);
+    let marks_given = |class: &&str| says_given(class) == Some(true);
     let flags = flags_of(element).filter_map(|(name, says_given)| says_given.then_some(name));
     let inner = element.children.iter().flat_map(marks_of_given);
     element
@@ -98,9 +106,19 @@ fn marks_of_given(element: &Element) -> Vec<&str> {
         .collect()
 }
 
-/// Whether its flags, if it has any, all say that the value is not given.
-fn is_marked_as_entry(cell: &Element) -> bool {
-    flags_of(cell).next().is_some() && flags_of(cell).all(|(_, says_given)| !says_given)
+/// Whether it has marks, on itself or around its text, and all say that the value is not given.
+fn is_marked_as_entry(element: &Element) -> bool {
+    let flags = flags_of(element).map(|(_, says_given)| says_given);
+    // A class that does not speak of givens, such as `overflow-hidden`, may be about anything.
+    let classes = element
+        .classes()
+        .filter_map(|class| says_given(class).filter(|&is_given| is_given || is_negated(class)));
+    let marks = Vec::from_iter(flags.chain(classes));
+    match (&marks[..], &element.children[..]) {
+        ([], [only]) => element.text.is_empty() && is_marked_as_entry(only),
+        ([], _) => false,
+        _ => !marks.contains(&true),
+    }
 }
 
 fn is_hidden(element: &Element) -> bool {
@@ -116,17 +134,21 @@ fn is_hidden(element: &Element) -> bool {
 fn holds_pencil_marks(element: &Element) -> bool {
     let is_such = |word: &str| WORDS_OF_PENCIL_MARKS.contains(&word.trim_end_matches('s'));
     let is_such_class = |class: &str| match element.name.as_str() {
-        "td" => main_word_of(class).is_some_and(|word| is_such(&word)),
+        "td" => !is_negated(class) && main_word_of(class).is_some_and(|word| is_such(&word)),
         _ => SMALL_PRINT.contains(&class) || words_of(class).iter().any(|word| is_such(word)),
     };
     let name = element.name.as_str();
     SMALL_PRINT.contains(&name) || is_such(name) || element.classes().any(is_such_class)
 }
 
-fn value_attribute(element: &Element) -> Option<&str> {
-    let mut attributes = element.attributes.iter();
-    let attribute = attributes.find(|attribute| attribute.name.ends_with("value"))?;
-    Some(attribute.value.trim())
+fn value_attributes(element: &Element) -> impl Iterator<Item = &Attribute> {
+    let attributes = element.attributes.iter();
+    attributes.filter(|attribute| attribute.name.ends_with("value"))
+}
+
+/// Such as `data-correct-value`.
+fn holds_the_answer(attribute: &&Attribute) -> bool {
+    has_word(&attribute.name, &["correct"]) || GridRole::suggested_by(&attribute.name).is_some()
 }
 
 /// The text inside a cell, or else an attribute such as `value` or `data-value`.
@@ -137,15 +159,16 @@ fn shown_text(element: &Element) -> String {
     let mut text = element.text.clone();
     text.extend(element.children.iter().map(shown_text));
     if text.is_empty() {
-        text += value_attribute(element).unwrap_or_default();
+        let shown = value_attributes(element).find(|attribute| !holds_the_answer(attribute));
+        text += shown.map_or("", |attribute| attribute.value.trim());
     }
     text
 }
 
 /// Whether there is a digit other than a blank's 0 anywhere in it.
 fn holds_a_digit(element: &Element) -> bool {
-    let mut texts = value_attribute(element)
-        .into_iter()
+    let mut texts = value_attributes(element)
+        .map(|attribute| attribute.value.trim())
         .chain([element.text.as_str()]);
     texts.any(|text| has_digit(text) && text != "0") || element.children.iter().any(holds_a_digit)
 }

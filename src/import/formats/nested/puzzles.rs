@@ -5,10 +5,11 @@ use super::fields::{add_field, box_shape_in, is_map_of_cells};
 use super::fpuzzles::{self, Payload};
 use super::node::{Node, Value};
 use super::rows::{OpenRows, clean_grid_of, draft_of_named_string, row_of};
+use crate::common::text::quoted;
 use crate::import::draft::Draft;
 use crate::import::event::{Event, GroupKind};
 use crate::import::formats::spreadsheet_number;
-use crate::import::leftover::{foreign, is_player_data, names_a_variant};
+use crate::import::leftover::{Note, foreign, is_player_data, names_a_variant};
 use crate::import::one_line::MIN_CELLS;
 use crate::import::options::ReadSettings;
 use crate::syntax::Word;
@@ -40,11 +41,27 @@ impl<'a> Finder<'a> {
         let is_too_short = node
             .text()
             .is_some_and(|text| text.len() < MIN_CELLS && !text.contains('+'));
-        if is_too_short || rules_out_puzzles(node.name()) {
+        if is_too_short {
+            add_field(node, self.is_in_page, events);
+        } else if rules_out_puzzles(node.name()) {
+            events.extend(self.note_on_skipped_puzzle(node).map(Event::Note));
             add_field(node, self.is_in_page, events);
         } else {
             self.add_group_or_field(node, events);
         }
+    }
+
+    /// A key such as `First steps` may be a title, and not what an app keeps of a game.
+    fn note_on_skipped_puzzle(self, node: &Node) -> Option<Note> {
+        node.text()?;
+        let draft = self.draft_of_whole(node)?;
+        let message = format!(
+            "the grid in {} is left out, since that key names other data; rename it if it is a \
+             puzzle",
+            quoted(node.name())
+        );
+        let note = Note::warning(node.location, "skipped grid", message);
+        (is_player_data(node.name()) && draft.is_likely_puzzle()).then_some(note)
     }
 
     /// For a value that has no name. `rows` are those before it in its list.

@@ -4,7 +4,7 @@
 //! helper variables are tried together, on sample grids.
 
 use super::groups::Groups;
-use super::helpers::are_helpers_local;
+use super::helpers::HelperClusters;
 use super::subject::Subject;
 use super::valid_grids::{GridSearch, ValidGrids};
 use super::witness::Rejected;
@@ -28,6 +28,8 @@ pub enum Completeness {
     /// So many grids were tried, and all were accepted.
     Sampled(usize),
     Refuted(Rejected),
+    /// Valid grids are rejected, but that seems to be meant.
+    FurtherRules,
     Unknown,
 }
 
@@ -49,7 +51,8 @@ impl Completeness {
         if doubtful.is_empty() && subject.helper_count == 0 {
             return Ok(Self::Proved);
         }
-        let Some(mut valid_grids) = ValidGrids::new(subject, groups) else {
+        let Some(mut valid_grids) = ValidGrids::keeping(subject.pruning_givens(), subject, groups)
+        else {
             return Ok(Self::Unknown);
         };
         let mut are_all_implied = true;
@@ -79,13 +82,13 @@ impl Completeness {
         match self {
             Self::Proved | Self::Sampled(_) => Some(true),
             Self::Refuted(_) => Some(false),
-            Self::Unknown => None,
+            Self::FurtherRules | Self::Unknown => None,
         }
     }
 }
 
 /// Whether it is one of the usual clauses, which every valid grid satisfies.
-fn states_a_bound(clause: &[i32], groups: &Groups) -> bool {
+pub fn states_a_bound(clause: &[i32], groups: &Groups) -> bool {
     match *clause {
         [a @ ..0, b @ ..0] => groups.keeps_apart(-a, -b),
         [first, ..] => groups.containing(first).any(|group| {
@@ -107,6 +110,7 @@ fn try_samples(
     let mut random = Random(1);
     let mut was_true = vec![false; variables.count() + 1];
     let mut count = 0;
+    let are_helpers_local = HelperClusters::of(subject, groups).are_all_local();
     let tries_all = variables.size <= MAX_EXHAUSTED_SIZE;
     while tries_all || count < MIN_SAMPLES {
         let found = match new_random_grid(&mut valid_grids, subject, &mut random)? {
@@ -115,11 +119,8 @@ fn try_samples(
             GridSearch::Unknown => return Ok(Completeness::Unknown),
         };
         for grid in valid_shifts_of(&found, subject) {
-            let true_variables = variables.true_in(&grid);
-            let mut literals =
-                Vec::from_iter((1..=variables.count() as i32).map(|variable| -variable));
-            for &variable in &true_variables {
-                literals[variable as usize - 1] = variable;
+            let literals = variables.literals_in(&grid);
+            for variable in variables.true_in(&grid) {
                 was_true[variable as usize] = true;
             }
             match solver.solve(&literals, BUDGET)? {
@@ -133,7 +134,7 @@ fn try_samples(
             valid_grids.exclude(&grid);
         }
         // Local helpers see only which candidate of their group is true, and each has now been.
-        if !was_true[1..].contains(&false) && are_helpers_local(subject, groups, clauses) {
+        if !was_true[1..].contains(&false) && are_helpers_local {
             return Ok(Completeness::Proved);
         }
     }

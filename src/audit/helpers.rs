@@ -1,45 +1,95 @@
-//! Tells whether helper variables are *local*: each cluster of them, joined by shared clauses, meets
-//! the candidates of just one exactly-one group. That is so for the usual at-most-one encodings.
+//! The clusters of helper variables, joined by shared clauses. A cluster is *local* if it meets the
+//! candidates of just one exactly-one group. That is so for the usual at-most-one encodings.
 
 use super::groups::Groups;
 use super::subject::Subject;
-use crate::dimacs::Formula;
 
-/// Each of the clauses has a helper variable.
-pub fn are_helpers_local(subject: &Subject, groups: &Groups, clauses: &Formula) -> bool {
-    let variables = subject.variables();
-    let helpers_in = |clause: &[i32]| -> Vec<usize> {
-        let helpers = clause
-            .iter()
-            .filter(|&&literal| !variables.is_candidate(literal));
-        helpers
-            .map(|literal| literal.unsigned_abs() as usize - variables.count() - 1)
-            .collect()
-    };
-    let mut clusters = Clusters::new(subject.helper_count);
-    for clause in clauses.clauses() {
-        for pair in helpers_in(clause).windows(2) {
-            clusters.join(pair[0], pair[1]);
-        }
-    }
-    // For each cluster, the groups that hold all the candidates that it has met.
-    let mut possible_groups: Vec<Option<Vec<usize>>> = vec![None; subject.helper_count];
-    for clause in clauses.clauses() {
-        let cluster = clusters.root_of(helpers_in(clause)[0]);
-        for &literal in clause
-            .iter()
-            .filter(|&&literal| variables.is_candidate(literal))
-        {
-            let possible = possible_groups[cluster]
-                .get_or_insert_with(|| groups.containing(literal).collect());
-            possible
-                .retain(|&group| group < groups.exact_count && groups.has_member(group, literal));
-            if possible.is_empty() {
-                return false;
+pub struct HelperClusters<'a> {
+    /// Each clause that has a helper, with its line and its cluster.
+    clauses: Vec<(&'a [i32], u64, usize)>,
+    /// For each cluster that meets candidates, the exactly-one groups that hold them all.
+    served_groups: Vec<Option<Vec<usize>>>,
+}
+
+impl<'a> HelperClusters<'a> {
+    pub fn of(subject: &'a Subject, groups: &Groups) -> Self {
+        let variables = subject.variables();
+        let helpers_in = |clause: &[i32]| -> Vec<usize> {
+            let helpers = clause
+                .iter()
+                .filter(|&&literal| !variables.is_candidate(literal));
+            helpers
+                .map(|literal| literal.unsigned_abs() as usize - variables.count() - 1)
+                .collect()
+        };
+        let mut clusters = Clusters::new(subject.helper_count);
+        for clause in subject.rules.clauses() {
+            for pair in helpers_in(clause).windows(2) {
+                clusters.join(pair[0], pair[1]);
             }
         }
+
+        let mut clauses = Vec::new();
+        let mut served_groups: Vec<Option<Vec<usize>>> = vec![None; subject.helper_count];
+        for (clause, &line) in subject.rules.clauses().zip(&subject.lines) {
+            let Some(&helper) = helpers_in(clause).first() else {
+                continue;
+            };
+            let cluster = clusters.root_of(helper);
+            clauses.push((clause, line, cluster));
+            for &literal in clause.iter().filter(|&&each| variables.is_candidate(each)) {
+                let served = served_groups[cluster]
+                    .get_or_insert_with(|| groups.containing(literal).collect());
+                served.retain(|&group| {
+                    group < groups.exact_count && groups.has_member(group, literal)
+                });
+            }
+        }
+        Self {
+            clauses,
+            served_groups,
+        }
     }
-    true
+
+    /// How many of the clauses belong to clusters that are not local.
+    fn count_not_local(&self) -> usize {
+        let is_not_local = |cluster: usize| {
+            self.served_groups[cluster]
+                .as_ref()
+                .is_some_and(Vec::is_empty)
+        };
+        let clauses = self.clauses.iter();
+        clauses
+            .filter(|&&(_, _, cluster)| is_not_local(cluster))
+            .count()
+    }
+
+    pub fn are_all_local(&self) -> bool {
+        self.count_not_local() == 0
+    }
+
+    pub fn are_mostly_not_local(&self) -> bool {
+        2 * self.count_not_local() > self.clauses.len()
+    }
+
+    /// The lines of the clauses that tie these candidates to the helpers of this group.
+    pub fn lines_about(&self, group: usize, candidates: &[i32]) -> Vec<u64> {
+        let mut lines = Vec::new();
+        for &(clause, line, cluster) in &self.clauses {
+            let serves_group = self.served_groups[cluster]
+                .iter()
+                .flatten()
+                .any(|&each| each == group);
+            if serves_group
+                && clause
+                    .iter()
+                    .any(|literal| candidates.contains(&literal.abs()))
+            {
+                lines.push(line);
+            }
+        }
+        lines
+    }
 }
 
 /// A union-find forest.

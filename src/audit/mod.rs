@@ -2,23 +2,31 @@
 //!
 //! `subject` parts the formula into givens and rules, and `groups` says what a valid grid is.
 //! `soundness` then asks whether the rules accept only valid grids, and `completeness` whether they
-//! accept all of them. `text` and `json` write the `Report`.
+//! accept all of them. `doubts` withholds a verdict that would blame a right encoder, and `units`
+//! judges the givens for `--strict`. `text`, `json` and `gradebook` write the `Outcome`.
 
+mod collision;
 mod completeness;
+mod doubts;
 mod drawing;
 mod evidence;
 mod givens;
+mod gradebook;
 mod groups;
 mod helpers;
 mod json;
+mod judge;
 mod lookup;
 mod report;
+mod satisfiability;
+mod shrink;
 mod soundness;
 mod subject;
 mod text;
+mod units;
 mod valid_grids;
 mod witness;
 
-pub use json::{json_of_failure, json_of_report};
-pub use report::{AuditOptions, AuditStatus, audit};
-pub use text::text_of_report;
+pub use gradebook::GRADEBOOK_HEADER;
+pub use judge::{AuditOptions, audit};
+pub use report::{AuditStatus, Outcome};

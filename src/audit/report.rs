@@ -1,23 +1,23 @@
-//! Takes one formula through the audit.
+//! What the audit has found, and the verdict that follows.
 
-use std::io::Read;
-
+use super::collision::Collision;
 use super::completeness::Completeness;
 use super::evidence::Reason;
 use super::givens::Givens;
-use super::groups::{Bound, Family, GroupKind, Groups};
+use super::groups::{Bound, Family, GroupKind};
+use super::satisfiability::Satisfiability;
 use super::soundness::{FamilyFinding, FamilyState, Soundness};
 use super::subject::Subject;
-use crate::common::error::{Error, Result};
-use crate::decode::{BoardOptions, KnownBoard, MAX_GUESSED_SIZE, numbering_of_formula};
-use crate::dimacs::LenientFormula;
-use crate::manifest::{BoardNumbering, Manifest, Numbering, NumberingOption};
-use crate::puzzle::Puzzle;
+use super::units::UnitFinding;
+use crate::common::error::Error;
+use crate::manifest::BoardNumbering;
 
-#[derive(Clone, Copy)]
-pub struct AuditOptions<'a> {
-    pub board: &'a BoardOptions,
-    pub puzzle: Option<&'a Puzzle>,
+pub enum Outcome {
+    Judged(Box<Report>),
+    /// The formula is faulty before any rule is looked at.
+    Collision(Collision),
+    /// The file could not be audited.
+    Invalid(Error),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +25,7 @@ pub enum AuditStatus {
     Correct,
     Faulty,
     Unknown,
+    Invalid,
 }
 
 impl AuditStatus {
@@ -33,6 +34,7 @@ impl AuditStatus {
             Self::Correct => "correct",
             Self::Faulty => "faulty",
             Self::Unknown => "unknown",
+            Self::Invalid => "invalid",
         }
     }
 }
@@ -53,107 +55,62 @@ pub struct Report {
     pub givens: Givens,
     pub soundness: Soundness,
     pub completeness: Completeness,
+    pub satisfiability: Satisfiability,
+    pub is_strict: bool,
+    /// Present under `--strict`, if the rules are right.
+    pub units: Option<UnitFinding>,
 }
 
-pub fn audit(source: impl Read, options: AuditOptions) -> Result<Report> {
-    let read = LenientFormula::read(source)?;
-    let manifest = Manifest::among(read.comments.iter().map(Vec::as_slice))?;
-    if manifest
-        .as_ref()
-        .is_some_and(|found| found.excepted.is_some())
-    {
-        return Err(Error::input(
-            "this formula rejects one valid grid on purpose; audit the one without --except",
-        ));
-    }
-    let (numbering, numbering_source) = find_numbering(&read, manifest.as_ref(), options)?;
-    let size = numbering.size();
-    if size > MAX_GUESSED_SIZE {
-        return Err(Error::input(format!(
-            "--audit takes boards up to {MAX_GUESSED_SIZE}x{MAX_GUESSED_SIZE}, and this is {size}x{size}"
-        )));
-    }
-    let puzzle = match options
-        .puzzle
-        .or(manifest.as_ref().map(|manifest| &manifest.puzzle))
-    {
-        Some(puzzle) if puzzle.size() == size => puzzle.clone(),
-        Some(_) => {
-            return Err(Error::input(format!(
-                "this formula is of a {size}x{size} board, unlike the puzzle"
-            )));
+impl Outcome {
+    pub fn status(&self) -> AuditStatus {
+        match self {
+            Self::Judged(report) => report.status(),
+            Self::Collision(_) => AuditStatus::Faulty,
+            Self::Invalid(_) => AuditStatus::Invalid,
         }
-        None => options.board.empty_board(size)?,
-    };
-    let subject = Subject::new(&read, numbering, &puzzle)?;
-    let groups = Groups::of(&subject.board)?;
-    let givens = Givens::of(&subject, options.puzzle)?;
-    if let (true, Some(clash)) = (subject.is_pruned, givens.clashes.first()) {
-        return Err(Error::input(format!(
-            "this formula is pruned by givens that clash, so no grid can test its rules: {clash}"
-        )));
     }
-    Ok(Report {
-        numbering,
-        numbering_source,
-        slips: read.slips,
-        givens,
-        soundness: Soundness::of(&subject, &groups)?,
-        completeness: Completeness::of(&subject, &groups)?,
-        subject,
-    })
-}
-
-fn find_numbering(
-    read: &LenientFormula,
-    manifest: Option<&Manifest>,
-    options: AuditOptions,
-) -> Result<(BoardNumbering, NumberingSource)> {
-    if let Some(manifest) = manifest {
-        options.board.check_against(manifest)?;
-        if manifest.numbering == Numbering::Compact {
-            return Err(Error::input(
-                "the compact numbering has no variable for each cell and value; write the formula \
-                 with sudoku2cnf --numbering dense",
-            ));
-        }
-        let numbering =
-            NumberingOption::Named(manifest.numbering).on_board(manifest.puzzle.size())?;
-        return Ok((numbering, NumberingSource::Manifest));
-    }
-    let source = match (options.board.numbering, options.puzzle) {
-        (Some(_), _) => NumberingSource::Option,
-        (None, Some(_)) => NumberingSource::ClausesAndPuzzle,
-        (None, None) => NumberingSource::Clauses,
-    };
-    let known = KnownBoard {
-        options: options.board,
-        puzzle: options.puzzle,
-    };
-    match numbering_of_formula(&read.formula, known) {
-        Ok(numbering) => Ok((numbering, source)),
-        Err(error) => Err(slip_that_joins_clauses(read).unwrap_or(error)),
-    }
-}
-
-/// More slips than clauses means that most lines were joined, and that is why the clauses make no
-/// sense. The middle slip is then one about joining, and the first like it is returned.
-fn slip_that_joins_clauses(read: &LenientFormula) -> Option<Error> {
-    let middle = read.slips.get(read.slips.len() / 2)?;
-    let first = read
-        .slips
-        .iter()
-        .find(|slip| slip.message() == middle.message())?;
-    (read.slips.len() > read.lines.len() + 1).then(|| first.clone())
 }
 
 impl Report {
-    pub fn status(&self) -> AuditStatus {
+    /// Whether they are sound and complete, if that is known.
+    pub fn has_right_rules(&self) -> Option<bool> {
         match [self.soundness.verdict(), self.completeness.verdict()] {
-            [Some(true), Some(true)] => AuditStatus::Correct,
-            [Some(false), _] | [_, Some(false)] => AuditStatus::Faulty,
-            _ => AuditStatus::Unknown,
+            [Some(true), Some(true)] => Some(true),
+            [Some(false), _] | [_, Some(false)] => Some(false),
+            _ => None,
         }
+    }
+
+    pub fn status(&self) -> AuditStatus {
+        let are_units_open = matches!(self.units, Some(UnitFinding::Unknown));
+        if !self.faults().is_empty() {
+            AuditStatus::Faulty
+        } else if self.has_right_rules().is_none() || are_units_open {
+            AuditStatus::Unknown
+        } else {
+            AuditStatus::Correct
+        }
+    }
+
+    /// Each in a sentence, with those of the rules first.
+    pub fn faults(&self) -> Vec<String> {
+        let accepted = self.soundness.witnesses.iter();
+        let mut faults = Vec::from_iter(accepted.map(|witness| witness.explanation.clone()));
+        if let Completeness::Refuted(witness) = &self.completeness {
+            faults.push(witness.explanation.clone());
+        }
+        if let Some(UnitFinding::Wrong { explanation, .. }) = &self.units {
+            faults.push(explanation.clone());
+        }
+        faults.extend(self.slip_that_counts());
+        faults
+    }
+
+    /// The first one, under `--strict`.
+    pub fn slip_that_counts(&self) -> Option<String> {
+        let slip = self.slips.first().filter(|_| self.is_strict)?;
+        let (line, _) = slip.position()?;
+        Some(format!("line {line}: {}", slip.message()))
     }
 
     /// The published encoding that has just the families that this formula states.

@@ -30,6 +30,8 @@ pub enum FamilyState {
 pub struct FamilyFinding {
     pub family: Family,
     pub tally: Tally,
+    /// How many of its groups have their clauses, with or without helpers.
+    pub stated: usize,
     pub state: FamilyState,
     /// Whether it is stated, but follows by counting from families that are not redundant.
     pub is_redundant: bool,
@@ -49,6 +51,7 @@ impl Soundness {
             search.propagate(Reason::ThroughHelpers);
         }
         let redundant = redundant_families(groups, &search.evidence);
+        let stated = search.evidence.clone();
         search.evidence.count(groups);
         search.propagate(Reason::Implied);
         search.evidence.count(groups);
@@ -61,6 +64,7 @@ impl Soundness {
             .map(|(index, family)| FamilyFinding {
                 family: family.clone(),
                 tally: tallies[index],
+                stated: family.groups.len() - stated.open_groups(family).len(),
                 state: search.state_of(family),
                 is_redundant: redundant[index],
             });
@@ -107,7 +111,9 @@ struct Search<'a> {
     /// The implied bounds that the solver has been given as clauses.
     taught: Evidence,
     witnesses: Vec<Accepted>,
-    /// The model behind each witness.
+    /// The families of the witnesses.
+    blamed: Vec<&'a Family>,
+    /// One for each breach that was found, whether or not it is shown.
     models: Vec<Model>,
 }
 
@@ -122,6 +128,7 @@ impl<'a> Search<'a> {
             solver: IncrementalSolver::new(subject.rules.clone()),
             taught: Evidence::new(groups),
             witnesses: Vec::new(),
+            blamed: Vec::new(),
             models: Vec::new(),
         }
     }
@@ -134,7 +141,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether one of the witnesses breaks it.
+    /// Whether one of the models breaks it.
     fn is_broken(&self, family: &Family) -> bool {
         let breaks = |model: &Model, members: &Vec<i32>| {
             let is_true = |&&member: &&i32| model.is_true(member as u32);
@@ -189,13 +196,17 @@ impl<'a> Search<'a> {
     }
 
     fn ask_solver(&mut self, tallies: &[Tally]) -> Result<()> {
-        // A gap in a family that is nearly whole is the likeliest fault, and the others' cause.
+        // The likeliest fault is in a family whose repair would mend the most, and then in one that
+        // is nearly whole.
         let mut families = Vec::from_iter(self.groups.families.iter().zip(tallies));
         families.sort_by_cached_key(|(family, tally)| {
             let open = self.evidence.open_groups(family).len();
             let percent_open = 100 * open / family.groups.len();
             let percent_unwritten = 100 * (tally.total - tally.written) / tally.total.max(1);
-            percent_open.min(percent_unwritten)
+            let repaired = self.after_repair_of(&[family]);
+            let all = self.groups.families.iter();
+            let left_open: usize = all.map(|other| repaired.open_groups(other).len()).sum();
+            (left_open, percent_open.min(percent_unwritten))
         });
         for budget in PASS_BUDGETS {
             for (family, _) in &families {
@@ -211,8 +222,41 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Stops at the first witness, or the first question that passes the budget.
-    fn decide(&mut self, family: &Family, budget: u64) -> Result<()> {
+    /// What would be known if these families held.
+    fn after_repair_of(&self, families: &[&Family]) -> Evidence {
+        let mut evidence = self.evidence.clone();
+        for family in families {
+            for group in family.groups.clone() {
+                evidence.add(group, family.bound, Reason::Implied);
+            }
+        }
+        evidence.count(self.groups);
+        evidence
+    }
+
+    /// A breach that only follows from an earlier fault gets no witness.
+    fn record_breach(
+        &mut self,
+        model: Model,
+        family: &'a Family,
+        group: usize,
+        breach: &[i32],
+    ) -> Result<()> {
+        if self
+            .after_repair_of(&self.blamed)
+            .reason(group, family.bound)
+            .is_none()
+        {
+            let witness = Accepted::new(self.subject, self.groups, &model, family, group, breach)?;
+            self.witnesses.push(witness);
+            self.blamed.push(family);
+        }
+        self.models.push(model);
+        Ok(())
+    }
+
+    /// Stops at the first breach, or the first question that passes the budget.
+    fn decide(&mut self, family: &'a Family, budget: u64) -> Result<()> {
         while let Some(&group) = self.evidence.open_groups(family).first() {
             self.teach_solver();
             for breach in self.open_breaches(group, family.bound, usize::MAX) {
@@ -223,10 +267,7 @@ impl<'a> Search<'a> {
                     Decision::Unsatisfiable => {}
                     Decision::Unknown => return Ok(()),
                     Decision::Model(model) => {
-                        let witness = Accepted::new(self.subject, &model, family, group, &breach)?;
-                        self.witnesses.push(witness);
-                        self.models.push(model);
-                        return Ok(());
+                        return self.record_breach(model, family, group, &breach);
                     }
                 }
             }

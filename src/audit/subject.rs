@@ -9,6 +9,7 @@ use crate::dimacs::{Formula, LenientFormula, Sink};
 use crate::manifest::BoardNumbering;
 use crate::puzzle::{Cell, Grid, Puzzle};
 
+#[derive(Clone)]
 pub struct Subject {
     /// What the rules must encode. It has givens only if the formula is pruned.
     pub board: Puzzle,
@@ -18,8 +19,8 @@ pub struct Subject {
     pub lines: Vec<u64>,
     /// The candidates that unit clauses make true, but not those that pruning has deduced.
     pub givens: Vec<i32>,
-    /// How many unit clauses make a candidate false.
-    pub exclusion_count: usize,
+    /// The literal and the line of each unit clause on a candidate.
+    pub units: Vec<(i32, u64)>,
     pub helper_count: usize,
     /// Whether the rules leave out the given cells.
     pub is_pruned: bool,
@@ -56,12 +57,30 @@ impl Variables {
         ((literal.unsigned_abs() as usize - 1) % self.size + 1) as u16
     }
 
+    /// Such as `r1c2 is not 5`.
+    pub fn claim(self, literal: i32) -> String {
+        let verb = if literal > 0 { "is" } else { "is not" };
+        format!("{} {verb} {}", self.cell(literal), self.value(literal))
+    }
+
     /// The variables that are true in a grid.
     pub fn true_in(self, grid: &Grid) -> Vec<i32> {
         let values = grid.values().iter().enumerate();
         values
             .map(|(cell, &value)| self.of(cell, value.into()))
             .collect()
+    }
+
+    /// A literal for each candidate, in order.
+    pub fn literals_in(self, grid: &Grid) -> Vec<i32> {
+        let literal = |variable| {
+            if self.holds_in(variable, grid) {
+                variable
+            } else {
+                -variable
+            }
+        };
+        (1..=self.count() as i32).map(literal).collect()
     }
 
     /// A candidate's literal in a grid.
@@ -88,9 +107,12 @@ impl Subject {
         };
         let (formula, helper_count) = renumbered(&read.formula, numbering, variables);
         let unit_on_candidate =
-            |clause: &[i32]| Formula::unit(clause).filter(|&unit| variables.is_candidate(unit));
-        let units = formula.clauses().filter_map(unit_on_candidate);
-        let (mut givens, exclusions): (Vec<i32>, Vec<i32>) = units.partition(|&unit| unit > 0);
+            |clause: &[i32]| stated_unit(clause).filter(|&unit| variables.is_candidate(unit));
+        let clauses = formula.clauses().zip(&read.lines);
+        let units = clauses.filter_map(|(clause, &line)| Some((unit_on_candidate(clause)?, line)));
+        let units = Vec::from_iter(units);
+        let mut givens =
+            Vec::from_iter(units.iter().map(|&(unit, _)| unit).filter(|&unit| unit > 0));
         givens.sort_unstable();
         givens.dedup();
 
@@ -128,10 +150,34 @@ impl Subject {
             rules,
             lines,
             givens,
-            exclusion_count: exclusions.len(),
+            units,
             helper_count,
             is_pruned,
         })
+    }
+
+    /// The givens that the rules rely on: none, unless the formula is pruned.
+    pub fn pruning_givens(&self) -> &[i32] {
+        if self.is_pruned { &self.givens } else { &[] }
+    }
+
+    pub fn unit_literals(&self) -> Vec<i32> {
+        self.units.iter().map(|&(literal, _)| literal).collect()
+    }
+
+    /// The same without some of the rules.
+    pub fn with_rules_only(&self, is_kept: impl Fn(&[i32]) -> bool) -> Self {
+        let mut subject = self.clone();
+        subject.rules = Formula::default();
+        subject.rules.declared = self.rules.declared;
+        subject.lines.clear();
+        for (clause, &line) in self.rules.clauses().zip(&self.lines) {
+            if is_kept(clause) {
+                subject.rules.clause(clause);
+                subject.lines.push(line);
+            }
+        }
+        subject
     }
 
     pub fn variables(&self) -> Variables {
@@ -139,6 +185,12 @@ impl Subject {
             size: self.board.size(),
         }
     }
+}
+
+/// A given may repeat its literal, to pad its clause to a fixed length. But `-x -x` comes from a loop
+/// that pairs a candidate with itself, and so it is a rule.
+fn stated_unit(clause: &[i32]) -> Option<i32> {
+    Formula::unit(clause).filter(|&unit| unit > 0 || clause.len() == 1)
 }
 
 /// The positive unit clauses whose cells no rule mentions, or none if the formula is not pruned.

@@ -2,17 +2,37 @@
 
 use std::collections::BTreeMap;
 
+use super::collision::Collision;
 use super::completeness::Completeness;
 use super::drawing::draw;
 use super::evidence::Reason;
-use super::report::{NumberingSource, Report};
+use super::report::{NumberingSource, Outcome, Report};
 use super::soundness::{FamilyFinding, FamilyState};
+use super::units::UnitFinding;
 use crate::common::text::{join, join_at_most, pluralize};
+use crate::puzzle::{Grid, Puzzle};
 
 /// A list of slips, of lines or of cells is cut off after this many.
 const MAX_LISTED: usize = 10;
 
-pub fn text_of_report(report: &Report, file_name: &str) -> String {
+impl Outcome {
+    pub fn to_text(&self, file_name: &str) -> String {
+        let body = match self {
+            Self::Judged(report) => text_of_report(report, file_name),
+            Self::Collision(Collision {
+                size,
+                numbering,
+                explanation,
+            }) => format!(
+                "{file_name}: a {size}x{size} board\nnumbering: {numbering}\n\nfault: {explanation}\n"
+            ),
+            Self::Invalid(error) => error.to_string(),
+        };
+        format!("{body}\n{}\n", self.status().word().to_uppercase())
+    }
+}
+
+fn text_of_report(report: &Report, file_name: &str) -> String {
     let sections = [
         heading(report, file_name),
         slips(report),
@@ -22,7 +42,7 @@ pub fn text_of_report(report: &Report, file_name: &str) -> String {
         verdict(report),
     ];
     let filled = sections.iter().filter(|lines| !lines.is_empty());
-    join(filled.map(|lines| lines.join("\n")), "\n\n") + "\n"
+    join(filled.map(|lines| lines.join("\n")), "\n\n")
 }
 
 fn heading(report: &Report, file_name: &str) -> Vec<String> {
@@ -97,12 +117,14 @@ fn givens(report: &Report) -> Vec<String> {
     if !subject.givens.is_empty() {
         lines.extend(draw(&givens.cells, &subject.board));
     }
-    if subject.exclusion_count > 0 {
-        lines.push(format!(
-            "values ruled out by unit clauses: {}",
-            subject.exclusion_count
-        ));
+    let exclusions = subject.units.iter().filter(|&&(unit, _)| unit < 0).count();
+    if exclusions > 0 {
+        lines.push(format!("values ruled out by unit clauses: {exclusions}"));
     }
+    lines.extend(labelled(
+        "ruled out, though no given excludes it",
+        &givens.further_exclusions,
+    ));
     lines.extend(labelled("the givens clash", &givens.clashes));
     match givens.differences.as_deref() {
         Some([]) => lines.push("the givens are those of the puzzle".to_owned()),
@@ -118,7 +140,10 @@ fn families(report: &Report) -> Vec<String> {
     let width = names.iter().map(String::len).max().unwrap_or_default();
     let mut lines = Vec::new();
     for (name, finding) in names.iter().zip(findings) {
-        lines.push(format!("{name:width$}  {}", describe_state(finding)));
+        lines.push(format!(
+            "{name:width$}  {}",
+            describe_state(finding, report)
+        ));
     }
     lines.extend(
         report
@@ -128,7 +153,7 @@ fn families(report: &Report) -> Vec<String> {
     lines
 }
 
-pub fn describe_state(finding: &FamilyFinding) -> String {
+pub fn describe_state(finding: &FamilyFinding, report: &Report) -> String {
     let tally = finding.tally;
     let found = match tally.written {
         0 => "absent".to_owned(),
@@ -140,6 +165,10 @@ pub fn describe_state(finding: &FamilyFinding) -> String {
         ""
     };
     match finding.state {
+        // Anything follows from rules that have no model.
+        FamilyState::Holds(Reason::ThroughHelpers | Reason::Implied) if accepts_nothing(report) => {
+            found
+        }
         FamilyState::Holds(Reason::Written) => format!("present{redundancy}"),
         FamilyState::Holds(Reason::ThroughHelpers) => {
             format!("present, through helpers{redundancy}")
@@ -165,14 +194,55 @@ fn faults(report: &Report) -> Vec<String> {
             "fault: {}, so this valid grid is rejected:",
             witness.explanation
         ));
-        let cells = Vec::from_iter(witness.grid.values().iter().map(|&value| vec![value]));
-        lines.extend(draw(&cells, board));
+        lines.extend(draw_grid(&witness.grid, board));
     }
+    if let Some(UnitFinding::Wrong { explanation, grid }) = &report.units {
+        let end = if grid.is_some() { ":" } else { "" };
+        lines.push(format!("fault: {explanation}{end}"));
+        lines.extend(grid.iter().flat_map(|grid| draw_grid(grid, board)));
+    }
+    lines.extend(
+        report
+            .slip_that_counts()
+            .map(|slip| format!("fault: {slip}")),
+    );
     lines
+}
+
+fn draw_grid(grid: &Grid, board: &Puzzle) -> Vec<String> {
+    draw(
+        &Vec::from_iter(grid.values().iter().map(|&value| vec![value])),
+        board,
+    )
+}
+
+fn accepts_nothing(report: &Report) -> bool {
+    report.satisfiability.of_rules == Some(false)
+}
+
+/// What else could make a right encoder fail in this way.
+fn hint(report: &Report) -> Option<String> {
+    let rejects_grids = report.completeness.verdict() == Some(false) && !accepts_nothing(report);
+    let oblong = report
+        .subject
+        .board
+        .box_shape()
+        .filter(|shape| shape.rows != shape.columns);
+    match (report.soundness.verdict(), oblong, report.numbering_source) {
+        _ if !rejects_grids => None,
+        (Some(true), _, _) => {
+            Some("if it has further rules on purpose, name them with --rule or --puzzle".to_owned())
+        }
+        (_, Some(shape), NumberingSource::Clauses) => Some(format!(
+            "if it numbers its columns first, --box {shape} lets the boxes show that"
+        )),
+        _ => None,
+    }
 }
 
 fn verdict(report: &Report) -> Vec<String> {
     let sound = match report.soundness.verdict() {
+        _ if accepts_nothing(report) => "sound: the rules accept no grid at all",
         Some(true) => "sound: proved; only valid grids are accepted",
         Some(false) => "sound: no",
         None => "sound: unknown; the search reached its limit",
@@ -183,11 +253,26 @@ fn verdict(report: &Report) -> Vec<String> {
             "complete: only sampled, because of the helper variables; {count} valid grids were accepted"
         ),
         Completeness::Refuted(_) => "complete: no".to_owned(),
+        Completeness::FurtherRules => {
+            "complete: not judged; the plain rules are there, and the helper variables state \
+             further ones, such as cages"
+                .to_owned()
+        }
         Completeness::Unknown => "complete: unknown; the search reached its limit".to_owned(),
     };
-    vec![
-        sound.to_owned(),
-        complete,
-        report.status().word().to_uppercase(),
-    ]
+    let model = match report.satisfiability.of_whole {
+        Some(true) => None,
+        Some(false) => Some("the whole formula has no model: it is unsatisfiable"),
+        None => Some("the search for a model of the whole formula reached its limit"),
+    };
+    let units = report.units.as_ref().map(|finding| match finding {
+        UnitFinding::Right => "unit clauses: right; no solution is lost, and none is gained",
+        UnitFinding::Wrong { .. } => "unit clauses: wrong",
+        UnitFinding::Unknown => "unit clauses: unknown; the search reached its limit",
+    });
+    let mut lines = Vec::from_iter(hint(report));
+    lines.extend(model.map(str::to_owned));
+    lines.extend([sound.to_owned(), complete]);
+    lines.extend(units.map(str::to_owned));
+    lines
 }

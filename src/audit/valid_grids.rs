@@ -24,18 +24,15 @@ pub struct ValidGrids {
 }
 
 impl ValidGrids {
-    /// For a pruned formula, only those that keep its givens. `None` if the board is too large.
-    pub fn new(subject: &Subject, groups: &Groups) -> Option<Self> {
+    /// Those in which these literals hold. `None` if the board is too large.
+    pub fn keeping(units: &[i32], subject: &Subject, groups: &Groups) -> Option<Self> {
         let variables = subject.variables();
-        let givens = if subject.is_pruned {
-            &subject.givens[..]
-        } else {
-            &[]
-        };
         let mut formula = Formula::default();
         let mut is_excluded = vec![false; variables.count() + 1];
-        for &given in givens {
-            formula.clause(&[given]);
+        for &unit in units {
+            formula.clause(&[unit]);
+        }
+        for &given in units.iter().filter(|&&unit| unit > 0) {
             for &rival in groups
                 .containing(given)
                 .flat_map(|group| &groups.members[group])

@@ -1,16 +1,19 @@
 //! The grids that show a fault. None is made without being checked, by the formula's own clauses
 //! and by `verify`.
 
-use super::groups::{Bound, Family, GroupKind};
+use super::groups::{Bound, Family, GroupKind, Groups};
+use super::helpers::HelperClusters;
+use super::shrink::{lines_that_clash, with_most_cells_right};
 use super::subject::{Subject, Variables};
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
-use crate::dimacs::{Model, VariableMap};
+use crate::dimacs::{Formula, Model, VariableMap};
 use crate::puzzle::Grid;
 use crate::solver::{Decision, IncrementalSolver};
 use crate::verify::faults;
 
-const MAX_LITERALS_SHOWN: usize = 12;
+/// For the literals of a clause, and for lines.
+const MAX_SHOWN: usize = 12;
 
 /// A bad grid that the rules accept.
 pub struct Accepted {
@@ -38,13 +41,18 @@ impl Accepted {
     /// `assumptions` break the family's bound on the group, and the model satisfies them.
     pub fn new(
         subject: &Subject,
+        groups: &Groups,
         model: &Model,
         family: &Family,
         group: usize,
         assumptions: &[i32],
     ) -> Result<Self> {
         let variables = subject.variables();
-        let values = VariableMap::of_model(model, &subject.rules);
+        let mut model = with_most_cells_right(subject, groups, model, assumptions)?;
+        model
+            .true_variables
+            .retain(|&variable| variable <= subject.rules.variables());
+        let values = VariableMap::of_model(&model, &subject.rules);
         let is_satisfied = |clause: &[i32]| clause.iter().any(|&literal| values.satisfies(literal));
         let true_variables = model
             .true_variables()
@@ -55,11 +63,18 @@ impl Accepted {
         if !subject.rules.clauses().all(is_satisfied) || faults(&subject.board, &grid).is_empty() {
             return Err(failed_check());
         }
-        Ok(Self {
-            cells,
-            explanation: describe_gap(variables, family, group, assumptions),
-        })
+        let mut explanation = describe_gap(variables, family, group, assumptions);
+        let lines = HelperClusters::of(subject, groups).lines_about(group, assumptions);
+        if !lines.is_empty() {
+            explanation += &format!(" (their helper variables are on {})", name_lines(&lines));
+        }
+        Ok(Self { cells, explanation })
     }
+}
+
+fn name_lines(lines: &[u64]) -> String {
+    let noun = if lines.len() == 1 { "line" } else { "lines" };
+    format!("{noun} {}", join_at_most(lines.iter(), MAX_SHOWN, ", "))
 }
 
 fn describe_gap(
@@ -101,18 +116,14 @@ impl Rejected {
         }
         let explanation = if clause.is_empty() {
             format!("the clause on line {line} is empty, so nothing satisfies it")
+        } else if let (Some(literal), [_, _, ..]) = (Formula::unit(clause), clause) {
+            let claim = variables.claim(literal);
+            format!("the clause on line {line} pairs a literal with itself, and says that {claim}")
         } else if blocks_one_solution(subject, clause) {
             format!("the clause on line {line} blocks one solution")
         } else {
-            let literals = clause.iter().map(|&literal| {
-                let verb = if literal > 0 { "is" } else { "is not" };
-                format!(
-                    "{} {verb} {}",
-                    variables.cell(literal),
-                    variables.value(literal)
-                )
-            });
-            let claim = join_at_most(literals, MAX_LITERALS_SHOWN, ", or ");
+            let claims = clause.iter().map(|&literal| variables.claim(literal));
+            let claim = join_at_most(claims, MAX_SHOWN, ", or ");
             format!("the clause on line {line} says that {claim}")
         };
         Ok(Self {
@@ -134,10 +145,13 @@ impl Rejected {
         if matches!(decision, Decision::Model(_)) || !faults(&subject.board, &grid).is_empty() {
             return Err(failed_check());
         }
+        let lines = name_lines(&lines_that_clash(subject, literals)?);
         Ok(Self {
             grid,
             line: None,
-            explanation: "no values of the helper variables satisfy the clauses".to_owned(),
+            explanation: format!(
+                "no values of the helper variables satisfy the clauses on {lines}"
+            ),
         })
     }
 }

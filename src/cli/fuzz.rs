@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use crate::common::error::{Error, Location, Result};
 use crate::decode::{
-    AnswerChecker, BoardOptions, Conclusion, Finding, ReferenceFiles, Reporter, SolutionCount,
-    read_answers,
+    AnswerChecker, BoardOptions, Conclusion, Finding, KnownBoard, ReferenceFiles, Reporter,
+    SolutionCount, Translator, read_answers,
 };
 use crate::dimacs::{Formula, FormulaItem, FormulaReader, ParseOptions, Sink, copy_proof};
 use crate::encode::{EncodeOptions, encode};
@@ -56,11 +56,21 @@ pub fn formula(text: &[u8]) {
     let audit_options = crate::audit::AuditOptions {
         board: &BoardOptions::default(),
         puzzle: None,
+        is_strict: true,
     };
     match crate::audit::audit(text, audit_options) {
-        Ok(report) => drop(crate::audit::text_of_report(&report, "")),
+        Ok(report) => drop(report.to_text("")),
         Err(error) => assert!(!error.message().contains("bug"), "{error}"),
     }
+
+    let known = KnownBoard {
+        options: audit_options.board,
+        puzzle: None,
+    };
+    let mut translator =
+        Translator::new(known, ReferenceFiles::default()).expect("it needs nothing");
+    // Refusing to translate it is fine.
+    let _ = translator.translate(text, &mut std::io::sink());
 
     let request = Request {
         models: Some(3),

@@ -19,13 +19,20 @@ pub struct InputFile {
 impl InputFile {
     /// No path, or `-`, is stdin. `wanted` is what a person at a terminal is asked to type.
     pub fn open(path: Option<&OsStr>, wanted: &str) -> Result<Self> {
+        let name = Self::name_of(path);
         let Some(path) = path.filter(|&path| path != "-") else {
             return Self::stdin(wanted);
         };
-        let name = single_line(&path.to_string_lossy());
         let file =
             File::open(path).map_err(|cause| Error::io("cannot open", &cause).in_file(&name))?;
         Ok(Self { name, file })
+    }
+
+    pub fn name_of(path: Option<&OsStr>) -> String {
+        match path.filter(|&path| path != "-") {
+            Some(path) => single_line(&path.to_string_lossy()),
+            None => "<stdin>".to_owned(),
+        }
     }
 
     fn stdin(wanted: &str) -> Result<Self> {
@@ -37,7 +44,7 @@ impl InputFile {
         }
         let descriptor = stdin.as_fd().try_clone_to_owned().map_err(Error::reading)?;
         Ok(Self {
-            name: "<stdin>".to_owned(),
+            name: Self::name_of(None),
             file: descriptor.into(),
         })
     }

@@ -31,6 +31,8 @@ pub struct AnswerState {
     pub shown: Option<Vec<u32>>,
     pub error: Option<Error>,
     pub has_wrong_model: bool,
+    /// Whether two of its models are the same grid.
+    pub has_repeated_grid: bool,
     pub solutions: SolutionSet,
 }
 

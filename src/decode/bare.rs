@@ -31,11 +31,11 @@ impl ChosenNumbering {
 
 pub fn choose_numbering(model: &Model, known: KnownBoard) -> Result<ChosenNumbering> {
     let numbering = match known.options.numbering {
-        Some(option @ NumberingOption::Expression(_)) => fit_to_model(option, model, known.size())?,
         Some(NumberingOption::Named(named)) => {
             let numbering = infer_numbering(model, known.size(), Some(named));
             numbering.ok_or_else(|| not_a_sudoku(model))?.into()
         }
+        Some(option) => fit_to_model(option, model, known)?,
         None => return guess_numbering(model, known),
     };
     Ok(ChosenNumbering::at_first_try(numbering))
@@ -90,14 +90,14 @@ pub fn not_a_sudoku(model: &Model) -> Error {
 fn fit_to_model(
     option: NumberingOption,
     model: &Model,
-    size: Option<usize>,
+    known: KnownBoard,
 ) -> Result<BoardNumbering> {
-    if let Some(size) = size {
-        return option.on_board(size);
+    if let Some(size) = known.size() {
+        return known.numbering_at_size(option, size);
     }
     // A faulty model may leave cells empty, but hardly most of them.
     let largest = (2 * model.true_variables().len()).isqrt().min(MAX_SIZE);
-    let boards = (MIN_SIZE..=largest).map_while(|size| option.on_board(size).ok());
+    let boards = (MIN_SIZE..=largest).filter_map(|size| known.numbering_at_size(option, size).ok());
     let filled_less_empty = |&numbering: &BoardNumbering| {
         let decoded = DecodedGrid::with_board_numbering(numbering, model);
         let values = decoded.grid.values().iter();
@@ -109,7 +109,7 @@ fn fit_to_model(
     };
     match boards.min_by_key(filled_less_empty) {
         Some(numbering) => Ok(numbering),
-        None => option.on_board(MIN_SIZE),
+        None => known.numbering_at_size(option, MIN_SIZE),
     }
 }
 

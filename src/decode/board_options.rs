@@ -26,7 +26,7 @@ impl BoardOptions {
         let differs_in_size = self.size.is_some_and(|size| size != puzzle.size());
         let differs_in_numbering = self.numbering.is_some_and(|option| {
             let stated = manifest.linear_numbering().map(BoardNumbering::from);
-            stated.is_none() || option.on_board(puzzle.size()).ok() != stated
+            stated.is_none() || option.on_board(puzzle.size(), puzzle.box_shape()).ok() != stated
         });
         let option = if self.shape.is_some() && self.shape != puzzle.box_shape() {
             "box"
@@ -55,6 +55,15 @@ pub struct KnownBoard<'a> {
 impl KnownBoard<'_> {
     pub fn size(self) -> Option<usize> {
         self.options.size.or(self.puzzle.map(Puzzle::size))
+    }
+
+    /// Whether the shape of the boxes is the user's word, and not our default.
+    pub fn has_stated_shape(self) -> bool {
+        self.options.shape.is_some() || self.puzzle.is_some()
+    }
+
+    pub fn numbering_at_size(self, option: NumberingOption, size: usize) -> Result<BoardNumbering> {
+        option.on_board(size, self.shape_at_size(size))
     }
 
     pub fn shape_at_size(self, size: usize) -> Option<BoxShape> {

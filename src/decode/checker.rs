@@ -132,6 +132,7 @@ impl<'a> AnswerChecker<'a> {
         }
         let is_new = answer.solutions.insert(grid);
         if !is_new {
+            answer.has_repeated_grid = true;
             return Ok(());
         }
         let count = answer.exhausted.is_some().then(|| answer.count());
@@ -234,6 +235,7 @@ fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Co
         excepted: answer.excepted(),
         count: answer.count(),
         is_enumeration: answer.exhausted.is_some(),
+        has_repeated_grid: answer.has_repeated_grid,
         conflict: answer.is_unsatisfiable.then(find_conflict),
         candidates,
     }

@@ -46,6 +46,11 @@ impl Expectation {
             (_, []) => Err(Unmet::Refuted(format!("the puzzle has no solution{other}"))),
             (Self::Solvable, _) => Ok(()),
             (Self::Unique, [_]) if exhausted => Ok(()),
+            (Self::Unique, [_]) if conclusion.has_repeated_grid => Err(Unmet::Undecided(
+                "the answer's models are all one grid, and differ only in unused or helper \
+                 variables; list the cells' variables in the formula, on a line such as \
+                 `c p show 111 112 ... 999 0`, so that satrun looks for another grid",
+            )),
             (Self::Unique, [_]) => Err(Unmet::Undecided(
                 "the answer cannot tell whether there is a second solution; add --models 2 to \
                  satrun, with time to finish and the manifest left in",

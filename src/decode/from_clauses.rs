@@ -2,7 +2,7 @@
 //!
 //! Under the right numbering, most clauses lie on a *line*: in one cell, or on one value in one row
 //! or column. That settles which variables there are. The boxes then tell which of the three
-//! directions is the value's, and only the givens can tell rows from columns.
+//! directions is the value's, and the givens or a stated box shape tell rows from columns.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -18,7 +18,7 @@ use crate::puzzle::{MIN_SIZE, Puzzle};
 pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<BoardNumbering> {
     let size = known.size();
     if let (Some(option), Some(size)) = (known.options.numbering, size) {
-        return option.on_board(size);
+        return known.numbering_at_size(option, size);
     }
     let sizes = size.map_or(MIN_SIZE..=MAX_GUESSED_SIZE, |size| size..=size);
     let sample = Sample::of(formula);
@@ -27,14 +27,16 @@ pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<Boar
         Some(size.map_or_else(|| sample.grown_to_fit(best), |_| best))
     };
     if let Some(option) = known.options.numbering {
-        let boards = sizes.map_while(|size| option.on_board(size).ok());
+        let boards = sizes.filter_map(|size| known.numbering_at_size(option, size).ok());
         let in_reach = boards.take_while(|&board| is_within_reach(board, formula.highest));
-        return best_of(in_reach.collect()).map_or_else(|| option.on_board(MIN_SIZE), Ok);
+        return best_of(in_reach.collect())
+            .map_or_else(|| known.numbering_at_size(option, MIN_SIZE), Ok);
     }
     let hints = hints_in(formula);
     let usual = sizes.flat_map(|size| usual_numberings(size, formula.highest, &hints));
     best_of(usual.collect())
         .and_then(|best| best_order(best, &sample, formula, known))
+        .map(|best| by_box_if_better(best, &sample, known))
         .filter(|&best| {
             sample
                 .fit(best, known.shape_at_size(best.size()))
@@ -46,8 +48,8 @@ pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<Boar
 fn no_numbering(size: Option<usize>) -> Error {
     let board = size.map_or(String::new(), |size| format!(" of a {size}x{size} board"));
     Error::input(format!(
-        "this formula seems to have no variable for each cell and value{board}, as in a binary \
-         encoding, so its models cannot be read as grids; if it has, give --size and --numbering"
+        "the numbering was not recognised: this formula seems to have no variable for each cell \
+         and value{board}, as in a binary encoding; if it has, give --size and --numbering"
     ))
 }
 
@@ -99,11 +101,37 @@ fn best_order(
     let transposes = orders
         .chunks(2)
         .min_by_key(|pair| Reverse(pair.iter().map(support_for).max()))?;
-    // The boxes have no say here, or boxes of the wrong shape would pass as a transposed board.
-    transposes
-        .iter()
-        .copied()
-        .min_by_key(|&order| Reverse(givens_in(order)))
+    // A few givens match by chance, even if the encoder has shifted them all.
+    let positive_units = units.iter().filter(|&&unit| unit > 0).count();
+    let given_count = known
+        .puzzle
+        .map_or(0, Puzzle::given_count)
+        .min(positive_units);
+    transposes.iter().copied().min_by_key(|order| {
+        let (in_boxes, givens, _) = support_for(order);
+        let has_most_givens = 2 * givens > given_count;
+        // The default shape has no say, or boxes of the wrong shape would pass as a transposed board.
+        let in_stated_boxes = known.has_stated_shape().then_some(in_boxes);
+        Reverse((has_most_givens.then_some(givens), in_stated_boxes))
+    })
+}
+
+/// If cells are counted box by box, boxes look like rows and rows like boxes. Only the columns
+/// tell, since most of their clauses then lie in no house.
+fn by_box_if_better(by_row: BoardNumbering, sample: &Sample, known: KnownBoard) -> BoardNumbering {
+    /// A few stray clauses say nothing about the numbering.
+    const MIN_PERCENT_GAINED: usize = 10;
+
+    let Some(shape) = known.shape_at_size(by_row.size()) else {
+        return by_row;
+    };
+    let percent_in_houses = |numbering| sample.fit(numbering, Some(shape)).percent_in_houses();
+    let by_box = by_row.reorderings().map(|order| order.by_box(shape));
+    let best = by_box
+        .into_iter()
+        .min_by_key(|&order| Reverse(percent_in_houses(order)));
+    best.filter(|&best| percent_in_houses(best) >= percent_in_houses(by_row) + MIN_PERCENT_GAINED)
+        .unwrap_or(by_row)
 }
 
 fn givens_among(units: &[i32], numbering: BoardNumbering, puzzle: &Puzzle) -> usize {

@@ -1,7 +1,7 @@
 //! Answers to results: checked grids, counts, true candidates, and the givens behind a conflict.
 //!
 //! `splitter` cuts a solver's output into answers. `checker` decodes and verifies the models of
-//! each one, and tells a [`Reporter`] what it finds.
+//! each one, and tells a [`Reporter`] what it finds. `translate` only puts literals into words.
 
 mod answer;
 mod bare;
@@ -15,16 +15,16 @@ mod expectation;
 mod from_clauses;
 mod grid;
 mod infer;
+mod names;
 mod references;
 mod results;
 mod sample;
 mod splitter;
+mod translate;
 mod usual;
 
 pub(crate) use bare::ChosenNumbering;
-pub(crate) use board_options::BoardOptions;
-#[cfg(feature = "builtin")]
-pub(crate) use board_options::KnownBoard;
+pub(crate) use board_options::{BoardOptions, KnownBoard};
 pub(crate) use candidates::TrueCandidates;
 pub(crate) use checker::AnswerChecker;
 pub(crate) use conflict::{COMMAND_FOR_A_CORE, Conflict};
@@ -36,5 +36,6 @@ pub use grid::decode;
 pub(crate) use references::ReferenceFiles;
 pub(crate) use results::{Conclusion, Finding, Reporter};
 pub(crate) use splitter::read_answers;
+pub(crate) use translate::Translator;
 #[cfg(feature = "builtin")]
 pub(crate) use usual::MAX_GUESSED_SIZE;

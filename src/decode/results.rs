@@ -47,6 +47,8 @@ pub struct Conclusion<'a> {
     pub count: SolutionCount,
     /// Whether the answer came from `satrun --models`.
     pub is_enumeration: bool,
+    /// Whether two of its models are the same grid.
+    pub has_repeated_grid: bool,
     /// Present exactly if there is no solution.
     pub conflict: Option<Conflict>,
     /// Present if they were asked for, and there is a solution.

@@ -209,10 +209,18 @@ impl Fit {
         self.full_lines[axis] += usize::from(is_full);
     }
 
+    fn in_houses(&self) -> usize {
+        self.on_lines.iter().sum::<usize>() + self.in_boxes
+    }
+
+    pub fn percent_in_houses(&self) -> usize {
+        100 * self.in_houses() / self.on_board.max(1)
+    }
+
     /// Clauses on the bits of a binary encoding also lie on lines, but on short ones in one
     /// direction.
     pub fn is_convincing(&self, size: usize) -> bool {
-        let fitting = self.on_lines.iter().sum::<usize>() + self.in_boxes;
+        let fitting = self.in_houses();
         let all = self.on_board + self.mixed_on_board;
         let directions = self.on_lines.iter().filter(|&&count| count >= size).count();
         let has_full_lines = self.full_lines.iter().sum::<usize>() >= size;

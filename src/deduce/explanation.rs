@@ -11,7 +11,7 @@ use super::state::State;
 use super::trim::trim;
 use super::words::{Words, capitalized};
 use crate::common::named::named_enum;
-use crate::lower::lower_each;
+use crate::lower::lower;
 use crate::puzzle::{Cell, Constraint, Puzzle, Symbols};
 
 /// Sudoku Explainer needs nested chains from here on, so an extreme puzzle is rated so.
@@ -72,7 +72,7 @@ named_enum! {
 
 /// Without `symbols` to spell the values in, the steps get no text.
 pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced {
-    let (primitives, ends) = lower_each(puzzle);
+    let primitives = lower(puzzle);
     let budget = Budget::default();
     let Some(layout) = Layout::new(puzzle, &primitives, &budget) else {
         let empty_cells = puzzle.givens().len() - puzzle.given_count();
@@ -85,7 +85,7 @@ pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced
     };
     let board = Board::new(&layout);
     let mut state = State {
-        clues: clues_of(&board, &ends, &budget),
+        clues: clues_of(&board, &primitives.ends, &budget),
         board,
         budget: &budget,
         placements_seen_by_moves: 0,

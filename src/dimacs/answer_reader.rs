@@ -5,6 +5,7 @@ use std::io::Read;
 use super::batch::BatchLine;
 use super::line_reader::LineReader;
 use super::literal::{bad_literal, literal_at};
+use super::literal_line::python_list;
 use super::model::{Model, sort_by_variable};
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{parse_unsigned, quoted, words};
@@ -118,6 +119,15 @@ impl<R: Read> AnswerReader<R> {
                 continue;
             }
 
+            if self.model_lines == 0
+                && let Some(literals) = python_list(line).filter(|list| is_model(list))
+            {
+                self.lines.consume(length, 1);
+                self.literals = literals;
+                self.model_location = location;
+                return Ok(Some(self.end_model()));
+            }
+
             let indent = length - raw_line.trim_ascii_start().len();
             let may_be_bare =
                 self.expects_bare_literals || (self.is_at_start && is_bare_model(line));
@@ -216,6 +226,14 @@ fn is_bare_model(line: &[u8]) -> bool {
     let is_below_minus_one =
         |word: &[u8]| word.strip_prefix(b"-").and_then(parse_unsigned) > Some(1u32);
     line.ends_with(b" 0") && words(line).any(is_below_minus_one)
+}
+
+/// Whether a list is a model, as PySAT gives it or with only its true variables, rather than a grid
+/// or a row of one.
+fn is_model(list: &[i32]) -> bool {
+    let ascends = list.is_sorted_by(|a, b| a.abs() < b.abs());
+    let is_no_value = |&number: &i32| number < 0 || number as usize > list.len();
+    ascends && !list.contains(&0) && list.iter().any(is_no_value)
 }
 
 /// Reads the literals from index `at` on, and returns whether they end with the closing 0.

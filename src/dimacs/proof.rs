@@ -93,6 +93,11 @@ impl<R: Read> ProofReader<R> {
     }
 }
 
+/// Whether input of any kind starts as binary DRAT does.
+pub fn is_binary_proof(start: &[u8]) -> bool {
+    matches!(start, [b'a' | b'd', ..]) && start.contains(&0)
+}
+
 /// Such as `d 1 -2 0`.
 fn parse_text<'a>(line: &[u8], literals: &'a mut Vec<i32>) -> Option<ProofStep<'a>> {
     if is_comment(line) {

@@ -17,6 +17,9 @@ pub trait Sink {
     /// Says what the clauses that follow mean, for `--annotate` and `--stats`.
     fn begin_group(&mut self, _description: &str) {}
 
+    /// Names what the next groups were made from, if it has a name.
+    fn begin_source(&mut self, _name: Option<&str>) {}
+
     /// Says that up to this many clauses are about to be worked out, so that a sink with a limit
     /// can stop before the time and the memory are spent.
     fn expect_clauses(&mut self, _count: u64) {}

@@ -43,9 +43,11 @@ pub struct Writer<W: Write> {
     negated_literals: Vec<LiteralText>,
     /// Whether each group of clauses gets a comment.
     pub annotate: bool,
+    source: Option<String>,
     group: String,
-    /// A group's comment waits for its first clause, so that an empty group leaves no trace.
+    /// A comment waits for its first clause, so that an empty group leaves no trace.
     has_pending_comment: bool,
+    is_source_pending: bool,
 }
 
 impl<W: Write> Writer<W> {
@@ -59,6 +61,8 @@ impl<W: Write> Writer<W> {
             cached_literals: cached.map(LiteralText::new).collect(),
             negated_literals: Vec::new(),
             annotate: false,
+            source: None,
+            is_source_pending: false,
             group: String::new(),
             has_pending_comment: false,
         }
@@ -154,6 +158,7 @@ impl<W: Write> Writer<W> {
         self.bytes(b" ");
         self.number(clauses);
         self.bytes(b"\n");
+        self.source = None;
         self.group.clear();
         self.has_pending_comment = false;
     }
@@ -161,6 +166,11 @@ impl<W: Write> Writer<W> {
     #[cold]
     fn write_group_comment(&mut self) {
         self.has_pending_comment = false;
+        if mem::take(&mut self.is_source_pending)
+            && let Some(source) = &self.source
+        {
+            self.bytes(format!("c {source}\n").as_bytes());
+        }
         self.bytes(format!("c {}\n", self.group).as_bytes());
     }
 }
@@ -204,6 +214,14 @@ impl<W: Write> Sink for Writer<W> {
     fn begin_group(&mut self, description: &str) {
         if self.annotate && description != self.group {
             description.clone_into(&mut self.group);
+            self.has_pending_comment = true;
+        }
+    }
+
+    fn begin_source(&mut self, name: Option<&str>) {
+        if self.annotate && name != self.source.as_deref() {
+            self.source = name.map(str::to_owned);
+            self.is_source_pending = true;
             self.has_pending_comment = true;
         }
     }

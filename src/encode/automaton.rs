@@ -20,7 +20,8 @@ struct Layer {
 }
 
 pub fn emit(primitives: &[Automaton], out: &mut FoldingWriter<impl Sink>) {
-    for automaton in primitives {
+    for (index, automaton) in primitives.iter().enumerate() {
+        out.announce(index, |counts| counts.automata);
         out.builder.sink.begin_group(automaton.description);
         let Some(states) = reachable_states(automaton, out) else {
             return;

@@ -1,6 +1,7 @@
 //! The order of a formula's parts. For a named encoding it must never change.
 
 use super::at_most_one::ClauseBuilder;
+use super::clue_names::ClueNames;
 use super::folding::FoldingWriter;
 use super::houses::{Cardinality, emit_cells, emit_houses};
 use super::literals::Literals;
@@ -16,6 +17,7 @@ pub fn emit_formula(
     primitives: &Primitives,
     implied: &ImpliedSums,
     choices: &Choices,
+    names: &ClueNames,
     sink: &mut impl Sink,
 ) -> u64 {
     // Every field is named, so that a new primitive cannot be forgotten here.
@@ -28,6 +30,7 @@ pub fn emit_formula(
         pairs,
         sums,
         automata,
+        ends: _,
     } = primitives;
     let linear = manifest.linear_numbering();
     let Some(literals) = Literals::new(manifest) else {
@@ -41,16 +44,16 @@ pub fn emit_formula(
         distinct::emit(distinct, literals, out.sink);
     }
     // Reduction does not look at these, so they are encoded even if every cell is settled.
-    let mut folding = FoldingWriter::new(&mut out, literals, manifest.is_reduced);
-    distinct_sum::emit(distinct_sums, houses, choices.cages, &mut folding);
-    distinct_sum::emit(&implied.distinct, houses, choices.cages, &mut folding);
+    let mut folding = FoldingWriter::new(&mut out, literals, names, manifest.is_reduced);
+    let cages = distinct_sums.iter().chain(&implied.distinct);
+    distinct_sum::emit(cages, houses, choices.cages, &mut folding);
     pairs::emit(pairs, &mut folding);
     sum::emit(sums.iter().chain(&implied.other), &mut folding);
     automaton::emit(automata, &mut folding);
 
     if !manifest.is_reduced {
         units::emit_givens(manifest.puzzle.givens(), literals, out.sink);
-        units::emit_allowed(allowed, literals, out.sink);
+        units::emit_allowed(allowed, literals, names, out.sink);
     } else if let Some(numbering) = linear {
         units::emit_settled_and_excluded(numbering, literals, out.sink);
     }

@@ -12,22 +12,24 @@ use super::{combinations, diagram};
 use crate::dimacs::Sink;
 use crate::lower::{DistinctSum, Houses};
 
-pub fn emit(
-    primitives: &[DistinctSum],
+pub fn emit<'a>(
+    primitives: impl Iterator<Item = &'a DistinctSum>,
     houses: &Houses,
     encoding: CageEncoding,
     out: &mut FoldingWriter<impl Sink>,
 ) {
-    if primitives.is_empty() {
+    let mut primitives = primitives.enumerate().peekable();
+    if primitives.peek().is_none() {
         return;
     }
     let literals = out.literals;
     let mut by_value = LiteralsByValue::new(literals.size);
     let houses_of_cell = (encoding == CageEncoding::Implied).then(|| houses.of_each_cell());
-    for primitive in primitives {
+    for (index, primitive) in primitives {
         if out.has_stopped() {
             return;
         }
+        out.announce(index, |counts| counts.distinct_sums);
         out.builder.sink.begin_group(primitive.distinct_description);
         by_value.gather(literals, primitive.cells.iter().copied());
         let Some(sum) = primitive.sum else {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::at_most_one::AtMostOne;
 use super::clauses::emit_formula;
+use super::clue_names::ClueNames;
 use super::literals::Literals;
 use super::options::{CageEncoding, Choices, EncodeOptions, Encoding};
 use crate::common::error::Error;
@@ -53,7 +54,14 @@ impl Encoded {
             CageEncoding::Implied => ImpliedSums::of(&primitives),
         };
         let mut counter = ClauseCounter::up_to(options.max_clauses);
-        let variables = emit_formula(&manifest, &primitives, &implied, &choices, &mut counter);
+        let variables = emit_formula(
+            &manifest,
+            &primitives,
+            &implied,
+            &choices,
+            &ClueNames::default(),
+            &mut counter,
+        );
         if counter.has_stopped() {
             return Err(options.past_clause_limit("the formula would pass", choices.reduction));
         }
@@ -82,7 +90,7 @@ impl Encoded {
     /// The clauses in memory, for [`solve`](crate::solve()) or a solver of your own.
     pub fn to_formula(&self) -> Formula {
         let mut formula = Formula::default();
-        self.emit(&mut formula);
+        self.emit(&ClueNames::default(), &mut formula);
         formula.declared = self.variables;
         formula.shown = self.shown_variables().map(Iterator::collect);
         formula
@@ -111,10 +119,15 @@ impl Encoded {
         }
         writer.header(self.variables, self.counter.clauses);
         writer.annotate = self.annotate;
-        self.emit(writer);
+        let names = if self.annotate {
+            ClueNames::of(&self.manifest.puzzle, &self.primitives)
+        } else {
+            ClueNames::default()
+        };
+        self.emit(&names, writer);
     }
 
-    fn emit(&self, sink: &mut impl Sink) {
+    fn emit(&self, names: &ClueNames, sink: &mut impl Sink) {
         // Reduction leaves most puzzles of a list with no clauses at all.
         if self.counter.clauses > 0 {
             emit_formula(
@@ -122,6 +135,7 @@ impl Encoded {
                 &self.primitives,
                 &self.implied,
                 &self.choices,
+                names,
                 sink,
             );
         }

@@ -2,8 +2,10 @@
 //! own.
 
 use super::at_most_one::ClauseBuilder;
+use super::clue_names::ClueNames;
 use super::literals::Literals;
 use crate::dimacs::Sink;
+use crate::lower::PrimitiveCounts;
 
 /// No formula that is written has a variable this high. The two negate each other, like literals.
 pub const TRUE: i32 = i32::MAX;
@@ -19,6 +21,7 @@ pub struct Candidate {
 pub struct FoldingWriter<'a, 'sink, S> {
     pub builder: &'a mut ClauseBuilder<'sink, S>,
     pub literals: Literals<'a>,
+    names: &'a ClueNames,
     /// In an unreduced formula, `satrun --core` takes every unit clause for a given.
     allows_units: bool,
     /// A helper that two clauses force to be false. It is added to what would be a unit clause.
@@ -30,11 +33,13 @@ impl<'a, 'sink, S: Sink> FoldingWriter<'a, 'sink, S> {
     pub fn new(
         builder: &'a mut ClauseBuilder<'sink, S>,
         literals: Literals<'a>,
+        names: &'a ClueNames,
         allows_units: bool,
     ) -> Self {
         Self {
             builder,
             literals,
+            names,
             allows_units,
             padding: None,
             clause: Vec::new(),
@@ -51,6 +56,11 @@ impl<'a, 'sink, S: Sink> FoldingWriter<'a, 'sink, S> {
             0 => self.literals.of(cell).map(candidate).collect(),
             value => vec![candidate((value, TRUE))],
         }
+    }
+
+    /// As [`ClueNames::announce`].
+    pub fn announce(&mut self, index: usize, count_of: fn(&PrimitiveCounts) -> usize) {
+        self.names.announce(index, count_of, self.builder.sink);
     }
 
     pub fn has_stopped(&self) -> bool {

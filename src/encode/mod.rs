@@ -7,6 +7,7 @@
 mod at_most_one;
 mod automaton;
 mod clauses;
+mod clue_names;
 mod combinations;
 mod diagram;
 mod distinct;

@@ -10,7 +10,8 @@ use crate::lower::Pairs;
 const MAX_SUPPORTS_PER_CONFLICT: usize = 8;
 
 pub fn emit(primitives: &[Pairs], out: &mut FoldingWriter<impl Sink>) {
-    for pairs in primitives {
+    for (index, pairs) in primitives.iter().enumerate() {
+        out.announce(index, |counts| counts.pairs);
         out.builder.sink.begin_group(pairs.description);
         for (index, &earlier) in pairs.cells.iter().enumerate() {
             for &later in pairs.cells[index + 1..].iter().take(pairs.reach) {

@@ -75,10 +75,11 @@ impl Number {
 pub fn emit<'a>(primitives: impl Iterator<Item = &'a Sum>, out: &mut FoldingWriter<impl Sink>) {
     // All the sums share the number of a cell.
     let mut numbers_of_cells = HashMap::new();
-    for sum in primitives {
+    for (index, sum) in primitives.enumerate() {
         if out.has_stopped() {
             return;
         }
+        out.announce(index, |counts| counts.sums);
         out.builder.sink.begin_group(sum.description);
         let mut terms = Vec::new();
         for &(cell, weight) in &sum.terms {

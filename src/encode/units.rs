@@ -1,5 +1,6 @@
 //! The unit clauses: givens and allowed values, or else all that reduction has decided.
 
+use super::clue_names::ClueNames;
 use super::literals::Literals;
 use crate::dimacs::Sink;
 use crate::lower::Allowed;
@@ -19,8 +20,14 @@ pub fn emit_givens(givens: &[u16], literals: Literals, sink: &mut impl Sink) {
 }
 
 /// For an unreduced formula. Otherwise reduction has struck the excluded values already.
-pub fn emit_allowed(primitives: &[Allowed], literals: Literals, sink: &mut impl Sink) {
-    for allowed in primitives {
+pub fn emit_allowed(
+    primitives: &[Allowed],
+    literals: Literals,
+    names: &ClueNames,
+    sink: &mut impl Sink,
+) {
+    for (index, allowed) in primitives.iter().enumerate() {
+        names.announce(index, |counts| counts.allowed, sink);
         sink.begin_group(allowed.description);
         for (value, literal) in literals.of(allowed.cell) {
             if allowed.values.binary_search(&value).is_err() {

@@ -1,16 +1,11 @@
 //! Hands each constraint to the file of its family.
 
 use super::houses::Houses;
-use super::primitives::{PrimitiveCounts, Primitives};
+use super::primitives::Primitives;
 use super::{areas, arrows, groups, lines, marks, outside, pairs};
 use crate::puzzle::{BoxShape, Constraint, PairRule, Puzzle, Rule};
 
 pub fn lower(puzzle: &Puzzle) -> Primitives {
-    lower_each(puzzle).0
-}
-
-/// Also gives the counts after each constraint, which tell whose each primitive is.
-pub fn lower_each(puzzle: &Puzzle) -> (Primitives, Vec<PrimitiveCounts>) {
     let mut primitives = Primitives {
         houses: Houses::rows_and_columns(puzzle.size()),
         box_shape: puzzle.box_shape(),
@@ -20,13 +15,13 @@ pub fn lower_each(puzzle: &Puzzle) -> (Primitives, Vec<PrimitiveCounts>) {
         pairs: Vec::new(),
         sums: Vec::new(),
         automata: Vec::new(),
+        ends: Vec::with_capacity(puzzle.constraints().len()),
     };
-    let mut ends = Vec::with_capacity(puzzle.constraints().len());
     for constraint in puzzle.constraints() {
         lower_constraint(constraint, puzzle, &mut primitives);
-        ends.push(primitives.counts());
+        primitives.ends.push(primitives.counts());
     }
-    (primitives, ends)
+    primitives
 }
 
 fn lower_constraint(constraint: &Constraint, puzzle: &Puzzle, out: &mut Primitives) {

@@ -13,7 +13,7 @@ mod outside;
 mod pairs;
 mod primitives;
 
-pub use constraints::{lower, lower_each};
+pub use constraints::lower;
 pub use houses::{HouseFamily, Houses};
 pub use implied::{ImpliedSums, equations_of_cages};
 pub use primitives::{

@@ -20,6 +20,8 @@ pub struct Primitives {
     pub pairs: Vec<Pairs>,
     pub sums: Vec<Sum>,
     pub automata: Vec<Automaton>,
+    /// The counts after each of the puzzle's constraints, which tell whose each primitive is.
+    pub ends: Vec<PrimitiveCounts>,
 }
 
 /// The lengths of the lists of [`Primitives`], but for the houses and the chess moves.
@@ -58,6 +60,7 @@ impl Primitives {
             pairs: _,
             sums: _,
             automata: _,
+            ends: _,
         } = self;
         distinct.is_empty() && allowed.is_empty() && !self.has_arithmetic()
     }

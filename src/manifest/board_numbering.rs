@@ -1,10 +1,12 @@
-//! Any linear numbering of a board, as other people's encoders use.
+//! Any linear numbering of a board, as other people's encoders use. It is linear in the row, the
+//! column and the value, or else in the box, the place in the box and the value.
 
 use std::cmp::Reverse;
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::numbering::{LinearNumbering, Numbering};
+use crate::puzzle::{BoxShape, Cell};
 
 /// A row, a column and a value, each from 0.
 pub type Position = [usize; 3];
@@ -18,6 +20,8 @@ pub struct BoardNumbering {
     steps: [i64; 3],
     /// The indices of `steps`, with the longest step first.
     axes: [usize; 3],
+    /// If there are any, the first two steps are for the next box and the next place in a box.
+    boxes: Option<BoxShape>,
 }
 
 impl From<LinearNumbering> for BoardNumbering {
@@ -31,6 +35,9 @@ impl From<LinearNumbering> for BoardNumbering {
 
 impl BoardNumbering {
     pub const LETTERS: [char; 3] = ['r', 'c', 'v'];
+    pub const LETTERS_BY_BOX: [char; 3] = ['b', 'p', 'v'];
+    /// The name of `dense` with boxes in the place of rows.
+    pub const DENSE_BY_BOX: &str = "boxes";
 
     /// The caller makes sure that the variables are positive and differ.
     pub fn new(size: usize, first: i64, steps: [i64; 3]) -> Self {
@@ -41,6 +48,15 @@ impl BoardNumbering {
             first,
             steps,
             axes,
+            boxes: None,
+        }
+    }
+
+    /// The same variables, counted box by box.
+    pub fn by_box(self, shape: BoxShape) -> Self {
+        Self {
+            boxes: Some(shape),
+            ..self
         }
     }
 
@@ -67,7 +83,7 @@ impl BoardNumbering {
 
     /// The same steps with one more row, column and value, if there is room for those.
     pub fn on_larger_board(self) -> Option<Self> {
-        Self::checked(self.size + 1, self.first, self.steps)
+        Self::checked(self.size + 1, self.first, self.steps).filter(|_| self.boxes.is_none())
     }
 
     /// Whether it is `dense` or `ijn`.
@@ -111,10 +127,20 @@ impl BoardNumbering {
 
     pub fn variable(self, cell: usize, value: u16) -> u32 {
         let [row_step, column_step, value_step] = self.steps;
-        let row = (cell / self.size) as i64;
-        let column = (cell % self.size) as i64;
+        let [row, column] = self
+            .counted(cell / self.size, cell % self.size)
+            .map(|index| index as i64);
         let value = i64::from(value) - 1;
         (self.first + row * row_step + column * column_step + value * value_step) as u32
+    }
+
+    /// A row and a column as this numbering counts them. Applied twice, it gives them back.
+    fn counted(self, row: usize, column: usize) -> [usize; 2] {
+        let Some(shape) = self.boxes else {
+            return [row, column];
+        };
+        let place = row % shape.rows * shape.columns + column % shape.columns;
+        [shape.box_of(Cell::new(row, column)), place]
     }
 
     /// The cell and the value, unless the variable is unused or a helper.
@@ -161,13 +187,22 @@ impl BoardNumbering {
             };
             position[axis] = index as usize;
         }
-        position
+        let [row, column] = self.counted(position[0], position[1]);
+        [row, column, position[2]]
     }
 }
 
 /// An expression that `--numbering` takes, in the form that needs no constant if there is one.
 impl fmt::Display for BoardNumbering {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let dense = Self::from(LinearNumbering::dense(self.size));
+        let letters = match self.boxes {
+            Some(shape) if *self == dense.by_box(shape) => {
+                return out.write_str(Self::DENSE_BY_BOX);
+            }
+            Some(_) => Self::LETTERS_BY_BOX,
+            None => Self::LETTERS,
+        };
         let counts_from_one = self.first == self.steps.iter().sum::<i64>();
         let mut constant = self.first;
         for (place, axis) in self.axes.into_iter().enumerate() {
@@ -180,7 +215,7 @@ impl fmt::Display for BoardNumbering {
             if step.abs() != 1 {
                 write!(out, "{}*", step.abs())?;
             }
-            let letter = Self::LETTERS[axis];
+            let letter = letters[axis];
             if counts_from_one || axis == self.axes[2] {
                 constant -= step;
                 write!(out, "{letter}")?;

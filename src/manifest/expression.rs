@@ -1,9 +1,10 @@
 //! A numbering as the user writes it, such as `81*(v-1)+9*(r-1)+c`.
 
 use super::board_numbering::BoardNumbering;
-use super::numbering::Numbering;
+use super::numbering::{LinearNumbering, Numbering};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
+use crate::puzzle::BoxShape;
 
 /// Keeps the recursion of the parser within its stack.
 const MAX_DEPTH: usize = 32;
@@ -14,44 +15,64 @@ const MAX_COEFFICIENT: i64 = 1 << 40;
 pub enum NumberingOption {
     Named(Numbering),
     Expression(Expression),
+    /// `dense`, box by box.
+    Boxes,
+    /// In the box, the place in it and the value.
+    ExpressionByBox(Expression),
 }
 
 impl NumberingOption {
     pub fn parse(text: &str) -> Option<Self> {
+        let expression = |letters| Expression::parse(text, letters);
         match Numbering::from_name(text) {
             Some(Numbering::Compact) => None,
             Some(named) => Some(Self::Named(named)),
-            None => Expression::parse(text).map(Self::Expression),
+            None if text == BoardNumbering::DENSE_BY_BOX => Some(Self::Boxes),
+            None => expression(BoardNumbering::LETTERS)
+                .map(Self::Expression)
+                .or_else(|| expression(BoardNumbering::LETTERS_BY_BOX).map(Self::ExpressionByBox)),
         }
     }
 
     /// It is an error unless each value of each cell gets a variable of its own.
-    pub fn on_board(self, size: usize) -> Result<BoardNumbering> {
+    pub fn on_board(self, size: usize, shape: Option<BoxShape>) -> Result<BoardNumbering> {
         let numbering = match self {
             Self::Named(named) => named.linear(size).map(BoardNumbering::from),
-            Self::Expression(Expression { steps, constant }) => {
+            Self::Boxes => Some(LinearNumbering::dense(size).into()),
+            Self::Expression(expression) | Self::ExpressionByBox(expression) => {
+                let Expression { steps, constant } = expression;
                 BoardNumbering::checked(size, constant + steps.iter().sum::<i64>(), steps)
             }
         };
-        numbering.ok_or_else(|| {
+        let numbering = numbering.ok_or_else(|| {
             Error::input(format!(
                 "--numbering does not give each value of each cell of a {size}x{size} board its \
                  own variable from 1 up; r, c and v each count from 1"
             ))
-        })
+        })?;
+        match (self, shape) {
+            (Self::Named(_) | Self::Expression(_), _) => Ok(numbering),
+            (_, Some(shape)) => Ok(numbering.by_box(shape)),
+            (_, None) => Err(Error::input(format!(
+                "--numbering counts by boxes, and this {size}x{size} board has none"
+            ))),
+        }
     }
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Expression {
-    /// The coefficients of `r`, `c` and `v`.
+    /// The coefficients of its three letters.
     steps: [i64; 3],
     constant: i64,
 }
 
 impl Expression {
-    fn parse(text: &str) -> Option<Self> {
-        let mut parser = Parser { rest: text };
+    fn parse(text: &str, letters: [char; 3]) -> Option<Self> {
+        let mut parser = Parser {
+            rest: text,
+            letters,
+        };
         let expression = parser.sum(0)?;
         let uses_all_three = !expression.steps.contains(&0);
         (parser.rest.trim().is_empty() && uses_all_three).then_some(expression)
@@ -92,6 +113,7 @@ impl Expression {
 
 struct Parser<'a> {
     rest: &'a str,
+    letters: [char; 3],
 }
 
 impl Parser<'_> {
@@ -119,7 +141,7 @@ impl Parser<'_> {
     /// The `*` may be left out before a letter or a bracket, as in `9(r-1)`.
     fn product(&mut self, depth: usize) -> Option<Expression> {
         let mut product = self.factor(depth)?;
-        while self.take('*') || self.rest.starts_with(['r', 'c', 'v', '(']) {
+        while self.take('*') || self.rest.starts_with(self.letters) || self.rest.starts_with('(') {
             product = product.times(self.factor(depth)?)?;
         }
         Some(product)
@@ -130,7 +152,7 @@ impl Parser<'_> {
             let inner = self.sum(depth + 1)?;
             return self.take(')').then_some(inner);
         }
-        for (axis, letter) in BoardNumbering::LETTERS.into_iter().enumerate() {
+        for (axis, letter) in self.letters.into_iter().enumerate() {
             if self.take(letter) {
                 let mut single = Expression::default();
                 single.steps[axis] = 1;

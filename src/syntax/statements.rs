@@ -28,6 +28,14 @@ impl<'a> Statements<'a> {
         statements
     }
 
+    /// A clue as a line of the plain form, such as `cage 7: r1c1 r1c2`.
+    pub fn line_of(constraint: &'a Constraint) -> Option<String> {
+        let mut statements = Self::default();
+        // Cages that overlap are written a line each, and not as a section.
+        statements.add(constraint, true);
+        statements.constraint_lines.pop()
+    }
+
     fn add(&mut self, constraint: &'a Constraint, cages_overlap: bool) {
         match constraint {
             &Constraint::Boxes { rows, columns } => self.shape = Some(BoxShape { rows, columns }),

@@ -3,73 +3,60 @@
 use std::ffi::OsStr;
 
 use super::options::Options;
-use crate::audit::{
-    AuditOptions, AuditStatus, audit, json_of_failure, json_of_report, text_of_report,
-};
+use crate::audit::{AuditOptions, AuditStatus, GRADEBOOK_HEADER, Outcome, audit};
 use crate::cli::decompress::decompressed;
 use crate::cli::exit::{self, Status};
 use crate::cli::input::InputFile;
 use crate::cli::output::Output;
-use crate::common::error::{Error, Result};
-use crate::common::text::single_line;
+use crate::common::error::Result;
 use crate::puzzle::Puzzle;
 use crate::render::OutputFormat;
-
-pub fn only_puzzle(mut puzzles: impl Iterator<Item = Result<Puzzle>>) -> Result<Option<Puzzle>> {
-    let puzzle = puzzles.next().transpose()?;
-    if puzzles.next().is_some() {
-        return Err(Error::input("--audit takes one puzzle, and this is a list"));
-    }
-    Ok(puzzle)
-}
 
 pub fn audit_files(options: &Options, puzzle: Option<Puzzle>) -> Result<()> {
     let output = Output::open(options.output)?;
     let audit_options = AuditOptions {
         board: &options.board(),
         puzzle: puzzle.as_ref(),
+        is_strict: options.is_strict,
     };
-    let is_json = options.format == OutputFormat::Json;
     let paths = match &options.inputs[..] {
         [] => &[OsStr::new("-")],
         paths => paths,
     };
+    let is_table = options.format == OutputFormat::Table;
+    if is_table {
+        output.write_text(GRADEBOOK_HEADER)?;
+    }
     for (index, &path) in paths.iter().enumerate() {
-        let text = match report_on(path, audit_options, is_json) {
-            Ok(text) => text,
-            Err(error) if paths.len() == 1 => return Err(error),
+        let name = InputFile::name_of(Some(path));
+        let outcome = match audit_file(path, audit_options) {
+            Ok(outcome) => outcome,
+            Err(error) if paths.len() == 1 && !is_table => return Err(error),
             // One hand-in that cannot be read must not hold up the others.
             Err(error) => {
-                exit::raise_status(Status::Failed);
                 exit::warn(&error);
-                if is_json {
-                    json_of_failure(&error, &single_line(&path.to_string_lossy()))
-                } else {
-                    format!("{error}\nINVALID\n")
-                }
+                Outcome::Invalid(error)
             }
         };
-        if index > 0 && !is_json {
-            output.write_text("\n")?;
-        }
-        output.write_text(&text)?;
+        exit::raise_status(match outcome.status() {
+            AuditStatus::Correct => Status::Answered,
+            AuditStatus::Faulty => Status::CheckFailed,
+            AuditStatus::Unknown => Status::NoVerdict,
+            AuditStatus::Invalid => Status::Failed,
+        });
+        output.write_text(&match options.format {
+            OutputFormat::Json => outcome.to_json(&name),
+            OutputFormat::Table => outcome.to_gradebook_row(&name),
+            _ if index > 0 => format!("\n{}", outcome.to_text(&name)),
+            _ => outcome.to_text(&name),
+        })?;
     }
     output.commit()
 }
 
-fn report_on(path: &OsStr, options: AuditOptions, is_json: bool) -> Result<String> {
+fn audit_file(path: &OsStr, options: AuditOptions) -> Result<Outcome> {
     let InputFile { name, file } = InputFile::open(Some(path), "a DIMACS formula")?;
-    let report = decompressed(file)
+    decompressed(file)
         .and_then(|source| audit(source, options))
-        .map_err(|error| error.in_file(&name))?;
-    exit::raise_status(match report.status() {
-        AuditStatus::Correct => Status::Answered,
-        AuditStatus::Faulty => Status::CheckFailed,
-        AuditStatus::Unknown => Status::NoVerdict,
-    });
-    Ok(if is_json {
-        json_of_report(&report, &name)
-    } else {
-        text_of_report(&report, &name)
-    })
+        .map_err(|error| error.in_file(&name))
 }

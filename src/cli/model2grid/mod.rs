@@ -7,6 +7,7 @@ mod options;
 mod printer;
 mod steps;
 mod table;
+mod translate;
 
 use std::env;
 use std::io::Read;
@@ -19,7 +20,7 @@ use super::item_messages::ItemMessages;
 use super::options::Arguments;
 use super::output::Output;
 use super::progress;
-use crate::common::error::Result;
+use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
 use crate::decode::{AnswerChecker, ReferenceFiles, read_answers};
 use crate::puzzle::Puzzle;
@@ -35,7 +36,14 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     if options.audits {
         return run_audit(&options);
     }
-    let references = open_references(&options)?;
+    if options.translates {
+        let puzzle = only_puzzle(&options, "--translate")?;
+        return translate::translate(&options, puzzle, open_formulas(&options)?);
+    }
+    let mut references = open_formulas(&options)?;
+    if let Some((name, puzzles)) = open_puzzles(&options)? {
+        references.puzzles = Some(PairedList::new(name, "answers", puzzles));
+    }
     let steps = StepFinder::new(&options)?;
     let output = Output::open(options.output)?;
     let wanted = match options.input_kind {
@@ -79,11 +87,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 #[cfg(feature = "builtin")]
 fn run_audit(options: &Options) -> Result<()> {
-    let mut puzzle = None;
-    if let Some((name, puzzles)) = open_puzzles(options)? {
-        puzzle = audit::only_puzzle(puzzles).map_err(|error| error.in_file(&name))?;
-    }
-    audit::audit_files(options, puzzle)
+    audit::audit_files(options, only_puzzle(options, "--audit")?)
 }
 
 #[cfg(not(feature = "builtin"))]
@@ -103,11 +107,21 @@ fn open_puzzles(
     Ok(Some((name, puzzles)))
 }
 
-fn open_references(options: &Options) -> Result<ReferenceFiles> {
-    let mut references = ReferenceFiles::default();
-    if let Some((name, puzzles)) = open_puzzles(options)? {
-        references.puzzles = Some(PairedList::new(name, "answers", puzzles));
+/// That of `--puzzle`, for an option that takes no list.
+fn only_puzzle(options: &Options, option: &str) -> Result<Option<Puzzle>> {
+    let Some((name, mut puzzles)) = open_puzzles(options)? else {
+        return Ok(None);
+    };
+    let puzzle = puzzles.next().transpose();
+    if puzzle.is_ok() && puzzles.next().is_some() {
+        let message = format!("{option} takes one puzzle, and this is a list");
+        return Err(Error::input(message).in_file(&name));
     }
+    puzzle.map_err(|error| error.in_file(&name))
+}
+
+fn open_formulas(options: &Options) -> Result<ReferenceFiles> {
+    let mut references = ReferenceFiles::default();
     if options.cnf_path.is_some() {
         let InputFile { name, file } = InputFile::open(options.cnf_path, "a formula")?;
         let source = decompressed(file).map_err(|error| error.in_file(&name))?;

@@ -76,7 +76,12 @@ option_table! {
         PUZZLE = "puzzle", Path("FILE"),
             "also check against this puzzle; a list goes with the answers in the same order";
         FROM = "from", OneOf(InputKind::NAMES), "grid checks filled grids instead of models";
-        AUDIT = "audit", Flag, "read formulas instead, and judge whether they encode Sudoku";
+    }
+    "Reading a formula" {
+        TRANSLATE = "translate", Flag,
+            "copy a formula, a DRAT proof or an answer, with each literal as r1c2=5 or r1c2!=5";
+        AUDIT = "audit", Flag, "judge whether formulas encode Sudoku; --format table gives a gradebook";
+        STRICT = "strict", Flag, "with --audit, slips of syntax and the unit clauses count too";
     }
     "Input with no manifest" {
         CNF = "cnf", Path("FILE"),
@@ -85,7 +90,7 @@ option_table! {
         BOX = "box", Text("RxC"), "the box shape, likewise (default: the squarest)";
         RULE = "rule", OneOf(Rule::NAMES),
             "a rule for a bare model, a grid or --puzzle; repeatable";
-        NUMBERING = "numbering", Text("dense|ijn|EXPRESSION"),
+        NUMBERING = "numbering", Text("dense|ijn|boxes|EXPRESSION"),
             "the numbering of a bare model, such as '81*(v-1)+9*(r-1)+c', with r, c and v from 1";
     }
 }
@@ -101,6 +106,8 @@ pub struct Options<'a> {
     /// Only an audit has more than one.
     pub inputs: Vec<&'a OsStr>,
     pub audits: bool,
+    pub is_strict: bool,
+    pub translates: bool,
     pub input_kind: InputKind,
     pub output: Option<&'a OsStr>,
     pub format: OutputFormat,
@@ -146,17 +153,31 @@ impl<'a> Options<'a> {
                 ));
             }
         }
+        if arguments.has(&TRANSLATE) {
+            arguments.forbid_with(
+                "--translate",
+                &[
+                    AUDIT, FORMAT, SYMBOLS, FROM, COUNT, CANDIDATES, NUMBERED, EXPECT, STEPS,
+                ],
+            )?;
+        }
         let audits = arguments.has(&AUDIT);
         if audits {
             arguments.forbid_with(
                 "--audit",
                 &[SYMBOLS, CNF, FROM, COUNT, CANDIDATES, NUMBERED, EXPECT],
             )?;
-            if !matches!(format, OutputFormat::Report | OutputFormat::Json)
-                && arguments.has(&FORMAT)
+            if !matches!(
+                format,
+                OutputFormat::Report | OutputFormat::Json | OutputFormat::Table
+            ) && arguments.has(&FORMAT)
             {
-                return Err(Error::input("with --audit, --format is report or json"));
+                return Err(Error::input(
+                    "with --audit, --format is report, json or table",
+                ));
             }
+        } else if arguments.has(&STRICT) {
+            return Err(Error::input("--strict needs --audit"));
         } else if let Some(extra) = arguments.operands.get(1) {
             return Err(Error::input(format!(
                 "{extra:?} is one file too many; join answers with cat, and name a puzzle with \
@@ -167,6 +188,8 @@ impl<'a> Options<'a> {
         Ok(Self {
             inputs: arguments.operands.iter().map(AsRef::as_ref).collect(),
             audits,
+            is_strict: arguments.has(&STRICT),
+            translates: arguments.has(&TRANSLATE),
             input_kind,
             output: arguments.value(&OUTPUT),
             format,
@@ -179,7 +202,7 @@ impl<'a> Options<'a> {
             })?,
             numbering: arguments.parsed(
                 &NUMBERING,
-                "dense, ijn, or a linear expression in r, c and v, such as '100*r+10*c+v'",
+                "dense, ijn, boxes, or a linear expression in r, c and v, such as '100*r+10*c+v'",
                 NumberingOption::parse,
             )?,
             puzzle_path: arguments.value(&PUZZLE),

@@ -86,7 +86,7 @@ option_table! {
         SPLIT = "split", Value::Path("DIR"),
             "write DIR/000000001.cnf and so on, each puzzle encoded as if it were alone";
         BATCH = "batch", Flag, "write a batch even for a single puzzle";
-        ANNOTATE = "annotate", Flag, "name each group of clauses in a comment";
+        ANNOTATE = "annotate", Flag, "name each clue and each group of clauses in a comment";
         NO_MANIFEST = "no-manifest", Flag, "leave out the `c sudoku` and `c p show` comments";
         STATS = "stats", Flag,
             "print on stderr the counts of clauses, what reduction did, and the givens of new \

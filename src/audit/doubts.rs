@@ -1,0 +1,82 @@
+//! The two cases in which a right encoder fails the audit: its cells are numbered in an order that
+//! we do not know, or it has further rules on purpose.
+
+use std::collections::HashSet;
+
+use super::completeness::{Completeness, states_a_bound};
+use super::groups::{GroupKind, Groups};
+use super::helpers::HelperClusters;
+use super::report::{NumberingSource, Report};
+use super::soundness::Soundness;
+use super::subject::Subject;
+use crate::common::error::Result;
+use crate::solver::Deduction;
+
+/// Propagation from so many candidates is enough to show a loop that misses some.
+const MAX_CANDIDATES_COMPARED: usize = 1000;
+
+/// Read in the wrong order, a right formula both accepts bad grids and rejects valid ones, and its
+/// clauses miss the rows or the columns. If just one of those is missed, a faulty loop may be the
+/// cause too, but that seldom leaves the formula regular.
+pub fn may_be_numbered_otherwise(report: &Report) -> bool {
+    let is_guess = matches!(
+        report.numbering_source,
+        NumberingSource::Clauses | NumberingSource::ClausesAndPuzzle
+    );
+    let fails_both_ways =
+        report.soundness.verdict() != Some(true) && report.completeness.verdict() == Some(false);
+    let is_mostly_stated = |kind: GroupKind| {
+        let mut findings = report.soundness.findings.iter();
+        findings.any(|each| each.family.kind == kind && 2 * each.stated > each.family.groups.len())
+    };
+    let [has_rows, has_columns] = ["row", "column"]
+        .map(GroupKind::House)
+        .map(is_mostly_stated);
+    if !is_guess || !fails_both_ways || report.satisfiability.of_rules == Some(false) {
+        return false;
+    }
+    match (has_rows, has_columns) {
+        (true, true) if is_mostly_stated(GroupKind::Cell) => false,
+        (false, false) => true,
+        _ => report.subject.is_pruned || treats_all_candidates_alike(&report.subject),
+    }
+}
+
+/// Whether each is in equally many positive clauses, and rules out equally many others.
+fn treats_all_candidates_alike(subject: &Subject) -> bool {
+    let variables = subject.variables();
+    let candidates = Vec::from_iter(1..=variables.count() as i32);
+    let is_positive = |&literal: &i32| literal > 0 && variables.is_candidate(literal);
+    let mut positive_counts = vec![0; variables.count() + 1];
+    for clause in subject.rules.clauses() {
+        if clause.iter().all(is_positive) {
+            for &literal in clause {
+                positive_counts[literal as usize] += 1;
+            }
+        }
+    }
+    let mut deduction = Deduction::new(&subject.rules);
+    let step = candidates.len().div_ceil(MAX_CANDIDATES_COMPARED);
+    let profiles = candidates.iter().step_by(step).map(|&candidate| {
+        let possible = deduction.possible_with(candidate, &candidates);
+        (positive_counts[candidate as usize], possible.len())
+    });
+    HashSet::<(usize, usize)>::from_iter(profiles).len() == 1
+}
+
+/// Whether the plain rules are all there with no helper, and the helpers mostly serve something
+/// other than a cell or a house, as those of cages do.
+pub fn has_further_rules(report: &Report, groups: &Groups) -> Result<bool> {
+    let subject = &report.subject;
+    let rejects_some_grids = matches!(report.completeness, Completeness::Refuted(_))
+        && report.satisfiability.of_rules != Some(false);
+    if !rejects_some_grids || !HelperClusters::of(subject, groups).are_mostly_not_local() {
+        return Ok(false);
+    }
+    let variables = subject.variables();
+    let plain = subject.with_rules_only(|clause| {
+        let has_no_helper = clause.iter().all(|&each| variables.is_candidate(each));
+        has_no_helper && (subject.is_pruned || states_a_bound(clause, groups))
+    });
+    Ok(Soundness::of(&plain, groups)?.verdict() == Some(true))
+}

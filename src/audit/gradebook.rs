@@ -1,0 +1,76 @@
+//! CSV with a row for each formula.
+
+use super::report::{Outcome, Report};
+use crate::common::text::{csv_field, join};
+
+pub const GRADEBOOK_HEADER: &str =
+    "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips\n";
+
+/// A field is empty where nothing is known.
+#[derive(Default)]
+struct Row {
+    size: String,
+    numbering: String,
+    encoding: &'static str,
+    /// The first, or why the file could not be audited.
+    fault: String,
+    /// Whether it is sound, complete and satisfiable.
+    verdicts: [Option<bool>; 3],
+    givens: String,
+    slips: String,
+}
+
+impl Row {
+    fn of(report: &Report) -> Self {
+        Self {
+            size: report.numbering.size().to_string(),
+            numbering: report.numbering.to_string(),
+            encoding: report.encoding().unwrap_or_default(),
+            fault: report.faults().into_iter().next().unwrap_or_default(),
+            verdicts: [
+                report.soundness.verdict(),
+                report.completeness.verdict(),
+                report.satisfiability.of_whole,
+            ],
+            givens: report.subject.givens.len().to_string(),
+            slips: report.slips.len().to_string(),
+        }
+    }
+}
+
+impl Outcome {
+    pub fn to_gradebook_row(&self, file_name: &str) -> String {
+        let row = match self {
+            Self::Judged(report) => Row::of(report),
+            Self::Collision(collision) => Row {
+                size: collision.size.to_string(),
+                numbering: collision.numbering.clone(),
+                fault: collision.explanation.clone(),
+                ..Row::default()
+            },
+            Self::Invalid(error) => Row {
+                fault: error.to_string(),
+                ..Row::default()
+            },
+        };
+        let [sound, complete, satisfiable] = row.verdicts.map(|verdict| match verdict {
+            Some(true) => "yes",
+            Some(false) => "no",
+            None => "",
+        });
+        let fields = [
+            file_name,
+            self.status().word(),
+            &row.size,
+            &row.numbering,
+            row.encoding,
+            &row.fault,
+            sound,
+            complete,
+            satisfiable,
+            &row.givens,
+            &row.slips,
+        ];
+        join(fields.map(csv_field), ",") + "\n"
+    }
+}

@@ -1,0 +1,72 @@
+//! Whether the rules have a model, and whether the whole formula has one.
+
+use super::completeness::Completeness;
+use super::groups::Groups;
+use super::soundness::Soundness;
+use super::subject::Subject;
+use super::valid_grids::{GridSearch, ValidGrids};
+use crate::common::error::Result;
+use crate::solver::{Decision, IncrementalSolver};
+
+/// The conflicts for one question, times the board's candidates. A conflict on a large board is
+/// slow, and no verdict on the rules depends on the answer.
+const WORK: usize = 40_000_000;
+
+/// Each is `None` if the search reached its limit.
+pub struct Satisfiability {
+    pub of_rules: Option<bool>,
+    /// With the unit clauses.
+    pub of_whole: Option<bool>,
+}
+
+impl Satisfiability {
+    pub fn of(
+        subject: &Subject,
+        groups: &Groups,
+        soundness: &Soundness,
+        completeness: &Completeness,
+    ) -> Result<Self> {
+        let budget = (WORK / subject.variables().count()) as u64;
+        let has_just_the_valid_grids =
+            soundness.verdict() == Some(true) && matches!(completeness, Completeness::Proved);
+        let board = &subject.board;
+        let is_classic = board.constraints().len() == 1 && board.box_shape().is_some();
+        if has_just_the_valid_grids && is_classic && subject.units.is_empty() {
+            return Self::asking(subject, |_| Ok(Some(true)));
+        }
+        // Our own formula then has the same grids, and may be far easier to solve.
+        if has_just_the_valid_grids
+            && let Some(mut grids) = ValidGrids::keeping(subject.pruning_givens(), subject, groups)
+        {
+            return Self::asking(subject, |units| {
+                Ok(match grids.find(units, budget)? {
+                    GridSearch::Found(_) => Some(true),
+                    GridSearch::Impossible => Some(false),
+                    GridSearch::Unknown => None,
+                })
+            });
+        }
+        let mut solver = IncrementalSolver::new(subject.rules.clone());
+        Self::asking(subject, |units| {
+            Ok(match solver.solve(units, budget)? {
+                Decision::Model(_) => Some(true),
+                Decision::Unsatisfiable => Some(false),
+                Decision::Unknown => None,
+            })
+        })
+    }
+
+    fn asking(
+        subject: &Subject,
+        mut has_model: impl FnMut(&[i32]) -> Result<Option<bool>>,
+    ) -> Result<Self> {
+        let of_whole = has_model(&subject.unit_literals())?;
+        let is_same_question = subject.units.is_empty() || subject.is_pruned;
+        let of_rules = if is_same_question || of_whole == Some(true) {
+            of_whole
+        } else {
+            has_model(&[])?
+        };
+        Ok(Self { of_rules, of_whole })
+    }
+}

@@ -1,0 +1,185 @@
+//! Copies a formula, a proof or an answer line by line, with each literal in words.
+
+use std::io::{BufRead, BufReader, Read, Write};
+
+use super::bare::choose_numbering;
+use super::board_options::KnownBoard;
+use super::from_clauses::numbering_of_formula;
+use super::names::Names;
+use super::references::ReferenceFiles;
+use crate::common::error::{Error, Location, Result};
+use crate::common::text::{push_line, single_line};
+use crate::dimacs::{
+    AnswerEvent, AnswerReader, LenientFormula, LineReader, LiteralLine, ProofReader, ProofStep,
+    is_binary_proof,
+};
+use crate::manifest::{BoardNumbering, ManifestParser};
+
+pub struct Translator<'a> {
+    known: KnownBoard<'a>,
+    names: Option<Names>,
+    /// The numbering, if nothing stated it and it had to be worked out.
+    pub guessed: Option<BoardNumbering>,
+    /// The first line that starts like literals, but has other words too. It is copied as it is.
+    pub first_damaged_line: Option<Location>,
+}
+
+impl<'a> Translator<'a> {
+    /// `references` has the formula of `--cnf`, if there is one.
+    pub fn new(known: KnownBoard<'a>, mut references: ReferenceFiles) -> Result<Self> {
+        let mut translator = Self {
+            known,
+            names: None,
+            guessed: None,
+            first_damaged_line: None,
+        };
+        if let Some((name, formula)) = &references.bare_formula {
+            let numbering = numbering_of_formula(formula, known);
+            translator.use_numbering(numbering.map_err(|error| error.in_file(name))?);
+        } else if let (_, Some(manifest)) = references.next()? {
+            known.options.check_against(&manifest)?;
+            references.check_all_answered()?;
+            translator.names = Some(Names::of(&manifest));
+        } else if let (Some(option), Some(size)) = (known.options.numbering, known.size()) {
+            translator.use_numbering(known.numbering_at_size(option, size)?);
+        }
+        Ok(translator)
+    }
+
+    fn use_numbering(&mut self, numbering: BoardNumbering) {
+        self.names = Some(Names::Numbered(numbering));
+        self.guessed = Some(numbering).filter(|_| self.known.options.numbering.is_none());
+    }
+
+    /// It streams, unless the numbering has to be worked out from the input itself.
+    pub fn translate(&mut self, source: impl Read, out: &mut impl Write) -> Result<()> {
+        let mut source = BufReader::new(source);
+        if is_binary_proof(source.fill_buf().map_err(Error::reading)?) {
+            return self.translate_binary_proof(source, out);
+        }
+        let mut read_ahead = Vec::new();
+        if self.names.is_none() && has_literals_before_manifest(&mut source, &mut read_ahead)? {
+            source
+                .read_to_end(&mut read_ahead)
+                .map_err(Error::reading)?;
+            self.use_numbering(numbering_of_text(&read_ahead, self.known)?);
+        }
+        self.translate_lines(LineReader::new(read_ahead.as_slice().chain(source)), out)
+    }
+
+    fn translate_lines(
+        &mut self,
+        mut lines: LineReader<impl Read>,
+        out: &mut impl Write,
+    ) -> Result<()> {
+        let mut manifests = ManifestParser::default();
+        let mut translated = Vec::new();
+        loop {
+            let location = lines.location();
+            let Some(line) = lines.next_line()? else {
+                return manifests.finish();
+            };
+            translated.clear();
+            self.translate_line(line.trim_ascii(), location, &mut manifests, &mut translated)
+                .map_err(|error| error.at(location))?;
+            out.write_all(&translated).map_err(Error::writing)?;
+        }
+    }
+
+    fn translate_line(
+        &mut self,
+        line: &[u8],
+        location: Location,
+        manifests: &mut ManifestParser,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        if let Some(manifest) = manifests.feed(line)? {
+            self.known.options.check_against(&manifest)?;
+            self.names = Some(Names::of(&manifest));
+        }
+        let Some(parsed) = LiteralLine::parse(line) else {
+            if LiteralLine::starts_like_one(line) {
+                self.first_damaged_line.get_or_insert(location);
+            }
+            push_as_text(line, out);
+            return Ok(());
+        };
+        manifests.finish()?;
+        out.extend_from_slice(parsed.keyword);
+        self.write_literals(&parsed.literals, out)?;
+        if !parsed.comment.is_empty() {
+            out.push(b' ');
+        }
+        push_as_text(parsed.comment, out);
+        Ok(())
+    }
+
+    /// Each step gets a line.
+    fn translate_binary_proof(&self, source: impl Read, out: &mut impl Write) -> Result<()> {
+        let mut proof = ProofReader::new(source);
+        while let Some((_, step)) = proof.next()? {
+            let (mut line, literals) = match step {
+                ProofStep::Lemma(literals) => (Vec::new(), literals),
+                ProofStep::Deletion(literals) => (b"d".to_vec(), literals),
+                ProofStep::Comment => continue,
+            };
+            self.write_literals(&[literals, &[0]].concat(), &mut line)?;
+            line.push(b'\n');
+            out.write_all(&line).map_err(Error::writing)?;
+        }
+        Ok(())
+    }
+
+    fn write_literals(&self, literals: &[i32], line: &mut Vec<u8>) -> Result<()> {
+        let names = self.names.as_ref().ok_or_else(no_numbering)?;
+        for &literal in literals {
+            if !line.is_empty() {
+                line.push(b' ');
+            }
+            names.write(literal, line);
+        }
+        Ok(())
+    }
+}
+
+/// Someone else's comment must not drive the terminal.
+fn push_as_text(line: &[u8], out: &mut Vec<u8>) {
+    push_line(out, &single_line(&String::from_utf8_lossy(line)));
+}
+
+/// Reads into `text` until it is known.
+fn has_literals_before_manifest(source: &mut impl BufRead, text: &mut Vec<u8>) -> Result<bool> {
+    loop {
+        let start = text.len();
+        let length = source.read_until(b'\n', text).map_err(Error::reading)?;
+        let line = text[start..].trim_ascii();
+        if length == 0 || ManifestParser::is_first_line(line) {
+            return Ok(false);
+        }
+        if LiteralLine::parse(line).is_some() {
+            return Ok(true);
+        }
+    }
+}
+
+/// That of a formula's clauses, or of an answer's first model. A proof has too little to go by.
+fn numbering_of_text(text: &[u8], known: KnownBoard) -> Result<BoardNumbering> {
+    let mut events = AnswerReader::new(text);
+    while let Some((_, event)) = events.next()? {
+        match event {
+            AnswerEvent::Model(model) => return Ok(choose_numbering(&model, known)?.numbering),
+            AnswerEvent::Unrecognised([b'p', b' ', ..]) => {
+                return numbering_of_formula(&LenientFormula::read(text)?.formula, known);
+            }
+            _ => {}
+        }
+    }
+    Err(no_numbering())
+}
+
+fn no_numbering() -> Error {
+    Error::input(
+        "nothing here says what the variables mean; name the formula with --cnf, or give --size \
+         and --numbering",
+    )
+}

@@ -1,0 +1,359 @@
+//! The audit on encoders as students write them: right ones in any numbering, and ones with planted
+//! faults, where MiniSat says what is true.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::generator::{Random, box_rows};
+use crate::oracle::{Clauses, dimacs};
+use crate::shell::*;
+
+/// From a row, a column and a value, each from 0.
+type Numbering<'a> = &'a dyn Fn(usize, usize, usize) -> usize;
+
+/// The groups of each kind: cells, rows, columns and boxes.
+fn groups(size: usize, numbering: Numbering) -> [Clauses; 4] {
+    let (height, width) = (box_rows(size), size / box_rows(size));
+    [0, 1, 2, 3].map(|kind| {
+        let member = |a: usize, b: usize, i: usize| match kind {
+            0 => numbering(a, b, i),
+            1 => numbering(a, i, b),
+            2 => numbering(i, a, b),
+            _ => numbering(
+                a / height * height + i / width,
+                a % height * width + i % width,
+                b,
+            ),
+        };
+        let group = |index| {
+            (0..size)
+                .map(|i| member(index / size, index % size, i) as i32)
+                .collect()
+        };
+        (0..size * size).map(group).collect()
+    })
+}
+
+fn at_most_one(groups: &[Vec<i32>]) -> Clauses {
+    let mut clauses = Vec::new();
+    for group in groups {
+        for (index, &a) in group.iter().enumerate() {
+            clauses.extend(group[index + 1..].iter().map(|&b| vec![-a, -b]));
+        }
+    }
+    clauses
+}
+
+fn minimal(size: usize, numbering: Numbering) -> Clauses {
+    let [cells, houses @ ..] = groups(size, numbering);
+    [cells, at_most_one(&houses.concat())].concat()
+}
+
+fn extended(size: usize, numbering: Numbering) -> Clauses {
+    let all = groups(size, numbering).concat();
+    [all.clone(), at_most_one(&all)].concat()
+}
+
+fn dense(size: usize) -> impl Fn(usize, usize, usize) -> usize {
+    move |row, column, value| (row * size + column) * size + value + 1
+}
+
+fn by_box(size: usize, base: usize) -> impl Fn(usize, usize, usize) -> usize {
+    let (height, width) = (box_rows(size), size / box_rows(size));
+    move |row, column, value| {
+        let number = row / height * height + column / width;
+        dense(base)(number, row % height * width + column % width, value)
+    }
+}
+
+fn highest(clauses: &Clauses) -> i32 {
+    clauses
+        .iter()
+        .flatten()
+        .map(|each| each.abs())
+        .max()
+        .unwrap()
+}
+
+fn text_of(clauses: &Clauses) -> String {
+    dimacs(highest(clauses) as usize, clauses)
+}
+
+fn givens(puzzle: &str, numbering: Numbering) -> Clauses {
+    let size = puzzle.len().isqrt();
+    let cells = digits(puzzle).into_iter().enumerate();
+    cells
+        .filter(|&(_, value)| value != 0)
+        .map(|(cell, value)| {
+            vec![numbering(cell / size, cell % size, usize::from(value) - 1) as i32]
+        })
+        .collect()
+}
+
+fn audit(options: &str, clauses: &Clauses) -> RunResult {
+    let folder = Folder::new();
+    folder.write("p.txt", PUZZLE);
+    folder.run(&format!("model2grid --audit {options}"), text_of(clauses))
+}
+
+#[track_caller]
+fn assert_reports(options: &str, clauses: &Clauses, status: i32, words: &str) -> String {
+    let report = audit(options, clauses).exits(status).out;
+    assert!(report.contains(words), "no {words:?} in\n{report}");
+    report
+}
+
+/// Whether a model of `premises` fails one of `claims`.
+fn fails_one(premises: &Clauses, claims: &Clauses) -> bool {
+    let known = BTreeSet::from_iter(premises);
+    let mut clauses = premises.clone();
+    let mut selectors = Vec::new();
+    let open = claims.iter().filter(|claim| !known.contains(claim));
+    for (selector, claim) in (highest(premises).max(highest(claims)) + 1..).zip(open) {
+        selectors.push(selector);
+        clauses.extend(claim.iter().map(|literal| vec![-selector, -literal]));
+    }
+    clauses.push(selectors);
+    run("minisat -verb=0 /dev/stdin", text_of(&clauses)).status == 10
+}
+
+#[test]
+fn a_verdict_on_a_planted_fault_is_that_of_minisat() {
+    if !has("minisat") {
+        return;
+    }
+    let mut random = Random(24);
+    let mut statuses = BTreeSet::new();
+    for round in 0..48 {
+        let size = [4, 6][random.below(2)];
+        let order = random.order(size * size);
+        let numberings: [Numbering; 4] = [
+            &dense(size),
+            &|row, column, value| 100 * value + 10 * row + column + 111,
+            &by_box(size, size),
+            &|row, column, value| order[row * size + column] * size + value + 1,
+        ];
+        let numbering = numberings[round % 4];
+        let is_scrambled = round % 4 == 3;
+        let mut clauses = [minimal, extended][random.below(2)](size, numbering);
+        let start = random.below(clauses.len());
+        match random.below(4) {
+            0 => {}
+            1 => drop(clauses.drain(start..clauses.len().min(start + 1 + random.below(20)))),
+            2 => clauses[start][0] *= -1,
+            _ => clauses.push(vec![
+                -(numbering(0, 0, 0) as i32),
+                -(numbering(3, 3, 1) as i32),
+            ]),
+        }
+        // Both have just the valid grids. The fewest claims and the most premises spare MiniSat from
+        // counting.
+        let is_faulty = fails_one(&clauses, &minimal(size, numbering))
+            || fails_one(&extended(size, numbering), &clauses);
+
+        let status = audit("", &clauses).status;
+        let is_excused = is_scrambled && status == 2;
+        assert!(
+            status == i32::from(is_faulty) || is_excused,
+            "round {round}: {status}"
+        );
+        statuses.insert(status);
+    }
+    assert_eq!(Vec::from_iter(statuses), [0, 1, 2]);
+}
+
+#[test]
+fn a_numbering_by_boxes_is_found_named_and_taken() {
+    for size in [4, 6, 9] {
+        for encoder in [minimal, extended] {
+            assert_reports(
+                "",
+                &encoder(size, &by_box(size, size)),
+                0,
+                "numbering: boxes",
+            );
+        }
+    }
+    let in_tens = minimal(9, &by_box(9, 10));
+    assert_reports("", &in_tens, 0, "numbering: 100*(b-1)+10*(p-1)+v");
+    audit("--numbering '100(b-1)+10(p-1)+v'", &in_tens).exits(0);
+
+    let numbering = by_box(9, 9);
+    let formula = text_of(&[minimal(9, &numbering), givens(PUZZLE, &numbering)].concat());
+    assert_eq!(
+        ok("satrun | model2grid --numbering boxes", formula),
+        rows(SOLUTION)
+    );
+}
+
+#[test]
+fn an_unknown_order_of_cells_gets_no_verdict() {
+    let back_and_forth =
+        |row: usize, column: usize, value| dense(9)(row, [column, 8 - column][row % 2], value);
+    for encoder in [minimal, extended] {
+        audit("", &encoder(9, &back_and_forth))
+            .exits(2)
+            .says("not recognised");
+    }
+}
+
+#[test]
+fn a_stated_box_shape_settles_the_transpose() {
+    let clauses = minimal(6, &|row, column, value| dense(6)(column, row, value));
+    assert_reports("--box 2x3", &clauses, 0, "36*(c-1)+6*(r-1)+v");
+    assert_reports("", &clauses, 1, "--box 2x3");
+}
+
+#[test]
+fn variables_that_collide_are_named() {
+    let in_tens = |row, column, value| 100 * row + 10 * column + value + 111;
+    let joined = |row: usize, column: usize, value: usize| {
+        format!("{}{}{}", row + 1, column + 1, value + 1)
+            .parse()
+            .unwrap()
+    };
+    let words = "121 stands for both r1c1=11 and r1c2=1";
+    assert_reports("", &minimal(16, &in_tens), 1, words);
+    assert_reports(
+        "",
+        &minimal(12, &dense(9)),
+        1,
+        "10 stands for both r1c1=10 and r1c2=1",
+    );
+    assert_reports(
+        "",
+        &minimal(12, &joined),
+        1,
+        "1111 stands for both r1c1=11 and r1c11=1",
+    );
+}
+
+#[test]
+fn a_loop_that_pairs_a_literal_with_itself_is_a_fault_of_the_rules() {
+    let mut clauses = minimal(9, &dense(9));
+    clauses.extend((1..=729).map(|variable| vec![-variable, -variable]));
+    let report = assert_reports("", &clauses, 1, "pairs a literal with itself");
+    assert!(report.contains("the rules accept no grid") && !report.contains("proved"));
+}
+
+#[test]
+fn only_strict_counts_the_unit_clauses_and_the_slips() {
+    let rules = extended(9, &dense(9));
+    let right = givens(PUZZLE, &dense(9));
+    let with = |units: &[Vec<i32>]| [&rules, units].concat();
+    let (strict, solved) = ("--strict --puzzle p.txt", givens(SOLUTION, &dense(9)));
+    audit(strict, &with(&right)).exits(0);
+    // What follows from the givens loses no solution.
+    audit(strict, &with(&solved)).exits(0);
+
+    assert_reports(strict, &rules, 1, "no clause says that r1c1 is 1");
+    let shifted = Vec::from_iter(right.iter().map(|unit| vec![unit[0] + 9]));
+    assert_reports(
+        strict,
+        &with(&shifted),
+        1,
+        "says that r1c2 is 1, which rejects a solution",
+    );
+    audit("--puzzle p.txt", &with(&shifted)).exits(0);
+
+    let struck = with(&[right, vec![vec![-solved[2][0]]]].concat());
+    let report = assert_reports("", &struck, 0, "has no model");
+    assert!(
+        report.contains("no given excludes it: r1c3 is not 8"),
+        "{report}"
+    );
+    audit("--strict", &struck).exits(1);
+    assert_reports("--strict", &with(&[vec![-1]]), 1, "r1c1 is not 1");
+
+    let wrong_header = text_of(&rules).replacen("729", "81", 1);
+    run("model2grid --audit", &wrong_header).exits(0);
+    run("model2grid --audit --strict", &wrong_header).exits(1);
+    run("model2grid --strict", "")
+        .exits(2)
+        .says("needs --audit");
+}
+
+#[test]
+fn missing_clauses_of_cells_are_blamed_with_a_small_grid() {
+    let [_, houses @ ..] = groups(9, &dense(9));
+    let report: Value =
+        serde_json::from_str(&audit("--format json", &houses.concat()).out).unwrap();
+    assert_eq!(
+        report["faults"],
+        serde_json::json!(["nothing keeps r1c1 from holding both 1 and 2"])
+    );
+    let rows = report["accepts"].as_array().unwrap().iter();
+    let cells = rows.flat_map(|row| row.as_array().unwrap());
+    assert_eq!(
+        cells
+            .filter(|values| values.as_array().unwrap().len() != 1)
+            .count(),
+        1
+    );
+}
+
+#[test]
+fn faulty_helpers_are_given_by_their_lines() {
+    let mut clauses = minimal(4, &dense(4));
+    let first_line = clauses.len() + 2;
+    clauses.extend([vec![-1, 65], vec![-2, 66], vec![-65, -1]]);
+    let words = format!("on lines {first_line}, {}, so", first_line + 2);
+    assert_reports("", &clauses, 1, &words);
+}
+
+#[test]
+fn further_rules_are_no_fault() {
+    let killer = project_file("examples/killer.txt");
+    let ran = run(
+        "sudoku2cnf --no-manifest --encoding extended | model2grid --audit",
+        &killer,
+    );
+    assert!(ran.exits(3).out.contains("such as cages"));
+
+    let folder = Folder::new();
+    folder.write("p.txt", "0".repeat(81));
+    let command = "sudoku2cnf --empty 9 --rule diagonal | model2grid --audit --puzzle p.txt";
+    folder
+        .run(command, "")
+        .exits(2)
+        .says("rules that --puzzle lacks");
+}
+
+#[test]
+fn the_gradebook_has_a_row_for_each_file_and_keeps_names_as_text() {
+    let folder = Folder::new();
+    folder.write("good.cnf", text_of(&minimal(4, &dense(4))));
+    folder.write("=a,b.cnf", text_of(&minimal(4, &dense(4))[1..].to_vec()));
+    let ran = folder.run(
+        "model2grid --audit --format table good.cnf =a,b.cnf gone.cnf",
+        "",
+    );
+    let table = ran.exits(2).out;
+    let rows = Vec::from_iter(table.lines());
+    assert_eq!(
+        rows[1],
+        "good.cnf,correct,4,16*(r-1)+4*(c-1)+v,minimal,,yes,yes,yes,0,0"
+    );
+    assert!(rows[2].starts_with("\"'=a,b.cnf\",faulty,4,") && rows[2].contains("r1c1 hold"));
+    assert!(rows[3].starts_with("gone.cnf,invalid,,,,gone.cnf: cannot open"));
+}
+
+#[test]
+fn unused_variables_are_named_as_the_cause_of_a_second_model() {
+    let ijn = |row, column, value| 100 * row + 10 * column + value + 111;
+    let folder = Folder::new();
+    folder.write(
+        "f.cnf",
+        text_of(&[extended(9, &ijn), givens(PUZZLE, &ijn)].concat()),
+    );
+    let check = "satrun --models 2 | model2grid --cnf f.cnf --expect unique";
+    folder
+        .run(&format!("cat f.cnf | {check}"), "")
+        .exits(2)
+        .says("c p show");
+    let show = "echo c p show {1..9}{1..9}{1..9} 0";
+    folder
+        .run(&format!("{show} | cat - f.cnf | {check}"), "")
+        .exits(0);
+}

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::decode::MAX_GUESSED_SIZE;
-use crate::dimacs::Formula;
+use crate::dimacs::{Formula, LenientFormula};
 use crate::puzzle::MIN_SIZE;
 
 pub struct Collision {
@@ -54,7 +54,7 @@ impl Scheme {
 
 impl Collision {
     /// The scheme must give, exactly, a positive clause for each cell, or for each value in each
-    /// row or column. No formula has those by chance.
+    /// row or column. And the positive clauses must have no variable that the scheme lacks.
     pub fn find(formula: &Formula) -> Option<Self> {
         let clauses = long_positive_clauses(formula);
         let mut sizes = Vec::from_iter(HashSet::<usize>::from_iter(clauses.iter().map(Vec::len)));
@@ -67,9 +67,47 @@ impl Collision {
                 })
             });
             let mut schemes = in_bases.chain([Scheme::Joined]);
-            let scheme = schemes
-                .find(|&scheme| (0..3).any(|axis| has_all_lines(&clauses, scheme, size, axis)))?;
+            let variables = || {
+                clauses
+                    .iter()
+                    .filter(|clause| clause.len() == size)
+                    .flatten()
+            };
+            let scheme = schemes.find(|&scheme| {
+                (0..3).any(|axis| has_all_lines(&clauses, scheme, size, axis))
+                    && variables().min() == Some(&scheme.variable([1; 3]))
+                    && variables().max() == Some(&scheme.variable([size; 3]))
+            })?;
             Self::under(scheme, size)
+        })
+    }
+
+    /// For a formula whose numbering is not recognised. If just N² positive clauses are runs of N
+    /// variables, they are those of the cells, and must not overlap.
+    pub fn among_cells(read: &LenientFormula) -> Option<Self> {
+        let is_run = |clause: &[i32]| {
+            clause.len() >= MIN_SIZE
+                && clause[0] > 0
+                && clause.windows(2).all(|pair| pair[1] == pair[0] + 1)
+        };
+        let clauses = read.formula.clauses().zip(&read.lines);
+        let mut runs = Vec::from_iter(clauses.filter(|(clause, _)| is_run(clause)));
+        let size = runs.len().isqrt();
+        if size * size != runs.len() || runs.iter().any(|(run, _)| run.len() != size) {
+            return None;
+        }
+        runs.sort_unstable();
+        let pair = runs
+            .windows(2)
+            .find(|pair| pair[0].0.contains(&pair[1].0[0]))?;
+        let [(_, line), (later, other_line)] = [pair[0], pair[1]];
+        Some(Self {
+            size,
+            numbering: "not recognised".to_owned(),
+            explanation: format!(
+                "variables collide: {} is in the clauses of two cells, on lines {line} and {other_line}",
+                later[0]
+            ),
         })
     }
 

@@ -27,7 +27,9 @@ pub fn may_be_numbered_otherwise(report: &Report) -> bool {
         report.soundness.verdict() != Some(true) && report.completeness.verdict() == Some(false);
     let is_mostly_stated = |kind: GroupKind| {
         let mut findings = report.soundness.findings.iter();
-        findings.any(|each| each.family.kind == kind && 2 * each.stated > each.family.groups.len())
+        findings.any(|each| {
+            each.family.kind == kind && 2 * each.stated_groups > each.family.groups.len()
+        })
     };
     let [has_rows, has_columns] = ["row", "column"]
         .map(GroupKind::House)
@@ -35,11 +37,9 @@ pub fn may_be_numbered_otherwise(report: &Report) -> bool {
     if !is_guess || !fails_both_ways || report.satisfiability.of_rules == Some(false) {
         return false;
     }
-    match (has_rows, has_columns) {
-        (true, true) if is_mostly_stated(GroupKind::Cell) => false,
-        (false, false) => true,
-        _ => report.subject.is_pruned || treats_all_candidates_alike(&report.subject),
-    }
+    let has_all_lines = has_rows && has_columns && is_mostly_stated(GroupKind::Cell);
+    let is_regular = || report.subject.is_pruned || treats_all_candidates_alike(&report.subject);
+    (!has_rows && !has_columns) || (!has_all_lines && is_regular())
 }
 
 /// Whether each is in equally many positive clauses, and rules out equally many others.
@@ -64,19 +64,28 @@ fn treats_all_candidates_alike(subject: &Subject) -> bool {
     HashSet::<(usize, usize)>::from_iter(profiles).len() == 1
 }
 
-/// Whether the plain rules are all there with no helper, and the helpers mostly serve something
-/// other than a cell or a house, as those of cages do.
+/// Whether there are helpers that serve no cell or house, as those of cages do, and the plain rules
+/// are all there without them.
 pub fn has_further_rules(report: &Report, groups: &Groups) -> Result<bool> {
     let subject = &report.subject;
     let rejects_some_grids = matches!(report.completeness, Completeness::Refuted(_))
         && report.satisfiability.of_rules != Some(false);
-    if !rejects_some_grids || !HelperClusters::of(subject, groups).are_mostly_not_local() {
+    if !rejects_some_grids {
+        return Ok(false);
+    }
+    let helpers = HelperClusters::of(subject, groups);
+    let (lines, clusters): (HashSet<u64>, HashSet<usize>) = helpers.not_local().unzip();
+    // One small cluster of that kind is likelier to be a slip in the clauses of a cell or a house.
+    if clusters.len() < 2 && 2 * lines.len() <= helpers.clause_count() {
         return Ok(false);
     }
     let variables = subject.variables();
-    let plain = subject.with_rules_only(|clause| {
-        let has_no_helper = clause.iter().all(|&each| variables.is_candidate(each));
-        has_no_helper && (subject.is_pruned || states_a_bound(clause, groups))
+    let plain = subject.with_rules_only(|clause, line| {
+        if clause.iter().all(|&each| variables.is_candidate(each)) {
+            subject.is_pruned || states_a_bound(clause, groups)
+        } else {
+            !lines.contains(&line)
+        }
     });
     Ok(Soundness::of(&plain, groups)?.verdict() == Some(true))
 }

@@ -1,6 +1,7 @@
 //! CSV with a row for each formula.
 
-use super::report::{Outcome, Report};
+use super::completeness::Completeness;
+use super::report::{AuditStatus, Outcome, Report};
 use crate::common::text::{csv_field, join};
 
 pub const GRADEBOOK_HEADER: &str =
@@ -12,7 +13,7 @@ struct Row {
     size: String,
     numbering: String,
     encoding: &'static str,
-    /// The first, or why the file could not be audited.
+    /// The first, or why there is no verdict.
     fault: String,
     /// Whether it is sound, complete and satisfiable.
     verdicts: [Option<bool>; 3],
@@ -26,7 +27,13 @@ impl Row {
             size: report.numbering.size().to_string(),
             numbering: report.numbering.to_string(),
             encoding: report.encoding().unwrap_or_default(),
-            fault: report.faults().into_iter().next().unwrap_or_default(),
+            fault: match (report.status(), &report.completeness) {
+                (AuditStatus::Unknown, Completeness::FurtherRules) => {
+                    "it has further rules, such as cages".to_owned()
+                }
+                (AuditStatus::Unknown, _) => "the search reached its limit".to_owned(),
+                _ => report.faults().into_iter().next().unwrap_or_default(),
+            },
             verdicts: [
                 report.soundness.verdict(),
                 report.completeness.verdict(),

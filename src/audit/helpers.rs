@@ -51,25 +51,26 @@ impl<'a> HelperClusters<'a> {
         }
     }
 
-    /// How many of the clauses belong to clusters that are not local.
-    fn count_not_local(&self) -> usize {
+    /// The line and the cluster of each clause whose cluster is not local.
+    pub fn not_local(&self) -> impl Iterator<Item = (u64, usize)> {
         let is_not_local = |cluster: usize| {
             self.served_groups[cluster]
                 .as_ref()
                 .is_some_and(Vec::is_empty)
         };
-        let clauses = self.clauses.iter();
-        clauses
-            .filter(|&&(_, _, cluster)| is_not_local(cluster))
-            .count()
+        let clauses = self
+            .clauses
+            .iter()
+            .map(|&(_, line, cluster)| (line, cluster));
+        clauses.filter(move |&(_, cluster)| is_not_local(cluster))
     }
 
     pub fn are_all_local(&self) -> bool {
-        self.count_not_local() == 0
+        self.not_local().next().is_none()
     }
 
-    pub fn are_mostly_not_local(&self) -> bool {
-        2 * self.count_not_local() > self.clauses.len()
+    pub fn clause_count(&self) -> usize {
+        self.clauses.len()
     }
 
     /// The lines of the clauses that tie these candidates to the helpers of this group.

@@ -53,9 +53,22 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
     {
         return Ok(Outcome::Collision(collision));
     }
-    let (numbering, numbering_source) = find_numbering(&read, manifest.as_ref(), options)?;
-    let board = board_to_encode(numbering.size(), manifest.as_ref(), options)?;
-    let subject = Subject::new(&read, numbering, &board)?;
+    match report_on(&read, manifest.as_ref(), options) {
+        Ok(report) => Ok(Outcome::Judged(Box::new(report))),
+        Err(error) => Collision::among_cells(&read)
+            .map(Outcome::Collision)
+            .ok_or(error),
+    }
+}
+
+fn report_on(
+    read: &LenientFormula,
+    manifest: Option<&Manifest>,
+    options: AuditOptions,
+) -> Result<Report> {
+    let (numbering, numbering_source) = find_numbering(read, manifest, options)?;
+    let board = board_to_encode(numbering.size(), manifest, options)?;
+    let subject = Subject::new(read, numbering, &board)?;
     let groups = Groups::of(&subject.board)?;
     let givens = Givens::of(&subject, &groups, options.puzzle)?;
     if let (true, Some(clash)) = (subject.is_pruned, givens.clashes.first()) {
@@ -69,7 +82,7 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
     let mut report = Report {
         numbering,
         numbering_source,
-        slips: read.slips,
+        slips: read.slips.clone(),
         givens,
         satisfiability: Satisfiability::of(&subject, &groups, &soundness, &completeness)?,
         soundness,
@@ -81,7 +94,7 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
     if may_be_numbered_otherwise(&report) {
         return Err(Error::input(format!(
             "the numbering was not recognised: the nearest is {numbering}, and the clauses do not \
-             follow its rows and columns; give --numbering if it is linear"
+             follow its rows and columns; give --numbering if it is linear, or goes by boxes"
         )));
     }
     if has_further_rules(&report, &groups)? {
@@ -99,7 +112,7 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
             None => UnitFinding::of_own_givens(subject, &groups, givens, satisfiability)?,
         });
     }
-    Ok(Outcome::Judged(Box::new(report)))
+    Ok(report)
 }
 
 /// A puzzle with the rules that the formula should have.

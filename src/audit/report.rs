@@ -109,7 +109,7 @@ impl Report {
     /// The first one, under `--strict`.
     pub fn slip_that_counts(&self) -> Option<String> {
         let slip = self.slips.first().filter(|_| self.is_strict)?;
-        let (line, _) = slip.position()?;
+        let (line, _) = slip.position().unwrap_or_default();
         Some(format!("line {line}: {}", slip.message()))
     }
 

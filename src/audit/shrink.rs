@@ -9,6 +9,7 @@ use crate::solver::{Decision, IncrementalSolver};
 
 /// In conflicts, for one question. What is not settled by then is left as it is.
 const BUDGET: u64 = 500;
+const BUDGET_FOR_A_GRID: u64 = 20_000;
 const MAX_TOTAL_CONFLICTS: u64 = 20_000;
 /// Nobody reads a larger grid, and its clauses would take long to load.
 const MAX_SHRUNK_SIZE: usize = 25;
@@ -74,7 +75,7 @@ fn valid_but_for_one_cell(
     let Some(mut grids) = ValidGrids::keeping(subject.pruning_givens(), subject, groups) else {
         return Ok(None);
     };
-    let GridSearch::Found(grid) = grids.find(&[assumptions[0].abs()], MAX_TOTAL_CONFLICTS)? else {
+    let GridSearch::Found(grid) = grids.find(&[assumptions[0].abs()], BUDGET_FOR_A_GRID)? else {
         return Ok(None);
     };
     let mut literals = variables.literals_in(&grid);

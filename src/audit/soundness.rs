@@ -31,7 +31,7 @@ pub struct FamilyFinding {
     pub family: Family,
     pub tally: Tally,
     /// How many of its groups have their clauses, with or without helpers.
-    pub stated: usize,
+    pub stated_groups: usize,
     pub state: FamilyState,
     /// Whether it is stated, but follows by counting from families that are not redundant.
     pub is_redundant: bool,
@@ -64,7 +64,7 @@ impl Soundness {
             .map(|(index, family)| FamilyFinding {
                 family: family.clone(),
                 tally: tallies[index],
-                stated: family.groups.len() - stated.open_groups(family).len(),
+                stated_groups: family.groups.len() - stated.open_groups(family).len(),
                 state: search.state_of(family),
                 is_redundant: redundant[index],
             });

@@ -2,7 +2,7 @@
 //!
 //! Its variables are numbered afresh: the candidates as in `dense`, and the helpers after them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::common::error::Result;
 use crate::dimacs::{Formula, LenientFormula, Sink};
@@ -22,6 +22,8 @@ pub struct Subject {
     /// The literal and the line of each unit clause on a candidate.
     pub units: Vec<(i32, u64)>,
     pub helper_count: usize,
+    /// The first candidate that is in no clause at all.
+    pub unused: Option<i32>,
     /// Whether the rules leave out the given cells.
     pub is_pruned: bool,
 }
@@ -106,8 +108,18 @@ impl Subject {
             size: numbering.size(),
         };
         let (formula, helper_count) = renumbered(&read.formula, numbering, variables);
-        let unit_on_candidate =
-            |clause: &[i32]| stated_unit(clause).filter(|&unit| variables.is_candidate(unit));
+        let denied =
+            HashSet::<i32>::from_iter(formula.clauses().filter_map(stated_unit).map(|unit| -unit));
+        // No pencil mark or pruning denies a cell all its values, so such clauses are rules.
+        let empties_its_cell = |unit: i32| {
+            let mut values =
+                (1..=variables.size).map(|value| variables.of(variables.cell_index(unit), value));
+            unit < 0 && values.all(|variable| denied.contains(&variable))
+        };
+        let unit_on_candidate = |clause: &[i32]| {
+            stated_unit(clause)
+                .filter(|&unit| variables.is_candidate(unit) && !empties_its_cell(unit))
+        };
         let clauses = formula.clauses().zip(&read.lines);
         let units = clauses.filter_map(|(clause, &line)| Some((unit_on_candidate(clause)?, line)));
         let units = Vec::from_iter(units);
@@ -126,6 +138,10 @@ impl Subject {
         {
             is_mentioned[literal.unsigned_abs() as usize] = true;
         }
+        let is_unused = |&each: &i32| {
+            !is_mentioned[each as usize] && !denied.contains(&each) && !denied.contains(&-each)
+        };
+        let unused = (1..=variables.count() as i32).find(is_unused);
         let pruned_by = givens_that_pruned(&givens, &is_mentioned, variables);
         let is_pruned = !pruned_by.is_empty();
         let mut given_values = vec![0; variables.size.pow(2)];
@@ -152,6 +168,7 @@ impl Subject {
             givens,
             units,
             helper_count,
+            unused,
             is_pruned,
         })
     }
@@ -166,13 +183,13 @@ impl Subject {
     }
 
     /// The same without some of the rules.
-    pub fn with_rules_only(&self, is_kept: impl Fn(&[i32]) -> bool) -> Self {
+    pub fn with_rules_only(&self, is_kept: impl Fn(&[i32], u64) -> bool) -> Self {
         let mut subject = self.clone();
         subject.rules = Formula::default();
         subject.rules.declared = self.rules.declared;
         subject.lines.clear();
         for (clause, &line) in self.rules.clauses().zip(&self.lines) {
-            if is_kept(clause) {
+            if is_kept(clause, line) {
                 subject.rules.clause(clause);
                 subject.lines.push(line);
             }

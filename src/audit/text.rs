@@ -229,9 +229,13 @@ fn hint(report: &Report) -> Option<String> {
         .box_shape()
         .filter(|shape| shape.rows != shape.columns);
     match (report.soundness.verdict(), oblong, report.numbering_source) {
+        (Some(false), _, _) if report.subject.is_pruned => report.subject.unused.map(|unused| {
+            let claim = report.subject.variables().claim(unused);
+            format!("no clause says whether {claim}; add a negative unit clause for each candidate that pruning removes")
+        }),
         _ if !rejects_grids => None,
         (Some(true), _, _) => {
-            Some("if it has further rules on purpose, name them with --rule or --puzzle".to_owned())
+            Some("if it has further rules on purpose, name them with --rule or --puzzle; cages and sums cannot be judged".to_owned())
         }
         (_, Some(shape), NumberingSource::Clauses) => Some(format!(
             "if it numbers its columns first, --box {shape} lets the boxes show that"

@@ -115,7 +115,7 @@ impl Rejected {
             return Err(failed_check());
         }
         let explanation = if clause.is_empty() {
-            format!("the clause on line {line} is empty, so nothing satisfies it")
+            format!("the clause on line {line} is empty")
         } else if let (Some(literal), [_, _, ..]) = (Formula::unit(clause), clause) {
             let claim = variables.claim(literal);
             format!("the clause on line {line} pairs a literal with itself, and says that {claim}")

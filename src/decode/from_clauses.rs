@@ -88,12 +88,18 @@ fn best_order(
             .puzzle
             .map_or(0, |puzzle| givens_among(&units, order, puzzle))
     };
+    // A few givens match by chance, even if the encoder has shifted them all.
+    let positive_units = units.iter().filter(|&&unit| unit > 0).count();
+    let given_count = known
+        .puzzle
+        .map_or(0, Puzzle::given_count)
+        .min(positive_units);
     let support_for = |&order: &BoardNumbering| {
         let fit = sample.fit(order, known.shape_at_size(order.size()));
         // If the boxes do not tell, full clauses in just one direction are likely the cells'.
         (
+            Some(givens_in(order)).filter(|givens| 2 * givens > given_count),
             fit.in_boxes,
-            givens_in(order),
             fit.full_lines[VALUE_AXIS] > 0,
         )
     };
@@ -101,18 +107,11 @@ fn best_order(
     let transposes = orders
         .chunks(2)
         .min_by_key(|pair| Reverse(pair.iter().map(support_for).max()))?;
-    // A few givens match by chance, even if the encoder has shifted them all.
-    let positive_units = units.iter().filter(|&&unit| unit > 0).count();
-    let given_count = known
-        .puzzle
-        .map_or(0, Puzzle::given_count)
-        .min(positive_units);
     transposes.iter().copied().min_by_key(|order| {
-        let (in_boxes, givens, _) = support_for(order);
-        let has_most_givens = 2 * givens > given_count;
+        let (most_givens, in_boxes, _) = support_for(order);
         // The default shape has no say, or boxes of the wrong shape would pass as a transposed board.
         let in_stated_boxes = known.has_stated_shape().then_some(in_boxes);
-        Reverse((has_most_givens.then_some(givens), in_stated_boxes))
+        Reverse((most_givens, in_stated_boxes))
     })
 }
 
@@ -120,7 +119,7 @@ fn best_order(
 /// tell, since most of their clauses then lie in no house.
 fn by_box_if_better(by_row: BoardNumbering, sample: &Sample, known: KnownBoard) -> BoardNumbering {
     /// A few stray clauses say nothing about the numbering.
-    const MIN_PERCENT_GAINED: usize = 10;
+    const MIN_PERCENT_GAINED: usize = 4;
 
     let Some(shape) = known.shape_at_size(by_row.size()) else {
         return by_row;

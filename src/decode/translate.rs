@@ -168,7 +168,7 @@ fn numbering_of_text(text: &[u8], known: KnownBoard) -> Result<BoardNumbering> {
     while let Some((_, event)) = events.next()? {
         match event {
             AnswerEvent::Model(model) => return Ok(choose_numbering(&model, known)?.numbering),
-            AnswerEvent::Unrecognised([b'p', b' ', ..]) => {
+            AnswerEvent::Unrecognised([b'p', b' ' | b'\t', ..]) => {
                 return numbering_of_formula(&LenientFormula::read(text)?.formula, known);
             }
             _ => {}

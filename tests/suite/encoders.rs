@@ -306,7 +306,7 @@ fn faulty_helpers_are_given_by_their_lines() {
 fn further_rules_are_no_fault() {
     let killer = project_file("examples/killer.txt");
     let ran = run(
-        "sudoku2cnf --no-manifest --encoding extended | model2grid --audit",
+        "sudoku2cnf --no-manifest --encoding extended --amo sequential | model2grid --audit",
         &killer,
     );
     assert!(ran.exits(3).out.contains("such as cages"));
@@ -356,4 +356,35 @@ fn unused_variables_are_named_as_the_cause_of_a_second_model() {
     folder
         .run(&format!("{show} | cat - f.cnf | {check}"), "")
         .exits(0);
+}
+
+#[test]
+fn unit_clauses_that_empty_a_cell_are_rules() {
+    let denials = (1..=64).map(|variable| vec![-variable]).collect();
+    assert_reports(
+        "",
+        &[minimal(4, &dense(4)), denials].concat(),
+        1,
+        "accept no grid",
+    );
+}
+
+#[test]
+fn the_givens_outrank_the_boxes_as_a_sign_of_the_numbering() {
+    let [cells, rows, columns, _] = groups(9, &dense(9));
+    let [.., swapped_boxes] = groups(9, &|row, column, value| dense(9)(row, value, column));
+    let pairs = at_most_one(&[rows, columns, swapped_boxes].concat());
+    let clauses = [cells, pairs, givens(PUZZLE, &dense(9))].concat();
+    assert_reports("--puzzle p.txt", &clauses, 1, "81*(r-1)+9*(c-1)+v");
+}
+
+#[test]
+fn a_wrong_stride_is_a_collision() {
+    let clauses = minimal(9, &|row, column, value| 81 * row + 8 * column + value + 1);
+    assert_reports(
+        "",
+        &clauses,
+        1,
+        "9 is in the clauses of two cells, on lines 2 and 3",
+    );
 }

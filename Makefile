@@ -44,7 +44,7 @@ solve: build
 
 build: $(BUILT)
 
-$(BUILT): Cargo.toml Cargo.lock $(shell find src -name '*.rs')
+$(BUILT): Cargo.toml Cargo.lock $(shell find src -type f)
 	$(CARGO) build --release --locked
 	@touch $@
 
@@ -72,7 +72,7 @@ count: build
 	$(encode) '$(PUZZLE)' | $(solve) --models all | $(decode) --count
 
 why: build
-	$(encode) --reduce none '$(PUZZLE)' | $(solve) --check --core | $(decode)
+	$(encode) --selectors '$(PUZZLE)' | $(solve) --check --core | $(decode)
 
 candidates: build
 	$(encode) '$(PUZZLE)' | $(solve) --backbone | $(decode) --candidates

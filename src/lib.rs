@@ -41,6 +41,7 @@ mod deduce;
 mod dimacs;
 mod encode;
 mod explain;
+mod export;
 mod generate;
 mod import;
 mod list;

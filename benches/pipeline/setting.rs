@@ -11,6 +11,8 @@ use crate::generator::{Random, full_grid, plain_form};
 use crate::measure::{Bench, medians_in_turns};
 use crate::work::Work;
 
+const GRADED_PUZZLES: usize = 100;
+const KILLERS: usize = 10;
 const NEW_PUZZLES: usize = 1000;
 /// The size of the full grids that are minimised, and their number.
 const FULL_GRIDS: [(usize, usize); 2] = [(16, 20), (25, 3)];
@@ -18,12 +20,13 @@ const FULL_GRIDS: [(usize, usize); 2] = [(16, 20), (25, 3)];
 const DRAFT: &str =
     "...........4...8...7.8...3....72...1.5..4.7.........6...96.7...5.....68..8.1..4..";
 
-/// Three Markdown tables. `peers` are the programs that minimise.
+/// Four Markdown tables. `peers` are the programs that minimise.
 pub fn tables(peers: &[Contender], runs: usize, cap: Duration, scratch: &Path) -> Result<String> {
     let work = Work::classic("setting".to_owned(), Vec::new());
     let bench = Bench::new(&work, scratch, cap)?;
     let tables = [
         new_puzzles(&bench, runs, scratch)?,
+        graded_puzzles(&bench, runs, scratch)?,
         minimizing(peers, cap, scratch)?,
         candidates(&bench, runs)?,
     ];
@@ -50,6 +53,35 @@ fn new_puzzles(bench: &Bench, runs: usize, scratch: &Path) -> Result<String> {
     for ((command, seconds), givens) in commands.iter().zip(&medians).zip(mean_givens) {
         let ratio = seconds / medians[0];
         text += &format!("| `{command}` | {seconds:.2} | {ratio:.1}× | {givens:.1} |\n");
+    }
+    Ok(text)
+}
+
+/// All on one thread, as QQWing has only that.
+fn graded_puzzles(bench: &Bench, runs: usize, scratch: &Path) -> Result<String> {
+    let ours = "sudoku2cnf --jobs 1 --empty 9 --show --new";
+    let mut rows = vec![(
+        format!("{ours} {GRADED_PUZZLES} --grade medium"),
+        GRADED_PUZZLES,
+    )];
+    if is_installed("qqwing") {
+        let command =
+            format!("qqwing --generate {GRADED_PUZZLES} --difficulty intermediate --one-line");
+        rows.push((command, GRADED_PUZZLES));
+    }
+    rows.push((format!("{ours} {KILLERS} --invent cages"), KILLERS));
+    let medians = medians_in_turns(rows.len(), runs, |index| {
+        let (command, count) = &rows[index];
+        let time = bench.time_of(command)?;
+        check_unique(&bench.output()?, *count, bench, scratch)?;
+        Ok(time / *count as u32)
+    })?;
+    let mut text = "| Command | Seconds a puzzle | Ratio |\n|---|---|---|\n".to_owned();
+    for ((command, _), seconds) in rows.iter().zip(&medians) {
+        text += &format!(
+            "| `{command}` | {seconds:.4} | {:.1}× |\n",
+            seconds / medians[0]
+        );
     }
     Ok(text)
 }

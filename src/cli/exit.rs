@@ -39,6 +39,7 @@ impl Status {
     pub fn of(error: &Error) -> Self {
         match error.kind() {
             ErrorKind::Check => Self::CheckFailed,
+            ErrorKind::Budget => Self::NoVerdict,
             _ => Self::Failed,
         }
     }

@@ -175,6 +175,7 @@ fn render(finding: Finding, puzzle: Option<&Puzzle>) -> Result<()> {
         bold_givens: false,
         shows_counts: false,
         is_numbered: false,
+        per_page: crate::render::PerPage::One,
     };
     let mut json = Vec::new();
     ResultRenderer::new(options).write(finding, puzzle, None, &mut json)?;

@@ -14,6 +14,8 @@ pub enum ErrorKind {
     Check,
     /// A solver is missing, crashed or gave no usable answer.
     Solver,
+    /// A search used up its budget before it found what was asked for.
+    Budget,
     /// Reading or writing failed.
     Io(io::ErrorKind),
 }

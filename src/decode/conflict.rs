@@ -1,16 +1,18 @@
-//! Why a puzzle has no solution, in terms of its givens.
+//! Why a puzzle has no solution, in terms of its givens and clues.
 
-use crate::manifest::{LinearNumbering, Manifest};
+use crate::manifest::Manifest;
 use crate::puzzle::{Cell, Puzzle};
+use crate::syntax::Statements;
 use crate::verify;
 
-pub const COMMAND_FOR_A_CORE: &str = "`sudoku2cnf --reduce none | satrun --core | model2grid`";
+pub const COMMAND_FOR_A_CORE: &str = "`sudoku2cnf --selectors | satrun --core | model2grid`";
 
-/// Givens that cannot all hold. It is empty if none are known.
+/// Givens and clues that cannot all hold. It is empty if none are known.
 #[derive(Default)]
 pub struct Conflict {
     pub cells: Vec<Cell>,
-    /// `r1c1=5` for a given, or `r1c1!=5` for what a pencil mark excludes.
+    /// `r1c1=5` for a given, or `r1c1!=5` for what a pencil mark excludes. A clue is its line of the
+    /// plain form.
     pub statements: Vec<String>,
     /// What the solver's core means, if the answer has one.
     pub core_explanation: Option<String>,
@@ -67,10 +69,25 @@ impl Conflict {
             ));
         }
         if core.is_empty() {
-            return Err("the rules cannot be met even with no givens at all".to_owned());
+            let message = "the rules cannot be met even with no givens at all";
+            let has_unnamed_clues =
+                !manifest.has_selectors && manifest.puzzle.clues().next().is_some();
+            return Err(match has_unnamed_clues {
+                true => {
+                    format!("{message}; to name the clues that clash, run {COMMAND_FOR_A_CORE}")
+                }
+                false => message.to_owned(),
+            });
         }
+        // A clue that cannot hold by itself has the negation of its selector as a unit clause too.
+        let is_in_core = |selector: u32| core.iter().any(|each| each.unsigned_abs() == selector);
+        let (selectors, clues): (Vec<u32>, Vec<_>) = manifest
+            .selectors()
+            .filter(|&(selector, _)| is_in_core(selector))
+            .unzip();
         let facts: Option<Vec<Fact>> = core
             .iter()
+            .filter(|literal| !selectors.contains(&literal.unsigned_abs()))
             .map(|&literal| stated_fact(manifest, literal))
             .collect();
         let facts = facts.ok_or(
@@ -78,12 +95,29 @@ impl Conflict {
         )?;
 
         let mut conflict = Self::of_facts(&manifest.puzzle, facts);
-        let lead = match core.len() {
-            _ if manifest.excepted.is_some() => "these givens allow no other solution",
-            1 => "this given cannot hold",
-            _ => "these givens cannot all hold",
+        let givens = conflict.statements.join(" ");
+        let lines = Vec::from_iter(clues.iter().copied().filter_map(Statements::line_of));
+        let what = match (conflict.statements.len(), clues.len()) {
+            (_, 0) => "given",
+            (0, _) => "clue",
+            _ => "clues and given",
         };
-        conflict.core_explanation = Some(format!("{lead}: {}", conflict.statements.join(" ")));
+        let mut explanation = match conflict.statements.len() + clues.len() {
+            _ if manifest.excepted.is_some() => format!("these {what}s allow no other solution:"),
+            1 => format!("this {what} cannot hold:"),
+            _ => format!("these {what}s cannot all hold:"),
+        };
+        if !givens.is_empty() {
+            explanation += &format!(" {givens}");
+        }
+        for line in &lines {
+            explanation += &format!("\n    {line}");
+        }
+        conflict.core_explanation = Some(explanation);
+        conflict
+            .cells
+            .extend(clues.iter().flat_map(|clue| clue.cells()));
+        conflict.statements.extend(lines);
         Ok(conflict)
     }
 
@@ -109,10 +143,7 @@ impl Conflict {
 /// What a unit clause of an unreduced formula says, if the puzzle really states that.
 fn stated_fact(manifest: &Manifest, literal: i32) -> Option<Fact> {
     let puzzle = &manifest.puzzle;
-    // With nothing reduced, the compact numbering is the dense one.
-    let numbering = manifest
-        .linear_numbering()
-        .unwrap_or(LinearNumbering::dense(puzzle.size()));
+    let numbering = manifest.unreduced_numbering();
     let (index, value) = numbering.candidate(literal.unsigned_abs())?;
     let fact = Fact {
         cell: Cell::from_index(index, puzzle.size()),

@@ -16,6 +16,10 @@ impl Budget {
         self.spent.set(self.spent.get().saturating_add(work));
     }
 
+    pub fn spent(&self) -> usize {
+        self.spent.get()
+    }
+
     pub fn is_spent(&self) -> bool {
         self.spent.get() > WORK
     }

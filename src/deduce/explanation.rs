@@ -2,7 +2,6 @@
 
 use super::board::Board;
 use super::budget::Budget;
-use super::clues::clues_of;
 use super::deduction::Effect;
 use super::grade::Grade;
 use super::layout::{Candidate, Layout};
@@ -83,15 +82,7 @@ pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced
             pencil_marks: Vec::new(),
         };
     };
-    let board = Board::new(&layout);
-    let mut state = State {
-        clues: clues_of(&board, &primitives.ends, &budget),
-        board,
-        budget: &budget,
-        placements_seen_by_moves: 0,
-        hardest_chain: 0.0,
-        refuted_earlier: Vec::new(),
-    };
+    let mut state = State::new(&layout, Grade::Extreme, &budget);
     let max_placements = match goal {
         Goal::AllSteps => usize::MAX,
         Goal::NextPlacement => 1,
@@ -111,6 +102,20 @@ pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced
             Vec::new()
         },
     }
+}
+
+/// The grade of a puzzle that has one solution, or `None` if that is above `highest`. Short of
+/// `Extreme`, a grade also proves that there is no second solution. The work is added to `spent`.
+pub fn grade_up_to(highest: Grade, puzzle: &Puzzle, spent: &mut usize) -> Option<Grade> {
+    let primitives = lower(puzzle);
+    let budget = Budget::default();
+    let finished_by = Layout::new(puzzle, &primitives, &budget).and_then(|layout| {
+        let (taken, ending) = search(&mut State::new(&layout, highest, &budget), usize::MAX);
+        let tiers = taken.iter().map(|step| step.technique.grade);
+        (ending == Some(Ending::Solved)).then(|| tiers.max().unwrap_or(Grade::Easy))
+    });
+    *spent = spent.saturating_add(budget.spent());
+    finished_by.or((highest == Grade::Extreme).then_some(Grade::Extreme))
 }
 
 fn difficulty_of(taken: &[Taken], ending: Option<Ending>, empty_cells: usize) -> Difficulty {

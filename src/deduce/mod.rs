@@ -24,7 +24,7 @@ mod techniques;
 mod trim;
 mod words;
 
-pub(crate) use explanation::{Deduced, Goal, deduce};
+pub(crate) use explanation::{Deduced, Goal, deduce, grade_up_to};
 pub use explanation::{Difficulty, Step};
 pub use grade::Grade;
 pub use search::Ending;

@@ -71,7 +71,8 @@ pub fn search(state: &mut State, max_placements: usize) -> (Vec<Taken>, Option<E
 fn easiest_deduction(state: &mut State) -> Option<(&'static Technique, Deduction)> {
     for technique in TECHNIQUES {
         // Singles take no search, so they go on after the budget is spent.
-        if !technique.is_single && state.budget.is_spent() {
+        let is_too_costly = !technique.is_single && state.budget.is_spent();
+        if is_too_costly || technique.grade > state.highest_tier {
             return None;
         }
         if let Some(deduction) = (technique.find)(state) {

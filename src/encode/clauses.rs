@@ -6,7 +6,7 @@ use super::folding::FoldingWriter;
 use super::houses::{Cardinality, emit_cells, emit_houses};
 use super::literals::Literals;
 use super::options::{Choices, Encoding};
-use super::{automaton, distinct, distinct_sum, except, pairs, sum, triads, units};
+use super::{automaton, distinct, distinct_sum, except, pairs, selectors, sum, triads, units};
 use crate::dimacs::Sink;
 use crate::lower::{ImpliedSums, Primitives};
 use crate::manifest::{LinearNumbering, Manifest};
@@ -39,21 +39,28 @@ pub fn emit_formula(
         return linear.map_or(0, LinearNumbering::highest).into();
     };
     let mut out = ClauseBuilder::new(sink, choices.at_most_one, literals.highest_variable());
+    out.variables += manifest.selectors().count() as u64;
     if literals.has_open_cells() {
         emit_cells_and_houses(choices.encoding, primitives, literals, &mut out);
         distinct::emit(distinct, literals, out.sink);
     }
-    // Reduction does not look at these, so they are encoded even if every cell is settled.
-    let mut folding = FoldingWriter::new(&mut out, literals, names, manifest.is_reduced);
-    let cages = distinct_sums.iter().chain(&implied.distinct);
-    distinct_sum::emit(cages, houses, choices.cages, &mut folding);
-    pairs::emit(pairs, &mut folding);
-    sum::emit(sums.iter().chain(&implied.other), &mut folding);
-    automaton::emit(automata, &mut folding);
+    if manifest.has_selectors {
+        selectors::emit(manifest, primitives, choices, literals, &mut out);
+    } else {
+        // Reduction does not look at these, so they are encoded even if every cell is settled.
+        let mut folding = FoldingWriter::new(&mut out, literals, names, manifest.is_reduced);
+        let cages = distinct_sums.iter().chain(&implied.distinct);
+        distinct_sum::emit(cages, houses, choices.cages, &mut folding);
+        pairs::emit(pairs, &mut folding);
+        sum::emit(sums.iter().chain(&implied.other), &mut folding);
+        automaton::emit(automata, &mut folding);
+    }
 
     if !manifest.is_reduced {
         units::emit_givens(manifest.puzzle.givens(), literals, out.sink);
-        units::emit_allowed(allowed, literals, names, out.sink);
+        if !manifest.has_selectors {
+            units::emit_allowed(allowed, literals, names, out.sink);
+        }
     } else if let Some(numbering) = linear {
         units::emit_settled_and_excluded(numbering, literals, out.sink);
     }

@@ -42,6 +42,7 @@ impl Encoded {
     ) -> Result<Self, Error> {
         let choices = options.choices_for(&primitives, candidates.as_ref())?;
         let manifest = Manifest {
+            has_selectors: options.selectors && puzzle.clues().next().is_some(),
             puzzle,
             numbering: choices.numbering,
             is_reduced: choices.reduction != Reduction::None,
@@ -50,8 +51,9 @@ impl Encoded {
             excepted,
         };
         let implied = match choices.cages {
-            CageEncoding::Diagram => ImpliedSums::default(),
-            CageEncoding::Implied => ImpliedSums::of(&primitives),
+            // An implied sum would hold even if one of its cages is switched off.
+            CageEncoding::Implied if !manifest.has_selectors => ImpliedSums::of(&primitives),
+            _ => ImpliedSums::default(),
         };
         let mut counter = ClauseCounter::up_to(options.max_clauses);
         let variables = emit_formula(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::encoded::Encoded;
 use super::options::EncodeOptions;
 use crate::common::error::Error;
-use crate::lower::{Primitives, lower};
+use crate::lower::{Primitives, lower, lower_with_clues_apart};
 use crate::puzzle::{Constraint, Grid, Puzzle};
 use crate::reduce::{Problem, ReduceError, Reducer, Swept};
 
@@ -31,7 +31,7 @@ const MIN_CLAUSES_PER_CANDIDATE: u64 = 2;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn encode(puzzle: &Puzzle, options: &EncodeOptions) -> Result<Encoded, Error> {
-    Encoder::new(options).encode(puzzle.clone(), Arc::new(lower(puzzle)), None, None)
+    Encoder::new(options).encode_one(puzzle.clone(), None)
 }
 
 /// Encodes the puzzles of a list. Neighbours with the same constraints share their tables.
@@ -48,6 +48,12 @@ impl<'a> Encoder<'a> {
             last_lowered: None,
             reducer: Reducer::default(),
         }
+    }
+
+    /// `excepted` is a solution that the formula is to rule out.
+    pub fn encode_one(&mut self, puzzle: Puzzle, excepted: Option<Grid>) -> Result<Encoded, Error> {
+        let primitives = self.primitives_of(&puzzle);
+        self.encode(puzzle, primitives, None, excepted)
     }
 
     /// Gives one result for each item, and passes errors through. Several small puzzles are faster
@@ -97,7 +103,11 @@ impl<'a> Encoder<'a> {
         {
             return Arc::clone(primitives);
         }
-        let primitives = Arc::new(lower(puzzle));
+        let primitives = Arc::new(if self.options.selectors {
+            lower_with_clues_apart(puzzle)
+        } else {
+            lower(puzzle)
+        });
         self.last_lowered = Some((puzzle.constraints().to_vec(), Arc::clone(&primitives)));
         primitives
     }

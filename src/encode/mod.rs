@@ -21,6 +21,7 @@ mod literals;
 mod options;
 mod pairs;
 mod remainder;
+mod selectors;
 mod statistics;
 mod sum;
 mod triads;

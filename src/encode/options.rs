@@ -69,6 +69,8 @@ pub struct EncodeOptions {
     pub manifest: bool,
     /// Refuse a formula with more clauses than this: 200 million by default.
     pub max_clauses: u64,
+    /// Each clue holds only if a variable of its own does. Nothing is reduced then.
+    pub(crate) selectors: bool,
 }
 
 impl Default for EncodeOptions {
@@ -83,6 +85,7 @@ impl Default for EncodeOptions {
             annotate: false,
             manifest: true,
             max_clauses: 200_000_000,
+            selectors: false,
         }
     }
 }
@@ -121,7 +124,9 @@ impl EncodeOptions {
     }
 
     pub(super) fn reduction_for(&self, size: usize) -> Reduction {
-        if let Some(reduction) = self.reduction {
+        if self.selectors {
+            Reduction::None
+        } else if let Some(reduction) = self.reduction {
             reduction
         } else if self.encoding.is_some() {
             Reduction::None

@@ -1,35 +1,22 @@
 //! The library's two ways to make a puzzle.
 
 use super::budget::Budget;
+use super::cages::invent_cages;
+use super::clues::without_needless_clues;
+use super::graded::puzzle_of_grade;
+use super::grader::Grader;
 use super::minimizer::Minimizer;
+use super::options::{GenerateOptions, Invention};
+use super::regions::invent_regions;
 use super::solution::{only_solution, random_solution};
-use super::symmetry::Symmetry;
-use crate::common::error::Error;
+use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::random::{Random, mix};
+use crate::common::text::pluralize;
 use crate::lower::lower;
 use crate::puzzle::{Grid, Puzzle};
 
-/// How to [`generate`] or [`minimize`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct GenerateOptions {
-    /// Within a release, the same input and options give the same puzzle. 0 by default.
-    pub seed: u64,
-    /// Givens go only together with their partners under this symmetry. None by default.
-    pub symmetry: Symmetry,
-    /// Leave at least this many givens, even if more could go. 0 by default.
-    pub min_givens: usize,
-}
-
-impl Default for GenerateOptions {
-    fn default() -> Self {
-        Self {
-            seed: 0,
-            symmetry: Symmetry::None,
-            min_givens: 0,
-        }
-    }
-}
+/// On a tiny board a try is almost no work, so the work alone would not end the search soon.
+const MAX_TRIES: usize = 10_000;
 
 /// What [`generate`] or [`minimize`] made.
 #[derive(Clone, Debug)]
@@ -63,17 +50,64 @@ pub struct GeneratedPuzzle {
 /// print!("{}", made.puzzle);
 /// # Ok::<(), sudoku_dimacs::Error>(())
 /// ```
-pub fn generate(draft: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle, Error> {
+pub fn generate(draft: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
     let mut random = Random(mix(options.seed));
-    let solution = random_solution(draft, &mut random)?;
-    let mut full = draft.clone();
-    full.givens.clone_from(&solution.values);
-    full.recorded_solution = None;
+    let mut grader = Grader::default();
+    let mut tries = 0;
+    while tries < MAX_TRIES && !grader.is_spent() {
+        if let Some(made) = try_once(draft, options, &mut grader, &mut random)? {
+            return Ok(made);
+        }
+        tries += 1;
+    }
+    let wanted = match options.grade {
+        Some(grade) => format!("no {grade} puzzle"),
+        None => "no puzzle with such shapes".to_owned(),
+    };
+    let message = format!(
+        "{wanted} turned up in {}; these rules and options may allow none, or very few",
+        pluralize(tries, "attempt")
+    );
+    Err(Error::new(ErrorKind::Budget, message).at_if_known(draft.location))
+}
 
-    // The partners of the draft's givens stay too, or the pattern would not be symmetric.
-    let is_added = |set: &Vec<usize>| set.iter().all(|&cell| draft.givens[cell] == 0);
-    let removable = options.symmetry.sets(draft.size()).filter(is_added);
-    remove_givens(full, solution, removable.collect(), options, &mut random)
+/// `None` if it comes out at another grade, or its shapes are no good.
+fn try_once(
+    draft: &Puzzle,
+    options: &GenerateOptions,
+    grader: &mut Grader,
+    random: &mut Random,
+) -> Result<Option<GeneratedPuzzle>> {
+    grader.charge_for_try(draft.size());
+    let start = match options.invention {
+        Some(Invention::Regions) => invent_regions(draft, grader, random)?,
+        _ => Some((draft.clone(), random_solution(draft, random)?)),
+    };
+    let Some((mut puzzle, solution)) = start else {
+        return Ok(None);
+    };
+    puzzle.recorded_solution = None;
+    let puzzle = if options.invention == Some(Invention::Cages) {
+        invent_cages(&puzzle, &solution, options, grader, random)?
+    } else {
+        puzzle.givens.clone_from(&solution.values);
+        // The partners of the draft's givens stay too, or the pattern would not be symmetric.
+        let is_added = |set: &Vec<usize>| set.iter().all(|&cell| draft.givens[cell] == 0);
+        let removable = options
+            .symmetry
+            .sets(draft.size())
+            .filter(is_added)
+            .collect();
+        let Some(grade) = options.grade else {
+            return remove_givens(puzzle, solution, removable, options, random).map(Some);
+        };
+        puzzle_of_grade(grade, puzzle, removable, options.min_givens, grader, random)?
+    };
+    Ok(puzzle.map(|puzzle| GeneratedPuzzle {
+        puzzle,
+        solution,
+        undecided_givens: 0,
+    }))
 }
 
 /// Drops givens, of a puzzle or a full grid, for as long as the solution stays unique. It is an
@@ -90,7 +124,7 @@ pub fn generate(draft: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPu
 /// assert!(minimize(&Puzzle::new(vec![0; 16])?, &GenerateOptions::default()).is_err());
 /// # Ok::<(), sudoku_dimacs::Error>(())
 /// ```
-pub fn minimize(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle, Error> {
+pub fn minimize(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
     let mut random = Random(mix(options.seed));
     let solution = only_solution(puzzle)?;
     let mut removable: Vec<Vec<usize>> = options.symmetry.sets(puzzle.size()).collect();
@@ -101,13 +135,23 @@ pub fn minimize(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedP
     remove_givens(puzzle.clone(), solution, removable, options, &mut random)
 }
 
+/// As [`minimize`], but drops clues and pencil marks, and keeps the givens.
+pub fn minimize_clues(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
+    let solution = only_solution(puzzle)?;
+    Ok(GeneratedPuzzle {
+        puzzle: without_needless_clues(puzzle, &solution, &mut Random(mix(options.seed)))?,
+        solution,
+        undecided_givens: 0,
+    })
+}
+
 fn remove_givens(
     mut puzzle: Puzzle,
     solution: Grid,
     mut removable: Vec<Vec<usize>>,
     options: &GenerateOptions,
     random: &mut Random,
-) -> Result<GeneratedPuzzle, Error> {
+) -> Result<GeneratedPuzzle> {
     random.shuffle(&mut removable);
     let primitives = lower(&puzzle);
     let budget = Budget::for_size(puzzle.size());

@@ -3,17 +3,29 @@
 //! `solution` draws a random grid, or finds a puzzle's only one. `minimizer` then takes givens out
 //! of it. A given can go exactly if the other givens force its cell, and three tests decide that,
 //! the cheapest first: singles in `givens`, a second solution from `swaps`, and the `block_solver`.
+//!
+//! For a puzzle of one grade, `graded` takes givens out for as long as deduction finishes it.
+//! `cages` and `regions` invent shapes, and `clues` drops those that are not needed.
 
 mod api;
 mod block_solver;
 mod budget;
+mod cages;
 mod classic_grid;
+mod clues;
 mod givens;
+mod graded;
+mod grader;
 mod minimizer;
+mod options;
+mod regions;
 mod solution;
 mod swaps;
 mod symmetry;
 
-pub use api::{GenerateOptions, GeneratedPuzzle, generate, minimize};
+pub(crate) use api::minimize_clues;
+pub use api::{GeneratedPuzzle, generate, minimize};
+pub use options::GenerateOptions;
+pub(crate) use options::Invention;
 pub(crate) use solution::check_solvable;
 pub use symmetry::Symmetry;

@@ -1,15 +1,20 @@
 //! The solution that a puzzle is made around.
 
 use std::slice;
+use std::time::Duration;
 
 use super::classic_grid::random_classic_grid;
-use crate::common::error::{Error, Result};
+use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::random::Random;
 use crate::decode::COMMAND_FOR_A_CORE;
-use crate::list::solve_list;
+use crate::encode::{EncodeOptions, Encoder};
+use crate::list::{Solutions, solve_list};
 use crate::puzzle::{BoxShape, Grid, Puzzle};
-use crate::solver::SolveOptions;
+use crate::solver::{Decision, IncrementalSolver, SolveOptions};
 use crate::verify::{clash_warning, verify};
+
+/// Local search has no conflicts to count, so this one budget is a time.
+const TIME_FOR_FIRST_SOLUTION: Duration = Duration::from_secs(30);
 
 /// The grid has been verified.
 pub fn random_solution(draft: &Puzzle, random: &mut Random) -> Result<Grid> {
@@ -20,10 +25,19 @@ pub fn random_solution(draft: &Puzzle, random: &mut Random) -> Result<Grid> {
     }
     let options = SolveOptions {
         seed: Some(random.next_u64() as u32),
+        timeout: Some(TIME_FOR_FIRST_SOLUTION),
         ..SolveOptions::default()
     };
-    let first = solutions(draft, &options)?.pop();
-    first.ok_or_else(|| no_solution(draft))
+    let mut found = solutions(draft, &options)?;
+    if found.grids.is_empty() && !found.exhausted {
+        let message = format!(
+            "no solution to start from was found in {} s; solve the draft with satrun, which has \
+             no limit, and give that grid and the rules to --minimize",
+            TIME_FOR_FIRST_SOLUTION.as_secs()
+        );
+        return Err(Error::new(ErrorKind::Budget, message).at_if_known(draft.location));
+    }
+    found.grids.pop().ok_or_else(|| no_solution(draft))
 }
 
 pub fn check_solvable(draft: &Puzzle) -> Result<()> {
@@ -36,9 +50,9 @@ pub fn only_solution(puzzle: &Puzzle) -> Result<Grid> {
         models: 2,
         ..SolveOptions::default()
     };
-    let mut grids = solutions(puzzle, &options)?;
+    let mut grids = solutions(puzzle, &options)?.grids;
     if grids.len() > 1 {
-        let message = "this puzzle has several solutions, so no given can go; \
+        let message = "this puzzle has several solutions, so nothing can go; \
                        --new 1 adds givens until it has one";
         return Err(Error::input(message).at_if_known(puzzle.location));
     }
@@ -50,13 +64,23 @@ fn shape_if_empty_classic(draft: &Puzzle) -> Option<BoxShape> {
     draft.box_shape().filter(|_| is_empty_classic)
 }
 
-/// There is no limit, so the solver stops only when it has enough solutions, or all of them.
-fn solutions(puzzle: &Puzzle, options: &SolveOptions) -> Result<Vec<Grid>> {
-    let mut grids = Vec::new();
-    for result in solve_list(slice::from_ref(puzzle), options)? {
-        grids.extend(result?.grids);
-    }
-    Ok(grids)
+fn solutions(puzzle: &Puzzle, options: &SolveOptions) -> Result<Solutions> {
+    solve_list(slice::from_ref(puzzle), options)?.remove(0)
+}
+
+/// Whether there is one, other than `except`. Also returns the conflicts that it took.
+pub fn find_solution(
+    puzzle: &Puzzle,
+    except: Option<&Grid>,
+    max_conflicts: u64,
+) -> Result<(Decision, u64)> {
+    let options = EncodeOptions {
+        for_speed: true,
+        ..EncodeOptions::default()
+    };
+    let encoded = Encoder::new(&options).encode_one(puzzle.clone(), except.cloned())?;
+    let mut solver = IncrementalSolver::new(encoded.to_formula());
+    Ok((solver.solve(&[], max_conflicts)?, solver.conflicts()))
 }
 
 fn no_solution(puzzle: &Puzzle) -> Error {

@@ -19,7 +19,7 @@ named_enum! {
 
 impl Symmetry {
     /// A cell on the axis, or at the centre, is its own partner.
-    fn partner(self, index: usize, size: usize) -> usize {
+    pub(super) fn partner(self, index: usize, size: usize) -> usize {
         let Cell { row, column } = Cell::from_index(index, size);
         let last = size - 1;
         let partner = match self {

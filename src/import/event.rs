@@ -4,7 +4,7 @@ use super::draft::{Draft, Section};
 use super::leftover::{Leftover, Note};
 use super::text::Line;
 use crate::common::error::{Error, Location};
-use crate::puzzle::BoxShape;
+use crate::puzzle::{BoxShape, Symbols};
 
 // Nearly all events of a long list are items, so boxing those would only cost time.
 #[expect(clippy::large_enum_variant)]
@@ -23,6 +23,8 @@ pub enum Event {
     Leftover(Leftover),
     /// Numbers that are the box shape if they fit the grid.
     Shape(BoxShape),
+    /// The first lines of the full form. The title is only text, even if it names a rule.
+    SymbolsAndTitle(Symbols, Option<String>),
     Note(Note),
     /// Something that spoils the item beside it, such as cages that cannot be read.
     Fault(Error),

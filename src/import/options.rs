@@ -117,6 +117,13 @@ impl ReadSettings {
         }
     }
 
+    /// For an item that states its symbols. The caller's own still come first.
+    pub(super) fn with_stated_symbols(&self, stated: Symbols) -> Self {
+        let mut settings = self.clone();
+        settings.symbols.get_or_insert(stated);
+        settings
+    }
+
     /// The characters that a puzzle is known to be written in, if any.
     pub(super) fn named_symbols(&self) -> &[char] {
         match &self.symbols {

@@ -6,6 +6,21 @@ use super::{areas, arrows, groups, lines, marks, outside, pairs};
 use crate::puzzle::{BoxShape, Constraint, PairRule, Puzzle, Rule};
 
 pub fn lower(puzzle: &Puzzle) -> Primitives {
+    lower_by(lower_constraint, puzzle)
+}
+
+/// No clue becomes a house, so that each has clauses of its own.
+pub fn lower_with_clues_apart(puzzle: &Puzzle) -> Primitives {
+    let lower_one: LowerOne = |constraint, puzzle, out| match constraint {
+        Constraint::ExtraRegion { cells } => groups::distinct_cells(cells, out),
+        _ => lower_constraint(constraint, puzzle, out),
+    };
+    lower_by(lower_one, puzzle)
+}
+
+type LowerOne = fn(&Constraint, &Puzzle, &mut Primitives);
+
+fn lower_by(lower_one: LowerOne, puzzle: &Puzzle) -> Primitives {
     let mut primitives = Primitives {
         houses: Houses::rows_and_columns(puzzle.size()),
         box_shape: puzzle.box_shape(),
@@ -18,7 +33,7 @@ pub fn lower(puzzle: &Puzzle) -> Primitives {
         ends: Vec::with_capacity(puzzle.constraints().len()),
     };
     for constraint in puzzle.constraints() {
-        lower_constraint(constraint, puzzle, &mut primitives);
+        lower_one(constraint, puzzle, &mut primitives);
         primitives.ends.push(primitives.counts());
     }
     primitives

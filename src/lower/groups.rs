@@ -20,8 +20,13 @@ pub fn extra_region(cells: &[Cell], out: &mut Primitives) {
     let size = out.size();
     if cells.len() == size && out.houses.count() < MAX_HOUSES_PER_VALUE * size {
         out.houses.add("extra region", cells.iter().copied());
-        return;
+    } else {
+        distinct_cells(cells, out);
     }
+}
+
+/// An extra region that is no house.
+pub fn distinct_cells(cells: &[Cell], out: &mut Primitives) {
     let description = "an extra region holds no value twice";
     out.distinct_sums.push(DistinctSum {
         cells: out.indices(cells),

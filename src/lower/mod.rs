@@ -13,7 +13,7 @@ mod outside;
 mod pairs;
 mod primitives;
 
-pub use constraints::lower;
+pub use constraints::{lower, lower_with_clues_apart};
 pub use houses::{HouseFamily, Houses};
 pub use implied::{ImpliedSums, equations_of_cages};
 pub use primitives::{

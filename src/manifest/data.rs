@@ -35,12 +35,26 @@ pub struct Manifest {
     pub(crate) candidates: Option<Candidates>,
     /// A solution of the puzzle that the formula rules out.
     pub(crate) excepted: Option<Grid>,
+    /// Whether each clue holds only if a variable of its own does. Nothing is reduced then.
+    pub(crate) has_selectors: bool,
 }
 
 impl Manifest {
     /// `None` for the compact numbering.
     pub(crate) fn linear_numbering(&self) -> Option<LinearNumbering> {
         self.numbering.linear(self.puzzle.size())
+    }
+
+    /// The numbering of a formula that is not reduced. The compact one is then the dense one.
+    pub(crate) fn unreduced_numbering(&self) -> LinearNumbering {
+        self.linear_numbering()
+            .unwrap_or(LinearNumbering::dense(self.puzzle.size()))
+    }
+
+    /// Each clue with its variable, if they have any. These come right after the candidates'.
+    pub(crate) fn selectors(&self) -> impl Iterator<Item = (u32, &Constraint)> {
+        let clues = self.puzzle.clues().take_while(|_| self.has_selectors);
+        (self.unreduced_numbering().highest() + 1..).zip(clues)
     }
 }
 
@@ -49,7 +63,10 @@ impl Manifest {
 pub fn version_for(manifest: &Manifest, statements: &Statements) -> u32 {
     let is_negated_pair =
         |each: &Constraint| matches!(each, Constraint::Pair { rule, .. } if rule.is_negated());
-    if manifest.excepted.is_some() || manifest.puzzle.constraints().iter().any(is_negated_pair) {
+    if manifest.excepted.is_some()
+        || manifest.has_selectors
+        || manifest.puzzle.constraints().iter().any(is_negated_pair)
+    {
         return THIRD_VERSION;
     }
     let is_in_first_version = |rule: &Rule| match rule {

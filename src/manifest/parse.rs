@@ -125,6 +125,7 @@ struct PartialManifest {
     symbols: Option<Symbols>,
     givens: Vec<u16>,
     excepted: Vec<u16>,
+    has_selectors: bool,
     rules: Vec<Rule>,
     /// From 1, as they are written.
     regions: Vec<u16>,
@@ -148,6 +149,8 @@ impl PartialManifest {
             b"rules" => self.rules = words(content).map(Rule::from_name).collect::<Option<_>>()?,
             b"givens" => push_values(&mut self.givens, content, self.size, b' ')?,
             b"except" => push_values(&mut self.excepted, content, self.size, b' ')?,
+            // Its number is for other programs, since it follows from the rest.
+            b"selectors" => self.has_selectors = true,
             b"settled" => push_values(&mut self.settled, content, self.size, b' ')?,
             b"regions" => push_values(&mut self.regions, content, self.size, b' ')?,
             b"open" => self.read_open_values(content)?,
@@ -246,6 +249,7 @@ impl PartialManifest {
             has_deductions: self.has_deductions,
             candidates,
             excepted,
+            has_selectors: self.has_selectors,
         })
     }
 

@@ -29,6 +29,9 @@ impl Manifest {
         writer.symbols(&puzzle.symbols);
         writer.board("givens", puzzle.givens());
         writer.constraints(&statements);
+        if let Some((first, _)) = self.selectors().next() {
+            writer.line("selectors", |out| push_number(out, first));
+        }
         if let Some(grid) = &self.excepted {
             writer.board("except", grid.values());
         }

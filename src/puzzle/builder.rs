@@ -107,10 +107,19 @@ impl PuzzleBuilder {
         self.title_if_any(Some(title.into()))
     }
 
-    pub(crate) fn without_pencil_marks(mut self) -> Self {
-        self.constraints
-            .retain(|constraint| !matches!(constraint, Constraint::PencilMarks { .. }));
+    pub(crate) fn without(mut self, is_dropped: impl Fn(&Constraint) -> bool) -> Self {
+        self.constraints.retain(|each| !is_dropped(each));
         self
+    }
+
+    pub(crate) fn without_pencil_marks(self) -> Self {
+        self.without(|each| matches!(each, Constraint::PencilMarks { .. }))
+    }
+
+    /// Puts these regions in the place of the boxes, or of whatever stands for those.
+    pub(crate) fn with_regions(self, regions: Vec<u16>) -> Self {
+        self.without(decides_areas)
+            .constraint(Constraint::Regions(regions))
     }
 
     pub(crate) fn title_if_any(mut self, title: Option<String>) -> Self {

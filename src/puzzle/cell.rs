@@ -39,6 +39,31 @@ impl Cell {
         self.row * size + self.column
     }
 
+    /// The indices of the cells that share a side with the cell of this index.
+    pub(crate) fn neighbours_of(index: usize, size: usize) -> impl Iterator<Item = usize> {
+        let cell = Self::from_index(index, size);
+        let beside = SIDES
+            .into_iter()
+            .filter_map(move |side| cell.step(side, size));
+        beside.map(move |other| other.index(size))
+    }
+
+    /// Each two cells that share a side, in reading order.
+    pub(crate) fn neighbouring_pairs(size: usize) -> impl Iterator<Item = [Self; 2]> + Clone {
+        let cells = (0..size * size).map(move |index| Self::from_index(index, size));
+        cells.flat_map(move |cell| {
+            let later = [(0, 1), (1, 0)].into_iter();
+            later.filter_map(move |step| Some([cell, cell.step(step, size)?]))
+        })
+    }
+
+    /// Of equally near ones, the first.
+    pub(crate) fn nearest_among(cells: &[Self], target: Self) -> Option<Self> {
+        let distance =
+            |cell: &Self| cell.row.abs_diff(target.row) + cell.column.abs_diff(target.column);
+        cells.iter().copied().min_by_key(distance)
+    }
+
     pub(crate) fn is_on_board(self, size: usize) -> bool {
         self.row < size && self.column < size
     }

@@ -127,6 +127,15 @@ impl Constraint {
         size.div_ceil(2) as u32
     }
 
+    /// Whether it is something that a setter draws on the board, such as a cage or a line. Rules of
+    /// the whole board are no clues, and pencil marks count with the givens.
+    pub(crate) fn is_clue(&self) -> bool {
+        !matches!(
+            self,
+            Self::Boxes { .. } | Self::Regions(_) | Self::Rule(_) | Self::PencilMarks { .. }
+        )
+    }
+
     /// Every cell that it names.
     pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> {
         let (first, second): (&[Cell], &[Cell]) = match self {

@@ -74,6 +74,10 @@ impl Puzzle {
         self.givens.iter().filter(|&&given| given != 0).count()
     }
 
+    pub(crate) fn clues(&self) -> impl Iterator<Item = &Constraint> {
+        self.constraints.iter().filter(|each| each.is_clue())
+    }
+
     pub(crate) fn box_shape(&self) -> Option<BoxShape> {
         // Boxes and regions come first in the standard order.
         match self.constraints.first() {

@@ -12,6 +12,7 @@ mod data;
 mod grid;
 mod noun;
 mod rules;
+mod sentences;
 mod shape;
 mod standard_form;
 mod symbols;

@@ -1,5 +1,6 @@
 //! How a puzzle spells its values.
 
+use std::fmt;
 use std::sync::Arc;
 
 use crate::common::error::{Error, Result};
@@ -116,6 +117,17 @@ impl Symbols {
         let mut bytes = Vec::new();
         self.push(&mut bytes, value);
         String::from_utf8_lossy(&bytes).into_owned()
+    }
+}
+
+/// As [`Symbols::parse`] takes them.
+impl fmt::Display for Symbols {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Numbers => out.write_str("numbers"),
+            Self::FromZero => out.write_str("from-zero"),
+            Self::Characters(characters) => out.write_str(&String::from_iter(characters.iter())),
+        }
     }
 }
 

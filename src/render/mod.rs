@@ -1,5 +1,6 @@
 //! Results and puzzles as text, JSON or pictures.
 
+mod booklet;
 mod boxed;
 mod json;
 mod puzzles;
@@ -11,6 +12,7 @@ mod table;
 mod view;
 mod walls;
 
+pub use booklet::PerPage;
 pub use puzzles::{PuzzleFormat, PuzzleSheet};
 pub use results::{OutputFormat, RenderOptions, ResultRenderer};
 pub use table::{TABLE_HEADER, TableRow};

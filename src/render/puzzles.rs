@@ -14,6 +14,8 @@ named_enum! {
         Plain = "plain",
         Line = "line",
         Svg = "svg",
+        Full = "full",
+        Link = "link",
     }
 }
 

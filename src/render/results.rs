@@ -1,5 +1,6 @@
 //! A series of results in one format.
 
+use super::booklet::{Booklet, PerPage};
 use super::boxed::{write_boxed, write_boxed_candidates};
 use super::json::{write_json, write_json_with_steps};
 use super::report::{write_faults, write_passed_checks, write_proven_unsolvable};
@@ -8,7 +9,7 @@ use super::svg::{Picture, Sheet};
 use super::view::View;
 use crate::common::error::Result;
 use crate::common::named::named_enum;
-use crate::common::text::{push_line, push_number};
+use crate::common::text::{join, push_line, push_number};
 use crate::decode::{Conclusion, Finding, SolutionCount};
 use crate::deduce::Goal;
 use crate::explain::Analysis;
@@ -25,12 +26,13 @@ named_enum! {
         Json = "json",
         Svg = "svg",
         Table = "table",
+        Booklet = "booklet",
     }
 }
 
 impl OutputFormat {
     pub fn draws_the_board(self) -> bool {
-        matches!(self, Self::Boxed | Self::Report | Self::Svg)
+        matches!(self, Self::Boxed | Self::Report | Self::Svg | Self::Booklet)
     }
 
     pub fn can_show_candidates(self) -> bool {
@@ -56,12 +58,17 @@ pub struct RenderOptions {
     pub shows_counts: bool,
     /// A line such as `# 3` stands before the results of each item.
     pub is_numbered: bool,
+    pub per_page: PerPage,
 }
 
 pub struct ResultRenderer {
     options: RenderOptions,
     /// An SVG file has one root, so its pictures are collected here until the end.
     sheet: Sheet,
+    /// Likewise, since its solutions come last.
+    booklet: Booklet,
+    /// The pictures of a batch are numbered, like those of its puzzles.
+    pub is_batch: bool,
     is_first: bool,
     /// From 1.
     item_number: u64,
@@ -73,6 +80,8 @@ impl ResultRenderer {
         Self {
             options,
             sheet: Sheet::default(),
+            booklet: Booklet::default(),
+            is_batch: false,
             is_first: true,
             item_number: 1,
             has_item_begun: false,
@@ -123,9 +132,15 @@ impl ResultRenderer {
                 write_json(finding, puzzle.and_then(Puzzle::title), view, count, out)
             }
             (OutputFormat::Svg, ..) => {
-                let picture = Picture::new(view, &cells_at_fault(finding), word_for(finding));
-                self.sheet.push(picture)?
+                let number = self.is_batch.then(|| self.item_number.to_string());
+                let caption = join(number.as_deref().into_iter().chain(word_for(finding)), ": ");
+                let caption = Some(caption.as_str()).filter(|caption| !caption.is_empty());
+                self.sheet
+                    .push(Picture::new(view, &cells_at_fault(finding), caption))?
             }
+            (OutputFormat::Booklet, ..) => self
+                .booklet
+                .add_failure(self.item_number, word_for(finding).unwrap_or_default()),
             (OutputFormat::Grid, Finding::Candidates(found), _) => {
                 write_puzzle(&found.as_puzzle(), out)
             }
@@ -193,6 +208,7 @@ impl ResultRenderer {
                 view.puzzle = conclusion.puzzle.unwrap_or(start);
                 self.sheet.push(Picture::of_hint(view, analysis))?;
             }
+            OutputFormat::Booklet => self.booklet.add(self.item_number, view, analysis)?,
             _ => write_steps(analysis, start.title(), out),
         }
         Ok(())
@@ -216,8 +232,12 @@ impl ResultRenderer {
     }
 
     pub fn finish(&self, out: &mut Vec<u8>) {
-        if self.options.format == OutputFormat::Svg {
-            out.extend_from_slice(self.sheet.to_svg().as_bytes());
+        match self.options.format {
+            OutputFormat::Svg => out.extend(self.sheet.to_svg().bytes()),
+            OutputFormat::Booklet => {
+                out.extend(self.booklet.to_html(self.options.per_page).bytes())
+            }
+            _ => {}
         }
     }
 }

@@ -3,6 +3,10 @@
 use super::entry::EntryKind;
 use crate::common::named::Named;
 
+/// The full form starts with these two lines. The second may be left out.
+pub const SYMBOLS_LINE: &str = "symbols: ";
+pub const TITLE_LINE: &str = "title: ";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
     Box,

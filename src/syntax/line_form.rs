@@ -1,7 +1,7 @@
 //! The kinds of constraint that take one line each, written `KIND [NUMBERS]: CELLS`.
 
 use crate::common::named::Named;
-use crate::puzzle::{CellRule, LineRule, OutsideRule, PairRule};
+use crate::puzzle::{CellRule, Constraint, LineRule, OutsideRule, PairRule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LineForm {
@@ -32,6 +32,26 @@ impl LineForm {
             .chain(PairRule::ALL.iter().copied().map(Self::Pair))
             .chain(CellRule::ALL.iter().copied().map(Self::MarkedCells))
             .chain(OutsideRule::ALL.iter().copied().map(Self::OutsideClue))
+    }
+
+    /// `None` for what is no clue.
+    pub fn of(constraint: &Constraint) -> Option<Self> {
+        Some(match *constraint {
+            Constraint::Boxes { .. }
+            | Constraint::Regions(_)
+            | Constraint::Rule(_)
+            | Constraint::PencilMarks { .. } => return None,
+            Constraint::Cage { .. } => Self::Cage,
+            Constraint::ExtraRegion { .. } => Self::ExtraRegion,
+            Constraint::Clone { .. } => Self::Clone,
+            Constraint::Quadruple { .. } => Self::Quadruple,
+            Constraint::Line { rule, .. } => Self::Line(rule),
+            Constraint::Whispers { .. } => Self::Whispers,
+            Constraint::Arrow { .. } => Self::Arrow,
+            Constraint::Pair { rule, .. } => Self::Pair(rule),
+            Constraint::MarkedCells { rule, .. } => Self::MarkedCells(rule),
+            Constraint::OutsideClue { rule, .. } => Self::OutsideClue(rule),
+        })
     }
 
     /// The name may be in any case.

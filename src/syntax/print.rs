@@ -3,16 +3,30 @@
 
 use std::fmt;
 
+use super::keyword::{SYMBOLS_LINE, TITLE_LINE};
 use super::statements::Statements;
 use crate::common::error::{Error, Result};
-use crate::common::text::{end_line, push_line, push_number, quoted};
-use crate::puzzle::{BoxShape, Grid, Puzzle};
+use crate::common::text::{end_line, join, push_line, push_number, quoted, single_line};
+use crate::puzzle::{BoxShape, Grid, Puzzle, Symbols};
 
 /// Up to this size a value is one digit, so a line needs no spaces.
 const MAX_SIZE_WITHOUT_SPACES: usize = 9;
 
 pub fn write_puzzle(puzzle: &Puzzle, out: &mut Vec<u8>) {
-    let statements = Statements::of(puzzle);
+    write_in_symbols(puzzle, &Symbols::Numbers, out);
+}
+
+/// The plain form, with the puzzle's own symbols and its title.
+pub fn write_in_full(puzzle: &Puzzle, out: &mut Vec<u8>) {
+    push_line(out, &format!("{SYMBOLS_LINE}{}", puzzle.symbols));
+    if let Some(title) = puzzle.title() {
+        push_line(out, &format!("{TITLE_LINE}{}", single_line(title)));
+    }
+    write_in_symbols(puzzle, &puzzle.symbols, out);
+}
+
+fn write_in_symbols(puzzle: &Puzzle, symbols: &Symbols, out: &mut Vec<u8>) {
+    let statements = Statements::in_symbols(puzzle, symbols);
     if let Some(shape) = statements.shape
         && must_state_shape(shape, puzzle)
     {
@@ -21,7 +35,16 @@ pub fn write_puzzle(puzzle: &Puzzle, out: &mut Vec<u8>) {
     if let Some(names) = statements.rule_names() {
         push_line(out, &format!("rules: {names}"));
     }
-    write_rows(puzzle.givens(), puzzle.size(), out);
+    if *symbols == Symbols::Numbers {
+        write_rows(puzzle.givens(), puzzle.size(), out);
+    } else {
+        for row in puzzle.givens().chunks(puzzle.size()) {
+            push_line(
+                out,
+                &join(row.iter().map(|&value| symbols.spell(value)), " "),
+            );
+        }
+    }
     if let Some(regions) = statements.region_numbers() {
         push_line(out, "regions:");
         write_rows(&regions, puzzle.size(), out);

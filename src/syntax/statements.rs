@@ -5,7 +5,7 @@ use super::entry::{Entry, EntryKind};
 use super::line_form::LineForm;
 use crate::common::named::Named;
 use crate::common::text::join;
-use crate::puzzle::{BoxShape, Cell, Constraint, Puzzle, Rule, repeated_cell};
+use crate::puzzle::{BoxShape, Cell, Constraint, Puzzle, Rule, Symbols, repeated_cell};
 
 /// A puzzle's constraints, sorted by how they are written.
 #[derive(Default)]
@@ -20,10 +20,15 @@ pub struct Statements<'a> {
 
 impl<'a> Statements<'a> {
     pub fn of(puzzle: &'a Puzzle) -> Self {
+        Self::in_symbols(puzzle, &Symbols::Numbers)
+    }
+
+    /// The symbols are for the values of pencil marks and quadruples.
+    pub fn in_symbols(puzzle: &'a Puzzle, symbols: &Symbols) -> Self {
         let mut statements = Self::default();
         let cages_overlap = do_cages_with_sums_overlap(puzzle);
         for constraint in puzzle.constraints() {
-            statements.add(constraint, cages_overlap);
+            statements.add(constraint, cages_overlap, symbols);
         }
         statements
     }
@@ -32,11 +37,18 @@ impl<'a> Statements<'a> {
     pub fn line_of(constraint: &'a Constraint) -> Option<String> {
         let mut statements = Self::default();
         // Cages that overlap are written a line each, and not as a section.
-        statements.add(constraint, true);
+        statements.add(constraint, true, &Symbols::Numbers);
         statements.constraint_lines.pop()
     }
 
-    fn add(&mut self, constraint: &'a Constraint, cages_overlap: bool) {
+    fn add(&mut self, constraint: &'a Constraint, cages_overlap: bool, symbols: &Symbols) {
+        let spell = |values: &[u16]| join(values.iter().map(|&value| symbols.spell(value)), " ");
+        let mut add_line = |numbers: Option<String>, groups: &[&[Cell]]| {
+            let name = LineForm::of(constraint).map(|form| form.name().to_owned());
+            let head = join(name.into_iter().chain(numbers), " ");
+            let cells = join(groups.iter().map(|cells| write_cells(cells)), " / ");
+            self.constraint_lines.push(format!("{head}: {cells}"));
+        };
         match constraint {
             &Constraint::Boxes { rows, columns } => self.shape = Some(BoxShape { rows, columns }),
             Constraint::Regions(regions) => self.regions = Some(regions),
@@ -52,51 +64,24 @@ impl<'a> Statements<'a> {
             Constraint::PencilMarks { cell, values } => self.entries.push(Entry {
                 kind: EntryKind::Candidates,
                 head: cell.to_string(),
-                rest: join(values, " "),
+                rest: spell(values),
             }),
-            Constraint::Cage { sum, cells } => {
-                self.add_line(LineForm::Cage, sum.as_slice(), &[cells]);
-            }
-            Constraint::ExtraRegion { cells } => {
-                self.add_line(LineForm::ExtraRegion, &[], &[cells]);
-            }
-            Constraint::Clone { cells, copies } => {
-                self.add_line(LineForm::Clone, &[], &[cells, copies]);
-            }
-            Constraint::Quadruple { values, cells } => {
-                let numbers: Vec<u32> = values.iter().copied().map(u32::from).collect();
-                self.add_line(LineForm::Quadruple, &numbers, &[cells]);
-            }
-            Constraint::Line { rule, cells } => self.add_line(LineForm::Line(*rule), &[], &[cells]),
-            Constraint::Whispers { difference, cells } => {
-                self.add_line(LineForm::Whispers, &[*difference], &[cells]);
-            }
-            Constraint::Arrow { bulb, shaft } => {
-                self.add_line(LineForm::Arrow, &[], &[bulb, shaft]);
-            }
-            Constraint::Pair {
-                rule,
-                number,
+            Constraint::Cage { sum, cells } => add_line(sum.map(|sum| sum.to_string()), &[cells]),
+            Constraint::Quadruple { values, cells } => add_line(Some(spell(values)), &[cells]),
+            Constraint::ExtraRegion { cells }
+            | Constraint::Line { cells, .. }
+            | Constraint::MarkedCells { cells, .. } => add_line(None, &[cells]),
+            Constraint::Clone { cells, copies } => add_line(None, &[cells, copies]),
+            Constraint::Arrow { bulb, shaft } => add_line(None, &[bulb, shaft]),
+            Constraint::Pair { number, cells, .. } => add_line(Some(number.to_string()), &[cells]),
+            Constraint::Whispers {
+                difference: number,
                 cells,
-            } => self.add_line(LineForm::Pair(*rule), &[*number], &[cells]),
-            Constraint::MarkedCells { rule, cells } => {
-                self.add_line(LineForm::MarkedCells(*rule), &[], &[cells]);
             }
-            Constraint::OutsideClue {
-                rule,
-                number,
-                cells,
-            } => self.add_line(LineForm::OutsideClue(*rule), &[*number], &[cells]),
+            | Constraint::OutsideClue { number, cells, .. } => {
+                add_line(Some(number.to_string()), &[cells])
+            }
         }
-    }
-
-    fn add_line(&mut self, form: LineForm, numbers: &[u32], groups: &[&[Cell]]) {
-        let mut head = form.name().to_owned();
-        for number in numbers {
-            head += &format!(" {number}");
-        }
-        let cells = join(groups.iter().map(|cells| write_cells(cells)), " / ");
-        self.constraint_lines.push(format!("{head}: {cells}"));
     }
 
     /// The rules' names with spaces between them, if there are any.

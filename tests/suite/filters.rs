@@ -53,7 +53,7 @@ fn help_opens_with_examples_and_every_option_is_documented_everywhere() {
 fn the_shells_take_the_completions() {
     for (words, wanted) in [
         ("--encoding t", "textbook triads\n"),
-        ("--show =", "plain line svg\n"),
+        ("--show =", "plain line svg full link\n"),
         ("--show = s", "svg\n"),
         ("--show s", "\n"),
     ] {

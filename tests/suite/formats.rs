@@ -156,7 +156,7 @@ fn svg_sets_givens_apart_and_draws_the_rules() {
     assert!(
         list.matches("<svg").count() == 1
             && list.contains("class=\"faults\" d=\"M0 0h48v48h-48zM0 48h48v48h-48z\"")
-            && list.contains(">NO<")
+            && list.contains(": NO<")
     );
 }
 

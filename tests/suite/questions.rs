@@ -186,7 +186,7 @@ fn a_core_that_cannot_speak_of_givens_says_so() {
     run("sudoku2cnf | satrun --core | model2grid", IMPOSSIBLE)
         .exits(0)
         .prints("NO\n")
-        .says("--reduce none");
+        .says("--selectors");
     run(
         "sudoku2cnf --empty 4 --rule anti-king --reduce none | satrun --core | model2grid",
         "",

@@ -11,7 +11,7 @@ use crate::deduce::Goal;
 use crate::import::{ReadOptions, ReadSettings};
 use crate::manifest::NumberingOption;
 use crate::puzzle::{Rule, Symbols};
-use crate::render::OutputFormat;
+use crate::render::{OutputFormat, PerPage};
 
 pub const PROGRAM: Program = Program {
     name: "model2grid",
@@ -56,7 +56,8 @@ pub const PROGRAM: Program = Program {
 option_table! {
     OPTIONS:
     "Printing" {
-        FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid); table grades each puzzle of a list";
+        FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid); table grades each puzzle of a list, and booklet is HTML to print";
+        PER_PAGE = "per-page", OneOf(PerPage::NAMES), "the puzzles on each page of a booklet (default: 4)";
         SYMBOLS = "symbols", Text("STRING|numbers"),
             "the values' characters (default: the puzzle's own)";
         NUMBERED = "numbered", Flag, "print a line such as `# 3` before the results of each puzzle";
@@ -111,6 +112,7 @@ pub struct Options<'a> {
     pub input_kind: InputKind,
     pub output: Option<&'a OsStr>,
     pub format: OutputFormat,
+    pub per_page: PerPage,
     pub symbols: Option<Symbols>,
     /// For `--puzzle` and for filled grids. A bare model's board follows them too.
     pub read: ReadSettings,
@@ -138,7 +140,10 @@ impl<'a> Options<'a> {
         if format.draws_the_board() {
             arguments.forbid_with("a --format that draws the grid", &[COUNT])?;
         }
-        if matches!(format, OutputFormat::Json | OutputFormat::Svg) {
+        if matches!(
+            format,
+            OutputFormat::Json | OutputFormat::Svg | OutputFormat::Booklet
+        ) {
             arguments.forbid_with(&format!("--format {}", format.name()), &[NUMBERED])?;
         }
         if arguments.has(&CANDIDATES) {
@@ -147,11 +152,17 @@ impl<'a> Options<'a> {
         let steps = steps_option(arguments, format)?;
         if format == OutputFormat::Table && !arguments.has(&AUDIT) {
             arguments.forbid_with("--format table", &[COUNT, NUMBERED, SYMBOLS])?;
-            if input_kind == InputKind::Grids {
-                return Err(Error::input(
-                    "--format table grades puzzles, and not filled grids",
-                ));
-            }
+        }
+        if matches!(format, OutputFormat::Table | OutputFormat::Booklet)
+            && input_kind == InputKind::Grids
+        {
+            return Err(Error::input(format!(
+                "--format {} grades puzzles, and not filled grids",
+                format.name()
+            )));
+        }
+        if format != OutputFormat::Booklet && arguments.has(&PER_PAGE) {
+            return Err(Error::input("--per-page needs --format booklet"));
         }
         if arguments.has(&TRANSLATE) {
             arguments.forbid_with(
@@ -192,6 +203,7 @@ impl<'a> Options<'a> {
             translates: arguments.has(&TRANSLATE),
             input_kind,
             output: arguments.value(&OUTPUT),
+            per_page: arguments.choice(&PER_PAGE).unwrap_or(PerPage::Four),
             format,
             symbols: symbols.as_deref().map(Symbols::parse).transpose()?,
             read: ReadSettings::new(&ReadOptions {

@@ -17,6 +17,7 @@ use crate::decode::{
     COMMAND_FOR_A_CORE, ChosenNumbering, Conclusion, Conflict, Expectation, Finding, Reporter,
     SolutionCount, Unmet,
 };
+use crate::explain::Solutions;
 use crate::puzzle::{Grid, Puzzle};
 use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
 use crate::verify::Fault;
@@ -49,6 +50,7 @@ impl<'a> Printer<'a> {
             bold_givens,
             shows_counts: options.shows_counts,
             is_numbered: options.is_numbered,
+            per_page: options.per_page,
         });
         Self {
             options,
@@ -101,8 +103,23 @@ impl<'a> Printer<'a> {
                 self.renderer
                     .write_steps(conclusion, &start, &analysis, finder.goal, out)
             })?;
+            if self.options.format == OutputFormat::Booklet {
+                self.warn_if_unfit_to_print(analysis.solutions, conclusion);
+            }
         }
         Ok(())
+    }
+
+    fn warn_if_unfit_to_print(&self, solutions: Solutions, conclusion: &Conclusion) {
+        let message = match solutions {
+            Solutions::One => return,
+            Solutions::None => "this puzzle has no solution",
+            Solutions::Several => "this puzzle has several solutions, and one of them is printed",
+            Solutions::Unknown => {
+                "this puzzle gets no grade, since it may have several solutions; add --models 2 to satrun"
+            }
+        };
+        self.warn_about(conclusion.puzzle, conclusion.location, message);
     }
 
     fn print_count(&mut self, conclusion: &Conclusion) -> Result<()> {
@@ -183,6 +200,7 @@ impl<'a> Printer<'a> {
 impl Reporter for Printer<'_> {
     fn begin_batch(&mut self) {
         self.is_batch = true;
+        self.renderer.is_batch = true;
     }
 
     fn numbering_chosen(&mut self, chosen: &ChosenNumbering, location: Location) {

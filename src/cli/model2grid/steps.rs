@@ -9,6 +9,7 @@ use crate::deduce::{Goal, deduce};
 use crate::explain::{Analysis, Evidence, start_from};
 use crate::import::ReadSettings;
 use crate::puzzle::{Puzzle, Symbols};
+use crate::render::OutputFormat;
 
 pub struct StepFinder {
     pub goal: Goal,
@@ -19,9 +20,10 @@ pub struct StepFinder {
 }
 
 impl StepFinder {
-    /// `None` without `--steps`.
+    /// `None` unless steps are printed, or a booklet needs their grades.
     pub fn new(options: &Options) -> Result<Option<Self>> {
-        let Some(goal) = options.steps else {
+        let for_booklet = (options.format == OutputFormat::Booklet).then_some(Goal::AllSteps);
+        let Some(goal) = options.steps.or(for_booklet) else {
             return Ok(None);
         };
         let open = |path| InputFile::open(Some(path), "a position");

@@ -49,7 +49,7 @@ impl Arguments {
                 Some(Arg::Short(letter)) => find_short(program, letter).map_err(usage)?,
                 Some(Arg::Long(name)) => find_long(program, name).map_err(usage)?,
             };
-            let value = match (&option.value, option.placeholder()) {
+            let value = match (&option.value, option.wanted_value()) {
                 (Value::FlagOr(names), _) => parser.optional_value().unwrap_or(names[0].into()),
                 (_, Some(wanted)) => parser
                     .value()

@@ -60,12 +60,19 @@ impl OptionSpec {
         }
     }
 
-    /// What stands for the value in the help. A flag has none.
-    pub fn placeholder(&self) -> Option<String> {
+    /// The word that stands for the value, or all its choices. A flag has none.
+    pub fn wanted_value(&self) -> Option<String> {
         match self.value {
             Value::Text(word) | Value::Path(word) => Some(word.to_owned()),
-            _ if self.choices_after_help().is_some() => Some(self.name.to_uppercase()),
             _ => Some(self.choices()?.join("|")),
+        }
+    }
+
+    /// What stands for the value in the help.
+    pub fn placeholder(&self) -> Option<String> {
+        match self.choices_after_help() {
+            Some(_) => Some(self.name.to_uppercase()),
+            None => self.wanted_value(),
         }
     }
 

@@ -12,10 +12,13 @@ use crate::cli::exit::{self, Status};
 use crate::cli::output::{Output, cannot_write};
 use crate::cli::progress;
 use crate::cli::workers::WorkerOutput;
-use crate::common::error::{Error, Result};
+use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::sync::lock;
+use crate::common::text::push_line;
 use crate::dimacs::batch_error;
 use crate::encode::{Encoded, Encoder, Statistics};
+use crate::export::link_to;
+use crate::import::{ReadOptions, read};
 use crate::puzzle::Puzzle;
 use crate::render::{PuzzleFormat, PuzzleSheet};
 use crate::{syntax, verify};
@@ -52,7 +55,7 @@ impl PuzzleHandler<'_> {
         out: &mut WorkerOutput,
     ) -> Result<()> {
         for Item { origin, puzzle, .. } in chunk {
-            if format == PuzzleFormat::Plain && origin.number > 1 {
+            if matches!(format, PuzzleFormat::Plain | PuzzleFormat::Full) && origin.number > 1 {
                 out.bytes(b"\n");
             }
             print_notes(&origin, out);
@@ -76,6 +79,8 @@ impl PuzzleHandler<'_> {
         match format {
             PuzzleFormat::Plain => syntax::write_puzzle(puzzle, &mut text),
             PuzzleFormat::Line => syntax::write_line(puzzle, &mut text)?,
+            PuzzleFormat::Full => text = in_full(puzzle)?,
+            PuzzleFormat::Link => push_line(&mut text, &link_to(puzzle)?),
             PuzzleFormat::Svg => self.sheet.add(origin.number, Some(puzzle))?,
         }
         out.bytes(&text);
@@ -137,8 +142,14 @@ impl PuzzleHandler<'_> {
             out.inner().flush().map_err(Error::writing)?;
             return Err(error);
         }
-        exit::raise_status(Status::Failed);
-        if !origin.is_repeat {
+        // Of several puzzles from one draft, any one may be out of luck.
+        let is_by_chance = error.kind() == ErrorKind::Budget;
+        exit::raise_status(if is_by_chance {
+            Status::NoVerdict
+        } else {
+            Status::Failed
+        });
+        if is_by_chance || !origin.is_repeat {
             out.inner().warn(&error);
         }
         match self.product {
@@ -154,6 +165,22 @@ impl PuzzleHandler<'_> {
         }
         Ok(())
     }
+}
+
+/// Some symbols, such as `#` or `.`, would be taken for something else, so the text is read back.
+fn in_full(puzzle: &Puzzle) -> Result<Vec<u8>> {
+    let mut text = Vec::new();
+    syntax::write_in_full(puzzle, &mut text);
+    let is_kept = |again: Puzzle| again.givens == puzzle.givens && again.symbols == puzzle.symbols;
+    if !read(&text[..], &ReadOptions::default())
+        .next()
+        .is_some_and(|again| again.is_ok_and(is_kept))
+    {
+        let message =
+            "a file in these symbols would not read back; use letters or digits, or --show";
+        return Err(Error::input(message).at_if_known(puzzle.location));
+    }
+    Ok(text)
 }
 
 fn print_notes(origin: &Origin, out: &mut WorkerOutput) {

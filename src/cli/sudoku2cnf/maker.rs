@@ -3,14 +3,16 @@
 use std::sync::Mutex;
 
 use super::items::{Item, Items};
-use super::options::{MakerOptions, MakerTask, Options, Product};
+use super::options::{Dropped, MakerOptions, MakerTask, Options, Product};
 use super::totals::Totals;
 use crate::cli::progress;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::random::mix;
 use crate::common::sync::lock;
-use crate::generate::{GenerateOptions, GeneratedPuzzle, check_solvable, generate, minimize};
+use crate::generate::{
+    GenerateOptions, GeneratedPuzzle, Invention, check_solvable, generate, minimize, minimize_clues,
+};
 use crate::puzzle::Puzzle;
 use crate::render::PuzzleFormat;
 use crate::syntax::check_fits_one_line;
@@ -26,7 +28,7 @@ impl Maker {
     /// `None` unless puzzles are to be made.
     pub fn new(options: &Options) -> Option<Self> {
         Some(Self {
-            options: options.maker?,
+            options: options.maker.clone()?,
             writes_lines: options.product == Product::Puzzle(PuzzleFormat::Line),
             totals: options.wants_stats.then(Mutex::default),
         })
@@ -53,11 +55,20 @@ impl Maker {
     fn check_draft(&self, item: &Item) -> Result<()> {
         let draft = item.puzzle.as_ref().map_err(Error::clone)?;
         self.check_printable(draft)?;
+        // Its solutions will be those under other regions.
+        if self.options.generate.invention == Some(Invention::Regions) {
+            return Ok(());
+        }
         progress::working(|| check_solvable(draft))
     }
 
     /// This is known before the work is done.
     fn check_printable(&self, input: &Puzzle) -> Result<()> {
+        if self.writes_lines && self.options.generate.invention.is_some() {
+            return Err(Error::input(
+                "one line cannot hold invented shapes; use --show or --show=svg",
+            ));
+        }
         if self.writes_lines {
             check_fits_one_line(input)?;
         }
@@ -84,25 +95,25 @@ impl Maker {
     fn make_from(&self, input: &Puzzle, number: u64) -> Result<GeneratedPuzzle> {
         self.check_printable(input)?;
         let options = GenerateOptions {
-            seed: mix(self.options.seed).wrapping_add(number),
-            symmetry: self.options.symmetry,
-            ..GenerateOptions::default()
+            seed: mix(self.options.generate.seed).wrapping_add(number),
+            ..self.options.generate.clone()
         };
         match self.options.task {
             MakerTask::New { .. } => generate(input, &options),
-            MakerTask::Minimize => minimize(input, &options),
+            MakerTask::Minimize(Dropped::Givens) => minimize(input, &options),
+            MakerTask::Minimize(Dropped::Clues) => minimize_clues(input, &options),
         }
     }
 
     fn warning(&self, input: &Puzzle, made: &Puzzle) -> Option<Error> {
-        let symmetry = self.options.symmetry;
+        let symmetry = self.options.generate.symmetry;
         let message = match self.options.task {
-            MakerTask::New { .. } if made.givens() == input.givens() => {
+            MakerTask::New { .. } if made.is_same_as(input) => {
                 "this puzzle has one solution already, so --new only repeats it; \
                  to drop givens, use --minimize"
                     .to_owned()
             }
-            MakerTask::Minimize if !symmetry.holds_for(made) => format!(
+            MakerTask::Minimize(_) if !symmetry.holds_for(made) => format!(
                 "the result lacks {} symmetry, since some givens have no partner and --minimize \
                  adds none; start from the solution, or use --new 1",
                 symmetry.name()
@@ -115,6 +126,6 @@ impl Maker {
     /// For `--stats`.
     pub fn statistics(&self) -> impl Iterator<Item = String> {
         let totals = self.totals.iter();
-        totals.flat_map(|totals| lock(totals).lines(self.options.seed))
+        totals.flat_map(|totals| lock(totals).lines(self.options.generate.seed))
     }
 }

@@ -7,12 +7,13 @@ use std::path::Path;
 use crate::cli::options::Value::{self, AutoOr, Flag, FlagOr, OneOf, Text};
 use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::common::error::{Error, Result};
-use crate::common::named::Named;
+use crate::common::named::{Named, named_enum};
+use crate::deduce::Grade;
 use crate::encode::{AtMostOne, CageEncoding, EncodeOptions, Encoding};
-use crate::generate::Symmetry;
+use crate::generate::{GenerateOptions, Invention, Symmetry};
 use crate::import::{Layout, ReadOptions, ReadSettings};
 use crate::manifest::Numbering;
-use crate::puzzle::Rule;
+use crate::puzzle::{BoxShape, MAX_SIZE, Rule};
 use crate::reduce::Reduction;
 use crate::render::PuzzleFormat;
 use crate::solver::needs_builtin;
@@ -34,7 +35,7 @@ pub const PROGRAM: Program = Program {
         ),
         (
             "Make a page of new puzzles",
-            "sudoku2cnf --empty 9 --new 12 --symmetry rotational --show=svg > page.svg",
+            "sudoku2cnf --empty 9 --new 12 --grade easy --show=svg > page.svg",
         ),
     ],
     description: "Reads puzzles from the files, or from stdin, as rows, one-line puzzles, frames, \
@@ -61,7 +62,12 @@ option_table! {
         NEW = "new", Text("COUNT"),
             "in place of each puzzle, make COUNT that keep its rules and givens and have one \
             solution";
-        MINIMIZE = "minimize", Flag, "drop givens for as long as the solution stays unique";
+        GRADE = "grade", OneOf(Grade::NAMES), "with --new, just this grade; status 3 if none turns up";
+        INVENT = "invent", OneOf(Invention::NAMES),
+            "with --new, a killer with no givens, or a jigsaw, with fresh shapes";
+        MINIMIZE = "minimize", FlagOr(Dropped::NAMES),
+            "drop givens (the default) or clues for as long as the solution stays unique";
+        GIVENS = "givens", Text("N"), "stop at N givens";
         SYMMETRY = "symmetry", OneOf(Symmetry::NAMES), "the pattern of the givens (default: none)";
         SEED = "seed", Text("N"), "make the same puzzles on every run";
     }
@@ -76,13 +82,16 @@ option_table! {
         EXCEPT = "except", Value::Path("FILE"),
             "rule out this solved grid, so that the formula is unsatisfiable just if it is the only \
             solution; a list goes with the puzzles in order";
+        SELECTORS = "selectors", Flag,
+            "give each clue a variable, so that satrun --core names the clues that clash; implies \
+            --reduce none";
         MAX_CLAUSES = "max-clauses", Text("N"),
             "refuse a larger formula before any of it is written (default: 200000000)";
     }
     "Output" {
         SHOW = "show", FlagOr(PuzzleFormat::NAMES),
-            "print the puzzle instead of CNF: in the plain form (the default), on one line, or \
-            drawn";
+            "print the puzzle instead of CNF: in the plain form (the default), on one line, drawn, \
+            in full with its title and symbols, or as an f-puzzles link";
         SPLIT = "split", Value::Path("DIR"),
             "write DIR/000000001.cnf and so on, each puzzle encoded as if it were alone";
         BATCH = "batch", Flag, "write a batch even for a single puzzle";
@@ -123,17 +132,24 @@ pub enum Source<'a> {
 }
 
 /// What `--new` or `--minimize` asks for.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct MakerOptions {
     pub task: MakerTask,
-    pub symmetry: Symmetry,
-    pub seed: u64,
+    /// Each puzzle's own seed follows from this one's.
+    pub generate: GenerateOptions,
 }
 
 #[derive(Clone, Copy)]
 pub enum MakerTask {
     New { count: u64 },
-    Minimize,
+    Minimize(Dropped),
+}
+
+named_enum! {
+    pub enum Dropped {
+        Givens = "givens",
+        Clues = "clues",
+    }
 }
 
 impl<'a> Options<'a> {
@@ -162,6 +178,7 @@ fn product(arguments: &Arguments) -> Result<Product<'_>> {
             NUMBERING,
             CAGES,
             EXCEPT,
+            SELECTORS,
             ANNOTATE,
             NO_MANIFEST,
             SPLIT,
@@ -197,31 +214,56 @@ fn except_path(arguments: &Arguments) -> Result<Option<&OsStr>> {
 }
 
 fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {
-    let (task, option) = match arguments.number(&NEW, 1..=u64::MAX)? {
-        Some(count) => {
-            arguments.forbid_with("--new, whose puzzles are minimal already", &[MINIMIZE])?;
-            (MakerTask::New { count }, "--new")
-        }
-        None if arguments.has(&MINIMIZE) => (MakerTask::Minimize, "--minimize"),
-        None => {
-            return match [SYMMETRY, SEED].iter().find(|option| arguments.has(option)) {
-                Some(option) => Err(Error::input(format!(
-                    "--{} is for making puzzles; add --new COUNT or --minimize",
-                    option.name
-                ))),
-                None => Ok(None),
-            };
-        }
+    let Some((task, option)) = maker_task(arguments)? else {
+        return Ok(None);
     };
     if cfg!(not(feature = "builtin")) {
         return Err(needs_builtin(option));
     }
+    let invention = arguments.choice(&INVENT);
+    if invention == Some(Invention::Cages) {
+        arguments.forbid_with("--invent cages, which adds no givens", &[GIVENS])?;
+    }
     let seed = arguments.number(&SEED, 0..=u64::MAX)?;
-    Ok(Some(MakerOptions {
-        task,
-        symmetry: arguments.choice(&SYMMETRY).unwrap_or(Symmetry::None),
+    let min_givens = arguments.number(&GIVENS, 0..=MAX_SIZE.pow(2) as u64)?;
+    let generate = GenerateOptions {
         seed: seed.unwrap_or_else(random_seed),
-    }))
+        symmetry: arguments.choice(&SYMMETRY).unwrap_or(Symmetry::None),
+        min_givens: min_givens.unwrap_or(0) as usize,
+        grade: arguments.choice(&GRADE),
+        invention,
+    };
+    Ok(Some(MakerOptions { task, generate }))
+}
+
+/// With the option that asks for it.
+fn maker_task(arguments: &Arguments) -> Result<Option<(MakerTask, &'static str)>> {
+    if let Some(count) = arguments.number(&NEW, 1..=u64::MAX)? {
+        arguments.forbid_with("--new, whose puzzles are minimal already", &[MINIMIZE])?;
+        return Ok(Some((MakerTask::New { count }, "--new")));
+    }
+    let refuse = |options: &[OptionSpec], advice: &str| {
+        let used = options.iter().find(|option| arguments.has(option));
+        used.map_or(Ok(()), |option| {
+            Err(Error::input(format!(
+                "--{} is for making puzzles; add {advice}",
+                option.name
+            )))
+        })
+    };
+    refuse(&[GRADE, INVENT], "--new COUNT")?;
+    let Some(dropped) = arguments.choice(&MINIMIZE) else {
+        refuse(&[SYMMETRY, SEED, GIVENS], "--new COUNT or --minimize")?;
+        return Ok(None);
+    };
+    arguments.forbid_value_as_operand::<Dropped>(&MINIMIZE)?;
+    if dropped == Dropped::Clues {
+        arguments.forbid_with(
+            "--minimize=clues, which keeps the givens",
+            &[SYMMETRY, GIVENS],
+        )?;
+    }
+    Ok(Some((MakerTask::Minimize(dropped), "--minimize")))
 }
 
 /// The standard library takes the keys of its hashers from the operating system.
@@ -231,6 +273,16 @@ fn random_seed() -> u64 {
 
 fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
     let defaults = EncodeOptions::default();
+    let selectors = arguments.has(&SELECTORS);
+    if selectors
+        && arguments
+            .choice(&REDUCE)
+            .is_some_and(|level: Reduction| level != Reduction::None)
+    {
+        return Err(Error::input(
+            "--selectors needs --reduce none, since reduction hides the givens",
+        ));
+    }
     let max_clauses = arguments.number(&MAX_CLAUSES, 0..=u64::MAX)?;
     Ok(EncodeOptions {
         encoding: arguments.choice(&ENCODING),
@@ -238,6 +290,7 @@ fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
         reduction: arguments.choice(&REDUCE),
         numbering: arguments.choice(&NUMBERING),
         cages: arguments.choice(&CAGES),
+        selectors,
         annotate: arguments.has(&ANNOTATE),
         manifest: !arguments.has(&NO_MANIFEST),
         max_clauses: max_clauses.unwrap_or(defaults.max_clauses),
@@ -247,12 +300,17 @@ fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
 
 fn read_settings(arguments: &Arguments) -> Result<ReadSettings> {
     let empty_size = arguments.board_size(&EMPTY)?;
+    let mut rules = arguments.choices(&RULE);
+    let has_no_boxes = empty_size.is_some_and(|size| BoxShape::squarest(size).is_none());
+    if has_no_boxes && arguments.choice(&INVENT) == Some(Invention::Regions) {
+        rules.push(Rule::Latin);
+    }
     let mut settings = ReadSettings::new(&ReadOptions {
         size: arguments.board_size(&SIZE)?.or(empty_size),
         box_shape: arguments.box_shape(&BOX)?,
         symbols: arguments.text(&SYMBOLS)?,
         layout: arguments.choice(&FROM),
-        rules: arguments.choices(&RULE),
+        rules,
     })?;
     settings.explains = arguments.has(&EXPLAIN);
     Ok(settings)

@@ -81,6 +81,11 @@ impl Assembler {
             }
             Event::Leftover(field) => self.add_field(field, Heading::default()),
             Event::Shape(shape) => self.scopes[depth].heading.hinted_shape = Some(shape),
+            Event::SymbolsAndTitle(symbols, title) => {
+                let heading = self.heading();
+                heading.symbols = Some(symbols);
+                heading.title = title.or(heading.title.take());
+            }
             Event::Note(note) => self.heading().add_note(note),
             Event::Empty(location) => self.add_gap(Gap::at(location)),
             Event::Start(group) => {

@@ -40,6 +40,9 @@ pub struct BuiltPuzzle {
 
 impl BuiltPuzzle {
     pub fn new(mut draft: Draft, settings: &ReadSettings) -> Self {
+        if let Some(symbols) = draft.heading.symbols.take() {
+            return Self::new(draft, &settings.with_stated_symbols(symbols));
+        }
         if let Ok(grid) = &mut draft.grid
             && settings.expects_numbers()
         {

@@ -3,7 +3,7 @@
 use crate::common::error::{Error, Location};
 use crate::common::text::single_line;
 use crate::import::leftover::{GridRole, Leftover, Note, NoteKind};
-use crate::puzzle::{BoxShape, Constraint, Rule};
+use crate::puzzle::{BoxShape, Constraint, Rule, Symbols};
 
 pub const MAX_TITLE_LENGTH: usize = 200;
 /// These bound the memory for a file that is nearly all prose.
@@ -22,6 +22,8 @@ pub struct VariantHeading {
 #[derive(Clone, Default)]
 pub struct Heading {
     pub title: Option<String>,
+    /// From `symbols:`.
+    pub symbols: Option<Symbols>,
     /// From `box:`.
     pub shape: Option<BoxShape>,
     /// From bare numbers such as `2 3`, which count only if they fit the grid.
@@ -66,7 +68,8 @@ impl Heading {
         let has_shape = self.shape.is_some() || self.hinted_shape.is_some();
         let has_rules = self.rules.is_some() || !self.constraints.is_empty();
         let has_text = self.title.is_some() || self.role.is_some() || self.unread.is_some();
-        !has_shape && !has_rules && !has_text && self.error.is_none() && self.notes.is_empty()
+        let has_form = has_shape || self.symbols.is_some();
+        !has_form && !has_rules && !has_text && self.error.is_none() && self.notes.is_empty()
     }
 
     /// Whether the rules have been stated, and add nothing.

@@ -1,4 +1,4 @@
-//! A line with a link of f-puzzles or SudokuPad that holds its puzzle, or with only the payload.
+//! A line with a link of f-puzzles, SudokuPad or SudokuMaker that holds its puzzle, or with only the payload.
 
 use super::format::Context;
 use super::nested::{Payload, continues_payload};

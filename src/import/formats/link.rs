@@ -143,7 +143,7 @@ impl<'a> Link<'a> {
             value.text.len() >= MIN_BYTES_IN_PAYLOAD && value.text.matches('-').count() <= 1
         };
         if self.whole.text.contains(START_OF_PACKED_JSON) {
-            let what = "a packed puzzle in another format than that of f-puzzles";
+            let what = "a packed puzzle in another format than those of f-puzzles and SudokuMaker";
             Some(unread_format(location, what, EXPORT_IT))
         } else if self.parts.iter().any(is_long) {
             Some(

@@ -5,13 +5,15 @@ use super::asides;
 use super::format::{Context, FormatReader, ItemFormat};
 use super::preceding::Preceding;
 use crate::common::error::Error;
+use crate::common::text::single_line;
 use crate::import::draft::{Draft, Section};
 use crate::import::event::Event;
 use crate::import::leftover::{Leftover, Source, dotted_constraints, follows_its_grid, foreign};
 use crate::import::one_line;
 use crate::import::options::ReadSettings;
 use crate::import::text::{Input, Line, LineKind};
-use crate::syntax::Keyword;
+use crate::puzzle::{MIN_SIZE, Symbols};
+use crate::syntax::{Keyword, SYMBOLS_LINE, TITLE_LINE};
 
 /// This many lines such as `A = 8` in a row are the sums of cages.
 const MIN_LONE_SUMS: usize = 4;
@@ -19,6 +21,8 @@ const MIN_LONE_SUMS: usize = 4;
 #[derive(Default)]
 pub struct Scanner {
     settings: ReadSettings,
+    /// In their place for the next item, which has a `symbols:` line.
+    settings_of_next: Option<ReadSettings>,
     formats: Vec<Box<dyn ItemFormat>>,
     preceding: Preceding,
     /// Words have come since the last item.
@@ -36,7 +40,10 @@ impl FormatReader for Scanner {
             return false;
         };
         let (first_line, is_field) = (line.number, line.is_field_of_record());
-        if self.may_start_item(line) && self.take_items(input, events) {
+        if let Some(symbols) = stated_symbols(line).filter(|_| !self.continues_record(line)) {
+            self.take_symbols_and_title(symbols, input, events);
+        } else if self.may_start_item(line) && self.take_items(input, events) {
+            self.settings_of_next = None;
             self.last_line_of_record = is_field.then(|| input.last_used());
             if let [Event::Item(only)] = &mut events[..] {
                 only.last_line = Some(input.last_used());
@@ -65,6 +72,25 @@ impl Scanner {
         }
     }
 
+    fn take_symbols_and_title(
+        &mut self,
+        symbols: Symbols,
+        input: &mut Input,
+        events: &mut Vec<Event>,
+    ) {
+        input.pop();
+        let title = input
+            .peek(0)
+            .and_then(|line| line.as_written().strip_prefix(TITLE_LINE));
+        let title = title.map(|title| single_line(title).trim().to_owned());
+        if title.is_some() {
+            input.pop();
+        }
+        self.has_title = true;
+        self.settings_of_next = Some(self.settings.with_stated_symbols(symbols.clone()));
+        events.push(Event::SymbolsAndTitle(symbols, title));
+    }
+
     fn may_start_item(&self, line: &Line) -> bool {
         match line.kind {
             LineKind::Blank | LineKind::Directive(_) | LineKind::Comment => false,
@@ -76,7 +102,7 @@ impl Scanner {
 
     fn take_items(&mut self, input: &mut Input, events: &mut Vec<Event>) -> bool {
         let context = Context {
-            settings: &self.settings,
+            settings: self.settings_of_next.as_ref().unwrap_or(&self.settings),
             preceding: &self.preceding,
         };
         for format in &mut self.formats {
@@ -161,4 +187,12 @@ impl Scanner {
             && !self.is_in_report
             && !input.peek(0).is_some_and(starts_rows)
     }
+}
+
+/// `None` also for a line such as `symbols: letters`, which is only a remark.
+fn stated_symbols(line: &Line) -> Option<Symbols> {
+    let text = line.as_written().strip_prefix(SYMBOLS_LINE)?;
+    let symbols = Symbols::parse(text.trim()).ok()?;
+    let are_too_few = matches!(&symbols, Symbols::Characters(all) if all.len() < MIN_SIZE);
+    (!are_too_few).then_some(symbols)
 }

@@ -1,5 +1,7 @@
 //! Hands each constraint to the file that draws its family.
 
+use std::f64::consts::SQRT_2;
+
 use super::cage::draw_cage;
 use super::elements::{CELL, GUIDE_INK, WINDOW_TINT, lines, tinted_cells};
 use super::layers::Layers;
@@ -79,6 +81,13 @@ fn draw_rule(rule: Rule, puzzle: &Puzzle, layers: &mut Layers) {
 }
 
 fn draw_diagonals(path: &str, layers: &mut Layers) {
-    let style = format!("stroke=\"{GUIDE_INK}\" stroke-width=\"2\"");
+    /// Of the 68 pixels from corner to corner, this many are drawn at each end.
+    const STROKE: f64 = 17.0;
+
+    // The line is broken in the middle of each cell, where the value stands.
+    let gap = CELL as f64 * SQRT_2 - 2.0 * STROKE;
+    let style = format!(
+        "stroke=\"{GUIDE_INK}\" stroke-width=\"3\" stroke-dasharray=\"{STROKE} {gap:.3} {STROKE} 0\""
+    );
     layers.lines += &lines("diagonals", path, &style);
 }

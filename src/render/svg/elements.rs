@@ -44,3 +44,13 @@ pub fn tinted_cells(class: &str, cells: impl Iterator<Item = Cell>, colour: &str
 pub fn translated(x: usize, y: usize, content: &str) -> String {
     format!("<g transform=\"translate({x} {y})\">\n{content}</g>\n")
 }
+
+/// A whole picture, on white paper.
+pub fn document(width: usize, height: usize, content: &str) -> String {
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
+         text-anchor=\"middle\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"{PAPER}\"/>\n{content}</svg>\n"
+    )
+}

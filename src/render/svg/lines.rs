@@ -69,13 +69,8 @@ pub fn draw_whispers(difference: u32, cells: &[Cell], size: usize, layers: &mut 
 }
 
 pub fn draw_arrow(bulb: &[Cell], shaft: &[Cell], layers: &mut Layers) {
-    let distance_to_shaft =
-        |cell: &&Cell| cell.row.abs_diff(shaft[0].row) + cell.column.abs_diff(shaft[0].column);
-    let start = bulb
-        .iter()
-        .min_by_key(distance_to_shaft)
-        .unwrap_or(&bulb[0]);
-    let mut points = centres(&[&[*start], shaft].concat());
+    let start = Cell::nearest_among(bulb, shaft[0]).unwrap_or(bulb[0]);
+    let mut points = centres(&[&[start], shaft].concat());
     let last = points.len() - 1;
     let before_tip = points[last - 1];
     points[last] = points[last].towards(before_tip, -TIP_OVERSHOOT);

@@ -15,5 +15,6 @@ mod picture;
 mod shapes;
 mod sheet;
 
+pub use elements::escape;
 pub use picture::Picture;
 pub use sheet::Sheet;

@@ -2,7 +2,7 @@
 
 use super::board::draw_board;
 use super::constraints::draw_constraints;
-use super::elements::{CELL, escape, translated};
+use super::elements::{CELL, document, escape, translated};
 use super::hint::{KEY, draw_hint};
 use super::layers::Layers;
 use crate::explain::Analysis;
@@ -33,13 +33,25 @@ impl Picture {
     pub fn new(view: Option<View>, at_fault: &[Cell], caption: Option<&str>) -> Self {
         let mut picture = Self::empty();
         if let Some(view) = view {
-            picture.add_board(view, &draw_constraints(view.puzzle, at_fault), at_fault);
+            let layers = draw_constraints(view.puzzle, at_fault);
+            picture.add_board(view, view.puzzle.title(), &layers, at_fault);
         }
         if let Some(caption) = caption {
             picture.add_caption(caption);
         }
         picture.height += MARGIN / 2;
         picture
+    }
+
+    /// With no title, for a page that has a caption of its own.
+    pub fn of_board(view: View) -> Self {
+        let mut picture = Self::empty();
+        picture.add_board(view, None, &draw_constraints(view.puzzle, &[]), &[]);
+        picture
+    }
+
+    pub fn to_svg(&self) -> String {
+        document(self.width, self.height, &self.content)
     }
 
     /// The board as the player has it, with the hint drawn in and its text below.
@@ -56,6 +68,7 @@ impl Picture {
                 values: &values,
                 ..view
             },
+            view.puzzle.title(),
             &layers,
             &[],
         );
@@ -75,11 +88,11 @@ impl Picture {
         }
     }
 
-    fn add_board(&mut self, view: View, layers: &Layers, at_fault: &[Cell]) {
+    fn add_board(&mut self, view: View, title: Option<&str>, layers: &Layers, at_fault: &[Cell]) {
         let border = layers.border_cells() * CELL;
         let side = view.size() * CELL + 2 * border;
         self.width = side + 2 * MARGIN;
-        if let Some(title) = view.puzzle.title() {
+        if let Some(title) = title {
             self.add_caption(title);
         }
         let board = draw_board(view, layers, at_fault);

@@ -3,7 +3,7 @@
 use std::array;
 use std::collections::BTreeMap;
 
-use super::elements::{PAPER, translated};
+use super::elements::{document, translated};
 use super::picture::Picture;
 use crate::common::error::{Error, Result};
 
@@ -56,12 +56,6 @@ impl Sheet {
                 .max()
                 .unwrap_or_default();
         }
-        let opening = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
-             text-anchor=\"middle\">\n\
-             <rect width=\"{width}\" height=\"{height}\" fill=\"{PAPER}\"/>\n"
-        );
-        opening + &content + "</svg>\n"
+        document(width, height, &content)
     }
 }

@@ -3,7 +3,7 @@
 //! Text becomes `Node`s through `json`, `lexer` and `brackets`, or through `tags`, `document`,
 //! `element_nodes` and `html_cells`. A small value is one tree. `stream` takes a long one piece by piece.
 //! `puzzles` turns each tree into events, with a file for each shape that a puzzle may have, and
-//! `fields` for the values that are none.
+//! `fields` for the values that are none. `payload` unpacks the JSON of a link, with `lz_string`.
 
 mod brackets;
 mod cell_objects;
@@ -15,13 +15,16 @@ mod fpuzzles;
 mod html_cells;
 mod json;
 mod lexer;
+mod lz_string;
 mod node;
+mod payload;
 mod puzzles;
 mod rows;
 mod stream;
+mod sudokumaker;
 mod tags;
 
-pub use fpuzzles::{EXPORT_IT, Payload, continues_payload};
+pub use payload::{EXPORT_IT, Payload, continues_payload};
 
 use super::format::FileFormat;
 use crate::import::options::Layout;

@@ -3,7 +3,7 @@
 use std::iter;
 
 use super::lz_string::{UnpackError, Unpacked, unpack};
-use super::puzzle::read;
+use super::{fpuzzles, sudokumaker};
 use crate::common::error::{Location, Result};
 use crate::common::text::percent_decoded;
 use crate::import::draft::Draft;
@@ -15,7 +15,7 @@ use crate::import::text::MAX_BYTES_PER_PUZZLE;
 /// Whatever follows this is a payload.
 const F_PUZZLES_LINK: &str = "f-puzzles.com/?load=";
 /// A payload may follow one of these, or stand by itself.
-const PREFIXES: &[&str] = &["fpuzzles", "fpuz", "load="];
+const PREFIXES: &[&str] = &["fpuzzles", "fpuz", "load=", "?puzzle="];
 /// A shorter word that starts like a payload may be an ID.
 const MIN_BYTES_IN_BARE_PAYLOAD: usize = 30;
 /// Mending tries each `/` in turn. These two bound the time that it takes.
@@ -80,10 +80,18 @@ impl Payload {
         let rest = &self.text[self.start..];
         // A `+` becomes a space in a form or a mail. Words after the payload do no harm here, since
         // it marks its own end.
-        let is_packed = |byte: &u8| byte.is_ascii_alphanumeric() || b"+/ ".contains(byte);
+        let is_for_url = self.text[..self.start].ends_with("puzzle=");
+        let is_packed = |byte: &u8| {
+            byte.is_ascii_alphanumeric() || b"+/ ".contains(byte) || (is_for_url && *byte == b'-')
+        };
         let packed = rest.bytes().take_while(is_packed);
         let packed: Vec<u8> = packed
-            .map(|byte| if byte == b' ' { b'+' } else { byte })
+            .map(|byte| match byte {
+                b' ' => b'+',
+                // The alphabet of lz-string for addresses differs only in this.
+                b'-' => b'/',
+                other => other,
+            })
             .collect();
         let unpacked = unpack_json(&packed, location);
         let is_damaged = unpacked.is_err();
@@ -111,8 +119,10 @@ impl Payload {
 
 /// Whether a line could be the next piece of a wrapped payload.
 pub fn continues_payload(line: &str) -> bool {
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "+/=%".contains(c);
-    let is_only_digits = line.bytes().all(|byte| byte.is_ascii_digit());
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "+/=%-".contains(c);
+    let is_only_digits = line
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'-');
     line.chars().all(is_allowed) && !is_only_digits && start_of_payload(line).is_none()
 }
 
@@ -172,11 +182,14 @@ fn read_json(json: &str, location: Location) -> Result<Draft> {
     let mut tree =
         tree_of(json.trim(), location, 0).map_err(|error| location.error(error.message()))?;
     tree.move_to(location);
+    if sudokumaker::recognises(&tree) {
+        return Ok(sudokumaker::read(&tree));
+    }
     if !tree.member("grid").is_some_and(Node::is_list) {
-        let what = "the packed JSON of another program than f-puzzles";
+        let what = "the packed JSON of another program than f-puzzles or SudokuMaker";
         return Err(unread_format(location, what, EXPORT_IT));
     }
-    Ok(read(&tree))
+    Ok(fpuzzles::read(&tree))
 }
 
 pub const EXPORT_IT: &str = "paste the puzzle's f-puzzles link instead, which has `?load=` or `/fpuzzles` in it, or type \

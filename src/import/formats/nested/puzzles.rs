@@ -2,8 +2,9 @@
 
 use super::cell_objects::{read_cell_objects, read_triples};
 use super::fields::{add_field, box_shape_in, is_map_of_cells};
-use super::fpuzzles::{self, Payload};
+use super::fpuzzles;
 use super::node::{Node, Value};
+use super::payload::Payload;
 use super::rows::{OpenRows, clean_grid_of, draft_of_named_string, row_of};
 use crate::common::text::quoted;
 use crate::import::draft::Draft;

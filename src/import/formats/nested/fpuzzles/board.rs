@@ -110,7 +110,11 @@ impl Board {
                         .constraints
                         .push(Constraint::PencilMarks { cell, values });
                 }
-                "centerPencilMarks" => {
+                "centerPencilMarks"
+                    if object
+                        .member("givenPencilMarks")
+                        .is_none_or(Node::holds_nothing) =>
+                {
                     let message = format!(
                         "the centre pencil marks in {cell} are taken for a player's, and ignored"
                     );

@@ -10,57 +10,11 @@ use crate::puzzle::{
     repeated_cell, too_many_cells,
 };
 use crate::syntax::LineForm;
+use crate::syntax::fpuzzles::{DIRECTIONS, KEYS};
 
-const KEYS: &[(&str, LineForm)] = &[
-    ("killercage", LineForm::Cage),
-    ("extraregion", LineForm::ExtraRegion),
-    ("clone", LineForm::Clone),
-    ("quadruple", LineForm::Quadruple),
-    ("thermometer", LineForm::Line(LineRule::Thermo)),
-    ("slowthermometer", LineForm::Line(LineRule::SlowThermo)),
-    ("palindrome", LineForm::Line(LineRule::Palindrome)),
-    ("renban", LineForm::Line(LineRule::Renban)),
-    ("nabner", LineForm::Line(LineRule::Nabner)),
-    ("betweenline", LineForm::Line(LineRule::Between)),
-    ("lockout", LineForm::Line(LineRule::Lockout)),
-    ("entropicline", LineForm::Line(LineRule::Entropic)),
-    ("modularline", LineForm::Line(LineRule::Modular)),
-    ("regionsumline", LineForm::Line(LineRule::RegionSum)),
-    ("zipperline", LineForm::Line(LineRule::Zipper)),
-    ("doublearrow", LineForm::Line(LineRule::DoubleArrow)),
-    ("whispers", LineForm::Whispers),
-    ("arrow", LineForm::Arrow),
-    ("difference", LineForm::Pair(PairRule::Difference)),
-    ("ratio", LineForm::Pair(PairRule::Ratio)),
-    ("xv", LineForm::Pair(PairRule::Xv)),
-    ("sum", LineForm::Pair(PairRule::Sum)),
-    ("odd", LineForm::MarkedCells(CellRule::Odd)),
-    ("even", LineForm::MarkedCells(CellRule::Even)),
-    ("minimum", LineForm::MarkedCells(CellRule::Minimum)),
-    ("maximum", LineForm::MarkedCells(CellRule::Maximum)),
-    ("rowindexer", LineForm::MarkedCells(CellRule::RowIndexer)),
-    (
-        "columnindexer",
-        LineForm::MarkedCells(CellRule::ColumnIndexer),
-    ),
-    ("boxindexer", LineForm::MarkedCells(CellRule::BoxIndexer)),
-    (
-        "littlekillersum",
-        LineForm::OutsideClue(OutsideRule::LittleKiller),
-    ),
-    ("sandwichsum", LineForm::OutsideClue(OutsideRule::Sandwich)),
-    ("xsum", LineForm::OutsideClue(OutsideRule::XSum)),
-    ("skyscraper", LineForm::OutsideClue(OutsideRule::Skyscraper)),
-];
 /// Any clue may say how it is drawn.
 const FIELDS_OF_STYLE: &[&str] = &["baseC", "outlineC", "fontC", "width", "height"];
 const MIN_CELLS_IN_LINE: usize = 2;
-const DIRECTIONS: [(&str, Step); 4] = [
-    ("UL", (-1, -1)),
-    ("UR", (-1, 1)),
-    ("DL", (1, -1)),
-    ("DR", (1, 1)),
-];
 
 fn form_of(member: &Node) -> Option<LineForm> {
     let &(_, form) = KEYS.iter().find(|(key, _)| *key == member.name())?;

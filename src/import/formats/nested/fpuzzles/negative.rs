@@ -106,7 +106,7 @@ impl NegativeRule {
             heading.add_rules(vec![self.rule]);
             return Ok(());
         }
-        let pairs = neighbours(size).filter(|pair| !exempt.contains(pair));
+        let pairs = Cell::neighbouring_pairs(size).filter(|pair| !exempt.contains(pair));
         if 2 * pairs.clone().count() * numbers.len() > MAX_CELLS_IN_CONSTRAINTS {
             return Err(too_many_cells().at(puzzle.location));
         }
@@ -157,14 +157,4 @@ fn clues(rules: &[PairRule], heading: &Heading) -> impl Iterator<Item = (u32, [C
             } if rules.contains(&rule) => Some((number, [a.min(b), a.max(b)])),
             _ => None,
         })
-}
-
-/// Each two cells that share a side, in reading order.
-fn neighbours(size: usize) -> impl Iterator<Item = [Cell; 2]> + Clone {
-    let cells = (0..size * size).map(move |index| Cell::from_index(index, size));
-    cells.flat_map(move |cell| {
-        [(0, 1), (1, 0)]
-            .into_iter()
-            .filter_map(move |step| Some([cell, cell.step(step, size)?]))
-    })
 }

@@ -13,6 +13,7 @@ use crate::import::formats::nested::rows::row_of;
 use crate::import::leftover::{Leftover, Source, speaks_of_negative_rule};
 use crate::import::one_line::grid_of_cells;
 use crate::puzzle::Rule;
+use crate::syntax::fpuzzles::FLAGS;
 
 /// Text, the settings of tools, and what the player may see.
 const IGNORED_KEYS: &[&str] = &[
@@ -24,14 +25,6 @@ const IGNORED_KEYS: &[&str] = &[
     "fogofwar",
     "foglight",
     "triggereffect",
-];
-const FLAGS: &[(&str, Rule)] = &[
-    ("diagonal+", Rule::PositiveDiagonal),
-    ("diagonal-", Rule::NegativeDiagonal),
-    ("antiknight", Rule::AntiKnight),
-    ("antiking", Rule::AntiKing),
-    ("disjointgroups", Rule::Disjoint),
-    ("nonconsecutive", Rule::Nonconsecutive),
 ];
 /// What SudokuPad keeps under `metadata`, besides the title and the rules.
 const IGNORED_METADATA: &[&str] = &["author", "source", "solution", "msgcorrect", "msgincorrect"];

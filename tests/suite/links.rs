@@ -1,0 +1,187 @@
+//! Links that we write, links of SudokuMaker, and the full form.
+
+use serde_json::{Value, json};
+
+use crate::shell::*;
+
+const EMPTY: &str = "0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
+
+#[test]
+fn each_example_comes_back_from_its_link_without_a_warning() {
+    for name in [
+        "9x9",
+        "16x16",
+        "killer",
+        "jigsaw",
+        "latin",
+        "lines",
+        "outside",
+        "pencil-marks",
+        "diagonal",
+        "anti-king",
+        "disjoint",
+    ] {
+        let plain = ok(
+            "sudoku2cnf --show",
+            project_file(&format!("examples/{name}.txt")),
+        );
+        assert_eq!(
+            ok("sudoku2cnf --show=link | sudoku2cnf --show", &plain),
+            plain,
+            "{name}"
+        );
+    }
+    let solve = "sudoku2cnf --show=link | sudoku2cnf | satrun --models 2 | model2grid";
+    let windoku = project_file("examples/windoku.txt");
+    assert_eq!(ok(solve, &windoku), ok(PIPE, &windoku));
+}
+
+#[test]
+fn a_clue_that_sudokupad_does_not_know_gets_a_drawing() {
+    let link = ok(
+        "sudoku2cnf --show=link",
+        format!("{EMPTY}renban: r1c1 r1c2\n"),
+    );
+    let units =
+        lz_str::decompress_from_base64(link.trim().split_once("?load=").unwrap().1).unwrap();
+    let object: Value = serde_json::from_str(&String::from_utf16(&units).unwrap()).unwrap();
+    assert_eq!(object["renban"], json!([{ "lines": [["R1C1", "R1C2"]] }]));
+    assert_eq!(object["line"][0]["lines"], json!([["R1C1", "R1C2"]]));
+}
+
+#[test]
+fn what_a_link_cannot_state_is_refused_by_name() {
+    run(
+        "sudoku2cnf --show=link",
+        format!("{EMPTY}not-sum 5: r1c1 r1c2\n"),
+    )
+    .exits(2)
+    .says("`not-sum`");
+    run(
+        "sudoku2cnf --show=link --rule negative-ratio",
+        format!("{EMPTY}ratio 3: r1c1 r1c2\n"),
+    )
+    .exits(2)
+    .says("negative-ratio together with the black dot (ratio 3)");
+}
+
+/// A 4×4 with boxes, whose first cell is a given 1.
+fn sudokumaker_link(elements: Value) -> String {
+    let mut cells = vec![json!({}); 16];
+    cells[0] = json!({ "given": true, "value": 1 });
+    let boxes = json!({ "type": 1, "regions": [0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, 3] });
+    let constraints = [
+        &[json!({ "type": 0 }), boxes],
+        &elements.as_array().unwrap()[..],
+    ]
+    .concat();
+    let puzzle = json!({ "name": "Mine", "size": 4, "cells": cells, "constraints": constraints });
+    let text = json!({ "formatVersion": "1.5.0", "puzzle": puzzle }).to_string();
+    format!(
+        "https://sudokumaker.app/?puzzle={}\n",
+        lz_str::compress_to_encoded_uri_component(text.as_str())
+    )
+}
+
+#[test]
+fn each_element_of_sudokumaker_is_read() {
+    for (element, wanted) in [
+        (json!({ "type": 10 }), "rules: negative-diagonal"),
+        (json!({ "type": 103, "cells": [5] }), "minimum: r2c2"),
+        (
+            json!({ "type": 200, "clues": [{ "value": 2, "edge": 1 }] }),
+            "difference 2: r1c1 r1c2",
+        ),
+        (
+            json!({ "type": 202, "clues": [{ "value": 5, "edge": 13 }] }),
+            "xv 5: r2c2 r3c2",
+        ),
+        (
+            json!({ "type": 201, "negative": [2] }),
+            "rules: negative-ratio",
+        ),
+        (
+            json!({ "type": 202, "negative": [5] }),
+            "not-sum 5: r4c3 r4c4",
+        ),
+        (
+            json!({ "type": 300, "slow": true, "thermometers": [[4, 8]] }),
+            "slow-thermo: r2c1 r3c1",
+        ),
+        (
+            json!({ "type": 301, "cages": [{ "cells": [1, 2], "value": 0 }] }),
+            "cage: r1c2 r1c3",
+        ),
+        (
+            json!({ "type": 302, "groups": [[1, 14]] }),
+            "clone: r1c2 / r4c3",
+        ),
+        (
+            json!({ "type": 303, "clues": [{ "corner": 12, "digits": [2, 3] }] }),
+            "quadruple 2 3: r2c2 r2c3 r3c2 r3c3",
+        ),
+        (
+            json!({ "type": 406, "groups": [18, 4, 8], "lines": [[4, 5]] }),
+            "modular: r2c1 r2c2",
+        ),
+        (
+            json!({ "type": 408, "bulbsWithArrows": [{ "bulbCells": [5, 4], "arrows": [[5, 6]] }] }),
+            "arrow: r2c1 r2c2 / r2c3",
+        ),
+        (
+            json!({ "type": 500, "clues": [{ "value": 5, "outerCell": 3, "diagonal": 1 }] }),
+            "little-killer 5: r1c2 r2c1",
+        ),
+        (
+            json!({ "type": 502, "clues": [{ "value": 7, "outerCell": 17 }] }),
+            "x-sum 7: r2c4-r2c1",
+        ),
+    ] {
+        let shown = ok("sudoku2cnf --show", sudokumaker_link(json!([element])));
+        assert!(
+            shown.lines().any(|line| line == wanted) && shown.contains("1 0 0 0\n"),
+            "{shown}"
+        );
+    }
+}
+
+#[test]
+fn a_script_or_an_unknown_type_is_refused_and_a_drawing_is_named() {
+    let show = |element: Value| run("sudoku2cnf --show", sudokumaker_link(json!([element])));
+    show(json!({ "type": 1000, "definition": { "name": "Magic" } }))
+        .exits(2)
+        .says("a script named \"Magic\"");
+    show(json!({ "type": 777 })).exits(2).says("type 777");
+    show(json!({ "type": 404, "singleRegionTotals": true }))
+        .exits(2)
+        .says("singleRegionTotals");
+    show(json!({ "type": 100, "cells": [16] }))
+        .exits(2)
+        .says("the number of a cell");
+    show(json!({ "type": 2000 })).exits(0).says("a drawing");
+    assert_eq!(
+        show(json!({ "type": 1000, "disabled": true })).exits(0).err,
+        ""
+    );
+}
+
+#[test]
+fn the_full_form_keeps_titles_and_symbols_through_a_list() {
+    let list = "symbols: WORD\ntitle: Sudoku X, 1000002003000004\nW . . .\n. . . .\n. . . .\n. . . .\n\
+                candidates:\nr1c2: O D\nquadruple R: r2c2 r2c3 r3c2 r3c3\n\n\
+                symbols: from-zero\n. 0 . .\n. . . .\n. . . .\n. . . 3\n\n\
+                symbols: numbers\ntitle: Last\nrules: diagonal\n0 0 0 0\n0 0 0 0\n0 2 0 0\n0 0 0 0\n";
+    assert_eq!(ok("sudoku2cnf --show=full", list), list);
+    assert!(
+        ok("sudoku2cnf --show", list)
+            .starts_with("1 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\ncandidates:\nr1c2: 2 4\n")
+    );
+    let hex = ok(
+        "sudoku2cnf --empty 16 --symbols 0-F --new 1 --grade easy --show=full",
+        "",
+    );
+    assert_eq!(ok("sudoku2cnf --show=full", &hex), hex);
+    run("sudoku2cnf --empty 4 --symbols .ABC --show=full", "")
+        .exits(2)
+        .says("would not read back");
+}

@@ -69,7 +69,7 @@ unique: build
 	$(BIN)/sudoku2cnf $(least_reduction) $(ENCODE) '$(PUZZLE)' | $(solve) --check --models 2 | $(decode) --expect unique
 
 count: build
-	$(encode) '$(PUZZLE)' | $(solve) --models all | $(decode) --count
+	$(encode) '$(PUZZLE)' | $(solve) --count | $(decode) --count
 
 why: build
 	$(encode) --selectors '$(PUZZLE)' | $(solve) --check --core | $(decode)

@@ -17,6 +17,7 @@ use super::progress;
 use crate::common::cleanup;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::sync::{lock, spawn_background};
+use crate::common::text::{FURTHER_LINE, join, single_line};
 
 /// A run shorter than this ends in its own way, with any message that it has, even if its reader
 /// has gone.
@@ -77,6 +78,10 @@ pub fn has_failed() -> bool {
 pub fn warn(message: impl Display) {
     progress::clear();
     let program = PROGRAM_NAME.get().copied().unwrap_or_default();
+    // A message may hold a file's name, which must not drive the terminal.
+    let message = message.to_string();
+    let lines = message.split(FURTHER_LINE).map(single_line);
+    let message = join(lines, FURTHER_LINE);
     // One write, so that the programs of a pipeline cannot mix their words. If stderr is broken,
     // there is nowhere to report that.
     let _ = io::stderr().write_all(format!("{program}: {message}\n").as_bytes());
@@ -107,11 +112,11 @@ pub fn clean_up_on_signals() -> Result<()> {
         return Ok(());
     }
     let mut fatal = vec![
-        SIGINT, SIGTERM, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
+        SIGHUP, SIGINT, SIGTERM, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
     ];
-    if !is_under_nohup() {
-        fatal.push(SIGHUP);
-    }
+    // Such as SIGHUP under nohup, and SIGINT in a script's background job.
+    let ignored = ignored_signals().unwrap_or_default();
+    fatal.retain(|signal| ignored & (1 << (signal - 1)) == 0);
     let cannot_watch = |cause| Error::io("cannot watch for signals", &cause);
     let signals = Signals::new(fatal).map_err(cannot_watch)?;
     spawn_background(move || exit_on_first(signals)).map_err(cannot_watch)
@@ -127,12 +132,13 @@ fn exit_on_first(mut signals: Signals) {
     }
 }
 
-fn is_under_nohup() -> bool {
-    // Linux lists the ignored signals as a hexadecimal mask, whose lowest bit is signal 1.
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    let ignored = mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok());
-    ignored.is_some_and(|ignored| ignored & (1 << (SIGHUP - 1)) != 0)
+/// A mask whose lowest bit is signal 1. `None` on a system that does not list it as Linux does.
+fn ignored_signals() -> Option<u64> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status
+        .lines()
+        .find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u64::from_str_radix(mask.trim(), 16).ok()
 }
 
 /// A long search writes nothing, so it would not notice by itself that its reader has gone.

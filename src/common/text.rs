@@ -32,6 +32,9 @@ pub fn quoted(text: impl AsRef<[u8]>) -> String {
     format!("{shown:?}{ellipsis}")
 }
 
+/// Starts each further line of a message. It is the only line break that a message keeps.
+pub const FURTHER_LINE: &str = "\n    ";
+
 /// Replaces with a space each character that could end a line, drive a terminal or break XML.
 pub fn single_line(text: &str) -> String {
     let is_unsafe = |character: char| {

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
+use ibig::UBig;
+
 use super::count::{CheckedProof, SolutionCount, Trusted};
 use crate::common::error::{Error, Location};
 use crate::manifest::{BoardNumbering, Manifest};
@@ -21,8 +23,10 @@ pub struct AnswerState {
     /// Whether the reference files have been consulted for this answer.
     pub has_references: bool,
     pub is_unsatisfiable: bool,
-    /// Whether an enumeration found all the models. `None` if there was no enumeration.
+    /// Whether an enumeration or a count got to all the models. `None` if there was neither.
     pub exhausted: Option<bool>,
+    /// The number of models that a counter has stated.
+    pub total: Option<UBig>,
     /// Whether satrun has checked a proof of each refutation behind it.
     pub is_checked: bool,
     pub core: Option<Vec<i32>>,
@@ -68,7 +72,7 @@ impl AnswerState {
     pub fn count(&self) -> SolutionCount {
         let exhausted = self.is_unsatisfiable || self.exhausted == Some(true);
         SolutionCount {
-            found: self.solutions.count(),
+            found: self.total.clone().unwrap_or(self.solutions.count().into()),
             exhausted,
             proof: self.checked_proof().filter(|_| exhausted),
         }

@@ -151,6 +151,7 @@ impl<'a> AnswerChecker<'a> {
             if let Some(exhausted) = &mut answer.exhausted {
                 *exhausted = false;
             }
+            answer.total = None;
             if answer.is_unsatisfiable {
                 let message = "this answer is about another puzzle, or other rules, than --puzzle";
                 answer.record_error(Error::new(ErrorKind::Check, message).at(answer.location));
@@ -235,6 +236,7 @@ fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Co
         excepted: answer.excepted(),
         count: answer.count(),
         is_enumeration: answer.exhausted.is_some(),
+        counts_unknown_variables: answer.total.is_some() && answer.manifest.is_none(),
         has_repeated_grid: answer.has_repeated_grid,
         conflict: answer.is_unsatisfiable.then(find_conflict),
         candidates,

@@ -1,5 +1,6 @@
 //! Why a puzzle has no solution, in terms of its givens and clues.
 
+use crate::common::text::FURTHER_LINE;
 use crate::manifest::Manifest;
 use crate::puzzle::{Cell, Puzzle};
 use crate::syntax::Statements;
@@ -97,21 +98,21 @@ impl Conflict {
         let mut conflict = Self::of_facts(&manifest.puzzle, facts);
         let givens = conflict.statements.join(" ");
         let lines = Vec::from_iter(clues.iter().copied().filter_map(Statements::line_of));
-        let what = match (conflict.statements.len(), clues.len()) {
-            (_, 0) => "given",
-            (0, _) => "clue",
-            _ => "clues and given",
+        let (singular, plural) = match (conflict.statements.len(), clues.len()) {
+            (_, 0) => ("given", "givens"),
+            (0, _) => ("clue", "clues"),
+            _ => ("clue", "clues and givens"),
         };
         let mut explanation = match conflict.statements.len() + clues.len() {
-            _ if manifest.excepted.is_some() => format!("these {what}s allow no other solution:"),
-            1 => format!("this {what} cannot hold:"),
-            _ => format!("these {what}s cannot all hold:"),
+            _ if manifest.excepted.is_some() => format!("these {plural} allow no other solution:"),
+            1 => format!("this {singular} cannot hold:"),
+            _ => format!("these {plural} cannot all hold:"),
         };
         if !givens.is_empty() {
             explanation += &format!(" {givens}");
         }
         for line in &lines {
-            explanation += &format!("\n    {line}");
+            explanation += &format!("{FURTHER_LINE}{line}");
         }
         conflict.core_explanation = Some(explanation);
         conflict

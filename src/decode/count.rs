@@ -1,8 +1,10 @@
 //! How many solutions an answer shows, and how well that is known.
 
-#[derive(Clone, Copy)]
+use ibig::UBig;
+
+#[derive(Clone)]
 pub struct SolutionCount {
-    pub found: u64,
+    pub found: UBig,
     /// Whether it is known that there are no more.
     pub exhausted: bool,
     /// Present if a proof of that has been checked.

@@ -1,5 +1,7 @@
 //! Whether a puzzle is solvable, unique or unsolvable, as far as its answer can tell.
 
+use ibig::UBig;
+
 use super::results::Conclusion;
 use crate::common::named::named_enum;
 use crate::common::text::{join_at_most, pluralize};
@@ -29,7 +31,11 @@ impl Expectation {
         // there is a further one.
         let excepted = conclusion.excepted.filter(|_| self == Self::Unique);
         let solutions = Vec::from_iter(excepted.into_iter().chain(conclusion.solutions));
-        let has_verdict = exhausted || !conclusion.solutions.is_empty();
+        let has_solution = conclusion.count.found != UBig::default();
+        let has_verdict = exhausted || has_solution;
+        // A counter's answer states more solutions than it shows.
+        let count = &conclusion.count.found + u8::from(excepted.is_some());
+        let is_one = count == UBig::from(1u8);
         let other = match conclusion.excepted {
             Some(_) => " besides that of --except",
             None => "",
@@ -39,19 +45,25 @@ impl Expectation {
                 "the answer has no verdict, so it cannot tell; raise satrun's --timeout or \
                  --memory",
             )),
-            (Self::Unsolvable, []) => Ok(()),
+            (Self::Unsolvable, _) if !has_solution => Ok(()),
             (Self::Unsolvable, _) => {
                 Err(Unmet::Refuted(format!("the puzzle has a solution{other}")))
             }
-            (_, []) => Err(Unmet::Refuted(format!("the puzzle has no solution{other}"))),
+            (_, []) if !has_solution => {
+                Err(Unmet::Refuted(format!("the puzzle has no solution{other}")))
+            }
             (Self::Solvable, _) => Ok(()),
-            (Self::Unique, [_]) if exhausted => Ok(()),
+            (Self::Unique, [] | [_]) if !is_one => Err(Unmet::Refuted(format!(
+                "the puzzle has {}{count} solutions",
+                if exhausted { "" } else { "at least " }
+            ))),
+            (Self::Unique, [] | [_]) if exhausted => Ok(()),
             (Self::Unique, [_]) if conclusion.has_repeated_grid => Err(Unmet::Undecided(
                 "the answer's models are all one grid, and differ only in unused or helper \
                  variables; list the cells' variables in the formula, on a line such as \
                  `c p show 111 112 ... 999 0`, so that satrun looks for another grid",
             )),
-            (Self::Unique, [_]) => Err(Unmet::Undecided(
+            (Self::Unique, [] | [_]) => Err(Unmet::Undecided(
                 "the answer cannot tell whether there is a second solution; add --models 2 to \
                  satrun, with time to finish and the manifest left in",
             )),

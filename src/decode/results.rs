@@ -1,5 +1,7 @@
 //! What checking a stream of answers brings to light, and the interface that is told of it.
 
+use ibig::UBig;
+
 use super::bare::ChosenNumbering;
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
@@ -14,6 +16,8 @@ pub enum Finding<'a> {
     /// A grid that has been verified.
     Solved(&'a Grid),
     Candidates(&'a TrueCandidates),
+    /// A counter has stated that there are solutions, and shown none.
+    Counted,
     Wrong(&'a Grid, &'a [Fault]),
     Unsolvable(&'a Conflict, Option<CheckedProof>),
     /// The solver gave no verdict.
@@ -26,7 +30,7 @@ impl Finding<'_> {
     /// The word for it in JSON and in a table.
     pub fn status(self) -> &'static str {
         match self {
-            Self::Solved(_) | Self::Candidates(_) => "solved",
+            Self::Solved(_) | Self::Candidates(_) | Self::Counted => "solved",
             Self::Unsolvable(..) => "unsolvable",
             Self::Unknown => "unknown",
             Self::Wrong(..) | Self::Invalid(_) => "invalid",
@@ -45,8 +49,10 @@ pub struct Conclusion<'a> {
     /// A further one, verified, which the formula rules out and the count leaves out.
     pub excepted: Option<&'a Grid>,
     pub count: SolutionCount,
-    /// Whether the answer came from `satrun --models`.
+    /// Whether the answer came from `satrun --models`, or from a counter.
     pub is_enumeration: bool,
+    /// Whether it came from a counter, with no manifest to show that a model is a solution.
+    pub counts_unknown_variables: bool,
     /// Whether two of its models are the same grid.
     pub has_repeated_grid: bool,
     /// Present exactly if there is no solution.
@@ -63,6 +69,7 @@ impl Conclusion<'_> {
         match (self.solutions.first(), &self.conflict) {
             (Some(grid), _) => Finding::Solved(grid),
             (None, Some(conflict)) => Finding::Unsolvable(conflict, self.count.proof),
+            (None, None) if self.count.found != UBig::default() => Finding::Counted,
             (None, None) => Finding::Unknown,
         }
     }

@@ -5,6 +5,8 @@
 use std::io::Read;
 use std::mem;
 
+use ibig::UBig;
+
 use super::answer::AnswerState;
 use super::checker::AnswerChecker;
 use crate::common::error::{Error, Location, Result};
@@ -57,6 +59,8 @@ struct PartialAnswer {
     model_count: u64,
     /// What the `c satrun models` line says. The state learns it only for the last model.
     exhausted: Option<bool>,
+    /// Likewise for a counter's line, with whether it is exact.
+    total: Option<(UBig, bool)>,
 }
 
 impl PartialAnswer {
@@ -75,12 +79,29 @@ impl PartialAnswer {
     }
 
     fn verdict(&self) -> Option<Verdict> {
-        self.printed_verdict.or(self.result_file_verdict)
+        let by_count = || match self.total.as_ref()? {
+            (count, _) if *count != UBig::default() => Some(Verdict::Satisfiable),
+            (_, is_exact) => is_exact.then_some(Verdict::Unsatisfiable),
+        };
+        self.printed_verdict
+            .or(self.result_file_verdict)
+            .or_else(by_count)
     }
 
     fn inconsistency(&self) -> Option<&'static str> {
         if self.result_file_verdict.is_some() && self.result_file_verdict != self.verdict() {
             return Some("the answer has two verdicts that differ");
+        }
+        if let Some((count, is_exact)) = &self.total {
+            let has_models = *count != UBig::default();
+            let fits = match self.verdict() {
+                Some(Verdict::Unsatisfiable) => !has_models && self.last_model.is_none(),
+                Some(Verdict::Satisfiable) => has_models,
+                Some(Verdict::Unknown) | None => !is_exact,
+            };
+            let fits = fits && *count >= self.model_count.into();
+            return (!fits)
+                .then_some("the answer's count does not go with its verdict or its models");
         }
         match (self.verdict(), &self.last_model) {
             (Some(Verdict::Unsatisfiable), Some(_)) => {
@@ -121,6 +142,12 @@ impl AnswerSplitter<'_, '_> {
             AnswerEvent::Model(model) => self.handle_model(model, location)?,
             AnswerEvent::ModelCount { count, exhausted } => {
                 self.handle_model_count(count, exhausted, location)
+            }
+            AnswerEvent::Total { count, is_exact } => {
+                if self.current(location).total.is_some() {
+                    self.end_answer_before_another()?;
+                }
+                self.current(location).total = Some((count, is_exact));
             }
             AnswerEvent::Checked => self.current(location).state.is_checked = true,
             AnswerEvent::Core(core) => self.current(location).state.core = Some(core),
@@ -188,6 +215,8 @@ impl AnswerSplitter<'_, '_> {
             .current
             .get_or_insert_with(|| PartialAnswer::at(location));
         current.model_count += 1;
+        // A count before the model is one of the formula's comments, which was passed through.
+        current.total = None;
         let earlier = current.last_model.replace((model, location));
         match earlier {
             Some((model, location)) => {
@@ -248,7 +277,9 @@ impl AnswerSplitter<'_, '_> {
             answer.state.record_error(location.error(message));
         }
         answer.state.is_unsatisfiable = answer.verdict() == Some(Verdict::Unsatisfiable);
-        answer.state.exhausted = answer.exhausted;
+        let (total, is_exact) = answer.total.unzip();
+        answer.state.total = total;
+        answer.state.exhausted = is_exact.or(answer.exhausted);
         self.checker.conclude(answer.state, answer.last_model)
     }
 

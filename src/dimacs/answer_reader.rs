@@ -2,6 +2,8 @@
 
 use std::io::Read;
 
+use ibig::UBig;
+
 use super::batch::BatchLine;
 use super::line_reader::LineReader;
 use super::literal::{bad_literal, literal_at};
@@ -12,6 +14,9 @@ use crate::common::text::{parse_unsigned, quoted, words};
 
 /// Repeated literals are dropped this often, so that a looping solver cannot fill the memory.
 const LINES_BETWEEN_DEDUPS: u64 = 1 << 16;
+
+/// How the model counting competition's line with the count starts.
+pub const EXACT_COUNT: &[u8] = b"c s exact arb int";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -54,6 +59,11 @@ pub enum AnswerEvent<'a> {
     ModelCount {
         count: u64,
         exhausted: bool,
+    },
+    /// What a counter says of all the models, printed or not.
+    Total {
+        count: UBig,
+        is_exact: bool,
     },
     Core(Vec<i32>),
     /// A backbone may take several lines, and this is one.
@@ -144,7 +154,12 @@ impl<R: Read> AnswerReader<R> {
                 }
             }
 
-            let event = parse_event(line, location);
+            let mut event = parse_event(line, location);
+            if matches!(event, Some(AnswerEvent::Total { .. })) && self.lines.lacks_final_newline()
+            {
+                let message = "the count's line has no end, so digits may have been cut off";
+                event = Some(AnswerEvent::Damaged(location.error(message)));
+            }
             if event.is_some() && self.model_lines > 0 {
                 // The line stays unread, for the next call.
                 return Ok(Some(self.end_unclosed_model()));
@@ -272,10 +287,14 @@ fn push_literals(
     Ok(false)
 }
 
-/// A verdict, a `c satrun` line or a batch line.
+/// A verdict, a count, a `c satrun` line or a batch line.
 fn parse_event(line: &[u8], location: Location) -> Option<AnswerEvent<'static>> {
     if let Some((verdict, source)) = parse_verdict(line) {
         return Some(AnswerEvent::Verdict(verdict, source));
+    }
+    if let Some(number) = line.strip_prefix(EXACT_COUNT) {
+        let damaged = || location.error(format!("this count is damaged: {}", quoted(line)));
+        return parse_total(number, true).or_else(|| Some(AnswerEvent::Damaged(damaged())));
     }
     match line.strip_prefix(b"c satrun ") {
         Some(rest) => parse_satrun_line(rest, location),
@@ -309,6 +328,7 @@ fn parse_satrun_line(text: &[u8], location: Location) -> Option<AnswerEvent<'sta
     let arguments = &text.trim_ascii_start()[keyword.len()..];
     let event = match keyword {
         b"models" => parse_model_count(arguments),
+        b"at-least" => parse_total(arguments, false),
         b"checked" => arguments.is_empty().then_some(AnswerEvent::Checked),
         b"core" => parse_literals(arguments, location).map(AnswerEvent::Core),
         b"backbone" => parse_literals(arguments, location).map(AnswerEvent::Backbone),
@@ -332,6 +352,12 @@ fn parse_model_count(arguments: &[u8]) -> Option<AnswerEvent<'static>> {
         _ => return None,
     };
     Some(AnswerEvent::ModelCount { count, exhausted })
+}
+
+fn parse_total(text: &[u8], is_exact: bool) -> Option<AnswerEvent<'static>> {
+    let digits = str::from_utf8(text.trim_ascii()).ok()?;
+    let count = digits.parse().ok()?;
+    Some(AnswerEvent::Total { count, is_exact })
 }
 
 fn parse_literals(arguments: &[u8], location: Location) -> Option<Vec<i32>> {

@@ -2,7 +2,9 @@
 
 use std::io::Write;
 
-use super::answer_reader::Verdict;
+use ibig::UBig;
+
+use super::answer_reader::{EXACT_COUNT, Verdict};
 use super::model::Model;
 use super::sink::Sink;
 use super::writer::Writer;
@@ -62,6 +64,16 @@ impl<W: Write> Writer<W> {
         self.bytes(b"c satrun models ");
         self.number(count);
         self.bytes(if exhausted { b" all\n" } else { b" more\n" });
+    }
+
+    /// The number of all the models, of which only one has been written.
+    pub fn total(&mut self, count: &UBig, is_exact: bool) {
+        self.bytes(if is_exact {
+            EXACT_COUNT
+        } else {
+            b"c satrun at-least"
+        });
+        self.bytes(format!(" {count}\n").as_bytes());
     }
 
     pub fn backbone(&mut self, literals: &[i32]) {

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::mem;
 
+use super::answer_reader::EXACT_COUNT;
 use super::batch::{BatchLine, BatchTracker};
 use super::clause_scanner::ClauseScanner;
 use super::formula::Formula;
@@ -201,7 +202,9 @@ impl<R: Read> FormulaReader<R> {
                 Some(b'%') => return Ok(NextLine::Trailer),
                 // Passed through, these would be taken for part of the answer.
                 Some(b'c')
-                    if line.starts_with(b"c satrun") || line.starts_with(b"c batch error") => {}
+                    if [b"c satrun", &b"c batch error"[..], EXACT_COUNT]
+                        .iter()
+                        .any(|start| line.starts_with(start)) => {}
                 Some(b'c') => {
                     push_comment(&mut self.pending_comments, line);
                     if self.options.reads_show_lines {

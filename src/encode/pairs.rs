@@ -13,8 +13,14 @@ pub fn emit(primitives: &[Pairs], out: &mut FoldingWriter<impl Sink>) {
     for (index, pairs) in primitives.iter().enumerate() {
         out.announce(index, |counts| counts.pairs);
         out.builder.sink.begin_group(pairs.description);
-        for (index, &earlier) in pairs.cells.iter().enumerate() {
-            for &later in pairs.cells[index + 1..].iter().take(pairs.reach) {
+        let with_value = |&cell: &usize| (cell, usize::from(out.literals.settled(cell)));
+        let cells = Vec::from_iter(pairs.cells.iter().map(with_value));
+        for (index, &(earlier, first)) in cells.iter().enumerate() {
+            for &(later, second) in cells[index + 1..].iter().take(pairs.reach) {
+                let are_settled = first != 0 && second != 0;
+                if are_settled && (pairs.relation)(first, second) {
+                    continue;
+                }
                 if out.has_stopped() {
                     return;
                 }

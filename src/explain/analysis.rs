@@ -11,6 +11,8 @@ pub struct Evidence {
     pub grids: Vec<Grid>,
     /// Whether it is known that there are no others.
     pub is_complete: bool,
+    /// A count may show this with only one grid.
+    pub has_several: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +28,7 @@ impl Evidence {
         match self.grids.len() {
             0 if self.is_complete => Solutions::None,
             1 if self.is_complete => Solutions::One,
-            0 | 1 => Solutions::Unknown,
+            0 | 1 if !self.has_several => Solutions::Unknown,
             _ => Solutions::Several,
         }
     }

@@ -63,6 +63,7 @@ fn evidence_of_steps(puzzle: &Puzzle, deduced: &Deduced) -> Option<Evidence> {
     Some(Evidence {
         grids,
         is_complete: true,
+        has_several: false,
     })
 }
 
@@ -77,6 +78,7 @@ pub(super) fn evidence_of_solver(
     };
     let found = solve_list(slice::from_ref(puzzle), &options)?.remove(0)?;
     Ok(Evidence {
+        has_several: found.grids.len() > 1,
         grids: found.grids,
         is_complete: found.exhausted,
     })

@@ -131,6 +131,7 @@ fn solutions_with(
     remaining
         .grids
         .retain(|grid| claims.iter().all(|claim| claim.holds_in(grid)));
+    remaining.has_several &= claims.is_empty();
     let time_left = deadline.saturating_duration_since(Instant::now());
     if !remaining.grids.is_empty() || remaining.is_complete || time_left.is_zero() {
         return Ok(remaining);

@@ -1,7 +1,6 @@
 //! One JSON object a line.
 
 use super::view::View;
-use crate::common::text::push_number;
 use crate::decode::{Finding, SolutionCount, TrueCandidates};
 use crate::deduce::{Difficulty, Ending, Step};
 use crate::explain::Analysis;
@@ -113,9 +112,9 @@ fn write_usual_keys(
         }
         _ => out.extend_from_slice(b"null"),
     }
-    if let Some(count) = count {
+    if let Some(count) = &count {
         write_key("count", out);
-        push_number(out, count.found);
+        out.extend_from_slice(count.found.to_string().as_bytes());
         write_key("exhausted", out);
         out.extend_from_slice(if count.exhausted { b"true" } else { b"false" });
     }
@@ -131,7 +130,7 @@ fn write_usual_keys(
             write_strings("faults", &messages, out);
         }
         Finding::Invalid(message) => write_strings("faults", &[message.to_owned()], out),
-        Finding::Solved(_) | Finding::Candidates(_) | Finding::Unknown => {}
+        Finding::Solved(_) | Finding::Candidates(_) | Finding::Counted | Finding::Unknown => {}
     }
 }
 

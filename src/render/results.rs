@@ -9,7 +9,7 @@ use super::svg::{Picture, Sheet};
 use super::view::View;
 use crate::common::error::Result;
 use crate::common::named::named_enum;
-use crate::common::text::{join, push_line, push_number};
+use crate::common::text::{join, push_line};
 use crate::decode::{Conclusion, Finding, SolutionCount};
 use crate::deduce::Goal;
 use crate::explain::Analysis;
@@ -194,7 +194,7 @@ impl ResultRenderer {
         };
         match self.options.format {
             OutputFormat::Json => {
-                let count = conclusion.is_enumeration.then_some(conclusion.count);
+                let count = conclusion.is_enumeration.then(|| conclusion.count.clone());
                 let shows_grid = goal == Goal::AllSteps;
                 // From a position, only some of a draft's solutions are left.
                 let finding = analysis
@@ -226,7 +226,7 @@ impl ResultRenderer {
             return self.write(finding, puzzle, Some(count), out);
         }
         self.begin_result(out);
-        push_number(out, count.found);
+        out.extend_from_slice(count.found.to_string().as_bytes());
         push_line(out, if count.exhausted { "" } else { "+" });
         Ok(())
     }
@@ -273,7 +273,7 @@ fn view_of<'a>(
 /// What stands in place of a solution.
 fn word_for(finding: Finding) -> Option<&'static str> {
     match finding {
-        Finding::Solved(_) | Finding::Candidates(_) => None,
+        Finding::Solved(_) | Finding::Candidates(_) | Finding::Counted => None,
         Finding::Unsolvable(..) => Some("NO"),
         Finding::Unknown => Some("UNKNOWN"),
         Finding::Wrong(..) | Finding::Invalid(_) => Some("INVALID"),

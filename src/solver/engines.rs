@@ -13,7 +13,6 @@ use super::plan::{Plan, SolverSpec};
 use super::question::{Question, Refutation, Reply};
 use super::race::race;
 use super::refutation::check_refutation;
-use super::request::Request;
 use crate::common::error::Result;
 use crate::common::text::megabytes;
 use crate::dimacs::{Formula, Model};
@@ -66,7 +65,7 @@ impl<'a> Engine<'a> {
 }
 
 pub struct Engines<'a> {
-    request: &'a Request,
+    plan: &'a Plan,
     engines: Vec<Engine<'a>>,
     limits: Limits,
     /// The engine that gave the last reply about this formula, or failed to.
@@ -91,7 +90,7 @@ impl<'a> Engines<'a> {
             is_check_unfinished: false,
         };
         Self {
-            request,
+            plan,
             engines: plan.solvers.iter().map(start).collect(),
             limits: Limits::default(),
             winner: None,
@@ -99,13 +98,21 @@ impl<'a> Engines<'a> {
     }
 
     /// Starts the clock. The next questions must be about this formula.
-    #[cfg_attr(not(feature = "builtin"), expect(unused_variables))]
     pub fn begin_formula(&mut self, formula: &Formula) {
-        self.limits.deadline = self
-            .request
-            .timeout
-            .and_then(|timeout| Instant::now().checked_add(timeout));
-        self.limits.memory_bytes = self.request.memory_bytes;
+        let request = &self.plan.request;
+        let deadline_after = |timeout| Instant::now().checked_add(timeout);
+        let limits = Limits {
+            deadline: request.timeout.and_then(deadline_after),
+            memory_bytes: request.memory_bytes,
+            race_flags: Vec::new(),
+        };
+        self.begin_formula_within(formula, limits);
+    }
+
+    /// For engines that take over a part of the work of others.
+    #[cfg_attr(not(feature = "builtin"), expect(unused_variables))]
+    pub fn begin_formula_within(&mut self, formula: &Formula, limits: Limits) {
+        self.limits = limits;
         self.winner = None;
         for engine in &mut self.engines {
             engine.check_time = Duration::ZERO;
@@ -117,8 +124,16 @@ impl<'a> Engines<'a> {
         }
     }
 
+    pub fn plan(&self) -> &'a Plan {
+        self.plan
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     pub fn checks_refutations(&self) -> bool {
-        self.request.check
+        self.plan.request.check
     }
 
     pub fn ask(&mut self, mut question: Question) -> Result<Reply> {

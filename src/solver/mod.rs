@@ -7,6 +7,7 @@ mod api;
 mod backbone;
 mod check;
 mod cores;
+mod count;
 mod counters;
 #[cfg(feature = "builtin")]
 mod deduction;
@@ -23,6 +24,7 @@ mod propagator;
 mod question;
 mod race;
 mod refutation;
+mod renumbering;
 mod request;
 mod runner;
 

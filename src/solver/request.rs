@@ -26,6 +26,8 @@ pub struct Request {
     pub memory_bytes: Option<u64>,
     /// Enumerate up to this many models. `None` asks for one model and no count.
     pub models: Option<u64>,
+    /// Count the models, and hand over only the first.
+    pub count: bool,
     pub backbone: bool,
     pub core: bool,
     /// Have an external solver print its counters, if it must be told to.

@@ -1,7 +1,10 @@
 //! Takes a formula through a plan: asks for a verdict, then goes on to whatever else is wanted.
 
+use ibig::UBig;
+
 use super::backbone::{BackboneSearch, find_backbone};
 use super::cores::{CoreSearch, find_minimal_core};
+use super::count::count_models;
 use super::engines::Engines;
 use super::enumerate::{Listener, enumerate_models};
 use super::limits::StopReason;
@@ -15,6 +18,8 @@ pub struct Outcome {
     pub verdict: Verdict,
     /// Whether it is known that there are no further models.
     pub exhausted: bool,
+    /// If they were counted and not listed. Unless `exhausted` is set, it is a lower bound.
+    pub count: Option<UBig>,
     pub backbone: Option<Vec<i32>>,
     pub core: Option<Vec<i32>>,
     pub proof: Option<ProofFile>,
@@ -33,14 +38,16 @@ impl Outcome {
 pub struct Runner<'a> {
     request: &'a Request,
     engines: Engines<'a>,
+    threads: usize,
 }
 
 impl<'a> Runner<'a> {
-    /// `threads` are what the embedded solver may use on a hard formula.
+    /// `threads` are what the embedded solver may use on a hard formula, and a count on any.
     pub fn new(plan: &'a Plan, threads: usize) -> Self {
         Self {
             request: &plan.request,
             engines: Engines::new(plan, threads),
+            threads,
         }
     }
 
@@ -54,6 +61,7 @@ impl<'a> Runner<'a> {
         let mut outcome = Outcome {
             verdict: Verdict::Unknown,
             exhausted: false,
+            count: self.request.count.then(UBig::default),
             backbone: None,
             core: None,
             proof: None,
@@ -99,6 +107,9 @@ impl<'a> Runner<'a> {
                 }
             }
         }
+        if self.request.count {
+            return self.count_from(model, formula, listener, outcome);
+        }
         match self.request.models {
             Some(limit) if outcome.stop_reason.is_none() => {
                 let end = enumerate_models(&mut self.engines, formula, model, limit, listener)?;
@@ -110,6 +121,23 @@ impl<'a> Runner<'a> {
                 let _ = listener.take_model(model)?;
             }
         }
+        Ok(())
+    }
+
+    fn count_from(
+        &mut self,
+        model: Model,
+        formula: &Formula,
+        listener: &mut dyn Listener,
+        outcome: &mut Outcome,
+    ) -> Result<()> {
+        let _ = listener.take_model(model.clone())?;
+        listener.expect_delay()?;
+        self.engines.allow_more_time(listener.take_waiting_time());
+        let count = count_models(&mut self.engines, formula, model, self.threads)?;
+        outcome.count = Some(count.models);
+        outcome.exhausted = count.stop_reason.is_none();
+        outcome.stop_reason = outcome.stop_reason.or(count.stop_reason);
         Ok(())
     }
 

@@ -28,7 +28,7 @@ fn counts(answer: &str) -> Vec<&str> {
     lines_after("c satrun models ", answer)
 }
 
-fn three_sat(variables: usize, count: usize, random: &mut Random) -> Clauses {
+pub fn three_sat(variables: usize, count: usize, random: &mut Random) -> Clauses {
     let mut literal = || (random.below(variables) as i32 + 1) * [1, -1][random.below(2)];
     (0..count)
         .map(|_| vec![literal(), literal(), literal()])
@@ -62,7 +62,7 @@ fn long_enumerations_give_each_projected_model_once() {
 
 /// Variables 1 to 9 are free, but for one clause. Variable 10 or 11 switches on a pigeonhole
 /// problem that is too long for plain backtracking. Under 11 it has one solution.
-fn formula_with_hard_branches() -> String {
+pub fn formula_with_hard_branches() -> String {
     const HOLES: i32 = 7;
     let seat = |pigeon, hole| 12 + pigeon * HOLES + hole;
     let escape = seat(HOLES + 1, 0);

@@ -14,6 +14,7 @@ mod booklet;
 mod candidates;
 mod checked;
 mod constraints;
+mod counting;
 mod docs;
 mod encoders;
 mod encodings;

@@ -220,8 +220,10 @@ fn a_signal_leaves_nothing_behind() {
             .write("old", "precious");
         folder
             .run(
+                // Without job control, the shell would have its background job ignore SIGINT.
                 &format!(
-                    "satrun ./solver f.cnf -o old & {WAIT_FOR_CHILD}; kill -{signal} $!; wait $!"
+                    "set -m; satrun ./solver f.cnf -o old & {WAIT_FOR_CHILD}; \
+                     kill -{signal} $!; wait $!"
                 ),
                 "",
             )
@@ -375,4 +377,31 @@ fn no_option_is_silently_ignored() {
     with_solver("echo my own words; echo s UNSATISFIABLE", "--verbose")
         .exits(0)
         .says("my own words");
+}
+
+#[test]
+fn many_jobs_fit_into_a_small_address_space() {
+    let command = "ulimit -v 1000000; satrun --jobs 1000 --timeout 1";
+    run(command, crate::oracle::pigeons(14))
+        .exits(3)
+        .says("time limit");
+}
+
+#[test]
+fn a_file_name_cannot_drive_the_terminal() {
+    for option in ["-o", "--proof", "--stats-file"] {
+        let ran = run(&format!(r"satrun {option} $'no\e[2J/file'"), OPEN).exits(2);
+        assert!(ran.err.contains("no [2J/file"), "{ran:?}");
+    }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let folder = Folder::new();
+    folder.script(
+        "solver",
+        "kill -INT $PPID; sleep 0.2; echo 's SATISFIABLE'; echo 'v 1 -2 0'",
+    );
+    let answer = folder.ok("trap '' INT; satrun ./solver", OPEN);
+    assert_eq!(answer, "s SATISFIABLE\nv 1 -2 0\n");
 }

@@ -23,6 +23,9 @@ use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
 use crate::verify::Fault;
 
 const MAX_FAULTS_ON_STDERR: usize = 20;
+const COUNT_WITHOUT_MANIFEST: &str = "the answer has no manifest, so its count is that of the \
+    solutions only if the formula shows just the cells' variables; for a formula of sudoku2cnf's, \
+    add --cnf";
 
 pub struct Printer<'a> {
     options: &'a Options<'a>,
@@ -124,7 +127,7 @@ impl<'a> Printer<'a> {
 
     fn print_count(&mut self, conclusion: &Conclusion) -> Result<()> {
         progress::count_result();
-        let Conclusion { puzzle, count, .. } = *conclusion;
+        let (puzzle, count) = (conclusion.puzzle, conclusion.count.clone());
         self.buffer.append(|out| {
             self.renderer
                 .write_count(conclusion.finding(), puzzle, count, out)
@@ -263,7 +266,18 @@ impl Reporter for Printer<'_> {
         match finding {
             Finding::Unsolvable(conflict, _) => self.explain_conflict(conflict, conclusion),
             Finding::Unknown => exit::raise_status(Status::NoVerdict),
+            Finding::Counted if !self.options.shows_counts => {
+                let message = "the answer has a count but no model; to print it, add --count";
+                return self.failure(conclusion.location.error(message), conclusion.puzzle);
+            }
             _ => {}
+        }
+        if conclusion.counts_unknown_variables && conclusion.conflict.is_none() {
+            self.warn_about(
+                conclusion.puzzle,
+                conclusion.location,
+                COUNT_WITHOUT_MANIFEST,
+            );
         }
 
         // With no verdict the count would be `0+`. Only an enumeration has asked for such a bound.
@@ -276,7 +290,7 @@ impl Reporter for Printer<'_> {
             }
         } else if !matches!(finding, Finding::Solved(_)) {
             // Solutions were printed as they came. Anything else is left to print.
-            let count = conclusion.is_enumeration.then_some(conclusion.count);
+            let count = conclusion.is_enumeration.then(|| conclusion.count.clone());
             self.print(finding, conclusion.puzzle, count)?;
         }
 

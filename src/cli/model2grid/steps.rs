@@ -101,9 +101,10 @@ pub fn stated_puzzle<'a>(conclusion: &Conclusion<'a>) -> Result<&'a Puzzle> {
 }
 
 pub fn evidence_of(conclusion: &Conclusion) -> Evidence {
-    let count = conclusion.count;
+    let count = &conclusion.count;
     Evidence {
         grids: conclusion.solutions.to_vec(),
-        is_complete: count.exhausted && count.found == conclusion.solutions.len() as u64,
+        is_complete: count.exhausted && count.found == conclusion.solutions.len().into(),
+        has_several: count.found > 1u8.into(),
     }
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 use std::thread;
 
 use lexopt::{Arg, Parser};
+use rustix::process::{Resource, getrlimit};
 
 use super::table::{OptionSpec, Program, Value};
 use crate::common::error::{Error, Result};
@@ -16,6 +17,10 @@ use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 use crate::syntax::parse_shape;
 
 const MAX_JOBS: u64 = 1024;
+/// Several, since a job may spend its time waiting for an external solver.
+const MAX_JOBS_PER_CORE: u64 = 8;
+/// The allocator reserves up to half of this for a thread, and `ulimit -v` counts that.
+const ADDRESS_SPACE_PER_JOB: u64 = 256 << 20;
 /// An unknown option gets a suggestion if a known one starts with this many of the same letters.
 const MIN_PREFIX_FOR_SUGGESTION: usize = 3;
 
@@ -116,12 +121,13 @@ impl Arguments {
         Ok(shape.map(|shape| (shape.rows, shape.columns)))
     }
 
-    /// The default is the number of cores.
+    /// The default is the number of cores. More threads than can be of use are not started.
     pub fn jobs(&self, option: &OptionSpec) -> Result<usize> {
-        Ok(match self.number(option, 1..=MAX_JOBS)? {
-            Some(jobs) => jobs as usize,
-            None => thread::available_parallelism().map_or(1, usize::from),
-        })
+        let cores = thread::available_parallelism().map_or(1, usize::from) as u64;
+        let wanted = self.number(option, 1..=MAX_JOBS)?.unwrap_or(cores);
+        let address_space = getrlimit(Resource::As).current.unwrap_or(u64::MAX);
+        let most = (cores * MAX_JOBS_PER_CORE).min(address_space / ADDRESS_SPACE_PER_JOB);
+        Ok(wanted.min(most).max(1) as usize)
     }
 
     /// `auto` is the same as not giving the option.

@@ -174,6 +174,9 @@ impl<'a> FormulaHandler<'a> {
         if self.task.plan.request.models.is_some() {
             printer.out.model_count(printer.model_count, false);
         }
+        if self.task.plan.request.count {
+            printer.out.total(&printer.model_count.into(), false);
+        }
         report(subject.name_in(error), printer.out);
         Ok(())
     }
@@ -197,11 +200,15 @@ impl<'a> FormulaHandler<'a> {
                 report(error, out);
             }
         }
-        if request.proof && request.models.is_some() && outcome.verdict == Verdict::Satisfiable {
+        let seeks_more_models = request.models.is_some() || request.count;
+        if request.proof && seeks_more_models && outcome.verdict == Verdict::Satisfiable {
             subject.warn(NO_PROOF_FOR_MODELS.to_owned(), out);
         }
         if request.models.is_some() {
             out.model_count(printer.model_count, outcome.exhausted);
+        }
+        if let Some(count) = &outcome.count {
+            out.total(count, outcome.exhausted);
         }
         if let Some(backbone) = &outcome.backbone {
             out.backbone(backbone);

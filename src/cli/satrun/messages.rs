@@ -78,6 +78,7 @@ pub fn explain_stop(
         Verdict::Unknown => "before a verdict",
         Verdict::Satisfiable if lacks_backbone => "before the backbone was found",
         Verdict::Satisfiable if request.check => "before the models were proved to be all",
+        Verdict::Satisfiable if request.count => "before all models were counted",
         Verdict::Satisfiable => "before all models were found",
         Verdict::Unsatisfiable => "before a minimal core was found",
     };

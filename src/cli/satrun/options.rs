@@ -35,7 +35,7 @@ pub const PROGRAM: Program = Program {
         ),
         (
             "Count a puzzle's solutions",
-            "sudoku2cnf < p.txt | satrun --models all | model2grid --count",
+            "sudoku2cnf < p.txt | satrun --count | model2grid --count",
         ),
     ],
     description: "Reads a formula, or a batch of them, from FILE or stdin, which may be \
@@ -66,9 +66,11 @@ option_table! {
     }
     "Further questions" {
         CHECK = "check", Flag,
-            "accept no UNSAT, end of --models, backbone or core without a DRAT proof that passes";
+            "accept no UNSAT, count, end of --models, backbone or core without a DRAT proof that passes";
         MODELS = "models", Text("K|all"),
             "print up to K models that differ on the shown variables, and whether that was all";
+        COUNT = "count", Flag,
+            "print one model, and the number of those that differ on the shown variables";
         BACKBONE = "backbone", Flag,
             "when satisfiable, print the literals of the shown variables that are true in every \
             model";
@@ -134,7 +136,10 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
         .choice(&FORMAT)
         .unwrap_or(AnswerStyle::Competition);
     if style == AnswerStyle::Minisat {
-        arguments.forbid_with("--format minisat", &[MODELS, BACKBONE, CORE])?;
+        arguments.forbid_with("--format minisat", &[MODELS, COUNT, BACKBONE, CORE])?;
+    }
+    if arguments.has(&COUNT) {
+        arguments.forbid_with("--count", &[MODELS])?;
     }
     let (solver, input) = solver_and_file(arguments)?;
     let request = request(arguments, solver)?;
@@ -145,7 +150,9 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
         input,
         parse: ParseOptions {
             relaxed: arguments.has(&RELAXED),
-            reads_show_lines: arguments.has(&MODELS) || arguments.has(&BACKBONE),
+            reads_show_lines: [MODELS, COUNT, BACKBONE]
+                .iter()
+                .any(|spec| arguments.has(spec)),
         },
         plan,
         jobs,
@@ -235,6 +242,7 @@ fn request(arguments: &Arguments, solver: Option<&OsStr>) -> Result<Request> {
         timeout,
         memory_bytes: megabytes.map(|megabytes| megabytes.saturating_mul(BYTES_PER_MEGABYTE)),
         models: arguments.parsed(&MODELS, "a whole number from 1, or all", parse_model_limit)?,
+        count: arguments.has(&COUNT),
         backbone: arguments.has(&BACKBONE),
         core: arguments.has(&CORE),
         counters: arguments.has(&STATS) || arguments.has(&STATS_FILE),

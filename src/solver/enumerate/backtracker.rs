@@ -3,8 +3,9 @@
 //! It decides the shown variables before the others. After a model it backs up to the last shown
 //! one that has another value to try, so no two models agree on all of them.
 
-use crate::dimacs::{Formula, Model, VariableMap};
+use crate::dimacs::{Formula, Model};
 use crate::solver::propagator::{Literal, Propagator};
+use crate::solver::renumbering::Renumbering;
 
 /// After this many backtracks with no model, a solver that learns is likely to be faster.
 const MAX_BACKTRACKS: u32 = 1000;
@@ -26,8 +27,7 @@ struct Decision {
 
 pub struct Backtracker {
     propagator: Propagator,
-    /// The formula's number for each variable, in the order in which they are decided.
-    originals: Vec<u32>,
+    variables: Renumbering,
     /// The first so many variables are the shown ones.
     shown_count: usize,
     decisions: Vec<Decision>,
@@ -41,38 +41,12 @@ pub struct Backtracker {
 impl Backtracker {
     /// The `shown` variables must be used by the formula, and the extra clauses use no others.
     pub fn new(formula: &Formula, extra_clauses: &[Vec<i32>], shown: &[u32]) -> Self {
-        let mut numbers: VariableMap<Option<u32>> = VariableMap::default();
-        numbers.reset_for(formula);
-        let mut originals = Vec::new();
-        let used = formula
-            .clauses()
-            .flatten()
-            .map(|literal| literal.unsigned_abs());
-        for original in shown.iter().copied().chain(used) {
-            if numbers.get(original).is_none() {
-                numbers.set(original, Some(originals.len() as u32));
-                originals.push(original);
-            }
-        }
-
-        let mut propagator = Propagator::new(originals.len());
-        let translate = |&literal: &i32| {
-            let variable = numbers.get(literal.unsigned_abs())?;
-            Some(Literal::new(variable as usize, literal > 0))
-        };
-        // With the unit clauses first, what they satisfy is never stored.
-        let units = formula.clauses().filter(|clause| clause.len() == 1);
-        let extra = extra_clauses.iter().map(Vec::as_slice);
-        let mut translated = Vec::new();
-        let mut all = units.chain(formula.clauses()).chain(extra);
-        let loaded = all.try_for_each(|clause| {
-            translated.clear();
-            translated.extend(clause.iter().filter_map(translate));
-            propagator.add_clause(&mut translated)
-        });
+        let variables = Renumbering::with_shown_first(formula, shown);
+        let mut propagator = Propagator::new(variables.originals.len());
+        let loaded = variables.load(formula, extra_clauses, &mut propagator);
         Self {
             propagator,
-            originals,
+            variables,
             shown_count: shown.len(),
             decisions: Vec::new(),
             branch_length: 0,
@@ -105,7 +79,7 @@ impl Backtracker {
         let branch = self.decisions.iter();
         Progress::Stuck(
             branch
-                .map(|decision| self.original(decision.literal))
+                .map(|decision| self.variables.original(decision.literal))
                 .collect(),
         )
     }
@@ -119,7 +93,7 @@ impl Backtracker {
     pub fn go_to(&mut self, model: &Model) -> bool {
         self.must_backtrack = false;
         while let Some(variable) = self.next_open_variable() {
-            let is_true = model.is_true(self.originals[variable]);
+            let is_true = model.is_true(self.variables.originals[variable]);
             self.decide(Literal::new(variable, is_true), false);
             if self.must_backtrack {
                 return false;
@@ -128,20 +102,11 @@ impl Backtracker {
         true
     }
 
-    fn original(&self, literal: Literal) -> i32 {
-        let variable = self.originals[literal.variable()] as i32;
-        if literal.is_positive() {
-            variable
-        } else {
-            -variable
-        }
-    }
-
     /// All the variables before that of the last decision have their values.
     fn next_open_variable(&self) -> Option<usize> {
         let last = self.decisions.last();
         let start = last.map_or(0, |decision| decision.literal.variable());
-        (start..self.originals.len()).find(|&variable| self.propagator.is_open(variable))
+        (start..self.variables.originals.len()).find(|&variable| self.propagator.is_open(variable))
     }
 
     fn decide(&mut self, literal: Literal, is_second_try: bool) {
@@ -174,7 +139,7 @@ impl Backtracker {
     fn take_model(&mut self) -> Model {
         let is_true =
             |&(variable, _): &(usize, u32)| self.propagator.is_true(Literal::new(variable, true));
-        let all = self.originals.iter().copied().enumerate();
+        let all = self.variables.originals.iter().copied().enumerate();
         let model =
             Model::of_true_variables(all.filter(is_true).map(|(_, original)| original).collect());
 

@@ -9,3 +9,4 @@ mod enumeration;
 mod projection;
 
 pub use enumeration::{Listener, MAX_CHECKED_MODELS, enumerate_models};
+pub use projection::Projection;

@@ -23,6 +23,8 @@ pub struct Projection {
     pub shown: Vec<u32>,
     /// Shown, but in no clause. We run through their values ourselves, with no call of the solver.
     pub unused: Vec<u32>,
+    /// Also of those that `unused` has no room for.
+    pub unused_count: usize,
     /// Scratch space for `blocking_clause`.
     is_implied: VariableMap<bool>,
 }
@@ -58,6 +60,11 @@ impl Projection {
                 .collect(),
         };
 
+        let unused_count = match &formula.shown {
+            Some(listed) => listed.iter().copied().filter(is_unused).count(),
+            None => formula.variables() as usize - used.len(),
+        };
+
         let mut shown = formula.shown.clone().unwrap_or(used);
         shown.retain(|&variable| roles.get(variable) == Role::Hidden);
         for &variable in &shown {
@@ -67,6 +74,7 @@ impl Projection {
             roles,
             shown,
             unused,
+            unused_count,
             is_implied: VariableMap::default(),
         }
     }

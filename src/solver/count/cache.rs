@@ -1,0 +1,120 @@
+//! The counts of the components that any thread has finished.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use ibig::UBig;
+
+use super::sets::Word;
+use crate::common::random::mix;
+use crate::common::sync::lock;
+
+/// Several locks for each size of component, so that threads seldom wait for each other.
+const SHARDS_PER_SIZE: usize = 32;
+/// A component's size is taken as the number of binary digits in its number of nodes.
+const SIZES: usize = u32::BITS as usize + 1;
+
+/// Stands for a component. Among 10¹² components, the chance that two share the hash is 10⁻¹⁵.
+#[derive(Clone, Copy, Default)]
+pub struct Key {
+    hash: WideHash,
+    shard: usize,
+}
+
+impl Key {
+    pub fn of(component: &[Word]) -> Self {
+        let mut halves = [0u64; 2];
+        let mut nodes = 0;
+        for word in component {
+            let place = 2 * word.index as u64;
+            halves[0] = halves[0].wrapping_add(mix(word.bits ^ mix(place + 1)));
+            halves[1] = halves[1].wrapping_add(mix(word.bits ^ mix(place + 2)));
+            nodes += word.bits.count_ones();
+        }
+        let size = (u32::BITS - nodes.leading_zeros()) as usize;
+        Self {
+            hash: WideHash(halves),
+            shard: size * SHARDS_PER_SIZE + halves[1] as usize % SHARDS_PER_SIZE,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct WideHash([u64; 2]);
+
+impl Hash for WideHash {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0[0]);
+    }
+}
+
+/// Passes on a number that is a hash already.
+#[derive(Default)]
+struct IdentityHasher(u64);
+
+impl Hasher for IdentityHasher {
+    fn write(&mut self, _: &[u8]) {}
+
+    fn write_u64(&mut self, hash: u64) {
+        self.0 = hash;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+/// Aligned so that two threads do not contend for a cache line when they take different locks.
+#[derive(Default)]
+#[repr(align(64))]
+struct Shard {
+    counts: HashMap<WideHash, UBig, BuildHasherDefault<IdentityHasher>>,
+    /// Of the counts that are too large to lie in the table.
+    digit_bytes: usize,
+}
+
+impl Shard {
+    /// A table has a byte of its own for each slot, and keeps an eighth of the slots free.
+    fn bytes(&self) -> usize {
+        let slots = self.counts.capacity() * 8 / 7;
+        slots * (size_of::<(WideHash, UBig)>() + 1) + self.digit_bytes
+    }
+}
+
+pub struct Cache {
+    shards: Vec<Mutex<Shard>>,
+    bytes: AtomicUsize,
+    max_bytes: usize,
+}
+
+impl Cache {
+    pub fn new(max_bytes: usize) -> Self {
+        Self {
+            shards: Vec::from_iter((0..SIZES * SHARDS_PER_SIZE).map(|_| Mutex::default())),
+            bytes: AtomicUsize::new(0),
+            max_bytes,
+        }
+    }
+
+    pub fn get(&self, key: Key) -> Option<UBig> {
+        lock(&self.shards[key.shard]).counts.get(&key.hash).cloned()
+    }
+
+    /// A shard that grows past what is left is emptied. That seldom hits the large components,
+    /// which cost the most to count again, since there are few of them.
+    pub fn insert(&self, key: Key, count: &UBig) {
+        let mut shard = lock(&self.shards[key.shard]);
+        let bytes_before = shard.bytes();
+        shard.counts.insert(key.hash, count.clone());
+        if count.bit_len() > usize::BITS as usize {
+            shard.digit_bytes += count.bit_len() / 8 + size_of::<UBig>();
+        }
+        let growth = shard.bytes() - bytes_before;
+        if growth > 0 && self.bytes.fetch_add(growth, Ordering::Relaxed) + growth > self.max_bytes {
+            self.bytes.fetch_sub(shard.bytes(), Ordering::Relaxed);
+            *shard = Shard::default();
+        }
+    }
+}

@@ -3,6 +3,7 @@
 pub mod cleanup;
 pub mod error;
 pub mod file_kind;
+pub mod hash;
 pub mod named;
 pub mod paired_list;
 pub mod process_tree;

@@ -4,9 +4,10 @@
 //! States that cannot be reached or cannot get to the end are left out, and states with the same
 //! future share a node.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::folding::{Candidate, FoldingWriter, TRUE};
+use crate::common::hash::WordMap;
 use crate::dimacs::Sink;
 use crate::lower::{Automaton, State};
 
@@ -49,8 +50,8 @@ pub fn emit(primitives: &[Automaton], out: &mut FoldingWriter<impl Sink>) {
 fn reachable_states(
     automaton: &Automaton,
     out: &mut FoldingWriter<impl Sink>,
-) -> Option<Vec<BTreeSet<State>>> {
-    let mut layers = vec![BTreeSet::from([(0, 0)])];
+) -> Option<Vec<Vec<State>>> {
+    let mut layers = vec![vec![(0, 0)]];
     let mut transition_count = 0;
     for (position, &cell) in automaton.cells.iter().enumerate() {
         let (states, candidates) = (&layers[position], out.candidates(cell));
@@ -59,12 +60,14 @@ fn reachable_states(
         if out.has_stopped() {
             return None;
         }
-        let mut next_states = BTreeSet::new();
+        let mut next_states = WordMap::default();
         for &state in states {
             let next_state = |each: &Candidate| (automaton.transition)(position, state, each.value);
-            next_states.extend(candidates.iter().filter_map(next_state));
+            for next_state in candidates.iter().filter_map(next_state) {
+                next_states.insert(next_state, ());
+            }
         }
-        layers.push(next_states);
+        layers.push(next_states.into_keys().collect());
     }
     Some(layers)
 }
@@ -72,11 +75,11 @@ fn reachable_states(
 /// Goes from the last cell to the first, so that the future of each state is known.
 fn build_layers(
     automaton: &Automaton,
-    mut states: Vec<BTreeSet<State>>,
+    mut states: Vec<Vec<State>>,
     out: &FoldingWriter<impl Sink>,
 ) -> Vec<Layer> {
     let final_states = states.pop().unwrap_or_default();
-    let mut next_node_of: BTreeMap<State, u32> =
+    let mut next_node_of: WordMap<State, u32> =
         final_states.into_iter().map(|state| (state, 0)).collect();
     let mut layers = Vec::new();
     for (position, states) in states.into_iter().enumerate().rev() {
@@ -131,47 +134,68 @@ fn emit_supports(
     next_literals: &[i32],
     out: &mut FoldingWriter<impl Sink>,
 ) {
-    let mut nodes_and_values = Vec::new();
-    let mut nodes_and_targets = Vec::new();
-    let mut values_and_targets = Vec::new();
-    for (node, &literal) in layer.nodes.iter().zip(literals) {
-        for (target, candidate) in node.iter().zip(&layer.candidates) {
-            if let Some(index) = *target {
-                let target = next_literals[index as usize];
-                nodes_and_values.push((literal, candidate.literal));
-                nodes_and_targets.push((literal, target));
-                values_and_targets.push((candidate.literal, target));
+    let values = Vec::from_iter(layer.candidates.iter().map(|candidate| candidate.literal));
+    let mut values_of_nodes = vec![Vec::new(); literals.len()];
+    let mut targets_of_nodes = vec![Vec::new(); literals.len()];
+    let mut targets_of_values = vec![Vec::new(); values.len()];
+    for (node, targets) in layer.nodes.iter().enumerate() {
+        for (value, &target) in (0..).zip(targets) {
+            if let Some(target) = target {
+                values_of_nodes[node].push(value);
+                targets_of_nodes[node].push(target);
+                targets_of_values[value as usize].push(target);
             }
         }
     }
-    for (index, candidate) in layer.candidates.iter().enumerate() {
-        if layer.nodes.iter().all(|node| node[index].is_none()) {
-            out.clause([-candidate.literal]);
+    for (&value, targets) in values.iter().zip(&targets_of_values) {
+        if targets.is_empty() {
+            out.clause([-value]);
         }
     }
-    let (nodes, values, targets) = (literals.len(), layer.candidates.len(), next_literals.len());
-    emit_mutual_supports(nodes_and_values, [nodes, values], out);
-    emit_mutual_supports(nodes_and_targets, [nodes, targets], out);
-    emit_mutual_supports(values_and_targets, [values, targets], out);
+    emit_mutual_supports(&values_of_nodes, literals, &values, out);
+    emit_mutual_supports(&targets_of_nodes, literals, next_literals, out);
+    emit_mutual_supports(&targets_of_values, &values, next_literals, out);
 }
 
-/// Each literal implies one of those that it is paired with, unless that is all of the other side.
-/// `counts` says how many literals the first and the second side have.
+/// `partners` has, for each of the `left` literals, the indices of those on the `right` that it is
+/// paired with, in any order and perhaps repeated.
 fn emit_mutual_supports(
-    mut pairs: Vec<(i32, i32)>,
-    counts: [usize; 2],
+    partners: &[Vec<u32>],
+    left: &[i32],
+    right: &[i32],
     out: &mut FoldingWriter<impl Sink>,
 ) {
-    for count_of_other_side in counts.into_iter().rev() {
-        pairs.sort_unstable();
-        pairs.dedup();
-        for supports in pairs.chunk_by(|a, b| a.0 == b.0) {
-            if supports.len() < count_of_other_side {
-                out.implies_one_of(supports[0].0, supports.iter().map(|pair| pair.1));
+    let of_right = transposed(partners, right.len());
+    let of_left = transposed(&of_right, left.len());
+    emit_supports_of_side(&of_left, left, right, out);
+    emit_supports_of_side(&of_right, right, left, out);
+}
+
+/// For each index below `count`, the lists that hold it, in ascending order and each once.
+fn transposed(lists: &[Vec<u32>], count: usize) -> Vec<Vec<u32>> {
+    let mut holders = vec![Vec::new(); count];
+    for (holder, list) in (0..).zip(lists) {
+        for &index in list {
+            let known = &mut holders[index as usize];
+            if known.last() != Some(&holder) {
+                known.push(holder);
             }
         }
-        for pair in &mut pairs {
-            *pair = (pair.1, pair.0);
+    }
+    holders
+}
+
+/// Each literal implies one of its partners, unless they are all of the other side.
+fn emit_supports_of_side(
+    partners: &[Vec<u32>],
+    side: &[i32],
+    other_side: &[i32],
+    out: &mut FoldingWriter<impl Sink>,
+) {
+    for (&literal, partners) in side.iter().zip(partners) {
+        if (1..other_side.len()).contains(&partners.len()) {
+            let supports = partners.iter().map(|&index| other_side[index as usize]);
+            out.implies_one_of(literal, supports);
         }
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use super::encoded::Encoded;
 use super::options::EncodeOptions;
 use crate::common::error::Error;
+use crate::deduce::values_left;
 use crate::lower::{Primitives, lower, lower_with_clues_apart};
 use crate::puzzle::{Constraint, Grid, Puzzle};
-use crate::reduce::{Problem, ReduceError, Reducer, Swept};
+use crate::reduce::{Problem, ReduceError, Reducer, Reduction, Swept};
 
 /// A board with no more candidates than this is never refused before reduction: reduction may still
 /// shrink it, and trying is cheap.
@@ -124,14 +125,16 @@ impl<'a> Encoder<'a> {
         let affordable = options.max_clauses / MIN_CLAUSES_PER_CANDIDATE;
         let max_candidates = affordable.clamp(ALWAYS_REDUCED_CANDIDATES, i32::MAX as u64);
 
-        let problem = Problem {
-            primitives: &primitives,
-            givens: puzzle.givens(),
-        };
-        let candidates = match self
-            .reducer
-            .reduce(problem, swept, reduction, max_candidates)
-        {
+        let reduced =
+            primitives_to_reduce(&puzzle, &primitives, reduction).and_then(|primitives| {
+                let problem = Problem {
+                    primitives: &primitives,
+                    givens: puzzle.givens(),
+                };
+                self.reducer
+                    .reduce(problem, swept, reduction, max_candidates)
+            });
+        let candidates = match reduced {
             Ok(candidates) => Some(candidates),
             Err(ReduceError::Contradiction) => None,
             Err(ReduceError::TooManyCandidates(count)) => {
@@ -141,4 +144,19 @@ impl<'a> Encoder<'a> {
         };
         Encoded::new(puzzle, primitives, candidates, excepted, options)
     }
+}
+
+/// The reducer does no arithmetic. So it is told what the clues leave as if that were pencil marks.
+fn primitives_to_reduce(
+    puzzle: &Puzzle,
+    primitives: &Arc<Primitives>,
+    reduction: Reduction,
+) -> Result<Arc<Primitives>, ReduceError> {
+    if reduction != Reduction::Clues || !primitives.has_arithmetic() {
+        return Ok(Arc::clone(primitives));
+    }
+    let values_left = values_left(puzzle, primitives).ok_or(ReduceError::Contradiction)?;
+    let mut narrowed = lower(puzzle);
+    narrowed.allowed.extend(values_left);
+    Ok(Arc::new(narrowed))
 }

@@ -15,12 +15,18 @@ named_enum! {
         Full = "full",
         /// Adds one step of looking ahead in cells with two candidates, on boards up to 64×64.
         FullProbing = "full-probing",
+        /// Adds, before the others, what cages, lines and other clues rule out.
+        Clues = "clues",
     }
 }
 
 impl Reduction {
     pub(crate) fn includes_full(self) -> bool {
-        matches!(self, Self::Full | Self::FullProbing)
+        matches!(self, Self::Full | Self::FullProbing | Self::Clues)
+    }
+
+    pub(crate) fn includes_probing(self) -> bool {
+        matches!(self, Self::FullProbing | Self::Clues)
     }
 }
 

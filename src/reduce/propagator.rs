@@ -110,7 +110,7 @@ impl<const W: usize> Propagate for Propagator<W> {
             self.board.find_places();
             self.board.place_singles()?;
         }
-        if level == Reduction::FullProbing && self.board.size <= MAX_PROBED_SIZE {
+        if level.includes_probing() && self.board.size <= MAX_PROBED_SIZE {
             self.run_with_probing()?;
         } else if level.includes_full() {
             self.run_locked_and_matching()?;

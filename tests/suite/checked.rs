@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use sudoku_dimacs::{ErrorKind, Formula, SearchEnd, SolveOptions, for_each_model, solve};
 
+use crate::enumeration::three_sat;
 use crate::generator::Random;
 use crate::oracle::{Clauses, clauses_of, dimacs, models, pigeons, random_formula};
 use crate::shell::*;
@@ -315,4 +316,39 @@ fn the_library_checks_on_request() {
     );
     options.check = false;
     assert!(solve(&formula, &options).unwrap().exhausted);
+}
+
+/// What `--stats` says of the search, if it had this many threads.
+fn search_on(jobs: usize, stats: &str) -> Option<String> {
+    let (_, search) = stats.lines().next()?.split_once("builtin")?;
+    let had_threads = search.ends_with(&format!("on {jobs} threads"));
+    had_threads.then(|| search.to_owned())
+}
+
+#[test]
+fn solvers_that_exchange_clauses_write_one_proof_and_repeat_themselves() {
+    let formula = dimacs(215, &three_sat(215, 970, &mut Random(26)));
+    for jobs in [2, 5] {
+        let command = format!("satrun --check --stats --jobs {jobs}");
+        let search = || search_on(jobs, &run(&command, &formula).exits(0).prints(CHECKED).err);
+        let first = search();
+        assert!(first.is_some());
+        assert_eq!(first, search());
+    }
+}
+
+#[test]
+fn exchanged_clauses_lose_no_planted_model() {
+    let (mut random, mut shared_searches) = (Random(7), 0);
+    for _ in 0..6 {
+        // Each clause holds if just the odd variables are true, and also if just the even ones are.
+        let mut clauses = three_sat(250, 1450, &mut random);
+        let holds_if_odd = |&literal: &i32| (literal > 0) == (literal % 2 != 0);
+        clauses
+            .retain(|clause| clause.iter().any(holds_if_odd) && !clause.iter().all(holds_if_odd));
+        let ran = run("satrun --stats --jobs 3", dimacs(250, &clauses)).exits(0);
+        assert!(ran.out.starts_with("s SATISFIABLE"), "{ran:?}");
+        shared_searches += usize::from(search_on(3, &ran.err).is_some());
+    }
+    assert!(shared_searches > 0);
 }

@@ -217,6 +217,32 @@ fn a_constraint_holds_for_cells_that_reduction_has_settled() {
 }
 
 #[test]
+fn reduction_by_clues_keeps_every_solution_and_strikes_more() {
+    let with = |reduction| {
+        let mut options = EncodeOptions::default();
+        options.reduction = Some(reduction);
+        options
+    };
+    let (by_clues, by_probing) = (with(Reduction::Clues), with(Reduction::FullProbing));
+    let mut smaller = 0;
+    for case in CASES.iter() {
+        let puzzle = read_one(&case.oracle.text());
+        assert_has_solutions(&puzzle, &by_clues, &case.solutions);
+        let mut broken = case.oracle.clone();
+        broken.givens.clone_from(&case.excluded);
+        broken.givens[..broken.size].fill(0);
+        assert_has_solutions(&read_one(&broken.text()), &by_clues, &[].into());
+
+        let size = |options| {
+            let encoded = sudoku_dimacs::encode(&puzzle, options).unwrap();
+            encoded.to_formula().clauses().len()
+        };
+        smaller += usize::from(size(&by_clues) < size(&by_probing));
+    }
+    assert!(3 * smaller > CASES.len(), "{smaller}");
+}
+
+#[test]
 fn verify_names_the_one_constraint_that_a_grid_breaks() {
     for case in CASES.iter() {
         let grid = Grid::new(case.excluded.clone()).unwrap();

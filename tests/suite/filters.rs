@@ -171,6 +171,10 @@ fn on_a_terminal(command: &str) -> Option<String> {
             "odd.cnf",
             "p cnf 3 6\n1 2 0\n2 3 0\n1 3 0\n-1 -2 0\n-2 -3 0\n-1 -3 0\n",
         )
+        .write(
+            "sandwich",
+            ("0 ".repeat(144) + "\n").repeat(144) + &"sandwich 5000: r1c1-r1c144\n".repeat(2),
+        )
         .write("hard.cnf", crate::oracle::pigeons(15));
     (cfg!(target_os = "linux") && has("script")).then(|| {
         folder
@@ -198,6 +202,10 @@ fn a_terminal_gets_hints_progress_and_bold_givens() {
         (
             "timeout --foreground 2.5 sudoku2cnf --empty 9 --new 1000000 --show > /dev/null",
             "\rsudoku2cnf: making puzzles, ",
+        ),
+        (
+            "timeout --foreground 2 sudoku2cnf sandwich",
+            "\rsudoku2cnf: encoding, ",
         ),
         (
             "sudoku2cnf p | satrun | model2grid --format boxed",

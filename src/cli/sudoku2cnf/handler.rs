@@ -26,6 +26,7 @@ use crate::{syntax, verify};
 pub struct PuzzleHandler<'a> {
     pub product: Product<'a>,
     pub is_batch: bool,
+    pub writes_to_terminal: bool,
     pub maker: Option<&'a Maker>,
     pub statistics: Option<Mutex<Statistics>>,
     /// An SVG file has one root, so its pictures are collected here until the end.
@@ -127,6 +128,11 @@ impl PuzzleHandler<'_> {
         }
         match self.product {
             Product::FileInFolder(folder) => write_file(encoded, folder, origin.number)?,
+            // A formula that scrolls past shows its progress by itself.
+            _ if self.writes_to_terminal => {
+                progress::stop();
+                encoded.write(out);
+            }
             // In a batch, a write that takes long is only waiting for the solver.
             _ if self.is_batch => encoded.write(out),
             _ => progress::working(|| encoded.write(out)),

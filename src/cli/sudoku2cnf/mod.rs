@@ -51,6 +51,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let handler = &PuzzleHandler {
         product: options.product,
         is_batch,
+        writes_to_terminal: output.is_terminal(),
         maker: maker.as_ref(),
         statistics: options.wants_stats.then(Mutex::default),
         sheet: PuzzleSheet::new(is_batch),
@@ -132,8 +133,7 @@ fn start_progress(options: &Options, output: &Output) {
             _ => writes_to_file,
         };
         progress::start("sudoku2cnf: making puzzles", is_out_of_sight);
-    } else if writes_to_folder || !output.is_terminal() {
-        // A formula that scrolls past on the terminal shows its progress by itself.
+    } else if !matches!(options.product, Product::Puzzle(_)) || !output.is_terminal() {
         progress::start("sudoku2cnf: encoding", writes_to_file);
     }
 }

@@ -1,12 +1,9 @@
 //! Builds the diagram of a clue, one cell after another. Two ways to fill the first cells share a
 //! node if they leave the same to be done.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
-
 use super::diagram::{Diagram, Edge};
 use super::part::Part;
-use crate::common::random::mix;
+use crate::common::hash::WordMap;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::lower::{Automaton, State};
@@ -27,22 +24,6 @@ struct Node {
     remainders: Vec<i64>,
     /// For each automaton, how many values it has read, and its state.
     runs: Vec<(usize, State)>,
-}
-
-/// The standard hasher would take half the time of the whole build.
-#[derive(Default)]
-struct NodeHasher(u64);
-
-impl Hasher for NodeHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        for &word in bytes.as_chunks().0 {
-            self.0 = mix(self.0 ^ u64::from_ne_bytes(word));
-        }
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }
 
 /// A *position* is an index into `cells`.
@@ -201,8 +182,7 @@ impl<'a> Compiler<'a> {
         let mut node_count = 1;
         let mut first_slot = 0;
         for (position, values) in self.values.iter().enumerate() {
-            let mut next_layer: HashMap<Node, u32, BuildHasherDefault<NodeHasher>> =
-                HashMap::default();
+            let mut next_layer: WordMap<Node, u32> = WordMap::default();
             for (node, from) in &layer {
                 let edge_count = node.allowed[position].count_ones() as usize;
                 budget.spend((WORK_PER_EDGE + self.cells.len()) * edge_count);

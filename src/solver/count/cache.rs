@@ -1,13 +1,12 @@
 //! The counts of the components that any thread has finished.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ibig::UBig;
 
 use super::sets::Word;
+use crate::common::hash::WordMap;
 use crate::common::random::mix;
 use crate::common::sync::lock;
 
@@ -41,36 +40,14 @@ impl Key {
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct WideHash([u64; 2]);
-
-impl Hash for WideHash {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        hasher.write_u64(self.0[0]);
-    }
-}
-
-/// Passes on a number that is a hash already.
-#[derive(Default)]
-struct IdentityHasher(u64);
-
-impl Hasher for IdentityHasher {
-    fn write(&mut self, _: &[u8]) {}
-
-    fn write_u64(&mut self, hash: u64) {
-        self.0 = hash;
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
 
 /// Aligned so that two threads do not contend for a cache line when they take different locks.
 #[derive(Default)]
 #[repr(align(64))]
 struct Shard {
-    counts: HashMap<WideHash, UBig, BuildHasherDefault<IdentityHasher>>,
+    counts: WordMap<WideHash, UBig>,
     /// Of the counts that are too large to lie in the table.
     digit_bytes: usize,
 }

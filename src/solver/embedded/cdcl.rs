@@ -1,13 +1,15 @@
 //! One batsat solver. It is loaded with only what the unit clauses leave open, which for a reduced
 //! puzzle in a fixed numbering is a small part of the variables.
 
-use std::fs::File;
 use std::io;
+use std::mem;
+use std::sync::{Arc, Mutex};
 
 use batsat::{Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
 
-use super::monitor::{Monitor, SELECTOR};
+use super::monitor::{Monitor, SELECTOR, SharedProof};
 use crate::common::error::{Error, Result};
+use crate::common::sync::lock;
 use crate::dimacs::{Formula, Model, VariableMap, Writer};
 use crate::solver::counters::Counters;
 use crate::solver::limits::{Limits, StopReason};
@@ -49,6 +51,8 @@ pub struct Cdcl {
     fixed_true: Vec<u32>,
     /// For the current formula.
     pub counters: Counters,
+    /// Takes the place of a new proof when the formula is next loaded.
+    proof_to_join: Option<SharedProof>,
     /// Scratch space for `add_clause`.
     clause: Vec<Lit>,
 }
@@ -65,6 +69,7 @@ impl Cdcl {
             variables: VariableMap::default(),
             fixed_true: Vec::new(),
             counters: Counters::ZERO,
+            proof_to_join: None,
             clause: Vec::new(),
         }
     }
@@ -72,6 +77,10 @@ impl Cdcl {
     /// Call this before a question about another formula.
     pub fn unload(&mut self) {
         self.counters = Counters::ZERO;
+        self.discard_contents();
+    }
+
+    fn discard_contents(&mut self) {
         if self.contents != Contents::Nothing {
             self.contents = Contents::Stale;
         }
@@ -207,8 +216,8 @@ impl Cdcl {
         self.fixed_true.clear();
         self.monitor_mut().begin_formula(question.formula);
         if question.wants_proof {
-            let file = tempfile::tempfile().map_err(cannot_keep_proof)?;
-            self.monitor_mut().proof = Some(Writer::new(file));
+            let proof = self.proof_to_join.take().map_or_else(new_proof, Ok)?;
+            self.monitor_mut().proof = Some(proof);
         }
         for (_, clause) in question.formula_clauses() {
             if let Some(unit) = Formula::unit(clause) {
@@ -308,18 +317,62 @@ impl Cdcl {
         }
         // The proof holds all that was learnt since the formula was loaded, but for the lemmas
         // that have a selector.
-        if let Some(proof) = &mut self.monitor_mut().proof
+        if let Some(proof) = &self.monitor().proof
             && !has_selector
         {
-            refutation.proof = Some(proof_so_far(proof).map_err(cannot_keep_proof)?);
+            self.flush_proof()?;
+            let file = lock(proof).inner().try_clone().map_err(cannot_keep_proof)?;
+            refutation.proof = Some(ProofFile(file));
         }
         Ok(refutation)
     }
+
+    pub fn flush_proof(&self) -> Result<()> {
+        match &self.monitor().proof {
+            Some(proof) => lock(proof).flush_buffer().map_err(cannot_keep_proof),
+            None => Ok(()),
+        }
+    }
+
+    /// Has this solver write to the other's proof. If it did not so far, it starts afresh, since
+    /// that proof lacks what it has learnt.
+    pub fn join_proof_of(&mut self, other: &Self) {
+        let address = |solver: &Self| solver.monitor().proof.as_ref().map(Arc::as_ptr);
+        if address(self) != address(other) {
+            self.discard_contents();
+            self.proof_to_join.clone_from(&other.monitor().proof);
+        }
+    }
+
+    /// Like `ask`, and keeps the learnt clauses of up to `max_length` literals for `take_exports`.
+    pub fn ask_and_export(
+        &mut self,
+        question: Question,
+        limits: &Limits,
+        conflict_budget: u64,
+        max_length: usize,
+    ) -> Result<Reply> {
+        self.monitor_mut().max_export_length = max_length;
+        let reply = self.ask(question, limits, conflict_budget);
+        self.monitor_mut().max_export_length = 0;
+        reply
+    }
+
+    /// The clauses come from a solver that was last asked the same question.
+    pub fn import(&mut self, clauses: &[Vec<i32>]) {
+        for clause in clauses {
+            self.add_clause(clause);
+        }
+    }
+
+    pub fn take_exports(&mut self) -> Vec<Vec<i32>> {
+        mem::take(&mut self.monitor_mut().exports)
+    }
 }
 
-fn proof_so_far(proof: &mut Writer<File>) -> io::Result<ProofFile> {
-    proof.flush_buffer()?;
-    proof.inner().try_clone().map(ProofFile)
+fn new_proof() -> Result<SharedProof> {
+    let file = tempfile::tempfile().map_err(cannot_keep_proof)?;
+    Ok(Arc::new(Mutex::new(Writer::new(file))))
 }
 
 fn cannot_keep_proof(cause: io::Error) -> Error {

@@ -1,13 +1,13 @@
 //! Several differently tuned clause-learning solvers on one formula.
 //!
-//! The first solver gets a head start, which is enough for most formulas. Then others join it: they
-//! race if there are threads to spare, and otherwise two take turns. The head start and the turns
-//! are counted in conflicts rather than in time. So an easy formula, or any formula on one thread,
-//! gets the same answer on every run.
+//! The first solver gets a head start, which is enough for most formulas. Then others join it. With
+//! threads to spare they exchange clauses, or race on a large formula; otherwise two take turns.
+//! Only in a race can the answer differ from run to run.
 
 use batsat::SolverOpts;
 
 use super::cdcl::Cdcl;
+use super::exchange::search_together;
 use crate::common::error::Result;
 use crate::dimacs::Formula;
 use crate::solver::counters::Counters;
@@ -15,8 +15,8 @@ use crate::solver::limits::Limits;
 use crate::solver::question::{Question, Reply};
 use crate::solver::race::race;
 
-/// The first solver's conflicts before a race begins.
-const HEAD_START: u64 = 2000;
+/// The first solver's conflicts before others join it.
+const HEAD_START: u64 = 500;
 /// The same for a large formula, which each further solver takes long to load.
 const HEAD_START_IF_LARGE: u64 = 15_000;
 /// The same on one thread, where taking turns halves the first solver's speed.
@@ -48,6 +48,7 @@ impl Preset {
         match self {
             Self::TrueFirst => SolverOpts {
                 phase_saving: 0,
+                restart_first: 1000,
                 ..SolverOpts::default()
             },
             Self::PhaseSaving => SolverOpts {
@@ -98,18 +99,32 @@ impl Learners {
 
     pub fn ask(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
         let head_start = self.head_start(limits);
-        let mut reply = self.solvers[0].ask(question, limits, head_start)?;
-        if reply.has_given_up() {
-            self.add_solvers();
-            reply = if self.spare_threads > 0 {
-                let ask_one =
-                    |solver: &mut Cdcl, limits: &Limits| solver.ask(question, limits, UNLIMITED);
-                race(&mut self.solvers, limits, ask_one).1?
-            } else {
-                self.take_turns(question, limits)?
-            };
+        let reply = self.solvers[0].ask(question, limits, head_start)?;
+        if !reply.has_given_up() {
+            return Ok(reply);
         }
+        self.add_solvers();
+        if self.spare_threads == 0 {
+            return self.take_turns(question, limits);
+        }
+        // What is learnt from a temporary clause of several literals would not outlast a round.
+        let temporary = question.temporary_clauses;
+        let suits_rounds = temporary.iter().all(|clause| clause.len() == 1);
+        let reply = if self.may_exchange() && suits_rounds {
+            search_together(&mut self.solvers, question, limits)?
+        } else {
+            let ask_one =
+                |solver: &mut Cdcl, limits: &Limits| solver.ask(question, limits, UNLIMITED);
+            race(&mut self.solvers, limits, ask_one).1?
+        };
+        // Another solver may have written half a line of a shared proof since the answer was found.
+        self.solvers[0].flush_proof()?;
         Ok(reply)
+    }
+
+    /// Each round is a restart, which takes long on a large formula.
+    fn may_exchange(&self) -> bool {
+        self.spare_threads > 0 && self.first_preset == Preset::TrueFirst
     }
 
     fn head_start(&self, limits: &Limits) -> u64 {
@@ -126,9 +141,26 @@ impl Learners {
 
     fn add_solvers(&mut self) {
         for index in self.solvers.len()..=self.spare_threads.max(1) {
-            self.solvers
-                .push(new_solver(index, self.first_preset, self.seed));
+            self.solvers.push(self.further_solver(index));
         }
+    }
+
+    /// The presets alternate, but solvers that exchange clauses come in like pairs, since those
+    /// gain most from each other. All but the first of each preset start from a random order.
+    fn further_solver(&self, index: usize) -> Cdcl {
+        let alike = if self.may_exchange() { 2 } else { 1 };
+        let preset = if (index / alike).is_multiple_of(2) {
+            self.first_preset
+        } else {
+            self.first_preset.other()
+        };
+        let is_first_of_preset = index == alike;
+        let seed = if is_first_of_preset {
+            self.seed
+        } else {
+            Some(self.seed.unwrap_or_default())
+        };
+        new_solver(index, preset, seed)
     }
 
     /// The first solver has had one turn. The turns double whenever it comes round again.
@@ -173,16 +205,11 @@ pub fn solve_with_proof(formula: &Formula, limits: &Limits) -> Result<Reply> {
     learners.ask(question, limits)
 }
 
-/// The presets alternate. After the first two, each solver starts from its own random order.
-fn new_solver(index: usize, first_preset: Preset, seed: Option<u32>) -> Cdcl {
-    let preset = if index.is_multiple_of(2) {
-        first_preset
-    } else {
-        first_preset.other()
-    };
+/// With a seed, it starts from a random order of the variables.
+fn new_solver(index: usize, preset: Preset, seed: Option<u32>) -> Cdcl {
     let mut options = preset.options();
-    if index > 1 || seed.is_some() {
-        options.random_seed = batsat_seed(seed.unwrap_or_default(), index);
+    if let Some(seed) = seed {
+        options.random_seed = batsat_seed(seed, index);
         options.rnd_init_act = true;
     }
     Cdcl::new(options, preset == Preset::TrueFirst)

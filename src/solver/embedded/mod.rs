@@ -1,6 +1,7 @@
 //! The solver that is built in: a portfolio of local search and of batsat, which learns clauses.
 
 mod cdcl;
+mod exchange;
 mod incremental;
 mod learners;
 mod monitor;

@@ -1,10 +1,13 @@
-//! What batsat calls during a search. It enforces the limits and records the proof.
+//! What batsat calls during a search. It enforces the limits, records the proof, and collects
+//! learnt clauses for other solvers.
 
 use std::cell::Cell;
 use std::fs::File;
+use std::sync::{Arc, Mutex};
 
 use batsat::{Callbacks, ClauseKind, Lit};
 
+use crate::common::sync::lock;
 use crate::dimacs::{Formula, Sink, Writer};
 use crate::solver::limits::{Limits, StopReason};
 
@@ -20,13 +23,21 @@ pub const SELECTOR: u32 = 0;
 /// Reading the clock before every decision would slow the search.
 const DECISIONS_BETWEEN_CHECKS: u32 = 32;
 
+/// Solvers that exchange clauses write one proof. Their lemmas may mix in any order, since each
+/// follows from what its own solver holds, and each solver deletes only its own copies.
+pub type SharedProof = Arc<Mutex<Writer<File>>>;
+
 #[derive(Default)]
 pub struct Monitor {
     /// Whether batsat's literals are the negations of the formula's.
     pub flips_signs: bool,
     /// The formula's variable for each of batsat's.
     pub original_variables: Vec<u32>,
-    pub proof: Option<Writer<File>>,
+    pub proof: Option<SharedProof>,
+    /// Learnt clauses of up to this many literals go into `exports`.
+    pub max_export_length: usize,
+    /// In the formula's variables.
+    pub exports: Vec<Vec<i32>>,
     limits: Limits,
     conflicts_left: u64,
     estimated_bytes: u64,
@@ -38,6 +49,7 @@ pub struct Monitor {
 impl Monitor {
     pub fn begin_formula(&mut self, formula: &Formula) {
         self.original_variables.clear();
+        self.exports.clear();
         // The formula itself stays in memory beside the solver's copy.
         self.estimated_bytes = formula.word_count() as u64 * BYTES_PER_LITERAL;
     }
@@ -63,14 +75,20 @@ impl Monitor {
         if is_positive { variable } else { -variable }
     }
 
-    /// The proof's writer, and the clause in the formula's variables. `None` if no proof is kept, or
-    /// if the clause has a selector: only such clauses follow from it, and they do not last.
-    fn for_proof(&mut self, clause: &[Lit]) -> Option<(&mut Writer<File>, Vec<i32>)> {
-        self.proof.as_ref()?;
+    /// The clause in the formula's variables. `None` if it has a selector: only such clauses follow
+    /// from it, and they do not last.
+    fn original_clause(&self, clause: &[Lit]) -> Option<Vec<i32>> {
         let original = |&literal: &Lit| self.original_literal(literal);
         let literals: Vec<i32> = clause.iter().map(original).collect();
-        let has_selector = literals.contains(&(SELECTOR as i32));
-        (!has_selector).then_some((self.proof.as_mut()?, literals))
+        (!literals.contains(&(SELECTOR as i32))).then_some(literals)
+    }
+
+    fn export(&mut self, clause: Vec<i32>) {
+        if let Some(proof) = &self.proof {
+            // This copy is for the others, and outlasts the deletion of our own.
+            lock(proof).clause(&clause);
+        }
+        self.exports.push(clause);
     }
 
     /// What the last check found.
@@ -98,15 +116,24 @@ impl Callbacks for Monitor {
         self.add_clause(clause);
         // batsat never sees the unit clauses, but a checker propagates them too. So each learnt
         // clause follows by unit propagation from the formula as it came in.
-        if let Some((proof, lemma)) = self.for_proof(clause) {
-            proof.clause(&lemma);
+        if let Some(proof) = &self.proof
+            && let Some(lemma) = self.original_clause(clause)
+        {
+            lock(proof).clause(&lemma);
+        }
+        if clause.len() <= self.max_export_length
+            && let Some(lemma) = self.original_clause(clause)
+        {
+            self.export(lemma);
         }
     }
 
     fn on_delete_clause(&mut self, clause: &[Lit]) {
         self.estimated_bytes = self.estimated_bytes.saturating_sub(clause_bytes(clause));
-        if let Some((proof, deleted)) = self.for_proof(clause) {
-            proof.deletion(&deleted);
+        if let Some(proof) = &self.proof
+            && let Some(deleted) = self.original_clause(clause)
+        {
+            lock(proof).deletion(&deleted);
         }
     }
 

@@ -36,7 +36,7 @@ pub struct Portfolio<'a> {
     threads: usize,
     learners: Learners,
     local_search: LocalSearch,
-    /// Set for a small formula, and after batsat has found a model, since it is then loaded.
+    /// Set for a small formula.
     does_batsat_go_first: bool,
 }
 
@@ -104,7 +104,10 @@ impl<'a> Portfolio<'a> {
                 reply,
                 Reply::Stopped(StopReason::GaveUp | StopReason::MemoryLimit)
             ) {
-                self.does_batsat_go_first |= self.learners.first().has_model();
+                // If batsat won with the smaller share, further questions are best left to it.
+                if self.learners.first().has_model() {
+                    self.end_local_search();
+                }
                 return Ok(reply);
             }
         }

@@ -22,6 +22,9 @@ const HEAD_START_WORK: u64 = 8;
 /// Up to this many literals and clauses, batsat's copy takes little memory, so batsat uses a spare
 /// thread during the head start already.
 const MAX_WORDS_LOADED_EARLY: usize = 500_000;
+/// Up to this many literals and clauses, which is about a 25×25 board, batsat often answers before
+/// local search. What it does not solve soon in a larger formula, it seldom solves at all.
+const MAX_WORDS_FAVOURING_BATSAT: usize = 120_000;
 /// One conflict takes about as long as this much work for each item.
 const WORK_PER_ITEM_IN_CONFLICT: u64 = 4;
 
@@ -35,10 +38,9 @@ struct Turns {
 }
 
 impl Turns {
-    /// What clause learning does not solve soon in a large formula, it seldom solves at all. A
-    /// small one it may well refute, so there it gets a thread of its own, or half of the only one.
-    fn new(is_small: bool, threads: usize) -> Self {
-        match (is_small, threads) {
+    /// Where batsat may well answer first, it gets a thread of its own, or half of the only one.
+    fn new(favours_batsat: bool, threads: usize) -> Self {
+        match (favours_batsat, threads) {
             (true, 1) => Self {
                 first_conflicts: 500,
                 max_ratio: 1,
@@ -65,6 +67,7 @@ pub struct Walkers {
     walkers: Vec<Walker>,
     threads: usize,
     seed: u32,
+    favours_batsat: bool,
     /// Set by the first walker whose covers keep failing.
     do_covers_fail: Arc<AtomicBool>,
 }
@@ -86,6 +89,8 @@ impl Walkers {
             walkers: vec![first],
             threads,
             seed,
+            // Whoever asks for a proof expects a refutation, which only batsat can give.
+            favours_batsat: request.proof || formula.word_count() <= MAX_WORDS_FAVOURING_BATSAT,
             do_covers_fail: Arc::default(),
         })
     }
@@ -187,7 +192,7 @@ impl Walkers {
         if let Some(last) = lanes.last_mut() {
             last.cdcl = cdcl;
         }
-        let turns = Turns::new(is_small(question.formula), self.threads);
+        let turns = Turns::new(self.favours_batsat, self.threads);
         let work_per_conflict = WORK_PER_ITEM_IN_CONFLICT * self.problem.item_count() as u64 + 1;
         let has_stopped = Arc::new(AtomicBool::new(false));
         limits.race_flags.push(Arc::clone(&has_stopped));

@@ -1,14 +1,12 @@
 //! Adler-32, which lets a reader tell a damaged manifest from another puzzle.
 
-const MODULUS: u64 = 65_521;
-/// The slow division is put off until a sum reaches its bound. One more chunk cannot overflow it.
-const CHUNK_BYTES: usize = 1 << 16;
-const LOW_BOUND: u64 = 1 << 30;
-const HIGH_BOUND: u64 = 1 << 60;
+const MODULUS: u32 = 65_521;
+/// In a chunk of this length, a byte times its weight fits 16 bits, which vectorises best.
+const CHUNK_BYTES: usize = 256;
 
 pub struct Checksum {
-    low: u64,
-    high: u64,
+    low: u32,
+    high: u32,
 }
 
 impl Default for Checksum {
@@ -20,19 +18,22 @@ impl Default for Checksum {
 impl Checksum {
     pub fn add(&mut self, bytes: &[u8]) {
         for chunk in bytes.chunks(CHUNK_BYTES) {
+            // `high` is the sum of `low` after each byte. So a byte counts in it once for itself,
+            // and once for each later one.
+            let (mut sum, mut weighted_sum) = (0, 0);
+            let mut weight = chunk.len() as u16;
             for &byte in chunk {
-                self.low += u64::from(byte);
-                self.high += self.low;
+                sum += u32::from(byte);
+                weighted_sum += u32::from(u16::from(byte) * weight);
+                weight -= 1;
             }
-            if self.low >= LOW_BOUND || self.high >= HIGH_BOUND {
-                self.low %= MODULUS;
-                self.high %= MODULUS;
-            }
+            self.high = (self.high + self.low * chunk.len() as u32 + weighted_sum) % MODULUS;
+            self.low = (self.low + sum) % MODULUS;
         }
     }
 
     pub fn value(&self) -> u64 {
-        ((self.high % MODULUS) << 16) | (self.low % MODULUS)
+        u64::from(self.high << 16 | self.low)
     }
 }
 

@@ -38,6 +38,15 @@ impl<const W: usize> Bits<W> {
         1 << (member % 64)
     }
 
+    /// The set of a value that counts from 1, or the empty set for 0.
+    #[inline(always)]
+    pub fn of_given(given: u16) -> Self {
+        match given {
+            0 => Self::EMPTY,
+            _ => Self::only(usize::from(given) - 1),
+        }
+    }
+
     pub fn has(&self, member: usize) -> bool {
         self.0[Self::word_of(member)] & Self::bit_of(member) != 0
     }

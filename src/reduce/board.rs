@@ -151,10 +151,7 @@ impl<const W: usize> Board<W> {
         for (missing, cells) in self.missing.iter_mut().zip(self.primitives.houses.iter()) {
             let mut held = Bits::EMPTY;
             for &cell in cells {
-                let given = match self.settled[cell as usize] {
-                    0 => Bits::EMPTY,
-                    given => Bits::only(usize::from(given) - 1),
-                };
+                let given = Bits::of_given(self.settled[cell as usize]);
                 has_clash |= !(held & given).is_empty();
                 held = held | given;
             }
@@ -342,6 +339,13 @@ impl<const W: usize> Board<W> {
             self.changed[at.house()].insert(value);
         }
         self.queued = queued;
+    }
+
+    /// `sets` has one for each cell.
+    pub fn add_settled_values_to(&self, sets: &mut [Bits<W>]) {
+        for (set, &value) in sets.iter_mut().zip(&self.settled) {
+            *set = *set | Bits::of_given(value);
+        }
     }
 
     pub fn save(&self, snapshot: &mut Snapshot<W>) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::level::{ReduceError, Reduction};
 use super::propagator::{Propagate, Start, propagator_for};
-use super::sweep::{LANES, MAX_SWEPT_SIZE, Sweeper, Swept};
+use super::sweep::{MAX_SWEPT_SIZE, Sweeper, Swept};
 use crate::lower::Primitives;
 use crate::puzzle::Candidates;
 
@@ -49,16 +49,15 @@ impl Reducer {
     /// [`Reduction::Full`]. The other puzzles get `None`.
     pub fn sweep(&mut self, problems: &[Problem]) -> Vec<Option<Swept>> {
         let mut swept = Vec::with_capacity(problems.len());
-        let runs = problems.chunk_by(|a, b| Arc::ptr_eq(a.primitives, b.primitives));
-        for run in runs.flat_map(|run| run.chunks(LANES)) {
+        for run in problems.chunk_by(|a, b| Arc::ptr_eq(a.primitives, b.primitives)) {
             let primitives = run[0].primitives;
             let can_sweep = primitives.size() <= MAX_SWEPT_SIZE && primitives.has_only_houses();
             if can_sweep && run.len() >= MIN_PUZZLES_IN_SWEEP {
                 let houses = &primitives.houses;
                 let tables = self.tables_for(primitives);
                 let sweeper = tables.sweeper.get_or_insert_with(|| Sweeper::new(houses));
-                let givens = run.iter().map(|problem| problem.givens);
-                swept.extend(sweeper.sweep(houses, givens).into_iter().map(Some));
+                let givens = Vec::from_iter(run.iter().map(|problem| problem.givens));
+                swept.extend(sweeper.sweep(houses, &givens).into_iter().map(Some));
             } else {
                 swept.extend(run.iter().map(|_| None));
             }
@@ -151,10 +150,8 @@ mod tests {
             let shape = BoxShape { rows, columns };
             let empty = Puzzle::builder(shape.size()).shape_and_rules(Some(shape), rules);
             let primitives = &Arc::new(lower(&empty.build().unwrap()));
-            // The last sweep has only some of its lanes in use.
-            let puzzles: Vec<_> = (0..4 * LANES + 5)
-                .map(|_| random_givens(shape, &mut random))
-                .collect();
+            // Each lane takes several in turn.
+            let puzzles: Vec<_> = (0..69).map(|_| random_givens(shape, &mut random)).collect();
             let problems: Vec<_> = puzzles
                 .iter()
                 .map(|givens| Problem { primitives, givens })

@@ -3,7 +3,8 @@
 //! On a 9×9 the general propagator spends most of its time on branches that cannot be predicted. A
 //! *sweep* has none: it applies each rule to every house, whether or not anything has changed. Each
 //! puzzle has one *lane* of an array, and the compiler turns the loops over lanes into vector
-//! instructions. A sweep is only a head start: the propagator reaches the same result without it.
+//! instructions. A lane that is done takes the next puzzle, without waiting for the others. A sweep
+//! is only a head start: the propagator reaches the same result without it.
 //!
 //! A cell's values are the bits of a `u16`. In place of `if`, a condition becomes a *mask* that is
 //! all ones where it holds and 0 where it does not, and is combined with `&` and `|`.
@@ -13,10 +14,13 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 use crate::lower::Houses;
 
-pub const LANES: usize = 16;
+const LANES: usize = 16;
+/// Singles do most of the work, and cost little more than locked candidates.
+const SINGLES_PER_ROUND: usize = 2;
 pub const MAX_SWEPT_SIZE: usize = u16::BITS as usize;
 
 /// What a sweep left of one puzzle.
+#[derive(Clone, Default)]
 pub struct Swept {
     /// Each cell's values, as bits.
     pub values: Vec<u16>,
@@ -84,62 +88,67 @@ impl Sweeper {
         }
     }
 
-    /// Takes the givens of up to [`LANES`] puzzles that have these houses.
-    pub fn sweep<'a>(
-        &mut self,
-        houses: &Houses,
-        puzzles: impl ExactSizeIterator<Item = &'a [u16]>,
-    ) -> Vec<Swept> {
-        let puzzle_count = puzzles.len();
-        let all_values = u16::MAX >> (MAX_SWEPT_SIZE - houses.size());
-        self.load(puzzles, houses.size(), all_values);
-
-        let mut before = self.total();
+    /// Takes the givens of puzzles that have these houses.
+    pub fn sweep(&mut self, houses: &Houses, puzzles: &[&[u16]]) -> Vec<Swept> {
+        let size = houses.size();
+        let all_values = u16::MAX >> (MAX_SWEPT_SIZE - size);
+        self.cells.resize(size * size, Lanes::ZERO);
+        let mut results = vec![Swept::default(); puzzles.len()];
+        let mut waiting = 0..puzzles.len();
+        let mut puzzle_in: [Option<usize>; LANES] = [None; LANES];
         loop {
+            for (lane, puzzle) in puzzle_in.iter_mut().enumerate() {
+                if puzzle.is_none()
+                    && let Some(next) = waiting.next()
+                {
+                    self.load(lane, puzzles[next], all_values);
+                    *puzzle = Some(next);
+                }
+            }
+            if puzzle_in.iter().all(Option::is_none) {
+                return results;
+            }
+            let changed = self.run_round(houses);
+            let unsolved = self.unsolved_lanes(houses, all_values);
+            for (lane, puzzle) in puzzle_in.iter_mut().enumerate() {
+                let is_solved = unsolved.0[lane] == 0;
+                if let Some(done) = puzzle.take_if(|_| is_solved || changed.0[lane] == 0) {
+                    let values = self.cells.iter().map(|cell| cell.0[lane]).collect();
+                    results[done] = Swept { values, is_solved };
+                }
+            }
+        }
+    }
+
+    fn load(&mut self, lane: usize, givens: &[u16], all_values: u16) {
+        // A table, since a branch on whether a cell is given could not be predicted.
+        let mut values_for: [u16; MAX_SWEPT_SIZE + 1] =
+            array::from_fn(|given| (1u32 << given >> 1) as u16);
+        values_for[0] = all_values;
+        for (cell, &given) in self.cells.iter_mut().zip(givens) {
+            cell.0[lane] = values_for[usize::from(given)];
+        }
+    }
+
+    /// The result is 0 in each lane where nothing was struck.
+    fn run_round(&mut self, houses: &Houses) -> Lanes {
+        let before = self.totals();
+        for _ in 0..SINGLES_PER_ROUND {
             for house in houses.iter() {
                 apply_singles(&mut self.cells, house);
             }
-            for overlap in &self.overlaps {
-                apply_locked_candidates(&mut self.cells, overlap);
-            }
-            let after = self.total();
-            if after == before {
-                break;
-            }
-            before = after;
         }
-
-        let unsolved = self.unsolved_lanes(houses, all_values);
-        let result_in = |lane: usize| Swept {
-            values: self.cells.iter().map(|cell| cell.0[lane]).collect(),
-            is_solved: unsolved.0[lane] == 0,
-        };
-        (0..puzzle_count).map(result_in).collect()
+        for overlap in &self.overlaps {
+            apply_locked_candidates(&mut self.cells, overlap);
+        }
+        before ^ self.totals()
     }
 
-    /// A lane with no puzzle holds an empty board.
-    fn load<'a>(&mut self, puzzles: impl Iterator<Item = &'a [u16]>, size: usize, all_values: u16) {
-        // A table, since a branch on whether a cell is given could not be predicted.
-        let values_for: [u16; MAX_SWEPT_SIZE + 1] = array::from_fn(|given| {
-            if given == 0 {
-                all_values
-            } else {
-                1 << (given - 1)
-            }
-        });
-        self.cells.clear();
-        self.cells.resize(size * size, Lanes([all_values; LANES]));
-        for (lane, givens) in (0..LANES).zip(puzzles) {
-            for (cell, &given) in self.cells.iter_mut().zip(givens) {
-                cell.0[lane] = values_for[usize::from(given)];
-            }
-        }
-    }
-
-    /// Bits are only ever cleared, so this sum stays the same exactly if nothing has changed.
-    fn total(&self) -> u32 {
-        let all_lanes = self.cells.iter().flat_map(|cell| &cell.0);
-        all_lanes.map(|&values| u32::from(values)).sum()
+    /// Bits are only ever cleared, so these sums show whether any was. Above 9×9 a sum may wrap
+    /// round to the same value, which only ends that lane's sweep early.
+    fn totals(&self) -> Lanes {
+        let add = |sum: Lanes, &cell| sum.combine(cell, u16::wrapping_add);
+        self.cells.iter().fold(Lanes::ZERO, add)
     }
 
     /// Not 0 in each lane where a cell has several values, or a house lacks one.

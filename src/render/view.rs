@@ -40,9 +40,19 @@ impl View<'_> {
     }
 
     fn write_separated(&self, values: &[u16], separator: u8, out: &mut Vec<u8>) {
-        for &value in values {
-            self.symbols.push(out, value);
-            out.push(separator);
+        if *self.symbols == Symbols::Numbers && self.size() <= 9 {
+            // Lists of 9×9 puzzles come this way.
+            let character = |value| if value == 0 { b'.' } else { b'0' + value as u8 };
+            out.extend(
+                values
+                    .iter()
+                    .flat_map(|&value| [character(value), separator]),
+            );
+        } else {
+            for &value in values {
+                self.symbols.push(out, value);
+                out.push(separator);
+            }
         }
         out.pop();
         out.push(b'\n');

@@ -8,24 +8,77 @@ use crate::puzzle::{Cell, CellRule, Constraint, LineRule, OutsideRule, PairRule}
 
 const BLACK: &str = "#000000";
 const WHITE: &str = "#FFFFFF";
-const GREY: &str = "#CFCFCF";
+
+pub struct Colour {
+    pub name: &'static str,
+    code: &'static str,
+}
+
+/// That of a line or an indexer which is drawn here, as the user script has it.
+pub fn colour_of(clue: &Constraint, size: usize) -> Option<Colour> {
+    let (name, code) = match *clue {
+        Constraint::Line { rule, .. } => match rule {
+            LineRule::Thermo | LineRule::Palindrome | LineRule::Between => return None,
+            LineRule::SlowThermo => ("grey, with a white bulb", "#CFCFCF"),
+            LineRule::DoubleArrow => ("dark red", "#C54B8B"),
+            LineRule::Lockout => ("pale blue", "#AABEEF"),
+            LineRule::Renban => ("pink", "#F067F0"),
+            LineRule::Nabner => ("khaki", "#C9C883"),
+            LineRule::Entropic => ("peach", "#FFCCAA"),
+            LineRule::Modular => ("teal", "#33BBBB"),
+            LineRule::RegionSum => ("bright blue", "#2ECBFF"),
+            LineRule::Zipper => ("lavender", "#CDB1EC"),
+        },
+        Constraint::Whispers { difference, .. } => {
+            if difference == Constraint::usual_whispers(size) {
+                ("green", "#67F067")
+            } else {
+                ("orange", "#FF9A00")
+            }
+        }
+        Constraint::MarkedCells { rule, .. } => match rule {
+            CellRule::RowIndexer => ("green", "#7CC77C"),
+            CellRule::ColumnIndexer => ("red", "#C77C7C"),
+            CellRule::BoxIndexer => ("blue", "#7C7CC7"),
+            CellRule::Odd | CellRule::Even | CellRule::Minimum | CellRule::Maximum => return None,
+        },
+        _ => return None,
+    };
+    Some(Colour { name, code })
+}
 
 /// Each with the key of its list. `key` is the clue's own.
 pub fn drawings_of(clue: &Constraint, key: &str, size: usize) -> Vec<(&'static str, Value)> {
-    let mut drawings = match clue {
-        Constraint::Line { rule, cells } => drawings_of_line(*rule, cells),
-        Constraint::Whispers { difference, cells } => {
-            let is_usual = *difference == Constraint::usual_whispers(size);
-            vec![line(cells, if is_usual { "#67F067" } else { "#FF9A00" })]
+    let colour = colour_of(clue, size).map(|colour| colour.code);
+    let mut drawings = match (clue, colour) {
+        (Constraint::Line { rule, cells }, Some(colour)) => drawings_of_line(*rule, cells, colour),
+        (Constraint::Whispers { cells, .. }, Some(colour)) => vec![line(cells, colour)],
+        (Constraint::MarkedCells { cells, .. }, Some(colour)) => {
+            let outline = json!({ "cells": names(cells), "outlineC": colour, "fontC": BLACK });
+            vec![("cage", outline)]
         }
+        _ => texts_of(clue, size),
+    };
+    // SudokuPad shades an indexer only under these names.
+    let name = match key {
+        "rowindexer" => "Row Indexer",
+        "columnindexer" => "Column Indexer",
+        "boxindexer" => "Box Indexer",
+        _ => key,
+    };
+    for (_, drawing) in &mut drawings {
+        drawing["fromConstraint"] = name.into();
+    }
+    drawings
+}
+
+fn texts_of(clue: &Constraint, size: usize) -> Vec<(&'static str, Value)> {
+    match clue {
         Constraint::Pair {
             rule: PairRule::Sum,
             number,
             cells,
         } => vec![text(names(cells), &number.to_string(), 0.4)],
-        Constraint::MarkedCells { rule, cells } => {
-            Vec::from_iter(outline_of_indexers(*rule, cells))
-        }
         Constraint::OutsideClue {
             rule,
             number,
@@ -41,54 +94,26 @@ pub fn drawings_of(clue: &Constraint, key: &str, size: usize) -> Vec<(&'static s
             }
         }
         _ => Vec::new(),
+    }
+}
+
+fn drawings_of_line(rule: LineRule, cells: &[Cell], colour: &str) -> Vec<(&'static str, Value)> {
+    let ends = [cells[0], cells[cells.len() - 1]];
+    let (key, side, marked_ends) = match rule {
+        LineRule::SlowThermo => ("circle", 0.85, &ends[..1]),
+        LineRule::DoubleArrow => ("circle", 0.85, &ends[..]),
+        LineRule::Lockout => ("rectangle", 0.55, &ends[..]),
+        _ => return vec![line(cells, colour)],
     };
-    for (_, drawing) in &mut drawings {
-        drawing["fromConstraint"] = key.into();
+    let mut drawings = vec![line(cells, colour)];
+    for &cell in marked_ends {
+        let shape = json!({
+            "cells": names(&[cell]), "baseC": WHITE, "outlineC": colour, "fontC": BLACK,
+            "width": side, "height": side, "angle": 45,
+        });
+        drawings.push((key, shape));
     }
     drawings
-}
-
-/// In the colours that the user script gives them.
-fn drawings_of_line(rule: LineRule, cells: &[Cell]) -> Vec<(&'static str, Value)> {
-    let ends = [cells[0], cells[cells.len() - 1]];
-    let with_ends = |colour: &str, key: &'static str, side: f64, ends: &[Cell]| {
-        let shape = |&cell: &Cell| {
-            let shape = json!({
-                "cells": names(&[cell]), "baseC": WHITE, "outlineC": colour, "fontC": BLACK,
-                "width": side, "height": side, "angle": 45,
-            });
-            (key, shape)
-        };
-        [line(cells, colour)]
-            .into_iter()
-            .chain(ends.iter().map(shape))
-            .collect()
-    };
-    match rule {
-        LineRule::Thermo | LineRule::Palindrome | LineRule::Between => Vec::new(),
-        LineRule::SlowThermo => with_ends(GREY, "circle", 0.85, &ends[..1]),
-        LineRule::DoubleArrow => with_ends("#C54B8B", "circle", 0.85, &ends),
-        LineRule::Lockout => with_ends("#AABEEF", "rectangle", 0.55, &ends),
-        LineRule::Renban => vec![line(cells, "#F067F0")],
-        LineRule::Nabner => vec![line(cells, "#C9C883")],
-        LineRule::Entropic => vec![line(cells, "#FFCCAA")],
-        LineRule::Modular => vec![line(cells, "#33BBBB")],
-        LineRule::RegionSum => vec![line(cells, "#2ECBFF")],
-        LineRule::Zipper => vec![line(cells, "#CDB1EC")],
-    }
-}
-
-fn outline_of_indexers(rule: CellRule, cells: &[Cell]) -> Option<(&'static str, Value)> {
-    let colour = match rule {
-        CellRule::RowIndexer => "#7CC77C",
-        CellRule::ColumnIndexer => "#C77C7C",
-        CellRule::BoxIndexer => "#7C7CC7",
-        CellRule::Odd | CellRule::Even | CellRule::Minimum | CellRule::Maximum => return None,
-    };
-    Some((
-        "cage",
-        json!({ "cells": names(cells), "outlineC": colour, "fontC": BLACK }),
-    ))
 }
 
 fn line(cells: &[Cell], colour: &str) -> (&'static str, Value) {

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::clues::json_of_clue;
-use super::drawings::drawings_of;
+use super::drawings::{colour_of, drawings_of};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::puzzle::{BoxShape, Cell, Constraint, PairRule, Puzzle, Rule, Symbols};
@@ -15,10 +15,7 @@ const START_OF_LINK: &str = "https://www.f-puzzles.com/?load=";
 pub fn link_to(puzzle: &Puzzle) -> Result<String> {
     let mut object = Object(Map::new());
     object.set("size", puzzle.size());
-    object.set(
-        "ruleset",
-        puzzle.rule_sentences(&Symbols::Numbers).join(" "),
-    );
+    object.set("ruleset", ruleset_of(puzzle));
     if let Some(title) = puzzle.title() {
         object.set("title", title);
     }
@@ -33,6 +30,20 @@ pub fn link_to(puzzle: &Puzzle) -> Result<String> {
     object.set("grid", Value::from_iter(cells.chunks(puzzle.size())));
     let packed = lz_str::compress_to_base64(Value::Object(object.0).to_string().as_str());
     Ok(format!("{START_OF_LINK}{packed}"))
+}
+
+/// The drawings of most lines differ only in colour, so the rules must say which is which.
+fn ruleset_of(puzzle: &Puzzle) -> String {
+    let mut sentences = puzzle.rule_sentences(&Symbols::Numbers);
+    for clue in puzzle.clues() {
+        if let Some(colour) = colour_of(clue, puzzle.size()) {
+            let sentence = format!("Each {} is {}.", clue.noun(), colour.name);
+            if !sentences.contains(&sentence) {
+                sentences.push(sentence);
+            }
+        }
+    }
+    sentences.join(" ")
 }
 
 /// A cell names its region only if that is not the usual one. A Latin square has its rows for regions.
@@ -90,6 +101,11 @@ impl Object {
                 // SudokuPad shows only the second.
                 object["givenPencilMarks"] = json!(values);
                 object["centerPencilMarks"] = json!(values);
+            }
+            // SudokuPad would give it the sum of all the values.
+            Constraint::ExtraRegion { cells } if cells.len() < puzzle.size() => {
+                let cells = cells.clone();
+                self.add_clue(&Constraint::Cage { sum: None, cells }, puzzle.size())?;
             }
             clue => self.add_clue(clue, puzzle.size())?,
         }
@@ -155,6 +171,10 @@ fn what_changes_meaning_of(rule: Rule, puzzle: &Puzzle) -> Option<String> {
             _ => false,
         },
         Constraint::Regions(_) => rule == Rule::Disjoint,
+        Constraint::Boxes { rows, columns } => {
+            let is_usual = BoxShape::squarest(puzzle.size()) == Some(BoxShape { rows, columns });
+            rule == Rule::Disjoint && !is_usual
+        }
         _ => false,
     };
     let other = puzzle.constraints().iter().find(changes_it)?;

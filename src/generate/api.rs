@@ -30,6 +30,8 @@ pub struct GeneratedPuzzle {
     /// needed. If there are none, and [`GenerateOptions::min_givens`] was not reached, the puzzle is
     /// minimal. From 25×25 up, most givens are undecided.
     pub undecided_givens: usize,
+    /// The same for clues, if those were to be dropped.
+    pub(crate) undecided_clues: usize,
 }
 
 /// Makes a puzzle that has one solution, and keeps the draft's constraints and givens. The solution
@@ -107,6 +109,7 @@ fn try_once(
         puzzle,
         solution,
         undecided_givens: 0,
+        undecided_clues: 0,
     }))
 }
 
@@ -138,10 +141,13 @@ pub fn minimize(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedP
 /// As [`minimize`], but drops clues and pencil marks, and keeps the givens.
 pub fn minimize_clues(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
     let solution = only_solution(puzzle)?;
+    let (puzzle, undecided_clues) =
+        without_needless_clues(puzzle, &solution, &mut Random(mix(options.seed)))?;
     Ok(GeneratedPuzzle {
-        puzzle: without_needless_clues(puzzle, &solution, &mut Random(mix(options.seed)))?,
+        puzzle,
         solution,
         undecided_givens: 0,
+        undecided_clues,
     })
 }
 
@@ -162,5 +168,6 @@ fn remove_givens(
         puzzle,
         solution,
         undecided_givens: outcome.undecided_givens,
+        undecided_clues: 0,
     })
 }

@@ -8,14 +8,15 @@ use crate::puzzle::{Constraint, Grid, Puzzle};
 use crate::solver::Decision;
 use crate::verify::faults;
 
-/// `solution` must be the puzzle's only one. A clue stays if the budget is too small to tell.
+/// `solution` must be the puzzle's only one. A clue stays if the budget is too small to tell, and
+/// the number of those is returned too.
 pub fn without_needless_clues(
     puzzle: &Puzzle,
     solution: &Grid,
     random: &mut Random,
-) -> Result<Puzzle> {
+) -> Result<(Puzzle, usize)> {
     let Some(mut budget) = Budget::for_size(puzzle.size()) else {
-        return Ok(puzzle.clone());
+        return Ok((puzzle.clone(), puzzle.clues().count()));
     };
     let has_cells = |constraint: &Constraint| constraint.cells().next().is_some();
     let all = puzzle.constraints().iter().filter(|each| has_cells(each));
@@ -24,6 +25,7 @@ pub fn without_needless_clues(
     random.shuffle(&mut order);
 
     let mut smallest = puzzle.clone();
+    let mut undecided = 0;
     for index in order {
         let dropped = clues[index].take();
         let rest = clues.iter().flatten().cloned();
@@ -37,6 +39,7 @@ pub fn without_needless_clues(
             let (other, conflicts) =
                 find_solution(&smaller, Some(solution), budget.for_next_question())?;
             budget.spend(conflicts);
+            undecided += usize::from(matches!(other, Decision::Unknown));
             if matches!(other, Decision::Unsatisfiable) {
                 smallest = smaller;
                 continue;
@@ -44,7 +47,7 @@ pub fn without_needless_clues(
         }
         clues[index] = dropped;
     }
-    Ok(smallest)
+    Ok((smallest, undecided))
 }
 
 /// A puzzle keeps its marks of one kind in one list, but each can go by itself.

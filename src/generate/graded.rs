@@ -138,19 +138,19 @@ impl Attempt<'_> {
             return Some(grade);
         }
         let removed = std::mem::take(&mut self.removed);
-        // With `fine` sets gone the steps finish the puzzle, and with `too_many` they do not.
-        let (mut fine, mut too_many) = (0, removed.len());
-        while too_many - fine > 1 {
-            let middle = fine.midpoint(too_many);
+        // Numbers of sets that are gone, at which the steps finish the puzzle or get stuck.
+        let (mut finishes_at, mut is_stuck_at) = (0, removed.len());
+        while is_stuck_at - finishes_at > 1 {
+            let middle = finishes_at.midpoint(is_stuck_at);
             self.keep_blank(&removed, middle);
             match self.grade() {
-                Some(_) => fine = middle,
-                None => too_many = middle,
+                Some(_) => finishes_at = middle,
+                None => is_stuck_at = middle,
             }
         }
-        self.keep_blank(&removed, fine);
+        self.keep_blank(&removed, finishes_at);
         self.removed = removed;
-        self.kept.extend(self.removed.drain(fine..));
+        self.kept.extend(self.removed.drain(finishes_at..));
         self.grade()
     }
 

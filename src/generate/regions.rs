@@ -5,8 +5,9 @@ use super::grader::Grader;
 use super::solution::random_solution;
 use crate::common::error::{Error, Result};
 use crate::common::random::Random;
-use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
+use crate::puzzle::{Cell, Constraint, Grid, Puzzle, Rule};
 use crate::solver::Decision;
+use crate::verify::clash_warning;
 
 /// Up to this size a solver soon tells whether any shapes have a solution. On a larger board only
 /// cells with the same value in one solution are traded, so that this stays a solution.
@@ -29,6 +30,19 @@ pub fn invent_regions(
     {
         let message = format!("{rule} depends on the regions, so they cannot be invented");
         return Err(Error::input(message).at_if_known(draft.location));
+    }
+    // Other regions cannot mend a clash in a row, a column or a clue.
+    let without_regions = draft
+        .to_builder()
+        .without(|each| matches!(each, Constraint::Boxes { .. } | Constraint::Regions(_)))
+        .constraint(Constraint::Rule(Rule::Latin));
+    if let Some(clash) = without_regions
+        .build()
+        .ok()
+        .as_ref()
+        .and_then(clash_warning)
+    {
+        return Err(clash.at_if_known(draft.location));
     }
     let size = draft.size();
     let keeps_solution = size > MAX_SIZE_FOR_FREE_TRADES && draft.box_shape().is_some();

@@ -19,7 +19,7 @@ impl Puzzle {
             _ => format!("{} to {}", symbols.spell(1), symbols.spell(size as u16)),
         };
         let mut sentences = vec![format!("Fill every {houses} with {values}, once each.")];
-        if *symbols != Symbols::Numbers && self.clues().next().is_some() {
+        if *symbols != Symbols::Numbers && self.constraints.iter().any(may_need_numbers) {
             sentences.push(format!("In that order, the symbols count as 1 to {size}."));
         }
         for sentence in self
@@ -32,6 +32,21 @@ impl Puzzle {
             }
         }
         sentences
+    }
+}
+
+/// Whether it may say more than that cells differ.
+fn may_need_numbers(constraint: &Constraint) -> bool {
+    match constraint {
+        Constraint::Rule(rule) => matches!(
+            rule,
+            Rule::Nonconsecutive
+                | Rule::NegativeRatio
+                | Rule::NegativeXv
+                | Rule::NegativeDifference
+                | Rule::NegativeSum
+        ),
+        other => other.is_clue(),
     }
 }
 
@@ -114,7 +129,12 @@ fn sentence_for_line(rule: LineRule, size: usize) -> String {
             );
         }
         LineRule::Entropic => {
-            "Any three cells in a row on an entropic line hold a low, a middle and a high number."
+            let third = (size + 1) / 3;
+            return format!(
+                "Any three cells in a row on an entropic line hold a low number (up to {third}), \
+                 a middle one and a high one (from {}).",
+                size - third + 1
+            );
         }
         LineRule::Modular => {
             "Any three cells in a row on a modular line leave different remainders when divided by 3."

@@ -76,3 +76,13 @@ fn only_the_solutions_of_a_list_are_numbered() {
     assert!(of_list.contains("\"18\">2</text>") && of_list.contains(">1: NO</text>"));
     assert!(!sheet(&[PUZZLE]).contains("\"18\">1</text>"));
 }
+
+#[test]
+fn letters_get_their_numbers_under_a_rule_that_counts() {
+    let html = ok(
+        "sudoku2cnf --empty 6 --rule nonconsecutive --symbols PLANET --new 1 \
+         | satrun --models 2 | model2grid --format booklet",
+        "",
+    );
+    assert!(html.contains("the symbols count as 1 to 6"));
+}

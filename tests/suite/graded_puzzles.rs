@@ -172,3 +172,20 @@ fn options_that_cannot_go_together_say_so() {
             .says(words);
     }
 }
+
+#[test]
+fn a_request_that_cannot_be_met_is_refused_for_its_true_reason() {
+    for (options, draft, reason) in [
+        ("--givens 17", "0000000000000000", "16 cells"),
+        ("--invent regions", "1001000000000000", "row 1 has 1 twice"),
+        (
+            "--invent regions --invent cages",
+            "0000000000000000",
+            "one kind",
+        ),
+    ] {
+        run(&format!("sudoku2cnf --new 1 {options} --show"), draft)
+            .exits(2)
+            .says(reason);
+    }
+}

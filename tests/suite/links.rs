@@ -158,6 +158,19 @@ fn a_script_or_an_unknown_type_is_refused_and_a_drawing_is_named() {
     show(json!({ "type": 100, "cells": [16] }))
         .exits(2)
         .says("the number of a cell");
+    for damaged in [
+        json!({ "type": 400, "lines": [4, 5] }),
+        json!({ "type": 400, "lines": "4 5" }),
+        json!({ "type": 301, "cages": { "cells": [1, 2] } }),
+        json!({ "type": 301, "cages": [7] }),
+    ] {
+        show(damaged).exits(2).says("is damaged");
+    }
+    show(json!({ "type": 501, "clues": [{ "outerCell": 2 }] }))
+        .exits(0)
+        .says("shows no number");
+    let switched_off = show(json!({ "type": 13, "enabled": false })).exits(0);
+    assert!(!switched_off.out.contains("knight"));
     show(json!({ "type": 2000 })).exits(0).says("a drawing");
     assert_eq!(
         show(json!({ "type": 1000, "disabled": true })).exits(0).err,
@@ -166,11 +179,58 @@ fn a_script_or_an_unknown_type_is_refused_and_a_drawing_is_named() {
 }
 
 #[test]
+fn what_is_not_applied_of_a_sudokumaker_cell_is_named() {
+    let show = |first_cell: Value, elements: Value| {
+        let mut cells = vec![json!({}); 16];
+        cells[0] = first_cell;
+        let text = json!({ "puzzle": { "cells": cells, "constraints": elements } }).to_string();
+        let packed = lz_str::compress_to_encoded_uri_component(text.as_str());
+        run(
+            "sudoku2cnf --show",
+            format!("https://sudokumaker.app/?puzzle={packed}\n"),
+        )
+    };
+    let givens = || json!([{ "type": 0 }]);
+    show(json!({ "value": 2 }), givens()).says("not marked as givens");
+    show(json!({ "value": 2, "given": true }), json!([])).says("switched off");
+    show(json!({ "candidates": 6 }), givens()).says("\"candidates\"");
+    show(json!({ "value": 0, "given": true }), givens())
+        .exits(2)
+        .says("the value 0");
+}
+
+#[test]
+fn a_line_of_symbols_holds_for_the_grids_after_it() {
+    let list = "symbols: WORD\nW . . .\n. . O .\n. R . .\n. . . D\n\n\
+                O . . .\n. . W .\n. R . .\n. . . D\n";
+    assert_eq!(
+        ok("sudoku2cnf --show=line", list),
+        "1.....2..3.....4\n2.....1..3.....4\n"
+    );
+}
+
+#[test]
+fn a_link_keeps_the_meaning_that_its_viewers_would_change() {
+    let empty = |size: usize| ("0 ".repeat(size) + "\n").repeat(size);
+    let unpacked = |clues: &str| {
+        let link = ok("sudoku2cnf --show=link", empty(4) + clues);
+        let (_, packed) = link.trim().split_once("load=").unwrap();
+        String::from_utf16(&lz_str::decompress_from_base64(packed).unwrap()).unwrap()
+    };
+    assert!(unpacked("extra-region: r1c1 r2c3\n").contains("killercage"));
+    assert!(unpacked("renban: r1c1 r1c2\n").contains("is pink."));
+    assert!(unpacked("row-indexer: r1c1\n").contains("Row Indexer"));
+    run("sudoku2cnf --box 3x2 --rule disjoint --show=link", empty(6))
+        .exits(2)
+        .says("the rule disjoint together with");
+}
+
+#[test]
 fn the_full_form_keeps_titles_and_symbols_through_a_list() {
     let list = "symbols: WORD\ntitle: Sudoku X, 1000002003000004\nW . . .\n. . . .\n. . . .\n. . . .\n\
                 candidates:\nr1c2: O D\nquadruple R: r2c2 r2c3 r3c2 r3c3\n\n\
                 symbols: from-zero\n. 0 . .\n. . . .\n. . . .\n. . . 3\n\n\
-                symbols: numbers\ntitle: Last\nrules: diagonal\n0 0 0 0\n0 0 0 0\n0 2 0 0\n0 0 0 0\n";
+                symbols: numbers\ntitle: Last [\nrules: diagonal\n0 0 0 0\n0 0 0 0\n0 2 0 0\n0 0 0 0\n";
     assert_eq!(ok("sudoku2cnf --show=full", list), list);
     assert!(
         ok("sudoku2cnf --show", list)

@@ -10,6 +10,7 @@ use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::random::mix;
 use crate::common::sync::lock;
+use crate::common::text::pluralize;
 use crate::generate::{
     GenerateOptions, GeneratedPuzzle, Invention, check_solvable, generate, minimize, minimize_clues,
 };
@@ -54,7 +55,7 @@ impl Maker {
 
     fn check_draft(&self, item: &Item) -> Result<()> {
         let draft = item.puzzle.as_ref().map_err(Error::clone)?;
-        self.check_printable(draft)?;
+        self.check_request(draft)?;
         // Its solutions will be those under other regions.
         if self.options.generate.invention == Some(Invention::Regions) {
             return Ok(());
@@ -63,7 +64,12 @@ impl Maker {
     }
 
     /// This is known before the work is done.
-    fn check_printable(&self, input: &Puzzle) -> Result<()> {
+    fn check_request(&self, input: &Puzzle) -> Result<()> {
+        let cells = input.givens().len();
+        if self.options.generate.min_givens > cells {
+            let message = format!("--givens is more than the board's {cells} cells");
+            return Err(Error::input(message).at_if_known(input.location));
+        }
         if self.writes_lines && self.options.generate.invention.is_some() {
             return Err(Error::input(
                 "one line cannot hold invented shapes; use --show or --show=svg",
@@ -85,7 +91,7 @@ impl Maker {
                 lock(totals).add(made);
             }
             if !item.origin.is_repeat {
-                item.origin.notes.extend(self.warning(input, &made.puzzle));
+                item.origin.notes.extend(self.warning(input, made));
             }
         }
         item.puzzle = outcome.map(|made| made.puzzle);
@@ -93,7 +99,7 @@ impl Maker {
 
     /// The seed depends on the item's number, and not on the thread that takes it.
     fn make_from(&self, input: &Puzzle, number: u64) -> Result<GeneratedPuzzle> {
-        self.check_printable(input)?;
+        self.check_request(input)?;
         let options = GenerateOptions {
             seed: mix(self.options.generate.seed).wrapping_add(number),
             ..self.options.generate.clone()
@@ -105,15 +111,19 @@ impl Maker {
         }
     }
 
-    fn warning(&self, input: &Puzzle, made: &Puzzle) -> Option<Error> {
+    fn warning(&self, input: &Puzzle, made: &GeneratedPuzzle) -> Option<Error> {
         let symmetry = self.options.generate.symmetry;
         let message = match self.options.task {
-            MakerTask::New { .. } if made.is_same_as(input) => {
+            MakerTask::New { .. } if made.puzzle.is_same_as(input) => {
                 "this puzzle has one solution already, so --new only repeats it; \
                  to drop givens, use --minimize"
                     .to_owned()
             }
-            MakerTask::Minimize(_) if !symmetry.holds_for(made) => format!(
+            _ if made.undecided_clues > 0 => format!(
+                "the solver's budget was too small to tell whether {} could go",
+                pluralize(made.undecided_clues, "more clue")
+            ),
+            MakerTask::Minimize(_) if !symmetry.holds_for(&made.puzzle) => format!(
                 "the result lacks {} symmetry, since some givens have no partner and --minimize \
                  adds none; start from the solution, or use --new 1",
                 symmetry.name()

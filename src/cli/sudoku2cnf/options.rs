@@ -64,7 +64,7 @@ option_table! {
             solution";
         GRADE = "grade", OneOf(Grade::NAMES), "with --new, just this grade; status 3 if none turns up";
         INVENT = "invent", OneOf(Invention::NAMES),
-            "with --new, a killer with no givens, or a jigsaw, with fresh shapes";
+            "with --new, fresh cages in place of added givens, or fresh jigsaw regions";
         MINIMIZE = "minimize", FlagOr(Dropped::NAMES),
             "drop givens (the default) or clues for as long as the solution stays unique";
         GIVENS = "givens", Text("N"), "stop at N givens";
@@ -221,6 +221,15 @@ fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {
         return Err(needs_builtin(option));
     }
     let invention = arguments.choice(&INVENT);
+    if arguments
+        .choices(&INVENT)
+        .iter()
+        .any(|&each| Some(each) != invention)
+    {
+        return Err(Error::input(
+            "--invent takes one kind; for both, give a jigsaw with no givens to --invent cages",
+        ));
+    }
     if invention == Some(Invention::Cages) {
         arguments.forbid_with("--invent cages, which adds no givens", &[GIVENS])?;
     }

@@ -33,6 +33,7 @@ pub use format::FormatReader;
 use super::one_line::clean_line;
 use super::options::ReadSettings;
 use super::text::{Input, Line};
+use crate::syntax::{SYMBOLS_LINE, TITLE_LINE};
 use format::{FileFormat, ItemFormat, Lines, OneLine};
 use scanner::Scanner;
 
@@ -92,10 +93,17 @@ pub fn choose_reader(input: &mut Input, settings: &ReadSettings) -> Box<dyn Form
 /// The first lines that have content.
 fn sample<'a>(input: &'a mut Input) -> Vec<&'a Line> {
     let mut indices = Vec::new();
+    let mut follows_symbols = false;
     for index in 0..MAX_LINES_SEARCHED {
         let Some(line) = input.peek(index) else {
             break;
         };
+        // Such a title is taken as it stands, so it says nothing about the format.
+        let is_title = follows_symbols && line.as_written().starts_with(TITLE_LINE);
+        follows_symbols = line.as_written().starts_with(SYMBOLS_LINE);
+        if is_title {
+            continue;
+        }
         if !line.is_gap_or_frame() || line.as_written().starts_with('<') {
             indices.push(index);
         }

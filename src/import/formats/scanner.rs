@@ -21,8 +21,8 @@ const MIN_LONE_SUMS: usize = 4;
 #[derive(Default)]
 pub struct Scanner {
     settings: ReadSettings,
-    /// In their place for the next item, which has a `symbols:` line.
-    settings_of_next: Option<ReadSettings>,
+    /// Those of the last `symbols:` line, and the settings that they lead to.
+    stated: Option<(Symbols, ReadSettings)>,
     formats: Vec<Box<dyn ItemFormat>>,
     preceding: Preceding,
     /// Words have come since the last item.
@@ -43,7 +43,6 @@ impl FormatReader for Scanner {
         if let Some(symbols) = stated_symbols(line).filter(|_| !self.continues_record(line)) {
             self.take_symbols_and_title(symbols, input, events);
         } else if self.may_start_item(line) && self.take_items(input, events) {
-            self.settings_of_next = None;
             self.last_line_of_record = is_field.then(|| input.last_used());
             if let [Event::Item(only)] = &mut events[..] {
                 only.last_line = Some(input.last_used());
@@ -55,6 +54,7 @@ impl FormatReader for Scanner {
                 let remark = Leftover::text(Source::Remark, &text, location);
                 events.insert(0, Event::Leftover(remark));
             }
+            self.give_stated_symbols_to_items(events);
         } else if let Some(line) = input.pop() {
             self.read_other_line(line, input, events);
         }
@@ -87,8 +87,20 @@ impl Scanner {
             input.pop();
         }
         self.has_title = true;
-        self.settings_of_next = Some(self.settings.with_stated_symbols(symbols.clone()));
+        let settings = self.settings.with_stated_symbols(symbols.clone());
+        self.stated = Some((symbols.clone(), settings));
         events.push(Event::SymbolsAndTitle(symbols, title));
+    }
+
+    fn give_stated_symbols_to_items(&self, events: &mut [Event]) {
+        let Some((symbols, _)) = &self.stated else {
+            return;
+        };
+        for event in events {
+            if let Event::Item(draft) = event {
+                draft.heading.symbols = Some(symbols.clone());
+            }
+        }
     }
 
     fn may_start_item(&self, line: &Line) -> bool {
@@ -102,7 +114,10 @@ impl Scanner {
 
     fn take_items(&mut self, input: &mut Input, events: &mut Vec<Event>) -> bool {
         let context = Context {
-            settings: self.settings_of_next.as_ref().unwrap_or(&self.settings),
+            settings: self
+                .stated
+                .as_ref()
+                .map_or(&self.settings, |(_, settings)| settings),
             preceding: &self.preceding,
         };
         for format in &mut self.formats {

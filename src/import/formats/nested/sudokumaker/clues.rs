@@ -2,6 +2,7 @@
 
 use super::fields::{Object, unsupported};
 use crate::common::error::Result;
+use crate::import::draft::Heading;
 use crate::import::formats::nested::node::Node;
 use crate::puzzle::{CellRule, Constraint, LineRule, OutsideRule};
 
@@ -37,7 +38,8 @@ pub fn cages(element: Object) -> Clues {
     };
     element
         .with_only(&["cages"])?
-        .list("cages")
+        .list("cages")?
+        .into_iter()
         .map(cage_of)
         .collect()
 }
@@ -54,7 +56,7 @@ pub fn clones(element: Object) -> Clues {
 
 pub fn quadruples(element: Object) -> Clues {
     let mut quadruples = Vec::new();
-    for clue in element.with_only(&["clues"])?.list("clues") {
+    for clue in element.with_only(&["clues"])?.list("clues")? {
         let (row, column) = clue
             .with_only(&["corner", "digits"])?
             .place("corner", clue.size + 1)?;
@@ -125,9 +127,8 @@ pub fn lines_of_groups(element: Object) -> Clues {
         groups.len() == 3 && (0..3).all(|group| groups.contains(&bits_of(group)))
     };
     let third = (size + 1) / 3;
-    let rule = if are_grouped_by(&|value| {
-        usize::from(value > third) + usize::from(value > size - third)
-    }) {
+    let low_middle_or_high = |value| usize::from(value > third) + usize::from(value > size - third);
+    let rule = if are_grouped_by(&low_middle_or_high) {
         LineRule::Entropic
     } else if are_grouped_by(&|value| value % 3) {
         LineRule::Modular
@@ -143,7 +144,7 @@ pub fn arrows(element: Object) -> Clues {
     let mut arrows = Vec::new();
     for clue in element
         .with_only(&["bulbsWithArrows"])?
-        .list("bulbsWithArrows")
+        .list("bulbsWithArrows")?
     {
         // A pill lists its last digit first.
         let mut bulb = clue
@@ -163,12 +164,14 @@ pub fn arrows(element: Object) -> Clues {
     Ok(arrows)
 }
 
-pub fn outside(rule: OutsideRule, element: Object) -> Clues {
+pub fn outside(rule: OutsideRule, element: Object, heading: &mut Heading) -> Clues {
     let size = element.size;
     let mut clues = Vec::new();
-    for clue in element.with_only(&["clues"])?.list("clues") {
+    for clue in element.with_only(&["clues"])?.list("clues")? {
         let clue = clue.with_only(&["value", "outerCell", "diagonal"])?;
         let Some(number) = clue.number_if_any("value")? else {
+            let message = "a clue outside the board shows no number, so it is not applied";
+            heading.warn(clue.node.location, "blank clue", message);
             continue;
         };
         let (row, column) = clue.place("outerCell", size + 2)?;

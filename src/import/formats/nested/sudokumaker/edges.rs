@@ -34,7 +34,7 @@ impl Edges {
 
     pub fn read(&mut self, rule: PairRule, element: Object) -> Result<()> {
         element.with_only(&["clues", "negative", OVERRIDES[0], OVERRIDES[1]])?;
-        for clue in element.list("clues") {
+        for clue in element.list("clues")? {
             // The edges left of each cell of a row come first, and then those below each.
             let (half_row, column) = clue
                 .with_only(&["value", "edge"])?

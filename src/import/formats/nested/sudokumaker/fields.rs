@@ -7,7 +7,15 @@ use crate::import::formats::nested::node::Node;
 use crate::puzzle::Cell;
 
 /// These say how an element looks, or what the editor does with it.
-const FIELDS_OF_EDITOR: &[&str] = &["type", "name", "id", "style", "disabled", "solverIgnored"];
+const FIELDS_OF_EDITOR: &[&str] = &[
+    "type",
+    "name",
+    "id",
+    "style",
+    "disabled",
+    "enabled",
+    "solverIgnored",
+];
 
 /// An element, or one of its clues.
 #[derive(Clone, Copy)]
@@ -33,16 +41,30 @@ fn damaged(wanted: &str) -> Error {
 impl<'a> Object<'a> {
     /// Any other field may change what the element means.
     pub fn with_only(self, known: &[&str]) -> Result<Self> {
-        let is_known = |name| known.contains(&name) || FIELDS_OF_EDITOR.contains(&name);
-        let mut fields = self.node.items().iter();
-        match fields.find(|field| !is_known(field.name()) && !field.holds_nothing()) {
-            Some(field) => Err(unsupported(&format!("the field {}", quoted(field.name())))),
+        if !self.node.is_list() {
+            return Err(damaged("an object"));
+        }
+        match self.other_field(known) {
+            Some(name) => Err(unsupported(&format!("the field {}", quoted(name)))),
             None => Ok(self),
         }
     }
 
+    /// The name of the first field that holds something, and is neither known nor the editor's.
+    pub fn other_field(self, known: &[&str]) -> Option<&'a str> {
+        let fields = self.node.items().iter();
+        let mut names = fields
+            .filter(|field| !field.holds_nothing())
+            .map(Node::name);
+        names.find(|name| !known.contains(name) && !FIELDS_OF_EDITOR.contains(name))
+    }
+
     pub fn is_on(self, name: &str) -> bool {
         self.node.member(name).is_some_and(Node::is_true)
+    }
+
+    pub fn is_switched_off(self) -> bool {
+        self.is_on("disabled") || self.node.member("enabled").is_some_and(Node::holds_nothing)
     }
 
     /// `None` if the field is left out, or empty.
@@ -61,31 +83,41 @@ impl<'a> Object<'a> {
     }
 
     /// Empty if the field is left out.
-    pub fn list(self, name: &str) -> impl Iterator<Item = Self> {
-        let items = self.node.member(name).into_iter().flat_map(Node::items);
-        items.map(move |node| Self { node, ..self })
+    pub fn list(self, name: &str) -> Result<Vec<Self>> {
+        match self.node.member(name) {
+            Some(node) => Self { node, ..self }.as_list(name),
+            None => Ok(Vec::new()),
+        }
+    }
+
+    /// `name` is that of the field in which it lies.
+    fn as_list(self, name: &str) -> Result<Vec<Self>> {
+        let is_array = self.node.is_list() && !self.node.is_object();
+        if !is_array && (self.node.number().is_some() || !self.node.holds_nothing()) {
+            return Err(damaged(&format!("a list in {}", quoted(name))));
+        }
+        let items = self.node.items().iter();
+        Ok(items.map(|node| Self { node, ..self }).collect())
     }
 
     pub fn numbers(self, name: &str) -> Result<Vec<u32>> {
-        self.list(name)
-            .map(|item| number_in(item.node, name))
-            .collect()
+        let items = self.list(name)?.into_iter();
+        items.map(|item| number_in(item.node, name)).collect()
     }
 
     pub fn cells(self, name: &str) -> Result<Vec<Cell>> {
-        self.list(name).map(Self::as_cell).collect()
+        self.list(name)?.into_iter().map(Self::as_cell).collect()
     }
 
     /// Each is a list of cells. One that is too short to say anything is left out.
     pub fn lines(self, name: &str, min_cells: usize) -> Result<Vec<Vec<Cell>>> {
-        let long_enough = self
-            .list(name)
-            .filter(|line| line.node.items().len() >= min_cells);
-        let cells_of = |line: Self| {
-            let items = line.node.items().iter();
-            items.map(|node| Self { node, ..self }.as_cell()).collect()
-        };
-        long_enough.map(cells_of).collect()
+        let mut lines = Vec::new();
+        for line in self.list(name)? {
+            let cells = line.as_list(name)?.into_iter().map(Self::as_cell);
+            lines.push(cells.collect::<Result<Vec<_>>>()?);
+        }
+        lines.retain(|cells| cells.len() >= min_cells);
+        Ok(lines)
     }
 
     fn as_cell(self) -> Result<Cell> {

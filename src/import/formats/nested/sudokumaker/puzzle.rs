@@ -16,6 +16,8 @@ const GIVENS: u32 = 0;
 const REGIONS: u32 = 1;
 /// In a "custom" puzzle, rows and columns count only with this element.
 const ROWS_AND_COLUMNS: u32 = 2003;
+const FIRST_DRAWING: u32 = 2000;
+const LAST_DRAWING: u32 = 2002;
 
 pub fn recognises(tree: &Node) -> bool {
     let puzzle = tree.member("puzzle");
@@ -58,10 +60,9 @@ fn read_parts(node: &Node, heading: &mut Heading) -> Result<(Vec<u16>, Vec<u16>)
 
     let mut types = Vec::new();
     let mut edges = Edges::default();
-    for element in puzzle
-        .list("constraints")
-        .filter(|each| !each.is_on("disabled"))
-    {
+    let mut elements = puzzle.list("constraints")?;
+    elements.retain(|element| !element.is_switched_off());
+    for element in elements {
         let number = element.number("type")?;
         read_element(number, element, &mut edges, heading)?;
         types.push(number);
@@ -75,16 +76,39 @@ fn read_parts(node: &Node, heading: &mut Heading) -> Result<(Vec<u16>, Vec<u16>)
     if !types.contains(&REGIONS) {
         heading.add_rules(vec![Rule::Latin]);
     }
+    read_cells(puzzle, types.contains(&GIVENS), heading)
+}
 
+/// `do_givens_count` is false if the element for the givens is switched off, or missing.
+fn read_cells(
+    puzzle: Object,
+    do_givens_count: bool,
+    heading: &mut Heading,
+) -> Result<(Vec<u16>, Vec<u16>)> {
+    let mut warn = |topic, message: &str| heading.warn(puzzle.node.location, topic, message);
     let (mut givens, mut entered) = (Vec::new(), Vec::new());
-    for cell in puzzle.list("cells") {
-        let value = cell.number_if_any("value")?.unwrap_or(0);
-        if value as usize > puzzle.size {
+    for cell in puzzle.list("cells")? {
+        let value = cell.number_if_any("value")?;
+        if let Some(value) = value.filter(|&value| !(1..=puzzle.size).contains(&(value as usize))) {
             return Err(unsupported(&format!("the value {value}")));
         }
-        let is_given = cell.is_on("given") && types.contains(&GIVENS);
-        givens.push(if is_given { value as u16 } else { 0 });
-        entered.push(value as u16);
+        let value = value.unwrap_or(0) as u16;
+        let is_given = cell.is_on("given") && do_givens_count;
+        givens.push(if is_given { value } else { 0 });
+        entered.push(value);
+        if let Some(name) = cell.other_field(&["value", "given"]) {
+            let message = format!(
+                "a cell has the field {}, which is not applied",
+                quoted(name)
+            );
+            warn("field of a cell", &message);
+        }
+    }
+    let is_solution = !entered.contains(&0);
+    if entered != givens && !(is_solution && do_givens_count) {
+        let message = "some values are not marked as givens, or givens are switched off, so \
+                       those cells are taken as empty";
+        warn("values that are not given", message);
     }
     Ok((givens, entered))
 }
@@ -148,13 +172,13 @@ fn read_element(
         407 => clues::lockout_lines(element),
         408 => clues::arrows(element),
         409 => clues::lines(LineRule::DoubleArrow, element),
-        500 => clues::outside(OutsideRule::LittleKiller, element),
-        501 => clues::outside(OutsideRule::Sandwich, element),
-        502 => clues::outside(OutsideRule::XSum, element),
-        503 => clues::outside(OutsideRule::Skyscraper, element),
+        500 => clues::outside(OutsideRule::LittleKiller, element, heading),
+        501 => clues::outside(OutsideRule::Sandwich, element, heading),
+        502 => clues::outside(OutsideRule::XSum, element, heading),
+        503 => clues::outside(OutsideRule::Skyscraper, element, heading),
         600 => clues::marks(CellRule::RowIndexer, element),
         601 => clues::marks(CellRule::ColumnIndexer, element),
-        2000..=2002 => {
+        FIRST_DRAWING..=LAST_DRAWING => {
             let message = "this puzzle has a drawing; if that shows a rule, it is not applied";
             heading.warn(element.node.location, "drawing", message);
             return Ok(());
@@ -189,7 +213,8 @@ fn read_regions(element: Object, heading: &mut Heading) -> Result<()> {
     let names = Vec::from_iter(
         element
             .with_only(&["regions"])?
-            .list("regions")
+            .list("regions")?
+            .iter()
             .map(|each| each.node.number()),
     );
     let mut members: Vec<(usize, Vec<Cell>)> = Vec::new();

@@ -1,9 +1,10 @@
 //! Times the whole pipeline beside other ways and other programs, and checks every answer.
-//! docs/performance.md gives the options and the method.
+//! benches/README.md gives the options, and docs/performance.md the method.
 
 mod audit;
 mod check;
 mod contenders;
+mod counting;
 mod curve;
 mod enumeration;
 #[path = "../../tests/suite/generator.rs"]
@@ -31,6 +32,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 enum Subject {
     Solving,
     Enumeration { models: u64 },
+    Counting { draft: PathBuf },
     Audit,
     Setting,
     Proofs,
@@ -92,6 +94,10 @@ fn options() -> Result<Options> {
                 let models = parser.value()?.parse()?;
                 options.subject = Subject::Enumeration { models };
             }
+            Long("count") => {
+                let draft = parser.value()?.into();
+                options.subject = Subject::Counting { draft };
+            }
             Long("audit") => options.subject = Subject::Audit,
             Long("setting") => options.subject = Subject::Setting,
             Long("proofs") => options.subject = Subject::Proofs,
@@ -125,6 +131,9 @@ fn run() -> Result<()> {
     let text = match options.subject {
         Subject::Solving => return time_solving(options, scratch),
         Subject::Enumeration { models } => enumeration::table(models, runs, cap, scratch)?,
+        Subject::Counting { draft } => {
+            counting::table(&draft, &options.named_contenders, runs, cap, scratch)?
+        }
         Subject::Audit => audit::table(runs, cap, scratch)?,
         Subject::Proofs => proofs::table(&options.named_contenders, runs, cap, scratch)?,
         Subject::Grading { list } => {

@@ -15,7 +15,7 @@ const INTRODUCTION: &str = "\
 
 [Running the programs](usage.md) covers files, messages and the Makefile. Other pages explain
 [puzzle layouts](puzzles.md), [rules](rules.md), [encodings](encodings.md), [solvers](solvers.md),
-[counts, cores and proofs](questions.md), [making puzzles](setting.md) and [output formats](formats.md#results).
+[counts and cores](questions.md), [proofs](proofs.md), [making puzzles](setting.md) and [output formats](formats.md#results).
 ";
 
 fn page() -> String {

@@ -7,7 +7,7 @@ use ibig::UBig;
 
 use super::count::{CheckedProof, SolutionCount, Trusted};
 use crate::common::error::{Error, Location};
-use crate::manifest::{BoardNumbering, Manifest};
+use crate::manifest::{BoardNumbering, Manifest, Numbering};
 use crate::puzzle::{Grid, Puzzle};
 
 #[derive(Default)]
@@ -33,6 +33,8 @@ pub struct AnswerState {
     pub backbone: Option<Vec<i32>>,
     /// The variables that a backbone speaks of, if not all. They are read only for candidates.
     pub shown: Option<Vec<u32>>,
+    /// Whether any came after its manifest.
+    pub has_show_lines: bool,
     pub error: Option<Error>,
     pub has_wrong_model: bool,
     /// Whether two of its models are the same grid.
@@ -46,6 +48,16 @@ impl AnswerState {
             location,
             ..Self::default()
         }
+    }
+
+    /// Whether a counter may have counted more than the cells' values. satrun prints a model and
+    /// passes the show lines on; of another counter's formula, only the manifest is known.
+    pub fn counts_unknown_variables(&self) -> bool {
+        let lacks_show_lines = !self.has_show_lines && self.solutions.count() > 0;
+        let has_unused_variables = |manifest: &Manifest| manifest.numbering == Numbering::Ijn;
+        let manifest = self.manifest.as_ref();
+        self.total.is_some()
+            && manifest.is_none_or(|manifest| has_unused_variables(manifest) && lacks_show_lines)
     }
 
     /// Only the first error is kept.

@@ -236,7 +236,7 @@ fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Co
         excepted: answer.excepted(),
         count: answer.count(),
         is_enumeration: answer.exhausted.is_some(),
-        counts_unknown_variables: answer.total.is_some() && answer.manifest.is_none(),
+        counts_unknown_variables: answer.counts_unknown_variables(),
         has_repeated_grid: answer.has_repeated_grid,
         conflict: answer.is_unsatisfiable.then(find_conflict),
         candidates,

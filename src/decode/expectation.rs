@@ -53,6 +53,7 @@ impl Expectation {
                 Err(Unmet::Refuted(format!("the puzzle has no solution{other}")))
             }
             (Self::Solvable, _) => Ok(()),
+            // Only a count says that there are several, so no two grids can be compared.
             (Self::Unique, [] | [_]) if !is_one => Err(Unmet::Refuted(format!(
                 "the puzzle has {}{count} solutions",
                 if exhausted { "" } else { "at least " }

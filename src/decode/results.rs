@@ -51,7 +51,7 @@ pub struct Conclusion<'a> {
     pub count: SolutionCount,
     /// Whether the answer came from `satrun --models`, or from a counter.
     pub is_enumeration: bool,
-    /// Whether it came from a counter, with no manifest to show that a model is a solution.
+    /// Whether it came from a counter, and nothing shows that a model is a solution.
     pub counts_unknown_variables: bool,
     /// Whether two of its models are the same grid.
     pub has_repeated_grid: bool,

@@ -178,6 +178,11 @@ impl AnswerSplitter<'_, '_> {
             self.end_answer_before_another()?;
             self.current = Some(PartialAnswer::at(location));
         }
+        if let Some(current) = &mut self.current
+            && current.state.manifest.is_some()
+        {
+            current.state.has_show_lines |= ShowLines::is_one(comment);
+        }
         if self.checker.finds_candidates {
             self.show_lines.read(comment, location);
         }

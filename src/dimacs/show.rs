@@ -15,6 +15,10 @@ pub struct ShowLines {
 }
 
 impl ShowLines {
+    pub fn is_one(comment: &[u8]) -> bool {
+        listed_words(comment).is_some()
+    }
+
     /// Takes any comment.
     pub fn read(&mut self, comment: &[u8], location: Location) {
         let Some(listed) = listed_words(comment) else {

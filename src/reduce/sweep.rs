@@ -122,9 +122,10 @@ impl Sweeper {
 
     fn load(&mut self, lane: usize, givens: &[u16], all_values: u16) {
         // A table, since a branch on whether a cell is given could not be predicted.
-        let mut values_for: [u16; MAX_SWEPT_SIZE + 1] =
-            array::from_fn(|given| (1u32 << given >> 1) as u16);
-        values_for[0] = all_values;
+        let values_for: [u16; MAX_SWEPT_SIZE + 1] = array::from_fn(|given| match given {
+            0 => all_values,
+            _ => 1 << (given - 1),
+        });
         for (cell, &given) in self.cells.iter_mut().zip(givens) {
             cell.0[lane] = values_for[usize::from(given)];
         }

@@ -139,7 +139,7 @@ fn another_counter_needs_no_model() {
     let answer = format!("s SATISFIABLE\nc s type mc\nc s exact arb int {big}\n");
     let ran = run("model2grid --count", &answer)
         .exits(0)
-        .says("no manifest");
+        .says("too high if");
     ran.prints(&format!("{big}\n"));
     run("model2grid", &answer).exits(2).says("add --count");
     assert_eq!(ok("model2grid --count", "c s exact arb int 0\n"), "0\n");
@@ -161,4 +161,24 @@ fn a_damaged_count_is_refused() {
 fn a_count_in_the_formula_is_not_passed_on() {
     let answer = ok("satrun --count", format!("c s exact arb int 7\n{OPEN}"));
     assert_eq!(count_in(&answer), "2");
+}
+
+#[test]
+fn a_count_that_may_include_unused_variables_gets_a_warning() {
+    let folder = Folder::new();
+    let encode = "sudoku2cnf --empty 4 --encoding textbook";
+    let count = format!("{encode} > f.cnf; grep -v '^c p show' f.cnf | {COUNT}");
+    folder.run(&count, "").exits(0).says("`c p show`");
+}
+
+#[test]
+fn very_many_components_are_counted() {
+    let pairs = Vec::from_iter((0..40_000).map(|pair| vec![2 * pair + 1, 2 * pair + 2]));
+    let answer = ok(
+        "satrun --count --jobs 8 --memory 64",
+        dimacs(80_000, &pairs),
+    );
+    // 3 to the power of 40,000 has 19,085 digits, and ends so.
+    let count = count_in(&answer);
+    assert_eq!((count.len(), &count[count.len() - 6..]), (19_085, "800001"));
 }

@@ -23,8 +23,8 @@ pub const PROGRAM: Program = Program {
             "sudoku2cnf < p.txt | satrun | model2grid --format boxed",
         ),
         (
-            "Verify MiniSat's result file",
-            "model2grid --format report < result.txt",
+            "Count a puzzle's solutions",
+            "sudoku2cnf < p.txt | satrun --count | model2grid --count",
         ),
         (
             "Make sure that a puzzle has one solution",
@@ -37,6 +37,10 @@ pub const PROGRAM: Program = Program {
         (
             "Check a grid that someone filled in",
             "model2grid --from grid --puzzle p.txt answer.txt",
+        ),
+        (
+            "Verify MiniSat's result file",
+            "model2grid --format report < result.txt",
         ),
         (
             "Find the fault in your own encoder",
@@ -61,7 +65,7 @@ option_table! {
         SYMBOLS = "symbols", Text("STRING|numbers"),
             "the values' characters (default: the puzzle's own)";
         NUMBERED = "numbered", Flag, "print a line such as `# 3` before the results of each puzzle";
-        COUNT = "count", Flag, "print the number of solutions, with + if there may be more";
+        COUNT = "count", Flag, "print the number of solutions, with + if there may be more; needs satrun --count or --models";
         CANDIDATES = "candidates", Flag,
             "print the values that each cell takes in some solution; needs satrun --backbone";
     }

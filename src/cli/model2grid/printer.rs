@@ -23,9 +23,9 @@ use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
 use crate::verify::Fault;
 
 const MAX_FAULTS_ON_STDERR: usize = 20;
-const COUNT_WITHOUT_MANIFEST: &str = "the answer has no manifest, so its count is that of the \
-    solutions only if the formula shows just the cells' variables; for a formula of sudoku2cnf's, \
-    add --cnf";
+const COUNT_OF_UNKNOWN_VARIABLES: &str = "this count is too high if the formula has unused or \
+    helper variables, unless a `c p show` line lists just those of the cells; sudoku2cnf writes \
+    that line with its manifest, which --cnf can supply";
 
 pub struct Printer<'a> {
     options: &'a Options<'a>,
@@ -276,7 +276,7 @@ impl Reporter for Printer<'_> {
             self.warn_about(
                 conclusion.puzzle,
                 conclusion.location,
-                COUNT_WITHOUT_MANIFEST,
+                COUNT_OF_UNKNOWN_VARIABLES,
             );
         }
 

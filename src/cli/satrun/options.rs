@@ -30,6 +30,10 @@ pub const PROGRAM: Program = Program {
             "sudoku2cnf < p.txt | satrun minisat | model2grid",
         ),
         (
+            "Have a proof of UNSAT checked",
+            "satrun --check cadical f.cnf",
+        ),
+        (
             "Race three solvers for up to a minute",
             "satrun --timeout 60 kissat,cadical,builtin f.cnf",
         ),
@@ -60,7 +64,7 @@ option_table! {
             "give up on a formula when its solver uses more; for the embedded solver this is \
             estimated";
         JOBS = "jobs", Text("N"),
-            "threads (default: all cores); with 1, and no race of solvers, the output is \
+            "threads (default: all cores; at most 8 to a core); with 1, and no race of solvers, the output is \
             repeatable";
         SEED = "seed", Text("N"), "the solver's seed";
     }
@@ -70,7 +74,7 @@ option_table! {
         MODELS = "models", Text("K|all"),
             "print up to K models that differ on the shown variables, and whether that was all";
         COUNT = "count", Flag,
-            "print one model, and the number of those that differ on the shown variables";
+            "print one model, and then the number of models on a line `c s exact arb int N`; only the shown variables count";
         BACKBONE = "backbone", Flag,
             "when satisfiable, print the literals of the shown variables that are true in every \
             model";

@@ -25,6 +25,8 @@ const MAX_LISTED_MODELS: u64 = 16;
 
 /// For the cache and the searches together, if the user sets no limit.
 const DEFAULT_MEMORY_BYTES: u64 = 2 << 30;
+/// No further thread is started for less.
+const MIN_BYTES_PER_THREAD: u64 = 1 << 20;
 
 /// `first` is a model that the `engines` have found.
 pub fn count_models(
@@ -70,34 +72,35 @@ fn search(
     first: &Model,
     threads: usize,
 ) -> Result<Count> {
-    let mut best = Count {
-        models: UBig::default(),
-        stop_reason: Some(StopReason::MemoryLimit),
-    };
     let problem_bytes = formula.literal_count() as u64 * Problem::BYTES_PER_LITERAL;
     let free_bytes = match limits.memory_bytes {
-        Some(bytes) if bytes < problem_bytes => return Ok(best),
+        Some(bytes) if bytes < problem_bytes => {
+            return Ok(Count {
+                models: UBig::default(),
+                stop_reason: Some(StopReason::MemoryLimit),
+            });
+        }
         Some(bytes) => bytes - problem_bytes,
         None => DEFAULT_MEMORY_BYTES,
     };
     let projection = Projection::new(formula);
     let problem = Problem::new(formula, projection.shown);
 
-    // The cache gets half of the memory. A thread's search and its solver share the rest equally.
+    // The cache gets half of the memory, the searches a quarter, and their solvers a quarter.
     let cache = Cache::new(usize::try_from(free_bytes / 2).unwrap_or(usize::MAX));
-    let share = free_bytes / 4 / threads as u64;
+    let threads = threads.min(1 + (free_bytes / 4 / MIN_BYTES_PER_THREAD) as usize);
     let is_over = Arc::new(AtomicBool::new(false));
-    let mut limits = limits.clone();
-    limits.race_flags.push(Arc::clone(&is_over));
-    limits.memory_bytes = limits.memory_bytes.and(Some(share));
-
     let next_index = AtomicU64::new(0);
     let counts = Mutex::new(Vec::new());
     run_on_threads(threads, || {
         let index = next_index.fetch_add(1, Ordering::Relaxed);
-        let phases = phases_of_thread(index, problem.values_in(first));
+        let share = share_of_thread(index, threads as u64, free_bytes / 4);
+        let mut limits = limits.clone();
+        limits.race_flags.push(Arc::clone(&is_over));
+        limits.memory_bytes = limits.memory_bytes.and(Some(share));
         let mut engines = Engines::new(plan, 1);
-        engines.begin_formula_within(formula, limits.clone());
+        engines.begin_formula_within(formula, limits);
+        let phases = phases_of_thread(index, problem.values_in(first));
         let worker = Worker {
             problem: &problem,
             search: Search::new(&problem.graph, &cache, phases),
@@ -105,19 +108,33 @@ fn search(
             max_search_bytes: usize::try_from(share).unwrap_or(usize::MAX),
         };
         let count = worker.run();
+        // Another thread may have room enough.
+        let lacks_room = |count: &Count| count.stop_reason == Some(StopReason::MemoryLimit);
+        if !count.as_ref().is_ok_and(lacks_room) {
+            is_over.store(true, Ordering::Relaxed);
+        }
         lock(&counts).push(count);
-        is_over.store(true, Ordering::Relaxed);
     });
 
-    for count in lock(&counts).drain(..) {
-        let count = count?;
-        best.models = best.models.max(count.models);
-        if best.stop_reason.is_some() && count.stop_reason != Some(StopReason::LostRace) {
-            best.stop_reason = count.stop_reason;
-        }
+    let counts = lock(&counts).drain(..).collect::<Result<Vec<Count>>>()?;
+    let is_exact = counts.iter().any(|count| count.stop_reason.is_none());
+    let mut reasons = counts.iter().filter_map(|count| count.stop_reason);
+    // The threads that ran out of room ended first.
+    let last_reason = reasons.rfind(|&reason| reason != StopReason::LostRace);
+    let models = counts.into_iter().map(|count| count.models).max();
+    Ok(Count {
+        models: models.unwrap_or_default() << projection.unused_count,
+        stop_reason: (!is_exact).then_some(last_reason.unwrap_or(StopReason::LostRace)),
+    })
+}
+
+/// The first thread gets half, so that a count which fits two threads fits any number.
+fn share_of_thread(index: u64, threads: u64, bytes: u64) -> u64 {
+    match index {
+        _ if threads == 1 => bytes,
+        0 => bytes / 2,
+        _ => bytes / 2 / (threads - 1),
     }
-    best.models <<= projection.unused_count;
-    Ok(best)
 }
 
 /// The first thread starts at a model. The second starts at the other end of the search, so that

@@ -30,10 +30,10 @@ pub struct Residual<'a> {
     open: DenseSet,
     /// The literals that have become true.
     trail: Vec<usize>,
-    /// The nodes that are in no component yet.
-    unreached: Vec<Word>,
-    /// The nodes whose neighbours have yet to be looked at.
-    frontier: Vec<Word>,
+    /// The variables and clauses that propagation has left open.
+    left: Vec<Word>,
+    /// The nodes of the component that is being found, in the order in which they were reached.
+    reached: Vec<Word>,
     credit: u64,
 }
 
@@ -43,8 +43,8 @@ impl<'a> Residual<'a> {
             graph,
             open: DenseSet::new(graph.node_count),
             trail: Vec::new(),
-            unreached: Vec::new(),
-            frontier: vec![Word::default(); graph.node_count + 1],
+            left: Vec::new(),
+            reached: vec![Word::default(); graph.node_count + 1],
             credit: FIRST_CREDIT,
         }
     }
@@ -63,7 +63,7 @@ impl<'a> Residual<'a> {
         if outcome.is_ok() {
             self.push_components(stack);
         }
-        for &word in &self.unreached {
+        for &word in &self.left {
             self.open.remove(word);
         }
         outcome
@@ -145,9 +145,9 @@ impl<'a> Residual<'a> {
         Ok(())
     }
 
-    /// Leaves only the open variables and clauses in `open`, and lists them in `unreached`.
+    /// Leaves only the open variables and clauses in `open`, and lists them in `left`.
     fn keep_what_is_open(&mut self, component: &[Word]) {
-        self.unreached.clear();
+        self.left.clear();
         for &word in component {
             let mut kept = self.open.remove(word);
             if self.graph.holds_variables(word) {
@@ -155,58 +155,61 @@ impl<'a> Residual<'a> {
             }
             if kept.bits != 0 {
                 self.open.insert(kept);
-                self.unreached.push(kept);
+                self.left.push(kept);
             }
         }
     }
 
+    /// Each component that is found leaves `open`, so finding it costs no more than its size.
     fn push_components(&mut self, stack: &mut ComponentStack) {
         self.credit += 1;
-        let may_look = self.credit >= COST_OF_LOOKING;
-        if may_look {
+        if self.credit >= COST_OF_LOOKING {
             self.credit -= COST_OF_LOOKING;
+            self.push_all_but_the_last(stack);
         }
-        while let Some(&first) = self.unreached.first() {
-            let start = stack.words.len();
-            if !may_look || self.reach_from(first.first()) {
-                stack.words.extend(&self.unreached);
-                stack.waiting.push(start..stack.words.len());
-                return;
-            }
-            self.unreached.retain_mut(|word| {
-                let left = self.open.shared_with(*word);
-                word.bits ^= left.bits;
-                if word.bits != 0 {
-                    stack.words.push(*word);
-                }
-                *word = left;
-                left.bits != 0
-            });
+        let start = stack.words.len();
+        let rest = self.left.iter().map(|&word| self.open.shared_with(word));
+        stack.words.extend(rest.filter(|word| word.bits != 0));
+        if stack.words.len() > start {
             stack.waiting.push(start..stack.words.len());
-            // A lone variable costs the search only one branch more.
-            let is_lone = matches!(stack.words[start..], [only] if only.bits.is_power_of_two());
-            if !is_lone {
-                self.credit = FIRST_CREDIT.min(self.credit + REWARD_FOR_FINDING);
+        }
+    }
+
+    fn push_all_but_the_last(&mut self, stack: &mut ComponentStack) {
+        let graph = self.graph;
+        let variable_words = self
+            .left
+            .partition_point(|&word| graph.holds_variables(word));
+        for first in 0..variable_words {
+            while self.open.shared_with(self.left[first]).bits != 0 {
+                let Some(length) = self.reach_from(first..variable_words) else {
+                    return;
+                };
+                let start = stack.words.len();
+                push_in_order(&mut self.reached[..length], &mut stack.words);
+                stack.waiting.push(start..stack.words.len());
+                // A lone variable costs the search only one branch more.
+                if length > 1 {
+                    self.credit = FIRST_CREDIT.min(self.credit + REWARD_FOR_FINDING);
+                }
             }
         }
     }
 
-    /// Takes what is connected with the variable out of `open`. It stops early, and returns true,
-    /// if that includes all the variables.
-    fn reach_from(&mut self, variable: usize) -> bool {
-        let graph = self.graph;
-        let variable_words = self
-            .unreached
-            .partition_point(|&word| graph.holds_variables(word));
-        let mut variables = &self.unreached[..variable_words];
-        self.frontier[0] = self.open.remove(Word::of(variable));
+    /// Moves the component of the first open variable from `open` to `reached`, and returns its
+    /// length there. If it turns out to have all the variables, it stays, and the result is `None`.
+    /// `variable_words` are the places in `left` where those may be.
+    fn reach_from(&mut self, variable_words: Range<usize>) -> Option<usize> {
+        let mut variables = &self.left[variable_words];
+        let first = self.open.shared_with(variables[0]).first();
+        self.reached[0] = self.open.remove(Word::of(first));
         let (mut next, mut length) = (0, 1);
         while next < length {
-            for node in self.frontier[next].members() {
-                for &neighbours in graph.neighbours.get(node) {
+            for node in self.reached[next].members() {
+                for &neighbours in self.graph.neighbours.get(node) {
                     // Writing first and counting afterwards avoids a branch that is hard to predict.
-                    self.frontier[length] = self.open.remove(neighbours);
-                    length += usize::from(self.frontier[length].bits != 0);
+                    self.reached[length] = self.open.remove(neighbours);
+                    length += usize::from(self.reached[length].bits != 0);
                 }
             }
             while let [first, rest @ ..] = variables
@@ -215,10 +218,22 @@ impl<'a> Residual<'a> {
                 variables = rest;
             }
             if variables.is_empty() {
-                return true;
+                for &word in &self.reached[..length] {
+                    self.open.insert(word);
+                }
+                return None;
             }
             next += 1;
         }
-        false
+        Some(length)
+    }
+}
+
+/// Words with the same index become one.
+fn push_in_order(words: &mut [Word], out: &mut Vec<Word>) {
+    words.sort_unstable_by_key(|word| word.index);
+    for same in words.chunk_by(|a, b| a.index == b.index) {
+        let bits = same.iter().fold(0, |bits, word| bits | word.bits);
+        out.push(Word { bits, ..same[0] });
     }
 }

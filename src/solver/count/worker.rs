@@ -11,8 +11,9 @@ use crate::solver::question::{Question, Reply};
 
 /// After this many conflicts with no model, a solver that learns is likely to be faster.
 const MAX_FRUITLESS_CONFLICTS: u64 = 1000;
-/// Reading the clock at every step would slow the search.
-const STEPS_BETWEEN_CHECKS: u32 = 256;
+/// Reading the clock at every step would slow the search. A step may visit every node once.
+const NODES_BETWEEN_CHECKS: usize = 1 << 20;
+const MAX_STEPS_BETWEEN_CHECKS: usize = 256;
 
 pub struct Count {
     pub models: UBig,
@@ -31,8 +32,10 @@ pub struct Worker<'a> {
 impl Worker<'_> {
     pub fn run(mut self) -> Result<Count> {
         let mut conflicts_at_last_help = 0;
+        let affordable_steps = NODES_BETWEEN_CHECKS / self.problem.graph.node_count.max(1);
+        let steps_between_checks = affordable_steps.clamp(1, MAX_STEPS_BETWEEN_CHECKS);
         let stop_reason = 'search: loop {
-            for _ in 0..STEPS_BETWEEN_CHECKS {
+            for _ in 0..steps_between_checks {
                 if let Some(models) = self.search.step() {
                     return Ok(Count {
                         models,
@@ -80,6 +83,13 @@ impl Worker<'_> {
                     with_model = middle;
                 }
                 Reply::Refuted(_) => without_model = middle,
+                // Without what it has learnt so far, the solver may have room the next time.
+                Reply::Stopped(StopReason::MemoryLimit) => {
+                    let limits = self.engines.limits().clone();
+                    self.engines
+                        .begin_formula_within(self.problem.formula, limits);
+                    return Ok(());
+                }
                 // The search can go on without help, until it reaches a limit itself.
                 Reply::Stopped(_) => return Ok(()),
             }

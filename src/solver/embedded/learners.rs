@@ -148,14 +148,14 @@ impl Learners {
     /// The presets alternate, but solvers that exchange clauses come in like pairs, since those
     /// gain most from each other. All but the first of each preset start from a random order.
     fn further_solver(&self, index: usize) -> Cdcl {
-        let alike = if self.may_exchange() { 2 } else { 1 };
-        let preset = if (index / alike).is_multiple_of(2) {
+        let group_size = if self.may_exchange() { 2 } else { 1 };
+        let preset = if (index / group_size).is_multiple_of(2) {
             self.first_preset
         } else {
             self.first_preset.other()
         };
-        let is_first_of_preset = index == alike;
-        let seed = if is_first_of_preset {
+        let is_first_with_other_preset = index == group_size;
+        let seed = if is_first_with_other_preset {
             self.seed
         } else {
             Some(self.seed.unwrap_or_default())

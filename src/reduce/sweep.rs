@@ -15,8 +15,8 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 use crate::lower::Houses;
 
 const LANES: usize = 16;
-/// Singles do most of the work, and cost little more than locked candidates.
-const SINGLES_PER_ROUND: usize = 2;
+/// Singles do most of the work, so they get several passes for each of locked candidates.
+const SINGLES_PER_ROUND: usize = 3;
 pub const MAX_SWEPT_SIZE: usize = u16::BITS as usize;
 
 /// What a sweep left of one puzzle.

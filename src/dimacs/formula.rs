@@ -92,7 +92,6 @@ impl Formula {
         self.words.len()
     }
 
-    #[cfg(feature = "builtin")]
     pub(crate) fn literal_count(&self) -> usize {
         self.words.len() - self.clause_count
     }

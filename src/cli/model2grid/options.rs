@@ -111,6 +111,7 @@ pub struct Options<'a> {
     /// Only an audit has more than one.
     pub inputs: Vec<&'a OsStr>,
     pub audits: bool,
+    #[cfg_attr(not(feature = "builtin"), expect(dead_code))]
     pub is_strict: bool,
     pub translates: bool,
     pub input_kind: InputKind,

@@ -79,7 +79,7 @@ impl Encoded {
             choices,
             variables: variables as u32,
             counter,
-            annotate: options.annotate || choices.encoding == Encoding::Textbook,
+            annotate: options.annotate,
             writes_manifest: options.manifest,
         })
     }
@@ -120,7 +120,8 @@ impl Encoded {
             self.write_manifest(writer);
         }
         writer.header(self.variables, self.counter.clauses);
-        writer.annotate = self.annotate;
+        // The textbook's layout has the groups' comments, but not the names of clues.
+        writer.annotate = self.annotate || self.choices.encoding == Encoding::Textbook;
         let names = if self.annotate {
             ClueNames::of(&self.manifest.puzzle, &self.primitives)
         } else {

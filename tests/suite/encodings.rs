@@ -253,3 +253,17 @@ fn stats_count_each_group() {
         .says("2916  each box holds each value at most once")
         .says(" 25  the givens");
 }
+
+#[test]
+fn the_textbook_layout_names_clues_only_under_annotate() {
+    let puzzle = "0 0 0 0\n".repeat(4) + "thermo: r1c1 r1c2\n";
+    let names_it = |options: &str| {
+        let formula = ok(
+            &format!("sudoku2cnf --encoding textbook {options}"),
+            &puzzle,
+        );
+        formula.contains("\nc thermo: r1c1 r1c2\n")
+    };
+    assert!(!names_it(""));
+    assert!(names_it("--annotate"));
+}

@@ -182,7 +182,7 @@ test:
 docs:
 	WRITE_OPTIONS_PAGE=1 $(CARGO) test --locked --lib options_page
 
-# BENCH takes the options in docs/performance.md.
+# BENCH takes the options in benches/README.md.
 bench:
 	$(CARGO) bench --locked --bench pipeline -- $(BENCH)
 

@@ -202,12 +202,28 @@ fn make_compare_ranks_solvers_and_draws_them() {
     let points = plot.lines().filter(|line| line.starts_with("<polyline"));
     let points = Vec::from_iter(points.map(|line| line.matches(',').count()));
     assert_eq!(points, [3, 2, 1]);
-    let unfinished = make("compare LIST=list SOLVERS=builtin SOLVE='--models 2'");
-    folder.run(&unfinished, "").exits(2).says("--except");
+    for question in ["--models 2", "--count"] {
+        let unfinished = make(&format!(
+            "compare LIST=list SOLVERS=builtin SOLVE='{question}'"
+        ));
+        folder.run(&unfinished, "").exits(2).says("--except");
+    }
     folder
         .run(&make("compare LIST=list SOLVERS=./missing"), "")
         .exits(2)
         .prints("");
+}
+
+#[test]
+fn a_compared_solver_may_write_its_own_proof() {
+    let folder = checkout();
+    folder.script("prover", "echo $2 > $1; echo s UNSATISFIABLE");
+    let solvers = r#"'./prover {proof} "1 0"' './prover {proof} 0'"#;
+    let compare = format!("examples/compare-solvers 60 c.svg {solvers}");
+    let square = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
+    let table = folder.run(&compare, square.repeat(2)).exits(0).out;
+    assert!(table.contains("\"1 0\" | 2 of 2 | 0 |"), "{table}");
+    assert!(table.contains("} 0 | 0 of 2 | 2 |"), "{table}");
 }
 
 #[test]

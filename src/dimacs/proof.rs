@@ -165,8 +165,8 @@ fn not_drat(place: ProofPlace, record: &[u8]) -> Error {
         format!("{place} is {}", quoted(record.trim_ascii()))
     };
     let message = format!(
-        "it must be DRAT, and {detail}; either it is cut off, or it is FRAT or LRAT, which need \
-         their own tools"
+        "it must be DRAT with one step to a line, and {detail}; it may be cut off, or be FRAT or \
+         LRAT, which need their own tools"
     );
     Error::new(ErrorKind::Solver, message)
 }

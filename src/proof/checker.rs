@@ -9,6 +9,7 @@ use std::io::Read;
 use super::clauses::{ClauseId, ClauseStore, Literal};
 use super::propagator::{Conflict, Propagator};
 use crate::common::error::Error;
+use crate::common::text::join_at_most;
 use crate::dimacs::{Formula, ProofPlace, ProofReader, ProofStep};
 
 /// Estimates of the storage. A clause has its header, its watches, its hash and up to two changes.
@@ -19,9 +20,10 @@ const BYTES_PER_LITERAL: usize = 4;
 
 /// Asking after every clause of the formula would take as long as loading it.
 const CLAUSES_BETWEEN_STOP_CHECKS: usize = 1024;
+const MAX_LITERALS_IN_MESSAGE: usize = 20;
 
 pub enum CheckFailure {
-    /// Holds the reason, such as "the lemma at line 7 does not follow".
+    /// Holds the reason, such as "the lemma (1 -2) at line 7 does not follow".
     WrongProof(String),
     Stopped,
 }
@@ -167,15 +169,28 @@ impl Checker<'_> {
         if self.holds_by_rup(&literals) {
             return Ok(());
         }
-        let what = match lemma.pivot {
-            Some(pivot) if self.holds_by_rat(&literals, pivot)? => return Ok(()),
-            Some(_) => "the lemma",
-            None => "the empty clause",
-        };
+        if let Some(pivot) = lemma.pivot
+            && self.holds_by_rat(&literals, pivot)?
+        {
+            return Ok(());
+        }
         Err(CheckFailure::WrongProof(format!(
-            "{what} at {} does not follow from the clauses before it",
+            "{} at {} does not follow from the clauses before it",
+            self.describe(&literals),
             lemma.place
         )))
+    }
+
+    /// The proof is often a scratch file, so its line alone would not tell which lemma is meant.
+    fn describe(&self, lemma: &[Literal]) -> String {
+        if lemma.is_empty() {
+            return "the empty clause".to_owned();
+        }
+        let store = &self.propagator.store;
+        let mut literals = Vec::from_iter(lemma.iter().map(|&each| store.dimacs_of(each)));
+        literals.sort_by_key(|literal| literal.abs());
+        let listed = join_at_most(literals.iter(), MAX_LITERALS_IN_MESSAGE, " ");
+        format!("the lemma ({listed})")
     }
 
     /// Reverse unit propagation: if the clause were false, propagation would reach a conflict. So

@@ -19,6 +19,10 @@ impl Literal {
     pub fn variable(self) -> usize {
         self.index() / 2
     }
+
+    fn is_negative(self) -> bool {
+        self.0 % 2 == 1
+    }
 }
 
 impl Not for Literal {
@@ -44,7 +48,8 @@ pub struct Clause {
 #[derive(Default)]
 pub struct ClauseStore {
     variables: VariableMap<Option<u32>>,
-    variable_count: u32,
+    /// The other way round: each variable's number in the formula and the proof.
+    numbers: Vec<u32>,
     clauses: Vec<Clause>,
     /// The literals of all clauses, one clause after another.
     literals: Vec<Literal>,
@@ -62,7 +67,7 @@ impl ClauseStore {
     }
 
     pub fn variable_count(&self) -> usize {
-        self.variable_count as usize
+        self.numbers.len()
     }
 
     pub fn clause_count(&self) -> usize {
@@ -88,10 +93,19 @@ impl ClauseStore {
     }
 
     fn add_variable(&mut self, number: u32) -> u32 {
-        let variable = self.variable_count;
+        let variable = self.numbers.len() as u32;
         self.variables.set(number, Some(variable));
-        self.variable_count += 1;
+        self.numbers.push(number);
         variable
+    }
+
+    pub fn dimacs_of(&self, literal: Literal) -> i64 {
+        let number = i64::from(self.numbers[literal.variable()]);
+        if literal.is_negative() {
+            -number
+        } else {
+            number
+        }
     }
 
     /// Leaves the clause in `literals`, sorted and with no repeats.

@@ -36,7 +36,7 @@ fn cube() -> Clauses {
 
 #[test]
 fn a_failure_names_its_line() {
-    let lemma = "the lemma at line 2 does not follow from the clauses before it";
+    let lemma = "the lemma (-1) at line 2 does not follow from the clauses before it";
     assert_eq!(check(&cube(), "1 2 0\n1 0\n2 0\n0\n"), Ok(()));
     assert_eq!(
         check(&square()[..3].to_vec(), "c\n-1 0\n0\n"),

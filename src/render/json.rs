@@ -1,7 +1,7 @@
 //! One JSON object a line.
 
 use super::view::View;
-use crate::decode::{Finding, SolutionCount, TrueCandidates};
+use crate::decode::{Finding, SolutionCount, TrueCandidates, Trusted};
 use crate::deduce::{Difficulty, Ending, Step};
 use crate::explain::Analysis;
 use crate::puzzle::{Grid, Symbols};
@@ -70,6 +70,15 @@ fn word_for(ending: Ending) -> &'static str {
     }
 }
 
+fn word_for_trusted(trusted: Trusted) -> &'static str {
+    match trusted {
+        Trusted::Encoding => "encoding",
+        Trusted::EncodingAndGivens => "givens",
+        Trusted::EncodingAndReduction => "reduction",
+        Trusted::UnknownEncoder => "formula",
+    }
+}
+
 fn write_step(step: &Step, symbols: &Symbols, out: &mut Vec<u8>) {
     let Step {
         technique, rating, ..
@@ -118,10 +127,15 @@ fn write_usual_keys(
         write_key("exhausted", out);
         out.extend_from_slice(if count.exhausted { b"true" } else { b"false" });
     }
-    let is_count_checked = count.is_some_and(|count| count.proof.is_some());
-    if is_count_checked || matches!(finding, Finding::Unsolvable(_, Some(_))) {
+    let proof = match finding {
+        Finding::Unsolvable(_, proof) => proof,
+        _ => count.and_then(|count| count.proof),
+    };
+    if let Some(proof) = proof {
         write_key("checked", out);
         out.extend_from_slice(b"true");
+        write_key("trusted", out);
+        write_string(word_for_trusted(proof.trusted), out);
     }
     match finding {
         Finding::Unsolvable(conflict, _) => write_strings("conflict", &conflict.statements, out),

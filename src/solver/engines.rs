@@ -104,6 +104,7 @@ impl<'a> Engines<'a> {
         let limits = Limits {
             deadline: request.timeout.and_then(deadline_after),
             memory_bytes: request.memory_bytes,
+            counts_proof: request.check,
             race_flags: Vec::new(),
         };
         self.begin_formula_within(formula, limits);

@@ -21,6 +21,8 @@ pub enum StopReason {
 pub struct Limits {
     pub deadline: Option<Instant>,
     pub memory_bytes: Option<u64>,
+    /// A proof that is to be checked will be held in memory, so it counts as such while it grows.
+    pub counts_proof: bool,
     /// One for each race that the solver runs in. The winner sets it.
     pub race_flags: Vec<Arc<AtomicBool>>,
 }

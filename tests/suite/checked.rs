@@ -203,6 +203,15 @@ fn a_damaged_or_endless_proof_gets_a_message() {
 }
 
 #[test]
+fn the_embedded_solvers_proof_counts_as_memory() {
+    // The solver forgets most of what it learns, and so fits by itself.
+    assert_eq!(ok("satrun --memory 1", pigeons(8)), "s UNSATISFIABLE\n");
+    let ran = run("satrun --check --memory 1", pigeons(8));
+    let ran = ran.exits(3).says("memory limit");
+    assert!(!ran.err.contains("said UNSATISFIABLE"), "{ran:?}");
+}
+
+#[test]
 fn a_missing_proof_does_not_lose_the_verdict() {
     with_prover("", "", &pigeons(4)).exits(0).prints(CHECKED);
     let folder = Folder::new();
@@ -231,7 +240,8 @@ fn a_missing_proof_does_not_lose_the_verdict() {
 fn a_count_is_checked_up_to_its_limit() {
     let count =
         format!("{EMPTY_4X4} | satrun --check --models all | model2grid --count --format json");
-    assert!(ok(&count, "").ends_with("\"count\":288,\"exhausted\":true,\"checked\":true}\n"));
+    let keys = r#""count":288,"exhausted":true,"checked":true,"trusted":"givens"}"#;
+    assert!(ok(&count, "").trim_end().ends_with(keys));
     let wide = dimacs(17, &vec![Vec::from_iter(1..=17)]);
     run("satrun --check --models all | tail -n 1", wide)
         .exits(3)
@@ -258,6 +268,8 @@ fn the_report_says_what_was_checked_and_what_was_trusted() {
         assert!(report(encode, "--check", IMPOSSIBLE).contains(trusted));
     }
     assert!(report("", "--check --models 2", PUZZLE).contains("no further solution, by a proof"));
+    let list = "sudoku2cnf --batch | satrun --check --models 2 | model2grid --format json";
+    assert!(ok(list, PUZZLE).contains(r#""trusted":"reduction""#));
     // This proof is of the backbone, and says nothing of a second solution.
     assert!(!report("", "--check --backbone --models 1", PUZZLE).contains("proof"));
 }

@@ -129,7 +129,10 @@ impl Callbacks for Monitor {
     }
 
     fn on_delete_clause(&mut self, clause: &[Lit]) {
-        self.estimated_bytes = self.estimated_bytes.saturating_sub(clause_bytes(clause));
+        // The proof keeps every clause that was ever learnt.
+        if !self.limits.counts_proof {
+            self.estimated_bytes = self.estimated_bytes.saturating_sub(clause_bytes(clause));
+        }
         if let Some(proof) = &self.proof
             && let Some(deleted) = self.original_clause(clause)
         {

@@ -104,7 +104,7 @@ impl<'a> Portfolio<'a> {
                 reply,
                 Reply::Stopped(StopReason::GaveUp | StopReason::MemoryLimit)
             ) {
-                // If batsat won with the smaller share, further questions are best left to it.
+                // If batsat has won, further questions are best left to it.
                 if self.learners.first().has_model() {
                     self.end_local_search();
                 }

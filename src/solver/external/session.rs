@@ -140,8 +140,7 @@ impl<'a> Session<'a> {
             .map_err(cannot_run)?;
         let mut process =
             Process::start(command, limits, self.request.verbose).map_err(cannot_run)?;
-        // The check will hold the proof in memory, so one that is too large is ended as it grows.
-        process.counted_file = self.request.check.then(|| folder.join(PROOF_FILE));
+        process.counted_file = limits.counts_proof.then(|| folder.join(PROOF_FILE));
         Ok(process)
     }
 }

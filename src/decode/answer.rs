@@ -33,7 +33,7 @@ pub struct AnswerState {
     pub backbone: Option<Vec<i32>>,
     /// The variables that a backbone speaks of, if not all. They are read only for candidates.
     pub shown: Option<Vec<u32>>,
-    /// Whether any came after its manifest.
+    /// Whether any came before its verdict.
     pub has_show_lines: bool,
     pub error: Option<Error>,
     pub has_wrong_model: bool,
@@ -53,11 +53,14 @@ impl AnswerState {
     /// Whether a counter may have counted more than the cells' values. satrun prints a model and
     /// passes the show lines on; of another counter's formula, only the manifest is known.
     pub fn counts_unknown_variables(&self) -> bool {
-        let lacks_show_lines = !self.has_show_lines && self.solutions.count() > 0;
-        let has_unused_variables = |manifest: &Manifest| manifest.numbering == Numbering::Ijn;
-        let manifest = self.manifest.as_ref();
-        self.total.is_some()
-            && manifest.is_none_or(|manifest| has_unused_variables(manifest) && lacks_show_lines)
+        let may_have_other_variables = match &self.manifest {
+            Some(manifest) => manifest.numbering == Numbering::Ijn && self.solutions.count() > 0,
+            None => true,
+        };
+        let is_several = |total: &UBig| *total > UBig::from(1u8);
+        may_have_other_variables
+            && !self.has_show_lines
+            && self.total.as_ref().is_some_and(is_several)
     }
 
     /// Only the first error is kept.

@@ -53,6 +53,9 @@ impl Expectation {
                 Err(Unmet::Refuted(format!("the puzzle has no solution{other}")))
             }
             (Self::Solvable, _) => Ok(()),
+            (Self::Unique, [] | [_]) if conclusion.counts_unknown_variables => Err(
+                Unmet::Undecided("the count may be too high, so the answer cannot tell"),
+            ),
             // Only a count says that there are several, so no two grids can be compared.
             (Self::Unique, [] | [_]) if !is_one => Err(Unmet::Refuted(format!(
                 "the puzzle has {}{count} solutions",

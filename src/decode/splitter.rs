@@ -24,6 +24,7 @@ pub fn read_answers(source: impl Read, checker: &mut AnswerChecker) -> Result<()
         batch: BatchTracker::default(),
         manifest_parser: ManifestParser::default(),
         show_lines: ShowLines::default(),
+        has_show_lines: false,
         current: None,
         has_ended_an_answer: false,
         gave_up_at: None,
@@ -41,6 +42,8 @@ struct AnswerSplitter<'a, 'checker> {
     manifest_parser: ManifestParser,
     /// They belong to the next verdict.
     show_lines: ShowLines,
+    /// Likewise. The lines themselves are read only for candidates.
+    has_show_lines: bool,
     current: Option<PartialAnswer>,
     has_ended_an_answer: bool,
     /// The location of a `c UNKNOWN` line.
@@ -178,11 +181,7 @@ impl AnswerSplitter<'_, '_> {
             self.end_answer_before_another()?;
             self.current = Some(PartialAnswer::at(location));
         }
-        if let Some(current) = &mut self.current
-            && current.state.manifest.is_some()
-        {
-            current.state.has_show_lines |= ShowLines::is_one(comment);
-        }
+        self.has_show_lines |= ShowLines::is_one(comment);
         if self.checker.finds_candidates {
             self.show_lines.read(comment, location);
         }
@@ -206,6 +205,7 @@ impl AnswerSplitter<'_, '_> {
         }
         *self.current(location).verdict_from(source) = Some(verdict);
         self.require_manifest_ended(location);
+        self.current(location).state.has_show_lines |= mem::take(&mut self.has_show_lines);
         match mem::take(&mut self.show_lines).into_variables() {
             Ok(None) => {}
             Ok(shown) => self.current(location).state.shown = shown,

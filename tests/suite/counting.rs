@@ -169,6 +169,27 @@ fn a_count_that_may_include_unused_variables_gets_a_warning() {
     let encode = "sudoku2cnf --empty 4 --encoding textbook";
     let count = format!("{encode} > f.cnf; grep -v '^c p show' f.cnf | {COUNT}");
     folder.run(&count, "").exits(0).says("`c p show`");
+    let with_show_lines = format!("grep -v '^c sudoku' f.cnf | {COUNT} --cnf f.cnf");
+    assert_eq!(folder.ok(&with_show_lines, ""), "288\n");
+}
+
+#[test]
+fn such_a_count_does_not_deny_that_a_puzzle_is_unique() {
+    let count = "sudoku2cnf --no-manifest --encoding textbook | satrun --count";
+    run(&format!("{count} | model2grid --expect unique"), PUZZLE)
+        .exits(2)
+        .says("cannot tell");
+    let table = format!("cat > p; < p {count} | model2grid --puzzle p --format table");
+    let row = run(&table, PUZZLE).exits(0).out;
+    assert!(row.contains(",solved,9,25,1,"), "{row}");
+}
+
+#[test]
+fn a_count_keeps_within_the_address_space() {
+    let count = "sudoku2cnf --empty 9 | (ulimit -v 50000; satrun --count --timeout 8)";
+    run(count, "")
+        .exits(3)
+        .says("before all models were counted");
 }
 
 #[test]

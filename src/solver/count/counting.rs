@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 use ibig::UBig;
+use rustix::process::{Resource, getrlimit};
 
 use super::cache::Cache;
 use super::problem::Problem;
@@ -25,6 +26,8 @@ const MAX_LISTED_MODELS: u64 = 16;
 
 /// For the cache and the searches together, if the user sets no limit.
 const DEFAULT_MEMORY_BYTES: u64 = 2 << 30;
+/// Under `ulimit -v`, this leaves room for the program, the threads and a table that is growing.
+const ADDRESS_SPACE_PER_BYTE: u64 = 4;
 /// No further thread is started for less.
 const MIN_BYTES_PER_THREAD: u64 = 1 << 20;
 
@@ -83,6 +86,8 @@ fn search(
         Some(bytes) => bytes - problem_bytes,
         None => DEFAULT_MEMORY_BYTES,
     };
+    let address_space = getrlimit(Resource::As).current.unwrap_or(u64::MAX);
+    let free_bytes = free_bytes.min(address_space / ADDRESS_SPACE_PER_BYTE);
     let projection = Projection::new(formula);
     let problem = Problem::new(formula, projection.shown);
 

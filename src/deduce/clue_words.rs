@@ -3,29 +3,70 @@
 use super::clues::{Clue, ClueKind, Origin, Part};
 use super::words::{Words, capitalized};
 use crate::common::text::join;
+use crate::puzzle::Constraint;
+
+/// A straight line of more cells than this is named by its ends.
+const MAX_CELLS_LISTED_IN_LINE: usize = 5;
 
 impl Words<'_> {
-    /// Such as `the 10 cage at r1c1`.
+    /// Such as `the 10 cage at r1c1`. All its cells are named where the first is not enough.
     pub fn clue_name(&self, index: usize) -> String {
         let clue = &self.clues[index];
-        match (&clue.origin, &clue.cells[..]) {
-            (Origin::Constraint(constraint), [_, _]) => {
-                format!(
-                    "the {} on {}",
-                    constraint.noun(),
-                    self.cells(&clue.cells, "and")
-                )
+        match &clue.origin {
+            Origin::Houses(houses) => {
+                let (houses, equation) = (self.houses(houses), self.equation(clue));
+                format!("the total of {houses} ({equation})")
             }
-            (Origin::Constraint(constraint), cells) => {
-                format!("the {} at {}", constraint.noun(), self.cell(cells[0]))
+            Origin::Constraint(constraint) if self.is_known_by_first_cell(clue, constraint) => {
+                format!("the {} at {}", constraint.noun(), self.cell(clue.cells[0]))
             }
-            (Origin::Houses(houses), _) => {
-                format!(
-                    "the total of {} ({})",
-                    self.houses(houses),
-                    self.equation(clue)
-                )
+            Origin::Constraint(constraint) => self.place_of(clue, constraint),
+        }
+    }
+
+    /// Not so for two arrows from one circle, or for the two cells of a dot.
+    fn is_known_by_first_cell(&self, clue: &Clue, constraint: &Constraint) -> bool {
+        let is_namesake = |other: &Clue| {
+            other.cells[0] == clue.cells[0]
+                && other.cells != clue.cells
+                && matches!(other.origin, Origin::Constraint(each) if each.noun() == constraint.noun())
+        };
+        clue.cells.len() != 2 && !self.clues.iter().any(is_namesake)
+    }
+
+    /// Such as `the thermometer on r1c1 r1c2`. A clue may have only some of its constraint's cells,
+    /// and also cells that the constraint reaches but is not drawn on.
+    fn place_of(&self, clue: &Clue, constraint: &Constraint) -> String {
+        let size = self.board.layout.size();
+        let drawn = Vec::from_iter(constraint.cells().map(|cell| cell.index(size)));
+        let is_drawn = |cell: &usize| drawn.is_empty() || drawn.contains(cell);
+        let (own, others): (Vec<usize>, Vec<usize>) =
+            clue.cells.iter().copied().partition(is_drawn);
+        // Each mark stands by itself, though one constraint lists them all.
+        let is_whole = matches!(constraint, Constraint::MarkedCells { .. })
+            || drawn.iter().all(|cell| own.contains(cell));
+        let article = if is_whole { "the" } else { "the part of the" };
+        let mut place = format!("{article} {} on {}", constraint.noun(), self.path(&own));
+        if !others.is_empty() {
+            place += &format!(" with {}", self.path(&others));
+        }
+        place
+    }
+
+    /// Such as `r1c1 r2c2 r2c3`, or `r5c9 to r5c1`.
+    fn path(&self, cells: &[usize]) -> String {
+        let offset = |pair: &[usize]| {
+            let (from, to) = (self.cell(pair[0]), self.cell(pair[1]));
+            [(to.row, from.row), (to.column, from.column)].map(|(to, from)| to as i64 - from as i64)
+        };
+        let is_long_and_straight = cells.len() > MAX_CELLS_LISTED_IN_LINE
+            && offset(cells).iter().all(|distance| distance.abs() <= 1)
+            && cells.windows(2).all(|pair| offset(pair) == offset(cells));
+        match cells {
+            &[first, .., last] if is_long_and_straight => {
+                format!("{} to {}", self.cell(first), self.cell(last))
             }
+            _ => join(cells.iter().map(|&cell| self.cell(cell)), " "),
         }
     }
 
@@ -48,32 +89,25 @@ impl Words<'_> {
     }
 
     /// Where the clue is, and what it asks.
-    fn rule_of_clue(&self, index: usize) -> String {
+    pub fn rule_of_clue(&self, index: usize) -> String {
         let clue = &self.clues[index];
         let constraint = match &clue.origin {
             Origin::Constraint(constraint) => constraint,
             Origin::Houses(houses) => return self.rule_of_45(clue, houses),
         };
-        let mut rules: Vec<&str> = Vec::new();
+        let mut text = format!("look at {}", self.place_of(clue, constraint));
         // Everyone knows what a cage's sum means, and no rule need be given for one odd cell.
         let is_plain = matches!(
             clue.parts[..],
-            [Part::Distinct(..), Part::Sum { .. }] | [Part::Allowed(_)]
+            [Part::Distinct(_), Part::Sum { .. }] | [Part::Allowed(_)]
         );
-        for part in clue.parts.iter().filter(|_| !is_plain) {
-            if !rules.contains(&part.description()) {
-                rules.push(part.description());
-            }
+        if !is_plain && let Some(rule) = constraint.sentence(self.board.layout.size()) {
+            text += &format!(". {}", rule.trim_end_matches('.'));
         }
         if clue.kind == ClueKind::WithHouses {
-            rules.push("cells that see each other differ");
+            text += ". Cells that see each other differ";
         }
-        let cells = join(clue.cells.iter().map(|&cell| self.cell(cell)), " ");
-        let place = format!("look at the {} on {cells}", constraint.noun());
-        if rules.is_empty() {
-            return place;
-        }
-        format!("{place}: {}", rules.join(", and "))
+        text
     }
 
     fn rule_of_45(&self, clue: &Clue, houses: &[usize]) -> String {
@@ -90,18 +124,19 @@ impl Words<'_> {
         } else {
             of_houses - total
         };
-        let leftovers = [("innie", &innies), ("outie", &outies)];
-        let leftovers = leftovers.into_iter().filter(|(_, cells)| !cells.is_empty());
-        let leftovers = leftovers.map(|(word, cells)| {
+        let named = |word: &str, cells: &[usize]| {
             let plural = if cells.len() > 1 { "s" } else { "" };
             format!("the {word}{plural} {}", self.cells(cells, "and"))
-        });
+        };
+        let mut cages = format!("Cages that total {of_cages} cover all of that");
+        if !innies.is_empty() {
+            cages += &format!(" except {}", named("innie", &innies));
+        }
+        if !outies.is_empty() {
+            cages += &format!(", and stick out into {}", named("outie", &outies));
+        }
         let (houses, equation) = (self.houses(houses), self.equation(clue));
-        format!(
-            "the total of {houses} is {of_houses}. The cages there total {of_cages}, with {}. That \
-             leaves {equation}",
-            join(leftovers, ", and ")
-        )
+        format!("the total of {houses} is {of_houses}. {cages}. That leaves {equation}")
     }
 
     /// The rule, and the ways that are left to meet it, or else the values that its cells have left.
@@ -119,5 +154,14 @@ impl Words<'_> {
             sentences.push(self.what_is_left_of(clue, confined));
         }
         join(sentences.iter().map(|sentence| capitalized(sentence)), ". ")
+    }
+
+    /// The rule, and the ways that are left to meet it if those are few.
+    pub fn why_clue_needs_value(&self, index: usize) -> String {
+        let rule = self.rule_of_clue(index);
+        match self.ways_to_fill(&self.clues[index], None) {
+            Some(ways) => format!("{rule}. {}", capitalized(&ways)),
+            None => rule,
+        }
     }
 }

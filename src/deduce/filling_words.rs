@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::clues::{Clue, Part};
 use super::words::{Words, list};
 use crate::common::text::join;
+use crate::puzzle::Symbols;
 
 /// More ways or sets of values than this are not listed.
 const MAX_LISTED: usize = 6;
@@ -27,7 +28,7 @@ impl Words<'_> {
     }
 
     /// `None` if there are too many to list.
-    fn ways_to_fill(&self, clue: &Clue, confined: Option<usize>) -> Option<String> {
+    pub fn ways_to_fill(&self, clue: &Clue, confined: Option<usize>) -> Option<String> {
         let mut fillings = clue.fillings(self.board, MAX_FILLINGS)?;
         if let Some(group) = confined {
             let groups_of = &self.board.layout.groups_of;
@@ -111,9 +112,10 @@ impl Words<'_> {
     }
 
     /// Such as `1+4 or 2+3`, for the empty cells of a plain sum. `None` if a value that the step removes
-    /// from the clue is among them, since the order then matters.
+    /// from the clue is among them, since the order then matters, or if the symbols are not the numbers
+    /// that they count as.
     fn sums_that_explain(&self, clue: &Clue, fillings: &[Vec<usize>]) -> Option<String> {
-        plain_total(clue)?;
+        plain_total(clue).filter(|_| *self.symbols == Symbols::Numbers)?;
         let all = &self.board.layout.candidates;
         let sorted_values = |filling: &Vec<usize>| {
             let unplaced = filling
@@ -180,6 +182,6 @@ fn plain_total(clue: &Clue) -> Option<i64> {
     let (Part::Sum { terms, total, .. }, others) = clue.parts.split_last()? else {
         return None;
     };
-    let has_no_other_sum = others.iter().all(|part| matches!(part, Part::Distinct(..)));
+    let has_no_other_sum = others.iter().all(|part| matches!(part, Part::Distinct(_)));
     (has_no_other_sum && terms.iter().all(|term| term.1 == 1)).then_some(*total)
 }

@@ -63,6 +63,10 @@ pub fn search(state: &mut State, max_placements: usize) -> (Vec<Taken>, Option<E
             // Only a hint is drawn, and on a large board these would take most of the memory.
             deduction.cells = Vec::new();
         }
+        if matches!(deduction.effect, Effect::Contradiction(_)) {
+            steps.push(take(&CONTRADICTION, deduction, &mut state.board));
+            return (steps, Some(Ending::Contradiction));
+        }
         placements += usize::from(matches!(deduction.effect, Effect::Place(_)));
         steps.push(take(technique, deduction, &mut state.board));
     }

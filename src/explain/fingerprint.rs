@@ -161,6 +161,11 @@ impl Oriented {
                     .zip(copies)
                     .map(|(&cell, &copy)| set(&[cell, copy])),
             ),
+            // Its name has the values in the order in which they were written.
+            Constraint::Quadruple { values, cells } => {
+                let values = unordered(values.iter().map(hash_of));
+                return Some(hash_of((values, set(cells))));
+            }
             Constraint::Arrow { bulb, shaft } => hash_of((path(bulb), set(shaft))),
             Constraint::Line {
                 rule: Thermo | SlowThermo,
@@ -180,7 +185,6 @@ impl Oriented {
             | Constraint::Whispers { cells, .. } => either_way(cells),
             Constraint::Cage { .. }
             | Constraint::ExtraRegion { .. }
-            | Constraint::Quadruple { .. }
             | Constraint::Pair { .. }
             | Constraint::MarkedCells { .. }
             | Constraint::OutsideClue {

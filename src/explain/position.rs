@@ -49,7 +49,7 @@ impl Claim<'_> {
 }
 
 /// The puzzle as the player has it, and what is known of the solutions of that. It is an error, of
-/// the kind [`ErrorKind::Check`], if the player has lost all the solutions in `evidence`'s puzzle.
+/// the kind [`ErrorKind::Check`], if the player has ruled out every solution of `puzzle`.
 pub fn start_from(
     puzzle: &Puzzle,
     position: &Puzzle,

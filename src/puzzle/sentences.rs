@@ -25,7 +25,7 @@ impl Puzzle {
         for sentence in self
             .constraints
             .iter()
-            .filter_map(|each| sentence_for(each, size))
+            .filter_map(|each| each.sentence(size))
         {
             if !sentences.contains(&sentence) {
                 sentences.push(sentence);
@@ -50,34 +50,37 @@ fn may_need_numbers(constraint: &Constraint) -> bool {
     }
 }
 
-fn sentence_for(constraint: &Constraint, size: usize) -> Option<String> {
-    let sentence = match *constraint {
-        Constraint::Boxes { .. } | Constraint::Regions(_) => return None,
-        Constraint::Rule(rule) => sentence_for_rule(rule)?,
-        Constraint::Cage { .. } => {
-            "The numbers in a dashed cage all differ, and add up to any small number in its corner."
-        }
-        Constraint::PencilMarks { .. } => "A cell with small numbers holds one of them.",
-        Constraint::ExtraRegion { .. } => "The numbers in an extra region all differ.",
-        Constraint::Clone { .. } => "Clones hold the same numbers in the same places.",
-        Constraint::Quadruple { .. } => {
-            "The numbers in a circle on a corner stand in the four cells around it."
-        }
-        Constraint::Line { rule, .. } => return Some(sentence_for_line(rule, size)),
-        Constraint::Whispers { difference, .. } => {
-            return Some(format!(
-                "Neighbours on a whispers {difference} line differ by at least {difference}."
-            ));
-        }
-        Constraint::Arrow { ref bulb, .. } if bulb.len() > 1 => {
-            "The numbers along an arrow add up to the digits in its pill, read as one number."
-        }
-        Constraint::Arrow { .. } => "The numbers along an arrow add up to the one in its circle.",
-        Constraint::Pair { rule, .. } => sentence_for_pair(rule),
-        Constraint::MarkedCells { rule, .. } => sentence_for_mark(rule),
-        Constraint::OutsideClue { rule, .. } => sentence_for_outside_clue(rule),
-    };
-    Some(sentence.to_owned())
+impl Constraint {
+    /// `None` for the houses, which one sentence covers together.
+    pub(crate) fn sentence(&self, size: usize) -> Option<String> {
+        let sentence = match *self {
+            Self::Boxes { .. } | Self::Regions(_) => return None,
+            Self::Rule(rule) => sentence_for_rule(rule)?,
+            Self::Cage { .. } => {
+                "The numbers in a dashed cage all differ, and add up to any small number in its corner."
+            }
+            Self::PencilMarks { .. } => "A cell with small numbers holds one of them.",
+            Self::ExtraRegion { .. } => "The numbers in an extra region all differ.",
+            Self::Clone { .. } => "Clones hold the same numbers in the same places.",
+            Self::Quadruple { .. } => {
+                "The numbers in a circle on a corner stand in the four cells around it."
+            }
+            Self::Line { rule, .. } => return Some(sentence_for_line(rule, size)),
+            Self::Whispers { difference, .. } => {
+                return Some(format!(
+                    "Neighbours on a whispers {difference} line differ by at least {difference}."
+                ));
+            }
+            Self::Arrow { ref bulb, .. } if bulb.len() > 1 => {
+                "The numbers along an arrow add up to the digits in its pill, read as one number."
+            }
+            Self::Arrow { .. } => "The numbers along an arrow add up to the one in its circle.",
+            Self::Pair { rule, .. } => sentence_for_pair(rule),
+            Self::MarkedCells { rule, .. } => sentence_for_mark(rule),
+            Self::OutsideClue { rule, .. } => sentence_for_outside_clue(rule),
+        };
+        Some(sentence.to_owned())
+    }
 }
 
 fn sentence_for_rule(rule: Rule) -> Option<&'static str> {

@@ -47,7 +47,7 @@ fn closing_words(ending: Ending, solutions: Solutions) -> String {
     let stop = match ending {
         Ending::Solved => return "Solved.".to_owned(),
         Ending::Contradiction => return "So there is no solution.".to_owned(),
-        Ending::Stuck => "No technique leads to another placement.",
+        Ending::Stuck => "No technique leads to a placement from here.",
         Ending::OutOfBudget => "The search for another step has used up its budget.",
     };
     let reason = match solutions {

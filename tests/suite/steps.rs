@@ -216,8 +216,88 @@ fn the_rule_of_45_gives_the_true_total() {
     let steps = explained(&cages).steps;
     assert_eq!(steps.last().unwrap().place, [(Cell::new(1, 1), 3)]);
     let killer = explained(&project_file("examples/killer.txt")).steps;
-    let wanted = "The total of rows 8 and 9 is 90. The cages there total 88, with the innie r8c3. That leaves r8c3 = 2.";
+    let wanted = "The total of rows 8 and 9 is 90. Cages that total 88 cover all of that except the innie r8c3. That leaves r8c3 = 2.";
     assert!(killer.iter().any(|step| step.text.starts_with(wanted)));
+}
+
+/// The text of all the steps.
+fn told(puzzle: &str) -> String {
+    let steps = explained(puzzle).steps.into_iter();
+    String::from_iter(steps.map(|step| step.text + "\n"))
+}
+
+#[test]
+fn a_clue_is_named_as_it_is_drawn_and_with_its_rule() {
+    let empty = rows(&"0".repeat(16));
+    for (puzzle, words) in [
+        (
+            format!("{empty}row-indexer: r1c1\ncage 4: r1c1\n"),
+            "Look at the row-indexer mark on r1c1 with r2c1. A row indexer in row R tells",
+        ),
+        (
+            project_file("examples/outside.txt"),
+            "Look at the 3 skyscraper clue on r3c9 to r3c1. A number outside in a square counts",
+        ),
+        (
+            project_file("examples/killer.txt"),
+            "Each of those sees r7c1 and r7c2, in a house or in a cage. So r7c1 and r7c2 cannot be 8",
+        ),
+    ] {
+        let text = told(&puzzle);
+        assert!(text.contains(words), "{text}");
+    }
+}
+
+#[test]
+fn a_chain_names_each_chess_move_that_it_uses() {
+    let givens =
+        "000090000009000506082000000000008900000000050000000347601004000000500030000800000";
+    let text = told(&format!("rules: anti-king\n{givens}\n"));
+    let words = "Suppose that r7c2 is 9; by a chess move, r6c1 cannot be 9. Then";
+    assert!(text.contains(words), "{text}");
+}
+
+#[test]
+fn a_clue_that_cannot_be_filled_is_the_contradiction() {
+    let puzzle = rows(&"0".repeat(16)) + "clone: r2c1 / r3c1\n";
+    let explanation = explained(&puzzle);
+    let last = explanation.steps.last().unwrap();
+    assert_eq!(last.technique, "contradiction");
+    assert!(last.text.starts_with("Look at the clone on r2c1 r3c1."));
+    assert!(last.text.ends_with("There is no way to fill it."));
+}
+
+#[test]
+fn no_sum_is_written_in_symbols_that_count_as_other_numbers() {
+    let cages = "cage 3: r1c1 r1c2\ncage 7: r1c1 r2c1 r2c2\n";
+    let text = told(&format!("symbols: 0123\n{}{cages}", "....\n".repeat(4)));
+    assert!(text.contains("(0,1)") && !text.contains("0+1"), "{text}");
+}
+
+#[test]
+fn the_rare_techniques_are_found_and_hold() {
+    const RARE_TECHNIQUES: [(&str, &str); 3] = [
+        (
+            "swordfish",
+            ".7..4..68..5..7.31.92.1..7..5.........6129....28.7....6.......9....94.8....3...1.",
+        ),
+        (
+            "hidden triple",
+            "..1...4....3.9....2..6....8.5.....3..7..54.2....9.1..7...1...94...72...6.....678.",
+        ),
+        (
+            "naked quad",
+            "4...9.7...6...1.........4.88.1.7...37.......4.2.........2.8..5.9...36..1..47.2...",
+        ),
+    ];
+    for (technique, puzzle) in RARE_TECHNIQUES {
+        let oracle = OraclePuzzle {
+            givens: digits(puzzle),
+            ..OraclePuzzle::boxed(3, 3)
+        };
+        let used = assert_steps_hold(&oracle, &oracle.solutions(2));
+        assert!(used.contains(technique), "{technique}: {used:?}");
+    }
 }
 
 #[test]

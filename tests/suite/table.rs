@@ -79,10 +79,12 @@ fn duplicates_are_found_under_the_symmetries_that_keep_a_puzzles_meaning() {
         with(turned, "cage 5: r2c3 r2c4"),
         with(turned, "cage 6: r2c3 r2c4"),
         with(corner, "candidates:\nr4c4:"),
+        with(corner, "quadruple 3 4: r2c1 r2c2 r3c1 r3c2"),
+        with(turned, "quadruple 4 3: r2c3 r2c4 r3c3 r3c4"),
     ];
     let table = ok(TABLE, list.concat());
     assert_eq!(
         column(&table, 10),
-        ["", "1", "1", "", "", "5", "", "", "", "9", "", ""]
+        ["", "1", "1", "", "", "5", "", "", "", "9", "", "", "", "13"]
     );
 }

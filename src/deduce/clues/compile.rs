@@ -145,7 +145,7 @@ impl<'a> Compiler<'a> {
                         |x, y| (pairs.relation)(y, x),
                     );
                 }
-                Part::Distinct(group, _) => {
+                Part::Distinct(group) => {
                     let are_in_group =
                         |a: usize, b: usize| group.contains(&cells[a]) && group.contains(&cells[b]);
                     self.relate(are_in_group, |x, y| x != y);

@@ -16,7 +16,7 @@ const MAX_CELLS_IN_CLUE: usize = 24;
 const MAX_CELLS_IN_PART: usize = 64;
 /// Above this size, finding the sums of the rule of 45 would take most of the budget.
 const MAX_SIZE_FOR_IMPLIED_SUMS: usize = 128;
-/// People use the rule of 45 on few cells, and on fewer still if their values may repeat.
+/// People use the rule of 45 on only a few cells.
 const MAX_CELLS_IN_IMPLIED_SUM: usize = 5;
 /// In units of the budget, for gathering it.
 const WORK_PER_PART: usize = 500;
@@ -62,11 +62,10 @@ fn parts_between<'a>(
             .map(Part::Allowed),
     );
     for cage in &primitives.distinct_sums[start.distinct_sums..end.distinct_sums] {
-        parts.push(Part::Distinct(&cage.cells, cage.distinct_description));
+        parts.push(Part::Distinct(&cage.cells));
         parts.extend(cage.sum.map(|sum| Part::Sum {
             terms: cage.cells.iter().map(|&cell| (cell, 1)).collect(),
             total: sum as i64,
-            description: cage.sum_description,
         }));
     }
     for pairs in &primitives.pairs[start.pairs..end.pairs] {
@@ -85,7 +84,6 @@ fn parts_between<'a>(
             .map(|sum| Part::Sum {
                 terms: sum.terms.clone(),
                 total: sum.total,
-                description: sum.description,
             }),
     );
     parts.extend(
@@ -200,7 +198,7 @@ fn with_houses<'a>(clue: &Clue<'a>, board: &Board) -> Option<Clue<'a>> {
     let is_all_distinct = clue
         .parts
         .iter()
-        .any(|part| matches!(part, Part::Distinct(..)));
+        .any(|part| matches!(part, Part::Distinct(_)));
     let sees_another = |&a: &usize| clue.cells.iter().any(|&b| board.layout.sees(a, b));
     let gains = !is_all_distinct && clue.cells.iter().any(sees_another);
     gains.then(|| {
@@ -223,7 +221,6 @@ fn implied_sums<'a>(primitives: &Primitives) -> Vec<Clue<'a>> {
                 .chain(equation.outies.iter().map(|&cell| (cell, -1)))
                 .collect(),
             total: equation.total,
-            description: "",
         };
         let cells = sum.cells();
         if cells.len() <= MAX_CELLS_IN_IMPLIED_SUM {

@@ -8,12 +8,11 @@ pub enum Part<'a> {
     /// An earlier and a later cell of these pairs.
     Pair([usize; 2], &'a Pairs),
     /// The cells differ.
-    Distinct(&'a [usize], &'static str),
+    Distinct(&'a [usize]),
     /// The values, each times its weight, add up to the total.
     Sum {
         terms: Vec<(usize, i64)>,
         total: i64,
-        description: &'static str,
     },
     Automaton(&'a Automaton),
 }
@@ -23,18 +22,9 @@ impl Part<'_> {
         match self {
             Self::Allowed(allowed) => vec![allowed.cell],
             Self::Pair(cells, _) => cells.to_vec(),
-            Self::Distinct(cells, _) => cells.to_vec(),
+            Self::Distinct(cells) => cells.to_vec(),
             Self::Sum { terms, .. } => terms.iter().map(|&(cell, _)| cell).collect(),
             Self::Automaton(automaton) => automaton.cells.clone(),
-        }
-    }
-
-    pub fn description(&self) -> &'static str {
-        match self {
-            Self::Allowed(allowed) => allowed.description,
-            Self::Pair(_, pairs) => pairs.description,
-            Self::Distinct(_, description) | Self::Sum { description, .. } => description,
-            Self::Automaton(automaton) => automaton.description,
         }
     }
 }

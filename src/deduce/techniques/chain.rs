@@ -2,11 +2,10 @@
 
 use std::mem;
 
-use super::trial::{Chain, Link, Source, Trial};
+use super::trial::{Chain, Source, Trial};
 use crate::deduce::deduction::{Deduction, Effect};
 use crate::deduce::layout::Group;
 use crate::deduce::state::State;
-use crate::deduce::words::{Words, capitalized};
 
 /// A chain of two links on one value is a skyscraper, a kite or a turbot fish. If a link has more than
 /// two places, it is a grouped one, such as an empty rectangle.
@@ -132,39 +131,6 @@ fn deduction_of(chain: Chain, trial: &Trial, state: &State) -> Deduction {
     let effect = Effect::removing(vec![chain.links[0].candidate], &needs);
     Deduction {
         rating: Some(rating_of(&chain, state)),
-        ..Deduction::new(effect, cells, move |words| reason(&chain, words))
+        ..Deduction::new(effect, cells, move |words| words.chain(&chain))
     }
-}
-
-fn reason(chain: &Chain, words: &Words) -> String {
-    let is_same_clue = |a: &Link, b: &Link| a.source == b.source;
-    let mut sentences = Vec::new();
-    for links in chain.links.chunk_by(is_same_clue) {
-        let (cell, value) = (
-            words.cell_of(links[0].candidate),
-            words.value_of(links[0].candidate),
-        );
-        sentences.push(match links[0].source {
-            None => format!("suppose that {cell} is {value}"),
-            Some(Source::Group(group)) => match words.board.layout.group(group) {
-                Group::Cell(_) => format!("{cell} can only be {value}"),
-                Group::InHouse { house, .. } => {
-                    format!("the {value} of {} must go in {cell}", words.house(house))
-                }
-            },
-            Some(Source::Clue(clue)) => {
-                let struck = Vec::from_iter(links.iter().map(|link| link.candidate));
-                format!("by {}, {}", words.clue_name(clue), words.denial(&struck))
-            }
-        });
-    }
-    let end = match chain.end {
-        Source::Group(group) => words.nothing_left_in(group),
-        Source::Clue(clue) => format!("there is no way left to fill {}", words.clue_name(clue)),
-    };
-    if let Some(first_consequence) = sentences.get_mut(1) {
-        first_consequence.insert_str(0, "then ");
-    }
-    sentences.push(format!("but then {end}"));
-    Vec::from_iter(sentences.iter().map(|sentence| capitalized(sentence))).join(". ")
 }

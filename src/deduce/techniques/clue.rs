@@ -1,4 +1,5 @@
-//! A candidate goes if no way to fill a clue's cells has it.
+//! A candidate goes if no way to fill a clue's cells has it. With no way at all, that is a
+//! contradiction.
 
 use crate::deduce::clues::ClueKind;
 use crate::deduce::deduction::{Conclusion, Deduction, Effect};
@@ -14,6 +15,13 @@ pub fn find(state: &mut State, kind: ClueKind) -> Option<Deduction> {
         let removed = clue.catch_up(board, budget);
         if removed.is_empty() {
             continue;
+        }
+        if !clue.can_be_filled(|each| board.is_open[each], budget) {
+            let effect = Effect::Contradiction(clue.needs_of(None, board, &[], budget));
+            return Some(Deduction::new(effect, clue.cells.clone(), move |words| {
+                let rule = words.rule_of_clue(index);
+                format!("{rule}. There is no way to fill it")
+            }));
         }
         let conclusion = |candidate| Conclusion {
             candidate,

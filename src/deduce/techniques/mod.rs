@@ -1,6 +1,7 @@
 //! The techniques. Each has a file, and a row in [`TECHNIQUES`].
 
 mod chain;
+mod chain_words;
 mod chess_move;
 mod clue;
 mod confined_value;
@@ -65,8 +66,8 @@ pub static TECHNIQUES: &[Technique] = &[
     removal("claiming", Medium, 2.8, locked::claiming),
     removal("clue and house", Medium, 2.8, |state| clue::find(state, ClueKind::WithHouses)),
     removal("required value", Medium, 2.8, required_value::find),
-    removal("confined value", Medium, 2.8, confined_value::find),
-    removal("shared neighbour", Medium, 2.9, shared_neighbour::find),
+    removal("shared neighbour", Medium, 2.8, shared_neighbour::find),
+    removal("confined value", Medium, 2.9, confined_value::find),
     removal("naked pair", Medium, 3.0, |state| subsets::naked(state, 2)),
     removal("rule of 45", Medium, 3.2, |state| clue::find(state, ClueKind::RuleOf45)),
     removal("hidden pair", Medium, 3.4, |state| subsets::hidden(state, 2)),

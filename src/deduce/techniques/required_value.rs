@@ -50,7 +50,7 @@ fn in_clue(index: usize, clue: &Clue, board: &Board, budget: &Budget) -> Option<
             let (house, value) = (words.house(house), words.value(value));
             format!(
                 "{}. Every way to fill it has {value} in {house}",
-                words.why_clue_removes(index, None)
+                words.why_clue_needs_value(index)
             )
         }))
     })

@@ -2,10 +2,11 @@
 
 use super::completeness::Completeness;
 use super::report::{AuditStatus, Outcome, Report};
+use super::text::hint;
 use crate::common::text::{csv_field, join};
 
 pub const GRADEBOOK_HEADER: &str =
-    "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips\n";
+    "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips,hint\n";
 
 /// A field is empty where nothing is known.
 #[derive(Default)]
@@ -19,6 +20,7 @@ struct Row {
     verdicts: [Option<bool>; 3],
     givens: String,
     slips: String,
+    hint: String,
 }
 
 impl Row {
@@ -35,12 +37,16 @@ impl Row {
                 _ => report.faults().into_iter().next().unwrap_or_default(),
             },
             verdicts: [
-                report.soundness.verdict(),
+                report
+                    .soundness
+                    .verdict()
+                    .filter(|_| !report.accepts_no_grid()),
                 report.completeness.verdict(),
                 report.satisfiability.of_whole,
             ],
             givens: report.subject.givens.len().to_string(),
             slips: report.slips.len().to_string(),
+            hint: hint(report).unwrap_or_default(),
         }
     }
 }
@@ -77,6 +83,7 @@ impl Outcome {
             satisfiable,
             &row.givens,
             &row.slips,
+            &row.hint,
         ];
         join(fields.map(csv_field), ",") + "\n"
     }

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::collision::Collision;
 use super::completeness::Completeness;
-use super::doubts::{has_further_rules, may_be_numbered_otherwise};
+use super::doubts::{has_further_rules, may_be_numbered_otherwise, may_count_from_another_corner};
 use super::givens::Givens;
 use super::groups::Groups;
 use super::report::{NumberingSource, Outcome, Report};
@@ -46,9 +46,12 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
             "this formula rejects one valid grid on purpose; audit the one without --except",
         ));
     }
-    let is_numbering_stated = options.board.numbering.is_some() && options.known().size().is_some();
+    let known = options.known();
+    // A stated numbering that has no room for the board may be just what the encoder has used.
+    let has_usable_numbering = (known.options.numbering.zip(known.size()))
+        .is_some_and(|(option, size)| known.numbering_at_size(option, size).is_ok());
     if manifest.is_none()
-        && !is_numbering_stated
+        && !has_usable_numbering
         && let Some(collision) = Collision::find(&read.formula)
     {
         return Ok(Outcome::Collision(collision));
@@ -91,13 +94,19 @@ fn report_on(
         units: None,
         subject,
     };
-    if may_be_numbered_otherwise(&report) {
+    let is_guess = matches!(
+        numbering_source,
+        NumberingSource::Clauses | NumberingSource::ClausesAndPuzzle
+    );
+    if is_guess && may_be_numbered_otherwise(&report, options.puzzle) {
         return Err(Error::input(format!(
-            "the numbering was not recognised: the nearest is {numbering}, and the clauses do not \
+            "the numbering was not recognised: the nearest is {numbering}, and the formula does not \
              follow its rows and columns; give --numbering if it is linear, or goes by boxes"
         )));
     }
-    if has_further_rules(&report, &groups)? {
+    // Then the formula must have just that puzzle's solutions, which leaves no room for more rules.
+    let exact_puzzle = options.puzzle.filter(|_| options.is_strict);
+    if exact_puzzle.is_none() && has_further_rules(&report, &groups)? {
         report.completeness = Completeness::FurtherRules;
     }
     if options.is_strict && report.has_right_rules() == Some(true) {
@@ -111,6 +120,15 @@ fn report_on(
             Some(puzzle) => UnitFinding::of_puzzle(subject, &groups, puzzle)?,
             None => UnitFinding::of_own_givens(subject, &groups, givens, satisfiability)?,
         });
+    }
+    if is_guess
+        && matches!(report.units, Some(UnitFinding::Wrong { .. }))
+        && exact_puzzle.is_some_and(|puzzle| may_count_from_another_corner(&report, puzzle))
+    {
+        return Err(Error::input(format!(
+            "the numbering was not recognised: under {numbering} the givens are the puzzle's, but \
+             turned, mirrored or counted down; give --numbering to say what is meant"
+        )));
     }
     Ok(report)
 }

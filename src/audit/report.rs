@@ -81,6 +81,10 @@ impl Report {
         }
     }
 
+    pub fn accepts_no_grid(&self) -> bool {
+        self.satisfiability.of_rules == Some(false)
+    }
+
     pub fn status(&self) -> AuditStatus {
         let are_units_open = matches!(self.units, Some(UnitFinding::Unknown));
         if !self.faults().is_empty() {

@@ -24,7 +24,7 @@ pub struct Subject {
     pub helper_count: usize,
     /// The first candidate that is in no clause at all.
     pub unused: Option<i32>,
-    /// Whether the rules leave out the given cells.
+    /// Whether the rules leave out the given cells, or at least their at-least-one clauses.
     pub is_pruned: bool,
 }
 
@@ -142,7 +142,11 @@ impl Subject {
             !is_mentioned[each as usize] && !denied.contains(&each) && !denied.contains(&-each)
         };
         let unused = (1..=variables.count() as i32).find(is_unused);
-        let pruned_by = givens_that_pruned(&givens, &is_mentioned, variables);
+        let pruned_by = if stand_for_their_cells(&givens, &formula, variables) {
+            givens.clone()
+        } else {
+            givens_that_pruned(&givens, &is_mentioned, variables)
+        };
         let is_pruned = !pruned_by.is_empty();
         let mut given_values = vec![0; variables.size.pow(2)];
         for &given in &pruned_by {
@@ -204,10 +208,31 @@ impl Subject {
     }
 }
 
-/// A given may repeat its literal, to pad its clause to a fixed length. But `-x -x` comes from a loop
+/// A unit clause may repeat its literal, to pad it to a fixed length. But `-x -x` comes from a loop
 /// that pairs a candidate with itself, and so it is a rule.
 fn stated_unit(clause: &[i32]) -> Option<i32> {
-    Formula::unit(clause).filter(|&unit| unit > 0 || clause.len() == 1)
+    Formula::unit(clause).filter(|&unit| unit > 0 || clause.len() != 2)
+}
+
+/// Whether just the cells with no given have an at-least-one clause. That is no slip: the encoder
+/// has written the given in its place.
+fn stand_for_their_cells(givens: &[i32], formula: &Formula, variables: Variables) -> bool {
+    let mut has_clause = vec![false; variables.size.pow(2)];
+    for clause in formula
+        .clauses()
+        .filter(|each| each.len() == variables.size)
+    {
+        let cell = variables.cell_index(clause[0]);
+        let has_value = |value| clause.contains(&variables.of(cell, value));
+        if variables.is_candidate(clause[0]) && (1..=variables.size).all(has_value) {
+            has_clause[cell] = true;
+        }
+    }
+    let mut is_open = vec![true; has_clause.len()];
+    for &given in givens {
+        is_open[variables.cell_index(given)] = false;
+    }
+    has_clause == is_open
 }
 
 /// The positive unit clauses whose cells no rule mentions, or none if the formula is not pruned.

@@ -73,7 +73,7 @@ fn heading(report: &Report, file_name: &str) -> Vec<String> {
     }
     if subject.is_pruned {
         lines.push(
-            "pruned: no rule mentions a given cell, so rules and givens are judged together"
+            "pruned: the given cells lack clauses, so rules and givens are judged together"
                 .to_owned(),
         );
     }
@@ -166,7 +166,9 @@ pub fn describe_state(finding: &FamilyFinding, report: &Report) -> String {
     };
     match finding.state {
         // Anything follows from rules that have no model.
-        FamilyState::Holds(Reason::ThroughHelpers | Reason::Implied) if accepts_nothing(report) => {
+        FamilyState::Holds(Reason::ThroughHelpers | Reason::Implied)
+            if report.accepts_no_grid() =>
+        {
             found
         }
         FamilyState::Holds(Reason::Written) => format!("present{redundancy}"),
@@ -216,13 +218,9 @@ fn draw_grid(grid: &Grid, board: &Puzzle) -> Vec<String> {
     )
 }
 
-fn accepts_nothing(report: &Report) -> bool {
-    report.satisfiability.of_rules == Some(false)
-}
-
 /// What else could make a right encoder fail in this way.
-fn hint(report: &Report) -> Option<String> {
-    let rejects_grids = report.completeness.verdict() == Some(false) && !accepts_nothing(report);
+pub fn hint(report: &Report) -> Option<String> {
+    let rejects_grids = report.completeness.verdict() == Some(false) && !report.accepts_no_grid();
     let oblong = report
         .subject
         .board
@@ -246,7 +244,7 @@ fn hint(report: &Report) -> Option<String> {
 
 fn verdict(report: &Report) -> Vec<String> {
     let sound = match report.soundness.verdict() {
-        _ if accepts_nothing(report) => "sound: the rules accept no grid at all",
+        _ if report.accepts_no_grid() => "sound: the rules accept no grid at all",
         Some(true) => "sound: proved; only valid grids are accepted",
         Some(false) => "sound: no",
         None => "sound: unknown; the search reached its limit",

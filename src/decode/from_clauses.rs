@@ -45,6 +45,15 @@ pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<Boar
         .ok_or_else(|| no_numbering(size))
 }
 
+/// Whether nearly all its clauses lie in a cell or a house. If not, the cells may be in another
+/// order, or there are further rules.
+pub fn fits_closely(formula: &Formula, numbering: BoardNumbering, known: KnownBoard) -> bool {
+    const MIN_PERCENT_IN_HOUSES: usize = 95;
+
+    let fit = Sample::of(formula).fit(numbering, known.shape_at_size(numbering.size()));
+    fit.percent_in_houses() >= MIN_PERCENT_IN_HOUSES
+}
+
 fn no_numbering(size: Option<usize>) -> Error {
     let board = size.map_or(String::new(), |size| format!(" of a {size}x{size} board"));
     Error::input(format!(

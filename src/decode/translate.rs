@@ -4,22 +4,22 @@ use std::io::{BufRead, BufReader, Read, Write};
 
 use super::bare::choose_numbering;
 use super::board_options::KnownBoard;
-use super::from_clauses::numbering_of_formula;
+use super::from_clauses::{fits_closely, numbering_of_formula};
 use super::names::Names;
 use super::references::ReferenceFiles;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{push_line, single_line};
 use crate::dimacs::{
-    AnswerEvent, AnswerReader, LenientFormula, LineReader, LiteralLine, ProofReader, ProofStep,
-    is_binary_proof,
+    AnswerEvent, AnswerReader, Formula, LenientFormula, LineReader, LiteralLine, ProofReader,
+    ProofStep, is_binary_proof,
 };
 use crate::manifest::{BoardNumbering, ManifestParser};
 
 pub struct Translator<'a> {
     known: KnownBoard<'a>,
     names: Option<Names>,
-    /// The numbering, if nothing stated it and it had to be worked out.
-    pub guessed: Option<BoardNumbering>,
+    /// Names a numbering that was worked out, if it is unusual or in doubt.
+    pub warning: Option<String>,
     /// The first line that starts like literals, but has other words too. It is copied as it is.
     pub first_damaged_line: Option<Location>,
 }
@@ -30,12 +30,13 @@ impl<'a> Translator<'a> {
         let mut translator = Self {
             known,
             names: None,
-            guessed: None,
+            warning: None,
             first_damaged_line: None,
         };
         if let Some((name, formula)) = &references.bare_formula {
-            let numbering = numbering_of_formula(formula, known);
-            translator.use_numbering(numbering.map_err(|error| error.in_file(name))?);
+            translator
+                .use_numbering_of_formula(formula)
+                .map_err(|error| error.in_file(name))?;
         } else if let (_, Some(manifest)) = references.next()? {
             known.options.check_against(&manifest)?;
             references.check_all_answered()?;
@@ -48,7 +49,39 @@ impl<'a> Translator<'a> {
 
     fn use_numbering(&mut self, numbering: BoardNumbering) {
         self.names = Some(Names::Numbered(numbering));
-        self.guessed = Some(numbering).filter(|_| self.known.options.numbering.is_none());
+        if self.known.options.numbering.is_none() && !numbering.is_named() {
+            self.warning = Some(format!("assumed the numbering {numbering}"));
+        }
+    }
+
+    fn use_numbering_of_formula(&mut self, formula: &Formula) -> Result<()> {
+        let numbering = numbering_of_formula(formula, self.known)?;
+        self.use_numbering(numbering);
+        if self.known.options.numbering.is_none() && !fits_closely(formula, numbering, self.known) {
+            self.warning = Some(format!(
+                "assumed the numbering {numbering}, though many clauses then lie in no cell or \
+                 house; unless there are further rules, the names are wrong"
+            ));
+        }
+        Ok(())
+    }
+
+    /// That of a formula's clauses, or of an answer's first model. A proof has too little to go by.
+    fn use_numbering_of_text(&mut self, text: &[u8]) -> Result<()> {
+        let mut events = AnswerReader::new(text);
+        while let Some((_, event)) = events.next()? {
+            match event {
+                AnswerEvent::Model(model) => {
+                    self.use_numbering(choose_numbering(&model, self.known)?.numbering);
+                    return Ok(());
+                }
+                AnswerEvent::Unrecognised([b'p', b' ' | b'\t', ..]) => {
+                    return self.use_numbering_of_formula(&LenientFormula::read(text)?.formula);
+                }
+                _ => {}
+            }
+        }
+        Err(no_numbering())
     }
 
     /// It streams, unless the numbering has to be worked out from the input itself.
@@ -62,7 +95,7 @@ impl<'a> Translator<'a> {
             source
                 .read_to_end(&mut read_ahead)
                 .map_err(Error::reading)?;
-            self.use_numbering(numbering_of_text(&read_ahead, self.known)?);
+            self.use_numbering_of_text(&read_ahead)?;
         }
         self.translate_lines(LineReader::new(read_ahead.as_slice().chain(source)), out)
     }
@@ -160,21 +193,6 @@ fn has_literals_before_manifest(source: &mut impl BufRead, text: &mut Vec<u8>) -
             return Ok(true);
         }
     }
-}
-
-/// That of a formula's clauses, or of an answer's first model. A proof has too little to go by.
-fn numbering_of_text(text: &[u8], known: KnownBoard) -> Result<BoardNumbering> {
-    let mut events = AnswerReader::new(text);
-    while let Some((_, event)) = events.next()? {
-        match event {
-            AnswerEvent::Model(model) => return Ok(choose_numbering(&model, known)?.numbering),
-            AnswerEvent::Unrecognised([b'p', b' ' | b'\t', ..]) => {
-                return numbering_of_formula(&LenientFormula::read(text)?.formula, known);
-            }
-            _ => {}
-        }
-    }
-    Err(no_numbering())
 }
 
 fn no_numbering() -> Error {

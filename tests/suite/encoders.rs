@@ -195,7 +195,52 @@ fn an_unknown_order_of_cells_gets_no_verdict() {
         audit("", &encoder(9, &back_and_forth))
             .exits(2)
             .says("not recognised");
+        run(
+            "model2grid --translate",
+            text_of(&encoder(9, &back_and_forth)),
+        )
+        .exits(0)
+        .says("the names are wrong");
+        ok("model2grid --translate", text_of(&encoder(9, &dense(9))));
     }
+}
+
+#[test]
+fn the_givens_show_an_order_that_the_rules_cannot() {
+    let dense = dense(9);
+    let orders: [Numbering; 4] = [
+        &|row, column, value| dense(8 - row, column, value),
+        &|row, column, value| 730 - dense(row, column, value),
+        &|row, column, value| by_box(9, 9)(column, row, value),
+        &|row, column, value| dense(row % 3 * 3 + row / 3, column, value),
+    ];
+    let with_givens = |order| [extended(9, order), givens(PUZZLE, order)].concat();
+    for order in orders {
+        audit("--strict --puzzle p.txt", &with_givens(order))
+            .exits(2)
+            .says("not recognised");
+    }
+    let stated = |numbering| format!("--strict --puzzle p.txt --numbering '{numbering}'");
+    audit(&stated("648-81*r+9*c+v+72"), &with_givens(orders[0])).exits(0);
+    audit(&stated("dense"), &with_givens(orders[0])).exits(1);
+}
+
+#[test]
+fn a_given_may_take_the_place_of_its_cells_clause() {
+    let units = givens(PUZZLE, &dense(9));
+    let mut clauses = minimal(9, &dense(9));
+    for unit in &units {
+        clauses[(unit[0] as usize - 1) / 9].clone_from(unit);
+    }
+    audit("--strict --puzzle p.txt", &clauses).exits(0);
+    // Here the clause of just one given cell is forgotten.
+    audit("", &[&minimal(9, &dense(9))[1..], &units].concat()).exits(1);
+}
+
+#[test]
+fn a_padded_unit_clause_is_no_rule() {
+    let padded = vec![vec![1, 1, 1], vec![-2, -2, -2]];
+    audit("--strict", &[extended(4, &dense(4)), padded].concat()).exits(0);
 }
 
 #[test]
@@ -203,6 +248,7 @@ fn a_stated_box_shape_settles_the_transpose() {
     let clauses = minimal(6, &|row, column, value| dense(6)(column, row, value));
     assert_reports("--box 2x3", &clauses, 0, "36*(c-1)+6*(r-1)+v");
     assert_reports("", &clauses, 1, "--box 2x3");
+    assert_reports("--format table", &clauses, 1, "--box 2x3");
 }
 
 #[test]
@@ -214,7 +260,9 @@ fn variables_that_collide_are_named() {
             .unwrap()
     };
     let words = "121 stands for both r1c1=11 and r1c2=1";
-    assert_reports("", &minimal(16, &in_tens), 1, words);
+    for options in ["", "--size 16 --numbering 100r+10c+v"] {
+        assert_reports(options, &minimal(16, &in_tens), 1, words);
+    }
     assert_reports(
         "",
         &minimal(12, &dense(9)),
@@ -235,6 +283,7 @@ fn a_loop_that_pairs_a_literal_with_itself_is_a_fault_of_the_rules() {
     clauses.extend((1..=729).map(|variable| vec![-variable, -variable]));
     let report = assert_reports("", &clauses, 1, "pairs a literal with itself");
     assert!(report.contains("the rules accept no grid") && !report.contains("proved"));
+    assert_reports("--format table", &clauses, 1, ",,no,no,0,0,");
 }
 
 #[test]
@@ -313,6 +362,11 @@ fn further_rules_are_no_fault() {
 
     let folder = Folder::new();
     folder.write("p.txt", "0".repeat(81));
+    let strict = "model2grid --audit --strict --puzzle p.txt";
+    let encode = "sudoku2cnf --no-manifest --encoding extended --amo sequential";
+    folder
+        .run(&format!("{encode} | {strict}"), &killer)
+        .exits(1);
     let command = "sudoku2cnf --empty 9 --rule diagonal | model2grid --audit --puzzle p.txt";
     folder
         .run(command, "")
@@ -333,7 +387,7 @@ fn the_gradebook_has_a_row_for_each_file_and_keeps_names_as_text() {
     let rows = Vec::from_iter(table.lines());
     assert_eq!(
         rows[1],
-        "good.cnf,correct,4,16*(r-1)+4*(c-1)+v,minimal,,yes,yes,yes,0,0"
+        "good.cnf,correct,4,16*(r-1)+4*(c-1)+v,minimal,,yes,yes,yes,0,0,"
     );
     assert!(rows[2].starts_with("\"'=a,b.cnf\",faulty,4,") && rows[2].contains("r1c1 hold"));
     assert!(rows[3].starts_with("gone.cnf,invalid,,,,gone.cnf: cannot open"));

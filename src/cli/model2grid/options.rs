@@ -52,7 +52,7 @@ pub const PROGRAM: Program = Program {
         solution is the line NO, no verdict is UNKNOWN, and a failed item of a batch is INVALID. \
         For a bare model, one without the `c sudoku` comments of its manifest, the size and the \
         numbering are worked out from the model. With --audit, each FILE is a formula, and its \
-        report ends in CORRECT, FAULTY or UNKNOWN.",
+        report ends in CORRECT, FAULTY, UNKNOWN or INVALID.",
     groups: OPTIONS,
     runs_a_solver: false,
 };

@@ -28,8 +28,8 @@ pub fn translate(options: &Options, puzzle: Option<Puzzle>, formula: ReferenceFi
     out.flush().map_err(Error::writing)?;
     drop(out);
 
-    if let Some(numbering) = translator.guessed.filter(|numbering| !numbering.is_named()) {
-        exit::warn(format_args!("assumed the numbering {numbering}"));
+    if let Some(warning) = translator.warning {
+        exit::warn(warning);
     }
     if let Some(location) = translator.first_damaged_line {
         let message = "this line has more than literals, so it is copied as it is";

@@ -4,7 +4,7 @@ use super::svg::{Picture, escape};
 use super::view::View;
 use crate::common::error::{Error, Result};
 use crate::common::named::named_enum;
-use crate::common::text::pluralize;
+use crate::common::text::{join, pluralize};
 use crate::deduce::Grade;
 use crate::explain::{Analysis, Solutions};
 
@@ -52,7 +52,8 @@ pub struct Booklet {
 struct Figure {
     caption: String,
     picture: String,
-    rules: String,
+    /// A sentence for each.
+    rules: Vec<String>,
 }
 
 impl Booklet {
@@ -69,10 +70,11 @@ impl Booklet {
         for part in remark.as_deref().into_iter().chain(view.puzzle.title()) {
             caption += &format!(" · {}", escape(part));
         }
+        let rules = view.puzzle.rule_sentences(view.symbols);
         let puzzle = Figure {
             caption,
             picture: Picture::of_board(view).to_svg(),
-            rules: escape(&view.puzzle.rule_sentences(view.symbols).join(" ")),
+            rules: rules.iter().map(|sentence| escape(sentence)).collect(),
         };
         let solution = analysis.solution.as_ref().map(|grid| Figure {
             caption: format!("<b>{number}</b>"),
@@ -81,7 +83,7 @@ impl Booklet {
                 ..view
             })
             .to_svg(),
-            rules: String::new(),
+            rules: Vec::new(),
         });
         self.bytes +=
             puzzle.picture.len() + solution.as_ref().map_or(0, |figure| figure.picture.len());
@@ -143,17 +145,13 @@ impl Booklet {
 
 /// Rules that all the page's puzzles share are given once, which leaves more room for the grids.
 fn page(heading: &str, figures: &[Figure], [rows, columns]: Layout, number: usize) -> String {
-    let paragraph = |text: &str| match text {
-        "" => String::new(),
-        _ => format!("<p>{text}</p>\n"),
+    let paragraph = |sentences: &[&String]| match sentences {
+        [] => String::new(),
+        _ => format!("<p>{}</p>\n", join(sentences, " ")),
     };
-    let are_rules_shared = figures
-        .iter()
-        .all(|figure| figure.rules == figures[0].rules);
+    let is_shared = |rule: &&String| figures.iter().all(|figure| figure.rules.contains(rule));
     let mut html = format!("<section class=\"page\">\n<h1>{heading}</h1>\n");
-    if are_rules_shared {
-        html += &paragraph(&figures[0].rules);
-    }
+    html += &paragraph(&Vec::from_iter(figures[0].rules.iter().filter(is_shared)));
     html += &format!("<main style=\"--rows: {rows}; --columns: {columns}\">\n");
     for Figure {
         caption,
@@ -161,7 +159,9 @@ fn page(heading: &str, figures: &[Figure], [rows, columns]: Layout, number: usiz
         rules,
     } in figures
     {
-        let rules = paragraph(if are_rules_shared { "" } else { rules });
+        let rules = paragraph(&Vec::from_iter(
+            rules.iter().filter(|rule| !is_shared(rule)),
+        ));
         html +=
             &format!("<figure>\n<figcaption>{caption}</figcaption>\n{picture}{rules}</figure>\n");
     }

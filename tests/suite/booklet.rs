@@ -3,6 +3,8 @@
 use crate::shell::*;
 
 const BOOKLET: &str = "satrun --models 2 | model2grid --format booklet";
+const PRINT: &str = "chromium --headless --no-sandbox --disable-gpu --user-data-dir=profile \
+                     --disable-background-networking --print-to-pdf=b.pdf b.html > /dev/null 2>&1";
 
 #[test]
 fn chromium_prints_as_many_pages_as_the_booklet_numbers() {
@@ -11,8 +13,6 @@ fn chromium_prints_as_many_pages_as_the_booklet_numbers() {
     }
     let folder = Folder::new();
     let new = "sudoku2cnf --empty 9 --new 13 --seed 1 --grade easy";
-    let print = "chromium --headless --no-sandbox --disable-gpu --user-data-dir=profile \
-                 --print-to-pdf=b.pdf b.html > /dev/null 2>&1";
     // The thirteen solutions take two pages.
     for (per_page, paper, pages) in [(4, "A4", 6), (2, "letter", 9)] {
         let html = folder.ok(&format!("{new} | {BOOKLET} --per-page {per_page}"), "");
@@ -21,12 +21,39 @@ fn chromium_prints_as_many_pages_as_the_booklet_numbers() {
             "b.html",
             html.replace("@page {", &format!("@page {{ size: {paper};")),
         );
-        let found = folder.ok(&format!("{print} && pdfinfo b.pdf | grep Pages:"), "");
+        let found = folder.ok(&format!("{PRINT} && pdfinfo b.pdf | grep Pages:"), "");
         assert_eq!(
             found.split_whitespace().nth(1),
             Some(&pages.to_string()[..])
         );
     }
+}
+
+#[test]
+fn on_a_page_that_is_not_full_each_row_of_solutions_is_below_the_last() {
+    if !has("chromium") || !has("pdftotext") {
+        return;
+    }
+    let new = "sudoku2cnf --empty 4 --new 8 --seed 1 --symbols WORD";
+    let text = "pdftotext -f 3 -layout b.pdf - | tr -d ' \\f' | grep .";
+    let page = ok(
+        &format!("{new} | {BOOKLET} > b.html && {PRINT} && {text}"),
+        "",
+    );
+    let lines = Vec::from_iter(page.lines().skip_while(|&line| line != "Solutions"));
+    assert_eq!(
+        [lines[1], lines[6], lines[11]],
+        ["123", "456", "78"],
+        "{page}"
+    );
+}
+
+#[test]
+fn a_sentence_that_all_puzzles_of_a_page_share_is_given_once() {
+    let list = project_file("examples/thermo.txt") + "\n" + &rows(PUZZLE);
+    let html = ok(&format!("sudoku2cnf | {BOOKLET}"), list);
+    assert_eq!(html.matches("Fill every row").count(), 1);
+    assert!(html.contains("</svg>\n<p>Numbers rise"));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The library's two ways to make a puzzle.
+//! Makes a puzzle from a draft, or by dropping givens or clues from one that is unique.
 
 use super::budget::Budget;
 use super::cages::invent_cages;
@@ -35,8 +35,9 @@ pub struct GeneratedPuzzle {
 }
 
 /// Makes a puzzle that has one solution, and keeps the draft's constraints and givens. The solution
-/// is drawn at random, and no added given is left that could go. It is an error if the draft has
-/// no solution.
+/// is drawn at random. Unless the options ask for a grade or a number of givens, no added given is
+/// left that could go. It is an error if the draft has no solution, or if no puzzle with the wanted
+/// grade or shapes turns up within a budget.
 ///
 /// ```
 /// use sudoku_dimacs::{Constraint, GenerateOptions, Puzzle, Rule, Symmetry, generate, verify};

@@ -76,6 +76,20 @@ pub fn invent_regions(
     Ok(Some((jigsaw, solution)))
 }
 
+/// Counts the cells down the columns of a band of rows, and takes the bands from left and right in
+/// turn. Any N cells in that order include a whole column of a band, and so they are connected.
+fn place_along_bands(Cell { row, column }: Cell, size: usize) -> usize {
+    let full_height = size.isqrt();
+    let band = row / full_height;
+    let top = band * full_height;
+    let columns_before = if band.is_multiple_of(2) {
+        column
+    } else {
+        size - 1 - column
+    };
+    top * size + columns_before * full_height.min(size - top) + row - top
+}
+
 struct Regions {
     size: usize,
     of_cell: Vec<usize>,
@@ -83,16 +97,14 @@ struct Regions {
 }
 
 impl Regions {
-    /// The boxes, or with none, the rows.
+    /// The boxes, or with none, pieces that are nearly as square.
     fn of(draft: &Puzzle) -> Self {
         let size = draft.size();
-        let region_of = |index| {
-            let cell = Cell::from_index(index, size);
-            draft
-                .box_shape()
-                .map_or(cell.row, |shape| shape.box_of(cell))
-        };
-        let of_cell = Vec::from_iter((0..size * size).map(region_of));
+        let cells = (0..size * size).map(|index| Cell::from_index(index, size));
+        let of_cell = Vec::from_iter(cells.map(|cell| match draft.box_shape() {
+            Some(shape) => shape.box_of(cell),
+            None => place_along_bands(cell, size) / size,
+        }));
         let mut members = vec![Vec::new(); size];
         for (cell, &region) in of_cell.iter().enumerate() {
             members[region].push(cell);

@@ -156,6 +156,20 @@ fn invented_regions_are_connected_and_differ() {
 }
 
 #[test]
+fn the_regions_of_a_prime_size_are_no_strips() {
+    let (text, puzzles) = made("--empty 11 --new 1 --invent regions --grade easy");
+    let Constraint::Regions(regions) = &puzzles[0].constraints()[0] else {
+        panic!("{text}");
+    };
+    let equal_at = |distance: usize| {
+        let pairs = regions.iter().zip(&regions[distance..]);
+        pairs.filter(|(a, b)| a == b).count()
+    };
+    let (side_by_side, one_above_another) = (equal_at(1), equal_at(11));
+    assert!(side_by_side < 2 * one_above_another, "{text}");
+}
+
+#[test]
 fn options_that_cannot_go_together_say_so() {
     for (options, words) in [
         ("--grade easy", "add --new COUNT"),

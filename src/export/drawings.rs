@@ -52,7 +52,15 @@ pub fn drawings_of(clue: &Constraint, key: &str, size: usize) -> Vec<(&'static s
     let colour = colour_of(clue, size).map(|colour| colour.code);
     let mut drawings = match (clue, colour) {
         (Constraint::Line { rule, cells }, Some(colour)) => drawings_of_line(*rule, cells, colour),
-        (Constraint::Whispers { cells, .. }, Some(colour)) => vec![line(cells, colour)],
+        (Constraint::Whispers { cells, difference }, Some(colour)) => {
+            let mut drawings = vec![line(cells, colour)];
+            // All unusual differences have one colour.
+            if *difference != Constraint::usual_whispers(size) {
+                let label = format!("≥{difference}");
+                drawings.push(text(names(&cells[..cells.len().min(2)]), &label, 0.3));
+            }
+            drawings
+        }
         (Constraint::MarkedCells { cells, .. }, Some(colour)) => {
             let outline = json!({ "cells": names(cells), "outlineC": colour, "fontC": BLACK });
             vec![("cage", outline)]

@@ -34,13 +34,21 @@ pub fn link_to(puzzle: &Puzzle) -> Result<String> {
 
 /// The drawings of most lines differ only in colour, so the rules must say which is which.
 fn ruleset_of(puzzle: &Puzzle) -> String {
+    let size = puzzle.size();
+    let looks_of = |clue: &Constraint| match clue {
+        Constraint::ExtraRegion { cells } if cells.len() < size => Some(format!(
+            "An extra region of fewer than {size} cells is a dashed cage."
+        )),
+        _ => Some(format!(
+            "Each {} is {}.",
+            clue.noun(),
+            colour_of(clue, size)?.name
+        )),
+    };
     let mut sentences = puzzle.rule_sentences(&Symbols::Numbers);
-    for clue in puzzle.clues() {
-        if let Some(colour) = colour_of(clue, puzzle.size()) {
-            let sentence = format!("Each {} is {}.", clue.noun(), colour.name);
-            if !sentences.contains(&sentence) {
-                sentences.push(sentence);
-            }
+    for sentence in puzzle.constraints().iter().filter_map(looks_of) {
+        if !sentences.contains(&sentence) {
+            sentences.push(sentence);
         }
     }
     sentences.join(" ")

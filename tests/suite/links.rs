@@ -163,6 +163,8 @@ fn a_script_or_an_unknown_type_is_refused_and_a_drawing_is_named() {
         json!({ "type": 400, "lines": "4 5" }),
         json!({ "type": 301, "cages": { "cells": [1, 2] } }),
         json!({ "type": 301, "cages": [7] }),
+        json!({ "type": 1, "regions": [0, 0, 1, 1] }),
+        json!({ "type": 1, "regions": [0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, "x"] }),
     ] {
         show(damaged).exits(2).says("is damaged");
     }
@@ -193,6 +195,9 @@ fn what_is_not_applied_of_a_sudokumaker_cell_is_named() {
     let givens = || json!([{ "type": 0 }]);
     show(json!({ "value": 2 }), givens()).says("not marked as givens");
     show(json!({ "value": 2, "given": true }), json!([])).says("switched off");
+    let one_region = [-1, 0, 0, -1, -1, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1, -1];
+    let shown = show(json!({}), json!([{ "type": 1, "regions": one_region }]));
+    assert!(shown.out.contains("extra-region: r1c2"), "{shown:?}");
     show(json!({ "candidates": 6 }), givens()).says("\"candidates\"");
     show(json!({ "value": 0, "given": true }), givens())
         .exits(2)
@@ -217,7 +222,9 @@ fn a_link_keeps_the_meaning_that_its_viewers_would_change() {
         let (_, packed) = link.trim().split_once("load=").unwrap();
         String::from_utf16(&lz_str::decompress_from_base64(packed).unwrap()).unwrap()
     };
-    assert!(unpacked("extra-region: r1c1 r2c3\n").contains("killercage"));
+    let short_region = unpacked("extra-region: r1c1 r2c3\n");
+    assert!(short_region.contains("killercage") && short_region.contains("is a dashed cage"));
+    assert!(unpacked("whispers 3: r1c1 r1c2\n").contains("≥3"));
     assert!(unpacked("renban: r1c1 r1c2\n").contains("is pink."));
     assert!(unpacked("row-indexer: r1c1\n").contains("Row Indexer"));
     run("sudoku2cnf --box 3x2 --rule disjoint --show=link", empty(6))

@@ -32,7 +32,7 @@ pub fn unsupported(what: &str) -> Error {
     ))
 }
 
-fn damaged(wanted: &str) -> Error {
+pub fn damaged(wanted: &str) -> Error {
     Error::input(format!(
         "this SudokuMaker puzzle is damaged: expected {wanted}"
     ))

@@ -2,7 +2,7 @@
 
 use super::clues;
 use super::edges::Edges;
-use super::fields::{Object, unsupported};
+use super::fields::{Object, damaged, unsupported};
 use crate::common::error::{Error, Result};
 use crate::common::text::quoted;
 use crate::import::draft::{Draft, DraftGrid, Heading, Origin};
@@ -210,16 +210,15 @@ fn name_of_other(number: u32, element: &Node) -> String {
 /// Cells in no region make a Latin square, with the other regions as extra ones.
 fn read_regions(element: Object, heading: &mut Heading) -> Result<()> {
     let size = element.size;
-    let names = Vec::from_iter(
-        element
-            .with_only(&["regions"])?
-            .list("regions")?
-            .iter()
-            .map(|each| each.node.number()),
-    );
+    let names = element.with_only(&["regions"])?.list("regions")?;
+    // A cell that is in no region has -1, which holds nothing.
+    let is_valid = |name: &Object| name.node.number().is_some() || name.node.holds_nothing();
+    if names.len() != size * size || !names.iter().all(is_valid) {
+        return Err(damaged("the number of a region for each cell"));
+    }
     let mut members: Vec<(usize, Vec<Cell>)> = Vec::new();
-    for (index, name) in names.iter().enumerate().take(size * size) {
-        let (cell, Some(name)) = (Cell::from_index(index, size), *name) else {
+    for (index, name) in names.iter().enumerate() {
+        let (cell, Some(name)) = (Cell::from_index(index, size), name.node.number()) else {
             continue;
         };
         match members.iter_mut().find(|(other, _)| *other == name) {

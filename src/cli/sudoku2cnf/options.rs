@@ -58,18 +58,19 @@ option_table! {
         FROM = "from", AutoOr(Layout::NAMES), "the layout of the input";
         EXPLAIN = "explain", Flag, "say on stderr what each line or key of the input was taken for";
     }
-    "Making puzzles" {
-        NEW = "new", Text("COUNT"),
-            "in place of each puzzle, make COUNT that keep its rules and givens and have one \
-            solution";
-        GRADE = "grade", OneOf(Grade::NAMES), "with --new, just this grade; status 3 if none turns up";
-        INVENT = "invent", OneOf(Invention::NAMES),
-            "with --new, fresh cages in place of added givens, or fresh jigsaw regions";
-        MINIMIZE = "minimize", FlagOr(Dropped::NAMES),
-            "drop givens (the default) or clues for as long as the solution stays unique";
-        GIVENS = "givens", Text("N"), "stop at N givens";
-        SYMMETRY = "symmetry", OneOf(Symmetry::NAMES), "the pattern of the givens (default: none)";
-        SEED = "seed", Text("N"), "make the same puzzles on every run";
+    "Output" {
+        SHOW = "show", FlagOr(PuzzleFormat::NAMES),
+            "print the puzzle instead of CNF: in the plain form (the default), on one line, drawn, \
+            in full with its title and symbols, or as an f-puzzles link";
+        SPLIT = "split", Value::Path("DIR"),
+            "write DIR/000000001.cnf and so on, each puzzle encoded as if it were alone";
+        BATCH = "batch", Flag, "write a batch even for a single puzzle";
+        ANNOTATE = "annotate", Flag, "name each clue and each group of clauses in a comment";
+        NO_MANIFEST = "no-manifest", Flag, "leave out the `c sudoku` and `c p show` comments";
+        STATS = "stats", Flag,
+            "print on stderr the counts of clauses, what reduction did, and the givens of new \
+            puzzles";
+        JOBS = "jobs", Text("N"), "threads for a list (default: all cores); the output is the same";
     }
     "Encoding" {
         ENCODING = "encoding", AutoOr(Encoding::NAMES),
@@ -88,19 +89,18 @@ option_table! {
         MAX_CLAUSES = "max-clauses", Text("N"),
             "refuse a larger formula before any of it is written (default: 200000000)";
     }
-    "Output" {
-        SHOW = "show", FlagOr(PuzzleFormat::NAMES),
-            "print the puzzle instead of CNF: in the plain form (the default), on one line, drawn, \
-            in full with its title and symbols, or as an f-puzzles link";
-        SPLIT = "split", Value::Path("DIR"),
-            "write DIR/000000001.cnf and so on, each puzzle encoded as if it were alone";
-        BATCH = "batch", Flag, "write a batch even for a single puzzle";
-        ANNOTATE = "annotate", Flag, "name each clue and each group of clauses in a comment";
-        NO_MANIFEST = "no-manifest", Flag, "leave out the `c sudoku` and `c p show` comments";
-        STATS = "stats", Flag,
-            "print on stderr the counts of clauses, what reduction did, and the givens of new \
-            puzzles";
-        JOBS = "jobs", Text("N"), "threads for a list (default: all cores); the output is the same";
+    "Making puzzles" {
+        NEW = "new", Text("COUNT"),
+            "in place of each puzzle, make COUNT that keep its rules and givens and have one \
+            solution";
+        GRADE = "grade", OneOf(Grade::NAMES), "with --new, just this grade; status 3 if none turns up";
+        INVENT = "invent", OneOf(Invention::NAMES),
+            "with --new, fresh cages in place of added givens, or fresh jigsaw regions";
+        MINIMIZE = "minimize", FlagOr(Dropped::NAMES),
+            "drop givens (the default) or clues for as long as the solution stays unique";
+        GIVENS = "givens", Text("N"), "stop at N givens";
+        SYMMETRY = "symmetry", OneOf(Symmetry::NAMES), "the pattern of the givens (default: none)";
+        SEED = "seed", Text("N"), "make the same puzzles on every run";
     }
 }
 
@@ -248,7 +248,7 @@ fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {
 /// With the option that asks for it.
 fn maker_task(arguments: &Arguments) -> Result<Option<(MakerTask, &'static str)>> {
     if let Some(count) = arguments.number(&NEW, 1..=u64::MAX)? {
-        arguments.forbid_with("--new, whose puzzles are minimal already", &[MINIMIZE])?;
+        arguments.forbid_with("--new, which drops givens itself", &[MINIMIZE])?;
         return Ok(Some((MakerTask::New { count }, "--new")));
     }
     let refuse = |options: &[OptionSpec], advice: &str| {

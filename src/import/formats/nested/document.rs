@@ -2,7 +2,6 @@
 
 use std::mem;
 
-use super::cell_objects::dropped_value;
 use super::element::{Attribute, Element, count_ended_by, just_before};
 use super::element_nodes::{key_of, members_of, node_of};
 use super::html_cells::CellReader;
@@ -277,8 +276,9 @@ impl DocumentReader {
                 continue;
             }
             let members = members_of(element, &mut self.cells);
-            let dropped = self.cells.dropped_value.take().map(dropped_value);
-            self.stream.events.extend(dropped.map(Event::Note));
+            self.stream
+                .events
+                .extend(self.cells.take_notes().map(Event::Note));
             for member in &members {
                 self.stream.add(member);
             }

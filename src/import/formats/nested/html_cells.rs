@@ -3,12 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use super::cell_objects::{VALUE_KEYS, is_true_for_givens};
+use super::cell_objects::{VALUE_KEYS, dropped_value, is_true_for_givens};
 use super::element::{Attribute, Element};
+use super::html_doubts::doubts_about;
 use super::node::Node;
 use crate::common::error::Location;
 use crate::import::cells::Token;
-use crate::import::leftover::{GridRole, has_word, words_of};
+use crate::import::leftover::{GridRole, Note, has_word, words_of};
 use crate::import::text::has_digit;
 
 /// Such an element in a cell, or one with just this class, is small print.
@@ -24,10 +25,17 @@ pub struct CellReader {
     /// The classes and attributes by which this table tells givens from a player's entries.
     marks_of_givens: Vec<String>,
     /// The first cell in which a digit was left out.
-    pub dropped_value: Option<Location>,
+    dropped_value: Option<Location>,
+    doubts: Vec<Note>,
 }
 
 impl CellReader {
+    /// Those about the tables since the last call.
+    pub fn take_notes(&mut self) -> impl Iterator<Item = Note> {
+        let dropped = self.dropped_value.take().map(dropped_value);
+        dropped.into_iter().chain(self.doubts.drain(..))
+    }
+
     /// A mark such as `readonly` counts only if it is not on an empty cell too.
     pub fn start_table(&mut self, table: &Element) {
         let mut is_always_filled = BTreeMap::new();
@@ -41,6 +49,11 @@ impl CellReader {
         }
         is_always_filled.retain(|_, is_always_filled| *is_always_filled);
         self.marks_of_givens = is_always_filled.into_keys().map(str::to_owned).collect();
+        self.doubts.extend(doubts_about(
+            table,
+            shown_text,
+            !self.marks_of_givens.is_empty(),
+        ));
     }
 
     pub fn read(&mut self, cell: &Element) -> Node {

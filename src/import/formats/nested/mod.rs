@@ -13,6 +13,7 @@ mod element_nodes;
 mod fields;
 mod fpuzzles;
 mod html_cells;
+mod html_doubts;
 mod json;
 mod lexer;
 mod lz_string;

@@ -14,7 +14,7 @@ use crate::common::error::Location;
 use crate::common::text::quoted;
 use crate::import::draft::{Draft, Heading};
 use crate::import::event::{Group, GroupKind};
-use crate::import::leftover::{GridRole, Leftover, Source, judge};
+use crate::import::leftover::{GridRole, Leftover, Source, has_word, judge};
 use crate::import::options::ReadSettings;
 use crate::puzzle::Rule;
 
@@ -255,14 +255,19 @@ fn share(shared: &mut Heading, draft: &mut Draft) {
     });
 }
 
-/// A full grid with a mask beside it is a solution, whatever it is called.
+/// A grid with a mask beside it may have a player's entries, and a full one is a solution.
 fn warn_if_givens_may_be_marked(draft: &Draft, beside: &mut Heading) {
-    if let (Some(name), Ok(grid)) = (beside.unread.clone(), &draft.grid)
-        && draft.heading.role.is_none()
-        && grid.looks_full()
-    {
-        let message =
-            format!("this grid is full; if {name} says which cells are given, that is not applied");
-        beside.warn(grid.location, &format!("mask {name}"), message);
-    }
+    let (Some(name), Ok(grid), None) = (beside.unread.clone(), &draft.grid, draft.heading.role)
+    else {
+        return;
+    };
+    let reason = if grid.looks_full() {
+        "this grid is full"
+    } else if has_word(&name, &["fixed"]) {
+        "all the values of this grid are read as givens"
+    } else {
+        return;
+    };
+    let message = format!("{reason}; if {name} says which cells are given, that is not applied");
+    beside.warn(grid.location, &format!("mask {name}"), message);
 }

@@ -3,10 +3,11 @@
 use super::foreign;
 use super::judgement::Judgement;
 use super::keywords::names_a_cell;
-use super::names::{has_word, is_among, is_id, is_player_data, letter_words_of};
+use super::names::{GridRole, has_word, is_among, is_id, is_puzzle_name, letter_words_of};
 use super::remarks::{judge_mention, judge_remark};
 use super::variants::{is_neutral, mention_in, mention_in_name, names_a_variant, rules_named};
 use crate::common::text::quoted;
+use crate::import::text::is_null_word;
 use crate::puzzle::Rule;
 use crate::syntax::parse_shape;
 
@@ -19,6 +20,10 @@ const KEYS_OF_SHAPES: &[&str] = &["box", "boxes", "block", "subgrid"];
 const STEMS_OF_HARMLESS_FLAGS: &[&str] = &[
     "solv", "unique", "valid", "minimal", "symmetr", "complete", "success", "ok", "publish",
     "select", "paused",
+];
+/// A value whose name has one of these is no puzzle, even if it looks like one.
+const STEMS_OF_PLAYER_DATA: &[&str] = &[
+    "moves", "steps", "history", "pencil", "notes", "hints", "mask", "fixed", "conflict", "faults",
 ];
 /// Beside one of these, the name of a rule does not state it.
 pub const QUALIFIERS: &[&str] = &[
@@ -48,6 +53,18 @@ pub fn is_key_of_rules(key: &str) -> bool {
     ends_in(key, KEYS_OF_RULES)
 }
 
+/// Whether a key holds what an app keeps of a game besides the puzzle, or our own report. A rule's
+/// name outranks that, as in `knightMoves`.
+pub fn is_player_data(name: &str) -> bool {
+    let has_stem = |text: &str| STEMS_OF_PLAYER_DATA.iter().any(|stem| text.contains(stem));
+    if !has_stem(&name.to_ascii_lowercase()) || foreign::names_rule_data(name) {
+        return false;
+    }
+    let mut other_words = letter_words_of(name);
+    other_words.retain(|word| !has_stem(word));
+    mention_in_name(&other_words.join(" ")).is_none()
+}
+
 /// Whether a rule could be lost if the values under this key were not judged.
 pub fn may_hold_rules(key: &str) -> bool {
     let keys_of_text = &[
@@ -65,8 +82,15 @@ pub fn may_hold_rules(key: &str) -> bool {
 }
 
 pub fn judge_field(key: &str, value: &str) -> Judgement {
+    let unclear = || Judgement::warning(&format!("{} is {}", quoted(key), quoted(value)), key);
     if is_off(value) {
-        return Judgement::Harmless;
+        // Boxes are the one rule that holds unless it is switched off.
+        let removes_boxes = value.starts_with(char::is_alphabetic) && ends_in(key, KEYS_OF_SHAPES);
+        return if removes_boxes && !is_null_word(value) {
+            unclear()
+        } else {
+            Judgement::Harmless
+        };
     }
     if is_player_data(key) {
         return judge_mention(value).unwrap_or(Judgement::Harmless);
@@ -89,10 +113,12 @@ pub fn judge_field(key: &str, value: &str) -> Judgement {
         judge_object(key)
     } else if may_name_a_rule && names_a_cell(value) {
         Judgement::unknown_rule(&quoted(key))
+    } else if has_word(key, KEYS_OF_RULES) && !is_neutral(value) {
+        unclear()
     } else if has_word(key, QUALIFIERS) || is_id(key) {
         Judgement::Harmless
     } else if may_name_a_rule && !has_word(key, WORDS_OF_DISPLAY) && !is_neutral_word(value) {
-        Judgement::warning(&format!("{} is {}", quoted(key), quoted(value)), key)
+        unclear()
     } else {
         judge_remark(key, value)
     }
@@ -164,8 +190,13 @@ fn judge_flag(key: &str) -> Judgement {
     let name = others.join(" ");
     let rules = rules_named(&name);
     let is_diagonal = rules == Some(vec![Rule::Diagonal]);
+    // In `uniqueCenters` it is not the solution that is unique.
+    let is_about_cells = harmless == ["unique"]
+        && !name.is_empty()
+        && GridRole::suggested_by(&name).is_none()
+        && !is_puzzle_name(&name);
     match (rules, mention_in_name(&name)) {
-        (None, None) if !harmless.is_empty() => Judgement::Harmless,
+        (None, None) if !harmless.is_empty() && !is_about_cells => Judgement::Harmless,
         // `uniqueDiagonals` states a rule and `symmetricDiagonal` does not, so both are named.
         _ if !harmless.is_empty() => unknown_flag(key),
         _ if is_diagonal && key.ends_with('+') => Judgement::Rules(vec![Rule::PositiveDiagonal]),

@@ -1,16 +1,9 @@
 //! What the name of a key, a column or a grid says about its content.
 
-use super::foreign;
-
 /// Names under which a puzzle is stored. Where a table has several of them, the first here wins.
 pub const PUZZLE_NAMES: &[&str] = &[
     "puzzle", "puzzles", "quiz", "quizzes", "question", "sudoku", "mission", "board", "grid",
     "problem", "givens", "clues", "cells", "values", "rows", "boards", "grids", "start", "initial",
-];
-
-/// A value whose name has one of these is no puzzle, even if it looks like one.
-const STEMS_OF_PLAYER_DATA: &[&str] = &[
-    "moves", "steps", "history", "pencil", "notes", "hints", "mask", "fixed", "conflict", "faults",
 ];
 
 /// What such a key holds may be as long as a puzzle, but is none.
@@ -94,12 +87,6 @@ pub fn is_puzzle_name(name: &str) -> bool {
     words
         .last()
         .is_some_and(|last| is_among(last, PUZZLE_NAMES))
-}
-
-/// Whether a key holds what an app keeps of a game besides the puzzle, or our own report.
-pub fn is_player_data(name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
-    STEMS_OF_PLAYER_DATA.iter().any(|stem| name.contains(stem)) && !foreign::names_rule_data(&name)
 }
 
 /// What a grid's name suggests that it is to another grid.

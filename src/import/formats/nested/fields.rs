@@ -3,7 +3,9 @@
 use super::node::{Node, Value};
 use crate::common::text::join;
 use crate::import::event::Event;
-use crate::import::leftover::{Leftover, Source, is_title_key, may_hold_rules, words_of};
+use crate::import::leftover::{
+    Leftover, Source, foreign, is_player_data, is_title_key, may_hold_rules, words_of,
+};
 use crate::import::text::has_digit;
 use crate::puzzle::BoxShape;
 use crate::syntax::parse_cell_name;
@@ -40,6 +42,12 @@ pub fn add_field(node: &Node, is_in_page: bool, events: &mut Vec<Event>) {
         events.extend([nested(Source::Object), Event::Leftover(remark)]);
     } else {
         events.push(nested(Source::List));
+    }
+    // A harmless name such as `hints` must not hide what its members are called.
+    for member in items.iter().filter(|_| is_player_data(key)) {
+        if foreign::names_rule_data(member.name()) {
+            add_field(member, is_in_page, events);
+        }
     }
 }
 

@@ -235,6 +235,77 @@ fn a_hidden_digit_or_an_entry_is_no_given_and_is_named() {
 }
 
 #[test]
+fn markup_that_sets_some_digits_apart_or_names_a_rule_is_named() {
+    let page_with = |second_cell: &str| {
+        html_table(SMALL, |index, digit| match index {
+            1 => second_cell.to_owned(),
+            _ => format!(
+                "<td class='cell c{index} {}'>{digit}",
+                ["edge", ""][index % 2]
+            ),
+        })
+    };
+    for (cell, name) in [
+        ("<td><span class=d-none>2</span>", "d-none"),
+        ("<td class='cell mine'>2", "mine"),
+        ("<td style='opacity:0'>2", "opacity:0"),
+        ("<td data-cage=1>", "data-cage"),
+        ("<td class=thermo>", "thermo"),
+    ] {
+        run("sudoku2cnf --show", page_with(cell))
+            .exits(0)
+            .says(&format!("2:31: some cells of this table have \"{name}\""));
+    }
+    let plain = run("sudoku2cnf --show", page_with("<td class=cell>"));
+    assert_eq!(plain.exits(0).err, "");
+}
+
+#[test]
+fn a_word_or_a_number_between_puzzles_keeps_its_place() {
+    let [good, bad] = [PUZZLE, "INVALID"];
+    for stray in ["\"n/a\"", "\"error\"", "\"not found\"", "0", "false"] {
+        let list = format!("[{good:?}, {stray}, {stray}, {good:?}, {good:?}]");
+        assert_reads(&list, &[good, bad, bad, good, good]);
+    }
+    assert_reads(&format!("- {good}\n- null\n- {good}\n"), &[good, bad, good]);
+    assert_reads(&format!("1,{good}\n2,\n3,{good}\n"), &[good, bad, good]);
+    let with_labels = format!("[\"One\", {good:?}, \"Two\", {good:?}]");
+    assert_reads(&with_labels, &[good, good]);
+    let page = format!("<html><body><p>{good}<p>Another one<p>{good}</body></html>");
+    assert_reads(&page, &[good, good]);
+}
+
+#[test]
+fn a_column_of_solutions_is_not_taken_for_the_puzzles() {
+    assert_reads(&format!("grid,clues\n{SOLUTION},{PUZZLE}\n"), &[PUZZLE]);
+    let table = format!("id,unsolved,solved\n1,{PUZZLE},{SOLUTION}\n2,,{SOLUTION}\n");
+    assert_reads(&table, &[PUZZLE, "INVALID"]);
+    let record = format!("{{\"grid\": {SOLUTION:?}, \"puzzle\": {PUZZLE:?}}}");
+    assert_reads(&record, &[PUZZLE]);
+}
+
+#[test]
+fn sixteen_statistics_are_no_further_puzzle() {
+    let counts = [1, 2, 2, 3, 3, 3, 4, 4, 1, 1, 2, 2, 3, 3, 4, 4];
+    let record = format!("{{\"puzzle\": {PUZZLE:?}, \"counts\": {counts:?}}}");
+    assert_reads(&record, &[PUZZLE]);
+}
+
+#[test]
+fn two_grids_that_share_a_box_are_not_one_large_grid() {
+    let mut board = vec![[b'.'; 15]; 15];
+    for start in [0, 6] {
+        for (cell, digit) in PUZZLE.bytes().enumerate() {
+            board[start + cell / 9][start + cell % 9] = digit;
+        }
+    }
+    let text = String::from_iter(board.iter().map(|row| format!("{}\n", row.escape_ascii())));
+    run("sudoku2cnf", text.replace('0', "."))
+        .exits(2)
+        .says("overlapping grids");
+}
+
+#[test]
 fn a_space_may_be_the_blank() {
     let packed = rows(PUZZLE).replace(' ', "").replace('0', " ");
     assert_reads(&packed, &[PUZZLE]);

@@ -1,6 +1,7 @@
 //! Decides which members of a record are its puzzles.
 
 use super::effects::{apply, apply_judgement};
+use crate::import::cells::Token;
 use crate::import::draft::{Draft, Heading};
 use crate::import::event::{Group, GroupKind};
 use crate::import::leftover::{
@@ -106,14 +107,38 @@ pub fn puzzles_among(
     if puzzles.is_empty() {
         return solutions;
     }
+    // As in `{"grid": …, "puzzle": …}`, where both names could be a puzzle's.
+    if let [first, second] = &puzzles[..]
+        && !settings.are_filled_grids
+        && completes(first, second)
+    {
+        solutions.push(puzzles.remove(0));
+    }
     attach_solutions(&mut puzzles, solutions, heading);
     puzzles
+}
+
+fn completes(full: &Draft, open: &Draft) -> bool {
+    let (Ok(solution), Ok(puzzle)) = (&full.grid, &open.grid) else {
+        return false;
+    };
+    let agrees = |(given, value): (Token, Token)| given.is_likely_blank() || given == value;
+    solution.size == puzzle.size
+        && solution.looks_full()
+        && open.is_likely_puzzle()
+        && puzzle
+            .tokens()
+            .into_iter()
+            .zip(solution.tokens())
+            .all(agrees)
 }
 
 /// For a member beside one that is named as a puzzle, and that has this size if it can be read.
 fn is_further_puzzle(member: &Member, named_size: Option<usize>) -> bool {
     let is_same = |size| named_size.is_none_or(|named| named == size);
-    let has_likely_size = !member.is_string() || member.sizes().any(is_same);
+    // A list of statistics may have the length of a small puzzle by chance.
+    let has_likely_size = member.sizes().any(is_same)
+        || (!member.is_string() && member.drafts.iter().any(Draft::is_likely_puzzle));
     member.group.is_none()
         || is_puzzle_name(member.name())
         || (has_likely_size && member.drafts.iter().any(Draft::may_be_sudoku))

@@ -189,10 +189,12 @@ fn is_row_of_candidate_slots(givens: &[u16]) -> bool {
     has_digit_in_each_cell && digits > SIZE && digits < givens.len()
 }
 
-/// A large board that has only the values of a small one, and repeats them in many of its rows.
+/// A large board that has only the values of a small one, and either repeats them in many of its
+/// rows, or has givens enough for two puzzles but none in two opposite corners.
 fn are_overlapping_grids(grid: &DraftGrid) -> bool {
     /// Two grids that overlap are wider than one by at least a box.
     const MIN_EXTRA_WIDTH: usize = 3;
+    const MIN_GIVENS_OF_TWO_PUZZLES: usize = 34;
 
     let tokens = grid.tokens();
     let fit = |size: usize| {
@@ -204,9 +206,22 @@ fn are_overlapping_grids(grid: &DraftGrid) -> bool {
         let counts = tally(row.iter().filter(|token| !token.is_likely_blank()));
         counts.iter().any(|&(_, count)| count > 1)
     };
+    let has_many_repeats = || 4 * tokens.chunks(grid.size).filter(has_repeat).count() >= grid.size;
+    let lies_on_a_diagonal = || {
+        let filled = (0..tokens.len()).filter(|&index| !tokens[index].is_likely_blank());
+        let filled = Vec::from_iter(filled.map(|index| Cell::from_index(index, grid.size)));
+        let is_near = |cell: &Cell, column: usize| {
+            cell.row.max(column) < MAX_DIGIT || cell.row.min(column) >= grid.size - MAX_DIGIT
+        };
+        let descends = filled.iter().all(|cell| is_near(cell, cell.column));
+        let ascends = filled
+            .iter()
+            .all(|cell| is_near(cell, grid.size - 1 - cell.column));
+        filled.len() >= MIN_GIVENS_OF_TWO_PUZZLES && (descends || ascends)
+    };
     fit(MAX_DIGIT.min(grid.size - MIN_EXTRA_WIDTH))
         && !fit(MIN_SIZE - 1)
-        && 4 * tokens.chunks(grid.size).filter(has_repeat).count() >= grid.size
+        && (has_many_repeats() || lies_on_a_diagonal())
 }
 
 /// If the givens clash in the boxes that we assumed but fit others, the user must say which are

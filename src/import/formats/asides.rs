@@ -1,11 +1,13 @@
 //! The lines between puzzles: which are harmless, and which are cells that belong to no grid.
 
 use crate::common::error::Error;
-use crate::common::text::quoted;
+use crate::common::text::{parse_unsigned, quoted};
 use crate::import::cells::{Split, Token};
 use crate::import::leftover::{is_date, is_puzzle_name};
 use crate::import::one_line::{MIN_CELLS, wrong_length};
-use crate::import::text::{Line, LineKind, MAX_HEADING_NUMBERS, has_digit, is_null_word};
+use crate::import::text::{
+    DELIMITERS, Line, LineKind, MAX_HEADING_NUMBERS, has_digit, is_null_word,
+};
 use crate::puzzle::MIN_SIZE;
 
 fn starts_with_date(line: &Line) -> bool {
@@ -54,9 +56,14 @@ fn is_puzzle_field_without_value(line: &Line) -> bool {
         && is_puzzle_name(key)
 }
 
-/// One word of about a puzzle's length, the blanks that such a puzzle starts with, or `null`.
+/// One word of about a puzzle's length, the blanks that such a puzzle starts with, `null`, or the
+/// number of a record whose other fields are empty.
 fn is_like_a_puzzle(line: &Line, size: usize) -> bool {
-    let text = line.text.trim();
+    let text = line.text.trim().trim_start_matches("- ");
+    let first_field = text.trim_end_matches(DELIMITERS);
+    if first_field != text && parse_unsigned::<u64>(first_field).is_some() {
+        return true;
+    }
     let is_one_word = line.kind != LineKind::Comment && !text.contains([' ', '/']);
     let has_similar_length = text.chars().count().abs_diff(size * size) <= size / 2;
     // A word may well be as long as a 4×4.

@@ -39,6 +39,7 @@ struct Column {
     location: Location,
     is_for_solutions: bool,
     holds_grids: bool,
+    holds_blanks: bool,
     holds_links: bool,
 }
 
@@ -109,7 +110,9 @@ impl Table {
             let fields = csv.fields(&record);
             has_same_columns.get_or_insert(fields.len() == columns.len());
             for (column, field) in columns.iter_mut().zip(fields) {
-                column.holds_grids |= holds_grid(field);
+                let is_grid = holds_grid(field);
+                column.holds_grids |= is_grid;
+                column.holds_blanks |= is_grid && field.text.contains(['0', '.']);
                 column.holds_links |= may_head_links && Payload::find(field.text).is_some();
             }
         }
@@ -203,6 +206,7 @@ impl Column {
             location: field.location,
             is_for_solutions: is_solution && !may_hold_rules(name),
             holds_grids: false,
+            holds_blanks: false,
             holds_links: false,
         })
     }
@@ -268,7 +272,9 @@ fn column_of_puzzles(columns: &[Column], has_same_columns: bool) -> Option<usize
     let has_solutions = columns
         .iter()
         .any(|column| column.is_for_solutions && column.holds_grids);
-    let by_name = best_named(&|column| column.holds_grids || column.holds_links)
+    // A column named `grid` may hold the solutions of the puzzles under `clues`.
+    let by_name = best_named(&|column| column.holds_blanks || column.holds_links)
+        .or_else(|| best_named(&|column| column.holds_grids))
         .or_else(|| best_named(&|_| has_solutions));
     if by_name.is_some() || !has_same_columns {
         return by_name;
@@ -276,10 +282,11 @@ fn column_of_puzzles(columns: &[Column], has_same_columns: bool) -> Option<usize
     let with_grids = columns
         .iter()
         .position(|column| column.holds_grids && GridRole::suggested_by(&column.name).is_none());
-    // A title may have a comma too. It is taken for a header only if a rule could be lost otherwise.
+    // A title may have a comma too. It is taken for a header only if a rule could be lost otherwise,
+    // or a solution be taken for a puzzle.
     let has_rules = columns.iter().any(|column| may_hold_rules(&column.name));
     match with_grids {
-        Some(index) if !columns[index].holds_links => has_rules.then_some(index),
+        Some(index) if !columns[index].holds_links => (has_rules || has_solutions).then_some(index),
         _ => columns.iter().position(|column| column.holds_links),
     }
 }

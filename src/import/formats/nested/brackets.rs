@@ -207,6 +207,8 @@ impl BracketReader {
             self.stream.close();
             return Ok(());
         }
+        // They are counted again with their list.
+        self.node_count = self.node_count.saturating_sub(list.items.len());
         self.add(Node::of_list(list.name, list.items, list.start, end))
     }
 

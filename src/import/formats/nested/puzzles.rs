@@ -54,24 +54,25 @@ impl<'a> Finder<'a> {
 
     /// A key such as `First steps` may be a title, and not what an app keeps of a game.
     fn note_on_skipped_puzzle(self, node: &Node) -> Option<Note> {
-        node.text()?;
-        let draft = self.draft_of_whole(node)?;
+        if !is_player_data(node.name()) || !self.holds_a_draft(node, Draft::is_likely_puzzle) {
+            return None;
+        }
         let message = format!(
             "the grid in {} is left out, since that key names other data; rename it if it is a \
              puzzle",
             quoted(node.name())
         );
-        let note = Note::warning(node.location, "skipped grid", message);
-        (is_player_data(node.name()) && draft.is_likely_puzzle()).then_some(note)
+        Some(Note::warning(node.location, "skipped grid", message))
     }
 
     /// For a value that has no name. `rows` are those before it in its list.
     pub fn add_item(self, item: &Node, rows: &mut OpenRows, events: &mut Vec<Event>) {
+        rows.has_labels |= self.is_in_page;
         if let Some(cell) = item.cell() {
             return rows.add_loose_cell(cell, events);
         }
         rows.end_loose_cells(events);
-        if rows.is_empty()
+        if (rows.is_empty() || rows.follow_puzzles())
             && let Some(grid) = clean_grid_of(item, self.settings)
         {
             rows.add_puzzle(Draft::of(Ok(grid)), events);
@@ -88,15 +89,20 @@ impl<'a> Finder<'a> {
             rows.end(events);
             self.add_group_or_field(item, events);
         } else {
+            rows.add_stray(item.location);
             add_field(item, self.is_in_page, events);
         }
     }
 
     pub fn holds_a_grid(self, node: &Node) -> bool {
+        self.holds_a_draft(node, |draft| draft.grid.is_ok())
+    }
+
+    fn holds_a_draft(self, node: &Node, is_wanted: fn(&Draft) -> bool) -> bool {
         let mut events = Vec::new();
         self.add_content(node, &mut events);
-        let is_grid = |event: &Event| matches!(event, Event::Item(draft) if draft.grid.is_ok());
-        events.iter().any(is_grid)
+        let has_one = |event: &Event| matches!(event, Event::Item(draft) if is_wanted(draft));
+        events.iter().any(has_one)
     }
 
     /// An object is a group, and so is whatever holds a puzzle.

@@ -20,6 +20,8 @@ use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 pub const MIN_CELLS_IN_DAMAGED_STRING: usize = 64;
 /// In a string, words up to this number are taken for cells.
 const MAX_TWO_DIGITS: usize = 99;
+/// So many are remembered between two puzzles, which bounds the memory.
+const MAX_STRAYS: usize = 1 << 20;
 
 /// The cells of a string, or of a list that holds nothing else.
 pub fn row_of(node: &Node) -> Option<Row> {
@@ -109,6 +111,10 @@ pub struct OpenRows {
     width_of_puzzles: Option<usize>,
     /// The values since the last row that stand in no list of their own.
     loose_cells: Vec<WrittenCell>,
+    /// The values since the last puzzle of a list that are nothing of ours, such as `"n/a"`.
+    strays: Vec<Location>,
+    /// Such values are labels, as on a web page or where one comes before the first puzzle.
+    pub has_labels: bool,
 }
 
 impl OpenRows {
@@ -122,6 +128,17 @@ impl OpenRows {
 
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
+    }
+
+    pub fn follow_puzzles(&self) -> bool {
+        self.surroundings == Surroundings::ListOfPuzzles
+    }
+
+    pub fn add_stray(&mut self, location: Location) {
+        self.has_labels |= !self.follow_puzzles();
+        if !self.has_labels && self.strays.len() < MAX_STRAYS {
+            self.strays.push(location);
+        }
     }
 
     pub fn add(&mut self, row: Row, events: &mut Vec<Event>) {
@@ -143,6 +160,11 @@ impl OpenRows {
         if self.surroundings == Surroundings::List {
             self.surroundings = Surroundings::ListOfPuzzles;
         }
+        // Between two puzzles each stands for one. But before a solution they are a record's fields.
+        let strays = mem::take(&mut self.strays);
+        if !strays.is_empty() && !draft.grid.as_ref().is_ok_and(DraftGrid::looks_full) {
+            events.extend(strays.into_iter().map(Event::Empty));
+        }
         events.push(Event::Item(draft));
     }
 
@@ -162,13 +184,18 @@ impl OpenRows {
             let end = cells[cells.len() - 1].location();
             return self.add(Row::new(cells, end), events);
         }
-        cells.retain(|cell| matches!(cell.token, Token::Empty | Token::Null));
-        events.extend(cells.iter().map(|cell| Event::Empty(cell.location())));
+        for cell in cells {
+            match cell.token {
+                Token::Empty | Token::Null => events.push(Event::Empty(cell.location())),
+                _ => self.add_stray(cell.location()),
+            }
+        }
     }
 
     pub fn end(&mut self, events: &mut Vec<Event>) {
         self.end_loose_cells(events);
-        let Some(start) = self.rows.first().map(Row::start) else {
+        let starts = Vec::from_iter(self.rows.iter().map(Row::start));
+        let Some(&start) = starts.first() else {
             return;
         };
         let has_numbers = self
@@ -185,6 +212,8 @@ impl OpenRows {
         }
         if grids.is_empty() && has_numbers {
             events.push(Event::Leftover(Leftover::nested(Source::Cells, "", start)));
+        } else if grids.is_empty() {
+            starts.into_iter().for_each(|start| self.add_stray(start));
         }
         events.extend(grids.into_iter().map(|grid| Event::Item(Draft::of(grid))));
     }

@@ -106,6 +106,11 @@ impl Cdcl {
         matches!(self.contents, Contents::Loaded { .. }) && !self.solver.get_model().is_empty()
     }
 
+    /// How many variables it has proved to have just one value.
+    pub fn fixed_count(&self) -> usize {
+        self.solver.proved_at_lvl_0().len()
+    }
+
     fn monitor(&self) -> &Monitor {
         self.solver.cb()
     }

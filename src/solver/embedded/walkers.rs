@@ -226,14 +226,20 @@ impl Lane<'_> {
     ) -> Result<Reply> {
         let mut conflicts = turns.first_conflicts;
         let mut ratio = 1;
+        let mut fixed_before = None;
         loop {
+            let mut work = conflicts.saturating_mul(ratio * work_per_conflict);
             if let Some(cdcl) = &mut self.cdcl {
                 let reply = cdcl.ask(question, limits, conflicts)?;
                 if !reply.has_given_up() {
                     return Ok(reply);
                 }
+                let fixed = cdcl.fixed_count();
+                if fixed_before.is_some_and(|before| is_closing_in(before, fixed)) {
+                    work = 0;
+                }
+                fixed_before = Some(fixed);
             }
-            let work = conflicts.saturating_mul(ratio * work_per_conflict);
             let end = self.walker.walk(question, limits, work)?;
             if let Some(reply) = reply_to(end, do_covers_fail) {
                 return Ok(reply);
@@ -242,6 +248,12 @@ impl Lane<'_> {
             ratio = turns.max_ratio.min(ratio + 1);
         }
     }
+}
+
+/// Whether the number of variables that batsat has fixed has more than doubled in a turn. It does
+/// so before a refutation, and hardly ever on a board that only local search can solve.
+fn is_closing_in(fixed_before: usize, fixed: usize) -> bool {
+    fixed > 2 * fixed_before.max(1)
 }
 
 /// On such a formula, batsat is usually done before local search has been set up.

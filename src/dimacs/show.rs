@@ -75,6 +75,10 @@ impl ShowLines {
 /// `c ind` may also start a remark, so what follows it must start and end with a number.
 fn listed_words(comment: &[u8]) -> Option<impl Iterator<Item = &[u8]>> {
     let is_number = |word: &[u8]| matches!(word, [b'0'..=b'9' | b'-', ..]);
+    // A list has millions of other comments, and splitting those into words would take long.
+    if !matches!(comment.get(1..)?.trim_ascii_start(), [b'p' | b'i', ..]) {
+        return None;
+    }
     let mut start = words(comment);
     let keyword_count = match [start.next()?, start.next()?, start.next()?] {
         [b"c", b"p", b"show"] => 3,

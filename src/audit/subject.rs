@@ -24,7 +24,7 @@ pub struct Subject {
     pub helper_count: usize,
     /// The first candidate that is in no clause at all.
     pub unused: Option<i32>,
-    /// Whether the rules leave out the given cells, or at least their at-least-one clauses.
+    /// Whether the rules leave out the given cells.
     pub is_pruned: bool,
 }
 
@@ -142,11 +142,7 @@ impl Subject {
             !is_mentioned[each as usize] && !denied.contains(&each) && !denied.contains(&-each)
         };
         let unused = (1..=variables.count() as i32).find(is_unused);
-        let pruned_by = if stand_for_their_cells(&givens, &formula, variables) {
-            givens.clone()
-        } else {
-            givens_that_pruned(&givens, &is_mentioned, variables)
-        };
+        let pruned_by = givens_that_pruned(&givens, &is_mentioned, variables);
         let is_pruned = !pruned_by.is_empty();
         let mut given_values = vec![0; variables.size.pow(2)];
         for &given in &pruned_by {
@@ -162,6 +158,14 @@ impl Subject {
         for (clause, &line) in formula.clauses().zip(&read.lines) {
             if is_pruned || unit_on_candidate(clause).is_none() {
                 rules.clause(clause);
+                lines.push(line);
+            }
+        }
+        if !is_pruned && stand_for_their_cells(&givens, &formula, variables) {
+            for &(given, line) in units.iter().filter(|&&(unit, _)| unit > 0) {
+                let cell = variables.cell_index(given);
+                let values = (1..=variables.size).map(|value| variables.of(cell, value));
+                rules.clause(&Vec::from_iter(values));
                 lines.push(line);
             }
         }
@@ -215,7 +219,7 @@ fn stated_unit(clause: &[i32]) -> Option<i32> {
 }
 
 /// Whether just the cells with no given have an at-least-one clause. That is no slip: the encoder
-/// has written the given in its place.
+/// has written the given in its place, which implies it.
 fn stand_for_their_cells(givens: &[i32], formula: &Formula, variables: Variables) -> bool {
     let mut has_clause = vec![false; variables.size.pow(2)];
     for clause in formula

@@ -73,7 +73,7 @@ fn heading(report: &Report, file_name: &str) -> Vec<String> {
     }
     if subject.is_pruned {
         lines.push(
-            "pruned: the given cells lack clauses, so rules and givens are judged together"
+            "pruned: no rule mentions a given cell, so rules and givens are judged together"
                 .to_owned(),
         );
     }

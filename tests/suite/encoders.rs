@@ -233,6 +233,9 @@ fn a_given_may_take_the_place_of_its_cells_clause() {
         clauses[(unit[0] as usize - 1) / 9].clone_from(unit);
     }
     audit("--strict --puzzle p.txt", &clauses).exits(0);
+    // The givens excuse no other gap, such as the last six boxes.
+    clauses.truncate(clauses.len() - 6 * 9 * 36);
+    audit("--strict --puzzle p.txt", &clauses).exits(1);
     // Here the clause of just one given cell is forgotten.
     audit("", &[&minimal(9, &dense(9))[1..], &units].concat()).exits(1);
 }

@@ -271,6 +271,10 @@ fn a_word_or_a_number_between_puzzles_keeps_its_place() {
     assert_reads(&format!("1,{good}\n2,\n3,{good}\n"), &[good, bad, good]);
     let with_labels = format!("[\"One\", {good:?}, \"Two\", {good:?}]");
     assert_reads(&with_labels, &[good, good]);
+    for count in [2, 1100] {
+        let with_ratings = format!("[{}]", format!("{good:?}, 1.5,\n").repeat(count));
+        assert_reads(&with_ratings, &vec![good; count]);
+    }
     let page = format!("<html><body><p>{good}<p>Another one<p>{good}</body></html>");
     assert_reads(&page, &[good, good]);
 }
@@ -278,6 +282,13 @@ fn a_word_or_a_number_between_puzzles_keeps_its_place() {
 #[test]
 fn a_column_of_solutions_is_not_taken_for_the_puzzles() {
     assert_reads(&format!("grid,clues\n{SOLUTION},{PUZZLE}\n"), &[PUZZLE]);
+    let dashed = PUZZLE.replace('0', "-");
+    assert_reads(&format!("puzzle,board\n{dashed},{IMPOSSIBLE}\n"), &[PUZZLE]);
+    let other = String::from_iter(PUZZLE.chars().rev());
+    let two_puzzles = format!("easy,hard,solution\n{PUZZLE},{other},{SOLUTION}\n");
+    run("sudoku2cnf", two_puzzles)
+        .exits(2)
+        .says("a second puzzle");
     let table = format!("id,unsolved,solved\n1,{PUZZLE},{SOLUTION}\n2,,{SOLUTION}\n");
     assert_reads(&table, &[PUZZLE, "INVALID"]);
     let record = format!("{{\"grid\": {SOLUTION:?}, \"puzzle\": {PUZZLE:?}}}");
@@ -303,6 +314,20 @@ fn two_grids_that_share_a_box_are_not_one_large_grid() {
     run("sudoku2cnf", text.replace('0', "."))
         .exits(2)
         .says("overlapping grids");
+}
+
+#[test]
+fn the_plain_form_reads_back_however_its_givens_clash() {
+    for (size, heading) in [(10, "box: 2x5\n"), (11, "rules: latin\n"), (16, "")] {
+        let row = |value: &str| vec![value; size].join(" ") + "\n";
+        let plain = heading.to_owned() + &row("0").repeat(size - 5) + &row("4").repeat(5);
+        assert!(
+            run("sudoku2cnf --show", &plain)
+                .exits(0)
+                .out
+                .ends_with(&plain)
+        );
+    }
 }
 
 #[test]

@@ -37,7 +37,16 @@ pub fn build_puzzle(
     }
 
     let is_puzzle = !settings.are_filled_grids && !settings.rules_come_from_puzzle;
-    if size > MAX_DIGIT && is_puzzle && are_overlapping_grids(&grid) {
+    // A plain form must read back however its givens clash. It names its houses, or has square boxes.
+    let has_known_houses = size.isqrt().pow(2) == size
+        || heading.shape.or(settings.shape).is_some()
+        || heading
+            .rules
+            .iter()
+            .flatten()
+            .any(|&rule| rule == Rule::Latin)
+        || !sections.is_empty();
+    if size > MAX_DIGIT && is_puzzle && !has_known_houses && are_overlapping_grids(&grid) {
         let what = "a set of overlapping grids, such as a Samurai";
         return Err(unread_format(location, what, "give one grid at a time"));
     }

@@ -39,7 +39,8 @@ struct Column {
     location: Location,
     is_for_solutions: bool,
     holds_grids: bool,
-    holds_blanks: bool,
+    /// The first of them.
+    grid: String,
     holds_links: bool,
 }
 
@@ -110,9 +111,10 @@ impl Table {
             let fields = csv.fields(&record);
             has_same_columns.get_or_insert(fields.len() == columns.len());
             for (column, field) in columns.iter_mut().zip(fields) {
-                let is_grid = holds_grid(field);
-                column.holds_grids |= is_grid;
-                column.holds_blanks |= is_grid && field.text.contains(['0', '.']);
+                if !column.holds_grids && holds_grid(field) {
+                    column.holds_grids = true;
+                    column.grid = unquoted(field).to_owned();
+                }
                 column.holds_links |= may_head_links && Payload::find(field.text).is_some();
             }
         }
@@ -206,7 +208,7 @@ impl Column {
             location: field.location,
             is_for_solutions: is_solution && !may_hold_rules(name),
             holds_grids: false,
-            holds_blanks: false,
+            grid: String::new(),
             holds_links: false,
         })
     }
@@ -273,22 +275,41 @@ fn column_of_puzzles(columns: &[Column], has_same_columns: bool) -> Option<usize
         .iter()
         .any(|column| column.is_for_solutions && column.holds_grids);
     // A column named `grid` may hold the solutions of the puzzles under `clues`.
-    let by_name = best_named(&|column| column.holds_blanks || column.holds_links)
-        .or_else(|| best_named(&|column| column.holds_grids))
-        .or_else(|| best_named(&|_| has_solutions));
+    let solves_another = |column: &Column| {
+        let mut named = columns.iter().filter(|other| puzzle_rank(other).is_some());
+        named.any(|other| completes(&column.grid, &other.grid))
+    };
+    let by_name =
+        best_named(&|column| (column.holds_grids && !solves_another(column)) || column.holds_links)
+            .or_else(|| best_named(&|_| has_solutions));
     if by_name.is_some() || !has_same_columns {
         return by_name;
     }
-    let with_grids = columns
-        .iter()
-        .position(|column| column.holds_grids && GridRole::suggested_by(&column.name).is_none());
+    let may_hold_puzzles =
+        |column: &Column| column.holds_grids && GridRole::suggested_by(&column.name).is_none();
+    let with_grids = columns.iter().position(may_hold_puzzles);
+    let is_only_one = columns.iter().filter(|each| may_hold_puzzles(each)).count() == 1;
     // A title may have a comma too. It is taken for a header only if a rule could be lost otherwise,
     // or a solution be taken for a puzzle.
     let has_rules = columns.iter().any(|column| may_hold_rules(&column.name));
     match with_grids {
-        Some(index) if !columns[index].holds_links => (has_rules || has_solutions).then_some(index),
+        Some(index) if !columns[index].holds_links => {
+            (has_rules || (has_solutions && is_only_one)).then_some(index)
+        }
         _ => columns.iter().position(|column| column.holds_links),
     }
+}
+
+/// For two grids with one character for each cell.
+fn completes(full: &str, puzzle: &str) -> bool {
+    let is_blank = |byte: u8| matches!(byte, b'0' | b'.');
+    let agrees = |(value, given): (u8, u8)| {
+        matches!(value, b'1'..=b'9') && (given == value || is_blank(given))
+    };
+    full.len() == puzzle.len()
+        && full != puzzle
+        && !puzzle.bytes().all(is_blank)
+        && full.bytes().zip(puzzle.bytes()).all(agrees)
 }
 
 /// `run_size` is that of the puzzles before it.

@@ -85,7 +85,8 @@ pub fn judge_field(key: &str, value: &str) -> Judgement {
     let unclear = || Judgement::warning(&format!("{} is {}", quoted(key), quoted(value)), key);
     if is_off(value) {
         // Boxes are the one rule that holds unless it is switched off.
-        let removes_boxes = value.starts_with(char::is_alphabetic) && ends_in(key, KEYS_OF_SHAPES);
+        let removes_boxes = value.starts_with(char::is_alphabetic)
+            && is_among(&key.to_ascii_lowercase(), KEYS_OF_SHAPES);
         return if removes_boxes && !is_null_word(value) {
             unclear()
         } else {
@@ -191,7 +192,7 @@ fn judge_flag(key: &str) -> Judgement {
     let rules = rules_named(&name);
     let is_diagonal = rules == Some(vec![Rule::Diagonal]);
     // In `uniqueCenters` it is not the solution that is unique.
-    let is_about_cells = harmless == ["unique"]
+    let is_about_cells = key.starts_with("unique")
         && !name.is_empty()
         && GridRole::suggested_by(&name).is_none()
         && !is_puzzle_name(&name);

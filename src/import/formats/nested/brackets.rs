@@ -242,6 +242,7 @@ impl BracketReader {
                 };
                 let name = list.name.as_deref().unwrap_or_default();
                 self.stream.open(name, list.start, kind);
+                self.stream.rows.look_for_labels(&list.items);
             }
             list.row_start = 0;
             for item in list.items.drain(..) {

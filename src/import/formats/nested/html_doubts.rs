@@ -78,7 +78,13 @@ pub fn doubts_about(
 fn markup_of(element: &Element) -> Vec<&str> {
     let names = element.attributes.iter().map(|each| each.name.as_str());
     let mut markup = Vec::from_iter(element.classes().filter(|class| !has_digit(class)));
-    markup.extend(element.attribute("style"));
+    let style = element.attribute("style").unwrap_or_default();
+    markup.extend(
+        style
+            .split(';')
+            .map(str::trim)
+            .filter(|part| !part.is_empty()),
+    );
     markup.extend(names.filter(|name| name.starts_with("data-")));
     markup.extend(element.children.iter().flat_map(markup_of));
     markup.sort_unstable();

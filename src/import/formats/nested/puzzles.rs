@@ -139,6 +139,7 @@ impl<'a> Finder<'a> {
             self.stated_size = size.or(self.stated_size);
             events.extend(box_shape_in(node).map(Event::Shape));
         }
+        rows.look_for_labels(node.items());
         for item in node.items() {
             match item.name {
                 Some(_) => self.add_member(item, events),

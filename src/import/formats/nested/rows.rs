@@ -113,7 +113,7 @@ pub struct OpenRows {
     loose_cells: Vec<WrittenCell>,
     /// The values since the last puzzle of a list that are nothing of ours, such as `"n/a"`.
     strays: Vec<Location>,
-    /// Such values are labels, as on a web page or where one comes before the first puzzle.
+    /// Such values are labels, as on a web page, or where each puzzle has one before or after it.
     pub has_labels: bool,
 }
 
@@ -132,6 +132,15 @@ impl OpenRows {
 
     pub fn follow_puzzles(&self) -> bool {
         self.surroundings == Surroundings::ListOfPuzzles
+    }
+
+    /// `items` are those of the list, or the first of them.
+    pub fn look_for_labels(&mut self, items: &[Node]) {
+        let is_short =
+            |item: &Node| !item.is_list() && item.text().is_none_or(|text| text.len() < MIN_CELLS);
+        self.has_labels |= items
+            .chunks(2)
+            .all(|pair| pair.get(1).is_some_and(is_short));
     }
 
     pub fn add_stray(&mut self, location: Location) {
@@ -160,7 +169,7 @@ impl OpenRows {
         if self.surroundings == Surroundings::List {
             self.surroundings = Surroundings::ListOfPuzzles;
         }
-        // Between two puzzles each stands for one. But before a solution they are a record's fields.
+        // A stray between two puzzles stands for a damaged one. Before a solution it is only a field.
         let strays = mem::take(&mut self.strays);
         if !strays.is_empty() && !draft.grid.as_ref().is_ok_and(DraftGrid::looks_full) {
             events.extend(strays.into_iter().map(Event::Empty));

@@ -23,7 +23,7 @@ pub struct Stream {
     pub events: Vec<Event>,
     pub is_in_page: bool,
     /// Those of the innermost group, or of the file.
-    rows: OpenRows,
+    pub rows: OpenRows,
     /// A group is open for the rows that follow a name, as in YAML.
     has_named_rows: bool,
     /// For each open group, what a `size` key has said.

@@ -4,6 +4,7 @@ use super::format::{Context, ItemFormat};
 use super::nested::Payload;
 use super::spreadsheet_number;
 use crate::common::error::{Location, Result};
+use crate::import::cells::agrees_with_givens;
 use crate::import::cells::row_or_puzzle::board_size_for;
 use crate::import::draft::{Draft, DraftGrid};
 use crate::import::event::Event;
@@ -38,9 +39,7 @@ struct Column {
     name: String,
     location: Location,
     is_for_solutions: bool,
-    holds_grids: bool,
-    /// The first of them.
-    grid: String,
+    first_grid: Option<String>,
     holds_links: bool,
 }
 
@@ -111,9 +110,8 @@ impl Table {
             let fields = csv.fields(&record);
             has_same_columns.get_or_insert(fields.len() == columns.len());
             for (column, field) in columns.iter_mut().zip(fields) {
-                if !column.holds_grids && holds_grid(field) {
-                    column.holds_grids = true;
-                    column.grid = unquoted(field).to_owned();
+                if !column.holds_grids() && holds_grid(field) {
+                    column.first_grid = Some(unquoted(field).to_owned());
                 }
                 column.holds_links |= may_head_links && Payload::find(field.text).is_some();
             }
@@ -207,10 +205,32 @@ impl Column {
             name: name.to_owned(),
             location: field.location,
             is_for_solutions: is_solution && !may_hold_rules(name),
-            holds_grids: false,
-            grid: String::new(),
+            first_grid: None,
             holds_links: false,
         })
+    }
+
+    fn holds_grids(&self) -> bool {
+        self.first_grid.is_some()
+    }
+
+    /// Those of its first grid, with 0 for a blank. `None` unless it is all digits and dots.
+    fn first_values(&self) -> Option<Vec<u16>> {
+        let value_of = |byte: u8| match byte {
+            b'.' => Some(0),
+            b'0'..=b'9' => Some(u16::from(byte - b'0')),
+            _ => None,
+        };
+        self.first_grid.as_ref()?.bytes().map(value_of).collect()
+    }
+
+    /// Whether its first grid is a solution of the other's.
+    fn solves(&self, other: &Self) -> bool {
+        let (Some(values), Some(givens)) = (self.first_values(), other.first_values()) else {
+            return false;
+        };
+        let is_puzzle = givens.contains(&0) && givens.iter().any(|&given| given != 0);
+        is_puzzle && !values.contains(&0) && agrees_with_givens(&values, &givens)
     }
 
     fn leftover(&self, field: Word) -> Leftover {
@@ -273,20 +293,21 @@ fn column_of_puzzles(columns: &[Column], has_same_columns: bool) -> Option<usize
     // The first puzzles may be missing, and their solutions must not take their place.
     let has_solutions = columns
         .iter()
-        .any(|column| column.is_for_solutions && column.holds_grids);
+        .any(|column| column.is_for_solutions && column.holds_grids());
     // A column named `grid` may hold the solutions of the puzzles under `clues`.
     let solves_another = |column: &Column| {
         let mut named = columns.iter().filter(|other| puzzle_rank(other).is_some());
-        named.any(|other| completes(&column.grid, &other.grid))
+        named.any(|other| column.solves(other))
     };
-    let by_name =
-        best_named(&|column| (column.holds_grids && !solves_another(column)) || column.holds_links)
-            .or_else(|| best_named(&|_| has_solutions));
+    let by_name = best_named(&|column| {
+        (column.holds_grids() && !solves_another(column)) || column.holds_links
+    })
+    .or_else(|| best_named(&|_| has_solutions));
     if by_name.is_some() || !has_same_columns {
         return by_name;
     }
     let may_hold_puzzles =
-        |column: &Column| column.holds_grids && GridRole::suggested_by(&column.name).is_none();
+        |column: &Column| column.holds_grids() && GridRole::suggested_by(&column.name).is_none();
     let with_grids = columns.iter().position(may_hold_puzzles);
     let is_only_one = columns.iter().filter(|each| may_hold_puzzles(each)).count() == 1;
     // A title may have a comma too. It is taken for a header only if a rule could be lost otherwise,
@@ -298,18 +319,6 @@ fn column_of_puzzles(columns: &[Column], has_same_columns: bool) -> Option<usize
         }
         _ => columns.iter().position(|column| column.holds_links),
     }
-}
-
-/// For two grids with one character for each cell.
-fn completes(full: &str, puzzle: &str) -> bool {
-    let is_blank = |byte: u8| matches!(byte, b'0' | b'.');
-    let agrees = |(value, given): (u8, u8)| {
-        matches!(value, b'1'..=b'9') && (given == value || is_blank(given))
-    };
-    full.len() == puzzle.len()
-        && full != puzzle
-        && !puzzle.bytes().all(is_blank)
-        && full.bytes().zip(puzzle.bytes()).all(agrees)
 }
 
 /// `run_size` is that of the puzzles before it.

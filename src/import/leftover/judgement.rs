@@ -42,7 +42,7 @@ impl Judgement {
     }
 }
 
-pub(super) fn warning_message(what: &str) -> String {
+pub fn warning_message(what: &str) -> String {
     format!("{what}; if that is a rule of the puzzle, it is not applied")
 }
 

@@ -21,7 +21,7 @@ pub use data::{Data, is_date};
 pub use explained::{drop_explained_warnings, speaks_of_negative_rule};
 pub use fields::{is_key_of_rules, is_player_data, may_hold_rules};
 pub use judge::{follows_its_grid, judge};
-pub use judgement::{Judgement, unread_format};
+pub use judgement::{Judgement, unread_format, warning_message};
 pub use keywords::dotted_constraints;
 pub use names::{GridRole, PUZZLE_NAMES, has_word, is_id};
 pub use names::{is_puzzle_name, is_title_key, words_of};

@@ -1,6 +1,7 @@
 //! What the name of a key, a column or a grid says about its content.
 
-/// Names under which a puzzle is stored. Where a table has several of them, the first here wins.
+/// Names under which a puzzle is stored. Where a table has several of them, the first here wins,
+/// unless that column holds the solutions of another.
 pub const PUZZLE_NAMES: &[&str] = &[
     "puzzle", "puzzles", "quiz", "quizzes", "question", "sudoku", "mission", "board", "grid",
     "problem", "givens", "clues", "cells", "values", "rows", "boards", "grids", "start", "initial",

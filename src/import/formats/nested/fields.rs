@@ -44,8 +44,9 @@ pub fn add_field(node: &Node, is_in_page: bool, events: &mut Vec<Event>) {
         events.push(nested(Source::List));
     }
     // A harmless name such as `hints` must not hide what its members are called.
-    for member in items.iter().filter(|_| is_player_data(key)) {
-        if foreign::names_rule_data(member.name()) {
+    if node.is_object() && is_player_data(key) {
+        let holds_rules = |member: &&Node| foreign::names_rule_data(member.name());
+        for member in items.iter().filter(holds_rules) {
             add_field(member, is_in_page, events);
         }
     }

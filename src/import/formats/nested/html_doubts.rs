@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::element::Element;
 use crate::common::error::Location;
 use crate::common::text::quoted;
-use crate::import::leftover::{Note, foreign, names_a_variant};
+use crate::import::leftover::{Note, foreign, names_a_variant, warning_message};
 use crate::import::text::has_digit;
 use crate::puzzle::MIN_SIZE;
 
@@ -51,23 +51,16 @@ pub fn doubts_about(
     let doubt = |(markup, used): (&str, Use)| {
         // What draws a border is on empty cells too.
         let sets_digits_apart = !used.is_on_empty_cell && used.filled_cells < filled_cells;
-        let (topic, meaning) = if names_a_variant(markup) || foreign::names_rule_data(markup) {
-            (
-                "rule in cells",
-                "if that is a rule of the puzzle, it is not applied",
-            )
+        let what = || format!("some cells of this table have {}", quoted(markup));
+        let (topic, message) = if names_a_variant(markup) || foreign::names_rule_data(markup) {
+            ("rule in cells", warning_message(&what()))
         } else if sets_digits_apart && !marks_givens {
-            (
-                "unknown digits",
-                "their values are read as givens, so remove them if they are hidden or a player's",
-            )
+            let advice =
+                "their values are read as givens, so remove them if they are hidden or a player's";
+            ("unknown digits", format!("{}; {advice}", what()))
         } else {
             return None;
         };
-        let message = format!(
-            "some cells of this table have {}; {meaning}",
-            quoted(markup)
-        );
         Some(Note::warning(used.first, topic, message))
     };
     uses.into_iter().filter_map(doubt).collect()

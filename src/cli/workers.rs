@@ -12,10 +12,10 @@ use crate::dimacs::Writer;
 
 /// Chunks grow until they take this long. Quick items then share the cost of the locks, and slow
 /// ones are still spread over the threads.
-const TARGET_CHUNK_TIME: Duration = Duration::from_millis(2);
+const TARGET_CHUNK_TIME: Duration = Duration::from_millis(4);
 const GROWTH_FACTOR: usize = 2;
 const SHRINK_FACTOR: usize = 4;
-const MAX_ITEMS_PER_CHUNK: usize = 256;
+const MAX_ITEMS_PER_CHUNK: usize = 512;
 const MAX_WEIGHT_PER_CHUNK: usize = 100_000;
 
 pub type WorkerOutput<'a> = Writer<ChunkWriter<'a>>;

@@ -72,16 +72,15 @@ impl<'a> Encoder<'a> {
             .collect();
 
         let mut problems = Vec::with_capacity(lowered.len());
-        let mut is_worth_sweeping = self.options.for_speed;
         for (primitives, puzzle) in lowered.iter().flatten() {
             problems.push(Problem {
                 primitives,
                 givens: puzzle.givens(),
             });
-            is_worth_sweeping &= self.options.reduction_for(puzzle.size()).includes_full();
         }
-        let sweeps = if is_worth_sweeping {
-            self.reducer.sweep(&problems)
+        let sweeps = if self.options.for_speed {
+            let level_for = |size| self.options.reduction_for(size);
+            self.reducer.sweep(&problems, level_for)
         } else {
             Vec::new()
         };

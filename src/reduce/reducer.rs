@@ -4,12 +4,9 @@ use std::sync::Arc;
 
 use super::level::{ReduceError, Reduction};
 use super::propagator::{Propagate, Start, propagator_for};
-use super::sweep::{MAX_SWEPT_SIZE, Sweeper, Swept};
+use super::sweep::{MAX_SWEPT_SIZE, MIN_PUZZLES_IN_SWEEP, Sweeper, Swept};
 use crate::lower::Primitives;
 use crate::puzzle::Candidates;
-
-/// A sweep costs the same however many of its lanes are in use.
-const MIN_PUZZLES_IN_SWEEP: usize = 3;
 
 /// A puzzle, as far as reduction needs to know it.
 #[derive(Clone, Copy)]
@@ -45,19 +42,25 @@ impl Reducer {
         })
     }
 
-    /// Sweeps each run of small puzzles that share their primitives, as a head start towards
-    /// [`Reduction::Full`]. The other puzzles get `None`.
-    pub fn sweep(&mut self, problems: &[Problem]) -> Vec<Option<Swept>> {
+    /// Sweeps each run of small puzzles that share their primitives, as a head start towards the
+    /// level for their size. The other puzzles get `None`.
+    pub fn sweep(
+        &mut self,
+        problems: &[Problem],
+        level_for: impl Fn(usize) -> Reduction,
+    ) -> Vec<Option<Swept>> {
         let mut swept = Vec::with_capacity(problems.len());
         for run in problems.chunk_by(|a, b| Arc::ptr_eq(a.primitives, b.primitives)) {
             let primitives = run[0].primitives;
+            let level = level_for(primitives.size());
             let can_sweep = primitives.size() <= MAX_SWEPT_SIZE && primitives.has_only_houses();
-            if can_sweep && run.len() >= MIN_PUZZLES_IN_SWEEP {
+            if can_sweep && level.includes_full() && run.len() >= MIN_PUZZLES_IN_SWEEP {
                 let houses = &primitives.houses;
                 let tables = self.tables_for(primitives);
                 let sweeper = tables.sweeper.get_or_insert_with(|| Sweeper::new(houses));
                 let givens = Vec::from_iter(run.iter().map(|problem| problem.givens));
-                swept.extend(sweeper.sweep(houses, &givens).into_iter().map(Some));
+                let results = sweeper.sweep(&givens, level.includes_probing());
+                swept.extend(results.into_iter().map(Some));
             } else {
                 swept.extend(run.iter().map(|_| None));
             }
@@ -65,7 +68,7 @@ impl Reducer {
         swept
     }
 
-    /// `swept` is what [`sweep`](Self::sweep) gave for this puzzle. It is an error if the givens
+    /// `swept` is what [`sweep`](Self::sweep) gave for this puzzle and level. It is an error if the givens
     /// leave more than `max_candidates`.
     pub fn reduce(
         &mut self,
@@ -84,9 +87,7 @@ impl Reducer {
             settled: givens,
             swept: &[],
         };
-        if level.includes_full()
-            && let Some(swept) = &swept
-        {
+        if let Some(swept) = &swept {
             if swept.is_solved {
                 return Ok(Candidates::new(swept.settled(), |_, _| {}));
             }
@@ -159,7 +160,7 @@ mod tests {
 
             for level in [Reduction::Full, Reduction::FullProbing] {
                 let mut reducer = Reducer::default();
-                for (&problem, swept) in problems.iter().zip(reducer.sweep(&problems)) {
+                for (&problem, swept) in problems.iter().zip(reducer.sweep(&problems, |_| level)) {
                     let swept = swept.expect("these puzzles can be swept");
                     let is_solved = swept.is_solved;
                     let found = reducer.reduce(problem, Some(swept), level, u64::MAX);

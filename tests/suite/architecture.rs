@@ -198,13 +198,14 @@ fn verify_borrows_no_geometry_from_puzzle() {
 
 #[test]
 fn reduce_and_encode_look_at_no_constraint() {
-    for module in ["src/reduce", "src/encode"] {
-        for entry in fs::read_dir(Path::new(PROJECT).join(module)).unwrap() {
-            let path = entry.unwrap().path();
-            let code = code_of(&path);
-            assert!(!code.contains("Constraint::"), "{path:?}");
-            assert!(!code.contains("Rule::"), "{path:?}");
-        }
+    let mut sources = Default::default();
+    for module in ["reduce", "encode"] {
+        let folder = Path::new(PROJECT).join("src").join(module);
+        collect_sources(&folder, &[module.to_owned()], &mut sources);
+    }
+    for (path, code) in sources {
+        assert!(!code.contains("Constraint::"), "{path:?}");
+        assert!(!code.contains("Rule::"), "{path:?}");
     }
 }
 

@@ -167,6 +167,49 @@ fn singles_and_full_reach_the_fixed_point_of_their_rules() {
     );
 }
 
+/// Returns the batch.
+fn assert_list_is_reduced_as_its_puzzles_are(
+    texts: &[String],
+    (name, level): (&str, Reduction),
+) -> String {
+    let command = format!("sudoku2cnf --reduce {name} --encoding extended --jobs 1 2> /dev/null");
+    let batch = ok(&command, texts.join("\n"));
+    let mut options = EncodeOptions::default();
+    options.reduction = Some(level);
+    options.encoding = Some(sudoku_dimacs::Encoding::Extended);
+    options.for_speed = true;
+    let mut alone = b"batch\n".to_vec();
+    for text in texts {
+        let encoded = sudoku_dimacs::encode(&crate::encodings::read_one(text), &options).unwrap();
+        encoded.write_dimacs(&mut alone).unwrap();
+    }
+    alone.extend(format!("c batch end {}\n", texts.len()).bytes());
+    assert!(batch.as_bytes() == alone, "under --reduce {name}");
+    batch
+}
+
+#[test]
+fn a_list_is_probed_just_as_far_as_its_puzzles_are_alone() {
+    let minimal = ok("sudoku2cnf --empty 9 --new 600 --seed 1 --show=line", "");
+    // Without its first given a puzzle has several solutions, and with another it mostly has none.
+    let variations = |line: &str| {
+        let with_first_given_as = |text| line.replacen(|c: char| c.is_ascii_digit(), text, 1);
+        [
+            line.to_owned(),
+            with_first_given_as("."),
+            with_first_given_as("5"),
+        ]
+    };
+    let texts = Vec::from_iter(minimal.lines().flat_map(variations));
+    let settled_under = |level| {
+        let batch = assert_list_is_reduced_as_its_puzzles_are(&texts, level);
+        batch.matches("p cnf 0 0").count()
+    };
+    let by_full = settled_under(("full", Reduction::Full));
+    let by_probing = settled_under(("full-probing", Reduction::FullProbing));
+    assert!(by_probing > by_full + 100, "{by_probing} and {by_full}");
+}
+
 #[test]
 fn a_puzzle_in_a_list_is_reduced_as_it_is_alone() {
     let mut random = Random(3);
@@ -188,21 +231,6 @@ fn a_puzzle_in_a_list_is_reduced_as_it_is_alone() {
             }
         });
     let texts: Vec<String> = oracles.map(|oracle| oracle.text()).collect();
-    let batch = ok(
-        "sudoku2cnf --reduce full --encoding extended --jobs 1 2> /dev/null | tail -n +2",
-        texts.join("\n"),
-    );
-    let mut options = EncodeOptions::default();
-    (options.reduction, options.encoding, options.for_speed) = (
-        Some(Reduction::Full),
-        Some(sudoku_dimacs::Encoding::Extended),
-        true,
-    );
-    let mut alone = Vec::new();
-    for text in &texts {
-        let encoded = sudoku_dimacs::encode(&crate::encodings::read_one(text), &options).unwrap();
-        encoded.write_dimacs(&mut alone).unwrap();
-    }
-    assert!(batch == String::from_utf8(alone).unwrap() + "c batch end 160\n");
-    assert!(clauses_of(&batch).len() > 10_000);
+    let batch = assert_list_is_reduced_as_its_puzzles_are(&texts, ("full", Reduction::Full));
+    assert!(clauses_of(&batch["batch\n".len()..]).len() > 10_000);
 }

@@ -39,7 +39,7 @@ impl<'a> Verifier<'a> {
             faults: Vec::new(),
             has_found_repeat: false,
             checks: None,
-            last_set_with: vec![0; puzzle.size() + 1],
+            last_set_with: Vec::new(),
             set_number: 0,
         }
     }
@@ -112,10 +112,15 @@ impl<'a> Verifier<'a> {
     }
 
     pub fn check_filled_and_givens(&mut self) {
-        for (index, (&value, &given)) in self.values.iter().zip(self.puzzle.givens()).enumerate() {
-            // No short circuits: whether a cell is given cannot be predicted, but a fault is rare.
-            let is_wrong = (value == 0) | ((given != 0) & (given != value));
-            if is_wrong {
+        let pairs = self.values.iter().zip(self.puzzle.givens());
+        let is_wrong = |value: u16, given: u16| (value == 0) | ((given != 0) & (given != value));
+        // A fault is rare, and a count with no early exit is made many cells at a time.
+        let count_fault = |(&value, &given)| u32::from(is_wrong(value, given));
+        if pairs.clone().map(count_fault).sum::<u32>() == 0 {
+            return;
+        }
+        for (index, (&value, &given)) in pairs.enumerate() {
+            if is_wrong(value, given) {
                 let cell = Cell::new(index / self.size, index % self.size);
                 let message = match value {
                     0 => format!("{cell} has no value"),
@@ -136,17 +141,39 @@ impl<'a> Verifier<'a> {
         cells: impl Iterator<Item = Cell> + Clone,
         name: impl Fn() -> String,
     ) {
+        let has_repeat = if self.size < u64::BITS as usize {
+            self.has_repeat_by_bits(cells.clone())
+        } else {
+            self.has_repeat_by_table(cells.clone())
+        };
+        if has_repeat {
+            self.add_repeats(cells.collect(), &name());
+        }
+    }
+
+    /// Several times as fast as the table, where each value fits a bit.
+    fn has_repeat_by_bits(&self, cells: impl Iterator<Item = Cell>) -> bool {
+        const BIT_OF_EMPTY_CELL: u64 = 1;
+        let (mut seen, mut seen_twice) = (0, 0);
+        // On the nested iterator of a box, `for_each` is faster than a `for` loop.
+        cells.for_each(|cell| {
+            let bit = 1 << self.value(cell);
+            seen_twice |= seen & bit;
+            seen |= bit;
+        });
+        seen_twice & !BIT_OF_EMPTY_CELL != 0
+    }
+
+    fn has_repeat_by_table(&mut self, cells: impl Iterator<Item = Cell>) -> bool {
+        self.last_set_with.resize(self.size + 1, 0);
         self.set_number += 1;
         let mut has_repeat = false;
-        // On the nested iterator of a box, `for_each` is faster than a `for` loop.
-        cells.clone().for_each(|cell| {
+        cells.for_each(|cell| {
             let value = usize::from(self.value(cell));
             has_repeat |= (value != 0) & (self.last_set_with[value] == self.set_number);
             self.last_set_with[value] = self.set_number;
         });
-        if has_repeat {
-            self.add_repeats(cells.collect(), &name());
-        }
+        has_repeat
     }
 
     #[cold]

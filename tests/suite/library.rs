@@ -312,3 +312,25 @@ fn the_reader_and_an_encoded_puzzle_can_go_to_another_thread() {
     let encoded = encode(&read_one(PUZZLE), &EncodeOptions::default());
     assert_eq!(count_on_another_thread(encoded.into_iter()), 1);
 }
+
+#[test]
+fn the_highest_value_twice_is_a_fault_at_any_size() {
+    for size in [62, 63, 64, 65] {
+        let latin = Puzzle::builder(size).constraint(Constraint::Rule(Rule::Latin));
+        let puzzle = latin.build().unwrap();
+        let value_at = |cell| ((cell / size + cell % size) % size + 1) as u16;
+        let mut values = Vec::from_iter((0..size * size).map(value_at));
+        assert!(faults(&puzzle, &Grid::new(values.clone()).unwrap()).is_empty());
+
+        values[0] = size as u16;
+        let found = faults(&puzzle, &Grid::new(values).unwrap());
+        let wanted = [
+            format!("row 1 has {size} twice: r1c1, r1c{size}"),
+            format!("column 1 has {size} twice: r1c1, r{size}c1"),
+        ];
+        assert_eq!(
+            Vec::from_iter(found.iter().map(ToString::to_string)),
+            wanted
+        );
+    }
+}

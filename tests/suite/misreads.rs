@@ -578,3 +578,51 @@ fn only_what_a_page_marks_as_given_is_read() {
     let titled = table("<td>1<td>").replace("<table>", "<table><thead><tr><th>Sudoku X<tbody>");
     assert!(ok("sudoku2cnf --show 2> /dev/null", titled).starts_with("rules: diagonal"));
 }
+
+#[test]
+fn a_kind_that_is_not_known_is_named() {
+    let notes = |kind: &str| {
+        let text = format!(r#"{{"type":"{kind}","puzzle":"{SMALL}"}}"#);
+        run("sudoku2cnf --show", text).exits(0).err
+    };
+    assert!(notes("Fortress").contains(r#""type" is "Fortress"; if that is a rule"#));
+    for harmless in ["classic", "Easy", "9x9", "application/json"] {
+        assert_eq!(notes(harmless), "", "{harmless}");
+    }
+}
+
+#[test]
+fn more_numbers_beside_a_puzzle_than_its_id_and_ratings_are_named() {
+    let spaced = Vec::from_iter(SMALL.chars().map(String::from)).join(" ");
+    for line in [
+        format!("{SMALL};12,13;15,16"),
+        format!("{spaced} 121 131 151 161"),
+    ] {
+        run("sudoku2cnf --show=line", line)
+            .exits(0)
+            .prints("1.....2..3.....4\n")
+            .says("holds numbers that are not read");
+    }
+    let with_ratings = run("sudoku2cnf --show", format!("7,{SMALL},4,1.5"));
+    assert_eq!(with_ratings.exits(0).err, "");
+}
+
+#[test]
+fn a_column_may_hold_its_grids_as_lists() {
+    let list = "[[1, 0, 0, 0], [0, 0, 2, 0], [0, 3, 0, 0], [0, 0, 0, 4]]";
+    let array = list.replace("], ", "]\n ").replace(',', "");
+    assert_reads(
+        &format!("id,puzzle\n0,\"{list}\"\n1,\"{array}\"\n"),
+        &[SMALL; 2],
+    );
+}
+
+#[test]
+fn a_few_cages_are_not_taken_for_a_small_grid() {
+    run("sudoku2cnf", "10 0 1 2\n15 3 4 5\n7 6 7 8\n")
+        .exits(2)
+        .says("may be cages");
+    run("sudoku2cnf", "1 0 0 2\n0 3 4 0\n7 0 0 0\n")
+        .exits(2)
+        .says("expected 4 rows of 4 cells");
+}

@@ -39,6 +39,11 @@ pub trait ItemFormat: Send + Sync {
     /// Takes lines from the input, and adds their events. It returns false, and takes nothing, if
     /// the next line is not in this format.
     fn take(&mut self, input: &mut Input, context: Context, events: &mut Vec<Event>) -> bool;
+
+    /// Whether it has taken a header, so that the lines below are its items whatever they look like.
+    fn has_header(&self) -> bool {
+        false
+    }
 }
 
 /// Items that take one line. The function gives `None` if the line is not in this format.

@@ -108,8 +108,12 @@ impl Scanner {
             LineKind::Blank | LineKind::Directive(_) | LineKind::Comment => false,
             _ if line.text.contains('~') && dotted_constraints(line.text.trim()).is_some() => false,
             // In a list, a puzzle with a name and a rating could be mistaken for a cage.
-            _ => self.preceding.height == 1 || foreign::cages_in(line).is_none(),
+            _ => self.is_in_list() || foreign::cages_in(line).is_none(),
         }
+    }
+
+    fn is_in_list(&self) -> bool {
+        self.preceding.height == 1 || self.formats.iter().any(|format| format.has_header())
     }
 
     fn take_items(&mut self, input: &mut Input, events: &mut Vec<Event>) -> bool {

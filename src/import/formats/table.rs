@@ -82,6 +82,10 @@ impl ItemFormat for Table {
         input.skip(line_count);
         true
     }
+
+    fn has_header(&self) -> bool {
+        self.header.is_some()
+    }
 }
 
 impl Table {

@@ -29,6 +29,9 @@ pub fn find(line: &Line) -> Option<PuzzleLine> {
 
 /// For a field of a table, which is meant as a puzzle whatever it holds.
 pub fn read_field(field: Word) -> PuzzleLine {
-    let alone = Line::of_cells(&field.text.replace('\n', " "), field.location);
+    // pandas writes a grid as a list of lists.
+    let is_list = field.text.trim_start_matches([' ', '"']).starts_with('[');
+    let is_only_layout = |c| c == '\n' || (is_list && matches!(c, '[' | ']'));
+    let alone = Line::of_cells(&field.text.replace(is_only_layout, " "), field.location);
     find(&alone).unwrap_or_else(|| PuzzleLine::new(Split::Characters.row(&alone).cells))
 }

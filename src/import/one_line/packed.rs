@@ -1,7 +1,7 @@
 //! A puzzle on one line with one character for each cell. The characters are all in one group, or
 //! in equal groups such as one for each row.
 
-use super::puzzle_line::{MIN_CELLS, PuzzleLine};
+use super::puzzle_line::{MIN_CELLS, PuzzleLine, needs_judging};
 use crate::common::error::Error;
 use crate::import::cells::row_or_puzzle::{MAX_LENGTH_ERROR, board_size_for};
 use crate::import::cells::{
@@ -66,7 +66,7 @@ pub fn find(line: &Line) -> Option<PuzzleLine> {
     Some(found)
 }
 
-/// The line with a comma for each of the groups, which are in order. `None` if it has no words.
+/// The line with a comma for each of the groups, which are in order. `None` if it says nothing.
 fn text_besides(groups: &[Group], line: &Line) -> Option<String> {
     let mut text = String::new();
     let mut rest = line.text.as_str();
@@ -78,9 +78,7 @@ fn text_besides(groups: &[Group], line: &Line) -> Option<String> {
     }
     text += rest;
     let words = text.trim_matches(is_separator);
-    words
-        .contains(char::is_alphabetic)
-        .then(|| words.to_owned())
+    needs_judging(words).then(|| words.to_owned())
 }
 
 fn joined(groups: &[Group]) -> String {

@@ -6,6 +6,8 @@ use crate::import::cells::{Split, Token, WrittenCell};
 use crate::import::draft::{Body, DraftGrid, Origin};
 use crate::puzzle::MIN_SIZE;
 
+/// So many bare numbers beside a puzzle may be its ID, its count of givens and its rating.
+const MAX_HARMLESS_NUMBERS: usize = 3;
 const USUAL_SIZES: [usize; 6] = [4, 6, 9, 16, 25, 36];
 /// The smallest puzzle, less a lost cell.
 pub const MIN_CELLS: usize = MIN_SIZE * MIN_SIZE - 1;
@@ -45,6 +47,13 @@ impl PuzzleLine {
             None => grid_of_cells(self.cells, line, expected_size),
         }
     }
+}
+
+/// Whether the text beside a puzzle on its line could state a rule or carry data.
+pub fn needs_judging(text: &str) -> bool {
+    let numbers = text.split(|c: char| !c.is_ascii_digit() && c != '.');
+    let count = numbers.filter(|number| !number.is_empty()).count();
+    count > MAX_HARMLESS_NUMBERS || text.contains(char::is_alphabetic)
 }
 
 pub fn grid_of_cells(

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::puzzle_line::{CANDIDATE_SLOTS, MIN_CELLS, PuzzleLine};
+use super::puzzle_line::{CANDIDATE_SLOTS, MIN_CELLS, PuzzleLine, needs_judging};
 use crate::import::cells::row_or_puzzle::board_size_for;
 use crate::import::cells::{MAX_DIGIT, Split, Token, WrittenCell};
 use crate::import::text::{DELIMITERS, Line};
@@ -53,7 +53,7 @@ fn is_row_of_large_grid(cells: &[WrittenCell]) -> bool {
     2 * too_large.count() > values.count()
 }
 
-/// What stands before and after the cells in `range`, if it has words.
+/// What stands before and after the cells in `range`, if it says anything.
 fn text_outside(cells: &[WrittenCell], range: &Range<usize>, line: &Line) -> Option<String> {
     let characters = line.text.chars();
     let column_of = |index: usize| {
@@ -66,8 +66,7 @@ fn text_outside(cells: &[WrittenCell], range: &Range<usize>, line: &Line) -> Opt
         .chain([','])
         .chain(characters.skip(column_of(range.end)))
         .collect();
-    text.contains(char::is_alphabetic)
-        .then(|| text.trim_matches([',', ' ']).to_owned())
+    needs_judging(&text).then(|| text.trim_matches([',', ' ']).to_owned())
 }
 
 /// Empty fields are cells only if the blanks are not written out.

@@ -19,6 +19,7 @@ use crate::import::text::{Input, Line};
 
 /// Web pages nest far more deeply than data does.
 const MAX_DEPTH: usize = 200;
+const FEW_ATTRIBUTES: usize = 4;
 /// Such tags only style the text in them, so it is read like any other.
 const TEXT_TAGS: &[&str] = &[
     "pre",
@@ -170,7 +171,10 @@ impl DocumentReader {
             Token::Attribute(name) => {
                 self.node_count += 1;
                 let value = String::new();
-                self.innermost().attributes.push(Attribute {
+                let attributes = &mut self.innermost().attributes;
+                // A table may have a million cells, and a push would make room for further ones.
+                attributes.reserve_exact(usize::from(attributes.len() < FEW_ATTRIBUTES));
+                attributes.push(Attribute {
                     name,
                     value,
                     location,

@@ -5,7 +5,7 @@ use std::mem;
 use super::style::RowStyle;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::pluralize;
-use crate::import::cells::{Row, Split, check_rows, most_common};
+use crate::import::cells::{Row, Split, Token, check_rows, most_common};
 use crate::import::draft::{Body, DraftGrid, Origin};
 use crate::import::leftover::foreign;
 use crate::import::options::ReadSettings;
@@ -97,6 +97,12 @@ pub fn check_width_is_shared(rows: &[Row]) -> Result<()> {
 
 /// The error for rows that all have `size` cells, but are too many or too few.
 pub fn wrong_height(rows: &[Row], size: usize) -> Error {
+    let is_too_large = |token: Token| token.is_number() && !token.fits(size);
+    let starts_with_sum = |row: &Row| row.tokens().next().is_some_and(is_too_large);
+    if 2 * rows.iter().filter(|row| starts_with_sum(row)).count() > rows.len() {
+        let sign = "most of these lines start with too large a number for rows, and may be cages";
+        return foreign::refusal(rows[0].start(), sign);
+    }
     let first_line = rows[0].end.line;
     let last_line = rows[rows.len() - 1].end.line;
     let grid_and_a_half = size + size / 2;

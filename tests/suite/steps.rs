@@ -276,7 +276,11 @@ fn no_sum_is_written_in_symbols_that_count_as_other_numbers() {
 
 #[test]
 fn the_rare_techniques_are_found_and_hold() {
-    const RARE_TECHNIQUES: [(&str, &str); 3] = [
+    const RARE_TECHNIQUES: [(&str, &str); 4] = [
+        (
+            "jellyfish",
+            "3.89.........5..2.......76.......4.9.5.763.....2....5..24...3......2..869........",
+        ),
         (
             "swordfish",
             ".7..4..68..5..7.31.92.1..7..5.........6129....28.7....6.......9....94.8....3...1.",
@@ -298,6 +302,18 @@ fn the_rare_techniques_are_found_and_hold() {
         let used = assert_steps_hold(&oracle, &oracle.solutions(2));
         assert!(used.contains(technique), "{technique}: {used:?}");
     }
+}
+
+#[test]
+fn a_hidden_quad_is_found_where_no_naked_subset_is_small_enough() {
+    let without_low_values = (5..=9).map(|column| format!("r1c{column}: 5 6 7 8 9\n"));
+    let without_five = (2..=8).map(|row| format!("r{row}c1: 1 2 3 4 6 7 8 9\n"));
+    let marks = String::from_iter(without_low_values.chain(without_five));
+    let puzzle = rows(&"0".repeat(81)) + "candidates:\n" + &marks;
+    let steps = explained(&puzzle).steps;
+    let techniques = Vec::from_iter(steps.iter().map(|step| step.technique));
+    assert_eq!(techniques, ["hidden quad", "hidden single"]);
+    assert!(steps[1].text.contains("r9c1"), "{}", steps[1].text);
 }
 
 #[test]

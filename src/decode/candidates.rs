@@ -5,6 +5,7 @@
 use std::collections::HashSet;
 
 use super::answer::AnswerState;
+use super::count::CheckedProof;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::manifest::BoardNumbering;
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
@@ -18,6 +19,8 @@ pub struct TrueCandidates {
     pub marked_puzzle: Puzzle,
     /// The one that came with the backbone.
     pub solution: Grid,
+    /// Present if a proof has shown that no other value is possible.
+    pub proof: Option<CheckedProof>,
 }
 
 impl TrueCandidates {
@@ -35,6 +38,7 @@ impl TrueCandidates {
             marked_puzzle: with_pencil_marks(puzzle, &values)?,
             values,
             solution: solution.clone(),
+            proof: answer.checked_proof(),
         })
     }
 

@@ -129,6 +129,7 @@ fn write_usual_keys(
     }
     let proof = match finding {
         Finding::Unsolvable(_, proof) => proof,
+        Finding::Candidates(found) => found.proof,
         _ => count.and_then(|count| count.proof),
     };
     if let Some(proof) = proof {

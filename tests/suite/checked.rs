@@ -250,6 +250,18 @@ fn a_count_is_checked_up_to_its_limit() {
 }
 
 #[test]
+fn candidates_in_json_say_whether_a_proof_was_checked() {
+    let json = |solve: &str| {
+        let command = format!(
+            "sudoku2cnf --empty 4 | satrun --backbone {solve} | model2grid --candidates --format json"
+        );
+        ok(&command, "")
+    };
+    assert!(json("--check").ends_with("]]],\"checked\":true,\"trusted\":\"givens\"}\n"));
+    assert!(json("").ends_with("]]]}\n"));
+}
+
+#[test]
 fn the_report_says_what_was_checked_and_what_was_trusted() {
     let report = |encode: &str, solve: &str, puzzle| {
         let command = format!("sudoku2cnf {encode} | satrun {solve} | model2grid --format report");

@@ -68,8 +68,8 @@ impl Reducer {
         swept
     }
 
-    /// `swept` is what [`sweep`](Self::sweep) gave for this puzzle and level. It is an error if the givens
-    /// leave more than `max_candidates`.
+    /// `swept` is what [`sweep`](Self::sweep) gave for this puzzle and level. It is an error if
+    /// the givens leave more than `max_candidates`.
     pub fn reduce(
         &mut self,
         problem: Problem,

@@ -589,6 +589,11 @@ fn a_kind_that_is_not_known_is_named() {
     for harmless in ["classic", "Easy", "9x9", "application/json"] {
         assert_eq!(notes(harmless), "", "{harmless}");
     }
+    let record = |kind| format!(r#"{{"type":"{kind}","puzzle":"{SMALL}"}}"#);
+    let list = format!("[{},{}]", record("daily"), record("Fortress 4x4"));
+    run("sudoku2cnf --show", list).says("Fortress 4x4");
+    let page = format!(r#"<html><div>{SMALL}</div><input type="submit"></html>"#);
+    assert_eq!(run("sudoku2cnf --show", page).exits(0).err, "");
 }
 
 #[test]
@@ -603,8 +608,14 @@ fn more_numbers_beside_a_puzzle_than_its_id_and_ratings_are_named() {
             .prints("1.....2..3.....4\n")
             .says("holds numbers that are not read");
     }
-    let with_ratings = run("sudoku2cnf --show", format!("7,{SMALL},4,1.5"));
-    assert_eq!(with_ratings.exits(0).err, "");
+    let with_solution = Vec::from_iter(SMALL.chars().chain(SMALL_SOLVED.chars()).map(String::from));
+    for line in [
+        format!("7,{SMALL},4,1.5"),
+        format!("7,{SMALL},2024-01-05"),
+        with_solution.join(","),
+    ] {
+        assert_eq!(run("sudoku2cnf --show", line).exits(0).err, "");
+    }
 }
 
 #[test]
@@ -614,6 +625,34 @@ fn a_column_may_hold_its_grids_as_lists() {
     assert_reads(
         &format!("id,puzzle\n0,\"{list}\"\n1,\"{array}\"\n"),
         &[SMALL; 2],
+    );
+}
+
+#[test]
+fn a_list_in_a_column_must_have_the_shape_of_a_grid() {
+    let one_hot = format!(
+        "[{}]",
+        ["[[1,0,0,0],[0,0,0,0],[0,0,0,0],[0,0,0,0]]"; 4].join(",")
+    );
+    for field in [
+        "[[1,0,0],[0,0,2,0],[0,3,0,0],[0,0,0,4,0]]",
+        "[12]34..........4.",
+        &one_hot,
+    ] {
+        assert_reads(
+            &format!("id,puzzle\n0,{SMALL}\n1,\"{field}\"\n"),
+            &[SMALL, "INVALID"],
+        );
+    }
+}
+
+#[test]
+fn a_column_of_listed_solutions_is_not_taken_for_the_puzzles() {
+    let solution = "[[1,2,4,3],[3,4,2,1],[4,3,1,2],[2,1,3,4]]";
+    let givens = "[[1,0,0,0],[0,0,2,0],[0,3,0,0],[0,0,0,4]]";
+    assert_reads(
+        &format!("id,grid,clues\n0,\"{solution}\",\"{givens}\"\n"),
+        &[SMALL],
     );
 }
 

@@ -4,8 +4,8 @@ use super::format::{Context, ItemFormat};
 use super::nested::Payload;
 use super::spreadsheet_number;
 use crate::common::error::{Location, Result};
-use crate::import::cells::agrees_with_givens;
 use crate::import::cells::row_or_puzzle::board_size_for;
+use crate::import::cells::{Token, WrittenCell, agrees_with_givens};
 use crate::import::draft::{Draft, DraftGrid};
 use crate::import::event::Event;
 use crate::import::leftover::{
@@ -39,7 +39,7 @@ struct Column {
     name: String,
     location: Location,
     is_for_solutions: bool,
-    first_grid: Option<String>,
+    first_grid: Option<Vec<WrittenCell>>,
     holds_links: bool,
 }
 
@@ -115,7 +115,7 @@ impl Table {
             has_same_columns.get_or_insert(fields.len() == columns.len());
             for (column, field) in columns.iter_mut().zip(fields) {
                 if !column.holds_grids() && holds_grid(field) {
-                    column.first_grid = Some(unquoted(field).to_owned());
+                    column.first_grid = Some(one_line::read_field(field).cells);
                 }
                 column.holds_links |= may_head_links && Payload::find(field.text).is_some();
             }
@@ -218,14 +218,14 @@ impl Column {
         self.first_grid.is_some()
     }
 
-    /// Those of its first grid, with 0 for a blank. `None` unless it is all digits and dots.
+    /// Those of its first grid, with 0 for a blank. `None` unless it is all numbers and dots.
     fn first_values(&self) -> Option<Vec<u16>> {
-        let value_of = |byte: u8| match byte {
-            b'.' => Some(0),
-            b'0'..=b'9' => Some(u16::from(byte - b'0')),
+        let value_of = |cell: &WrittenCell| match cell.token {
+            Token::Char('.') => Some(0),
+            Token::Number(number) => number.try_into().ok(),
             _ => None,
         };
-        self.first_grid.as_ref()?.bytes().map(value_of).collect()
+        self.first_grid.as_ref()?.iter().map(value_of).collect()
     }
 
     /// Whether its first grid is a solution of the other's.

@@ -167,15 +167,15 @@ pub fn judge_statement(key: &str, value: &str) -> Judgement {
 fn judge_kind(key: &str, value: &str) -> Judgement {
     let is_ours = rules_named(&format!("sudoku {value}")).is_some();
     let names_a_rule = is_ours || mention_in_name(value).is_some();
-    // New variants get new names, so a name that is not known may be one. Markup has other values
-    // under these keys, such as `text/css`.
-    let is_name = value
-        .chars()
-        .all(|c| c.is_alphabetic() || " -_".contains(c));
+    // New variants get new names, so a name that is not known may be one. But a media type or a
+    // style sheet is no name.
+    let is_name = !value.contains(['/', ':']);
     if names_a_rule && !has_word(value, WORDS_OF_DISPLAY) {
         judge_statement(key, value)
     } else if has_word(value, WORDS_OF_DISPLAY) || (is_name && !is_neutral(value)) {
-        Judgement::warning(&format!("{} is {}", quoted(key), quoted(value)), key)
+        // Each value is named, so that a harmless one cannot hide a variant.
+        let what = format!("{} is {}", quoted(key), quoted(value));
+        Judgement::warning(&what, &what)
     } else {
         Judgement::Harmless
     }

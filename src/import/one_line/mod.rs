@@ -29,9 +29,27 @@ pub fn find(line: &Line) -> Option<PuzzleLine> {
 
 /// For a field of a table, which is meant as a puzzle whatever it holds.
 pub fn read_field(field: Word) -> PuzzleLine {
-    // pandas writes a grid as a list of lists.
-    let is_list = field.text.trim_start_matches([' ', '"']).starts_with('[');
+    let is_list = is_listed_grid(field.text);
     let is_only_layout = |c| c == '\n' || (is_list && matches!(c, '[' | ']'));
     let alone = Line::of_cells(&field.text.replace(is_only_layout, " "), field.location);
     find(&alone).unwrap_or_else(|| PuzzleLine::new(Split::Characters.row(&alone).cells))
+}
+
+/// Whether a field is one list of cells or N lists of N, as pandas writes a grid. Only then can its
+/// brackets be dropped, since the cells of any other shape would shift.
+fn is_listed_grid(field: &str) -> bool {
+    let after_bracket = field.trim().trim_matches('"').strip_prefix('[');
+    let Some(inside) = after_bracket.and_then(|rest| rest.strip_suffix(']')) else {
+        return false;
+    };
+    let count_cells = |text: &str| {
+        let words = text.split([',', ' ', '\n']);
+        words.filter(|word| !word.is_empty()).count()
+    };
+    let counts = Vec::from_iter(inside.split(['[', ']']).map(count_cells));
+    // Nothing stands between the rows, and every second part is a row.
+    let size = counts.len() / 2;
+    let mut between_rows = counts.iter().step_by(2);
+    let mut rows = counts.iter().skip(1).step_by(2);
+    size == 0 || (between_rows.all(|&count| count == 0) && rows.all(|&count| count == size))
 }

@@ -4,6 +4,7 @@ use crate::common::error::{Error, Location, Result};
 use crate::import::cells::row_or_puzzle::board_size_for;
 use crate::import::cells::{Split, Token, WrittenCell};
 use crate::import::draft::{Body, DraftGrid, Origin};
+use crate::import::text::is_separator;
 use crate::puzzle::MIN_SIZE;
 
 /// So many bare numbers beside a puzzle may be its ID, its count of givens and its rating.
@@ -51,8 +52,8 @@ impl PuzzleLine {
 
 /// Whether the text beside a puzzle on its line could state a rule or carry data.
 pub fn needs_judging(text: &str) -> bool {
-    let numbers = text.split(|c: char| !c.is_ascii_digit() && c != '.');
-    let count = numbers.filter(|number| !number.is_empty()).count();
+    let words = text.split(is_separator);
+    let count = words.filter(|word| !word.is_empty()).count();
     count > MAX_HARMLESS_NUMBERS || text.contains(char::is_alphabetic)
 }
 

@@ -29,7 +29,10 @@ pub fn find(line: &Line) -> Option<PuzzleLine> {
     }
     let mut other_text = None;
     if !is_large_row && let Some(range) = range_of_puzzle(&cells, is_cell) {
-        other_text = text_outside(&cells, &range, line);
+        let is_followed_by_solution = range == (0..count / 2) && cells.iter().all(is_cell);
+        if !is_followed_by_solution {
+            other_text = text_outside(&cells, &range, line);
+        }
         cells.truncate(range.end);
         cells.drain(..range.start);
     }

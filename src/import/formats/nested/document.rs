@@ -19,6 +19,7 @@ use crate::import::text::{Input, Line};
 
 /// Web pages nest far more deeply than data does.
 const MAX_DEPTH: usize = 200;
+/// Up to this many, an element has no spare room for more: a table may have a million cells.
 const FEW_ATTRIBUTES: usize = 4;
 /// Such tags only style the text in them, so it is read like any other.
 const TEXT_TAGS: &[&str] = &[
@@ -172,8 +173,9 @@ impl DocumentReader {
                 self.node_count += 1;
                 let value = String::new();
                 let attributes = &mut self.innermost().attributes;
-                // A table may have a million cells, and a push would make room for further ones.
-                attributes.reserve_exact(usize::from(attributes.len() < FEW_ATTRIBUTES));
+                if attributes.len() < FEW_ATTRIBUTES {
+                    attributes.reserve_exact(1);
+                }
                 attributes.push(Attribute {
                     name,
                     value,

@@ -4,7 +4,8 @@ use super::node::{Node, Value};
 use crate::common::text::join;
 use crate::import::event::Event;
 use crate::import::leftover::{
-    Leftover, Source, foreign, is_player_data, is_title_key, may_hold_rules, words_of,
+    Leftover, Source, foreign, is_player_data, is_title_key, may_hold_rules, names_a_variant,
+    words_of,
 };
 use crate::import::text::has_digit;
 use crate::puzzle::BoxShape;
@@ -18,6 +19,9 @@ pub fn add_field(node: &Node, is_in_page: bool, events: &mut Vec<Event>) {
     if let Some(text) = text_of(node) {
         let leftover = if is_title_key(key) && !node.holds_nothing() {
             Leftover::title(&text, location).under(key)
+        } else if is_in_page && key == "type" && !names_a_variant(&text) {
+            // In HTML this is the kind of a button or the like.
+            Leftover::text(Source::Remark, &text, location)
         } else {
             Leftover::field(key, &text, location)
         };

@@ -78,6 +78,11 @@ impl Completeness {
         })
     }
 
+    /// Whether the verdict, either way, rests on more than samples.
+    pub fn is_proved(&self) -> bool {
+        matches!(self, Self::Proved | Self::Refuted(_))
+    }
+
     pub fn verdict(&self) -> Option<bool> {
         match self {
             Self::Proved | Self::Sampled(_) => Some(true),

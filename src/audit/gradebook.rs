@@ -5,8 +5,7 @@ use super::report::{AuditStatus, Outcome, Report};
 use super::text::hint;
 use crate::common::text::{csv_field, join};
 
-pub const GRADEBOOK_HEADER: &str =
-    "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips,hint\n";
+pub const GRADEBOOK_HEADER: &str = "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips,hint,proved\n";
 
 /// A field is empty where nothing is known.
 #[derive(Default)]
@@ -16,8 +15,8 @@ struct Row {
     encoding: &'static str,
     /// The first, or why there is no verdict.
     fault: String,
-    /// Whether it is sound, complete and satisfiable.
-    verdicts: [Option<bool>; 3],
+    /// Whether it is sound, complete and satisfiable, and whether completeness was proved.
+    verdicts: [Option<bool>; 4],
     givens: String,
     slips: String,
     hint: String,
@@ -43,6 +42,7 @@ impl Row {
                     .filter(|_| !report.accepts_no_grid()),
                 report.completeness.verdict(),
                 report.satisfiability.of_whole,
+                Some(report.completeness.is_proved()),
             ],
             givens: report.subject.givens.len().to_string(),
             slips: report.slips.len().to_string(),
@@ -66,7 +66,7 @@ impl Outcome {
                 ..Row::default()
             },
         };
-        let [sound, complete, satisfiable] = row.verdicts.map(|verdict| match verdict {
+        let [sound, complete, satisfiable, proved] = row.verdicts.map(|verdict| match verdict {
             Some(true) => "yes",
             Some(false) => "no",
             None => "",
@@ -84,6 +84,7 @@ impl Outcome {
             &row.givens,
             &row.slips,
             &row.hint,
+            proved,
         ];
         join(fields.map(csv_field), ",") + "\n"
     }

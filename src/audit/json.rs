@@ -39,7 +39,7 @@ fn json_of_report(report: &Report) -> Value {
         "numbering": report.numbering.to_string(),
         "sound": report.soundness.verdict(),
         "complete": report.completeness.verdict(),
-        "proved": matches!(report.completeness, Completeness::Proved | Completeness::Refuted(_)),
+        "proved": report.completeness.is_proved(),
         "satisfiable": report.satisfiability.of_whole,
         "faults": report.faults(),
         "pruned": report.subject.is_pruned,

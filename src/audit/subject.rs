@@ -24,7 +24,7 @@ pub struct Subject {
     pub helper_count: usize,
     /// The first candidate that is in no clause at all.
     pub unused: Option<i32>,
-    /// Whether the rules leave out the given cells.
+    /// Whether the rules leave out the givens.
     pub is_pruned: bool,
 }
 
@@ -142,7 +142,10 @@ impl Subject {
             !is_mentioned[each as usize] && !denied.contains(&each) && !denied.contains(&-each)
         };
         let unused = (1..=variables.count() as i32).find(is_unused);
-        let pruned_by = givens_that_pruned(&givens, &is_mentioned, variables);
+        let mut pruned_by = givens_that_pruned(&givens, &is_mentioned, variables);
+        if pruned_by.is_empty() && are_substituted(&givens, &is_mentioned, &denied, variables) {
+            pruned_by.clone_from(&givens);
+        }
         let is_pruned = !pruned_by.is_empty();
         let mut given_values = vec![0; variables.size.pow(2)];
         for &given in &pruned_by {
@@ -260,6 +263,26 @@ fn givens_that_pruned(units: &[i32], is_mentioned: &[bool], variables: Variables
     } else {
         Vec::new()
     }
+}
+
+/// Whether the rules were simplified by taking each given as true. It is then in none of them, and
+/// its at-most-one clauses have become unit clauses, which deny its rivals.
+fn are_substituted(
+    givens: &[i32],
+    is_mentioned: &[bool],
+    denied: &HashSet<i32>,
+    variables: Variables,
+) -> bool {
+    let size = variables.size;
+    let has_denied_rival = |given: i32| {
+        let (cell, value) = (variables.cell_index(given), variables.value(given));
+        let row = variables.cell(given).row;
+        let in_cell = (1..=size).map(|other| variables.of(cell, other));
+        let in_row = (0..size).map(|column| variables.of(row * size + column, value.into()));
+        in_cell.chain(in_row).any(|rival| denied.contains(&rival))
+    };
+    let is_substituted = |&given: &i32| !is_mentioned[given as usize] && has_denied_rival(given);
+    givens.iter().all(is_substituted)
 }
 
 /// Also returns the number of helpers.

@@ -240,6 +240,42 @@ fn a_pruned_formula_is_judged_with_its_givens_and_no_other_is() {
 }
 
 #[test]
+fn a_formula_that_is_simplified_by_its_givens_is_pruned() {
+    let puzzle = "..2..1.....3.4..";
+    let simplified = |clauses: &[Vec<i32>]| {
+        let is_given = |literal: i32| clauses.contains(&vec![literal]);
+        let mut kept = clauses.to_vec();
+        kept.retain(|clause| clause.len() == 1 || !clause.iter().any(|&each| is_given(each)));
+        for clause in &mut kept {
+            clause.retain(|&literal| !is_given(-literal));
+        }
+        text_of(&kept)
+    };
+    for encoding in ["minimal", "efficient", "extended", "textbook"] {
+        let command = format!("sudoku2cnf --encoding {encoding} --numbering dense --no-manifest");
+        let mut clauses = crate::oracle::clauses_of(&ok(&command, puzzle));
+        assert_has(&audit("", &simplified(&clauses), 0), "pruned: ");
+
+        // Nothing now says anything of r1c1's values or against them.
+        clauses.retain(|clause| clause.iter().all(|literal| literal.abs() > 4));
+        assert_has(&audit("", &simplified(&clauses), 1), "sound: no");
+    }
+}
+
+#[test]
+fn the_gradebook_tells_a_sample_from_a_proof() {
+    let rules = text_of(&encoded("--empty 9 --encoding minimal"));
+    let last_field = |formula: String| {
+        let table = ok("model2grid --audit --format table", formula);
+        table.trim_end().rsplit(',').next().unwrap().to_owned()
+    };
+    assert_eq!(last_field(rules.clone()), "yes");
+    // Few grids have these six values, so no sample does.
+    let rarely_false = "-1 -110 -219 730 0\n-730 -256 -365 -474 0\n";
+    assert_eq!(last_field(rules + rarely_false), "no");
+}
+
+#[test]
 fn a_clause_that_rejects_a_grid_is_given_in_cells_and_values() {
     let rules = text_of(&encoded("--empty 4 --encoding minimal"));
     let line = rules.lines().count() + 1;

@@ -390,7 +390,7 @@ fn the_gradebook_has_a_row_for_each_file_and_keeps_names_as_text() {
     let rows = Vec::from_iter(table.lines());
     assert_eq!(
         rows[1],
-        "good.cnf,correct,4,16*(r-1)+4*(c-1)+v,minimal,,yes,yes,yes,0,0,"
+        "good.cnf,correct,4,16*(r-1)+4*(c-1)+v,minimal,,yes,yes,yes,0,0,,yes"
     );
     assert!(rows[2].starts_with("\"'=a,b.cnf\",faulty,4,") && rows[2].contains("r1c1 hold"));
     assert!(rows[3].starts_with("gone.cnf,invalid,,,,gone.cnf: cannot open"));

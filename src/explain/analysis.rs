@@ -2,7 +2,8 @@
 
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::deduce::{Deduced, Difficulty, Ending, Step};
-use crate::puzzle::{Cell, Grid};
+use crate::puzzle::{Cell, Grid, Puzzle};
+use crate::verify::verify;
 
 /// What a solver has found.
 #[derive(Clone)]
@@ -45,13 +46,22 @@ pub struct Analysis {
     pub difficulty: Option<Difficulty>,
     /// For a hint that needs them: the open values of each empty cell before its steps.
     pub pencil_marks: Vec<(Cell, Vec<u16>)>,
+    /// The steps start from a player's entries, so `solutions` counts only those that fit them.
+    pub is_from_position: bool,
 }
 
 impl Analysis {
-    /// It is an error if a step does not hold in one of the solutions.
-    pub fn new(deduced: Deduced, evidence: &Evidence) -> Result<Self> {
+    /// It is an error if a step does not hold in one of the solutions, or if the steps find a
+    /// solution where there is said to be none.
+    pub fn new(puzzle: &Puzzle, deduced: Deduced, evidence: &Evidence) -> Result<Self> {
         for grid in &evidence.grids {
             check_steps(&deduced.steps, grid)?;
+        }
+        if evidence.solutions() == Solutions::None && solution_by(&deduced.steps, puzzle).is_some()
+        {
+            let message = "the answer says that there is no solution, but the steps find one; \
+                           the solver or the formula is wrong, and satrun --check shows which";
+            return Err(Error::new(ErrorKind::Check, message));
         }
         let ending = match deduced.ending {
             // Once the budget is spent, singles may fill a board that breaks a clue.
@@ -69,8 +79,19 @@ impl Analysis {
             solution: evidence.grids.first().cloned(),
             difficulty: (solutions == Solutions::One).then_some(deduced.difficulty),
             pencil_marks: deduced.pencil_marks,
+            is_from_position: false,
         })
     }
+}
+
+/// The grid that the steps fill in, if it is a verified solution.
+pub fn solution_by(steps: &[Step], puzzle: &Puzzle) -> Option<Grid> {
+    let mut grid = Grid::new(puzzle.givens.clone()).ok()?;
+    for &(cell, value) in steps.iter().flat_map(|step| &step.place) {
+        grid.values[cell.index(puzzle.size())] = value;
+    }
+    verify(puzzle, &grid).ok()?;
+    Some(grid)
 }
 
 fn check_steps(steps: &[Step], solution: &Grid) -> Result<()> {

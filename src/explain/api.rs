@@ -2,13 +2,12 @@
 
 use std::slice;
 
-use super::analysis::{Analysis, Evidence};
+use super::analysis::{Analysis, Evidence, solution_by};
 use crate::common::error::Error;
 use crate::deduce::{Deduced, Difficulty, Ending, Goal, Step, deduce};
 use crate::list::solve_list;
-use crate::puzzle::{Grid, Puzzle};
+use crate::puzzle::Puzzle;
 use crate::solver::SolveOptions;
-use crate::verify::verify;
 
 /// How a person can solve a puzzle, and how hard that is.
 #[derive(Clone, Debug)]
@@ -41,7 +40,7 @@ pub fn explain(puzzle: &Puzzle, options: &SolveOptions) -> Result<Explanation, E
         Some(evidence) => evidence,
         None => evidence_of_solver(puzzle, 2, options)?,
     };
-    let analysis = Analysis::new(deduced, &evidence)?;
+    let analysis = Analysis::new(puzzle, deduced, &evidence)?;
     Ok(Explanation {
         steps: analysis.steps,
         ending: analysis.ending.unwrap_or(Ending::Stuck),
@@ -53,12 +52,7 @@ pub fn explain(puzzle: &Puzzle, options: &SolveOptions) -> Result<Explanation, E
 fn evidence_of_steps(puzzle: &Puzzle, deduced: &Deduced) -> Option<Evidence> {
     let mut grids = Vec::new();
     if deduced.ending != Some(Ending::Contradiction) {
-        let mut grid = Grid::new(puzzle.givens.clone()).ok()?;
-        for &(cell, value) in deduced.steps.iter().flat_map(|step| &step.place) {
-            grid.values[cell.index(puzzle.size())] = value;
-        }
-        verify(puzzle, &grid).ok()?;
-        grids.push(grid);
+        grids.push(solution_by(&deduced.steps, puzzle)?);
     }
     Some(Evidence {
         grids,

@@ -24,7 +24,7 @@ pub fn step_lines(analysis: &Analysis) -> Vec<String> {
     lines.extend(
         analysis
             .ending
-            .map(|ending| closing_words(ending, analysis.solutions)),
+            .map(|ending| closing_words(ending, analysis)),
     );
     if analysis.ending.is_none() && analysis.solutions == Solutions::None {
         lines.push("But the solver says that there is no solution.".to_owned());
@@ -43,16 +43,19 @@ pub fn step_lines(analysis: &Analysis) -> Vec<String> {
     lines
 }
 
-fn closing_words(ending: Ending, solutions: Solutions) -> String {
+fn closing_words(ending: Ending, analysis: &Analysis) -> String {
     let stop = match ending {
         Ending::Solved => return "Solved.".to_owned(),
         Ending::Contradiction => return "So there is no solution.".to_owned(),
         Ending::Stuck => "No technique leads to a placement from here.",
         Ending::OutOfBudget => "The search for another step has used up its budget.",
     };
-    let reason = match solutions {
+    let reason = match analysis.solutions {
         Solutions::None => " The solver says that there is no solution.",
         Solutions::One => "",
+        Solutions::Several | Solutions::Unknown if analysis.is_from_position => {
+            " These steps hold in every solution that fits the position."
+        }
         Solutions::Several => " There are several solutions, and these steps hold in all of them.",
         Solutions::Unknown => {
             " To learn whether there is a second solution, add --models 2 to satrun."

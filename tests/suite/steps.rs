@@ -340,6 +340,26 @@ fn the_last_lines_say_why_the_steps_end() {
 }
 
 #[test]
+fn steps_that_solve_a_puzzle_expose_a_false_no() {
+    let manifest = ok("sudoku2cnf | grep '^c sudoku'", "..2..1.....3.4..");
+    run("model2grid --steps", manifest + "s UNSATISFIABLE\n")
+        .exits(1)
+        .prints("")
+        .says("but the steps find one");
+}
+
+#[test]
+fn steps_from_a_position_in_a_draft_speak_only_of_the_solutions_that_fit() {
+    for position in ["124.............", "123............."] {
+        let command = format!(
+            "sudoku2cnf --empty 4 | satrun --models 2 | model2grid --steps --position <(echo {position})"
+        );
+        let ending = "These steps hold in every solution that fits the position.\n";
+        assert!(ok(&command, "").ends_with(ending), "{position}");
+    }
+}
+
+#[test]
 fn a_hint_has_one_placement_and_nothing_else_of_the_solution() {
     let thermo = project_file("examples/thermo.txt");
     let hint: Value =

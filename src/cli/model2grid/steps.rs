@@ -78,7 +78,9 @@ impl StepFinder {
                 .map_err(|error| error.in_file(file.name()))?,
             _ => (puzzle.clone(), evidence),
         };
-        let mut analysis = Analysis::new(deduce(&start, self.goal, Some(symbols)), &evidence)?;
+        let deduced = deduce(&start, self.goal, Some(symbols));
+        let mut analysis = Analysis::new(&start, deduced, &evidence)?;
+        analysis.is_from_position = position.is_some();
         // A grade is that of the whole puzzle.
         if self.goal == Goal::NextPlacement || position.is_some() {
             analysis.difficulty = None;

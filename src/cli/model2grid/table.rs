@@ -83,8 +83,9 @@ fn write_rows(jobs: Vec<Job>, out: &mut WorkerOutput) -> Result<()> {
     for job in jobs {
         let (solutions, difficulty) = match (&job.puzzle, &job.evidence) {
             (Some(puzzle), Some(evidence)) if evidence.grids.len() == 1 => {
-                let analysis = Analysis::new(deduce(puzzle, Goal::AllSteps, None), evidence)
-                    .map_err(|error| error.about(format_args!("puzzle {}", job.index)))?;
+                let analysis =
+                    Analysis::new(puzzle, deduce(puzzle, Goal::AllSteps, None), evidence)
+                        .map_err(|error| error.about(format_args!("puzzle {}", job.index)))?;
                 (analysis.solutions, analysis.difficulty)
             }
             (_, Some(evidence)) => (evidence.solutions(), None),

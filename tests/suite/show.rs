@@ -100,3 +100,27 @@ fn groups_of_cells_can_be_told_apart() {
     // Four numbers and the caption.
     assert_eq!(places.len(), 5, "{chained}");
 }
+
+#[test]
+fn a_later_new_puzzle_that_cannot_be_shown_gets_its_message() {
+    let command = "sudoku2cnf --empty 4 --new 2 --seed 1 --symbols 'XO_?' --show=full";
+    let ran = run(command, "").exits(2).says("would not read back");
+    assert!(ran.out.starts_with("symbols:") && ran.out.ends_with("INVALID\n"));
+}
+
+#[test]
+fn a_title_line_needs_no_line_of_symbols() {
+    let shown = ok(
+        "sudoku2cnf --show=full",
+        "title: Tea\n1000\n0020\n0300\n0004\n",
+    );
+    assert!(shown.contains("\ntitle: Tea\n"), "{shown}");
+}
+
+#[test]
+fn a_link_with_a_small_extra_region_reads_back_with_no_warning() {
+    let puzzle = "0000\n".repeat(4) + "extra-region: r1c1 r3c3\n";
+    let ran = run("sudoku2cnf --show=link | sudoku2cnf --show", puzzle).exits(0);
+    assert!(ran.out.ends_with("cage: r1c1 r3c3\n"));
+    assert_eq!(ran.err, "");
+}

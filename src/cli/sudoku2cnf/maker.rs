@@ -93,6 +93,8 @@ impl Maker {
             if !item.origin.is_repeat {
                 item.origin.notes.extend(self.warning(input, made));
             }
+            // What goes wrong from here on is about this puzzle, and not about its draft.
+            item.origin.is_repeat = false;
         }
         item.puzzle = outcome.map(|made| made.puzzle);
     }

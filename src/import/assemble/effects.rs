@@ -10,6 +10,7 @@ use crate::import::one_line::MIN_CELLS;
 use crate::import::options::ReadSettings;
 use crate::import::text::has_digit;
 use crate::puzzle::Rule;
+use crate::syntax::TITLE_LINE;
 
 /// In a line of text, a shorter word with digits may be a date or an ID.
 const MIN_BYTES_IN_ENCODED_PUZZLE: usize = 30;
@@ -38,7 +39,7 @@ pub fn apply_judgement(
         heading.unread = Some(quoted(shown));
     }
     let meaning = carry_out(judgement, leftover, heading);
-    let is_title = leftover.is_title && heading.set_title(text);
+    let is_title = leftover.is_title && heading.set_title(title_in(leftover));
     if settings.explains {
         let meaning = match (meaning, is_title) {
             (Some(meaning), true) => format!("the title, and {meaning}"),
@@ -48,6 +49,14 @@ pub fn apply_judgement(
             (None, false) => "ignored".to_owned(),
         };
         heading.explain_text(leftover.location, &meaning, shown);
+    }
+}
+
+/// A line may mark its title as the full form does.
+fn title_in(leftover: &Leftover) -> &str {
+    match leftover.text.strip_prefix(TITLE_LINE) {
+        Some(title) if leftover.source == Source::Line => title,
+        _ => &leftover.text,
     }
 }
 

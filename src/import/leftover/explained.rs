@@ -89,6 +89,8 @@ fn words_for(constraint: &Constraint) -> &'static [&'static str] {
         Constraint::Boxes { .. } | Constraint::PencilMarks { .. } => &[],
         Constraint::Regions(_) => &["jigsaw", "irregular", "squiggly", "nonomino", "toroidal"],
         Constraint::Rule(rule) => words_for_rule(*rule),
+        // A link has a small extra region in this form.
+        Constraint::Cage { sum: None, .. } => &["killer", "cage", "extra region"],
         Constraint::Cage { .. } => &["killer", "cage"],
         Constraint::ExtraRegion { .. } => &["extra region", "windoku", "hyper", "girandola"],
         Constraint::Clone { .. } => &["clone"],

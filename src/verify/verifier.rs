@@ -39,7 +39,7 @@ impl<'a> Verifier<'a> {
             faults: Vec::new(),
             has_found_repeat: false,
             checks: None,
-            last_set_with: Vec::new(),
+            last_set_with: vec![0; puzzle.size() + 1],
             set_number: 0,
         }
     }
@@ -141,39 +141,17 @@ impl<'a> Verifier<'a> {
         cells: impl Iterator<Item = Cell> + Clone,
         name: impl Fn() -> String,
     ) {
-        let has_repeat = if self.size < u64::BITS as usize {
-            self.has_repeat_by_bits(cells.clone())
-        } else {
-            self.has_repeat_by_table(cells.clone())
-        };
-        if has_repeat {
-            self.add_repeats(cells.collect(), &name());
-        }
-    }
-
-    /// Several times as fast as the table, where each value fits a bit.
-    fn has_repeat_by_bits(&self, cells: impl Iterator<Item = Cell>) -> bool {
-        const BIT_OF_EMPTY_CELL: u64 = 1;
-        let (mut seen, mut seen_twice) = (0, 0);
-        // On the nested iterator of a box, `for_each` is faster than a `for` loop.
-        cells.for_each(|cell| {
-            let bit = 1 << self.value(cell);
-            seen_twice |= seen & bit;
-            seen |= bit;
-        });
-        seen_twice & !BIT_OF_EMPTY_CELL != 0
-    }
-
-    fn has_repeat_by_table(&mut self, cells: impl Iterator<Item = Cell>) -> bool {
-        self.last_set_with.resize(self.size + 1, 0);
         self.set_number += 1;
         let mut has_repeat = false;
-        cells.for_each(|cell| {
+        // On the nested iterator of a box, `for_each` is faster than a `for` loop.
+        cells.clone().for_each(|cell| {
             let value = usize::from(self.value(cell));
             has_repeat |= (value != 0) & (self.last_set_with[value] == self.set_number);
             self.last_set_with[value] = self.set_number;
         });
-        has_repeat
+        if has_repeat {
+            self.add_repeats(cells.collect(), &name());
+        }
     }
 
     #[cold]

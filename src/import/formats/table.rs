@@ -114,8 +114,8 @@ impl Table {
             let fields = csv.fields(&record);
             has_same_columns.get_or_insert(fields.len() == columns.len());
             for (column, field) in columns.iter_mut().zip(fields) {
-                if !column.holds_grids() && holds_grid(field) {
-                    column.first_grid = Some(one_line::read_field(field).cells);
+                if !column.holds_grids() {
+                    column.first_grid = grid_in(field);
                 }
                 column.holds_links |= may_head_links && Payload::find(field.text).is_some();
             }
@@ -274,9 +274,12 @@ fn count_names(csv: &mut CsvParser, input: &mut Input) -> usize {
     if are_sound { fields.len() } else { 0 }
 }
 
-fn holds_grid(field: Word) -> bool {
-    board_size_for(one_line::read_field(field).cells.len()).is_some()
-        || spreadsheet_number::check(field).is_err()
+/// The cells of a field that is a grid, or was one before a spreadsheet rounded it.
+fn grid_in(field: Word) -> Option<Vec<WrittenCell>> {
+    let cells = one_line::read_field(field).cells;
+    let is_grid =
+        board_size_for(cells.len()).is_some() || spreadsheet_number::check(field).is_err();
+    is_grid.then_some(cells)
 }
 
 /// Lower for a likelier name.

@@ -170,9 +170,10 @@ fn judge_kind(key: &str, value: &str) -> Judgement {
     // New variants get new names, so a name that is not known may be one. But a media type or a
     // style sheet is no name.
     let is_name = !value.contains(['/', ':']);
-    if names_a_rule && !has_word(value, WORDS_OF_DISPLAY) {
+    let may_be_display = has_word(value, WORDS_OF_DISPLAY);
+    if names_a_rule && !may_be_display {
         judge_statement(key, value)
-    } else if has_word(value, WORDS_OF_DISPLAY) || (is_name && !is_neutral(value)) {
+    } else if may_be_display || (is_name && !is_neutral(value)) {
         // Each value is named, so that a harmless one cannot hide a variant.
         let what = format!("{} is {}", quoted(key), quoted(value));
         Judgement::warning(&what, &what)

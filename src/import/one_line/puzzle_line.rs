@@ -52,9 +52,8 @@ impl PuzzleLine {
 
 /// Whether the text beside a puzzle on its line could state a rule or carry data.
 pub fn needs_judging(text: &str) -> bool {
-    let words = text.split(is_separator);
-    let count = words.filter(|word| !word.is_empty()).count();
-    count > MAX_HARMLESS_NUMBERS || text.contains(char::is_alphabetic)
+    let mut words = text.split(is_separator).filter(|word| !word.is_empty());
+    text.contains(char::is_alphabetic) || words.nth(MAX_HARMLESS_NUMBERS).is_some()
 }
 
 pub fn grid_of_cells(

@@ -85,6 +85,7 @@ pub fn formula(text: &[u8]) {
     let options = ParseOptions {
         relaxed: text.len().is_multiple_of(2),
         reads_show_lines: true,
+        is_counting: text.len().is_multiple_of(3),
     };
     let mut reader = FormulaReader::new(text, options);
     while let Ok(Some(item)) = reader.next() {

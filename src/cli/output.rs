@@ -156,6 +156,29 @@ pub fn cannot_write(path: &Path, cause: &io::Error) -> Error {
     Error::io("cannot write", cause).in_file(&path.to_string_lossy())
 }
 
+/// The file behind a path of the command line, where no path or `-` stands for `stream`.
+pub fn file_or<'a>(stream: &'a str, path: Option<&'a OsStr>) -> &'a Path {
+    path.filter(|&path| path != "-")
+        .map_or(Path::new(stream), Path::new)
+}
+
+/// Whether writing `output` would replace one of the `inputs`, among which `-` is stdin.
+pub fn replaces_input(output: Option<&OsStr>, inputs: &[&OsStr]) -> bool {
+    let output = file_or("/dev/stdout", output);
+    let is_output = |&input: &&OsStr| is_same_file(file_or("/dev/stdin", Some(input)), output);
+    !is_stream(output) && inputs.iter().any(is_output)
+}
+
+pub fn check_inputs_are_kept(output: Option<&OsStr>, inputs: &[&OsStr]) -> Result<()> {
+    if replaces_input(output, inputs) {
+        let name = output.unwrap_or_default().to_string_lossy();
+        return Err(
+            Error::input("-o would replace this input; give it another file").in_file(&name),
+        );
+    }
+    Ok(())
+}
+
 /// Whether two paths lead to one regular file, or would once it is written.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     let resolved = |path: &Path| {

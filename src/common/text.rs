@@ -35,13 +35,20 @@ pub fn quoted(text: impl AsRef<[u8]>) -> String {
 /// Starts each further line of a message. It is the only line break that a message keeps.
 pub const FURTHER_LINE: &str = "\n    ";
 
-/// Replaces with a space each character that could end a line, drive a terminal or break XML.
+/// Whether it could end a line, drive a terminal, reorder the text after it, or break XML.
+pub fn is_unprintable(character: char) -> bool {
+    let sets_direction = matches!(
+        character,
+        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+    );
+    let is_separator = matches!(character, '\u{2028}' | '\u{2029}');
+    let breaks_xml = matches!(character, '\u{fffe}' | '\u{ffff}');
+    character.is_control() || sets_direction || is_separator || breaks_xml
+}
+
+/// Replaces each unprintable character with a space.
 pub fn single_line(text: &str) -> String {
-    let is_unsafe = |character: char| {
-        character.is_control()
-            || matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
-    };
-    text.replace(is_unsafe, " ")
+    text.replace(is_unprintable, " ")
 }
 
 /// Such as `1 cell` or `2 cells`.

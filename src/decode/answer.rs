@@ -6,8 +6,9 @@ use std::hash::{BuildHasher, RandomState};
 use ibig::UBig;
 
 use super::count::{CheckedProof, SolutionCount, Trusted};
+use super::counted::CountedVariables;
 use crate::common::error::{Error, Location};
-use crate::manifest::{BoardNumbering, Manifest, Numbering};
+use crate::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::{Grid, Puzzle};
 
 #[derive(Default)]
@@ -31,10 +32,9 @@ pub struct AnswerState {
     pub is_checked: bool,
     pub core: Option<Vec<i32>>,
     pub backbone: Option<Vec<i32>>,
-    /// The variables that a backbone speaks of, if not all. They are read only for candidates.
-    pub shown: Option<Vec<u32>>,
-    /// Whether any came before its verdict.
-    pub has_show_lines: bool,
+    pub counted: CountedVariables,
+    /// Why its count was dropped.
+    pub count_objection: Option<&'static str>,
     pub error: Option<Error>,
     pub has_wrong_model: bool,
     /// Whether two of its models are the same grid.
@@ -50,17 +50,29 @@ impl AnswerState {
         }
     }
 
-    /// Whether a counter may have counted more than the cells' values. satrun prints a model and
-    /// passes the show lines on; of another counter's formula, only the manifest is known.
-    pub fn counts_unknown_variables(&self) -> bool {
-        let may_have_other_variables = match &self.manifest {
-            Some(manifest) => manifest.numbering == Numbering::Ijn && self.solutions.count() > 0,
-            None => true,
+    /// Forgets a count, or the end of an enumeration, that may not be right for the grids.
+    pub fn drop_doubtful_count(&mut self) {
+        if self.exhausted.is_none() || self.is_unsatisfiable {
+            return;
+        }
+        let is_several = self.total > Some(UBig::from(1u8));
+        let numbering = self.numbering.as_ref();
+        let objection = match &self.manifest {
+            Some(manifest) => self.counted.doubt_with(manifest).filter(|_| is_several),
+            None if numbering.is_some_and(|each| self.counted.omits_a_cell_variable(each)) => Some(
+                "the formula's show lines leave out some of the cells' variables, so grids may \
+                 have been missed; list them all",
+            ),
+            None => self
+                .counted
+                .doubt_without_manifest(numbering)
+                .filter(|_| is_several),
         };
-        let is_several = |total: &UBig| *total > UBig::from(1u8);
-        may_have_other_variables
-            && !self.has_show_lines
-            && self.total.as_ref().is_some_and(is_several)
+        if objection.is_some() {
+            self.count_objection = objection;
+            self.total = None;
+            self.exhausted = Some(false);
+        }
     }
 
     /// Only the first error is kept.

@@ -162,7 +162,7 @@ impl<'a> Backbone<'a> {
 
     fn truth_of(&self, variable: u32) -> Truth {
         let literal = variable as i32;
-        let shown = self.answer.shown.as_ref();
+        let shown = self.answer.counted.shown.as_ref();
         if self.literals.contains(&literal) {
             Truth::Always
         } else if self.literals.contains(&-literal) {

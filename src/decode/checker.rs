@@ -97,8 +97,12 @@ impl<'a> AnswerChecker<'a> {
         if answer.error.is_some() || answer.has_wrong_model {
             return Ok(());
         }
+        answer.counted.highest = model.highest;
         match self.decode(answer, model, location) {
-            Ok(decoded) => self.check_grid(answer, decoded, location)?,
+            Ok(decoded) => {
+                answer.drop_doubtful_count();
+                self.check_grid(answer, decoded, location)?;
+            }
             Err(error) => answer.record_error(error.at(location)),
         }
         Ok(())
@@ -157,8 +161,9 @@ impl<'a> AnswerChecker<'a> {
                 answer.record_error(Error::new(ErrorKind::Check, message).at(answer.location));
             }
         }
-        if let Some((model, location)) = last_model {
-            self.check_model(&mut answer, &model, location)?;
+        match last_model {
+            Some((model, location)) => self.check_model(&mut answer, &model, location)?,
+            None => answer.drop_doubtful_count(),
         }
         if let Err(error) = check_excepted_grid(&answer) {
             answer.record_error(error);
@@ -236,7 +241,7 @@ fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Co
         excepted: answer.excepted(),
         count: answer.count(),
         is_enumeration: answer.exhausted.is_some(),
-        counts_unknown_variables: answer.counts_unknown_variables(),
+        count_objection: answer.count_objection,
         has_repeated_grid: answer.has_repeated_grid,
         conflict: answer.is_unsatisfiable.then(find_conflict),
         candidates,

@@ -62,7 +62,8 @@ impl Conflict {
     /// The error says why the core names no givens.
     fn of_core(manifest: Option<&Manifest>, core: &[i32]) -> Result<Self, String> {
         let manifest = manifest.ok_or(
-            "without a manifest the core cannot be read as givens; name the formula with --cnf",
+            "the formula has no manifest, so its core cannot be read as givens; --translate puts \
+             the core's literals into words",
         )?;
         if manifest.is_reduced {
             return Err(format!(

@@ -34,6 +34,10 @@ impl Context {
     fn take_next_references(&mut self, answer: &mut AnswerState) -> Result<()> {
         let (puzzle, from_formula) = self.references.next()?;
         answer.puzzle = puzzle;
+        answer.counted.formula_has_show_lines = from_formula
+            .as_ref()
+            .is_some_and(|head| head.has_show_lines);
+        let from_formula = from_formula.map(|head| head.manifest);
         if let (Some(_), Some((name, _))) = (&answer.manifest, &self.references.bare_formula) {
             let message = "this formula has no manifest, and the answer has; leave out --cnf";
             return Err(Error::input(message).in_file(name));

@@ -40,6 +40,11 @@ impl Expectation {
             Some(_) => " besides that of --except",
             None => "",
         };
+        if let (Self::Unique, [_], Some(objection)) =
+            (self, &solutions[..], conclusion.count_objection)
+        {
+            return Err(Unmet::Undecided(objection));
+        }
         match (self, &solutions[..]) {
             _ if !has_verdict => Err(Unmet::Undecided(
                 "the answer has no verdict, so it cannot tell; raise satrun's --timeout or \
@@ -53,9 +58,6 @@ impl Expectation {
                 Err(Unmet::Refuted(format!("the puzzle has no solution{other}")))
             }
             (Self::Solvable, _) => Ok(()),
-            (Self::Unique, [] | [_]) if conclusion.counts_unknown_variables => Err(
-                Unmet::Undecided("the count may be too high, so the answer cannot tell"),
-            ),
             // Only a count says that there are several, so no two grids can be compared.
             (Self::Unique, [] | [_]) if !is_one => Err(Unmet::Refuted(format!(
                 "the puzzle has {}{count} solutions",

@@ -11,6 +11,7 @@ mod checker;
 mod conflict;
 mod context;
 mod count;
+mod counted;
 mod expectation;
 mod from_clauses;
 mod grid;

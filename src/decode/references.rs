@@ -5,16 +5,23 @@ use std::iter;
 
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
-use crate::dimacs::{BatchLine, Formula, LenientFormula, LineReader};
+use crate::dimacs::{BatchLine, Formula, LenientFormula, LineReader, ShowLines};
 use crate::manifest::{Manifest, ManifestParser};
 use crate::puzzle::{Puzzle, Symbols};
 
 #[derive(Default)]
 pub struct ReferenceFiles {
     pub puzzles: Option<PairedList<Puzzle>>,
-    pub manifests: Option<PairedList<Manifest>>,
+    pub manifests: Option<PairedList<FormulaHead>>,
     /// A formula that has no manifest, with the name of its file.
     pub(super) bare_formula: Option<(String, Formula)>,
+}
+
+/// What the comments before a formula of `sudoku2cnf` say.
+#[derive(Clone)]
+pub struct FormulaHead {
+    pub manifest: Manifest,
+    pub has_show_lines: bool,
 }
 
 impl ReferenceFiles {
@@ -44,12 +51,12 @@ impl ReferenceFiles {
     pub fn first_symbols(&mut self) -> Option<Symbols> {
         let puzzle = self.puzzles.as_mut().and_then(PairedList::peek);
         let manifest = self.manifests.as_mut().and_then(PairedList::peek);
-        let first = puzzle.or(manifest.map(|manifest| &manifest.puzzle))?;
+        let first = puzzle.or(manifest.map(|head| &head.manifest.puzzle))?;
         Some(first.symbols.clone())
     }
 
     /// Call this once for each answer, even a failed one, so that the files keep pace.
-    pub(super) fn next(&mut self) -> Result<(Option<Puzzle>, Option<Manifest>)> {
+    pub(super) fn next(&mut self) -> Result<(Option<Puzzle>, Option<FormulaHead>)> {
         // Both files advance before either can fail.
         let puzzle = self.puzzles.as_mut().map(PairedList::next);
         let manifest = self.manifests.as_mut().map(PairedList::next);
@@ -70,7 +77,7 @@ impl ReferenceFiles {
 }
 
 /// Only the comments are parsed, since the clauses may run to gigabytes.
-fn manifests_in(source: impl Read + Send) -> impl Iterator<Item = Result<Manifest>> + Send {
+fn manifests_in(source: impl Read + Send) -> impl Iterator<Item = Result<FormulaHead>> + Send {
     let mut lines = LineReader::new(source);
     let mut parser = ManifestParser::default();
     let mut is_first = true;
@@ -90,7 +97,7 @@ fn manifests_in(source: impl Read + Send) -> impl Iterator<Item = Result<Manifes
 fn next_manifest(
     lines: &mut LineReader<impl Read>,
     parser: &mut ManifestParser,
-) -> Result<Option<Manifest>> {
+) -> Result<Option<FormulaHead>> {
     loop {
         let location = lines.location();
         let Some(line) = lines.next_line()? else {
@@ -102,7 +109,24 @@ fn next_manifest(
             return Err(location.error(message));
         }
         if let Some(manifest) = parser.feed(line).map_err(|error| error.at(location))? {
-            return Ok(Some(manifest));
+            return Ok(Some(FormulaHead {
+                manifest,
+                has_show_lines: has_show_lines(lines)?,
+            }));
         }
     }
+}
+
+/// Reads on from the end of a manifest to its formula's header.
+fn has_show_lines(lines: &mut LineReader<impl Read>) -> Result<bool> {
+    while let Some(line) = lines.next_line()? {
+        let line = line.trim_ascii();
+        if ShowLines::is_one(line) {
+            return Ok(true);
+        }
+        if line.starts_with(b"p") {
+            break;
+        }
+    }
+    Ok(false)
 }

@@ -51,8 +51,8 @@ pub struct Conclusion<'a> {
     pub count: SolutionCount,
     /// Whether the answer came from `satrun --models`, or from a counter.
     pub is_enumeration: bool,
-    /// Whether it came from a counter, and nothing shows that a model is a solution.
-    pub counts_unknown_variables: bool,
+    /// Why the answer's count is not one of grids. `count` then has only the grids that were seen.
+    pub count_objection: Option<&'static str>,
     /// Whether two of its models are the same grid.
     pub has_repeated_grid: bool,
     /// Present exactly if there is no solution.

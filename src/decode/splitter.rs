@@ -12,8 +12,8 @@ use super::checker::AnswerChecker;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
 use crate::dimacs::{
-    AnswerEvent, AnswerReader, BatchLine, BatchTracker, Model, ShowLines, Verdict, VerdictSource,
-    gives_up,
+    AnswerEvent, AnswerReader, BatchLine, BatchTracker, CountType, LiteralLine, Model, ShowLines,
+    Verdict, VerdictSource, gives_up,
 };
 use crate::manifest::ManifestParser;
 
@@ -28,6 +28,7 @@ pub fn read_answers(source: impl Read, checker: &mut AnswerChecker) -> Result<()
         current: None,
         has_ended_an_answer: false,
         gave_up_at: None,
+        line_without_v: None,
         first_unrecognised: None,
     };
     while let Some((location, event)) = reader.next()? {
@@ -42,12 +43,14 @@ struct AnswerSplitter<'a, 'checker> {
     manifest_parser: ManifestParser,
     /// They belong to the next verdict.
     show_lines: ShowLines,
-    /// Likewise. The lines themselves are read only for candidates.
+    /// Likewise. After a manifest, the lines themselves are read only for candidates.
     has_show_lines: bool,
     current: Option<PartialAnswer>,
     has_ended_an_answer: bool,
     /// The location of a `c UNKNOWN` line.
     gave_up_at: Option<Location>,
+    /// The first line of bare literals since the last verdict or model.
+    line_without_v: Option<Location>,
     /// For the message if no answer comes.
     first_unrecognised: Option<(String, Location)>,
 }
@@ -64,6 +67,7 @@ struct PartialAnswer {
     exhausted: Option<bool>,
     /// Likewise for a counter's line, with whether it is exact.
     total: Option<(UBig, bool)>,
+    has_estimate: bool,
 }
 
 impl PartialAnswer {
@@ -94,6 +98,20 @@ impl PartialAnswer {
     fn inconsistency(&self) -> Option<&'static str> {
         if self.result_file_verdict.is_some() && self.result_file_verdict != self.verdict() {
             return Some("the answer has two verdicts that differ");
+        }
+        if self
+            .state
+            .counted
+            .stated_type
+            .is_some_and(CountType::is_weighted)
+        {
+            return Some("this count is weighted, so it is not a number of grids");
+        }
+        if self.has_estimate && self.total.is_none() {
+            return Some(
+                "this count is only an estimate; use satrun --count, or a counter that prints \
+                 `c s exact arb int`",
+            );
         }
         if let Some((count, is_exact)) = &self.total {
             let has_models = *count != UBig::default();
@@ -133,6 +151,15 @@ impl AnswerSplitter<'_, '_> {
             .record_error(error.at(location));
     }
 
+    /// Call this where a model has ended or is missing. Elsewhere such a line is harmless, as when
+    /// a solver prints the grid after its model.
+    fn refuse_line_without_v(&mut self) {
+        if let Some(location) = self.line_without_v.take() {
+            let message = "this line has literals but no `v`; start each line of a model with `v`";
+            self.record_error(Error::input(message), location);
+        }
+    }
+
     fn handle(&mut self, event: AnswerEvent, location: Location) -> Result<()> {
         match event {
             // CaDiCaL gives up in a comment. It counts only if no answer comes, since satrun
@@ -152,14 +179,24 @@ impl AnswerSplitter<'_, '_> {
                 }
                 self.current(location).total = Some((count, is_exact));
             }
+            AnswerEvent::CountType(stated) => {
+                if self.current(location).state.counted.stated_type.is_some() {
+                    self.end_answer_before_another()?;
+                }
+                self.current(location).state.counted.stated_type = Some(stated);
+            }
+            AnswerEvent::Estimate => self.current(location).has_estimate = true,
+            AnswerEvent::UnusedVariables => self.current(location).state.counted.has_unused = true,
             AnswerEvent::Checked => self.current(location).state.is_checked = true,
             AnswerEvent::Core(core) => self.current(location).state.core = Some(core),
             AnswerEvent::Backbone(literals) => {
                 let backbone = &mut self.current(location).state.backbone;
                 backbone.get_or_insert_default().extend(literals);
             }
-            AnswerEvent::Damaged(error) | AnswerEvent::UnclosedModel(_, error) => {
-                self.record_error(error, location)
+            AnswerEvent::Damaged(error) => self.record_error(error, location),
+            AnswerEvent::UnclosedModel(_, error) => {
+                self.refuse_line_without_v();
+                self.record_error(error, location);
             }
             AnswerEvent::Batch(line) if !self.batch.expects(&line) => {}
             AnswerEvent::Batch(line) => self.handle_batch_line(line, location)?,
@@ -171,6 +208,9 @@ impl AnswerSplitter<'_, '_> {
             AnswerEvent::Unrecognised(line) => {
                 self.first_unrecognised
                     .get_or_insert_with(|| (quoted(line), location));
+                if LiteralLine::parse(line).is_some_and(|parsed| parsed.keyword.is_empty()) {
+                    self.line_without_v.get_or_insert(location);
+                }
             }
         }
         Ok(())
@@ -182,7 +222,12 @@ impl AnswerSplitter<'_, '_> {
             self.current = Some(PartialAnswer::at(location));
         }
         self.has_show_lines |= ShowLines::is_one(comment);
-        if self.checker.finds_candidates {
+        let has_manifest = |answer: &PartialAnswer| answer.state.manifest.is_some();
+        let follows_manifest = self
+            .current
+            .as_ref()
+            .is_some_and(|answer| has_manifest(answer) && answer.verdict().is_none());
+        if self.checker.finds_candidates || !follows_manifest {
             self.show_lines.read(comment, location);
         }
         match self.manifest_parser.feed(comment) {
@@ -204,11 +249,12 @@ impl AnswerSplitter<'_, '_> {
             self.end_answer_before_another()?;
         }
         *self.current(location).verdict_from(source) = Some(verdict);
+        self.line_without_v = None;
         self.require_manifest_ended(location);
-        self.current(location).state.has_show_lines |= mem::take(&mut self.has_show_lines);
+        self.current(location).state.counted.has_show_lines |= mem::take(&mut self.has_show_lines);
         match mem::take(&mut self.show_lines).into_variables() {
             Ok(None) => {}
-            Ok(shown) => self.current(location).state.shown = shown,
+            Ok(shown) => self.current(location).state.counted.shown = shown,
             Err(error) => self.current(location).state.record_error(error),
         }
         Ok(())
@@ -216,6 +262,7 @@ impl AnswerSplitter<'_, '_> {
 
     fn handle_model(&mut self, model: Model, location: Location) -> Result<()> {
         self.require_manifest_ended(location);
+        self.refuse_line_without_v();
         let current = self
             .current
             .get_or_insert_with(|| PartialAnswer::at(location));
@@ -269,6 +316,14 @@ impl AnswerSplitter<'_, '_> {
     }
 
     fn end_answer(&mut self) -> Result<()> {
+        let lacks_model = |answer: &PartialAnswer| {
+            answer.printed_verdict == Some(Verdict::Satisfiable)
+                && answer.last_model.is_none()
+                && answer.total.is_none()
+        };
+        if self.current.as_ref().is_some_and(lacks_model) {
+            self.refuse_line_without_v();
+        }
         let Some(mut answer) = self.current.take() else {
             return Ok(());
         };

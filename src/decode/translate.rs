@@ -37,10 +37,10 @@ impl<'a> Translator<'a> {
             translator
                 .use_numbering_of_formula(formula)
                 .map_err(|error| error.in_file(name))?;
-        } else if let (_, Some(manifest)) = references.next()? {
-            known.options.check_against(&manifest)?;
+        } else if let (_, Some(head)) = references.next()? {
+            known.options.check_against(&head.manifest)?;
             references.check_all_answered()?;
-            translator.names = Some(Names::of(&manifest));
+            translator.names = Some(Names::of(&head.manifest));
         } else if let (Some(option), Some(size)) = (known.options.numbering, known.size()) {
             translator.use_numbering(known.numbering_at_size(option, size)?);
         }

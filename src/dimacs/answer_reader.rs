@@ -5,18 +5,17 @@ use std::io::Read;
 use ibig::UBig;
 
 use super::batch::BatchLine;
+use super::count_line::{CountLine, parse_count};
 use super::line_reader::LineReader;
 use super::literal::{bad_literal, literal_at};
 use super::literal_line::python_list;
 use super::model::{Model, sort_by_variable};
+use super::show::CountType;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{parse_unsigned, quoted, words};
 
 /// Repeated literals are dropped this often, so that a looping solver cannot fill the memory.
 const LINES_BETWEEN_DEDUPS: u64 = 1 << 16;
-
-/// How the model counting competition's line with the count starts.
-pub const EXACT_COUNT: &[u8] = b"c s exact arb int";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -65,6 +64,11 @@ pub enum AnswerEvent<'a> {
         count: UBig,
         is_exact: bool,
     },
+    CountType(CountType),
+    /// A count that is not exact. An exact one may follow.
+    Estimate,
+    /// The count took in variables that are in no clause.
+    UnusedVariables,
     Core(Vec<i32>),
     /// A backbone may take several lines, and this is one.
     Backbone(Vec<i32>),
@@ -292,9 +296,19 @@ fn parse_event(line: &[u8], location: Location) -> Option<AnswerEvent<'static>> 
     if let Some((verdict, source)) = parse_verdict(line) {
         return Some(AnswerEvent::Verdict(verdict, source));
     }
-    if let Some(number) = line.strip_prefix(EXACT_COUNT) {
-        let damaged = || location.error(format!("this count is damaged: {}", quoted(line)));
-        return parse_total(number, true).or_else(|| Some(AnswerEvent::Damaged(damaged())));
+    if let Some(count_line) = CountLine::parse(line) {
+        return Some(match count_line {
+            CountLine::Type(count_type) => AnswerEvent::CountType(count_type),
+            CountLine::Exact(count) => AnswerEvent::Total {
+                count,
+                is_exact: true,
+            },
+            CountLine::Estimate => AnswerEvent::Estimate,
+            CountLine::Damaged => {
+                let message = format!("this count is damaged: {}", quoted(line));
+                AnswerEvent::Damaged(location.error(message))
+            }
+        });
     }
     match line.strip_prefix(b"c satrun ") {
         Some(rest) => parse_satrun_line(rest, location),
@@ -328,7 +342,11 @@ fn parse_satrun_line(text: &[u8], location: Location) -> Option<AnswerEvent<'sta
     let arguments = &text.trim_ascii_start()[keyword.len()..];
     let event = match keyword {
         b"models" => parse_model_count(arguments),
-        b"at-least" => parse_total(arguments, false),
+        b"at-least" => parse_count(arguments).map(|count| AnswerEvent::Total {
+            count,
+            is_exact: false,
+        }),
+        b"unused" => Some(AnswerEvent::UnusedVariables),
         b"checked" => arguments.is_empty().then_some(AnswerEvent::Checked),
         b"core" => parse_literals(arguments, location).map(AnswerEvent::Core),
         b"backbone" => parse_literals(arguments, location).map(AnswerEvent::Backbone),
@@ -352,12 +370,6 @@ fn parse_model_count(arguments: &[u8]) -> Option<AnswerEvent<'static>> {
         _ => return None,
     };
     Some(AnswerEvent::ModelCount { count, exhausted })
-}
-
-fn parse_total(text: &[u8], is_exact: bool) -> Option<AnswerEvent<'static>> {
-    let digits = str::from_utf8(text.trim_ascii()).ok()?;
-    let count = digits.parse().ok()?;
-    Some(AnswerEvent::Total { count, is_exact })
 }
 
 fn parse_literals(arguments: &[u8], location: Location) -> Option<Vec<i32>> {

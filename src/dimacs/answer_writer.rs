@@ -4,7 +4,7 @@ use std::io::Write;
 
 use ibig::UBig;
 
-use super::answer_reader::{EXACT_COUNT, Verdict};
+use super::answer_reader::Verdict;
 use super::model::Model;
 use super::sink::Sink;
 use super::writer::Writer;
@@ -68,12 +68,16 @@ impl<W: Write> Writer<W> {
 
     /// The number of all the models, of which only one has been written.
     pub fn total(&mut self, count: &UBig, is_exact: bool) {
-        self.bytes(if is_exact {
-            EXACT_COUNT
-        } else {
-            b"c satrun at-least"
+        self.bytes(match is_exact {
+            true => b"c s exact arb int",
+            false => b"c satrun at-least",
         });
         self.bytes(format!(" {count}\n").as_bytes());
+    }
+
+    /// Each of these variables has doubled the count.
+    pub fn unused_variables(&mut self, count: usize) {
+        self.bytes(format!("c satrun unused {count}\n").as_bytes());
     }
 
     pub fn backbone(&mut self, literals: &[i32]) {

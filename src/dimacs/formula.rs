@@ -63,7 +63,7 @@ impl Formula {
         Ok(())
     }
 
-    /// Writes the `c p show` lines if there are any, an exact header, and one clause a line.
+    /// Writes `c t pmc` and the `c p show` lines if there are any, an exact header, and one clause a line.
     /// `out` needs no buffer of its own.
     ///
     /// ```

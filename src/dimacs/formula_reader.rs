@@ -3,9 +3,9 @@
 use std::io::Read;
 use std::mem;
 
-use super::answer_reader::EXACT_COUNT;
 use super::batch::{BatchLine, BatchTracker};
 use super::clause_scanner::ClauseScanner;
+use super::count_line::CountLine;
 use super::formula::Formula;
 use super::header::Header;
 use super::line_reader::LineReader;
@@ -30,8 +30,8 @@ impl Formula {
     /// ```
     pub fn read_dimacs(source: impl Read) -> std::result::Result<Self, Error> {
         let options = ParseOptions {
-            relaxed: false,
             reads_show_lines: true,
+            ..ParseOptions::default()
         };
         let mut reader = FormulaReader::new(source, options);
         match reader.next()? {
@@ -51,10 +51,12 @@ pub struct ParseOptions {
     pub relaxed: bool,
     /// Read the `c p show` and `c ind` lines. Otherwise they are comments like any other.
     pub reads_show_lines: bool,
+    /// Also refuse a formula whose comments ask for another type of count than ours.
+    pub is_counting: bool,
 }
 
 pub struct ParsedFormula {
-    /// The comment lines before the header.
+    /// The comment lines before the header, and any later show lines that were read.
     pub comments: Vec<u8>,
     pub formula: Formula,
     pub warnings: Vec<Error>,
@@ -88,10 +90,15 @@ pub struct FormulaReader<R> {
     options: ParseOptions,
     batch: BatchTracker,
     has_read_a_formula: bool,
-    has_doubted_show_lines: bool,
     /// The comments since the last clause. They belong to the next formula, if one follows.
     pending_comments: Vec<u8>,
     pending_shown: ShowLines,
+}
+
+/// What the comments of one formula say.
+struct Preamble {
+    comments: Vec<u8>,
+    shown: ShowLines,
 }
 
 /// The first line ahead that is no comment.
@@ -113,7 +120,6 @@ impl<R: Read> FormulaReader<R> {
             options,
             batch: BatchTracker::default(),
             has_read_a_formula: false,
-            has_doubted_show_lines: false,
             pending_comments: Vec::new(),
             pending_shown: ShowLines::default(),
         }
@@ -201,10 +207,7 @@ impl<R: Read> FormulaReader<R> {
                 }
                 Some(b'%') => return Ok(NextLine::Trailer),
                 // Passed through, these would be taken for part of the answer.
-                Some(b'c')
-                    if [b"c satrun", &b"c batch error"[..], EXACT_COUNT]
-                        .iter()
-                        .any(|start| line.starts_with(start)) => {}
+                Some(b'c') if is_part_of_an_answer(line) => {}
                 Some(b'c') => {
                     push_comment(&mut self.pending_comments, line);
                     if self.options.reads_show_lines {
@@ -223,10 +226,27 @@ impl<R: Read> FormulaReader<R> {
         self.pending_shown = ShowLines::default();
     }
 
-    /// For comments that turn out to lie inside the formula under way. Only their show lines count.
-    fn claim_comments(&mut self, shown: &mut ShowLines) {
+    /// For comments that turn out to lie inside the formula under way. Only their show lines count,
+    /// and those are passed on, since they say what the answer's count or backbone is of.
+    fn claim_comments(&mut self, preamble: &mut Preamble) {
+        if self.options.reads_show_lines {
+            let lines = self.pending_comments.split_inclusive(|&byte| byte == b'\n');
+            let show_lines = lines.filter(|line| ShowLines::is_one(line));
+            preamble.comments.extend(show_lines.flatten());
+        }
         self.pending_comments.clear();
-        shown.append(mem::take(&mut self.pending_shown));
+        preamble.shown.append(mem::take(&mut self.pending_shown));
+    }
+
+    /// For the comments before a formula's first line.
+    fn take_preamble(&mut self) -> Preamble {
+        // A copy, so that the buffer keeps its capacity for the next formula of a batch.
+        let comments = self.pending_comments.clone();
+        self.pending_comments.clear();
+        Preamble {
+            comments,
+            shown: mem::take(&mut self.pending_shown),
+        }
     }
 
     fn skip_to_next_formula(&mut self) -> Result<()> {
@@ -249,11 +269,7 @@ impl<R: Read> FormulaReader<R> {
     }
 
     fn read_with_header(&mut self, location: Location) -> FormulaResult<ParsedFormula> {
-        // A copy, so that the buffer keeps its capacity for the next formula of a batch.
-        let comments = self.pending_comments.clone();
-        self.pending_comments.clear();
-        let mut shown = mem::take(&mut self.pending_shown);
-        let mut warnings = Vec::from_iter(self.doubt_about(&shown, &comments));
+        let mut preamble = self.take_preamble();
         let line = self.lines.next_line()?.unwrap_or_default();
         let header = Header::parse(line, self.options.relaxed)
             .map_err(|error| Failure::OfFormula(error.at(location)))?;
@@ -261,7 +277,7 @@ impl<R: Read> FormulaReader<R> {
         let mut scanner = ClauseScanner::new(header.clauses.unwrap_or_default());
         let mut last_line = location.line;
         while self.read_comments()? == NextLine::Other {
-            self.claim_comments(&mut shown);
+            self.claim_comments(&mut preamble);
             let first_line = self.lines.location().line;
             let scanned = scanner.scan(self.lines.peek_block()?, first_line);
             self.lines.consume(scanned.bytes, scanned.lines);
@@ -273,7 +289,7 @@ impl<R: Read> FormulaReader<R> {
             }
             last_line = first_line + scanned.lines - 1;
         }
-        self.read_trailer(&mut shown)?;
+        self.read_trailer(&mut preamble)?;
 
         header
             .check_for_missing_zeros(&scanner)
@@ -284,48 +300,61 @@ impl<R: Read> FormulaReader<R> {
             let message = format!("{shortfall}; it looks cut off, and --relaxed takes it as it is");
             return Err(Failure::OfFormula(Location::line(last_line).error(message)));
         }
-        let formula = finish_formula(scanner, header.variables, shown, &mut warnings)
+        let mut parsed = self
+            .finish_formula(scanner, header.variables, preamble, location)
             .map_err(Failure::OfFormula)?;
-        warnings.extend(
-            header
-                .describe_excess(&formula)
-                .map(|message| location.error(message)),
-        );
+        let excess = header.describe_excess(&parsed.formula);
+        parsed
+            .warnings
+            .extend(excess.map(|message| location.error(message)));
+        Ok(parsed)
+    }
+
+    fn finish_formula(
+        &self,
+        scanner: ClauseScanner,
+        declared: u32,
+        Preamble { comments, shown }: Preamble,
+        location: Location,
+    ) -> Result<ParsedFormula> {
+        let mut formula = scanner.finish();
+        formula.declared = declared;
+        if self.options.is_counting {
+            shown.check_can_be_counted()?;
+        }
+        shown.apply_to(&mut formula)?;
         Ok(ParsedFormula {
             comments,
             formula,
-            warnings,
+            warnings: Vec::new(),
             location,
         })
     }
 
-    /// Between two formulas that were joined by `cat`, show lines could belong to either. Those
-    /// that follow a manifest are known to belong to the second. A stream gets one such warning.
-    fn doubt_about(&mut self, shown: &ShowLines, comments: &[u8]) -> Option<Error> {
-        let location = shown.first_location?;
-        let is_between_formulas = self.has_read_a_formula && !self.batch.awaits_end();
-        let has_manifest = memchr::memmem::find(comments, b"c sudoku end").is_some();
-        if !is_between_formulas || has_manifest || self.has_doubted_show_lines {
-            return None;
+    /// Between two formulas that were joined by `cat`, show lines could belong to either. In a
+    /// batch, or after a manifest, they are known to belong to the second.
+    fn check_next_show_lines(&mut self) -> FormulaResult<()> {
+        let has_manifest =
+            || memchr::memmem::find(&self.pending_comments, b"c sudoku end").is_some();
+        if self.batch.awaits_end() || has_manifest() {
+            return Ok(());
         }
-        self.has_doubted_show_lines = true;
-        Some(location.error(
-            "this line names the variables to show for the formula after it; if it is meant for \
-             the one before, move it above that one's last clause",
-        ))
+        let error = self
+            .pending_shown
+            .refuse_as_ambiguous(self.options.is_counting);
+        error.map_or(Ok(()), |error| Err(Failure::OfFormula(error)))
     }
 
     /// Insists on one non-empty clause a line, since the rows of a puzzle would otherwise pass.
     /// With no headers there is no next formula to find, so any fault ends the stream.
     fn read_without_header(&mut self, location: Location) -> FormulaResult<ParsedFormula> {
-        let comments = mem::take(&mut self.pending_comments);
-        let mut shown = mem::take(&mut self.pending_shown);
+        let mut preamble = self.take_preamble();
         let mut scanner = ClauseScanner::default();
         while self.read_comments()? == NextLine::Other {
-            self.claim_comments(&mut shown);
+            self.claim_comments(&mut preamble);
             self.read_one_clause(&mut scanner)?;
         }
-        let trailer = self.read_trailer(&mut shown);
+        let trailer = self.read_trailer(&mut preamble);
         if let Err(Failure::OfFormula(error) | Failure::OfStream(error)) = trailer {
             return Err(Failure::OfStream(error));
         }
@@ -335,13 +364,9 @@ impl<R: Read> FormulaReader<R> {
             return Err(Failure::OfStream(error));
         }
         let warning = "there is no `p cnf` line, so a formula that was cut off would go unnoticed";
-        let mut warnings = vec![location.error(warning)];
-        Ok(ParsedFormula {
-            comments,
-            formula: finish_formula(scanner, 0, shown, &mut warnings)?,
-            warnings,
-            location,
-        })
+        let mut parsed = self.finish_formula(scanner, 0, preamble, location)?;
+        parsed.warnings.push(location.error(warning));
+        Ok(parsed)
     }
 
     fn read_one_clause(&mut self, scanner: &mut ClauseScanner) -> Result<()> {
@@ -364,7 +389,7 @@ impl<R: Read> FormulaReader<R> {
     }
 
     /// Skips the `%` and the lone 0 that end SATLIB's files. The formula must end there.
-    fn read_trailer(&mut self, shown: &mut ShowLines) -> FormulaResult<()> {
+    fn read_trailer(&mut self, preamble: &mut Preamble) -> FormulaResult<()> {
         let next_line = self.read_comments()?;
         if next_line == NextLine::Trailer {
             self.lines.next_line()?;
@@ -381,8 +406,9 @@ impl<R: Read> FormulaReader<R> {
             NextLine::Other | NextLine::Trailer => {
                 return Err(self.unexpected("nothing more after the `%` line"));
             }
-            NextLine::EndOfInput => self.claim_comments(shown),
-            NextLine::Header | NextLine::Batch(_) => {}
+            NextLine::EndOfInput => self.claim_comments(preamble),
+            NextLine::Header => self.check_next_show_lines()?,
+            NextLine::Batch(_) => self.claim_comments(preamble),
         }
         Ok(())
     }
@@ -397,14 +423,8 @@ fn push_comment(comments: &mut Vec<u8>, line: &[u8]) {
     comments.push(b'\n');
 }
 
-fn finish_formula(
-    scanner: ClauseScanner,
-    declared: u32,
-    shown: ShowLines,
-    warnings: &mut Vec<Error>,
-) -> Result<Formula> {
-    let mut formula = scanner.finish();
-    formula.declared = declared;
-    warnings.extend(shown.apply_to(&mut formula)?);
-    Ok(formula)
+fn is_part_of_an_answer(comment: &[u8]) -> bool {
+    comment.starts_with(b"c satrun")
+        || comment.starts_with(b"c batch error")
+        || CountLine::parse(comment).is_some()
 }

@@ -142,7 +142,8 @@ impl<W: Write> Writer<W> {
 
     /// Writes one line even for no variables: that says that all models count as one.
     pub fn show_lines(&mut self, variables: impl Iterator<Item = u32>) {
-        self.bytes(b"c p show ");
+        // Without the type, some counters ignore the show lines.
+        self.bytes(b"c t pmc\nc p show ");
         for (index, variable) in variables.enumerate() {
             if index > 0 && index % VARIABLES_PER_SHOW_LINE == 0 {
                 self.bytes(b"0\nc p show ");

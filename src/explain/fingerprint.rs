@@ -75,6 +75,21 @@ fn unordered(hashes: impl IntoIterator<Item = u64>) -> u64 {
     mix(hashes.into_iter().fold(1, u64::wrapping_add))
 }
 
+/// The boxes or regions, if a clue speaks of them. Otherwise they are houses like any other.
+fn areas(puzzle: &Puzzle, cells: &[u64]) -> u64 {
+    let speaks_of_areas =
+        |each: &Constraint| !is_of_houses(each) && each.rule_about_regions().is_some();
+    if !puzzle.constraints().iter().any(speaks_of_areas) {
+        return 0;
+    }
+    let mut by_area = vec![0u64; puzzle.size()];
+    for (index, &hash) in cells.iter().enumerate() {
+        let area = puzzle.area_of(Cell::from_index(index, puzzle.size()));
+        by_area[area] = by_area[area].wrapping_add(hash);
+    }
+    unordered(by_area.into_iter().map(mix))
+}
+
 struct Oriented {
     size: usize,
     orientation: u8,
@@ -93,6 +108,7 @@ impl Oriented {
         hash_of([
             unordered(houses.iter().map(of_house)),
             unordered(clues),
+            areas(puzzle, &cells),
             self.values(puzzle, &cells),
         ])
     }

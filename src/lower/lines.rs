@@ -147,7 +147,15 @@ fn entropic(cells: &[Cell], out: &mut Primitives) {
 }
 
 fn region_sum(cells: &[Cell], puzzle: &Puzzle, out: &mut Primitives) {
-    let pieces = cells.chunk_by(|&a, &b| puzzle.area_of(a) == puzzle.area_of(b));
+    let is_same_area = |&a: &Cell, &b: &Cell| puzzle.area_of(a) == puzzle.area_of(b);
+    let mut cells = cells.to_vec();
+    if cells.first() == cells.last() {
+        // A loop is opened at a border, so that no piece is cut in two.
+        cells.pop();
+        let first_piece = cells.chunk_by(is_same_area).next().map_or(0, <[Cell]>::len);
+        cells.rotate_left(first_piece);
+    }
+    let pieces = cells.chunk_by(is_same_area);
     let description = "a region-sum line has one sum in each region";
     equal_sums(pieces.collect(), description, out);
 }

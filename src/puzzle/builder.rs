@@ -168,7 +168,7 @@ impl PuzzleBuilder {
             size,
             givens,
             constraints,
-            symbols: self.symbols,
+            symbols: self.symbols.printable(),
             title: self.title,
             location: self.location,
             warnings: Vec::new(),

@@ -60,7 +60,8 @@ named_enum! {
         Entropic = "entropic",
         /// Any three in a row leave different remainders when divided by 3.
         Modular = "modular",
-        /// The borders of the boxes or regions cut the line into pieces with equal sums.
+        /// The borders of the boxes or regions cut the line into pieces with equal sums. A line
+        /// that ends on its first cell is a loop: that cell counts once, and the end pieces join.
         RegionSum = "region-sum",
         /// Pairs equally far from the middle have equal sums. A middle cell holds that sum.
         Zipper = "zipper",

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::common::error::{Error, Result};
-use crate::common::text::{push_number, quoted};
+use crate::common::text::{is_unprintable, push_number, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Symbols {
@@ -25,7 +25,12 @@ impl Symbols {
             _ => {}
         }
         let characters = expand_ranges(text);
-        let is_separator = |c: &&char| c.is_whitespace() || c.is_control() || ",;|\"".contains(**c);
+        let is_separator = |c: &&char| c.is_whitespace() || ",;|\"".contains(**c);
+        if let Some(character) = characters.iter().find(|&&c| is_unprintable(c)) {
+            return Err(Error::input(format!(
+                "{character:?} cannot be printed, so it cannot be a symbol"
+            )));
+        }
         if let Some(separator) = characters.iter().find(is_separator) {
             return Err(Error::input(format!(
                 "{separator:?} separates cells, so it cannot be a symbol"
@@ -41,6 +46,14 @@ impl Symbols {
             )));
         }
         Ok(Self::Characters(characters.into()))
+    }
+
+    /// Numbers take the place of characters that cannot all be printed.
+    pub fn printable(self) -> Self {
+        match &self {
+            Self::Characters(all) if all.iter().any(|&c| is_unprintable(c)) => Self::Numbers,
+            _ => self,
+        }
     }
 
     /// In upper case, unless it takes both cases to tell the symbols apart.

@@ -32,8 +32,14 @@ pub fn write_passed_checks(puzzle: &Puzzle, proof: Option<CheckedProof>, out: &m
     push_line(out, "VALID");
 }
 
-pub fn write_proven_unsolvable(proof: CheckedProof, out: &mut Vec<u8>) {
-    write_proof("no solution", proof, out);
+pub fn write_unsolvable(proof: Option<CheckedProof>, out: &mut Vec<u8>) {
+    match proof {
+        Some(proof) => write_proof("no solution", proof, out),
+        None => push_line(
+            out,
+            "not checked: that there is no solution; satrun --check has a proof of it checked",
+        ),
+    }
     push_line(out, "NO");
 }
 

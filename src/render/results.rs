@@ -3,7 +3,7 @@
 use super::booklet::{Booklet, PerPage};
 use super::boxed::{write_boxed, write_boxed_candidates};
 use super::json::{write_json, write_json_with_steps};
-use super::report::{write_faults, write_passed_checks, write_proven_unsolvable};
+use super::report::{write_faults, write_passed_checks, write_unsolvable};
 use super::steps::write_steps;
 use super::svg::{Picture, Sheet};
 use super::view::View;
@@ -157,8 +157,8 @@ impl ResultRenderer {
                 write_boxed(view, options.bold_givens, out);
                 write_passed_checks(view.puzzle, count.and_then(|count| count.proof), out);
             }
-            (OutputFormat::Report, Finding::Unsolvable(_, Some(proof)), _) => {
-                write_proven_unsolvable(proof, out)
+            (OutputFormat::Report, Finding::Unsolvable(_, proof), _) => {
+                write_unsolvable(proof, out)
             }
             (OutputFormat::Report, Finding::Wrong(_, faults), _) => {
                 if let Some(view) = view {

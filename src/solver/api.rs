@@ -26,8 +26,12 @@ pub struct SolveOptions {
     pub seed: Option<u32>,
     /// Accept the claim that there is no model, or no further one, only with a DRAT proof that
     /// passes, as `satrun --check` does. A false claim is an error of the kind
-    /// [`Check`](crate::ErrorKind::Check). Off by default.
+    /// [`Check`](crate::ErrorKind::Check). Off by default, and then only the claims of a solver
+    /// that is named by a path or by an unknown name are checked.
     pub check: bool,
+    /// Take even such a solver's word, as `satrun --trust` does, unless `check` is set. Off by
+    /// default.
+    pub trust: bool,
 }
 
 impl Default for SolveOptions {
@@ -39,6 +43,7 @@ impl Default for SolveOptions {
             jobs: 1,
             seed: None,
             check: false,
+            trust: false,
         }
     }
 }
@@ -51,6 +56,7 @@ impl SolveOptions {
             timeout: self.timeout,
             seed: self.seed,
             check: self.check,
+            trust: self.trust,
             ..Request::default()
         })
     }

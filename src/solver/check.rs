@@ -24,6 +24,16 @@ pub fn check_model(question: Question, model: &Model, solver: &str) -> Result<()
     Ok(())
 }
 
+#[cfg(feature = "builtin")]
+pub fn check_extra_clauses(question: Question, model: &Model, solver: &str) -> Result<()> {
+    let values = VariableMap::of_model(model, question.formula);
+    let mut clauses = question.extra_clauses.iter();
+    match clauses.find(|clause| !holds(clause, &values)) {
+        Some(clause) => Err(wrong_model(solver, "a clause that was added", clause)),
+        None => Ok(()),
+    }
+}
+
 /// Clauses are short, so looking at every literal is quicker than a branch on each.
 #[inline]
 fn holds(clause: &[i32], values: &VariableMap<bool>) -> bool {

@@ -1,5 +1,5 @@
-//! One worker's running solvers. Every model that leaves this file has been checked, and on
-//! request so has every refutation.
+//! One worker's running solvers. Every model that leaves this file has been checked, and so
+//! has every refutation of a solver that is not trusted.
 
 use std::time::{Duration, Instant};
 
@@ -25,6 +25,7 @@ enum Solver<'a> {
 
 struct Engine<'a> {
     solver: Solver<'a>,
+    needs_check: bool,
     /// Spent on the checks of its refutations of this formula.
     check_time: Duration,
     /// Whether its last reply was a refutation whose check reached a limit.
@@ -40,7 +41,8 @@ impl<'a> Engine<'a> {
         }
     }
 
-    fn ask(&mut self, question: Question, limits: &Limits, must_check: bool) -> Result<Reply> {
+    fn ask(&mut self, mut question: Question, limits: &Limits) -> Result<Reply> {
+        question.wants_proof |= self.needs_check;
         self.is_check_unfinished = false;
         let reply = match &mut self.solver {
             #[cfg(feature = "builtin")]
@@ -52,7 +54,7 @@ impl<'a> Engine<'a> {
                 check_model(question, &model, self.name())?;
                 Ok(Reply::Model(model))
             }
-            Reply::Refuted(refutation) if must_check => {
+            Reply::Refuted(refutation) if self.needs_check => {
                 let started = Instant::now();
                 let reply = check_refutation(question, refutation, self.name(), limits)?;
                 self.check_time += started.elapsed();
@@ -86,6 +88,7 @@ impl<'a> Engines<'a> {
                 }
                 SolverSpec::External(solver) => Solver::External(Session::new(solver, request)),
             },
+            needs_check: spec.needs_check(request),
             check_time: Duration::ZERO,
             is_check_unfinished: false,
         };
@@ -104,7 +107,7 @@ impl<'a> Engines<'a> {
         let limits = Limits {
             deadline: request.timeout.and_then(deadline_after),
             memory_bytes: request.memory_bytes,
-            counts_proof: request.check,
+            counts_proof: self.engines.iter().any(|engine| engine.needs_check),
             race_flags: Vec::new(),
         };
         self.begin_formula_within(formula, limits);
@@ -133,18 +136,20 @@ impl<'a> Engines<'a> {
         &self.limits
     }
 
-    pub fn checks_refutations(&self) -> bool {
+    /// Whether what our own counter and backtracker find needs a proof too.
+    pub fn checks_own_searches(&self) -> bool {
         self.plan.request.check
     }
 
-    pub fn ask(&mut self, mut question: Question) -> Result<Reply> {
+    pub fn checks_every_solver(&self) -> bool {
+        self.engines.iter().all(|engine| engine.needs_check)
+    }
+
+    pub fn ask(&mut self, question: Question) -> Result<Reply> {
         if let Some(reply) = trivial_reply(question) {
             return Ok(reply);
         }
-        let must_check = self.checks_refutations();
-        question.wants_proof |= must_check;
-        let ask_one =
-            |engine: &mut Engine, limits: &Limits| engine.ask(question, limits, must_check);
+        let ask_one = |engine: &mut Engine, limits: &Limits| engine.ask(question, limits);
         let (winner, reply) = race(&mut self.engines, &self.limits, ask_one);
         self.winner = Some(winner);
         reply

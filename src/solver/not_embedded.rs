@@ -8,7 +8,7 @@ use crate::common::error::Result;
 use crate::dimacs::Formula;
 
 pub fn solve_with_proof(_: &Formula, _: &Limits) -> Result<Reply> {
-    Err(needs_builtin("--check on a solver that writes no proof"))
+    Err(needs_builtin("checking a solver that writes no proof"))
 }
 
 pub struct IncrementalSolver;

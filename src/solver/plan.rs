@@ -17,6 +17,14 @@ pub enum SolverSpec {
 }
 
 impl SolverSpec {
+    /// Whether its refutations stand only with a proof that passes.
+    pub fn needs_check(&self, request: &Request) -> bool {
+        let is_stranger = matches!(self, Self::External(solver) if !solver.is_trusted);
+        // A proof that is saved will be believed by others, whatever this user trusts.
+        let takes_its_word = request.trust && !request.proof;
+        request.check || (is_stranger && !takes_its_word)
+    }
+
     fn is_walk(&self) -> bool {
         match self {
             #[cfg(feature = "builtin")]

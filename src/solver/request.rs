@@ -35,6 +35,8 @@ pub struct Request {
     pub proof: bool,
     /// Accept no refutation without a proof that passes.
     pub check: bool,
+    /// Take any solver's word for a refutation, unless `check` or `proof` is set.
+    pub trust: bool,
     pub verbose: bool,
     #[cfg_attr(not(feature = "builtin"), expect(dead_code))]
     pub on_progress: Option<ProgressReport>,

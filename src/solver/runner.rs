@@ -6,7 +6,7 @@ use super::backbone::{BackboneSearch, find_backbone};
 use super::cores::{CoreSearch, find_minimal_core};
 use super::count::count_models;
 use super::engines::Engines;
-use super::enumerate::{Listener, enumerate_models};
+use super::enumerate::{Listener, Projection, enumerate_models};
 use super::limits::StopReason;
 use super::plan::Plan;
 use super::question::{ProofFile, Question, Reply};
@@ -20,18 +20,15 @@ pub struct Outcome {
     pub exhausted: bool,
     /// If they were counted and not listed. Unless `exhausted` is set, it is a lower bound.
     pub count: Option<UBig>,
+    /// How many of the counted variables are in no clause.
+    pub unused_variables: usize,
     pub backbone: Option<Vec<i32>>,
     pub core: Option<Vec<i32>>,
     pub proof: Option<ProofFile>,
+    /// Whether it makes a claim that no model can show, and a proof of that has passed.
+    pub is_proved: bool,
     /// What cut the work short. There may be a verdict all the same.
     pub stop_reason: Option<StopReason>,
-}
-
-impl Outcome {
-    /// Whether it makes a claim that no model can show: UNSAT, the end of a count, or a backbone.
-    pub fn rests_on_refutation(&self) -> bool {
-        self.exhausted || self.backbone.is_some()
-    }
 }
 
 /// One worker's solvers, kept from formula to formula.
@@ -62,9 +59,11 @@ impl<'a> Runner<'a> {
             verdict: Verdict::Unknown,
             exhausted: false,
             count: self.request.count.then(UBig::default),
+            unused_variables: 0,
             backbone: None,
             core: None,
             proof: None,
+            is_proved: false,
             stop_reason: None,
         };
         match self.engines.ask(question)? {
@@ -72,11 +71,14 @@ impl<'a> Runner<'a> {
             Reply::Model(model) => {
                 outcome.verdict = Verdict::Satisfiable;
                 self.go_on_from(model, formula, listener, &mut outcome)?;
+                let claims_more = outcome.exhausted || outcome.backbone.is_some();
+                outcome.is_proved = claims_more && self.engines.checks_own_searches();
             }
             Reply::Refuted(refutation) => {
                 outcome.verdict = Verdict::Unsatisfiable;
                 outcome.exhausted = true;
                 outcome.proof = refutation.proof;
+                outcome.is_proved = self.engines.checks_every_solver();
                 if self.request.core {
                     match find_minimal_core(&mut self.engines, formula)? {
                         CoreSearch::Found(core) => outcome.core = Some(core),
@@ -135,6 +137,9 @@ impl<'a> Runner<'a> {
         listener.expect_delay()?;
         self.engines.allow_more_time(listener.take_waiting_time());
         let count = count_models(&mut self.engines, formula, model, self.threads)?;
+        if count.models > UBig::from(1u8) {
+            outcome.unused_variables = Projection::new(formula).unused_count;
+        }
         outcome.count = Some(count.models);
         outcome.exhausted = count.stop_reason.is_none();
         outcome.stop_reason = outcome.stop_reason.or(count.stop_reason);

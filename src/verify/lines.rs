@@ -175,7 +175,14 @@ impl<'a, 'puzzle> LineCheck<'a, 'puzzle> {
     fn check_region_sum(&mut self) {
         let area = |&cell: &Cell| region_of(self.verifier, cell);
         let pieces = self.cells.chunk_by(|a, b| area(a) == area(b));
-        let pieces: Vec<Vec<Cell>> = pieces.map(<[Cell]>::to_vec).collect();
+        let mut pieces: Vec<Vec<Cell>> = pieces.map(<[Cell]>::to_vec).collect();
+        // A loop ends on the cell where it starts, so its last piece runs on into its first.
+        let is_loop = self.cells.first() == self.cells.last();
+        if is_loop && pieces.len() > 1 {
+            let mut joined = pieces.pop().unwrap_or_default();
+            joined.extend_from_slice(&pieces[0][1..]);
+            pieces[0] = joined;
+        }
         self.require_equal_sums(&pieces);
     }
 

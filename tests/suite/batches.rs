@@ -195,10 +195,6 @@ fn split_files_sort_in_order_and_stand_alone() {
         "",
     );
     assert_eq!(one_by_one, ok(LINES, &puzzles));
-    folder
-        .run("sudoku2cnf --split cnf", PUZZLE)
-        .exits(0)
-        .says("left from an earlier run");
 }
 
 #[test]

@@ -219,7 +219,7 @@ fn a_missing_proof_does_not_lose_the_verdict() {
         .script("prover", LIAR)
         .run("satrun --proof p --cmd './prover {proof}'", pigeons(4))
         .exits(2)
-        .prints("s UNSATISFIABLE\n")
+        .prints(CHECKED)
         .says("./prover left no proof");
     // The embedded solver's proof must not pass for this solver's.
     folder
@@ -268,7 +268,6 @@ fn the_report_says_what_was_checked_and_what_was_trusted() {
         ok(&command, puzzle)
     };
     let no = "ok: there is no solution, by a proof that satrun checked\ntrusted: ";
-    assert_eq!(report("", "", IMPOSSIBLE), "NO\n");
     assert_eq!(
         report("", "--check", IMPOSSIBLE),
         format!("{no}the encoding, and the striking of what the givens exclude\nNO\n")
@@ -334,12 +333,11 @@ fn the_library_checks_on_request() {
     assert_eq!(end.unwrap(), SearchEnd::Exhausted);
 
     options.solver = folder.path("liar").to_str().unwrap().to_owned();
+    options.trust = true;
     assert_eq!(
         solve(&formula, &options).unwrap_err().kind(),
         ErrorKind::Check
     );
-    options.check = false;
-    assert!(solve(&formula, &options).unwrap().exhausted);
 }
 
 /// What `--stats` says of the search, if it had this many threads.

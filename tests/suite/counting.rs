@@ -137,11 +137,12 @@ fn one_grid_and_a_higher_count_is_not_unique() {
 fn another_counter_needs_no_model() {
     let big = "6670903752021072936960";
     let answer = format!("s SATISFIABLE\nc s type mc\nc s exact arb int {big}\n");
-    let ran = run("model2grid --count", &answer)
-        .exits(0)
-        .says("too high if");
-    ran.prints(&format!("{big}\n"));
-    run("model2grid", &answer).exits(2).says("add --count");
+    let decode = "model2grid --cnf <(sudoku2cnf --empty 9)";
+    assert_eq!(
+        ok(&format!("{decode} --count"), &answer),
+        format!("{big}\n")
+    );
+    run(decode, &answer).exits(2).says("add --count");
     assert_eq!(ok("model2grid --count", "c s exact arb int 0\n"), "0\n");
 }
 
@@ -164,11 +165,15 @@ fn a_count_in_the_formula_is_not_passed_on() {
 }
 
 #[test]
-fn a_count_that_may_include_unused_variables_gets_a_warning() {
+fn a_count_that_may_include_unused_variables_is_refused() {
     let folder = Folder::new();
     let encode = "sudoku2cnf --empty 4 --encoding textbook";
-    let count = format!("{encode} > f.cnf; grep -v '^c p show' f.cnf | {COUNT}");
-    folder.run(&count, "").exits(0).says("`c p show`");
+    let count = format!("{encode} > f.cnf; grep -v '^c [pt] ' f.cnf | {COUNT}");
+    folder
+        .run(&count, "")
+        .exits(2)
+        .says("`c p show`")
+        .prints("");
     let with_show_lines = format!("grep -v '^c sudoku' f.cnf | {COUNT} --cnf f.cnf");
     assert_eq!(folder.ok(&with_show_lines, ""), "288\n");
 }
@@ -178,7 +183,7 @@ fn such_a_count_does_not_deny_that_a_puzzle_is_unique() {
     let count = "sudoku2cnf --no-manifest --encoding textbook | satrun --count";
     run(&format!("{count} | model2grid --expect unique"), PUZZLE)
         .exits(2)
-        .says("cannot tell");
+        .says("unused or helper variables");
     let table = format!("cat > p; < p {count} | model2grid --puzzle p --format table");
     let row = run(&table, PUZZLE).exits(0).out;
     assert!(row.contains(",solved,9,25,1,"), "{row}");

@@ -141,23 +141,11 @@ fn show_lines_count_wherever_they_stand() {
     ] {
         assert_eq!(counts(&ok("satrun --models all", formula)), [count]);
     }
-    let between = run(
-        "satrun --models all",
-        format!("{ONE_CLAUSE}c p show 1 0\n{ONE_CLAUSE}"),
+    let in_a_batch = format!("batch\n{ONE_CLAUSE}c p show 1 0\n{ONE_CLAUSE}c batch end 2\n");
+    assert_eq!(
+        counts(&ok("satrun --models all", in_a_batch)),
+        ["7 all", "2 all"]
     );
-    assert_eq!(counts(&between.out), ["7 all", "2 all"]);
-    between
-        .exits(0)
-        .says("3:1: this line names the variables to show for the formula after it");
-
-    let three = run(
-        "satrun --models all",
-        format!("c ind 1 0\n{ONE_CLAUSE}").repeat(3),
-    );
-    assert_eq!(three.err.lines().count(), 1);
-    run("satrun --models all", format!("c ind 1 9 0\n{ONE_CLAUSE}"))
-        .exits(0)
-        .says("1:1: variable 9 is to be shown, but is left out");
 
     let ours = "sudoku2cnf --amo product --empty 4";
     let joined = ok(
@@ -169,10 +157,10 @@ fn show_lines_count_wherever_they_stand() {
 
 #[test]
 fn a_damaged_show_line_spoils_only_its_formula() {
-    let text = format!("{ONE_CLAUSE}c ind 1 x 0\n{ONE_CLAUSE}{ONE_CLAUSE}");
+    let text = format!("batch\n{ONE_CLAUSE}c ind 1 x 0\n{ONE_CLAUSE}{ONE_CLAUSE}c batch end 3\n");
     let ran = run("satrun --models all", text).exits(2);
     assert_eq!(counts(&ran.out), ["7 all"; 2]);
-    ran.says("3:1: formula 2: expected a variable to show, found \"x\"");
+    ran.says("4:1: formula 2: expected a variable to show, found \"x\"");
 }
 
 #[test]

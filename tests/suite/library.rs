@@ -213,7 +213,7 @@ fn a_formula_that_is_built_written_and_read_has_the_models_of_brute_force() {
 
 #[test]
 fn show_lines_survive_reading_and_writing() {
-    let text = "c p show 1 0\np cnf 2 1\n1 2 0\n";
+    let text = "c t pmc\nc p show 1 0\np cnf 2 1\n1 2 0\n";
     let formula = Formula::read_dimacs(text.as_bytes()).unwrap();
     assert_eq!(solve(&formula, &all_models()).unwrap().models.len(), 2);
     let mut written = Vec::new();

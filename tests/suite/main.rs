@@ -49,3 +49,4 @@ mod solvers;
 mod steps;
 mod table;
 mod translate;
+mod verdicts;

@@ -56,7 +56,7 @@ fn a_model_with_no_closing_zero_stands_only_if_nothing_is_missing() {
     ] {
         run_with_solver(body, "").exits(2).says("cut short");
     }
-    run_with_solver("echo unsat", "").prints("s UNSATISFIABLE\n");
+    run_with_solver("echo unsat", "--trust").prints("s UNSATISFIABLE\n");
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn a_solver_gets_only_the_options_that_it_has() {
         "kissat",
         &format!("[ $1 = --help ] && echo '--randecinit=0..9' && exit; {answers}"),
     );
-    folder.ok("satrun ./kissat --seed 7", FORMULA);
+    folder.ok("satrun ./kissat --seed 7 --trust", FORMULA);
     assert_eq!(folder.read("arguments"), "--randecinit=0 --seed=7\n");
 }
 
@@ -139,7 +139,7 @@ fn processes_that_leave_the_group_are_watched_and_ended() {
         let folder = Folder::new();
         folder.script("solver", &body);
         folder
-            .run("satrun --timeout 2 ./solver", FORMULA)
+            .run("satrun --trust --timeout 2 ./solver", FORMULA)
             .exits(status);
         folder.assert_cleaned_up("child");
     }
@@ -149,21 +149,18 @@ fn processes_that_leave_the_group_are_watched_and_ended() {
 }
 
 #[test]
-fn a_proof_in_another_format_is_refused_and_the_verdict_stays() {
+fn a_proof_is_saved_only_as_text_drat() {
     let folder = Folder::new();
     folder.script("solver", "cat lemmas > $1; echo s UNSATISFIABLE");
     let command = "satrun --cmd './solver {proof}' --proof p.drat";
+    let formula = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
     folder.write("lemmas", "o 1 1 2 0\na 3 1 0\n");
-    folder
-        .run(command, FORMULA)
-        .exits(2)
-        .prints("s UNSATISFIABLE\n")
-        .says("must be DRAT");
+    folder.run(command, formula).exits(1).says("must be DRAT");
     assert!(!folder.path("p.drat").exists());
 
-    folder.write("lemmas", b"a\x02\x05\0d\x03\0");
-    folder.ok(command, FORMULA);
-    assert_eq!(folder.read("p.drat"), "1 -2 0\nd -1 0\n0\n");
+    folder.write("lemmas", b"a\x02\0d\x02\x05\0");
+    folder.ok(command, formula);
+    assert_eq!(folder.read("p.drat"), "1 0\nd 1 -2 0\n0\n");
 }
 
 #[test]

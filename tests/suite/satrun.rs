@@ -93,7 +93,7 @@ fn a_solver_gets_a_clean_copy_in_a_private_folder() {
         "cp $2 copy; echo $1 > argument; ls -ld ${2%/*} > folder; echo s UNSATISFIABLE",
     );
     folder.ok(
-        "satrun ./solver -- '$HOME;x'",
+        "satrun --trust ./solver -- '$HOME;x'",
         "c --quiet=1\np cnf 900 2\n1\nc x\n-3 0 2 0\n%\n0\n",
     );
     assert_eq!(
@@ -206,7 +206,7 @@ fn the_memory_limit_binds_both_kinds_of_solver() {
         )
         .exits(3)
         .says("memory limit");
-        with_solver("sleep 0.2; echo s UNSATISFIABLE", "--memory 40").exits(0);
+        with_solver("sleep 0.2; echo s UNSATISFIABLE", "--trust --memory 40").exits(0);
     }
 }
 
@@ -248,7 +248,7 @@ fn an_answer_or_a_closed_pipe_leaves_nothing_behind() {
             "solver",
             "sleep 300 & echo $! > child; echo s UNSATISFIABLE",
         )
-        .ok("satrun ./solver", OPEN);
+        .ok("satrun --trust ./solver", OPEN);
     folder.assert_cleaned_up("child");
 }
 
@@ -315,7 +315,7 @@ fn other_calling_conventions_work() {
         "SAT\n1 -2 0\n"
     );
     folder
-        .run("satrun --cmd ./from-stdin --exit-codes", OPEN)
+        .run("satrun --cmd ./from-stdin --trust --exit-codes", OPEN)
         .exits(20);
     folder
         .write("formula", OPEN)
@@ -345,7 +345,7 @@ fn solvers_outside_debian_get_their_documented_arguments() {
         let folder = Folder::new();
         folder
             .script(name, "echo \"${@##*/}\" > arguments; echo s UNKNOWN")
-            .run(&format!("satrun ./{name} {options}"), OPEN)
+            .run(&format!("satrun --trust ./{name} {options}"), OPEN)
             .exits(3);
         assert_eq!(folder.read("arguments").trim(), arguments);
     }
@@ -374,9 +374,12 @@ fn no_option_is_silently_ignored() {
     run("satrun --cmd 'cat {cnf}' --seed 1", OPEN)
         .exits(2)
         .says("{seed}");
-    with_solver("echo my own words; echo s UNSATISFIABLE", "--verbose")
-        .exits(0)
-        .says("my own words");
+    with_solver(
+        "echo my own words; echo s UNSATISFIABLE",
+        "--trust --verbose",
+    )
+    .exits(0)
+    .says("my own words");
 }
 
 #[test]

@@ -126,9 +126,11 @@ fn models_differ_on_the_shown_variables() {
         .iter()
         .map(|clauses| format!("c p show 1 2 0\nc p show 3 4 0\n{}", dimacs(9, clauses)))
         .collect();
-    let ran = run("satrun --models all", batch)
-        .exits(0)
-        .says("for the formula after it");
+    let ran = run(
+        "satrun --models all",
+        format!("batch\n{batch}c batch end 60\n"),
+    )
+    .exits(0);
     for (found, clauses) in listed(&ran.out).into_iter().zip(&formulas) {
         let mut shown = Vec::from_iter(found.iter().map(|model| model % 16));
         shown.sort_unstable();

@@ -18,7 +18,7 @@ use super::decompress::decompressed;
 use super::input::{InputFile, read_puzzles};
 use super::item_messages::ItemMessages;
 use super::options::Arguments;
-use super::output::Output;
+use super::output::{Output, check_inputs_are_kept};
 use super::progress;
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
@@ -33,6 +33,7 @@ use table::Table;
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let options = Options::parse(arguments)?;
+    check_inputs_are_kept(options.output, &options.files_read())?;
     if options.audits {
         return run_audit(&options);
     }

@@ -233,6 +233,14 @@ impl<'a> Options<'a> {
         })
     }
 
+    /// With `-` for stdin.
+    pub fn files_read(&self) -> Vec<&OsStr> {
+        let stdin = self.inputs.is_empty().then_some("-".as_ref());
+        let others = [stdin, self.puzzle_path, self.cnf_path, self.position_path];
+        let inputs = self.inputs.iter().copied();
+        inputs.chain(others.into_iter().flatten()).collect()
+    }
+
     pub fn board(&self) -> BoardOptions {
         BoardOptions {
             size: self.read.size,

@@ -23,9 +23,6 @@ use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
 use crate::verify::Fault;
 
 const MAX_FAULTS_ON_STDERR: usize = 20;
-const COUNT_OF_UNKNOWN_VARIABLES: &str = "this count is too high if the formula has unused or \
-    helper variables, unless a `c p show` line lists just those of the cells; sudoku2cnf writes \
-    that line with its manifest, which --cnf can supply";
 
 pub struct Printer<'a> {
     options: &'a Options<'a>,
@@ -262,6 +259,10 @@ impl Reporter for Printer<'_> {
     }
 
     fn conclusion(&mut self, conclusion: &Conclusion) -> Result<()> {
+        let needs_count = self.options.shows_counts || conclusion.solutions.is_empty();
+        if let Some(objection) = conclusion.count_objection.filter(|_| needs_count) {
+            return self.failure(conclusion.location.error(objection), conclusion.puzzle);
+        }
         let finding = conclusion.finding();
         match finding {
             Finding::Unsolvable(conflict, _) => self.explain_conflict(conflict, conclusion),
@@ -271,13 +272,6 @@ impl Reporter for Printer<'_> {
                 return self.failure(conclusion.location.error(message), conclusion.puzzle);
             }
             _ => {}
-        }
-        if conclusion.counts_unknown_variables && conclusion.conflict.is_none() {
-            self.warn_about(
-                conclusion.puzzle,
-                conclusion.location,
-                COUNT_OF_UNKNOWN_VARIABLES,
-            );
         }
 
         // With no verdict the count would be `0+`. Only an enumeration has asked for such a bound.

@@ -107,6 +107,6 @@ pub fn evidence_of(conclusion: &Conclusion) -> Evidence {
     Evidence {
         grids: conclusion.solutions.to_vec(),
         is_complete: count.exhausted && count.found == conclusion.solutions.len().into(),
-        has_several: count.found > 1u8.into() && !conclusion.counts_unknown_variables,
+        has_several: count.found > 1u8.into(),
     }
 }

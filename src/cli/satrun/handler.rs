@@ -207,6 +207,9 @@ impl<'a> FormulaHandler<'a> {
         if request.models.is_some() {
             out.model_count(printer.model_count, outcome.exhausted);
         }
+        if outcome.unused_variables > 0 {
+            out.unused_variables(outcome.unused_variables);
+        }
         if let Some(count) = &outcome.count {
             out.total(count, outcome.exhausted);
         }
@@ -217,7 +220,7 @@ impl<'a> FormulaHandler<'a> {
             out.core(core);
         }
         let has_comments = self.task.style == AnswerStyle::Competition;
-        if request.check && outcome.rests_on_refutation() && has_comments {
+        if outcome.is_proved && has_comments {
             out.checked();
         }
         if let Some(reason) = outcome.stop_reason {

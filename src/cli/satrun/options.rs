@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::cli::options::Value::{self, Flag, OneOf, Text};
 use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
-use crate::cli::output::{is_same_file, is_stream};
+use crate::cli::output::{check_inputs_are_kept, file_or, is_same_file, is_stream};
 use crate::cli::progress;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
@@ -46,8 +46,9 @@ pub const PROGRAM: Program = Program {
         compressed. SOLVER is a name or a path, and a,b races several. The default is \
         $SATRUN_SOLVER, or else builtin; walk is its local search alone. A solver that is not \
         known gets the CNF file as its last argument, and must answer in `s` and `v` lines. Every \
-        model is checked against the clauses before it is printed. The shown variables are those \
-        of the `c p show` or `c ind` lines, or else all.",
+        model is checked against the clauses before it is printed. So is each UNSAT of a solver \
+        that is given by a path, by --cmd or by an unknown name. The shown variables are those of \
+        the `c p show` or `c ind` lines, or else all.",
     groups: OPTIONS,
     runs_a_solver: true,
 };
@@ -71,6 +72,8 @@ option_table! {
     "Further questions" {
         CHECK = "check", Flag,
             "accept no UNSAT, count, end of --models, backbone or core without a DRAT proof that passes";
+        TRUST = "trust", Flag,
+            "for benchmarks: believe UNSAT even from a solver given by a path, --cmd or an unknown name";
         MODELS = "models", Text("K|all"),
             "print up to K models that differ on the shown variables, and whether that was all";
         COUNT = "count", Flag,
@@ -145,10 +148,17 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
     if arguments.has(&COUNT) {
         arguments.forbid_with("--count", &[MODELS])?;
     }
+    if arguments.has(&CHECK) {
+        arguments.forbid_with("--check", &[TRUST])?;
+    }
     let (solver, input) = solver_and_file(arguments)?;
     let request = request(arguments, solver)?;
     let jobs = arguments.jobs(&JOBS)?;
     let plan = Plan::new(request)?;
+    // A bare name is looked for on the PATH, and may well be the name of a file of results.
+    let solver_file = solver.filter(|name| name.as_encoded_bytes().contains(&b'/'));
+    let inputs = Vec::from_iter(solver_file.into_iter().chain(input.or(Some("-".as_ref()))));
+    check_inputs_are_kept(arguments.value(&OUTPUT), &inputs)?;
     check_files_differ(arguments, input)?;
     Ok(SolveTask {
         input,
@@ -157,6 +167,7 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
             reads_show_lines: [MODELS, COUNT, BACKBONE]
                 .iter()
                 .any(|spec| arguments.has(spec)),
+            is_counting: arguments.has(&COUNT),
         },
         plan,
         jobs,
@@ -170,10 +181,6 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
 
 /// The proof and the statistics must not replace each other, the answer or the formula.
 fn check_files_differ(arguments: &Arguments, input: Option<&OsStr>) -> Result<()> {
-    fn file_or<'a>(stream: &'a str, path: Option<&'a OsStr>) -> &'a Path {
-        path.filter(|&path| path != "-")
-            .map_or(Path::new(stream), Path::new)
-    }
     let answer = if arguments.has(&OUTPUT) {
         "-o"
     } else {
@@ -252,6 +259,7 @@ fn request(arguments: &Arguments, solver: Option<&OsStr>) -> Result<Request> {
         counters: arguments.has(&STATS) || arguments.has(&STATS_FILE),
         proof: arguments.has(&PROOF),
         check: arguments.has(&CHECK),
+        trust: arguments.has(&TRUST),
         verbose: arguments.has(&VERBOSE),
         on_progress: Some(progress::show_uncovered),
     })

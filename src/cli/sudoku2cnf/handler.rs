@@ -1,5 +1,6 @@
 //! What a worker does with a chunk of puzzles.
 
+use std::ffi::OsString;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -14,7 +15,7 @@ use crate::cli::progress;
 use crate::cli::workers::WorkerOutput;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::sync::lock;
-use crate::common::text::push_line;
+use crate::common::text::{parse_unsigned, push_line};
 use crate::dimacs::batch_error;
 use crate::encode::{Encoded, Encoder, Statistics};
 use crate::export::link_to;
@@ -163,11 +164,7 @@ impl PuzzleHandler<'_> {
             // A full sheet fails here once more, which ends the run.
             Product::Puzzle(PuzzleFormat::Svg) => self.sheet.add(origin.number, None)?,
             Product::Puzzle(_) => out.bytes(b"INVALID\n"),
-            Product::FileInFolder(folder) => {
-                if let Some(warning) = stale_file_warning(folder, origin.number) {
-                    out.inner().warn(warning);
-                }
-            }
+            Product::FileInFolder(_) => {}
         }
         Ok(())
     }
@@ -221,10 +218,21 @@ fn write_file(encoded: &Encoded, folder: &Path, number: u64) -> Result<()> {
     output.commit()
 }
 
-/// A warning if the folder has a file of this number, which this run has not written.
-pub fn stale_file_warning(folder: &Path, number: u64) -> Option<String> {
-    let path = numbered_file(folder, number);
-    let advice = "use an empty folder to keep sets apart";
-    path.exists()
-        .then(|| format!("{} is left from an earlier run; {advice}", path.display()))
+/// Files of an earlier run would be replaced, or pass for part of the new set.
+pub fn check_holds_no_formulas(folder: &Path) -> Result<()> {
+    let is_numbered = |name: &OsString| {
+        let stem = name.as_encoded_bytes().strip_suffix(b".cnf");
+        stem.and_then(parse_unsigned::<u64>).is_some()
+    };
+    // A folder that is missing will be made, and any other fault shows at the first write.
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let Some(name) = entries.map(|entry| entry.file_name()).find(is_numbered) else {
+        return Ok(());
+    };
+    let message = format!(
+        "this folder already holds numbered formulas, such as {}; remove them, or give --split \
+         another folder",
+        name.display()
+    );
+    Err(Error::input(message).in_file(&folder.to_string_lossy()))
 }

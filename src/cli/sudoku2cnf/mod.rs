@@ -7,13 +7,12 @@ mod maker;
 mod options;
 mod totals;
 
-use std::path::Path;
 use std::sync::Mutex;
 
 pub use options::PROGRAM;
 
 use super::options::Arguments;
-use super::output::{Output, is_same_file};
+use super::output::{Output, check_inputs_are_kept, replaces_input};
 use super::workers::{self, WorkerOutput};
 use super::{exit, progress};
 use crate::common::error::{Error, Result};
@@ -22,13 +21,19 @@ use crate::dimacs::{BATCH_OF_FORMULAS, batch_end};
 use crate::encode::{EncodeOptions, Encoder};
 use crate::render::{PuzzleFormat, PuzzleSheet};
 use except::ExceptedGrids;
-use handler::{PuzzleHandler, stale_file_warning};
+use handler::{PuzzleHandler, check_holds_no_formulas};
 use items::Item;
 use maker::Maker;
-use options::{Options, Product, Source};
+use options::{Options, Product};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let options = Options::parse(arguments)?;
+    match options.product {
+        Product::Formula => check_inputs_are_kept(options.output, &options.files_read())?,
+        Product::FileInFolder(folder) => check_holds_no_formulas(folder)?,
+        // A puzzle may be tidied in its place.
+        Product::Puzzle(_) => {}
+    }
     let maker = Maker::new(&options);
     let mut items = items::items(&options.source, &options.read)?;
     let output = Output::open(options.output)?;
@@ -78,11 +83,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         output.write_text(&handler.sheet.to_svg())?;
     }
 
-    if let Product::FileInFolder(folder) = options.product
-        && let Some(warning) = stale_file_warning(folder, count + 1)
-    {
-        exit::warn(warning);
-    }
     print_statistics(handler);
     if let Some(grids) = &mut excepted {
         grids.check_all_used()?;
@@ -93,13 +93,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 /// Where the output replaces an input, a failed item would leave only `INVALID` of its puzzle.
 fn check_no_puzzle_is_lost(options: &Options) -> Result<()> {
-    let (Source::Files(inputs), Some(output)) = (&options.source, options.output) else {
-        return Ok(());
-    };
-    let is_output = |input| is_same_file(Path::new(input), Path::new(output));
-    if exit::has_failed() && output != "-" && inputs.iter().any(is_output) {
+    if exit::has_failed() && replaces_input(options.output, &options.files_read()) {
         let message = "this input is left as it was, since some items failed; give -o another file";
-        return Err(Error::input(message).in_file(&output.to_string_lossy()));
+        let name = options.output.unwrap_or_default().to_string_lossy();
+        return Err(Error::input(message).in_file(&name));
     }
     Ok(())
 }

@@ -167,6 +167,15 @@ impl<'a> Options<'a> {
             wants_stats: arguments.has(&STATS),
         })
     }
+
+    /// With `-` for stdin.
+    pub fn files_read(&self) -> Vec<&OsStr> {
+        let puzzles = match &self.source {
+            Source::Files(paths) => &paths[..],
+            Source::EmptyBoard(_) => &[],
+        };
+        puzzles.iter().copied().chain(self.except_path).collect()
+    }
 }
 
 fn product(arguments: &Arguments) -> Result<Product<'_>> {

@@ -39,7 +39,7 @@ pub fn count_models(
     threads: usize,
 ) -> Result<Count> {
     // The search writes no proof, so a count that must be checked can only be listed.
-    let must_check = engines.checks_refutations();
+    let must_check = engines.checks_own_searches();
     let limit = match must_check {
         true => MAX_CHECKED_MODELS as u64 + 1,
         false => MAX_LISTED_MODELS,

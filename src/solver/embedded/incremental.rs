@@ -5,8 +5,10 @@ use batsat::SolverOpts;
 use super::cdcl::Cdcl;
 use crate::common::error::Result;
 use crate::dimacs::Formula;
+use crate::solver::check::{check_extra_clauses, check_model};
 use crate::solver::limits::Limits;
 use crate::solver::question::{Decision, Question, Reply};
+use crate::solver::request::BUILTIN;
 
 pub struct IncrementalSolver {
     formula: Formula,
@@ -32,7 +34,7 @@ impl IncrementalSolver {
         self.added_clauses.push(clause);
     }
 
-    /// The caller checks the model.
+    /// A model has been checked against the clauses and the assumptions.
     pub fn solve(&mut self, assumptions: &[i32], max_conflicts: u64) -> Result<Decision> {
         let units = Vec::from_iter(assumptions.iter().map(|&literal| vec![literal]));
         let question = Question {
@@ -40,13 +42,15 @@ impl IncrementalSolver {
             temporary_clauses: &units,
             ..Question::about(&self.formula)
         };
-        Ok(
-            match self.cdcl.ask(question, &Limits::default(), max_conflicts)? {
-                Reply::Model(model) => Decision::Model(model),
-                Reply::Refuted(_) => Decision::Unsatisfiable,
-                Reply::Stopped(_) => Decision::Unknown,
-            },
-        )
+        match self.cdcl.ask(question, &Limits::default(), max_conflicts)? {
+            Reply::Model(model) => {
+                check_model(question, &model, BUILTIN)?;
+                check_extra_clauses(question, &model, BUILTIN)?;
+                Ok(Decision::Model(model))
+            }
+            Reply::Refuted(_) => Ok(Decision::Unsatisfiable),
+            Reply::Stopped(_) => Ok(Decision::Unknown),
+        }
     }
 
     /// In all the questions so far.

@@ -130,7 +130,7 @@ impl Enumeration<'_, '_> {
         let shown = &self.projection.shown;
         let mut backtracker = Backtracker::new(self.formula, &self.blocking_clauses, shown);
         let mut checker = ChangeChecker::new(self.formula);
-        let must_check_end = self.engines.checks_refutations();
+        let must_check_end = self.engines.checks_own_searches();
         let mut later_clauses = Formula::default();
         let mut model_count = self.blocking_clauses.len();
         loop {

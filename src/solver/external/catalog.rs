@@ -25,6 +25,14 @@ pub struct KnownSolver {
     pub source: &'static str,
 }
 
+impl KnownSolver {
+    /// Whether this is its own name or that of its program, with no path and no suffix.
+    pub fn goes_by(&self, name: &str) -> bool {
+        let is_bare = !name.contains('/');
+        is_bare && (self.name.eq_ignore_ascii_case(name) || self.programs.contains(&name))
+    }
+}
+
 /// The convention of the SAT competition, which a solver that we do not know is taken to follow.
 pub const UNKNOWN_SOLVER: KnownSolver = KnownSolver {
     name: "",

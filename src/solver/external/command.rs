@@ -40,6 +40,9 @@ pub struct ExternalSolver {
     pub omits_zero_counters: bool,
     /// Whether it is in the catalog.
     pub is_known: bool,
+    /// Whether it was called by a bare name of the catalog. A file such as `./minisat` is called
+    /// like that solver, but may be anybody's.
+    pub is_trusted: bool,
 }
 
 impl ExternalSolver {
@@ -48,6 +51,7 @@ impl ExternalSolver {
         let is_unknown = known.is_none();
         let known = known.unwrap_or(&UNKNOWN_SOLVER);
         let name = name.to_string_lossy().into_owned();
+        let is_trusted = known.goes_by(&name);
         if let Some(seed) = request.seed {
             if known.seed.is_empty() {
                 return Err(Error::input(format!(
@@ -100,6 +104,7 @@ impl ExternalSolver {
             result_file_advice,
             omits_zero_counters: known.omits_zero_counters,
             is_known: !is_unknown,
+            is_trusted,
         })
     }
 
@@ -124,6 +129,7 @@ impl ExternalSolver {
             result_file_advice: (!has_result_file).then(|| "add {result} to --cmd".to_owned()),
             omits_zero_counters: false,
             is_known: known.is_some(),
+            is_trusted: false,
         })
     }
 
@@ -177,11 +183,9 @@ fn check_placeholders(arguments: &[String], request: &Request) -> Result<()> {
             "--seed and {seed} in --cmd go together; give both or neither",
         ));
     }
-    let writes_proof = mentions(arguments, "{proof}");
-    let is_proof_unused = writes_proof && !request.proof && !request.check;
-    if is_proof_unused || (request.proof && !writes_proof) {
+    if request.proof && !mentions(arguments, "{proof}") {
         return Err(Error::input(
-            "--proof and {proof} in --cmd go together, though --check may take the place of --proof",
+            "--proof needs {proof} in --cmd, where the solver is to write it",
         ));
     }
     // In a word with `$`, braces probably belong to a script that the user passes to a shell.

@@ -1,124 +1,152 @@
-//! The cases in which a right encoder fails the audit: its cells are numbered in an order that we
-//! do not know, or from another corner; or it has further rules on purpose.
+//! The reasons to give no mark: a right encoder could have written a formula that looks faulty, or
+//! a faulty encoder one in which no fault was found.
 
-use std::collections::HashSet;
-
-use super::completeness::{Completeness, states_a_bound};
 use super::groups::{GroupKind, Groups};
-use super::helpers::HelperClusters;
+use super::lookup::WrittenClauses;
+use super::projection::Projection;
 use super::report::Report;
-use super::soundness::Soundness;
-use super::subject::Subject;
-use crate::common::error::Result;
-use crate::puzzle::Puzzle;
-use crate::solver::Deduction;
+use super::subject::{Subject, Variables};
+use super::units::UnitFinding;
+use crate::decode::STATE_THE_NUMBERING;
+use crate::puzzle::{Cell, Puzzle};
 
-/// Propagation from so many candidates is enough to show a loop that misses some.
-const MAX_CANDIDATES_COMPARED: usize = 1000;
+/// Why a formula in which no fault was found may still have one.
+pub fn doubt_about_correct(report: &Report) -> Option<String> {
+    const GIVE_THE_PUZZLE: &str = "give --puzzle to say what is meant";
 
-/// Read in the wrong order, a right formula both accepts bad grids and rejects valid ones, and its
-/// clauses miss the rows or the columns. If just one of those is missed, a faulty loop may be the
-/// cause too, but that seldom leaves the formula regular, and does not move the givens.
-pub fn may_be_numbered_otherwise(report: &Report, puzzle: Option<&Puzzle>) -> bool {
-    let fails_both_ways =
-        report.soundness.verdict() != Some(true) && report.completeness.verdict() == Some(false);
-    let is_mostly_stated = |kind: GroupKind| {
-        let mut findings = report.soundness.findings.iter();
-        findings.any(|each| {
-            each.family.kind == kind && 2 * each.stated_groups > each.family.groups.len()
-        })
+    match &report.units {
+        _ if report.soundness.verdict().is_none() => {
+            Some("the search for a bad grid reached its limit".to_owned())
+        }
+        _ if report.completeness.verdict().is_none() => Some(
+            "it is not proved that every valid grid is accepted, as the search reached its limit; \
+             further rules, such as cages, can cause that"
+                .to_owned(),
+        ),
+        Some(UnitFinding::Wrong { explanation, .. }) => Some(format!(
+            "{explanation} of the formula's givens; {GIVE_THE_PUZZLE}"
+        )),
+        Some(UnitFinding::Unknown) => {
+            Some("the check of the unit clauses reached its limit".to_owned())
+        }
+        _ if !report.has_puzzle() && report.satisfiability.of_whole == Some(false) => Some(
+            format!("the givens have no solution, so they may be misplaced; {GIVE_THE_PUZZLE}"),
+        ),
+        _ => None,
+    }
+}
+
+/// Why the faults that were seen may be none.
+pub fn doubt_about_faulty(
+    report: &Report,
+    projection: &Projection,
+    groups: &Groups,
+    puzzle: Option<&Puzzle>,
+    are_rules_stated: bool,
+) -> Option<String> {
+    let subject = &report.subject;
+    let clauses = || projection.clauses(subject).map(|(clause, _)| clause);
+    let stray_count = clauses().filter(|clause| groups.is_stray(clause)).count();
+    let has_model = report.satisfiability.of_whole != Some(false);
+    let is_sound = report.soundness.verdict() == Some(true);
+
+    if report.numbering_source.is_guess() {
+        let written = WrittenClauses::new(clauses(), groups);
+        // A right formula that is read in the wrong order has as many gaps as stray clauses. These
+        // two findings show that some stray clause fills no gap.
+        let has_surplus = is_sound || written.has_surplus_pairs();
+        let has_strays = stray_count > 0 || !projection.is_whole;
+        let is_confirmed = if has_frame(&written, groups) {
+            !has_strays || has_surplus
+        } else {
+            !has_strays && leaves_room_for_a_grid(subject, groups)
+        };
+        if !is_confirmed {
+            return Some(format!(
+                "the clauses do not confirm the numbering, which is a guess; {STATE_THE_NUMBERING}"
+            ));
+        }
+        let has_wrong_units = matches!(report.units, Some(UnitFinding::Wrong { .. }));
+        if has_wrong_units && has_model && puzzle.is_some_and(|each| may_be_moved(subject, each)) {
+            return Some(format!(
+                "the givens may be the puzzle's, with the rows, columns or values in another \
+                 order; {STATE_THE_NUMBERING}"
+            ));
+        }
+    }
+    if let (Some(unused), true) = (subject.unused().next(), has_model && !is_sound) {
+        let claim = subject.variables().claim(unused);
+        return Some(format!(
+            "no clause says whether {claim}, and the encoder may mean to ignore that variable; add \
+             a negative unit clause for each value that pruning removes"
+        ));
+    }
+    // A slip adds a clause or two, but a rule needs at least one for each value. A positive unit
+    // clause in the projection is a given that was stated through helpers.
+    let has_further_rules = stray_count >= subject.board.size()
+        || !projection.is_whole
+        || clauses().any(|clause| matches!(clause, &[unit] if unit > 0));
+    let only_rejects_some = is_sound && !report.accepts_no_grid();
+    (has_further_rules && only_rejects_some && !are_rules_stated).then(|| {
+        "the plain rules are there, and the other clauses may state further rules on purpose; say \
+         what is meant with --rule or --puzzle"
+            .to_owned()
+    })
+}
+
+/// Whether a family is whole for the cells and for the rows or columns, or for each kind of house.
+fn has_frame(written: &WrittenClauses, groups: &Groups) -> bool {
+    let is_whole = |kind: GroupKind| {
+        let mut families = groups.families.iter();
+        families.any(|family| family.kind == kind && written.tally_of(family).is_whole())
     };
-    let [has_rows, has_columns] = ["row", "column"]
-        .map(GroupKind::House)
-        .map(is_mostly_stated);
-    if !fails_both_ways || report.accepts_no_grid() {
+    let has_lines = is_whole(GroupKind::House("row")) || is_whole(GroupKind::House("column"));
+    let kinds = groups.families.iter().map(|family| family.kind);
+    let mut house_kinds = kinds.filter(|kind| matches!(kind, GroupKind::House(_)));
+    (is_whole(GroupKind::Cell) && has_lines) || house_kinds.all(is_whole)
+}
+
+/// Whether each cell keeps a value, and each value a place in each house. No stray clause can show
+/// a wrong number for a candidate that is in no rule, but that would leave some group empty.
+fn leaves_room_for_a_grid(subject: &Subject, groups: &Groups) -> bool {
+    let mut units = subject.unit_literals();
+    units.extend(subject.unused().map(|unused| -unused));
+    let is_ruled_out = groups.ruled_out_by(&units);
+    let mut exact_groups = groups.members[..groups.exact_count].iter();
+    exact_groups.all(|members| members.iter().any(|&each| !is_ruled_out[each as usize]))
+}
+
+/// Whether the formula's givens may be the puzzle's on a board that is turned, mirrored or
+/// relabelled. The rules are the same there, so the clauses cannot show it.
+fn may_be_moved(subject: &Subject, puzzle: &Puzzle) -> bool {
+    let wanted = subject.variables().true_in(puzzle.givens());
+    let is_stated = |given: &i32| subject.givens.binary_search(given).is_ok();
+    if wanted.iter().all(is_stated) {
         return false;
     }
-    let has_all_lines = has_rows && has_columns && is_mostly_stated(GroupKind::Cell);
-    let is_regular = || report.subject.is_pruned || treats_all_candidates_alike(&report.subject);
-    (!has_rows && !has_columns)
-        || (!has_all_lines && is_regular())
-        || puzzle.is_some_and(|puzzle| has_givens_in_other_cells(report, puzzle))
+    // Cells that the encoder has deduced would hide the pattern.
+    subject.givens.len() > wanted.len()
+        || pattern_of(&subject.givens, puzzle) == pattern_of(&wanted, puzzle)
 }
 
-fn has_givens_in_other_cells(report: &Report, puzzle: &Puzzle) -> bool {
-    let mut found = report.givens.cells.concat();
-    let mut wanted = puzzle.givens().to_vec();
-    wanted.retain(|&value| value != 0);
-    found.sort_unstable();
-    wanted.sort_unstable();
-    let differences = report.givens.differences.as_deref().unwrap_or_default();
-    found == wanted && !differences.is_empty()
-}
-
-/// Whether the formula's givens are the puzzle's on a board that is turned or mirrored, or with
-/// the values counted down. The rules are the same there, so the clauses cannot show it.
-pub fn may_count_from_another_corner(report: &Report, puzzle: &Puzzle) -> bool {
-    let size = puzzle.size();
-    let variables = report.subject.variables();
-    // Three bits of `way` count the rows, the columns or the values down, and one transposes.
-    let is_seen_so = |way: u8| {
-        let counted = |index: usize, bit: u8| match way >> bit & 1 {
-            0 => index,
-            _ => size - 1 - index,
-        };
-        let mut moved = vec![0; size * size];
-        for &given in &report.subject.givens {
-            let cell = variables.cell(given);
-            let mut place = [counted(cell.row, 0), counted(cell.column, 1)];
-            place.rotate_left(usize::from(way >> 3));
-            let value = counted(usize::from(variables.value(given)) - 1, 2) + 1;
-            moved[place[0] * size + place[1]] = value as u16;
-        }
-        moved == puzzle.givens()
-    };
-    report.givens.clashes.is_empty() && !is_seen_so(0) && (1..16).any(is_seen_so)
-}
-
-/// Whether each is in equally many positive clauses, and rules out equally many others.
-fn treats_all_candidates_alike(subject: &Subject) -> bool {
-    let variables = subject.variables();
-    let candidates = Vec::from_iter(1..=variables.count() as i32);
-    let is_positive = |&literal: &i32| literal > 0 && variables.is_candidate(literal);
-    let mut positive_counts = vec![0; variables.count() + 1];
-    for clause in subject.rules.clauses() {
-        if clause.iter().all(is_positive) {
-            for &literal in clause {
-                positive_counts[literal as usize] += 1;
-            }
-        }
+/// For each given, how many share its lines, its box and its value. No such move changes that.
+fn pattern_of(givens: &[i32], board: &Puzzle) -> Vec<[usize; 4]> {
+    let variables = Variables { size: board.size() };
+    let box_of = |cell: Cell| board.box_shape().map_or(0, |shape| shape.box_of(cell));
+    let places = Vec::from_iter(givens.iter().map(|&given| {
+        let (cell, value) = (variables.cell(given), variables.value(given));
+        [cell.row, cell.column, box_of(cell), value.into()]
+    }));
+    let mut pattern = Vec::new();
+    for place in &places {
+        let mut counts = [0, 1, 2, 3].map(|axis| {
+            let sharing = places.iter().filter(|other| other[axis] == place[axis]);
+            sharing.count()
+        });
+        // Rows and columns may have changed places.
+        counts[..2].sort_unstable();
+        pattern.push(counts);
     }
-    let mut deduction = Deduction::new(&subject.rules);
-    let step = candidates.len().div_ceil(MAX_CANDIDATES_COMPARED);
-    let profiles = candidates.iter().step_by(step).map(|&candidate| {
-        let possible = deduction.possible_with(candidate, &candidates);
-        (positive_counts[candidate as usize], possible.len())
-    });
-    HashSet::<(usize, usize)>::from_iter(profiles).len() == 1
-}
-
-/// Whether there are helpers that serve no cell or house, as those of cages do, and the plain rules
-/// are all there without them.
-pub fn has_further_rules(report: &Report, groups: &Groups) -> Result<bool> {
-    let subject = &report.subject;
-    let rejects_some_grids =
-        matches!(report.completeness, Completeness::Refuted(_)) && !report.accepts_no_grid();
-    if !rejects_some_grids {
-        return Ok(false);
-    }
-    let helpers = HelperClusters::of(subject, groups);
-    let (lines, clusters): (HashSet<u64>, HashSet<usize>) = helpers.not_local().unzip();
-    // One small cluster of that kind is likelier to be a slip in the clauses of a cell or a house.
-    if clusters.len() < 2 && 2 * lines.len() <= helpers.clause_count() {
-        return Ok(false);
-    }
-    let variables = subject.variables();
-    let plain = subject.with_rules_only(|clause, line| {
-        if clause.iter().all(|&each| variables.is_candidate(each)) {
-            subject.is_pruned || states_a_bound(clause, groups)
-        } else {
-            !lines.contains(&line)
-        }
-    });
-    Ok(Soundness::of(&plain, groups)?.verdict() == Some(true))
+    pattern.sort_unstable();
+    pattern
 }

@@ -8,8 +8,8 @@ use super::groups::{Bound, Family, Groups};
 /// How a bound on a group is known to hold.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {
+    /// By its own clauses, with or without helpers.
     Written,
-    ThroughHelpers,
     Implied,
 }
 

@@ -1,8 +1,6 @@
 //! CSV with a row for each formula.
 
-use super::completeness::Completeness;
-use super::report::{AuditStatus, Outcome, Report};
-use super::text::hint;
+use super::report::{Outcome, Report};
 use crate::common::text::{csv_field, join};
 
 pub const GRADEBOOK_HEADER: &str = "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips,hint,proved\n";
@@ -19,34 +17,32 @@ struct Row {
     verdicts: [Option<bool>; 4],
     givens: String,
     slips: String,
+    /// The first finding that is in doubt.
     hint: String,
 }
 
 impl Row {
     fn of(report: &Report) -> Self {
+        let [sound, complete] = report.verdicts();
+        let mut reasons = report.faults().into_iter().chain(report.doubt.clone());
         Self {
             size: report.numbering.size().to_string(),
             numbering: report.numbering.to_string(),
             encoding: report.encoding().unwrap_or_default(),
-            fault: match (report.status(), &report.completeness) {
-                (AuditStatus::Unknown, Completeness::FurtherRules) => {
-                    "it has further rules, such as cages".to_owned()
-                }
-                (AuditStatus::Unknown, _) => "the search reached its limit".to_owned(),
-                _ => report.faults().into_iter().next().unwrap_or_default(),
-            },
+            fault: reasons.next().unwrap_or_default(),
             verdicts: [
-                report
-                    .soundness
-                    .verdict()
-                    .filter(|_| !report.accepts_no_grid()),
-                report.completeness.verdict(),
+                sound.filter(|_| !report.accepts_no_grid()),
+                complete,
                 report.satisfiability.of_whole,
-                Some(report.completeness.is_proved()),
+                Some(complete.is_some()),
             ],
             givens: report.subject.givens.len().to_string(),
             slips: report.slips.len().to_string(),
-            hint: hint(report).unwrap_or_default(),
+            hint: report
+                .doubt
+                .as_ref()
+                .and(report.findings().into_iter().next())
+                .unwrap_or_default(),
         }
     }
 }
@@ -55,10 +51,13 @@ impl Outcome {
     pub fn to_gradebook_row(&self, file_name: &str) -> String {
         let row = match self {
             Self::Judged(report) => Row::of(report),
-            Self::Collision(collision) => Row {
-                size: collision.size.to_string(),
-                numbering: collision.numbering.clone(),
-                fault: collision.explanation.clone(),
+            Self::Faulty { size, fault } => Row {
+                size: size.map(|size| size.to_string()).unwrap_or_default(),
+                fault: fault.clone(),
+                ..Row::default()
+            },
+            Self::Unrecognised(doubt) => Row {
+                fault: doubt.clone(),
                 ..Row::default()
             },
             Self::Invalid(error) => Row {

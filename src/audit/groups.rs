@@ -1,5 +1,6 @@
 //! What a valid grid is, as *groups* of candidates of which at most one, or exactly one, is true.
 
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use super::subject::Variables;
@@ -46,7 +47,7 @@ pub struct Groups {
     pub partitions: Vec<Partitions>,
     /// For each variable, its groups in ascending order.
     containing: Vec<Vec<u32>>,
-    variables: Variables,
+    pub variables: Variables,
 }
 
 impl Groups {
@@ -72,18 +73,62 @@ impl Groups {
         Ok(groups)
     }
 
-    pub fn containing(&self, literal: i32) -> impl Iterator<Item = usize> {
+    fn containing(&self, literal: i32) -> impl Iterator<Item = usize> {
         let groups = self.containing.get(literal.unsigned_abs() as usize);
         groups.into_iter().flatten().map(|&group| group as usize)
     }
 
-    pub fn has_member(&self, group: usize, literal: i32) -> bool {
-        self.containing(literal).any(|other| other == group)
+    /// The groups that hold all the variables of a clause, which must not be empty.
+    pub fn holding(&self, clause: &[i32]) -> impl Iterator<Item = usize> {
+        self.containing(clause[0]).filter(move |&group| {
+            let is_member = |&literal: &i32| self.containing(literal).any(|each| each == group);
+            clause[1..].iter().all(is_member)
+        })
     }
 
-    /// Whether no valid grid has both candidates.
-    pub fn keeps_apart(&self, a: i32, b: i32) -> bool {
-        a != b && self.containing(a).any(|group| self.has_member(group, b))
+    /// The candidates that no valid grid has together with this one. Some come twice.
+    pub fn rivals_of(&self, candidate: i32) -> impl Iterator<Item = i32> {
+        let groups = self.containing(candidate);
+        let members = groups.flat_map(|group| self.members[group].iter().copied());
+        members.filter(move |&member| member != candidate)
+    }
+
+    /// For each candidate, whether one of these literals denies it or is its rival.
+    pub fn ruled_out_by(&self, units: &[i32]) -> Vec<bool> {
+        let mut is_ruled_out = vec![false; self.variables.count() + 1];
+        for &unit in units {
+            if unit < 0 {
+                is_ruled_out[-unit as usize] = true;
+                continue;
+            }
+            for rival in self.rivals_of(unit) {
+                is_ruled_out[rival as usize] = true;
+            }
+        }
+        is_ruled_out
+    }
+
+    /// Whether one of the usual clauses is a part of this one, so that every valid grid satisfies it.
+    pub fn has_usual_part(&self, clause: &[i32]) -> bool {
+        if let &[a @ ..0, b @ ..0] = clause {
+            return a != b && self.holding(clause).next().is_some();
+        }
+        let literals = BTreeSet::from_iter(clause.iter().copied());
+        // How many members of each group are denied, and how many are asserted.
+        let mut counts: HashMap<usize, [usize; 2]> = HashMap::new();
+        for literal in literals {
+            for group in self.containing(literal) {
+                counts.entry(group).or_default()[usize::from(literal > 0)] += 1;
+            }
+        }
+        counts.into_iter().any(|(group, [denied, asserted])| {
+            denied > 1 || (group < self.exact_count && asserted == self.variables.size)
+        })
+    }
+
+    /// Whether a clause on candidates reaches beyond any one cell or house, and is no usual one.
+    pub fn is_stray(&self, clause: &[i32]) -> bool {
+        !clause.is_empty() && self.holding(clause).next().is_none() && !self.has_usual_part(clause)
     }
 
     fn add(&mut self, kind: GroupKind, members: Vec<i32>) {
@@ -221,4 +266,9 @@ impl Family {
             (GroupKind::Pair(description), _) => description.to_owned(),
         }
     }
+}
+
+pub fn pairs_of(members: &[i32]) -> impl Iterator<Item = (i32, i32)> {
+    let firsts = members.iter().enumerate();
+    firsts.flat_map(|(index, &a)| members[index + 1..].iter().map(move |&b| (a, b)))
 }

@@ -10,13 +10,8 @@ impl Outcome {
     pub fn to_json(&self, file_name: &str) -> String {
         let mut object = match self {
             Self::Judged(report) => json_of_report(report),
-            Self::Collision(collision) => json!({
-                "size": collision.size,
-                "numbering": collision.numbering,
-                "sound": null,
-                "complete": null,
-                "faults": [collision.explanation],
-            }),
+            Self::Faulty { size, fault } => json!({ "size": size, "faults": [fault] }),
+            Self::Unrecognised(doubt) => json!({ "doubt": doubt }),
             Self::Invalid(error) => json!({ "error": error.to_string() }),
         };
         object["file"] = file_name.into();
@@ -34,15 +29,17 @@ fn json_of_report(report: &Report) -> Value {
         report.soundness.findings.iter().map(
             |finding| json!({ "name": finding.family.name(), "state": describe_state(finding, report) }),
         );
+    let [sound, complete] = report.verdicts();
     let mut object = json!({
         "size": size,
         "numbering": report.numbering.to_string(),
-        "sound": report.soundness.verdict(),
-        "complete": report.completeness.verdict(),
-        "proved": report.completeness.is_proved(),
+        "sound": sound,
+        "complete": complete,
+        "proved": complete.is_some(),
         "satisfiable": report.satisfiability.of_whole,
         "faults": report.faults(),
-        "pruned": report.subject.is_pruned,
+        "pruned": report.is_pruned,
+        "doubt": report.doubt,
         "encoding": report.encoding(),
         "families": Value::from_iter(families),
         "slips": Value::from_iter(slips),

@@ -2,18 +2,21 @@
 
 use std::io::Read;
 
-use super::collision::Collision;
-use super::completeness::Completeness;
-use super::doubts::{has_further_rules, may_be_numbered_otherwise, may_count_from_another_corner};
+use super::collision::find_collision;
+use super::completeness::judge_completeness;
+use super::doubts::{doubt_about_correct, doubt_about_faulty};
 use super::givens::Givens;
 use super::groups::Groups;
+use super::projection::Projection;
+use super::pruning::{ignores_the_givens, judge_soundness};
 use super::report::{NumberingSource, Outcome, Report};
 use super::satisfiability::Satisfiability;
-use super::soundness::Soundness;
 use super::subject::Subject;
 use super::units::UnitFinding;
 use crate::common::error::{Error, Result};
-use crate::decode::{BoardOptions, KnownBoard, MAX_GUESSED_SIZE, numbering_of_formula};
+use crate::decode::{
+    BoardOptions, KnownBoard, MAX_GUESSED_SIZE, STATE_THE_NUMBERING, numbering_of_formula,
+};
 use crate::dimacs::LenientFormula;
 use crate::manifest::{BoardNumbering, Manifest, Numbering, NumberingOption};
 use crate::puzzle::Puzzle;
@@ -22,17 +25,8 @@ use crate::puzzle::Puzzle;
 pub struct AuditOptions<'a> {
     pub board: &'a BoardOptions,
     pub puzzle: Option<&'a Puzzle>,
-    /// Whether slips of syntax and the unit clauses count too.
+    /// Whether slips of syntax count too.
     pub is_strict: bool,
-}
-
-impl<'a> AuditOptions<'a> {
-    fn known(self) -> KnownBoard<'a> {
-        KnownBoard {
-            options: self.board,
-            puzzle: self.puzzle,
-        }
-    }
 }
 
 pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
@@ -46,91 +40,101 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
             "this formula rejects one valid grid on purpose; audit the one without --except",
         ));
     }
-    let known = options.known();
-    // A stated numbering that has no room for the board may be just what the encoder has used.
-    let has_usable_numbering = (known.options.numbering.zip(known.size()))
-        .is_some_and(|(option, size)| known.numbering_at_size(option, size).is_ok());
     if manifest.is_none()
-        && !has_usable_numbering
-        && let Some(collision) = Collision::find(&read.formula)
+        && let Some((size, fault)) = find_collision(&read.formula)
     {
-        return Ok(Outcome::Collision(collision));
+        let size = Some(size);
+        return Ok(Outcome::Faulty { size, fault });
     }
-    match report_on(&read, manifest.as_ref(), options) {
-        Ok(report) => Ok(Outcome::Judged(Box::new(report))),
-        Err(error) => Collision::among_cells(&read)
-            .map(Outcome::Collision)
-            .ok_or(error),
+    let error = match find_numbering(&read, manifest.as_ref(), options) {
+        Ok((numbering, source)) => {
+            let report = report_on(&read, numbering, source, manifest.as_ref(), options)?;
+            return Ok(Outcome::Judged(Box::new(report)));
+        }
+        Err(error) => error,
+    };
+    if manifest.is_some() || options.board.numbering.is_some() {
+        return Err(error);
     }
+    if let Some(slip) = slip_that_joins_clauses(&read) {
+        return Err(slip);
+    }
+    Ok(match slip_that_counts(&read, options) {
+        Some(fault) => Outcome::Faulty { size: None, fault },
+        None => Outcome::Unrecognised(error.message().to_owned()),
+    })
 }
 
 fn report_on(
     read: &LenientFormula,
+    numbering: BoardNumbering,
+    numbering_source: NumberingSource,
     manifest: Option<&Manifest>,
     options: AuditOptions,
 ) -> Result<Report> {
-    let (numbering, numbering_source) = find_numbering(read, manifest, options)?;
     let board = board_to_encode(numbering.size(), manifest, options)?;
     let subject = Subject::new(read, numbering, &board)?;
     let groups = Groups::of(&subject.board)?;
-    let givens = Givens::of(&subject, &groups, options.puzzle)?;
-    if let (true, Some(clash)) = (subject.is_pruned, givens.clashes.first()) {
-        return Err(Error::input(format!(
-            "this formula is pruned by givens that clash, so no grid can test its rules: {clash}"
-        )));
-    }
+    let projection = Projection::of(&subject, &groups);
+    let givens = match options.puzzle {
+        Some(puzzle) => subject.variables().true_in(puzzle.givens()),
+        None => subject.givens.clone(),
+    };
 
-    let soundness = Soundness::of(&subject, &groups)?;
-    let completeness = Completeness::of(&subject, &groups)?;
+    // What the rules may have been pruned by.
+    let premises = match options.puzzle {
+        _ if ignores_the_givens(&subject, &projection) => Vec::new(),
+        Some(_) => givens.clone(),
+        None => subject.unit_literals(),
+    };
+    let (soundness, is_pruned) =
+        judge_soundness(&subject, &projection, &groups, !premises.is_empty())?;
+    let (completeness, is_pruned) =
+        judge_completeness(&subject, &projection, &groups, &premises, is_pruned)?;
+    let units = match soundness.verdict() {
+        Some(true) => Some(UnitFinding::against(&givens, &subject, &groups)?),
+        _ => None,
+    };
     let mut report = Report {
         numbering,
         numbering_source,
         slips: read.slips.clone(),
-        givens,
-        satisfiability: Satisfiability::of(&subject, &groups, &soundness, &completeness)?,
+        givens: Givens::of(&subject, options.puzzle)?,
+        satisfiability: Satisfiability::of(
+            &subject,
+            &groups,
+            &soundness,
+            &completeness,
+            is_pruned,
+        )?,
         soundness,
         completeness,
-        is_strict: options.is_strict,
-        units: None,
+        is_pruned,
+        units,
+        slip_that_counts: slip_that_counts(read, options),
+        doubt: None,
         subject,
     };
-    let is_guess = matches!(
-        numbering_source,
-        NumberingSource::Clauses | NumberingSource::ClausesAndPuzzle
-    );
-    if is_guess && may_be_numbered_otherwise(&report, options.puzzle) {
-        return Err(Error::input(format!(
-            "the numbering was not recognised: the nearest is {numbering}, and the formula does not \
-             follow its rows and columns; give --numbering if it is linear, or goes by boxes"
-        )));
-    }
-    // Then the formula must have just that puzzle's solutions, which leaves no room for more rules.
-    let exact_puzzle = options.puzzle.filter(|_| options.is_strict);
-    if exact_puzzle.is_none() && has_further_rules(&report, &groups)? {
-        report.completeness = Completeness::FurtherRules;
-    }
-    if options.is_strict && report.has_right_rules() == Some(true) {
-        let Report {
-            subject,
-            givens,
-            satisfiability,
-            ..
-        } = &report;
-        report.units = Some(match options.puzzle {
-            Some(puzzle) => UnitFinding::of_puzzle(subject, &groups, puzzle)?,
-            None => UnitFinding::of_own_givens(subject, &groups, givens, satisfiability)?,
-        });
-    }
-    if is_guess
-        && matches!(report.units, Some(UnitFinding::Wrong { .. }))
-        && exact_puzzle.is_some_and(|puzzle| may_count_from_another_corner(&report, puzzle))
-    {
-        return Err(Error::input(format!(
-            "the numbering was not recognised: under {numbering} the givens are the puzzle's, but \
-             turned, mirrored or counted down; give --numbering to say what is meant"
-        )));
-    }
+    let are_rules_stated =
+        options.puzzle.is_some() || manifest.is_some() || !options.board.rules.is_empty();
+    report.doubt = if report.findings().is_empty() {
+        doubt_about_correct(&report)
+    } else {
+        doubt_about_faulty(
+            &report,
+            &projection,
+            &groups,
+            options.puzzle,
+            are_rules_stated,
+        )
+    };
     Ok(report)
+}
+
+fn slip_that_counts(read: &LenientFormula, options: AuditOptions) -> Option<String> {
+    let slip = read.slips.first().filter(|_| options.is_strict)?;
+    let (line, _) = slip.position().unwrap_or_default();
+    Some(format!("line {line}: {}", slip.message()))
 }
 
 /// A puzzle with the rules that the formula should have.
@@ -185,10 +189,19 @@ fn find_numbering(
         (None, Some(_)) => NumberingSource::ClausesAndPuzzle,
         (None, None) => NumberingSource::Clauses,
     };
-    match numbering_of_formula(&read.formula, options.known()) {
-        Ok(numbering) => Ok((numbering, source)),
-        Err(error) => Err(slip_that_joins_clauses(read).unwrap_or(error)),
+    let known = KnownBoard {
+        options: options.board,
+        puzzle: options.puzzle,
+    };
+    let numbering = numbering_of_formula(&read.formula, known)?;
+    let size = numbering.size();
+    if source.is_guess() && known.size().is_none() && options.board.empty_board(size).is_err() {
+        return Err(Error::input(format!(
+            "the numbering was not recognised: the nearest is that of a {size}x{size} board, which \
+             cannot have these boxes and rules; name them with --box or --rule, or {STATE_THE_NUMBERING}"
+        )));
     }
+    Ok((numbering, source))
 }
 
 /// More slips than clauses means that most lines were joined, and that is why the clauses make no

@@ -2,9 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::evidence::{Evidence, Reason};
-use super::groups::{Bound, Family, Groups};
-use super::subject::Subject;
+use super::groups::{Bound, Family, Groups, pairs_of};
 
 pub struct WrittenClauses<'a> {
     groups: &'a Groups,
@@ -12,39 +10,41 @@ pub struct WrittenClauses<'a> {
     pairs: HashSet<(i32, i32)>,
     /// For each group, whether a positive clause lies within it.
     has_positive_clause: Vec<bool>,
-    /// For each candidate, whether a unit clause among the rules makes it false.
+    /// For each candidate, whether a unit clause makes it false.
     is_excluded: Vec<bool>,
 }
 
-/// How many of a family's usual clauses are there.
+/// How many of the usual clauses are there.
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
     pub written: usize,
     pub total: usize,
 }
 
+impl Tally {
+    pub fn is_whole(self) -> bool {
+        self.written == self.total
+    }
+}
+
 impl<'a> WrittenClauses<'a> {
-    pub fn new(subject: &Subject, groups: &'a Groups) -> Self {
-        let variables = subject.variables();
+    /// The clauses have no helpers.
+    pub fn new<'c>(clauses: impl Iterator<Item = &'c [i32]>, groups: &'a Groups) -> Self {
         let mut written = Self {
             groups,
             pairs: HashSet::new(),
             has_positive_clause: vec![false; groups.members.len()],
-            is_excluded: vec![false; variables.count() + 1],
+            is_excluded: vec![false; groups.variables.count() + 1],
         };
-        for clause in subject.rules.clauses() {
+        for clause in clauses {
             match *clause {
-                [unit @ ..0] if variables.is_candidate(unit) => {
-                    written.is_excluded[-unit as usize] = true;
-                }
+                [unit @ ..0] => written.is_excluded[-unit as usize] = true,
                 [a @ ..0, b @ ..0] => {
                     written.pairs.insert((-a.max(b), -a.min(b)));
                 }
-                [first, ..] if first > 0 => {
-                    for group in groups.containing(first) {
-                        let is_within =
-                            |&literal: &i32| literal > 0 && groups.has_member(group, literal);
-                        written.has_positive_clause[group] |= clause.iter().all(is_within);
+                [_, ..] if clause.iter().all(|&literal| literal > 0) => {
+                    for group in groups.holding(clause) {
+                        written.has_positive_clause[group] = true;
                     }
                 }
                 _ => {}
@@ -61,21 +61,17 @@ impl<'a> WrittenClauses<'a> {
             .collect()
     }
 
-    /// Records the groups whose clauses are all there.
-    pub fn look_up(&self, family: &Family, evidence: &mut Evidence) -> Tally {
+    pub fn tally_of(&self, family: &Family) -> Tally {
         let mut tally = Tally::default();
         for group in family.groups.clone() {
-            let own = self.tally_of(group, family.bound);
-            if own.written == own.total {
-                evidence.add(group, family.bound, Reason::Written);
-            }
+            let own = self.tally_of_group(group, family.bound);
             tally.written += own.written;
             tally.total += own.total;
         }
         tally
     }
 
-    fn tally_of(&self, group: usize, bound: Bound) -> Tally {
+    pub fn tally_of_group(&self, group: usize, bound: Bound) -> Tally {
         if bound == Bound::AtLeastOne {
             return Tally {
                 written: self.has_positive_clause[group].into(),
@@ -89,9 +85,21 @@ impl<'a> WrittenClauses<'a> {
         }
         tally
     }
-}
 
-pub fn pairs_of(members: &[i32]) -> impl Iterator<Item = (i32, i32)> {
-    let firsts = members.iter().enumerate();
-    firsts.flat_map(|(index, &a)| members[index + 1..].iter().map(move |&b| (a, b)))
+    /// Whether some candidate is paired with more candidates of other cells than any has rivals.
+    pub fn has_surplus_pairs(&self) -> bool {
+        let variables = self.groups.variables;
+        let are_in_two_cells = |a, b| variables.cell_index(a) != variables.cell_index(b);
+        let mut partner_counts = vec![0; variables.count() + 1];
+        for &(a, b) in self.pairs.iter().filter(|&&(a, b)| are_in_two_cells(a, b)) {
+            partner_counts[a as usize] += 1;
+            partner_counts[b as usize] += 1;
+        }
+        let rival_counts = (1..=variables.count() as i32).map(|candidate| {
+            let rivals = self.groups.rivals_of(candidate);
+            HashSet::<i32>::from_iter(rivals.filter(|&rival| are_in_two_cells(candidate, rival)))
+                .len()
+        });
+        partner_counts.into_iter().max() > rival_counts.max()
+    }
 }

@@ -1,9 +1,10 @@
 //! Judges someone else's encoder by the formula that it wrote.
 //!
-//! `subject` parts the formula into givens and rules, and `groups` says what a valid grid is.
-//! `soundness` then asks whether the rules accept only valid grids, and `completeness` whether they
-//! accept all of them. `doubts` withholds a verdict that would blame a right encoder, and `units`
-//! judges the givens for `--strict`. `text`, `json` and `gradebook` write the `Outcome`.
+//! `subject` parts the formula into givens and rules, `projection` takes the helper variables out
+//! of the rules, and `groups` says what a valid grid is. `soundness` then asks whether the rules
+//! accept only valid grids, and `completeness` whether they accept all of them; `pruning` says where
+//! the givens may stand in for clauses. `units` judges the givens. `doubts` withholds each mark that
+//! is not certain. `text`, `json` and `gradebook` write the `Outcome`.
 
 mod collision;
 mod completeness;
@@ -13,10 +14,11 @@ mod evidence;
 mod givens;
 mod gradebook;
 mod groups;
-mod helpers;
 mod json;
 mod judge;
 mod lookup;
+mod projection;
+mod pruning;
 mod report;
 mod satisfiability;
 mod shrink;

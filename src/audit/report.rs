@@ -1,12 +1,10 @@
 //! What the audit has found, and the verdict that follows.
 
-use super::collision::Collision;
 use super::completeness::Completeness;
-use super::evidence::Reason;
 use super::givens::Givens;
 use super::groups::{Bound, Family, GroupKind};
 use super::satisfiability::Satisfiability;
-use super::soundness::{FamilyFinding, FamilyState, Soundness};
+use super::soundness::{FamilyFinding, Soundness};
 use super::subject::Subject;
 use super::units::UnitFinding;
 use crate::common::error::Error;
@@ -14,8 +12,13 @@ use crate::manifest::BoardNumbering;
 
 pub enum Outcome {
     Judged(Box<Report>),
-    /// The formula is faulty before any rule is looked at.
-    Collision(Collision),
+    /// The formula is faulty under any numbering, and no rule was looked at.
+    Faulty {
+        size: Option<usize>,
+        fault: String,
+    },
+    /// No numbering fits the formula, as this message says.
+    Unrecognised(String),
     /// The file could not be audited.
     Invalid(Error),
 }
@@ -47,6 +50,12 @@ pub enum NumberingSource {
     ClausesAndPuzzle,
 }
 
+impl NumberingSource {
+    pub fn is_guess(self) -> bool {
+        matches!(self, Self::Clauses | Self::ClausesAndPuzzle)
+    }
+}
+
 pub struct Report {
     pub subject: Subject,
     pub numbering: BoardNumbering,
@@ -56,29 +65,36 @@ pub struct Report {
     pub soundness: Soundness,
     pub completeness: Completeness,
     pub satisfiability: Satisfiability,
-    pub is_strict: bool,
-    /// Present under `--strict`, if the rules are right.
+    /// Whether the givens stand in for clauses of the rules.
+    pub is_pruned: bool,
+    /// Present if the rules are sound.
     pub units: Option<UnitFinding>,
+    /// The first slip, under `--strict`.
+    pub slip_that_counts: Option<String>,
+    /// Why the clauses get no mark.
+    pub doubt: Option<String>,
 }
 
 impl Outcome {
     pub fn status(&self) -> AuditStatus {
         match self {
             Self::Judged(report) => report.status(),
-            Self::Collision(_) => AuditStatus::Faulty,
+            Self::Faulty { .. } => AuditStatus::Faulty,
+            Self::Unrecognised(_) => AuditStatus::Unknown,
             Self::Invalid(_) => AuditStatus::Invalid,
         }
     }
 }
 
 impl Report {
-    /// Whether they are sound and complete, if that is known.
-    pub fn has_right_rules(&self) -> Option<bool> {
-        match [self.soundness.verdict(), self.completeness.verdict()] {
-            [Some(true), Some(true)] => Some(true),
-            [Some(false), _] | [_, Some(false)] => Some(false),
-            _ => None,
-        }
+    pub fn has_puzzle(&self) -> bool {
+        self.givens.differences.is_some()
+    }
+
+    /// Whether the rules are sound, and whether they are complete. A `false` needs a certain fault.
+    pub fn verdicts(&self) -> [Option<bool>; 2] {
+        let verdicts = [self.soundness.verdict(), self.completeness.verdict()];
+        verdicts.map(|verdict| verdict.filter(|&holds| holds || self.doubt.is_none()))
     }
 
     pub fn accepts_no_grid(&self) -> bool {
@@ -86,35 +102,38 @@ impl Report {
     }
 
     pub fn status(&self) -> AuditStatus {
-        let are_units_open = matches!(self.units, Some(UnitFinding::Unknown));
         if !self.faults().is_empty() {
             AuditStatus::Faulty
-        } else if self.has_right_rules().is_none() || are_units_open {
+        } else if self.doubt.is_some() {
             AuditStatus::Unknown
         } else {
             AuditStatus::Correct
         }
     }
 
-    /// Each in a sentence, with those of the rules first.
-    pub fn faults(&self) -> Vec<String> {
+    /// What seems wrong with the clauses, each in a sentence, whether or not it is certain.
+    pub fn findings(&self) -> Vec<String> {
         let accepted = self.soundness.witnesses.iter();
-        let mut faults = Vec::from_iter(accepted.map(|witness| witness.explanation.clone()));
+        let mut findings = Vec::from_iter(accepted.map(|witness| witness.explanation.clone()));
         if let Completeness::Refuted(witness) = &self.completeness {
-            faults.push(witness.explanation.clone());
+            findings.push(witness.explanation.clone());
         }
-        if let Some(UnitFinding::Wrong { explanation, .. }) = &self.units {
-            faults.push(explanation.clone());
+        if let (Some(UnitFinding::Wrong { explanation, .. }), true) =
+            (&self.units, self.has_puzzle())
+        {
+            findings.push(explanation.clone());
         }
-        faults.extend(self.slip_that_counts());
-        faults
+        findings
     }
 
-    /// The first one, under `--strict`.
-    pub fn slip_that_counts(&self) -> Option<String> {
-        let slip = self.slips.first().filter(|_| self.is_strict)?;
-        let (line, _) = slip.position().unwrap_or_default();
-        Some(format!("line {line}: {}", slip.message()))
+    /// What is certainly wrong.
+    pub fn faults(&self) -> Vec<String> {
+        let mut faults = match self.doubt {
+            None => self.findings(),
+            Some(_) => Vec::new(),
+        };
+        faults.extend(self.slip_that_counts.clone());
+        faults
     }
 
     /// The published encoding that has just the families that this formula states.
@@ -130,12 +149,16 @@ impl Report {
             ("textbook", |family| !family.is_in_minimal_encoding()),
         ];
 
-        let is_stated = |finding: &FamilyFinding| {
-            matches!(
-                finding.state,
-                FamilyState::Holds(Reason::Written | Reason::ThroughHelpers)
-            )
-        };
+        // Pruning can leave a family with no clauses to write, and then nothing shows its encoding.
+        if self
+            .soundness
+            .findings
+            .iter()
+            .any(|each| each.tally.total == 0)
+        {
+            return None;
+        }
+        let is_stated = |finding: &FamilyFinding| finding.tally.is_whole();
         let findings = self.soundness.findings.iter();
         let on_houses =
             findings.filter(|finding| !matches!(finding.family.kind, GroupKind::Pair(_)));

@@ -25,21 +25,23 @@ impl Satisfiability {
         groups: &Groups,
         soundness: &Soundness,
         completeness: &Completeness,
+        is_pruned: bool,
     ) -> Result<Self> {
         let budget = (WORK / subject.variables().count()) as u64;
-        let has_just_the_valid_grids =
-            soundness.verdict() == Some(true) && matches!(completeness, Completeness::Proved);
+        let units = subject.unit_literals();
+        let has_right_rules =
+            soundness.verdict() == Some(true) && completeness.verdict() == Some(true);
         let board = &subject.board;
         let is_classic = board.constraints().len() == 1 && board.box_shape().is_some();
-        if has_just_the_valid_grids && is_classic && subject.units.is_empty() {
-            return Self::asking(subject, |_| Ok(Some(true)));
+        if has_right_rules && is_classic && units.is_empty() {
+            return Self::asking(&units, is_pruned, |_| Ok(Some(true)));
         }
         // Our own formula then has the same grids, and may be far easier to solve.
-        if has_just_the_valid_grids
-            && let Some(mut grids) = ValidGrids::keeping(subject.pruning_givens(), subject, groups)
-        {
-            return Self::asking(subject, |units| {
-                Ok(match grids.find(units, budget)? {
+        if has_right_rules {
+            return Self::asking(&units, is_pruned, |units| {
+                let mut grids = ValidGrids::keeping(units, groups);
+                grids.budget = budget;
+                Ok(match grids.find(&[])? {
                     GridSearch::Found(_) => Some(true),
                     GridSearch::Impossible => Some(false),
                     GridSearch::Unknown => None,
@@ -47,7 +49,7 @@ impl Satisfiability {
             });
         }
         let mut solver = IncrementalSolver::new(subject.rules.clone());
-        Self::asking(subject, |units| {
+        Self::asking(&units, is_pruned, |units| {
             Ok(match solver.solve(units, budget)? {
                 Decision::Model(_) => Some(true),
                 Decision::Unsatisfiable => Some(false),
@@ -57,11 +59,12 @@ impl Satisfiability {
     }
 
     fn asking(
-        subject: &Subject,
+        units: &[i32],
+        is_pruned: bool,
         mut has_model: impl FnMut(&[i32]) -> Result<Option<bool>>,
     ) -> Result<Self> {
-        let of_whole = has_model(&subject.unit_literals())?;
-        let is_same_question = subject.units.is_empty() || subject.is_pruned;
+        let of_whole = has_model(units)?;
+        let is_same_question = units.is_empty() || is_pruned;
         let of_rules = if is_same_question || of_whole == Some(true) {
             of_whole
         } else {

@@ -1,4 +1,4 @@
-//! Cuts the evidence of a fault down to what a person can read.
+//! Brings a bad grid close to a valid one, so that a person can see the fault.
 
 use super::groups::Groups;
 use super::subject::Subject;
@@ -9,12 +9,9 @@ use crate::solver::{Decision, IncrementalSolver};
 
 /// In conflicts, for one question. What is not settled by then is left as it is.
 const BUDGET: u64 = 500;
-const BUDGET_FOR_A_GRID: u64 = 20_000;
 const MAX_TOTAL_CONFLICTS: u64 = 20_000;
 /// Nobody reads a larger grid, and its clauses would take long to load.
 const MAX_SHRUNK_SIZE: usize = 25;
-/// A fault that needs many more clauses than fit in a message is not worth narrowing further.
-const MAX_QUESTIONS: usize = 500;
 
 /// A model of the rules and the assumptions in which as many cells as can be have just one value.
 pub fn with_most_cells_right(
@@ -25,8 +22,7 @@ pub fn with_most_cells_right(
 ) -> Result<Model> {
     let variables = subject.variables();
     let wrong_cells_in = |model: &Model| {
-        let true_variables = model.true_variables().iter().map(|&each| each as i32);
-        let cells = variables.values_by_cell(true_variables);
+        let cells = variables.cells_of(model);
         cells.iter().filter(|values| values.len() != 1).count()
     };
     let mut best = model.clone();
@@ -72,10 +68,11 @@ fn valid_but_for_one_cell(
     if !assumptions.iter().all(is_in_cell) {
         return Ok(None);
     }
-    let Some(mut grids) = ValidGrids::keeping(subject.pruning_givens(), subject, groups) else {
-        return Ok(None);
-    };
-    let GridSearch::Found(grid) = grids.find(&[assumptions[0].abs()], BUDGET_FOR_A_GRID)? else {
+    let units = subject.rules.clauses().filter_map(Formula::unit);
+    let units = Vec::from_iter(units.filter(|&unit| variables.is_candidate(unit)));
+    let GridSearch::Found(grid) =
+        ValidGrids::keeping(&units, groups).find(&[assumptions[0].abs()])?
+    else {
         return Ok(None);
     };
     let mut literals = variables.literals_in(&grid);
@@ -106,39 +103,4 @@ fn with_selectors_of_cells(subject: &Subject) -> (Formula, Vec<i32>) {
         }
     }
     (formula, selectors)
-}
-
-/// The lines of a few rules that leave no values for the helpers, when each candidate is set as in
-/// `literals`. All the rules together must leave none.
-pub fn lines_that_clash(subject: &Subject, literals: &[i32]) -> Result<Vec<u64>> {
-    let variables = subject.variables();
-    let is_set_true =
-        |literal: &i32| literals.get(literal.unsigned_abs() as usize - 1) == Some(literal);
-    let mut needed: Vec<(Vec<i32>, u64)> = Vec::new();
-    for (clause, &line) in subject.rules.clauses().zip(&subject.lines) {
-        if !clause.iter().any(is_set_true) {
-            let helpers = clause.iter().filter(|&&each| !variables.is_candidate(each));
-            needed.push((helpers.copied().collect(), line));
-        }
-    }
-    // Ever shorter runs of clauses are left out, wherever the rest still clash.
-    let mut run_length = needed.len();
-    let mut questions = 0;
-    while run_length > 1 {
-        run_length = run_length.div_ceil(2);
-        let mut start = 0;
-        while start < needed.len() && questions < MAX_QUESTIONS {
-            let run = start..needed.len().min(start + run_length);
-            let mut rest = Formula::default();
-            for (clause, _) in needed[..run.start].iter().chain(&needed[run.end..]) {
-                rest.clause(clause);
-            }
-            questions += 1;
-            match IncrementalSolver::new(rest).solve(&[], BUDGET)? {
-                Decision::Unsatisfiable => drop(needed.drain(run)),
-                Decision::Model(_) | Decision::Unknown => start = run.end,
-            }
-        }
-    }
-    Ok(needed.into_iter().map(|(_, line)| line).collect())
 }

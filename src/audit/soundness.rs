@@ -4,8 +4,8 @@
 //! propagation, and only then by the solver.
 
 use super::evidence::{Evidence, Reason};
-use super::groups::{Bound, Family, Groups};
-use super::lookup::{Tally, WrittenClauses, pairs_of};
+use super::groups::{Bound, Family, Groups, pairs_of};
+use super::lookup::{Tally, WrittenClauses};
 use super::subject::Subject;
 use super::witness::Accepted;
 use crate::common::error::Result;
@@ -30,8 +30,6 @@ pub enum FamilyState {
 pub struct FamilyFinding {
     pub family: Family,
     pub tally: Tally,
-    /// How many of its groups have their clauses, with or without helpers.
-    pub stated_groups: usize,
     pub state: FamilyState,
     /// Whether it is stated, but follows by counting from families that are not redundant.
     pub is_redundant: bool,
@@ -43,17 +41,12 @@ pub struct Soundness {
 }
 
 impl Soundness {
-    pub fn of(subject: &Subject, groups: &Groups) -> Result<Self> {
-        let mut search = Search::new(subject, groups);
-        let look_up = |family| search.written.look_up(family, &mut search.evidence);
-        let tallies = Vec::from_iter(groups.families.iter().map(look_up));
-        if subject.helper_count > 0 {
-            search.propagate(Reason::ThroughHelpers);
-        }
+    pub fn of(subject: &Subject, written: &WrittenClauses, groups: &Groups) -> Result<Self> {
+        let mut search = Search::new(subject, written, groups);
+        let tallies = Vec::from_iter(groups.families.iter().map(|family| search.look_up(family)));
         let redundant = redundant_families(groups, &search.evidence);
-        let stated = search.evidence.clone();
         search.evidence.count(groups);
-        search.propagate(Reason::Implied);
+        search.propagate();
         search.evidence.count(groups);
         search.ask_solver(&tallies)?;
 
@@ -64,7 +57,6 @@ impl Soundness {
             .map(|(index, family)| FamilyFinding {
                 family: family.clone(),
                 tally: tallies[index],
-                stated_groups: family.groups.len() - stated.open_groups(family).len(),
                 state: search.state_of(family),
                 is_redundant: redundant[index],
             });
@@ -103,7 +95,7 @@ fn redundant_families(groups: &Groups, stated: &Evidence) -> Vec<bool> {
 struct Search<'a> {
     subject: &'a Subject,
     groups: &'a Groups,
-    written: WrittenClauses<'a>,
+    written: &'a WrittenClauses<'a>,
     evidence: Evidence,
     /// Loading takes time, and most correct formulas never need it.
     deduction: Option<Deduction>,
@@ -118,11 +110,11 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(subject: &'a Subject, groups: &'a Groups) -> Self {
+    fn new(subject: &'a Subject, written: &'a WrittenClauses, groups: &'a Groups) -> Self {
         Self {
             subject,
             groups,
-            written: WrittenClauses::new(subject, groups),
+            written,
             evidence: Evidence::new(groups),
             deduction: None,
             solver: IncrementalSolver::new(subject.rules.clone()),
@@ -131,6 +123,17 @@ impl<'a> Search<'a> {
             blamed: Vec::new(),
             models: Vec::new(),
         }
+    }
+
+    /// Records the groups whose clauses are all there.
+    fn look_up(&mut self, family: &Family) -> Tally {
+        let tally = self.written.tally_of(family);
+        for group in family.groups.clone() {
+            if tally.is_whole() || self.written.tally_of_group(group, family.bound).is_whole() {
+                self.evidence.add(group, family.bound, Reason::Written);
+            }
+        }
+        tally
     }
 
     fn state_of(&self, family: &Family) -> FamilyState {
@@ -185,11 +188,11 @@ impl<'a> Search<'a> {
         breaches
     }
 
-    fn propagate(&mut self, reason: Reason) {
+    fn propagate(&mut self) {
         for family in &self.groups.families {
             for group in self.evidence.open_groups(family) {
                 if self.open_breaches(group, family.bound, 1).is_empty() {
-                    self.evidence.add(group, family.bound, reason);
+                    self.evidence.add(group, family.bound, Reason::Implied);
                 }
             }
         }

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::collision::Collision;
 use super::completeness::Completeness;
 use super::drawing::draw;
 use super::evidence::Reason;
@@ -19,13 +18,8 @@ impl Outcome {
     pub fn to_text(&self, file_name: &str) -> String {
         let body = match self {
             Self::Judged(report) => text_of_report(report, file_name),
-            Self::Collision(Collision {
-                size,
-                numbering,
-                explanation,
-            }) => format!(
-                "{file_name}: a {size}x{size} board\nnumbering: {numbering}\n\nfault: {explanation}\n"
-            ),
+            Self::Faulty { fault, .. } => format!("{file_name}:\nfault: {fault}"),
+            Self::Unrecognised(doubt) => format!("{file_name}:\nno mark: {doubt}"),
             Self::Invalid(error) => error.to_string(),
         };
         format!("{body}\n{}\n", self.status().word().to_uppercase())
@@ -71,11 +65,8 @@ fn heading(report: &Report, file_name: &str) -> Vec<String> {
             pluralize(subject.helper_count, "variable")
         ));
     }
-    if subject.is_pruned {
-        lines.push(
-            "pruned: no rule mentions a given cell, so rules and givens are judged together"
-                .to_owned(),
-        );
+    if report.is_pruned {
+        lines.push("pruned: the givens stand in for some clauses".to_owned());
     }
     lines
 }
@@ -121,10 +112,6 @@ fn givens(report: &Report) -> Vec<String> {
     if exclusions > 0 {
         lines.push(format!("values ruled out by unit clauses: {exclusions}"));
     }
-    lines.extend(labelled(
-        "ruled out, though no given excludes it",
-        &givens.further_exclusions,
-    ));
     lines.extend(labelled("the givens clash", &givens.clashes));
     match givens.differences.as_deref() {
         Some([]) => lines.push("the givens are those of the puzzle".to_owned()),
@@ -148,7 +135,7 @@ fn families(report: &Report) -> Vec<String> {
     lines.extend(
         report
             .encoding()
-            .map(|name| format!("these are the families of the {name} encoding")),
+            .map(|name| format!("encoding: {name}, by the families that are present")),
     );
     lines
 }
@@ -166,15 +153,8 @@ pub fn describe_state(finding: &FamilyFinding, report: &Report) -> String {
     };
     match finding.state {
         // Anything follows from rules that have no model.
-        FamilyState::Holds(Reason::ThroughHelpers | Reason::Implied)
-            if report.accepts_no_grid() =>
-        {
-            found
-        }
+        FamilyState::Holds(Reason::Implied) if report.accepts_no_grid() => found,
         FamilyState::Holds(Reason::Written) => format!("present{redundancy}"),
-        FamilyState::Holds(Reason::ThroughHelpers) => {
-            format!("present, through helpers{redundancy}")
-        }
         FamilyState::Holds(Reason::Implied) => format!("{found}, but implied"),
         FamilyState::Broken => format!("{found}, and NOT implied"),
         FamilyState::Undecided => format!("{found}, and not known to be implied"),
@@ -183,29 +163,34 @@ pub fn describe_state(finding: &FamilyFinding, report: &Report) -> String {
 
 fn faults(report: &Report) -> Vec<String> {
     let board = &report.subject.board;
+    let label = if report.doubt.is_some() {
+        "seen"
+    } else {
+        "fault"
+    };
     let mut lines = Vec::new();
     for witness in &report.soundness.witnesses {
         lines.push(format!(
-            "fault: {}, so this bad grid is accepted:",
+            "{label}: {}, so this bad grid is accepted:",
             witness.explanation
         ));
         lines.extend(draw(&witness.cells, board));
     }
     if let Completeness::Refuted(witness) = &report.completeness {
         lines.push(format!(
-            "fault: {}, so this valid grid is rejected:",
+            "{label}: {}, so this valid grid is rejected:",
             witness.explanation
         ));
         lines.extend(draw_grid(&witness.grid, board));
     }
     if let Some(UnitFinding::Wrong { explanation, grid }) = &report.units {
-        let end = if grid.is_some() { ":" } else { "" };
-        lines.push(format!("fault: {explanation}{end}"));
-        lines.extend(grid.iter().flat_map(|grid| draw_grid(grid, board)));
+        lines.push(format!("{label}: {explanation}:"));
+        lines.extend(draw_grid(grid, board));
     }
     lines.extend(
         report
-            .slip_that_counts()
+            .slip_that_counts
+            .iter()
             .map(|slip| format!("fault: {slip}")),
     );
     lines
@@ -218,63 +203,29 @@ fn draw_grid(grid: &Grid, board: &Puzzle) -> Vec<String> {
     )
 }
 
-/// What else could make a right encoder fail in this way.
-pub fn hint(report: &Report) -> Option<String> {
-    let rejects_grids = report.completeness.verdict() == Some(false) && !report.accepts_no_grid();
-    let oblong = report
-        .subject
-        .board
-        .box_shape()
-        .filter(|shape| shape.rows != shape.columns);
-    match (report.soundness.verdict(), oblong, report.numbering_source) {
-        (Some(false), _, _) if report.subject.is_pruned => report.subject.unused.map(|unused| {
-            let claim = report.subject.variables().claim(unused);
-            format!("no clause says whether {claim}; add a negative unit clause for each candidate that pruning removes")
-        }),
-        _ if !rejects_grids => None,
-        (Some(true), _, _) => {
-            Some("if it has further rules on purpose, name them with --rule or --puzzle; cages and sums cannot be judged".to_owned())
-        }
-        (_, Some(shape), NumberingSource::Clauses) => Some(format!(
-            "if it numbers its columns first, --box {shape} lets the boxes show that"
-        )),
-        _ => None,
-    }
-}
-
 fn verdict(report: &Report) -> Vec<String> {
-    let sound = match report.soundness.verdict() {
+    let [sound, complete] = report.verdicts();
+    let sound = match sound {
         _ if report.accepts_no_grid() => "sound: the rules accept no grid at all",
         Some(true) => "sound: proved; only valid grids are accepted",
         Some(false) => "sound: no",
-        None => "sound: unknown; the search reached its limit",
+        None => "sound: unknown",
     };
-    let complete = match report.completeness {
-        Completeness::Proved => "complete: proved; every valid grid is accepted".to_owned(),
-        Completeness::Sampled(count) => format!(
-            "complete: only sampled, because of the helper variables; {count} valid grids were accepted"
-        ),
-        Completeness::Refuted(_) => "complete: no".to_owned(),
-        Completeness::FurtherRules => {
-            "complete: not judged; the plain rules are there, and the helper variables state \
-             further ones, such as cages"
-                .to_owned()
-        }
-        Completeness::Unknown => "complete: unknown; the search reached its limit".to_owned(),
+    let complete = match complete {
+        Some(true) if report.is_pruned => "complete: proved; every solution is accepted",
+        Some(true) => "complete: proved; every valid grid is accepted",
+        Some(false) => "complete: no",
+        None => "complete: unknown",
     };
     let model = match report.satisfiability.of_whole {
         Some(true) => None,
         Some(false) => Some("the whole formula has no model: it is unsatisfiable"),
         None => Some("the search for a model of the whole formula reached its limit"),
     };
-    let units = report.units.as_ref().map(|finding| match finding {
-        UnitFinding::Right => "unit clauses: right; no solution is lost, and none is gained",
-        UnitFinding::Wrong { .. } => "unit clauses: wrong",
-        UnitFinding::Unknown => "unit clauses: unknown; the search reached its limit",
-    });
-    let mut lines = Vec::from_iter(hint(report));
-    lines.extend(model.map(str::to_owned));
-    lines.extend([sound.to_owned(), complete]);
-    lines.extend(units.map(str::to_owned));
-    lines
+    let lines = model
+        .into_iter()
+        .chain([sound, complete])
+        .map(str::to_owned);
+    let doubt = report.doubt.iter().map(|doubt| format!("no mark: {doubt}"));
+    lines.chain(doubt).collect()
 }

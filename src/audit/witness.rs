@@ -1,9 +1,10 @@
 //! The grids that show a fault. None is made without being checked, by the formula's own clauses
 //! and by `verify`.
 
+use std::collections::BTreeSet;
+
 use super::groups::{Bound, Family, GroupKind, Groups};
-use super::helpers::HelperClusters;
-use super::shrink::{lines_that_clash, with_most_cells_right};
+use super::shrink::with_most_cells_right;
 use super::subject::{Subject, Variables};
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
@@ -14,6 +15,8 @@ use crate::verify::faults;
 
 /// For the literals of a clause, and for lines.
 const MAX_SHOWN: usize = 12;
+/// In conflicts, to check that a grid is rejected.
+const BUDGET: u64 = 50_000;
 
 /// A bad grid that the rules accept.
 pub struct Accepted {
@@ -54,27 +57,14 @@ impl Accepted {
             .retain(|&variable| variable <= subject.rules.variables());
         let values = VariableMap::of_model(&model, &subject.rules);
         let is_satisfied = |clause: &[i32]| clause.iter().any(|&literal| values.satisfies(literal));
-        let true_variables = model
-            .true_variables()
-            .iter()
-            .map(|&variable| variable as i32);
-        let cells = variables.values_by_cell(true_variables);
+        let cells = variables.cells_of(&model);
         let grid = Grid::of_single_values(&cells);
         if !subject.rules.clauses().all(is_satisfied) || faults(&subject.board, &grid).is_empty() {
             return Err(failed_check());
         }
-        let mut explanation = describe_gap(variables, family, group, assumptions);
-        let lines = HelperClusters::of(subject, groups).lines_about(group, assumptions);
-        if !lines.is_empty() {
-            explanation += &format!(" (their helper variables are on {})", name_lines(&lines));
-        }
+        let explanation = describe_gap(variables, family, group, assumptions);
         Ok(Self { cells, explanation })
     }
-}
-
-fn name_lines(lines: &[u64]) -> String {
-    let noun = if lines.len() == 1 { "line" } else { "lines" };
-    format!("{noun} {}", join_at_most(lines.iter(), MAX_SHOWN, ", "))
 }
 
 fn describe_gap(
@@ -105,53 +95,44 @@ fn describe_gap(
 }
 
 impl Rejected {
-    /// The clause has no helper variables.
-    pub fn by_clause(subject: &Subject, grid: Grid, clause: &[i32], line: u64) -> Result<Self> {
-        let variables = subject.variables();
-        let is_satisfied = clause
-            .iter()
-            .any(|&literal| variables.holds_in(literal, &grid));
-        if is_satisfied || !faults(&subject.board, &grid).is_empty() {
-            return Err(failed_check());
-        }
-        let explanation = if clause.is_empty() {
-            format!("the clause on line {line} is empty")
-        } else if let (Some(literal), [_, _, ..]) = (Formula::unit(clause), clause) {
-            let claim = variables.claim(literal);
-            format!("the clause on line {line} pairs a literal with itself, and says that {claim}")
-        } else if blocks_one_solution(subject, clause) {
-            format!("the clause on line {line} blocks one solution")
-        } else {
-            let claims = clause.iter().map(|&literal| variables.claim(literal));
-            let claim = join_at_most(claims, MAX_SHOWN, ", or ");
-            format!("the clause on line {line} says that {claim}")
-        };
-        Ok(Self {
-            grid,
-            line: Some(line),
-            explanation,
-        })
-    }
-
-    /// The solver has found no values for the helpers. A new one, given all the rules and the grid's
-    /// `literals`, must find none either.
-    pub fn by_helpers(
+    /// The grid fails the clause, which has no helpers and follows from the rules on these lines.
+    pub fn new(
         subject: &Subject,
         grid: Grid,
-        literals: &[i32],
-        budget: u64,
+        clause: &[i32],
+        lines: &BTreeSet<u64>,
     ) -> Result<Self> {
-        let decision = IncrementalSolver::new(subject.rules.clone()).solve(literals, budget)?;
+        let variables = subject.variables();
+        let mut solver = IncrementalSolver::new(subject.rules.clone());
+        let decision = solver.solve(&variables.literals_in(&grid), BUDGET)?;
         if matches!(decision, Decision::Model(_)) || !faults(&subject.board, &grid).is_empty() {
             return Err(failed_check());
         }
-        let lines = name_lines(&lines_that_clash(subject, literals)?);
+        let claims = clause.iter().map(|&literal| variables.claim(literal));
+        let claim = join_at_most(claims, MAX_SHOWN, ", or ");
+        let line = lines.first().copied().filter(|_| lines.len() == 1);
+        let lines = join_at_most(lines.iter(), MAX_SHOWN, ", ");
+        let explanation = match (line, Formula::unit(clause)) {
+            (None, _) if clause.is_empty() => {
+                format!("the clauses on lines {lines} contradict each other")
+            }
+            (None, _) => format!("the clauses on lines {lines} together say that {claim}"),
+            (Some(line), _) if clause.is_empty() => format!("the clause on line {line} is empty"),
+            (Some(line), Some(literal)) => {
+                let claim = variables.claim(literal);
+                format!(
+                    "the clause on line {line} pairs a literal with itself, and says that {claim}"
+                )
+            }
+            (Some(line), None) if blocks_one_solution(subject, clause) => {
+                format!("the clause on line {line} blocks one solution")
+            }
+            (Some(line), None) => format!("the clause on line {line} says that {claim}"),
+        };
         Ok(Self {
             grid,
-            line: None,
-            explanation: format!(
-                "no values of the helper variables satisfy the clauses on {lines}"
-            ),
+            line,
+            explanation,
         })
     }
 }

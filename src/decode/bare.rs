@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-use super::board_options::KnownBoard;
+use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
 use super::grid::DecodedGrid;
 use super::infer::infer_numbering;
 use super::usual::{Hints, MAX_GUESSED_SIZE, usual_numberings};
@@ -13,63 +13,72 @@ use crate::manifest::{BoardNumbering, NumberingOption};
 use crate::puzzle::{Grid, MAX_SIZE, MIN_SIZE};
 use crate::verify;
 
-/// A numbering that was chosen for a bare model.
-pub struct ChosenNumbering {
-    pub numbering: BoardNumbering,
-    /// Whether it was picked for giving a valid grid, after `dense` and `ijn` did not.
-    pub is_second_guess: bool,
-}
-
-impl ChosenNumbering {
-    pub(super) fn at_first_try(numbering: BoardNumbering) -> Self {
-        Self {
-            numbering,
-            is_second_guess: false,
+pub fn choose_numbering(model: &Model, known: KnownBoard) -> Result<BoardNumbering> {
+    match known.options.numbering {
+        Some(NumberingOption::Named(named)) => {
+            let numbering = infer_numbering(model, known.size(), Some(named));
+            Ok(numbering.ok_or_else(|| not_a_sudoku(model))?.into())
         }
+        Some(option) => fit_to_model(option, model, known),
+        None => guess_numbering(model, known),
     }
 }
 
-pub fn choose_numbering(model: &Model, known: KnownBoard) -> Result<ChosenNumbering> {
-    let numbering = match known.options.numbering {
-        Some(NumberingOption::Named(named)) => {
-            let numbering = infer_numbering(model, known.size(), Some(named));
-            numbering.ok_or_else(|| not_a_sudoku(model))?.into()
-        }
-        Some(option) => fit_to_model(option, model, known)?,
-        None => return guess_numbering(model, known),
-    };
-    Ok(ChosenNumbering::at_first_try(numbering))
+pub fn gives_valid_grid(numbering: BoardNumbering, model: &Model, known: KnownBoard) -> bool {
+    is_valid(
+        &DecodedGrid::with_board_numbering(numbering, model).grid,
+        known,
+    )
 }
 
-/// `dense` or `ijn` stands if it gives a valid grid, or if no other usual numbering does.
-fn guess_numbering(model: &Model, known: KnownBoard) -> Result<ChosenNumbering> {
-    let (size, puzzle) = (known.size(), known.puzzle);
-    let is_valid = |grid: &Grid| match puzzle {
+fn is_valid(grid: &Grid, known: KnownBoard) -> bool {
+    match known.puzzle {
         Some(puzzle) => verify::faults(puzzle, grid).is_empty(),
         None => {
             let board = known.options.empty_board(grid.size());
             board.is_ok_and(|board| verify::faults(&board, grid).is_empty())
         }
-    };
-    let first_guess = infer_numbering(model, size, None);
-    let grid = first_guess.map(|numbering| DecodedGrid::with_numbering(numbering, model).grid);
-    let second_guess = match grid {
-        Some(grid) if is_valid(&grid) => None,
+    }
+}
+
+/// `dense` and `ijn` are the convention. Another numbering is taken only if it solves the user's
+/// puzzle, since a model alone cannot tell its rows from its columns.
+fn guess_numbering(model: &Model, known: KnownBoard) -> Result<BoardNumbering> {
+    let conventional = infer_numbering(model, known.size(), None).map(|numbering| {
+        let grid = DecodedGrid::with_numbering(numbering, model).grid;
+        (BoardNumbering::from(numbering), grid)
+    });
+    let other = match &conventional {
+        Some((numbering, grid)) if is_valid(grid, known) => return Ok(*numbering),
         // A full grid settles the size.
-        Some(grid) if !grid.values().contains(&0) => {
+        Some((_, grid)) if !grid.values().contains(&0) => {
             // With no givens to confirm it, a valid transpose points to a forgotten --box.
-            let is_transpose = |other: &Grid| puzzle.is_none() && is_transpose_of(other, &grid);
+            let is_transpose =
+                |other: &Grid| known.puzzle.is_none() && is_transpose_of(other, grid);
             find_usual_numbering(model, Some(grid.size()), |other| {
-                is_valid(other) && !is_transpose(other)
+                is_valid(other, known) && !is_transpose(other)
             })
         }
-        _ => find_usual_numbering(model, size, is_valid),
+        _ => find_usual_numbering(model, known.size(), |other| is_valid(other, known)),
     };
-    let numbering = second_guess.or(first_guess.map(BoardNumbering::from));
-    Ok(ChosenNumbering {
-        numbering: numbering.ok_or_else(|| not_a_sudoku(model))?,
-        is_second_guess: second_guess.is_some(),
-    })
+    match (other, conventional) {
+        (Some(numbering), _) if known.puzzle.is_some() => Ok(numbering),
+        (Some(numbering), _) => Err(Error::input(format!(
+            "this model is no valid grid in dense or ijn, but may be one in another numbering; \
+             give --numbering '{numbering}' if that is it, or --puzzle to settle it"
+        ))),
+        (None, Some((numbering, grid))) if is_nearly_full(&grid) => Ok(numbering),
+        (None, _) => Err(not_a_sudoku(model)),
+    }
+}
+
+/// Whether a grid is a faulty model's rather than a misread one. In a shuffled numbering, under
+/// half of the cells get just one value.
+fn is_nearly_full(grid: &Grid) -> bool {
+    const MAX_PERCENT_EMPTY: usize = 25;
+
+    let empty_count = grid.values().iter().filter(|&&value| value == 0).count();
+    100 * empty_count <= MAX_PERCENT_EMPTY * grid.values().len()
 }
 
 fn is_transpose_of(a: &Grid, b: &Grid) -> bool {
@@ -81,7 +90,7 @@ fn is_transpose_of(a: &Grid, b: &Grid) -> bool {
 pub fn not_a_sudoku(model: &Model) -> Error {
     Error::input(format!(
         "this model of {} variables is not that of a Sudoku in any usual numbering; name its \
-         formula with --cnf, or give --size and --numbering",
+         formula with --cnf, or {STATE_THE_NUMBERING}",
         model.highest
     ))
 }
@@ -136,7 +145,7 @@ fn sizes_to_try(model: &Model, size: Option<usize>) -> RangeInclusive<usize> {
 fn gives_each_cell_one_value(numbering: BoardNumbering, model: &Model) -> bool {
     let size = numbering.size();
     (0..size * size).all(|cell| {
-        let variables = (1..=size as u16).map(|value| numbering.variable(cell, value));
+        let variables = (1..=size as u16).filter_map(|value| numbering.variable(cell, value));
         variables
             .filter(|&variable| model.is_true(variable))
             .count()

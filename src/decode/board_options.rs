@@ -4,6 +4,10 @@ use crate::common::error::{Error, Result};
 use crate::manifest::{BoardNumbering, Manifest, NumberingOption};
 use crate::puzzle::{BoxShape, Constraint, Puzzle, Rule};
 
+/// The end of each message about a numbering that cannot be worked out.
+pub const STATE_THE_NUMBERING: &str =
+    "give --numbering, as an expression or as a FILE of lines ROW COLUMN VALUE VARIABLE";
+
 /// What the options say of the board.
 #[derive(Default)]
 pub struct BoardOptions {
@@ -26,7 +30,9 @@ impl BoardOptions {
         let differs_in_size = self.size.is_some_and(|size| size != puzzle.size());
         let differs_in_numbering = self.numbering.is_some_and(|option| {
             let stated = manifest.linear_numbering().map(BoardNumbering::from);
-            stated.is_none() || option.on_board(puzzle.size(), puzzle.box_shape()).ok() != stated
+            let own = option.on_board(puzzle.size(), puzzle.box_shape()).ok();
+            !own.zip(stated)
+                .is_some_and(|(own, stated)| own.agrees_with(stated))
         });
         let option = if self.shape.is_some() && self.shape != puzzle.box_shape() {
             "box"
@@ -54,7 +60,14 @@ pub struct KnownBoard<'a> {
 
 impl KnownBoard<'_> {
     pub fn size(self) -> Option<usize> {
-        self.options.size.or(self.puzzle.map(Puzzle::size))
+        let listed = match self.options.numbering {
+            Some(NumberingOption::Listed(table)) => Some(table.size),
+            _ => None,
+        };
+        self.options
+            .size
+            .or(self.puzzle.map(Puzzle::size))
+            .or(listed)
     }
 
     /// Whether the shape of the boxes is the user's word, and not our default.

@@ -153,7 +153,7 @@ impl<'a> Backbone<'a> {
         let open = manifest.and_then(|manifest| manifest.candidates.as_ref());
         match (numbering, open) {
             (Some(numbering), _) => (1..=numbering.size() as u16)
-                .map(|value| (value, numbering.variable(cell, value)))
+                .filter_map(|value| Some((value, numbering.variable(cell, value)?)))
                 .collect(),
             (None, Some(open)) => open.compact_variables(cell).collect(),
             (None, None) => Vec::new(),

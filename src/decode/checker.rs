@@ -98,7 +98,7 @@ impl<'a> AnswerChecker<'a> {
             return Ok(());
         }
         answer.counted.highest = model.highest;
-        match self.decode(answer, model, location) {
+        match self.decode(answer, model) {
             Ok(decoded) => {
                 answer.drop_doubtful_count();
                 self.check_grid(answer, decoded, location)?;
@@ -108,14 +108,9 @@ impl<'a> AnswerChecker<'a> {
         Ok(())
     }
 
-    fn decode(
-        &mut self,
-        answer: &mut AnswerState,
-        model: &Model,
-        location: Location,
-    ) -> Result<DecodedGrid> {
-        if let Some(chosen) = self.context.attach_numbering(answer, model)? {
-            self.reporter.numbering_chosen(&chosen, location);
+    fn decode(&mut self, answer: &mut AnswerState, model: &Model) -> Result<DecodedGrid> {
+        if let Some(numbering) = self.context.attach_numbering(answer, model)? {
+            self.reporter.numbering_chosen(numbering);
         }
         self.context.decode(answer, model)
     }

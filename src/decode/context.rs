@@ -2,9 +2,9 @@
 //! the reference files, from the options, or else from the model itself.
 
 use super::answer::AnswerState;
-use super::bare::{ChosenNumbering, choose_numbering, not_a_sudoku};
+use super::bare::{choose_numbering, gives_valid_grid, not_a_sudoku};
 use super::board_options::{BoardOptions, KnownBoard};
-use super::from_clauses::numbering_of_formula;
+use super::from_clauses::{check_fit, numbering_of_formula};
 use super::grid::DecodedGrid;
 use super::references::ReferenceFiles;
 use crate::common::error::{Error, Result};
@@ -65,20 +65,20 @@ impl Context {
         &mut self,
         answer: &mut AnswerState,
         model: &Model,
-    ) -> Result<Option<ChosenNumbering>> {
+    ) -> Result<Option<BoardNumbering>> {
         if answer.manifest.is_some() || answer.numbering.is_some() {
             return Ok(None);
         }
         let chosen = self.numbering_for(model, answer.puzzle.as_ref())?;
-        answer.numbering = Some(chosen.numbering);
+        answer.numbering = Some(chosen);
         if answer.puzzle.is_none() {
-            answer.puzzle = Some(self.options.empty_board(chosen.numbering.size())?);
+            answer.puzzle = Some(self.options.empty_board(chosen.size())?);
             answer.is_on_assumed_board = true;
         }
         Ok(Some(chosen))
     }
 
-    fn numbering_for(&mut self, model: &Model, puzzle: Option<&Puzzle>) -> Result<ChosenNumbering> {
+    fn numbering_for(&mut self, model: &Model, puzzle: Option<&Puzzle>) -> Result<BoardNumbering> {
         let known = KnownBoard {
             options: &self.options,
             puzzle,
@@ -94,7 +94,11 @@ impl Context {
         if puzzle.is_none() {
             self.formula_numbering = Some(numbering);
         }
-        Ok(ChosenNumbering::at_first_try(numbering))
+        // The model is blamed only if the clauses leave no doubt of what its variables mean.
+        if !gives_valid_grid(numbering, model, known) {
+            check_fit(formula, numbering, known).map_err(|error| error.in_file(name))?;
+        }
+        Ok(numbering)
     }
 
     /// The answer must have a manifest or a numbering.

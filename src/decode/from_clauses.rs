@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::board_options::KnownBoard;
+use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
 use super::sample::{Sample, VALUE_AXIS};
 use super::usual::{Hints, MAX_GUESSED_SIZE, is_within_reach, usual_numberings};
 use crate::common::error::{Error, Result};
@@ -45,20 +45,26 @@ pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<Boar
         .ok_or_else(|| no_numbering(size))
 }
 
-/// Whether nearly all its clauses lie in a cell or a house. If not, the cells may be in another
-/// order, or there are further rules.
-pub fn fits_closely(formula: &Formula, numbering: BoardNumbering, known: KnownBoard) -> bool {
-    const MIN_PERCENT_IN_HOUSES: usize = 95;
-
-    let fit = Sample::of(formula).fit(numbering, known.shape_at_size(numbering.size()));
-    fit.percent_in_houses() >= MIN_PERCENT_IN_HOUSES
+/// A numbering that was guessed is an error unless every clause lies in a cell or a house. If one
+/// does not, the cells may be in another order.
+pub fn check_fit(formula: &Formula, numbering: BoardNumbering, known: KnownBoard) -> Result<()> {
+    let shape = known.shape_at_size(numbering.size());
+    if known.options.numbering.is_some()
+        || !Sample::whole(formula).fit(numbering, shape).has_strays()
+    {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "the numbering is in doubt: under the nearest, {numbering}, some clauses lie in no cell or \
+         house; {STATE_THE_NUMBERING}"
+    )))
 }
 
 fn no_numbering(size: Option<usize>) -> Error {
     let board = size.map_or(String::new(), |size| format!(" of a {size}x{size} board"));
     Error::input(format!(
-        "the numbering was not recognised: this formula seems to have no variable for each cell \
-         and value{board}, as in a binary encoding; if it has, give --size and --numbering"
+        "the numbering was not recognised: no usual one{board} fits the clauses; \
+         {STATE_THE_NUMBERING}"
     ))
 }
 

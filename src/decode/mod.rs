@@ -24,7 +24,8 @@ mod splitter;
 mod translate;
 mod usual;
 
-pub(crate) use bare::ChosenNumbering;
+#[cfg(feature = "builtin")]
+pub(crate) use board_options::STATE_THE_NUMBERING;
 pub(crate) use board_options::{BoardOptions, KnownBoard};
 pub(crate) use candidates::TrueCandidates;
 pub(crate) use checker::AnswerChecker;

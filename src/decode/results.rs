@@ -2,11 +2,11 @@
 
 use ibig::UBig;
 
-use super::bare::ChosenNumbering;
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
 use super::count::{CheckedProof, SolutionCount};
 use crate::common::error::{Error, Location, Result};
+use crate::manifest::BoardNumbering;
 use crate::puzzle::{Grid, Puzzle};
 use crate::verify::Fault;
 
@@ -86,7 +86,7 @@ pub trait Reporter {
     fn end_item(&mut self) {}
 
     /// An answer has no manifest, and its models will be read in this numbering.
-    fn numbering_chosen(&mut self, _chosen: &ChosenNumbering, _location: Location) {}
+    fn numbering_chosen(&mut self, _numbering: BoardNumbering) {}
 
     /// `count` comes with the last solution of an enumeration.
     fn solution(

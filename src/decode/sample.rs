@@ -57,6 +57,14 @@ pub struct Fit {
 
 impl<'a> Sample<'a> {
     pub fn of(formula: &'a Formula) -> Self {
+        Self::of_at_most(FULL_SAMPLE, formula)
+    }
+
+    pub fn whole(formula: &'a Formula) -> Self {
+        Self::of_at_most(usize::MAX, formula)
+    }
+
+    fn of_at_most(count: usize, formula: &'a Formula) -> Self {
         let mut sample = Self::default();
         for clause in formula.clauses().filter(|clause| clause.len() > 1) {
             match clause.iter().filter(|&&literal| literal > 0).count() {
@@ -70,7 +78,7 @@ impl<'a> Sample<'a> {
             &mut sample.negative,
             &mut sample.mixed,
         ] {
-            keep_random(clauses, FULL_SAMPLE);
+            keep_random(clauses, count);
         }
         sample.neighbourhoods = neighbourhoods(&sample.mixed, formula);
         sample
@@ -211,6 +219,10 @@ impl Fit {
 
     fn in_houses(&self) -> usize {
         self.on_lines.iter().sum::<usize>() + self.in_boxes
+    }
+
+    pub fn has_strays(&self) -> bool {
+        self.in_houses() < self.on_board || self.mixed_on_board > 0
     }
 
     pub fn percent_in_houses(&self) -> usize {

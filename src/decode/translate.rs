@@ -2,24 +2,22 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 
-use super::bare::choose_numbering;
-use super::board_options::KnownBoard;
-use super::from_clauses::{fits_closely, numbering_of_formula};
+use super::bare::{choose_numbering, gives_valid_grid};
+use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
+use super::from_clauses::{check_fit, numbering_of_formula};
 use super::names::Names;
 use super::references::ReferenceFiles;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{push_line, single_line};
 use crate::dimacs::{
-    AnswerEvent, AnswerReader, Formula, LenientFormula, LineReader, LiteralLine, ProofReader,
-    ProofStep, is_binary_proof,
+    AnswerEvent, AnswerReader, Formula, LenientFormula, LineReader, LiteralLine, Model,
+    ProofReader, ProofStep, is_binary_proof,
 };
-use crate::manifest::{BoardNumbering, ManifestParser};
+use crate::manifest::ManifestParser;
 
 pub struct Translator<'a> {
     known: KnownBoard<'a>,
     names: Option<Names>,
-    /// Names a numbering that was worked out, if it is unusual or in doubt.
-    pub warning: Option<String>,
     /// The first line that starts like literals, but has other words too. It is copied as it is.
     pub first_damaged_line: Option<Location>,
 }
@@ -30,7 +28,6 @@ impl<'a> Translator<'a> {
         let mut translator = Self {
             known,
             names: None,
-            warning: None,
             first_damaged_line: None,
         };
         if let Some((name, formula)) = &references.bare_formula {
@@ -42,27 +39,26 @@ impl<'a> Translator<'a> {
             references.check_all_answered()?;
             translator.names = Some(Names::of(&head.manifest));
         } else if let (Some(option), Some(size)) = (known.options.numbering, known.size()) {
-            translator.use_numbering(known.numbering_at_size(option, size)?);
+            translator.names = Some(Names::Numbered(known.numbering_at_size(option, size)?));
         }
         Ok(translator)
     }
 
-    fn use_numbering(&mut self, numbering: BoardNumbering) {
-        self.names = Some(Names::Numbered(numbering));
-        if self.known.options.numbering.is_none() && !numbering.is_named() {
-            self.warning = Some(format!("assumed the numbering {numbering}"));
-        }
-    }
-
     fn use_numbering_of_formula(&mut self, formula: &Formula) -> Result<()> {
         let numbering = numbering_of_formula(formula, self.known)?;
-        self.use_numbering(numbering);
-        if self.known.options.numbering.is_none() && !fits_closely(formula, numbering, self.known) {
-            self.warning = Some(format!(
-                "assumed the numbering {numbering}, though many clauses then lie in no cell or \
-                 house; unless there are further rules, the names are wrong"
-            ));
+        check_fit(formula, numbering, self.known)?;
+        self.names = Some(Names::Numbered(numbering));
+        Ok(())
+    }
+
+    /// Only a valid grid confirms a guess.
+    fn use_numbering_of_model(&mut self, model: &Model) -> Result<()> {
+        let numbering = choose_numbering(model, self.known)?;
+        let is_guess = self.known.options.numbering.is_none();
+        if is_guess && !gives_valid_grid(numbering, model, self.known) {
+            return Err(no_numbering());
         }
+        self.names = Some(Names::Numbered(numbering));
         Ok(())
     }
 
@@ -71,10 +67,7 @@ impl<'a> Translator<'a> {
         let mut events = AnswerReader::new(text);
         while let Some((_, event)) = events.next()? {
             match event {
-                AnswerEvent::Model(model) => {
-                    self.use_numbering(choose_numbering(&model, self.known)?.numbering);
-                    return Ok(());
-                }
+                AnswerEvent::Model(model) => return self.use_numbering_of_model(&model),
                 AnswerEvent::Unrecognised([b'p', b' ' | b'\t', ..]) => {
                     return self.use_numbering_of_formula(&LenientFormula::read(text)?.formula);
                 }
@@ -196,8 +189,8 @@ fn has_literals_before_manifest(source: &mut impl BufRead, text: &mut Vec<u8>) -
 }
 
 fn no_numbering() -> Error {
-    Error::input(
-        "nothing here says what the variables mean; name the formula with --cnf, or give --size \
-         and --numbering",
-    )
+    Error::input(format!(
+        "nothing here confirms a numbering; name the formula with --cnf, or \
+         {STATE_THE_NUMBERING}; an expression needs --size too"
+    ))
 }

@@ -1,15 +1,13 @@
-//! Any linear numbering of a board, as other people's encoders use. It is linear in the row, the
-//! column and the value, or else in the box, the place in the box and the value.
+//! Any numbering of a board, as other people's encoders use. It is linear in the row, the column and
+//! the value, or in the box, the place in the box and the value; or else a table lists it.
 
 use std::cmp::Reverse;
 use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::numbering::{LinearNumbering, Numbering};
+use super::numbering_table::{NumberingTable, Position};
 use crate::puzzle::{BoxShape, Cell};
-
-/// A row, a column and a value, each from 0.
-pub type Position = [usize; 3];
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct BoardNumbering {
@@ -22,6 +20,8 @@ pub struct BoardNumbering {
     axes: [usize; 3],
     /// If there are any, the first two steps are for the next box and the next place in a box.
     boxes: Option<BoxShape>,
+    /// If there is one, it takes the place of the steps.
+    table: Option<&'static NumberingTable>,
 }
 
 impl From<LinearNumbering> for BoardNumbering {
@@ -49,6 +49,14 @@ impl BoardNumbering {
             steps,
             axes,
             boxes: None,
+            table: None,
+        }
+    }
+
+    pub fn listed(table: &'static NumberingTable) -> Self {
+        Self {
+            table: Some(table),
+            ..LinearNumbering::dense(table.size).into()
         }
     }
 
@@ -92,6 +100,16 @@ impl BoardNumbering {
         is_same(Numbering::Dense) || is_same(Numbering::Ijn)
     }
 
+    /// Whether both give the same variables, however they are written.
+    pub fn agrees_with(self, other: Self) -> bool {
+        let mut cells = 0..self.size * self.size;
+        let agrees_on = |cell| {
+            (1..=self.size as u16)
+                .all(|value| self.variable(cell, value) == other.variable(cell, value))
+        };
+        self == other || (self.size == other.size && cells.all(agrees_on))
+    }
+
     fn last_index(self) -> i64 {
         self.size as i64 - 1
     }
@@ -125,13 +143,18 @@ impl BoardNumbering {
         orders.map(|steps| Self::new(self.size, self.first, steps))
     }
 
-    pub fn variable(self, cell: usize, value: u16) -> u32 {
+    /// Only a table may have none.
+    pub fn variable(self, cell: usize, value: u16) -> Option<u32> {
+        if let Some(table) = self.table {
+            let position = [cell / self.size, cell % self.size, usize::from(value) - 1];
+            return table.variables.get(&position).copied();
+        }
         let [row_step, column_step, value_step] = self.steps;
         let [row, column] = self
             .counted(cell / self.size, cell % self.size)
             .map(|index| index as i64);
         let value = i64::from(value) - 1;
-        (self.first + row * row_step + column * column_step + value * value_step) as u32
+        Some((self.first + row * row_step + column * column_step + value * value_step) as u32)
     }
 
     /// A row and a column as this numbering counts them. Applied twice, it gives them back.
@@ -151,6 +174,9 @@ impl BoardNumbering {
 
     /// In the usual numberings the steps are the places of a number, and each loop runs once.
     pub fn position(self, variable: u32) -> Option<Position> {
+        if let Some(table) = self.table {
+            return table.positions.get(&variable).copied();
+        }
         let [long, middle, short] = self.axes.map(|axis| self.steps[axis].abs());
         let distance = i64::from(variable) - self.lowest();
         if distance < 0 {
@@ -192,9 +218,12 @@ impl BoardNumbering {
     }
 }
 
-/// An expression that `--numbering` takes, in the form that needs no constant if there is one.
+/// What `--numbering` takes. An expression is in the form that needs no constant if there is one.
 impl fmt::Display for BoardNumbering {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(table) = self.table {
+            return out.write_str(&table.file_name);
+        }
         let dense = Self::from(LinearNumbering::dense(self.size));
         let letters = match self.boxes {
             Some(shape) if *self == dense.by_box(shape) => {
@@ -244,9 +273,10 @@ mod tests {
             let steps = [(); 3].map(|()| (1 + random.below(30) as i64) * [1, -1][random.below(2)]);
             let unchecked = BoardNumbering::new(4, 300, steps);
             let candidates = (0..16).flat_map(|cell| (1..=4).map(move |value| (cell, value)));
-            let table = BTreeMap::from_iter(
-                candidates.map(|(cell, value)| (unchecked.variable(cell, value), (cell, value))),
-            );
+            let table =
+                BTreeMap::from_iter(candidates.map(|(cell, value)| {
+                    (unchecked.variable(cell, value).unwrap(), (cell, value))
+                }));
             let checked = BoardNumbering::checked(4, 300, steps);
             assert_eq!(checked.is_some(), table.len() == 64, "{steps:?}");
             if let Some(numbering) = checked {

@@ -2,6 +2,7 @@
 
 use super::board_numbering::BoardNumbering;
 use super::numbering::{LinearNumbering, Numbering};
+use super::numbering_table::NumberingTable;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::puzzle::BoxShape;
@@ -19,6 +20,7 @@ pub enum NumberingOption {
     Boxes,
     /// In the box, the place in it and the value.
     ExpressionByBox(Expression),
+    Listed(&'static NumberingTable),
 }
 
 impl NumberingOption {
@@ -38,6 +40,13 @@ impl NumberingOption {
     pub fn on_board(self, size: usize, shape: Option<BoxShape>) -> Result<BoardNumbering> {
         let numbering = match self {
             Self::Named(named) => named.linear(size).map(BoardNumbering::from),
+            Self::Listed(table) if table.size == size => return Ok(BoardNumbering::listed(table)),
+            Self::Listed(table) => {
+                return Err(Error::input(format!(
+                    "--numbering lists a {0}x{0} board, and this one is {size}x{size}",
+                    table.size
+                )));
+            }
             Self::Boxes => Some(LinearNumbering::dense(size).into()),
             Self::Expression(expression) | Self::ExpressionByBox(expression) => {
                 let Expression { steps, constant } = expression;

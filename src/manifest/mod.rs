@@ -6,12 +6,14 @@ mod checksum;
 mod data;
 mod expression;
 mod numbering;
+mod numbering_table;
 mod parse;
 mod write;
 
-pub(crate) use board_numbering::{BoardNumbering, Position};
+pub(crate) use board_numbering::BoardNumbering;
 pub use data::Manifest;
 pub(crate) use expression::NumberingOption;
 pub(crate) use numbering::LinearNumbering;
 pub use numbering::Numbering;
+pub(crate) use numbering_table::{NumberingTable, Position};
 pub(crate) use parse::ManifestParser;

@@ -34,7 +34,11 @@ fn text_of(clauses: &Clauses) -> String {
 
 /// Plain backtracking. `values` holds 1, -1 or 0 for each variable. `on_model` gets the candidates
 /// of each model as bits, and returns whether to stop.
-fn search(clauses: &Clauses, mut values: Vec<i32>, on_model: &mut dyn FnMut(u64) -> bool) -> bool {
+pub fn search(
+    clauses: &Clauses,
+    mut values: Vec<i32>,
+    on_model: &mut dyn FnMut(u64) -> bool,
+) -> bool {
     let mut has_changed = true;
     while has_changed {
         has_changed = false;
@@ -147,7 +151,7 @@ fn the_verdict_on_each_mutant_is_that_of_brute_force() {
             folder.write(&format!("{index:02}.cnf"), text_of(clauses));
         }
         let ran = folder.run(
-            "model2grid --audit --size 4 --numbering dense --format json *.cnf",
+            "echo 0000000000000000 > p; model2grid --audit --puzzle p --numbering dense --format json *.cnf",
             "",
         );
         assert_eq!(ran.out.lines().count(), MUTANTS);
@@ -194,7 +198,7 @@ fn our_encodings_are_correct_and_named() {
                 100 * r + 10 * c + v
             });
             let report = audit("", &formula, 0);
-            assert_has(&report, &format!("of the {encoding} encoding"));
+            assert_has(&report, &format!("encoding: {encoding},"));
             assert!(report.ends_with("complete: proved; every valid grid is accepted\nCORRECT\n"));
             assert_eq!(
                 report.contains("redundant"),
@@ -202,14 +206,15 @@ fn our_encodings_are_correct_and_named() {
             );
         }
     }
-    let triads = audit("", &text_of(&encoded("--empty 9 --encoding triads")), 0);
-    assert!(
-        triads
-            .lines()
-            .nth_back(1)
-            .unwrap()
-            .starts_with("complete: only sampled")
-    );
+    audit("", &text_of(&encoded("--empty 9 --encoding triads")), 0);
+}
+
+#[test]
+fn no_encoding_is_named_for_families_that_only_follow_from_a_contradiction() {
+    let mut clauses = encoded("--empty 4 --encoding minimal --amo sequential");
+    clauses.extend([vec![500], vec![-500]]);
+    let report = audit("--size 4 --numbering dense", &text_of(&clauses), 1);
+    assert_has(&report, "encoding: minimal,");
 }
 
 #[test]
@@ -258,21 +263,22 @@ fn a_formula_that_is_simplified_by_its_givens_is_pruned() {
 
         // Nothing now says anything of r1c1's values or against them.
         clauses.retain(|clause| clause.iter().all(|literal| literal.abs() > 4));
-        assert_has(&audit("", &simplified(&clauses), 1), "sound: no");
+        assert_has(
+            &audit("--size 4 --numbering dense", &simplified(&clauses), 3),
+            "no clause says whether r1c1 is 1",
+        );
     }
 }
 
 #[test]
-fn the_gradebook_tells_a_sample_from_a_proof() {
+fn helpers_that_reject_a_few_grids_are_found() {
     let rules = text_of(&encoded("--empty 9 --encoding minimal"));
-    let last_field = |formula: String| {
-        let table = ok("model2grid --audit --format table", formula);
-        table.trim_end().rsplit(',').next().unwrap().to_owned()
-    };
-    assert_eq!(last_field(rules.clone()), "yes");
-    // Few grids have these six values, so no sample does.
+    // Too few grids have these six values for a sample to meet one.
     let rarely_false = "-1 -110 -219 730 0\n-730 -256 -365 -474 0\n";
-    assert_eq!(last_field(rules + rarely_false), "no");
+    assert_has(
+        &audit("", &(rules + rarely_false), 1),
+        "lines 8831, 8832 together say that",
+    );
 }
 
 #[test]
@@ -307,7 +313,13 @@ fn box_and_rule_say_what_should_be_encoded() {
     ] {
         let formula = text_of(&encoded(&format!("--empty 6 --encoding minimal {options}")));
         audit(&format!("--numbering dense {options}"), &formula, 0);
-        audit("--numbering dense", &formula, 1);
+        // Unless they are named, further rules get no mark, and other houses are wrong ones.
+        let has_other_houses = ["--box 3x2", "--rule latin"].contains(&options);
+        audit(
+            "--numbering dense",
+            &formula,
+            if has_other_houses { 1 } else { 3 },
+        );
         let classic = text_of(&encoded("--empty 6 --encoding minimal"));
         audit(&format!("--numbering dense {options}"), &classic, 1);
     }
@@ -324,10 +336,11 @@ fn the_givens_are_shown_checked_and_compared() {
     let rules = text_of(&encoded("--empty 4 --encoding minimal"));
     let folder = Folder::new();
     folder.write("p.txt", "1.2.............");
-    let report = folder.ok(
-        "model2grid --audit --puzzle p.txt",
-        format!("{rules}1 0\n5 0\n10 0\n"),
-    );
+    let formula = format!("{rules}1 0\n5 0\n10 0\n");
+    let report = folder
+        .run("model2grid --audit --puzzle p.txt", formula)
+        .exits(1)
+        .out;
     assert_has(&report, "    1 1 | 2 .\n");
     assert_has(&report, "the givens clash: row 1 has 1 twice");
     assert_has(&report, "r1c2 is 1 in the formula, but blank in the puzzle");
@@ -427,7 +440,7 @@ fn clauses_that_are_one_short_do_not_shrink_the_board() {
 fn boxes_of_the_wrong_shape_do_not_pass_as_a_transposed_board() {
     let formula = text_of(&encoded("--empty 6 --box 3x2 --encoding minimal"));
     audit("--box 3x2", &formula, 0);
-    assert_has(&audit("", &formula, 1), "numbering: 36*(r-1)+6*(c-1)+v");
+    assert_has(&audit("", &formula, 3), "numbering: 36*(r-1)+6*(c-1)+v");
 }
 
 #[test]
@@ -436,7 +449,5 @@ fn a_formula_pruned_by_clashing_givens_gets_no_verdict() {
         "sudoku2cnf --no-manifest --reduce givens",
         "1...............",
     );
-    run("model2grid --audit", pruned + "2 0\n")
-        .exits(2)
-        .says("givens that clash");
+    assert_has(&audit("", &(pruned + "2 0\n"), 3), "the givens clash");
 }

@@ -10,10 +10,10 @@ use crate::oracle::{Clauses, dimacs};
 use crate::shell::*;
 
 /// From a row, a column and a value, each from 0.
-type Numbering<'a> = &'a dyn Fn(usize, usize, usize) -> usize;
+pub type Numbering<'a> = &'a dyn Fn(usize, usize, usize) -> usize;
 
 /// The groups of each kind: cells, rows, columns and boxes.
-fn groups(size: usize, numbering: Numbering) -> [Clauses; 4] {
+pub fn groups(size: usize, numbering: Numbering) -> [Clauses; 4] {
     let (height, width) = (box_rows(size), size / box_rows(size));
     [0, 1, 2, 3].map(|kind| {
         let member = |a: usize, b: usize, i: usize| match kind {
@@ -35,7 +35,7 @@ fn groups(size: usize, numbering: Numbering) -> [Clauses; 4] {
     })
 }
 
-fn at_most_one(groups: &[Vec<i32>]) -> Clauses {
+pub fn at_most_one(groups: &[Vec<i32>]) -> Clauses {
     let mut clauses = Vec::new();
     for group in groups {
         for (index, &a) in group.iter().enumerate() {
@@ -55,7 +55,7 @@ fn extended(size: usize, numbering: Numbering) -> Clauses {
     [all.clone(), at_most_one(&all)].concat()
 }
 
-fn dense(size: usize) -> impl Fn(usize, usize, usize) -> usize {
+pub fn dense(size: usize) -> impl Fn(usize, usize, usize) -> usize {
     move |row, column, value| (row * size + column) * size + value + 1
 }
 
@@ -67,7 +67,7 @@ fn by_box(size: usize, base: usize) -> impl Fn(usize, usize, usize) -> usize {
     }
 }
 
-fn highest(clauses: &Clauses) -> i32 {
+pub fn highest(clauses: &Clauses) -> i32 {
     clauses
         .iter()
         .flatten()
@@ -76,7 +76,7 @@ fn highest(clauses: &Clauses) -> i32 {
         .unwrap()
 }
 
-fn text_of(clauses: &Clauses) -> String {
+pub fn text_of(clauses: &Clauses) -> String {
     dimacs(highest(clauses) as usize, clauses)
 }
 
@@ -153,14 +153,14 @@ fn a_verdict_on_a_planted_fault_is_that_of_minisat() {
             || fails_one(&extended(size, numbering), &clauses);
 
         let status = audit("", &clauses).status;
-        let is_excused = is_scrambled && status == 2;
+        let is_excused = is_scrambled && status == 3;
         assert!(
             status == i32::from(is_faulty) || is_excused,
             "round {round}: {status}"
         );
         statuses.insert(status);
     }
-    assert_eq!(Vec::from_iter(statuses), [0, 1, 2]);
+    assert_eq!(Vec::from_iter(statuses), [0, 1, 3]);
 }
 
 #[test]
@@ -192,15 +192,13 @@ fn an_unknown_order_of_cells_gets_no_verdict() {
     let back_and_forth =
         |row: usize, column: usize, value| dense(9)(row, [column, 8 - column][row % 2], value);
     for encoder in [minimal, extended] {
-        audit("", &encoder(9, &back_and_forth))
-            .exits(2)
-            .says("not recognised");
+        assert_reports("", &encoder(9, &back_and_forth), 3, "--numbering");
         run(
             "model2grid --translate",
             text_of(&encoder(9, &back_and_forth)),
         )
-        .exits(0)
-        .says("the names are wrong");
+        .exits(2)
+        .says("--numbering");
         ok("model2grid --translate", text_of(&encoder(9, &dense(9))));
     }
 }
@@ -216,9 +214,7 @@ fn the_givens_show_an_order_that_the_rules_cannot() {
     ];
     let with_givens = |order| [extended(9, order), givens(PUZZLE, order)].concat();
     for order in orders {
-        audit("--strict --puzzle p.txt", &with_givens(order))
-            .exits(2)
-            .says("not recognised");
+        assert_reports("--puzzle p.txt", &with_givens(order), 3, "--numbering");
     }
     let stated = |numbering| format!("--strict --puzzle p.txt --numbering '{numbering}'");
     audit(&stated("648-81*r+9*c+v+72"), &with_givens(orders[0])).exits(0);
@@ -236,8 +232,10 @@ fn a_given_may_take_the_place_of_its_cells_clause() {
     // The givens excuse no other gap, such as the last six boxes.
     clauses.truncate(clauses.len() - 6 * 9 * 36);
     audit("--strict --puzzle p.txt", &clauses).exits(1);
-    // Here the clause of just one given cell is forgotten.
-    audit("", &[&minimal(9, &dense(9))[1..], &units].concat()).exits(1);
+    // Here the clause of an open cell, r1c3, is forgotten.
+    let mut forgetful = [minimal(9, &dense(9)), units].concat();
+    forgetful.remove(2);
+    assert_reports("", &forgetful, 1, "nothing makes r1c3 hold a value");
 }
 
 #[test]
@@ -250,8 +248,8 @@ fn a_padded_unit_clause_is_no_rule() {
 fn a_stated_box_shape_settles_the_transpose() {
     let clauses = minimal(6, &|row, column, value| dense(6)(column, row, value));
     assert_reports("--box 2x3", &clauses, 0, "36*(c-1)+6*(r-1)+v");
-    assert_reports("", &clauses, 1, "--box 2x3");
-    assert_reports("--format table", &clauses, 1, "--box 2x3");
+    assert_reports("", &clauses, 3, "--numbering");
+    assert_reports("--format table", &clauses, 3, "--numbering");
 }
 
 #[test]
@@ -262,22 +260,14 @@ fn variables_that_collide_are_named() {
             .parse()
             .unwrap()
     };
-    let words = "121 stands for both r1c1=11 and r1c2=1";
+    let words = "needs 4096 variables, but they use only 1666";
     for options in ["", "--size 16 --numbering 100r+10c+v"] {
         assert_reports(options, &minimal(16, &in_tens), 1, words);
     }
-    assert_reports(
-        "",
-        &minimal(12, &dense(9)),
-        1,
-        "10 stands for both r1c1=10 and r1c2=1",
-    );
-    assert_reports(
-        "",
-        &minimal(12, &joined),
-        1,
-        "1111 stands for both r1c1=11 and r1c11=1",
-    );
+    assert_reports("", &minimal(12, &dense(9)), 1, "variables collide");
+    assert_reports("", &minimal(12, &joined), 1, "variables collide");
+    let wrong_stride = |row, column, value| 81 * row + 8 * column + value + 1;
+    assert_reports("", &minimal(9, &wrong_stride), 1, "use only 657");
 }
 
 #[test]
@@ -290,33 +280,29 @@ fn a_loop_that_pairs_a_literal_with_itself_is_a_fault_of_the_rules() {
 }
 
 #[test]
-fn only_strict_counts_the_unit_clauses_and_the_slips() {
+fn a_puzzle_counts_the_unit_clauses_and_strict_adds_the_slips() {
     let rules = extended(9, &dense(9));
     let right = givens(PUZZLE, &dense(9));
     let with = |units: &[Vec<i32>]| [&rules, units].concat();
-    let (strict, solved) = ("--strict --puzzle p.txt", givens(SOLUTION, &dense(9)));
-    audit(strict, &with(&right)).exits(0);
+    let (with_puzzle, solved) = ("--puzzle p.txt", givens(SOLUTION, &dense(9)));
+    audit(with_puzzle, &with(&right)).exits(0);
     // What follows from the givens loses no solution.
-    audit(strict, &with(&solved)).exits(0);
+    audit(with_puzzle, &with(&solved)).exits(0);
 
-    assert_reports(strict, &rules, 1, "no clause says that r1c1 is 1");
+    assert_reports(with_puzzle, &rules, 1, "no clause says that r1c1 is 1");
     let shifted = Vec::from_iter(right.iter().map(|unit| vec![unit[0] + 9]));
     assert_reports(
-        strict,
+        with_puzzle,
         &with(&shifted),
         1,
         "says that r1c2 is 1, which rejects a solution",
     );
-    audit("--puzzle p.txt", &with(&shifted)).exits(0);
 
     let struck = with(&[right, vec![vec![-solved[2][0]]]].concat());
-    let report = assert_reports("", &struck, 0, "has no model");
-    assert!(
-        report.contains("no given excludes it: r1c3 is not 8"),
-        "{report}"
-    );
-    audit("--strict", &struck).exits(1);
-    assert_reports("--strict", &with(&[vec![-1]]), 1, "r1c1 is not 1");
+    audit(with_puzzle, &struck).exits(1);
+    // With no puzzle, a denied value may be a pencil mark.
+    assert_reports("", &struck, 3, "r1c3 is not 8");
+    assert_reports("--strict", &with(&[vec![-1]]), 3, "r1c1 is not 1");
 
     let wrong_header = text_of(&rules).replacen("729", "81", 1);
     run("model2grid --audit", &wrong_header).exits(0);
@@ -350,7 +336,7 @@ fn faulty_helpers_are_given_by_their_lines() {
     let mut clauses = minimal(4, &dense(4));
     let first_line = clauses.len() + 2;
     clauses.extend([vec![-1, 65], vec![-2, 66], vec![-65, -1]]);
-    let words = format!("on lines {first_line}, {}, so", first_line + 2);
+    let words = format!("on lines {first_line}, {} together", first_line + 2);
     assert_reports("", &clauses, 1, &words);
 }
 
@@ -361,7 +347,7 @@ fn further_rules_are_no_fault() {
         "sudoku2cnf --no-manifest --encoding extended --amo sequential | model2grid --audit",
         &killer,
     );
-    assert!(ran.exits(3).out.contains("such as cages"));
+    assert!(ran.exits(3).out.contains("further rules"));
 
     let folder = Folder::new();
     folder.write("p.txt", "0".repeat(81));
@@ -416,13 +402,13 @@ fn unused_variables_are_named_as_the_cause_of_a_second_model() {
 }
 
 #[test]
-fn unit_clauses_that_empty_a_cell_are_rules() {
+fn unit_clauses_that_leave_no_grid_get_no_mark_without_the_puzzle() {
     let denials = (1..=64).map(|variable| vec![-variable]).collect();
     assert_reports(
         "",
         &[minimal(4, &dense(4)), denials].concat(),
-        1,
-        "accept no grid",
+        3,
+        "give --puzzle",
     );
 }
 
@@ -432,16 +418,5 @@ fn the_givens_outrank_the_boxes_as_a_sign_of_the_numbering() {
     let [.., swapped_boxes] = groups(9, &|row, column, value| dense(9)(row, value, column));
     let pairs = at_most_one(&[rows, columns, swapped_boxes].concat());
     let clauses = [cells, pairs, givens(PUZZLE, &dense(9))].concat();
-    assert_reports("--puzzle p.txt", &clauses, 1, "81*(r-1)+9*(c-1)+v");
-}
-
-#[test]
-fn a_wrong_stride_is_a_collision() {
-    let clauses = minimal(9, &|row, column, value| 81 * row + 8 * column + value + 1);
-    assert_reports(
-        "",
-        &clauses,
-        1,
-        "9 is in the clauses of two cells, on lines 2 and 3",
-    );
+    assert_reports("--puzzle p.txt", &clauses, 3, "81*(r-1)+9*(c-1)+v");
 }

@@ -31,6 +31,7 @@ mod lists;
 mod local_search;
 mod make;
 mod malformed;
+mod marks;
 mod misreads;
 mod model2grid;
 mod mutations;

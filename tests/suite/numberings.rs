@@ -1,5 +1,6 @@
 //! Models and formulas whose variables are numbered in other people's ways.
 
+use crate::generator::Random;
 use crate::oracle::{Clauses, clauses_of, dimacs};
 use crate::shell::*;
 
@@ -56,14 +57,17 @@ fn the_usual_numberings_are_found_from_the_clauses_the_puzzle_or_the_model() {
                 "{expression}"
             );
         }
-        for options in ["", "--puzzle p.txt"] {
-            folder
-                .run(&format!("model2grid {options} f.model"), "")
-                .exits(0)
-                .prints(&rows(SOLUTION))
-                .says(&format!("assumed the numbering {expression},"));
-        }
-        let report = folder.ok("model2grid --format report f.model", "");
+        assert_eq!(
+            folder.ok("model2grid --puzzle p.txt f.model", ""),
+            rows(SOLUTION)
+        );
+        // The model alone cannot tell its rows from its columns.
+        folder
+            .run("model2grid f.model", "")
+            .exits(2)
+            .prints("")
+            .says(&format!("--numbering '{expression}'"));
+        let report = folder.ok("model2grid --puzzle p.txt --format report f.model", "");
         assert!(report.starts_with(&format!("numbering: {expression}\n")));
     }
 }
@@ -148,7 +152,7 @@ fn an_expression_may_repeat_the_manifest_but_not_contradict_it() {
 }
 
 #[test]
-fn a_binary_encoding_is_told_that_it_has_no_variable_for_each_cell_and_value() {
+fn a_binary_encoding_is_not_recognised() {
     let differs_from = |cell: i32, value: i32| {
         (0..4).map(move |bit| (4 * cell + bit + 1) * (1 - 2 * (value >> bit & 1)))
     };
@@ -165,12 +169,12 @@ fn a_binary_encoding_is_told_that_it_has_no_variable_for_each_cell_and_value() {
     }
     let folder = Folder::new();
     folder.write("f.cnf", dimacs(324, &clauses));
-    for command in ["model2grid --cnf f.cnf", "model2grid --audit f.cnf"] {
-        folder
-            .run(command, "SAT\n1 -2 0\n")
-            .exits(2)
-            .says("no variable for each cell and value");
-    }
+    folder
+        .run("model2grid --cnf f.cnf", "SAT\n1 -2 0\n")
+        .exits(2)
+        .says("not recognised");
+    let report = folder.run("model2grid --audit f.cnf", "").exits(3).out;
+    assert!(report.contains("not recognised") && report.ends_with("UNKNOWN\n"));
 }
 
 #[test]
@@ -180,4 +184,103 @@ fn a_formula_with_no_manifest_does_not_go_with_an_answer_that_has_one() {
         .run("sudoku2cnf p.txt | satrun | model2grid --cnf f.cnf", "")
         .exits(2)
         .says("leave out --cnf");
+}
+
+#[test]
+fn a_file_states_any_numbering_and_nothing_is_guessed_without_it() {
+    let shuffled = Random(7).order(729);
+    let mut swapped = Vec::from_iter(0..729);
+    swapped.swap(0, 700);
+    for order in [shuffled, swapped] {
+        let variable =
+            |r: i32, c: i32, v: i32| order[(81 * r + 9 * c + v - 91) as usize] as i32 + 1;
+        let folder = folder_with(&renumbered("--encoding extended", variable));
+        let candidates = (0..729).map(|index| (index / 81 + 1, index / 9 % 9 + 1, index % 9 + 1));
+        let table = candidates.map(|(r, c, v)| format!("{r} {c} {v} {}\n", variable(r, c, v)));
+        folder.write("map", String::from_iter(table));
+
+        assert_eq!(
+            folder.ok("model2grid --numbering map f.model", ""),
+            rows(SOLUTION)
+        );
+        let words = folder.ok("model2grid --translate --numbering map f.cnf", "");
+        assert!(words.contains("\nr1c1=1 r1c1=2 r1c1=3 "));
+        folder.ok(
+            "model2grid --audit --puzzle p.txt --numbering map f.cnf",
+            "",
+        );
+        for options in [
+            "--cnf f.cnf f.model",
+            "--translate f.cnf",
+            "--translate f.model",
+        ] {
+            folder
+                .run(&format!("model2grid {options}"), "")
+                .exits(2)
+                .says("as a FILE");
+        }
+        folder.run("model2grid --audit f.cnf", "").exits(3);
+    }
+}
+
+#[test]
+fn a_faulty_file_of_variables_is_refused_with_its_line() {
+    for (table, words) in [
+        (
+            "1 1 1 1\n1 1 2\n",
+            "map:2:1: expected ROW COLUMN VALUE VARIABLE",
+        ),
+        ("0 1 1 1\n", "map:1:1: expected ROW"),
+        (
+            "1 1 1 1\n\n1 1 1 2\n",
+            "map:3:1: r1c1=1 has a variable already",
+        ),
+        (
+            "1 1 1 1\n1 1 2 1\n",
+            "map:2:1: variable 1 has a meaning already",
+        ),
+        ("1 1 99999 1\n", "at most"),
+        ("1 1 4 1\n", "no line is about r1c2"),
+    ] {
+        let folder = Folder::new();
+        folder.write("map", table);
+        folder
+            .run("model2grid --numbering map", "SAT\n1 0\n")
+            .exits(2)
+            .says(words);
+    }
+}
+
+#[test]
+fn a_value_with_no_line_in_the_file_is_false() {
+    let folder = Folder::new();
+    folder.write("p.txt", PUZZLE);
+    let pruned = ok(
+        "sudoku2cnf --no-manifest --numbering dense --reduce givens",
+        PUZZLE,
+    );
+    let mut clauses = clauses_of(&pruned);
+    clauses.retain(|clause| !matches!(clause[..], [unit] if unit < 0));
+    folder.write("f.cnf", dimacs(729, &clauses));
+    let is_used = |index: &i32| clauses.iter().any(|clause| clause.contains(&(index + 1)));
+    let line = |index: i32| {
+        let [r, c, v] = [index / 81, index / 9 % 9, index % 9].map(|each| each + 1);
+        format!("{r} {c} {v} {}\n", index + 1)
+    };
+    folder.write("map", String::from_iter((0..729).filter(is_used).map(line)));
+
+    folder.ok(
+        "model2grid --audit --puzzle p.txt --numbering map f.cnf",
+        "",
+    );
+    folder
+        .run(
+            "model2grid --audit --puzzle p.txt --numbering dense f.cnf",
+            "",
+        )
+        .exits(3);
+    assert_eq!(
+        folder.ok("satrun f.cnf | model2grid --numbering map", ""),
+        rows(SOLUTION)
+    );
 }

@@ -37,11 +37,9 @@ fn each_line_of_a_formula_keeps_its_number_and_a_helper_keeps_its_own() {
     let formula = renumbered("--encoding extended --amo sequential", |r, c, v| {
         81 * (v - 1) + 9 * (r - 1) + c
     });
-    let ran = run("model2grid --translate", &formula)
-        .exits(0)
-        .says("81*(v-1)+9*(r-1)+c");
-    assert_eq!(ran.out.lines().count(), formula.lines().count());
-    let lines = Vec::from_iter(ran.out.lines());
+    let words = ok("model2grid --translate", &formula);
+    assert_eq!(words.lines().count(), formula.lines().count());
+    let lines = Vec::from_iter(words.lines());
     assert_eq!(
         lines[1],
         "r1c1=1 r1c1=2 r1c1=3 r1c1=4 r1c1=5 r1c1=6 r1c1=7 r1c1=8 r1c1=9 0"

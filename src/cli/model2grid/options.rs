@@ -1,7 +1,9 @@
 //! The options of `model2grid`.
 
 use std::ffi::OsStr;
+use std::fs;
 
+use crate::cli::input::InputFile;
 use crate::cli::options::Value::{Flag, FlagOr, OneOf, Path, Text};
 use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::common::error::{Error, Result};
@@ -9,7 +11,7 @@ use crate::common::named::{Named, named_enum};
 use crate::decode::{BoardOptions, Expectation};
 use crate::deduce::Goal;
 use crate::import::{ReadOptions, ReadSettings};
-use crate::manifest::NumberingOption;
+use crate::manifest::{NumberingOption, NumberingTable};
 use crate::puzzle::{Rule, Symbols};
 use crate::render::{OutputFormat, PerPage};
 
@@ -86,7 +88,7 @@ option_table! {
         TRANSLATE = "translate", Flag,
             "copy a formula, a DRAT proof or an answer, with each literal as r1c2=5 or r1c2!=5";
         AUDIT = "audit", Flag, "judge whether formulas encode Sudoku; --format table gives a gradebook";
-        STRICT = "strict", Flag, "with --audit, slips of syntax and the unit clauses count too";
+        STRICT = "strict", Flag, "with --audit, slips of syntax count too";
     }
     "Input with no manifest" {
         CNF = "cnf", Path("FILE"),
@@ -95,8 +97,8 @@ option_table! {
         BOX = "box", Text("RxC"), "the box shape, likewise (default: the squarest)";
         RULE = "rule", OneOf(Rule::NAMES),
             "a rule for a bare model, a grid or --puzzle; repeatable";
-        NUMBERING = "numbering", Text("dense|ijn|boxes|EXPRESSION"),
-            "the numbering of a bare model, such as '81*(v-1)+9*(r-1)+c', with r, c and v from 1";
+        NUMBERING = "numbering", Text("dense|ijn|boxes|EXPRESSION|FILE"),
+            "the numbering of a bare model or formula, such as '81*(v-1)+9*(r-1)+c', or a file of lines ROW COLUMN VALUE VARIABLE; all count from 1";
     }
 }
 
@@ -217,11 +219,7 @@ impl<'a> Options<'a> {
                 rules: arguments.choices(&RULE),
                 ..ReadOptions::default()
             })?,
-            numbering: arguments.parsed(
-                &NUMBERING,
-                "dense, ijn, boxes, or a linear expression in r, c and v, such as '100*r+10*c+v'",
-                NumberingOption::parse,
-            )?,
+            numbering: numbering_option(arguments)?,
             puzzle_path: arguments.value(&PUZZLE),
             cnf_path: arguments.value(&CNF),
             steps,
@@ -249,6 +247,27 @@ impl<'a> Options<'a> {
             numbering: self.numbering,
         }
     }
+}
+
+/// A value that is no name and no expression is a file.
+fn numbering_option(arguments: &Arguments) -> Result<Option<NumberingOption>> {
+    const WANTED: &str = "dense, ijn, boxes, a linear expression in r, c and v, such as \
+        '100*r+10*c+v', or a file that can be read";
+
+    let Some(path) = arguments.value(&NUMBERING) else {
+        return Ok(None);
+    };
+    let stated = arguments.parsed(&NUMBERING, WANTED, NumberingOption::parse);
+    if stated.is_ok() {
+        return stated;
+    }
+    let Ok(text) = fs::read(path) else {
+        return stated;
+    };
+    let name = InputFile::name_of(Some(path));
+    let table = NumberingTable::parse(&text, &name).map_err(|error| error.in_file(&name))?;
+    // It is read once and serves until the program ends, so numberings can stay `Copy`.
+    Ok(Some(NumberingOption::Listed(Box::leak(Box::new(table)))))
 }
 
 fn steps_option(arguments: &Arguments, format: OutputFormat) -> Result<Option<Goal>> {

@@ -14,10 +14,10 @@ use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
 use crate::common::text::push_line;
 use crate::decode::{
-    COMMAND_FOR_A_CORE, ChosenNumbering, Conclusion, Conflict, Expectation, Finding, Reporter,
-    SolutionCount, Unmet,
+    COMMAND_FOR_A_CORE, Conclusion, Conflict, Expectation, Finding, Reporter, SolutionCount, Unmet,
 };
 use crate::explain::Solutions;
+use crate::manifest::BoardNumbering;
 use crate::puzzle::{Grid, Puzzle};
 use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
 use crate::verify::Fault;
@@ -203,20 +203,11 @@ impl Reporter for Printer<'_> {
         self.renderer.is_batch = true;
     }
 
-    fn numbering_chosen(&mut self, chosen: &ChosenNumbering, location: Location) {
-        let numbering = chosen.numbering;
+    fn numbering_chosen(&mut self, numbering: BoardNumbering) {
         // A script may depend on the report for `dense` and `ijn`, which has no such line.
         if self.options.format == OutputFormat::Report && !numbering.is_named() {
             self.buffer
                 .append(|out| push_line(out, &format!("numbering: {numbering}")));
-        } else if chosen.is_second_guess {
-            self.warn_about(
-                None,
-                location,
-                format!(
-                    "assumed the numbering {numbering}, since dense and ijn give no valid grid"
-                ),
-            );
         }
     }
 

@@ -28,9 +28,6 @@ pub fn translate(options: &Options, puzzle: Option<Puzzle>, formula: ReferenceFi
     out.flush().map_err(Error::writing)?;
     drop(out);
 
-    if let Some(warning) = translator.warning {
-        exit::warn(warning);
-    }
     if let Some(location) = translator.first_damaged_line {
         let message = "this line has more than literals, so it is copied as it is";
         exit::warn(location.error(message).in_file(&name));

@@ -63,10 +63,8 @@ impl<'a> ValidGrids<'a> {
 fn formula_of_grids(units: &[i32], groups: &Groups) -> Option<Formula> {
     let mut formula = Formula::default();
     let is_ruled_out = groups.ruled_out_by(units);
-    for candidate in 1..=groups.variables.count() {
-        if is_ruled_out[candidate] {
-            formula.clause(&[-(candidate as i32)]);
-        }
+    for (candidate, _) in (0..).zip(&is_ruled_out).filter(|&(_, &is_out)| is_out) {
+        formula.clause(&[-candidate]);
     }
     for (group, members) in groups.members.iter().enumerate() {
         let mut live = members.clone();

@@ -108,7 +108,9 @@ impl Rejected {
         if matches!(decision, Decision::Model(_)) || !faults(&subject.board, &grid).is_empty() {
             return Err(failed_check());
         }
-        let claims = clause.iter().map(|&literal| variables.claim(literal));
+        let mut literals = clause.to_vec();
+        literals.sort_by_key(|literal| literal.abs());
+        let claims = literals.iter().map(|&literal| variables.claim(literal));
         let claim = join_at_most(claims, MAX_SHOWN, ", or ");
         let line = lines.first().copied().filter(|_| lines.len() == 1);
         let lines = join_at_most(lines.iter(), MAX_SHOWN, ", ");

@@ -261,7 +261,12 @@ fn no_input_is_replaced() {
         "sudoku2cnf p.txt -o f.cnf; satrun f.cnf -o answer; ln -s p.txt link",
         "",
     );
-    let contents = || ["p.txt", "solved.txt", "f.cnf", "answer"].map(|name| folder.read(name));
+    folder.ok(
+        "paste <(printf '%s\\n' {1..4}\\ {1..4}\\ {1..4}) <(seq 64) > map",
+        "",
+    );
+    let contents =
+        || ["map", "p.txt", "solved.txt", "f.cnf", "answer"].map(|name| folder.read(name));
     let before = contents();
     for command in [
         "sudoku2cnf p.txt -o ./p.txt",
@@ -274,6 +279,7 @@ fn no_input_is_replaced() {
         "model2grid answer --puzzle p.txt -o p.txt",
         "model2grid answer --cnf f.cnf -o f.cnf",
         "model2grid answer --steps --position solved.txt -o solved.txt",
+        "model2grid answer --numbering map -o map",
         "model2grid --audit f.cnf -o f.cnf",
         "model2grid --translate f.cnf -o f.cnf",
     ] {

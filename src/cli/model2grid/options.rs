@@ -124,6 +124,7 @@ pub struct Options<'a> {
     /// For `--puzzle` and for filled grids. A bare model's board follows them too.
     pub read: ReadSettings,
     pub numbering: Option<NumberingOption>,
+    numbering_path: Option<&'a OsStr>,
     pub puzzle_path: Option<&'a OsStr>,
     pub cnf_path: Option<&'a OsStr>,
     pub steps: Option<Goal>,
@@ -203,6 +204,8 @@ impl<'a> Options<'a> {
             )));
         }
         let symbols = arguments.text(&SYMBOLS)?;
+        let numbering = numbering_option(arguments)?;
+        let is_listed = matches!(numbering, Some(NumberingOption::Listed(_)));
         Ok(Self {
             inputs: arguments.operands.iter().map(AsRef::as_ref).collect(),
             audits,
@@ -219,7 +222,8 @@ impl<'a> Options<'a> {
                 rules: arguments.choices(&RULE),
                 ..ReadOptions::default()
             })?,
-            numbering: numbering_option(arguments)?,
+            numbering,
+            numbering_path: arguments.value(&NUMBERING).filter(|_| is_listed),
             puzzle_path: arguments.value(&PUZZLE),
             cnf_path: arguments.value(&CNF),
             steps,
@@ -234,7 +238,13 @@ impl<'a> Options<'a> {
     /// With `-` for stdin.
     pub fn files_read(&self) -> Vec<&OsStr> {
         let stdin = self.inputs.is_empty().then_some("-".as_ref());
-        let others = [stdin, self.puzzle_path, self.cnf_path, self.position_path];
+        let others = [
+            stdin,
+            self.puzzle_path,
+            self.cnf_path,
+            self.position_path,
+            self.numbering_path,
+        ];
         let inputs = self.inputs.iter().copied();
         inputs.chain(others.into_iter().flatten()).collect()
     }

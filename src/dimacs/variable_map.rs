@@ -61,12 +61,12 @@ impl<T: Copy + Default> VariableMap<T> {
 }
 
 impl VariableMap<bool> {
-    /// The value that a model gives to each variable of the formula.
+    /// The value that a model gives to each variable of the formula, even one that is in no clause.
     pub fn of_model(model: &Model, formula: &Formula) -> Self {
         let mut values = Self::default();
         values.reset_for(formula);
         for &variable in model.true_variables() {
-            if variable > formula.highest {
+            if variable > formula.variables() {
                 break;
             }
             values.set(variable, true);

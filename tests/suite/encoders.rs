@@ -271,6 +271,20 @@ fn variables_that_collide_are_named() {
 }
 
 #[test]
+fn variables_past_the_last_one_in_use_can_be_true_in_a_bad_grid() {
+    let [cells, houses @ ..] = groups(9, &dense(9));
+    let mut clauses = [at_most_one(&cells), houses.concat()].concat();
+    clauses.retain(|clause| clause.iter().all(|literal| literal % 9 != 0));
+    clauses.extend(givens(PUZZLE, &dense(9)));
+    assert_reports(
+        "--numbering dense --size 9",
+        &clauses,
+        3,
+        "whether r1c1 is 9",
+    );
+}
+
+#[test]
 fn a_loop_that_pairs_a_literal_with_itself_is_a_fault_of_the_rules() {
     let mut clauses = minimal(9, &dense(9));
     clauses.extend((1..=729).map(|variable| vec![-variable, -variable]));

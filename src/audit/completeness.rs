@@ -33,6 +33,29 @@ pub fn judge_completeness(
     premises: &[i32],
     is_pruned: bool,
 ) -> Result<(Completeness, bool)> {
+    let (completeness, is_pruned) =
+        judge_projection(subject, projection, groups, premises, is_pruned)?;
+    if projection.is_whole || completeness.verdict().is_some() {
+        return Ok((completeness, is_pruned));
+    }
+    // One grid cannot prove the rules complete, but most faults of helpers reject nearly all grids.
+    let rejected = match ValidGrids::keeping(premises, groups).find(&[])? {
+        GridSearch::Found(grid) => Rejected::through_helpers(subject, grid)?,
+        GridSearch::Impossible | GridSearch::Unknown => None,
+    };
+    Ok((
+        rejected.map_or(completeness, Completeness::Refuted),
+        is_pruned,
+    ))
+}
+
+fn judge_projection(
+    subject: &Subject,
+    projection: &Projection,
+    groups: &Groups,
+    premises: &[i32],
+    is_pruned: bool,
+) -> Result<(Completeness, bool)> {
     let clauses = projection.clauses(subject);
     let mut unusual = Vec::from_iter(clauses.filter(|(clause, _)| !groups.has_usual_part(clause)));
     unusual.sort_by_key(|(clause, _)| clause.len());

@@ -9,8 +9,8 @@ use super::givens::Givens;
 use super::groups::Groups;
 use super::projection::Projection;
 use super::pruning::{ignores_the_givens, judge_soundness};
-use super::report::{NumberingSource, Outcome, Report};
-use super::satisfiability::Satisfiability;
+use super::report::{AuditStatus, NumberingSource, Outcome, Report};
+use super::satisfiability::{Satisfiability, rejects_all_solutions};
 use super::subject::Subject;
 use super::units::UnitFinding;
 use crate::common::error::{Error, Result};
@@ -59,7 +59,8 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
     if let Some(slip) = slip_that_joins_clauses(&read) {
         return Err(slip);
     }
-    Ok(match slip_that_counts(&read, options) {
+    let fault = slip_that_counts(&read, options).or(missing_model(&read, options)?);
+    Ok(match fault {
         Some(fault) => Outcome::Faulty { size: None, fault },
         None => Outcome::Unrecognised(error.message().to_owned()),
     })
@@ -111,7 +112,7 @@ fn report_on(
         completeness,
         is_pruned,
         units,
-        slip_that_counts: slip_that_counts(read, options),
+        fault_in_any_numbering: slip_that_counts(read, options),
         doubt: None,
         subject,
     };
@@ -128,7 +129,21 @@ fn report_on(
             are_rules_stated,
         )
     };
+    if report.status() == AuditStatus::Unknown {
+        report.fault_in_any_numbering = missing_model(read, options)?;
+    }
     Ok(report)
+}
+
+fn missing_model(read: &LenientFormula, options: AuditOptions) -> Result<Option<String>> {
+    let Some(puzzle) = options
+        .puzzle
+        .filter(|each| each.size() <= MAX_GUESSED_SIZE)
+    else {
+        return Ok(None);
+    };
+    let fault = "the formula has no model, but the puzzle has a solution";
+    Ok(rejects_all_solutions(&read.formula, puzzle)?.then(|| fault.to_owned()))
 }
 
 fn slip_that_counts(read: &LenientFormula, options: AuditOptions) -> Option<String> {

@@ -69,8 +69,8 @@ pub struct Report {
     pub is_pruned: bool,
     /// Present if the rules are sound.
     pub units: Option<UnitFinding>,
-    /// The first slip, under `--strict`.
-    pub slip_that_counts: Option<String>,
+    /// It counts in spite of `doubt`: the first slip under `--strict`, or the lack of a model.
+    pub fault_in_any_numbering: Option<String>,
     /// Why the clauses get no mark.
     pub doubt: Option<String>,
 }
@@ -132,7 +132,7 @@ impl Report {
             None => self.findings(),
             Some(_) => Vec::new(),
         };
-        faults.extend(self.slip_that_counts.clone());
+        faults.extend(self.fault_in_any_numbering.clone());
         faults
     }
 

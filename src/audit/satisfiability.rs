@@ -3,14 +3,33 @@
 use super::completeness::Completeness;
 use super::groups::Groups;
 use super::soundness::Soundness;
-use super::subject::Subject;
+use super::subject::{Subject, Variables};
 use super::valid_grids::{GridSearch, ValidGrids};
 use crate::common::error::Result;
+use crate::dimacs::Formula;
+use crate::puzzle::Puzzle;
 use crate::solver::{Decision, IncrementalSolver};
 
 /// The conflicts for one question, times the board's candidates. A conflict on a large board is
 /// slow, and no verdict on the rules depends on the answer.
 const WORK: usize = 40_000_000;
+
+fn budget_for(variables: Variables) -> u64 {
+    (WORK / variables.count()) as u64
+}
+
+/// Whether the formula has no model though the puzzle has a solution. No numbering can excuse that.
+pub fn rejects_all_solutions(formula: &Formula, puzzle: &Puzzle) -> Result<bool> {
+    let groups = Groups::of(puzzle)?;
+    let budget = budget_for(groups.variables);
+    let decision = IncrementalSolver::new(formula.clone()).solve(&[], budget)?;
+    if !matches!(decision, Decision::Unsatisfiable) {
+        return Ok(false);
+    }
+    let givens = groups.variables.true_in(puzzle.givens());
+    let solution = ValidGrids::keeping(&givens, &groups).find(&[])?;
+    Ok(matches!(solution, GridSearch::Found(_)))
+}
 
 /// Each is `None` if the search reached its limit.
 pub struct Satisfiability {
@@ -27,7 +46,7 @@ impl Satisfiability {
         completeness: &Completeness,
         is_pruned: bool,
     ) -> Result<Self> {
-        let budget = (WORK / subject.variables().count()) as u64;
+        let budget = budget_for(subject.variables());
         let units = subject.unit_literals();
         let has_right_rules =
             soundness.verdict() == Some(true) && completeness.verdict() == Some(true);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::completeness::Completeness;
 use super::drawing::draw;
 use super::evidence::Reason;
-use super::report::{NumberingSource, Outcome, Report};
+use super::report::{AuditStatus, NumberingSource, Outcome, Report};
 use super::soundness::{FamilyFinding, FamilyState};
 use super::units::UnitFinding;
 use crate::common::text::{join, join_at_most, pluralize};
@@ -189,9 +189,9 @@ fn faults(report: &Report) -> Vec<String> {
     }
     lines.extend(
         report
-            .slip_that_counts
+            .fault_in_any_numbering
             .iter()
-            .map(|slip| format!("fault: {slip}")),
+            .map(|fault| format!("fault: {fault}")),
     );
     lines
 }
@@ -226,6 +226,10 @@ fn verdict(report: &Report) -> Vec<String> {
         .into_iter()
         .chain([sound, complete])
         .map(str::to_owned);
-    let doubt = report.doubt.iter().map(|doubt| format!("no mark: {doubt}"));
+    let label = match report.status() {
+        AuditStatus::Unknown => "no mark",
+        _ => "not certain",
+    };
+    let doubt = report.doubt.iter().map(|doubt| format!("{label}: {doubt}"));
     lines.chain(doubt).collect()
 }

@@ -94,7 +94,28 @@ fn describe_gap(
     }
 }
 
+/// Whether the rules accept it, with some values of the helpers.
+fn try_valid_grid(subject: &Subject, grid: &Grid) -> Result<Decision> {
+    if !faults(&subject.board, grid).is_empty() {
+        return Err(failed_check());
+    }
+    let mut solver = IncrementalSolver::new(subject.rules.clone());
+    solver.solve(&subject.variables().literals_in(grid), BUDGET)
+}
+
 impl Rejected {
+    /// For rules whose helpers could not be eliminated. `None` if they may accept the grid.
+    pub fn through_helpers(subject: &Subject, grid: Grid) -> Result<Option<Self>> {
+        let is_rejected = matches!(try_valid_grid(subject, &grid)?, Decision::Unsatisfiable);
+        let explanation = "no values of the helper variables satisfy the clauses, as when two \
+            groups share a helper";
+        Ok(is_rejected.then(|| Self {
+            grid,
+            line: None,
+            explanation: explanation.to_owned(),
+        }))
+    }
+
     /// The grid fails the clause, which has no helpers and follows from the rules on these lines.
     pub fn new(
         subject: &Subject,
@@ -103,9 +124,7 @@ impl Rejected {
         lines: &BTreeSet<u64>,
     ) -> Result<Self> {
         let variables = subject.variables();
-        let mut solver = IncrementalSolver::new(subject.rules.clone());
-        let decision = solver.solve(&variables.literals_in(&grid), BUDGET)?;
-        if matches!(decision, Decision::Model(_)) || !faults(&subject.board, &grid).is_empty() {
+        if let Decision::Model(_) = try_valid_grid(subject, &grid)? {
             return Err(failed_check());
         }
         let mut literals = clause.to_vec();

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use crate::generator::{Random, box_rows};
+use crate::marks::sequential;
 use crate::oracle::{Clauses, dimacs};
 use crate::shell::*;
 
@@ -285,6 +286,36 @@ fn variables_past_the_last_one_in_use_can_be_true_in_a_bad_grid() {
 }
 
 #[test]
+fn counters_that_share_their_helpers_are_a_fault() {
+    let all = groups(9, &dense(9));
+    let mut clauses = all[0].clone();
+    for group in all.concat() {
+        clauses.extend(sequential(&group, &mut 729));
+    }
+    assert_reports("--numbering dense", &clauses, 1, "share a helper");
+}
+
+#[test]
+fn a_formula_that_wrongly_has_no_model_is_faulty_in_any_numbering() {
+    let order = Random(5).order(729);
+    let shuffled = |row, column, value| order[dense(9)(row, column, value) - 1] + 1;
+    let swapped = |row, column, value| match dense(9)(row, column, value) {
+        variable @ ..=9 => variable + 9,
+        variable @ ..=18 => variable - 9,
+        variable => variable,
+    };
+    for numbering in [&shuffled as Numbering, &swapped] {
+        let mut clauses = [extended(9, numbering), givens(PUZZLE, numbering)].concat();
+        audit("--puzzle p.txt", &clauses).exits(3);
+        // The puzzle has a 1 there.
+        clauses.push(vec![numbering(0, 0, 1) as i32]);
+        let report = assert_reports("--puzzle p.txt", &clauses, 1, "the puzzle has a solution");
+        assert!(!report.contains("no mark"), "{report}");
+        audit("", &clauses).exits(3);
+    }
+}
+
+#[test]
 fn a_loop_that_pairs_a_literal_with_itself_is_a_fault_of_the_rules() {
     let mut clauses = minimal(9, &dense(9));
     clauses.extend((1..=729).map(|variable| vec![-variable, -variable]));
@@ -432,5 +463,5 @@ fn the_givens_outrank_the_boxes_as_a_sign_of_the_numbering() {
     let [.., swapped_boxes] = groups(9, &|row, column, value| dense(9)(row, value, column));
     let pairs = at_most_one(&[rows, columns, swapped_boxes].concat());
     let clauses = [cells, pairs, givens(PUZZLE, &dense(9))].concat();
-    assert_reports("--puzzle p.txt", &clauses, 3, "81*(r-1)+9*(c-1)+v");
+    assert_reports("--puzzle p.txt", &clauses, 1, "81*(r-1)+9*(c-1)+v");
 }

@@ -35,7 +35,7 @@ const PRUNINGS: [Pruning; 5] = [
 ];
 
 /// Sinz's sequential counter, whose helpers follow `last_variable`.
-fn sequential(group: &[i32], last_variable: &mut i32) -> Clauses {
+pub fn sequential(group: &[i32], last_variable: &mut i32) -> Clauses {
     let mut clauses = Vec::new();
     for (index, pair) in group.windows(2).enumerate() {
         *last_variable += 1;

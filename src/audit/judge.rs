@@ -41,7 +41,7 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
         ));
     }
     if manifest.is_none()
-        && let Some((size, fault)) = find_collision(&read.formula)
+        && let Some((size, fault)) = find_collision(&read)
     {
         let size = Some(size);
         return Ok(Outcome::Faulty { size, fault });

@@ -261,14 +261,16 @@ fn variables_that_collide_are_named() {
             .parse()
             .unwrap()
     };
-    let words = "needs 4096 variables, but they use only 1666";
+    let words = "needs 4096 variables, but the clauses use only 1666";
     for options in ["", "--size 16 --numbering 100r+10c+v"] {
         assert_reports(options, &minimal(16, &in_tens), 1, words);
     }
     assert_reports("", &minimal(12, &dense(9)), 1, "variables collide");
     assert_reports("", &minimal(12, &joined), 1, "variables collide");
     let wrong_stride = |row, column, value| 81 * row + 8 * column + value + 1;
-    assert_reports("", &minimal(9, &wrong_stride), 1, "use only 657");
+    // 9 is both r1c1=9 and r1c2=1, and the header is line 1.
+    let words = "9 has two meanings in the at-least-one clauses on lines 2, 3;";
+    assert_reports("", &minimal(9, &wrong_stride), 1, words);
 }
 
 #[test]

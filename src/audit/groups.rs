@@ -1,10 +1,11 @@
 //! What a valid grid is, as *groups* of candidates of which at most one, or exactly one, is true.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::subject::Variables;
 use crate::common::error::{Error, Result};
+use crate::common::hash::WordMap;
 use crate::lower::{HouseFamily, Houses, Primitives, lower};
 use crate::puzzle::Puzzle;
 
@@ -115,7 +116,7 @@ impl Groups {
         }
         let literals = BTreeSet::from_iter(clause.iter().copied());
         // How many members of each group are denied, and how many are asserted.
-        let mut counts: HashMap<usize, [usize; 2]> = HashMap::new();
+        let mut counts: WordMap<usize, [usize; 2]> = WordMap::default();
         for literal in literals {
             for group in self.containing(literal) {
                 counts.entry(group).or_default()[usize::from(literal > 0)] += 1;

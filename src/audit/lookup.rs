@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 
 use super::groups::{Bound, Family, Groups, pairs_of};
+use crate::common::hash::WordSet;
 
 pub struct WrittenClauses<'a> {
     groups: &'a Groups,
     /// The variables of each clause of two negative literals, the lower first.
-    pairs: HashSet<(i32, i32)>,
+    pairs: WordSet<(i32, i32)>,
     /// For each group, whether a positive clause lies within it.
     has_positive_clause: Vec<bool>,
     /// For each candidate, whether a unit clause makes it false.
@@ -32,7 +33,7 @@ impl<'a> WrittenClauses<'a> {
     pub fn new<'c>(clauses: impl Iterator<Item = &'c [i32]>, groups: &'a Groups) -> Self {
         let mut written = Self {
             groups,
-            pairs: HashSet::new(),
+            pairs: WordSet::default(),
             has_positive_clause: vec![false; groups.members.len()],
             is_excluded: vec![false; groups.variables.count() + 1],
         };

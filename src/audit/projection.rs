@@ -9,6 +9,7 @@ use std::collections::{BTreeSet, BinaryHeap, HashSet};
 
 use super::groups::{Groups, pairs_of};
 use super::subject::{Subject, Variables};
+use crate::common::hash::WordSet;
 
 /// Limits on the literals of all the resolvents: for one helper, and for all of them.
 const MAX_LITERALS_PER_HELPER: usize = 200_000;
@@ -38,7 +39,7 @@ impl Projection {
             groups,
             clauses: Vec::new(),
             is_resolved: Vec::new(),
-            known: HashSet::new(),
+            known: WordSet::default(),
             occurrences: vec![Default::default(); subject.helper_count],
         };
         for (clause, &line) in subject.rules.clauses().zip(&subject.lines) {
@@ -90,7 +91,7 @@ struct Elimination<'a> {
     clauses: Vec<(Vec<i32>, Origin)>,
     /// For each clause, whether its resolvents have taken its place.
     is_resolved: Vec<bool>,
-    known: HashSet<Vec<i32>>,
+    known: WordSet<Vec<i32>>,
     /// For each helper, the clauses that have it as a negative and as a positive literal.
     occurrences: Vec<[Vec<usize>; 2]>,
 }

@@ -7,6 +7,8 @@ use std::hash::{BuildHasherDefault, Hasher};
 use super::random::mix;
 
 pub type WordMap<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
+#[cfg(feature = "builtin")]
+pub type WordSet<K> = std::collections::HashSet<K, BuildHasherDefault<WordHasher>>;
 
 #[derive(Default)]
 pub struct WordHasher(u64);

@@ -52,9 +52,9 @@ impl CountedVariables {
             Some(shown) if self.stated_type != Some(CountType::Plain) => shown.len(),
             _ => self.highest as usize,
         };
-        (self.has_unused || counted != numbering.size().pow(3)).then_some(
+        (self.has_unused || counted != numbering.variable_count()).then_some(
             "this count takes in unused or helper variables; list just the cells' variables on a \
-             `c p show` line and put each in a clause, or use satrun --models all",
+             `c p show` line, and put each in a clause",
         )
     }
 
@@ -64,6 +64,6 @@ impl CountedVariables {
             return false;
         };
         let is_of_a_cell = |&&variable: &&u32| numbering.candidate(variable).is_some();
-        shown.iter().filter(is_of_a_cell).count() < numbering.size().pow(3)
+        shown.iter().filter(is_of_a_cell).count() < numbering.variable_count()
     }
 }

@@ -89,6 +89,12 @@ impl BoardNumbering {
         self.size
     }
 
+    /// A table may have fewer than one for each value of each cell.
+    pub fn variable_count(self) -> usize {
+        self.table
+            .map_or(self.size.pow(3), |table| table.variables.len())
+    }
+
     /// The same steps with one more row, column and value, if there is room for those.
     pub fn on_larger_board(self) -> Option<Self> {
         Self::checked(self.size + 1, self.first, self.steps).filter(|_| self.boxes.is_none())

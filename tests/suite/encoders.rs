@@ -318,6 +318,33 @@ fn a_formula_that_wrongly_has_no_model_is_faulty_in_any_numbering() {
 }
 
 #[test]
+fn a_count_is_of_grids_under_a_numbering_that_leaves_out_pruned_values() {
+    // r1c1 is 1, and its other values have no variables.
+    let number = |variable: i32| if variable == 1 { 1 } else { variable - 3 };
+    let is_pruned = |variable: i32| (2..=4).contains(&variable);
+    let mut clauses = extended(4, &dense(4));
+    clauses.retain(|clause| !clause.iter().any(|&literal| is_pruned(-literal)));
+    for clause in &mut clauses {
+        clause.retain(|&literal| !is_pruned(literal));
+        for literal in clause {
+            *literal = literal.signum() * number(literal.abs());
+        }
+    }
+    let table = (0..64).filter(|index| !is_pruned(index + 1)).map(|index| {
+        let [row, column, value] = [index / 16, index / 4 % 4, index % 4].map(|each| each + 1);
+        format!("{row} {column} {value} {}\n", number(index + 1))
+    });
+    let folder = Folder::new();
+    folder.write("map", String::from_iter(table));
+    let count = "satrun --count | model2grid --count --numbering map";
+    assert_eq!(folder.ok(count, text_of(&clauses)), "72\n");
+
+    // With three helpers there are as many variables as a whole board has.
+    clauses.push(vec![62, 63, 64]);
+    folder.run(count, text_of(&clauses)).exits(2).says("helper");
+}
+
+#[test]
 fn a_loop_that_pairs_a_literal_with_itself_is_a_fault_of_the_rules() {
     let mut clauses = minimal(9, &dense(9));
     clauses.extend((1..=729).map(|variable| vec![-variable, -variable]));

@@ -46,8 +46,8 @@ pub const PROGRAM: Program = Program {
         compressed. SOLVER is a name or a path, and a,b races several. The default is \
         $SATRUN_SOLVER, or else builtin; walk is its local search alone. A solver that is not \
         known gets the CNF file as its last argument, and must answer in `s` and `v` lines. Every \
-        model is checked against the clauses before it is printed. So is each UNSAT of a solver \
-        that is given by a path, by --cmd or by an unknown name. The shown variables are those of \
+        model is checked against the clauses before it is printed. An UNSAT needs a proof if the \
+        solver is given by a path, by --cmd or by an unknown name. The shown variables are those of \
         the `c p show` or `c ind` lines, or else all.",
     groups: OPTIONS,
     runs_a_solver: true,

@@ -1,35 +1,46 @@
 //! Puzzles from files as people save them.
 //!
-//! ```text
-//! bytes -> lines -> one format's reader -> events -> the assembler -> puzzles and notes
-//! ```
+//! Every line or field is a grid with exactly one reading, our own syntax, or harmless text.
+//! Anything else is refused.
 //!
-//! Each part uses only those listed above it, and `reader` joins them. Whatever belongs to our own
-//! plain form is parsed by `syntax`.
+//! ```text
+//! bytes -> lines -> scanner -> pieces -> assembler -> puzzles
+//! ```
 //!
 //! | Part | Job |
 //! |---|---|
-//! | `text` | bytes to lines without markup, each with its kind, and a way to look ahead |
-//! | `cells` | lines to cells, and the decision whether cells are a row or a whole puzzle |
-//! | `leftover` | decides what the text beside the cells means: a rule, a warning, or nothing |
-//! | `draft` | what was found of a puzzle, and the steps from there to a `Puzzle` |
-//! | `one_line` | finds a whole puzzle in one line or string, for any format |
-//! | `event` | what a reader can report |
-//! | `formats` | the readers, which say what is there and not what it belongs to |
-//! | `assemble` | decides which title, rule and solution go with which grid, and each item's place |
+//! | `lines`, `line`, `markup` | bytes to lines, each with its kind |
+//! | `token`, `alphabet`, `grid` | written cells to values |
+//! | `typed`, `links`, `refusals` | grids in lines of text; `items` chooses among them |
+//! | `records` | JSON, XML, CSV and HTML, whose fields go through `items` |
+//! | `sections` | the lines of the plain form, which `syntax` parses |
+//! | `words`, `text` | what the text beside a puzzle means |
+//! | `scanner` | says what comes next |
+//! | `heading`, `assembler`, `draft` | say what belongs to which puzzle, and build it |
 
-mod assemble;
-mod cells;
+mod alphabet;
+mod assembler;
 mod draft;
-mod event;
-mod formats;
-mod leftover;
-mod one_line;
+mod grid;
+mod heading;
+mod items;
+mod line;
+mod lines;
+mod links;
+mod markup;
 mod options;
 mod reader;
+mod records;
+mod refusals;
+mod scanner;
+mod sections;
 mod text;
+mod token;
+mod typed;
+mod words;
 
+pub(crate) use assembler::ReadItem;
 pub(crate) use options::ReadSettings;
 pub use options::{Layout, ReadOptions};
+pub(crate) use reader::PuzzleReader;
 pub use reader::read;
-pub(crate) use reader::{PuzzleReader, ReadItem};

@@ -38,6 +38,9 @@ pub struct ReadOptions {
     pub layout: Option<Layout>,
     /// Added to the rules that each puzzle declares.
     pub rules: Vec<Rule>,
+    /// Leave out text, keys and drawings that may state a rule, where the puzzle would otherwise be
+    /// refused. It never repairs a grid.
+    pub relaxed: bool,
 }
 
 /// [`ReadOptions`] that have been parsed and found to agree with each other.
@@ -54,6 +57,7 @@ pub struct ReadSettings {
     pub(super) are_filled_grids: bool,
     /// The grids will be checked against a puzzle, so their own boxes and rules do not count.
     pub(super) rules_come_from_puzzle: bool,
+    pub(super) is_relaxed: bool,
     /// The notes are to say what each line or key was taken for.
     pub explains: bool,
 }
@@ -88,6 +92,7 @@ impl ReadSettings {
             rules: options.rules.clone(),
             symbols,
             layout: options.layout,
+            is_relaxed: options.relaxed,
             ..Self::default()
         })
     }
@@ -114,21 +119,6 @@ impl ReadSettings {
             rules_come_from_puzzle: true,
             symbols: Some(symbols),
             ..self.clone()
-        }
-    }
-
-    /// For an item that states its symbols. The caller's own still come first.
-    pub(super) fn with_stated_symbols(&self, stated: Symbols) -> Self {
-        let mut settings = self.clone();
-        settings.symbols.get_or_insert(stated);
-        settings
-    }
-
-    /// The characters that a puzzle is known to be written in, if any.
-    pub(super) fn named_symbols(&self) -> &[char] {
-        match &self.symbols {
-            Some(Symbols::Characters(characters)) if !self.are_filled_grids => characters,
-            _ => &[],
         }
     }
 

@@ -57,13 +57,12 @@ impl Puzzle {
         self.title.as_deref()
     }
 
-    /// What [`read`](crate::read()) noticed beside the puzzle, such as text that may state a rule.
-    /// Of several warnings on one topic, only an input's first is given.
+    /// The notes of [`read`](crate::read()): that a title was taken for a rule, or is not UTF-8.
     ///
     /// ```
-    /// let text = "Thermo Sudoku\n1.....2..3.....4\n";
+    /// let text = "Sudoku X - Hard\n1.....2..3.....4\n";
     /// let puzzle = sudoku_dimacs::read(text.as_bytes(), &Default::default()).next().unwrap()?;
-    /// assert!(puzzle.warnings()[0].to_string().contains("thermo"));
+    /// assert!(puzzle.warnings()[0].to_string().contains("diagonal"));
     /// # Ok::<(), sudoku_dimacs::Error>(())
     /// ```
     pub fn warnings(&self) -> &[Error] {

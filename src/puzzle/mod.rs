@@ -21,7 +21,7 @@ pub use builder::PuzzleBuilder;
 pub(crate) use candidates::Candidates;
 pub use cell::Cell;
 pub(crate) use cell::{SIDES, Step};
-pub(crate) use check::{MAX_CELLS_IN_CONSTRAINTS, repeated_cell, too_many_cells};
+pub(crate) use check::{MAX_CELLS_IN_CONSTRAINTS, decides_areas, repeated_cell, too_many_cells};
 pub use constraint::Constraint;
 pub use data::Puzzle;
 pub use grid::Grid;

@@ -1,43 +1,47 @@
 //! The words of the plain form that come before a colon.
 
 use super::entry::EntryKind;
+use super::line_form::LineForm;
+use super::word::parse_cell_name;
 use crate::common::named::Named;
-
-/// The full form starts with these two lines. The second may be left out.
-pub const SYMBOLS_LINE: &str = "symbols: ";
-pub const TITLE_LINE: &str = "title: ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
+    Symbols,
+    Title,
     Box,
     Rules,
     Regions,
     /// Opens a section such as `cages:`.
     Entries(EntryKind),
-    /// Any of the kinds of constraint that take one line. Its name is only a placeholder.
+    /// Any of the kinds of constraint that take one line.
     Constraint,
 }
 
 impl Keyword {
-    /// Those that are one fixed word.
-    pub fn all() -> impl Iterator<Item = Self> {
-        let sections = EntryKind::ALL.iter().copied().map(Self::Entries);
-        [Self::Box, Self::Rules, Self::Regions]
-            .into_iter()
-            .chain(sections)
-    }
-
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::all().find(|keyword| keyword.name() == name)
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Box => "box",
-            Self::Rules => "rules",
-            Self::Regions => "regions",
-            Self::Entries(kind) => kind.section(),
-            Self::Constraint => "KIND",
+    /// The keyword that a line starts with.
+    pub fn of_line(line: &str) -> Option<Self> {
+        let (head, rest) = line.split_once(':')?;
+        let head = head.trim();
+        let section = EntryKind::ALL.iter().find(|kind| kind.section() == head);
+        match head {
+            "symbols" => Some(Self::Symbols),
+            "title" => Some(Self::Title),
+            "box" => Some(Self::Box),
+            "rules" => Some(Self::Rules),
+            "regions" => Some(Self::Regions),
+            _ if section.is_some() => section.copied().map(Self::Entries),
+            _ => is_constraint(head, rest).then_some(Self::Constraint),
         }
     }
+}
+
+/// Without a cell, a line such as `Sum: 45` or `Minimum: 17 clues` is only text.
+fn is_constraint(head: &str, rest: &str) -> bool {
+    let name = head.split_whitespace().next().unwrap_or_default();
+    let names_a_cell = || {
+        rest.split([' ', '\t', ',', '-', '/'])
+            .any(|word| parse_cell_name(word).is_some())
+    };
+    LineForm::from_name(name).is_some() && names_a_cell()
 }

@@ -28,7 +28,7 @@ mod word;
 pub use cells::read_cell;
 pub use constraint_line::ConstraintLineParser;
 pub use entry::{EntryKind, EntryParser};
-pub use keyword::{Keyword, SYMBOLS_LINE, TITLE_LINE};
+pub use keyword::Keyword;
 pub use line_form::LineForm;
 pub use parse::{RegionRow, box_directive, parse_regions, parse_row, parse_shape, rules_directive};
 pub use print::{check_fits_one_line, write_in_full, write_line, write_puzzle};

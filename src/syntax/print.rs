@@ -3,7 +3,6 @@
 
 use std::fmt;
 
-use super::keyword::{SYMBOLS_LINE, TITLE_LINE};
 use super::statements::Statements;
 use crate::common::error::{Error, Result};
 use crate::common::text::{end_line, join, push_line, push_number, quoted, single_line};
@@ -18,9 +17,9 @@ pub fn write_puzzle(puzzle: &Puzzle, out: &mut Vec<u8>) {
 
 /// The plain form, with the puzzle's own symbols and its title.
 pub fn write_in_full(puzzle: &Puzzle, out: &mut Vec<u8>) {
-    push_line(out, &format!("{SYMBOLS_LINE}{}", puzzle.symbols));
+    push_line(out, &format!("symbols: {}", puzzle.symbols));
     if let Some(title) = puzzle.title() {
-        push_line(out, &format!("{TITLE_LINE}{}", single_line(title)));
+        push_line(out, &format!("title: {}", single_line(title)));
     }
     write_in_symbols(puzzle, &puzzle.symbols, out);
 }

@@ -33,33 +33,47 @@ impl<'a> Word<'a> {
     }
 
     /// The parts between separators that are not empty.
-    pub fn split(self, is_separator: fn(char) -> bool) -> impl Iterator<Item = Word<'a>> {
+    pub fn split(self, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = Word<'a>> {
+        self.fields(is_separator)
+            .filter(|word| !word.text.is_empty())
+    }
+
+    /// The parts between delimiters, also the empty ones.
+    pub fn fields(self, is_delimiter: impl Fn(char) -> bool) -> impl Iterator<Item = Word<'a>> {
         let mut location = self.location;
-        let words = self.text.split(is_separator).map(move |text| {
+        self.text.split(is_delimiter).map(move |text| {
             let word = Word { text, location };
             location.column += text.chars().count() + 1;
             word
-        });
-        words.filter(|word| !word.text.is_empty())
+        })
+    }
+
+    /// The part from this byte on.
+    pub fn from(mut self, offset: usize) -> Self {
+        let (before, rest) = self.text.split_at(offset);
+        self.location.column += before.chars().count();
+        Self { text: rest, ..self }
+    }
+
+    pub fn trim_start(self, is_dropped: impl Fn(char) -> bool) -> Self {
+        self.from(self.text.len() - self.text.trim_start_matches(is_dropped).len())
+    }
+
+    pub fn trim(mut self, is_dropped: impl Fn(char) -> bool) -> Self {
+        self.text = self.text.trim_end_matches(&is_dropped);
+        self.trim_start(is_dropped)
     }
 
     /// The parts before and after the first `separator`.
     pub fn split_once(self, separator: char) -> Option<(Self, Self)> {
-        let (before, after) = self.text.split_once(separator)?;
-        let column = self.location.column + before.chars().count() + 1;
-        let location = Location {
-            column,
-            ..self.location
-        };
+        let (before, _) = self.text.split_once(separator)?;
+        let after = self.from(before.len() + separator.len_utf8());
         Some((
             Self {
                 text: before,
                 ..self
             },
-            Self {
-                text: after,
-                location,
-            },
+            after,
         ))
     }
 

@@ -56,6 +56,8 @@ option_table! {
         SYMBOLS = "symbols", Text("STRING"),
             "the values' characters in order, such as 0-F or ABCDEFGHI; or numbers; or from-zero";
         FROM = "from", AutoOr(Layout::NAMES), "the layout of the input";
+        RELAXED = "relaxed", Flag,
+            "solve what was understood, and leave out text, keys and drawings that may state a rule";
         EXPLAIN = "explain", Flag, "say on stderr what each line or key of the input was taken for";
     }
     "Output" {
@@ -329,6 +331,7 @@ fn read_settings(arguments: &Arguments) -> Result<ReadSettings> {
         symbols: arguments.text(&SYMBOLS)?,
         layout: arguments.choice(&FROM),
         rules,
+        relaxed: arguments.has(&RELAXED),
     })?;
     settings.explains = arguments.has(&EXPLAIN);
     Ok(settings)

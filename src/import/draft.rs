@@ -1,0 +1,197 @@
+//! What has been found of one puzzle, and the last step from there to a `Puzzle`.
+
+use super::grid::ReadGrid;
+use super::links::Linked;
+use super::options::ReadSettings;
+use super::text::{Doubt, Doubts};
+use crate::common::error::{Error, Location, Result};
+use crate::common::text::{join, single_line};
+use crate::puzzle::{BoxShape, Constraint, Puzzle, PuzzleBuilder, Rule, decides_areas};
+
+const MAX_TITLE_CHARACTERS: usize = 200;
+
+/// What a heading or a record says about a puzzle.
+#[derive(Clone, Default)]
+pub struct About {
+    pub title: Option<String>,
+    pub shape: Option<BoxShape>,
+    /// `None` if nothing names any, not even `classic`.
+    pub rules: Option<Vec<Rule>>,
+    /// A record's `size` or `dimension`.
+    pub stated_size: Option<(usize, Location)>,
+    pub doubts: Doubts,
+    /// A fault in our own syntax, which `--relaxed` does not excuse.
+    pub error: Option<Error>,
+}
+
+impl About {
+    pub fn set_title(&mut self, text: &str) {
+        let shortened = String::from_iter(text.chars().take(MAX_TITLE_CHARACTERS));
+        self.title =
+            Some(single_line(&shortened).trim().to_owned()).filter(|title| !title.is_empty());
+    }
+
+    pub fn add_rules(&mut self, rules: &[Rule]) {
+        let known = self.rules.get_or_insert_default();
+        for rule in rules {
+            if !known.contains(rule) {
+                known.push(*rule);
+            }
+        }
+    }
+
+    /// Only the first error is kept.
+    pub fn record_error(&mut self, error: Error) {
+        self.error.get_or_insert(error);
+    }
+
+    /// Adds what is said around it. What it says itself comes first.
+    pub fn inherit(&mut self, outer: Self) {
+        self.title = self.title.take().or(outer.title);
+        self.shape = self.shape.or(outer.shape);
+        self.stated_size = self.stated_size.or(outer.stated_size);
+        self.error = self.error.take().or(outer.error);
+        if let Some(rules) = outer.rules {
+            self.add_rules(&rules);
+        }
+        self.doubts.extend(outer.doubts.0);
+    }
+}
+
+/// One item of the input.
+pub struct Draft {
+    pub grid: Result<ReadGrid>,
+    pub about: About,
+    /// The notes for the user, and the explanations if they were asked for.
+    pub notes: Vec<Error>,
+}
+
+impl From<Result<ReadGrid>> for Draft {
+    fn from(grid: Result<ReadGrid>) -> Self {
+        Self {
+            grid,
+            about: About::default(),
+            notes: Vec::new(),
+        }
+    }
+}
+
+impl Draft {
+    pub fn failed(error: Error) -> Self {
+        Err(error).into()
+    }
+
+    pub fn of_link(linked: Result<Linked>, location: Location) -> Self {
+        let Linked {
+            puzzle,
+            rules,
+            doubts,
+        } = match linked {
+            Ok(linked) => linked,
+            Err(error) => return Self::failed(error.at(location)),
+        };
+        let mut draft = Self::from(Ok(ReadGrid::of_puzzle(&puzzle, location)));
+        let about = &mut draft.about;
+        for message in doubts {
+            about.doubts.push(Doubt::new(location, message));
+        }
+        let title = puzzle.title().unwrap_or_default();
+        about.set_title(title);
+        about.doubts.judge_comment(title, location);
+        match puzzle.clues().next() {
+            Some(_) => about.doubts.judge_comment(&rules, location),
+            None => about.doubts.judge(&rules, location),
+        }
+        draft
+    }
+
+    /// Leaves in `doubts` only those that the puzzle does not account for.
+    pub fn build(grid: ReadGrid, about: &mut About, settings: &ReadSettings) -> Result<Puzzle> {
+        let (size, location) = (grid.size, grid.location);
+        if let Some(error) = about.error.take() {
+            return Err(error);
+        }
+        if let Some(asked) = settings.size.filter(|&asked| asked != size) {
+            return Err(location.error(format!(
+                "this grid is {size}x{size}, but the options call for {asked}x{asked}"
+            )));
+        }
+        let builder = Puzzle::builder(size)
+            .symbols(grid.symbols.clone().upper_cased())
+            .title_if_any(about.title.take())
+            .location(location);
+        let builder = match settings.rules_come_from_puzzle {
+            true => with_cells_only(builder, grid),
+            false => with_rules(builder, grid, about, settings)?,
+        };
+        let puzzle = builder.build().map_err(|error| error.at(location))?;
+
+        if let Some((stated, location)) = about.stated_size
+            && ![size, size * size].contains(&stated)
+            && stated.checked_pow(2) != Some(size)
+        {
+            let message = format!("the size is given as {stated}, but the grid has {size} rows");
+            about.doubts.push(Doubt::new(location, message));
+        }
+        about
+            .doubts
+            .0
+            .retain(|doubt| doubt.stands_against(puzzle.constraints(), about.rules.is_some()));
+        let takes_any_text = settings.is_relaxed || settings.rules_come_from_puzzle;
+        match about.doubts.0.first() {
+            Some(doubt) if !takes_any_text => Err(doubt.to_error()),
+            _ => Ok(puzzle),
+        }
+    }
+}
+
+/// For a grid that will be checked against a puzzle, which can supply all but a player's marks.
+fn with_cells_only(builder: PuzzleBuilder, mut grid: ReadGrid) -> PuzzleBuilder {
+    grid.constraints
+        .retain(|each| matches!(each, Constraint::PencilMarks { .. }));
+    // With no boxes, a board of any size can be built.
+    grid.constraints.push(Constraint::Rule(Rule::Latin));
+    builder.constraints(grid.constraints).givens(grid.values)
+}
+
+fn with_rules(
+    builder: PuzzleBuilder,
+    grid: ReadGrid,
+    about: &About,
+    settings: &ReadSettings,
+) -> Result<PuzzleBuilder> {
+    let rules = [about.rules.as_deref().unwrap_or_default(), &settings.rules].concat();
+    let has_areas = grid.constraints.iter().any(decides_areas) || rules.contains(&Rule::Latin);
+    let mut shape = settings.shape.or(about.shape);
+    if !has_areas && shape.is_none() {
+        shape = grid.shown_shape.or_else(|| BoxShape::squarest(grid.size));
+        if let Some(assumed) = shape.filter(|_| !settings.are_filled_grids) {
+            check_shape_is_plausible(assumed, &grid)?;
+        }
+    }
+    Ok(builder
+        .shape_and_rules(shape, &rules)
+        .constraints(grid.constraints)
+        .givens(grid.values))
+}
+
+/// If the givens clash in the boxes that we assumed but fit others, the user must say which are
+/// meant. Answering `NO` could be wrong.
+fn check_shape_is_plausible(assumed: BoxShape, grid: &ReadGrid) -> Result<()> {
+    let size = grid.size;
+    let has_other_shapes = BoxShape::all(size).any(|shape| shape != assumed);
+    if !has_other_shapes || assumed.fits(&grid.values) {
+        return Ok(());
+    }
+    let rows_and_columns = [(1, size), (size, 1)].map(|(rows, columns)| BoxShape { rows, columns });
+    let fits = |shape: &BoxShape| shape.fits(&grid.values);
+    let fitting = Vec::from_iter(BoxShape::all(size).filter(fits));
+    match fitting.first() {
+        Some(first) if rows_and_columns.iter().all(fits) => Err(grid.location.error(format!(
+            "the givens clash in {assumed} boxes but fit {}; say which is meant with --box {first} or \
+             --box {assumed}",
+            join(&fitting, " and ")
+        ))),
+        _ => Ok(()),
+    }
+}

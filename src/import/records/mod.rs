@@ -1,0 +1,18 @@
+//! Puzzles in records: JSON, XML, CSV with a header, and the tables of HTML.
+//!
+//! Each format goes through a crate's parser. XML is then written as JSON, and HTML as lines of
+//! text. `record` says what the fields of a record mean, whichever format they came from.
+
+mod csv;
+mod document;
+mod html;
+mod json;
+mod lists;
+mod open;
+mod record;
+mod tags;
+mod xml;
+
+pub use csv::RecordTable;
+pub use document::Document;
+pub use open::{Opened, open};

@@ -1,0 +1,234 @@
+//! Judges the text beside a puzzle. It is harmless, or it states a rule by name, or it is a doubt.
+
+use super::line::is_figure;
+use super::words::{Role, VARIANTS, rules_named};
+use crate::common::error::{Error, Location};
+use crate::common::named::Named;
+use crate::common::text::quoted;
+use crate::puzzle::{Constraint, Rule};
+
+/// Something beside a puzzle that may change its meaning, and that was not understood.
+#[derive(Clone)]
+pub struct Doubt {
+    pub location: Location,
+    pub message: String,
+    excuse: Excuse,
+}
+
+/// What a puzzle must have for a doubt to fall away.
+#[derive(Clone, Copy, PartialEq)]
+enum Excuse {
+    None,
+    /// For a word for a variant: a clue or a rule whose noun holds one of these.
+    Noun(&'static [&'static str]),
+    /// For a heading that may not be its own: this rule, or a `rules:` line.
+    Rule(Rule),
+}
+
+impl Doubt {
+    pub fn new(location: Location, message: impl Into<String>) -> Self {
+        Self {
+            location,
+            message: message.into(),
+            excuse: Excuse::None,
+        }
+    }
+
+    pub fn of_heading(rule: Rule, location: Location) -> Self {
+        let name = rule.name();
+        let message = format!(
+            "this line names the rule {name}, and it is unclear which puzzles it is meant for; give each \
+             `rules: {name}` or `rules: classic`, or use --rule"
+        );
+        Self {
+            excuse: Excuse::Rule(rule),
+            ..Self::new(location, message)
+        }
+    }
+
+    pub fn is_of_variant(&self) -> bool {
+        matches!(self.excuse, Excuse::Noun(_))
+    }
+
+    pub fn stands_against(&self, constraints: &[Constraint], states_its_rules: bool) -> bool {
+        match self.excuse {
+            Excuse::None => true,
+            Excuse::Noun(nouns) => {
+                let accounts_for_it =
+                    |noun: String| nouns.iter().any(|wanted| noun.contains(wanted));
+                !constraints
+                    .iter()
+                    .map(Constraint::noun)
+                    .any(accounts_for_it)
+            }
+            Excuse::Rule(rule) => {
+                !states_its_rules && !constraints.contains(&Constraint::Rule(rule))
+            }
+        }
+    }
+
+    pub fn to_error(&self) -> Error {
+        self.location
+            .error(format!("{}; --relaxed leaves it out", self.message))
+    }
+}
+
+/// One for each excuse is enough to refuse a puzzle, so there are never many.
+#[derive(Clone, Default)]
+pub struct Doubts(pub Vec<Doubt>);
+
+impl Doubts {
+    pub fn push(&mut self, doubt: Doubt) {
+        if self.0.iter().all(|known| known.excuse != doubt.excuse) {
+            self.0.push(doubt);
+        }
+    }
+
+    pub fn extend(&mut self, others: impl IntoIterator<Item = Doubt>) {
+        for doubt in others {
+            self.push(doubt);
+        }
+    }
+
+    /// For a comment, and for the rules of a link that has clues. Those may name cells.
+    pub fn judge_comment(&mut self, text: &str, location: Location) {
+        for (word, nouns) in variants_in(text) {
+            let message = format!(
+                "{} speaks of {word}, and the puzzle has no such rule or clue; add it, with a line such \
+                 as `rules: NAME` or `thermo: r1c1 r1c2`",
+                quoted(text.trim())
+            );
+            self.push(Doubt {
+                excuse: Excuse::Noun(nouns),
+                ..Doubt::new(location, message)
+            });
+        }
+    }
+
+    pub fn judge(&mut self, text: &str, location: Location) {
+        if !text.contains(char::is_alphabetic) {
+            return;
+        }
+        self.judge_comment(text, location);
+        let complaint = if names_cells(text) {
+            "names cells"
+        } else if is_keyword_with_numbers(text) {
+            "is a keyword with numbers"
+        } else {
+            return;
+        };
+        let message = format!(
+            "{} {complaint}, and is no line of ours; write a clue as in `thermo: r1c1 r1c2`, or pencil \
+             marks under `candidates:`",
+            quoted(text.trim())
+        );
+        self.push(Doubt::new(location, message));
+    }
+}
+
+/// The rules that a heading states.
+#[derive(Clone)]
+pub struct Statement {
+    pub rules: Vec<Rule>,
+    /// Whether the line says nothing else.
+    pub is_whole_line: bool,
+    pub location: Location,
+}
+
+impl Statement {
+    /// For a line, or a part of a title, that is only a rule's name.
+    pub fn of(text: &str, location: Location) -> Option<Self> {
+        let statement = |rules, is_whole_line| Self {
+            rules,
+            is_whole_line,
+            location,
+        };
+        let text = match text.split_once(':') {
+            Some((head, rest)) if matches!(Role::of(head), Role::Rules | Role::Type) => rest,
+            _ => text,
+        };
+        if let Some(rules) = rules_named(text) {
+            return Some(statement(rules, true));
+        }
+        // A label such as `Puzzle 3:` has a number. After `Symmetry:` or `Not:` a name states nothing.
+        let text = match text.split_once(':') {
+            Some((label, rest)) if label.contains(char::is_numeric) => rest,
+            _ => text,
+        };
+        let parts = text
+            .split(" - ")
+            .flat_map(|part| part.split([',', '(', ')', '|', '–']));
+        // Among other parts, a bare `diagonal` may be the symmetry of the givens.
+        let parts = parts.filter(|part| !part.trim().eq_ignore_ascii_case("diagonal"));
+        let lists = Vec::from_iter(parts.filter_map(rules_named));
+        (!lists.is_empty()).then(|| statement(lists.concat(), false))
+    }
+}
+
+/// Each word for a variant, as `VARIANTS` has it.
+fn variants_in(text: &str) -> Vec<(&'static str, &'static [&'static str])> {
+    if text.is_empty() {
+        return Vec::new();
+    }
+    // The letters and the ends of sentences, and for each whether a word starts there.
+    let (mut letters, mut starts_word) = (vec![b'.'], vec![true]);
+    let mut previous = ' ';
+    for character in text.chars() {
+        let is_camel_hump = character.is_uppercase() && previous.is_lowercase();
+        let is_new_word = !previous.is_alphabetic() || is_camel_hump;
+        if matches!(character, '.' | ':' | '!' | '\n') {
+            letters.push(b'.');
+            starts_word.push(true);
+        } else if character.is_alphanumeric() {
+            letters.push(u8::try_from(character.to_ascii_lowercase()).unwrap_or_default());
+            starts_word.push(is_new_word || character.is_numeric());
+        }
+        previous = character;
+    }
+    starts_word.push(true);
+
+    let mut found = Vec::new();
+    for start in (0..letters.len()).filter(|&start| starts_word[start]) {
+        let rest = &letters[start..];
+        for &(word, nouns) in VARIANTS
+            .iter()
+            .filter(|(word, _)| word.as_bytes()[0] == rest[0])
+        {
+            let stem = word.trim_end_matches('-');
+            let is_there = rest.starts_with(stem.as_bytes())
+                && (stem != word || starts_word[start + stem.len()]);
+            let entry = (stem.trim_start_matches('.'), nouns);
+            if is_there && !found.contains(&entry) {
+                found.push(entry);
+            }
+        }
+    }
+    found
+}
+
+/// As `r1c2`, or as two squares of a chessboard such as `A1 B2`.
+fn names_cells(text: &str) -> bool {
+    let has_cell_name = text.match_indices(['r', 'R']).any(|(index, _)| {
+        let (before, rest) = (&text[..index], &text[index + 1..]);
+        let after_row = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        let has_column = matches!(after_row.as_bytes(), [b'c' | b'C', b'1'..=b'9', ..]);
+        !before.ends_with(char::is_alphabetic) && after_row.len() < rest.len() && has_column
+    });
+    let is_square =
+        |word: &&str| matches!(word.as_bytes(), [b'a'..=b'i' | b'A'..=b'I', b'1'..=b'9']);
+    let mut squares = text.split(|c: char| !c.is_alphanumeric()).filter(is_square);
+    has_cell_name || squares.nth(1).is_some()
+}
+
+/// Such as `XPair: 12-13`. A date, a time or a rating counts as one number.
+fn is_keyword_with_numbers(text: &str) -> bool {
+    let Some((_, rest)) = text
+        .split_once(':')
+        .filter(|(head, _)| !head.ends_with(char::is_numeric))
+    else {
+        return false;
+    };
+    let words = rest.split_whitespace().filter(|word| !is_figure(word));
+    let numbers = words.flat_map(|word| word.split(|c: char| !c.is_ascii_digit()));
+    !rest.contains(char::is_alphabetic) && numbers.filter(|digits| !digits.is_empty()).count() > 1
+}

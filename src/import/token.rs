@@ -1,0 +1,200 @@
+//! A cell as it was written, before the alphabet says what it means.
+
+use std::fmt;
+
+use crate::common::error::Location;
+use crate::common::text::{parse_unsigned, quoted};
+
+pub const MAX_DIGIT: usize = 9;
+/// `___` is one blank, but a longer run is a word.
+const MAX_REPEATED_MARK: usize = 3;
+const KEPT_WORD_BYTES: usize = 7;
+const NULLS: [&str; 7] = ["-1", "null", "none", "nil", "nan", "na", "undefined"];
+
+/// It separates the fields of a table, which may be empty.
+pub fn is_delimiter(character: char) -> bool {
+    matches!(character, ',' | ';' | '\t')
+}
+
+/// It separates cells or boxes in a frame.
+pub fn is_bar(character: char) -> bool {
+    matches!(
+        character,
+        '|' | ':' | '&' | '¦' | '‖' | '│' | '┃' | '║' | '┆' | '┊' | '╎'
+    )
+}
+
+/// Code and CSV put these around cells or rows.
+pub fn is_wrapping(character: char) -> bool {
+    matches!(
+        character,
+        ' ' | '"' | '\'' | '[' | ']' | '{' | '}' | '(' | ')'
+    )
+}
+
+pub fn is_separator(character: char) -> bool {
+    is_wrapping(character) || is_delimiter(character) || is_bar(character) || character == '/'
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Token {
+    Number(u32),
+    /// Any character but a digit, or a short run of one mark such as `__`.
+    Char(char),
+    /// An empty field, or a space in a frame.
+    Empty,
+    /// `-1`, `null` and the like.
+    Null,
+    /// The start of anything else, padded with zeros.
+    Word([u8; KEPT_WORD_BYTES]),
+}
+
+/// A token and where it stands. A large grid has a million of these, so it is kept small.
+#[derive(Clone, Copy, Debug)]
+pub struct WrittenCell {
+    pub token: Token,
+    line: u32,
+    column: u32,
+}
+
+impl WrittenCell {
+    pub fn new(token: Token, location: Location) -> Self {
+        Self {
+            token,
+            line: location.line.try_into().unwrap_or(u32::MAX),
+            column: location.column as u32,
+        }
+    }
+
+    pub fn location(&self) -> Location {
+        Location {
+            line: self.line.into(),
+            column: self.column as usize,
+        }
+    }
+}
+
+impl Token {
+    pub fn from_char(character: char) -> Self {
+        character
+            .to_digit(10)
+            .map_or(Self::Char(character), Self::Number)
+    }
+
+    pub fn from_word(word: &str) -> Self {
+        let mut characters = word.chars();
+        let Some(first) = characters.next() else {
+            return Self::Empty;
+        };
+        if characters.as_str().is_empty() {
+            return Self::from_char(first);
+        }
+        if let Some(number) = parse_unsigned(word) {
+            return Self::Number(number);
+        }
+        if word.len() <= MAX_REPEATED_MARK
+            && !first.is_alphanumeric()
+            && characters.all(|c| c == first)
+        {
+            return Self::Char(first);
+        }
+        if NULLS.iter().any(|null| word.eq_ignore_ascii_case(null)) {
+            return Self::Null;
+        }
+        // Markdown makes givens bold.
+        if let Some(inner) = word
+            .strip_prefix("**")
+            .and_then(|rest| rest.strip_suffix("**"))
+            && !inner.contains('*')
+            && !inner.is_empty()
+        {
+            return Self::from_word(inner);
+        }
+        whole_decimal(word).map_or_else(|| Self::word(word), Self::Number)
+    }
+
+    fn word(word: &str) -> Self {
+        let mut start = [0; KEPT_WORD_BYTES];
+        let length = word.len().min(KEPT_WORD_BYTES);
+        start[..length].copy_from_slice(&word.as_bytes()[..length]);
+        Self::Word(start)
+    }
+
+    pub fn is_cell(self) -> bool {
+        !matches!(self, Self::Word(_))
+    }
+
+    /// Whether it could be a cell of a board this large.
+    pub fn fits(self, size: usize) -> bool {
+        match self {
+            Self::Number(number) => number as usize <= size,
+            _ => self.is_cell(),
+        }
+    }
+
+    /// Whether it is neither a number nor a letter, so that it can only be a blank.
+    pub fn is_mark(self) -> bool {
+        match self {
+            Self::Char(character) => {
+                !character.is_alphanumeric() && character != char::REPLACEMENT_CHARACTER
+            }
+            Self::Empty | Self::Null => true,
+            Self::Number(_) | Self::Word(_) => false,
+        }
+    }
+
+    /// 0 and x are blanks too, unless the alphabet needs them.
+    pub fn is_likely_blank(self) -> bool {
+        self.is_mark() || matches!(self, Self::Number(0) | Self::Char('x' | 'X'))
+    }
+
+    pub fn letter(self) -> Option<char> {
+        match self {
+            Self::Char(character) if character.is_alphabetic() => Some(character),
+            _ => None,
+        }
+    }
+}
+
+/// A spreadsheet writes 5 as `5.0`, and numpy as `5.` or `5.000e+00`.
+fn whole_decimal(word: &str) -> Option<u32> {
+    const FAR_ABOVE_ANY_VALUE: f64 = 1e6;
+    let (_, decimals) = word
+        .split_once('.')
+        .filter(|(whole, _)| !whole.is_empty())?;
+    let number: f64 = word.parse().ok()?;
+    let is_usual_form = matches!(decimals, "" | "0" | "00") || decimals.contains('+');
+    let is_small_integer = number.fract() == 0.0 && (0.0..FAR_ABOVE_ANY_VALUE).contains(&number);
+    (is_usual_form && is_small_integer).then_some(number as u32)
+}
+
+/// Each token with how often it occurs, the most frequent first.
+pub fn tally(cells: &[WrittenCell]) -> Vec<(Token, usize)> {
+    let mut tokens = Vec::from_iter(cells.iter().map(|cell| cell.token));
+    tokens.sort_unstable();
+    let mut counts = Vec::from_iter(tokens.chunk_by(Token::eq).map(|run| (run[0], run.len())));
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    counts
+}
+
+/// How many values come more than once. In a row none does, and in a whole puzzle most do.
+pub fn count_repeated_values(cells: &[WrittenCell]) -> usize {
+    let is_repeated_value =
+        |&(token, count): &(Token, usize)| count > 1 && !token.is_likely_blank();
+    tally(cells).into_iter().filter(is_repeated_value).count()
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(out, "{number}"),
+            Self::Char(character) => out.write_str(&quoted(character.to_string())),
+            Self::Empty => out.write_str("an empty cell"),
+            Self::Null => out.write_str("-1 or null"),
+            Self::Word(start) => match start.iter().position(|&byte| byte == 0) {
+                Some(length) => out.write_str(&quoted(&start[..length])),
+                None => write!(out, "{}…", quoted(start)),
+            },
+        }
+    }
+}

@@ -1,0 +1,235 @@
+//! Reads a grid with a row to a line. Each way to cut the lines is tried, and all that give a grid
+//! must give the same one.
+
+use super::cut::Cut;
+use super::frame::drawn_shape;
+use super::run::Table;
+use super::squares::{Grids, count_labels};
+use crate::import::grid::ReadGrid;
+use crate::import::line::{Kind, Line};
+use crate::import::lines::Input;
+use crate::import::options::ReadSettings;
+use crate::import::token::{MAX_DIGIT, Token, WrittenCell};
+use crate::puzzle::{MAX_SIZE, MIN_SIZE};
+use crate::syntax::parse_row;
+
+pub struct Reading {
+    pub grids: Grids,
+    /// How many lines it takes.
+    pub length: usize,
+}
+
+impl Reading {
+    pub fn has_a_grid(&self) -> bool {
+        self.grids.iter().any(Result::is_ok)
+    }
+
+    fn good_grids(&self) -> impl Iterator<Item = &ReadGrid> {
+        self.grids.iter().flatten()
+    }
+
+    fn agrees_with(&self, other: &Self) -> bool {
+        let mut pairs = self.good_grids().zip(other.good_grids());
+        self.grids.len() == other.grids.len() && pairs.all(|(own, others)| own.is_same_as(others))
+    }
+}
+
+/// N rows of N numbers from 0 to N, with nothing else about them. It wins wherever it fits.
+pub fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+    let size = input
+        .peek(0)?
+        .text
+        .split_ascii_whitespace()
+        .take(MAX_SIZE + 1)
+        .count();
+    if !settings.expects_numbers() || !(MIN_SIZE..=MAX_SIZE).contains(&size) {
+        return None;
+    }
+    let mut values = Vec::new();
+    for index in 0..size {
+        parse_row(&input.peek(index)?.text, size, &mut values)?;
+    }
+    if input.peek(size).is_some_and(Line::may_be_row) {
+        return None;
+    }
+    let grid = ReadGrid::of_values(values, input.at(0).location());
+    Some(Reading {
+        grids: vec![Ok(grid)],
+        length: size,
+    })
+}
+
+/// If no reading has a grid, this gives one that at least has the right shape.
+pub fn read(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+    if let Some(reading) = read_below_labels(input, settings) {
+        return Some(reading);
+    }
+    let reading = read_rows(input, 0, None, settings);
+    if reading.as_ref().is_some_and(Reading::has_a_grid) {
+        return reading;
+    }
+    let starts_with_cells = input.peek(0)?.kind == Kind::Cells;
+    read_with_spaces_for_blanks(input, settings)
+        .or_else(|| starts_with_cells.then(|| read_wrapped(input, settings))?)
+        .or(reading)
+}
+
+/// For a grid below a line that lists its alphabet, or names its columns.
+fn read_below_labels(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+    let label_count = count_labels(input.peek(0)?)?;
+    let labels = input.at(0).text.clone();
+    // Each grid of a list may have this line, which would otherwise be taken for a row.
+    let is_repeat = |line: &Line| line.text == labels;
+    let repeat = (1..=label_count + 1).find(|&index| input.peek(index).is_some_and(is_repeat));
+    let mut start = 1;
+    loop {
+        let kind = input.peek(start)?.kind;
+        let reading = read_rows(input, start, repeat, settings).filter(Reading::has_a_grid);
+        match reading {
+            Some(reading) if reading.good_grids().all(|grid| grid.size == label_count) => {
+                return Some(reading);
+            }
+            None if matches!(kind, Kind::Blank | Kind::Marks) && start < MIN_SIZE => start += 1,
+            _ => return None,
+        }
+    }
+}
+
+/// No line from `end` on is taken.
+fn read_rows(
+    input: &mut Input,
+    start: usize,
+    end: Option<usize>,
+    settings: &ReadSettings,
+) -> Option<Reading> {
+    let mut misfit = None;
+    let attempts = [
+        (&Cut::BY_SEPARATORS[..], false),
+        (&Cut::BY_COLUMNS, false),
+        (&Cut::BY_SEPARATORS[1..4], true),
+    ];
+    for (cuts, empty_rows_are_gaps) in attempts {
+        let mut sure: Option<Reading> = None;
+        for &cut in cuts {
+            let table =
+                Table::at(input, start, cut, empty_rows_are_gaps).map(|table| table.before(end));
+            let Some(reading) = table.and_then(|table| read_table(input, &table, cut, settings))
+            else {
+                continue;
+            };
+            match &sure {
+                _ if !reading.has_a_grid() => misfit = misfit.or(Some(reading)),
+                None => sure = Some(reading),
+                Some(other) if other.agrees_with(&reading) => {}
+                Some(other) => {
+                    let message = "these rows can be cut into cells in two ways; put a space between all cells";
+                    return Some(Reading {
+                        grids: vec![Err(input.at(start).location().error(message))],
+                        length: other.length.max(reading.length),
+                    });
+                }
+            }
+        }
+        if sure.is_some() {
+            return sure;
+        }
+    }
+    misfit
+}
+
+fn read_table(input: &Input, table: &Table, cut: Cut, settings: &ReadSettings) -> Option<Reading> {
+    let mut grids = table.grids(settings)?;
+    match drawn_shape(input, table, cut) {
+        Err(error) if !settings.rules_come_from_puzzle => grids = vec![Err(error)],
+        Err(_) => {}
+        Ok(shape) => {
+            for grid in grids.iter_mut().flatten() {
+                grid.shown_shape = shape.filter(|shape| shape.size() == grid.size);
+            }
+        }
+    }
+    let length = table.rows.last()? + 1;
+    Some(Reading { grids, length })
+}
+
+/// For rows of digits that start at the margin. An editor may have dropped the spaces at their ends.
+fn read_with_spaces_for_blanks(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+    let is_row = |line: &&Line| {
+        !line.text.is_empty()
+            && line
+                .text
+                .bytes()
+                .all(|byte| matches!(byte, b' ' | b'1'..=b'9'))
+    };
+    let size = (0..=MAX_DIGIT).find(|&index| input.peek(index).filter(is_row).is_none())?;
+    let lines = Vec::from_iter((0..size).map(|index| input.at(index)));
+    let width = lines.iter().map(|line| line.text.trim_end().len()).max()?;
+    let has_spaced_cells = |line: &&Line| {
+        line.text
+            .bytes()
+            .skip(1)
+            .step_by(2)
+            .all(|byte| byte == b' ')
+    };
+    let (pitch, blank) = match lines.iter().all(has_spaced_cells) {
+        true => (2, "  "),
+        false => (1, " "),
+    };
+    // In a full grid, a short row has lost a cell.
+    let rows_with_blanks = lines
+        .iter()
+        .filter(|line| line.text.trim_end().contains(blank));
+    if size < MIN_SIZE || width != pitch * (size - 1) + 1 || rows_with_blanks.count() < 2 {
+        return None;
+    }
+    let mut cells = Vec::new();
+    for line in lines {
+        let characters = line.word(&line.text).characters().step_by(pitch);
+        let written = characters
+            .map(|each| WrittenCell::new(Token::from_word(each.text.trim()), each.location));
+        let blanks = std::iter::repeat(WrittenCell::new(Token::Empty, line.location()));
+        cells.extend(written.chain(blanks).take(size));
+    }
+    Some(Reading {
+        grids: vec![Ok(ReadGrid::of_cells(&cells, settings).ok()?)],
+        length: size,
+    })
+}
+
+/// For a large grid whose rows each take the same number of lines.
+fn read_wrapped(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+    let mut cells = Vec::new();
+    let mut line_ends = Vec::new();
+    while let Some(line) = input.peek(line_ends.len()).filter(|line| line.may_be_row()) {
+        let more = Cut::Words.cells(line)?;
+        if cells.len() > MAX_SIZE * MAX_SIZE || !more.iter().all(|cell| cell.token.fits(MAX_SIZE)) {
+            return None;
+        }
+        cells.extend(more);
+        line_ends.push(cells.len());
+    }
+    let length = line_ends.len();
+    let size = cells.len().isqrt();
+    if size <= MAX_DIGIT
+        || size * size != cells.len()
+        || length < 2 * size
+        || !length.is_multiple_of(size)
+    {
+        return None;
+    }
+    let row_ends = line_ends
+        .chunks(length / size)
+        .map(|ends| ends[ends.len() - 1]);
+    if !row_ends.eq((1..=size).map(|row| row * size)) {
+        return None;
+    }
+    let grid = ReadGrid::of_cells(&cells, settings).ok()?;
+    // Small grids with nothing between them have no large values.
+    grid.values
+        .iter()
+        .any(|&value| usize::from(value) > line_ends[0])
+        .then(|| Reading {
+            grids: vec![Ok(grid)],
+            length,
+        })
+}

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::clues::{name_before, names};
 use crate::puzzle::{Cell, CellRule, Constraint, LineRule, OutsideRule, PairRule};
+use crate::syntax::fpuzzles::NAMES_OF_COPIES;
 
 const BLACK: &str = "#000000";
 const WHITE: &str = "#FFFFFF";
@@ -67,13 +68,8 @@ pub fn drawings_of(clue: &Constraint, key: &str, size: usize) -> Vec<(&'static s
         }
         _ => texts_of(clue, size),
     };
-    // SudokuPad shades an indexer only under these names.
-    let name = match key {
-        "rowindexer" => "Row Indexer",
-        "columnindexer" => "Column Indexer",
-        "boxindexer" => "Box Indexer",
-        _ => key,
-    };
+    let named = NAMES_OF_COPIES.iter().find(|&&(each, _)| each == key);
+    let name = named.map_or(key, |&(_, name)| name);
     for (_, drawing) in &mut drawings {
         drawing["fromConstraint"] = name.into();
     }

@@ -115,6 +115,15 @@ impl Object {
                 let cells = cells.clone();
                 self.add_clue(&Constraint::Cage { sum: None, cells }, puzzle.size())?;
             }
+            // Its drawing shows no order, so a player reads it from the left and from the top.
+            Constraint::Arrow { bulb, .. }
+                if !bulb.is_sorted_by(|a, b| a.row <= b.row && a.column <= b.column) =>
+            {
+                let start = bulb[0];
+                return Err(format!(
+                    "the pill at {start}, which reads from the right or from below"
+                ));
+            }
             clue => self.add_clue(clue, puzzle.size())?,
         }
         Ok(())

@@ -54,6 +54,26 @@ pub const KEYS: &[(&str, LineForm)] = &[
     ("skyscraper", LineForm::OutsideClue(OutsideRule::Skyscraper)),
 ];
 
+/// The keys that f-puzzles has only through a user script, and so come with a drawn copy. The script
+/// removes a copy, and SudokuPad shades an indexer, only if its `fromConstraint` is this exact name.
+pub const NAMES_OF_COPIES: &[(&str, &str)] = &[
+    ("slowthermometer", "Slow Thermometer"),
+    ("renban", "Renban"),
+    ("nabner", "Nabner"),
+    ("lockout", "Lockout"),
+    ("entropicline", "Entropic Line"),
+    ("modularline", "Modular Line"),
+    ("regionsumline", "Region Sum Line"),
+    ("zipperline", "Zipper Line"),
+    ("doublearrow", "Double Arrow"),
+    ("whispers", "German Whispers"),
+    ("rowindexer", "Row Indexer"),
+    ("columnindexer", "Column Indexer"),
+    ("boxindexer", "Box Indexer"),
+    ("xsum", "X Sum"),
+    ("skyscraper", "Skyscraper"),
+];
+
 /// Those of a little killer.
 pub const DIRECTIONS: [(&str, Step); 4] = [
     ("UL", (-1, -1)),

@@ -1,0 +1,140 @@
+//! The two strings in which forums exchange a 9×9 killer Sudoku. Neither has givens, and a sum of 0
+//! is no sum.
+
+use super::cells::cells_by_label;
+use super::draft::{Draft, Linked};
+use crate::common::error::{Error, Result};
+use crate::common::text::{parse_unsigned, quoted};
+use crate::puzzle::{Cell, Constraint, Rule, Step};
+
+const SIZE: usize = 9;
+const CELLS: usize = SIZE * SIZE;
+
+/// In the short form, one cell of a cage has its sum, as a digit of this alphabet.
+const SUM_DIGITS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghij";
+/// Every other cell points to a neighbour in its cage.
+const POINTERS: [(char, Step); 8] = [
+    ('<', (0, -1)),
+    ('^', (-1, 0)),
+    ('>', (0, 1)),
+    ('v', (1, 0)),
+    ('`', (-1, -1)),
+    ('\'', (-1, 1)),
+    (',', (1, -1)),
+    ('.', (1, 1)),
+];
+/// Of the pointers that are no blanks or delimiters in other formats.
+const MIN_POINTERS: usize = CELLS / 8;
+const MAX_TYPOS: usize = 2;
+/// In the long form, each cell has this times its cage's sum, plus the cage's number.
+const SUM_FACTOR: u32 = 256;
+
+pub fn find(line: &str) -> Option<&str> {
+    // This quick test spares the lines of a classic list the others.
+    memchr::memchr3(b'^', b'`', b'k', line.as_bytes())?;
+    let mut words = line.split(|c: char| !c.is_ascii_alphanumeric() && c != ':');
+    let mut wider_words = line.split(|c: char| c.is_whitespace() || "=[]\"".contains(c));
+    let long = words.find(|word| is_long_form(word));
+    long.or_else(|| wider_words.find(|word| is_short_form(word)))
+}
+
+pub fn read(string: &str) -> Result<Linked> {
+    let mut draft = Draft::new(SIZE)?;
+    let codes = match is_long_form(string) {
+        true => codes_of_long_form(string, &mut draft)?,
+        false => codes_of_short_form(string)?,
+    };
+    for cells in cells_by_label(&codes, SIZE) {
+        let sum = codes[cells[0].index(SIZE)].map(|code| code / SUM_FACTOR);
+        let sum = sum.filter(|&sum| sum != 0);
+        draft.add(Constraint::Cage { sum, cells })?;
+    }
+    draft.finish()
+}
+
+/// Such as `3x3::k:6150:6150:…`.
+fn is_long_form(word: &str) -> bool {
+    word.starts_with("3x3:") && word.contains(":k:")
+}
+
+/// Such as `S<<O<<K<<^<^…`. One that has lost or gained some characters counts too.
+fn is_short_form(word: &str) -> bool {
+    let is_pointer = |c| POINTERS.iter().any(|&(pointer, _)| pointer == c);
+    let is_foreign = |c| !is_pointer(c) && !SUM_DIGITS.contains(c);
+    (CELLS / 2..2 * CELLS).contains(&word.len())
+        && word.contains(['^', '`'])
+        && word.matches(['<', '^', '>', '`']).count() >= MIN_POINTERS
+        && word.matches(is_foreign).count() <= MAX_TYPOS
+}
+
+/// `None` for a cell in no cage.
+fn codes_of_long_form(string: &str, draft: &mut Draft) -> Result<Vec<Option<u32>>> {
+    let (start, numbers) = string.split_once(":k:").unwrap_or_default();
+    match start {
+        "3x3:" | "3x3" => {}
+        "3x3:d" => draft.add_rule(Rule::Diagonal),
+        _ => return Err(expected("`3x3::k:` or `3x3:d:k:` at the start", start)),
+    }
+    check_count(numbers.split_terminator(':').count(), "numbers")?;
+    let numbers = numbers.strip_suffix(':').ok_or_else(|| {
+        Error::input("expected a colon after the last number, which may have been cut off")
+    })?;
+    let code = |number| match parse_unsigned(number) {
+        Some(0) => Ok(None),
+        Some(code) => Ok(Some(code)),
+        None => Err(expected("a number", number)),
+    };
+    numbers.split(':').map(code).collect()
+}
+
+/// The codes that the long form would have.
+fn codes_of_short_form(string: &str) -> Result<Vec<Option<u32>>> {
+    let mut characters: Vec<char> = string.chars().collect();
+    // Markdown's code marks look like pointers.
+    if let ['`', inside @ .., '`'] = &characters[..]
+        && inside.len() == CELLS
+    {
+        characters = inside.to_vec();
+    }
+    check_count(characters.len(), "characters")?;
+    let code = |index| follow_pointers(Cell::from_index(index, SIZE), &characters).map(Some);
+    (0..CELLS).map(code).collect()
+}
+
+/// The code of a cell's cage, which is numbered by the cell that has its sum.
+fn follow_pointers(start: Cell, characters: &[char]) -> Result<u32> {
+    let mut cell = start;
+    for _ in 0..CELLS {
+        let character = characters[cell.index(SIZE)];
+        if let Some(sum) = SUM_DIGITS.find(character) {
+            return Ok(SUM_FACTOR * sum as u32 + cell.index(SIZE) as u32);
+        }
+        let Some(&(_, step)) = POINTERS.iter().find(|&&(each, _)| each == character) else {
+            let wanted = format!("a cage's sum or a pointer such as < or ^ for {cell}");
+            return Err(expected(&wanted, &character.to_string()));
+        };
+        let off_board = || format!("the \"{character}\" in {cell} points off the board");
+        cell = cell
+            .step(step, SIZE)
+            .ok_or_else(|| Error::input(off_board()))?;
+    }
+    Err(Error::input(format!(
+        "the pointers from {start} go round in a circle, and reach no sum"
+    )))
+}
+
+fn expected(wanted: &str, found: &str) -> Error {
+    let found = quoted(found);
+    Error::input(format!(
+        "expected {wanted} in this killer's string, found {found}"
+    ))
+}
+
+fn check_count(count: usize, noun: &str) -> Result<()> {
+    if count != CELLS {
+        return Err(Error::input(format!(
+            "expected {CELLS} {noun} in this string of a killer Sudoku's cages, found {count}"
+        )));
+    }
+    Ok(())
+}

@@ -12,6 +12,7 @@ const OF_ANOTHER_PROGRAM: &str =
     "N4IgDgrgXlA2CmIBcoDG9awM7INoF0AaEVAewDssAXAJwEMBLcqnJA48ugW0SRDvKkqAC3g0ABGBqkA5vS4gAvoqA===";
 
 const EMPTY: &str = "0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
+pub const COUNT: &str = "sudoku2cnf | satrun --models all | model2grid --count";
 const THERMO_SHOWN: &str = "1 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\nthermo: r2c1 r2c2 r2c3\n";
 
 /// An empty 4×4 with further keys. Single quotes stand for double ones.
@@ -22,6 +23,22 @@ fn puzzle_with(keys: &str) -> String {
 fn puzzle_of(cells: &[&str], keys: &str) -> String {
     let rows = Vec::from_iter(cells.chunks(4).map(|row| row.join(","))).join("],[");
     format!("{{'size':4,'grid':[[{rows}]],{keys}}}").replace('\'', "\"")
+}
+
+fn all_grids() -> Vec<Vec<u16>> {
+    let empty = OraclePuzzle {
+        givens: vec![0; 16],
+        ..OraclePuzzle::boxed(2, 2)
+    };
+    Vec::from_iter(empty.solutions(usize::MAX))
+}
+
+/// How many 4×4 grids pass a test, as [`COUNT`] prints it.
+pub fn count_grids(passes: impl Fn(&[u16]) -> bool) -> String {
+    format!(
+        "{}\n",
+        all_grids().iter().filter(|grid| passes(grid)).count()
+    )
 }
 
 #[test]
@@ -146,30 +163,12 @@ fn regions_that_are_the_rows_stay_if_a_rule_speaks_of_them() {
 fn what_cannot_be_honoured_is_refused_by_name() {
     for (keys, message) in [
         (
-            "'magicsquare':[{'cell':'R2C2'}]",
-            "key \"magicsquare\" is not known",
-        ),
-        (
-            "'negative':['thermometer']",
-            "\"thermometer\" under \"negative\"",
-        ),
-        (
-            "'lockout':[{'lines':[['R1C1','R1C2']],'value':'3'}]",
-            "key \"value\" is not known",
-        ),
-        (
             "'odd':[{'cell':'R5C1'}]",
-            "1:91: in \"odd\": R5C1 is off the 4x4 board",
+            "in \"odd\": R5C1 is off the 4x4 board",
         ),
         ("'thermometer':true", "in \"thermometer\": expected a list"),
-        (
-            "'xv':[{'cells':['R1C1','R1C2'],'value':'W'}]",
-            "expected \"X\" or \"V\"",
-        ),
-        (
-            "'ratio':[{'cells':['R1C1','R1C2'],'value':'1.5'}]",
-            "found \"1.5\"",
-        ),
+        ("'antiking':'maybe'", "expected true or false"),
+        ("'size':5", "duplicate field `size`"),
         (
             "'arrow':[{'cells':['R1C1'],'lines':[['R1C2','R1C3']]}]",
             "start in the bulb",
@@ -191,87 +190,110 @@ fn what_cannot_be_honoured_is_refused_by_name() {
     }
 }
 
+const RENBAN: &str = "'renban':[{'lines':[['R1C1','R1C2']]}]";
+const SOLUTION: &str = "'solution':[1,3,2,4,2,4,1,3,3,1,4,2,4,2,3,1]";
+
+/// The text is refused for this cause, and is the puzzle `relaxed` with `--relaxed`.
+#[track_caller]
+pub fn assert_doubted(text: &str, cause: &str, relaxed: &str) {
+    let refused = run("sudoku2cnf --show", text).exits(2);
+    refused.says(cause).says("--relaxed");
+    assert_eq!(ok("sudoku2cnf --show --relaxed", text), relaxed, "{text}");
+}
+
 #[test]
-fn what_may_hide_a_rule_gets_a_warning() {
-    let renban = "'renban':[{'lines':[['R1C1','R1C2']]}]";
-    let drawing = "'line':[{'lines':[['R1C1','R1C2']],'fromConstraint':'Renban'}]";
-    let solution = "'solution':[1,3,2,4,2,4,1,3,3,1,4,2,4,2,3,1]";
-    for (keys, warning) in [
+fn what_may_hide_a_rule_is_refused_unless_relaxed() {
+    let drawing = "no copy of a clue";
+    for (keys, cause) in [
+        ("'magicsquare':[{'cell':'R2C2'}]", "key \"magicsquare\""),
+        ("'metadata':{'antiqueen':true}", "key \"antiqueen\""),
+        ("'negative':['thermometer']", "\"thermometer\" under"),
+        ("'ruleset':'A knight rule applies.'", "knight"),
+        ("'metadata':{'rules':'A knight rule applies.'}", "knight"),
+        ("'cage':[{'value':'Rules: A knight rule.'}]", "knight"),
+        ("'cage':[{'cells':['R1C1'],'value':'3'}]", drawing),
+        ("'cage':[{'cells':[],'value':'fowl 3'}]", drawing),
+        ("'line':[{'lines':[['R1C1','R1C2']]}]", drawing),
         (
-            format!("{renban},{drawing},'ruleset':'Renban lines are consecutive.'"),
-            "",
+            "'line':[{'lines':[['R3C1','R3C2']],'fromConstraint':'Renban'}]",
+            drawing,
         ),
         (
-            "'cage':[{'cells':[],'value':'msgcorrect: Well done'}]".into(),
-            "",
-        ),
-        (solution.into(), ""),
-        (
-            "'ruleset':'Normal 4x4 Sudoku rules. Not all dots are given.'".into(),
-            "",
-        ),
-        ("'ruleset':'All dots are given.'".into(), "a negative rule"),
-        (
-            format!("{renban},'title':'Non-consecutive renban'"),
-            "non-consecutive",
+            "'line':[{'lines':[['R3C1','R3C2']],'isNewConstraint':true}]",
+            drawing,
         ),
         (
-            "'line':[{'lines':[],'isNewConstraint':true}]".into(),
-            "only a drawing",
+            "'line':[{'lines':[['R1C1','R1C2']],'fromConstraint':'Nabner'}]",
+            drawing,
         ),
         (
-            "'cage':[{'cells':[],'value':'fowl 3'}]".into(),
-            "only a drawing",
+            "'xsum':[{'cell':'R0C1','value':'?'}]",
+            "\"?\" for the number",
         ),
-        (drawing.into(), "\"line\" is only a drawing"),
+        ("'sandwichsum':[{'cell':'R0C1'}]", "shows no number"),
+        ("'xv':[{'cells':['R1C1','R1C2']}]", "shows no number"),
+        ("'xv':[{'cells':['R1C1','R1C2'],'value':'W'}]", "\"W\""),
         (
-            "'cage':[{'cells':['R1C1'],'value':'3'}]".into(),
-            "\"cage\" is only a drawing",
+            "'ratio':[{'cells':['R1C1','R1C2'],'value':'1.5'}]",
+            "\"1.5\"",
         ),
         (
-            format!("{renban},'ruleset':'Renban, and a knight rule'"),
-            "speaks of \"knight\"",
-        ),
-        (format!("{renban},{solution}"), "solution breaks the rules"),
-        (
-            "'killercage':[{'cells':['R1C1'],'value':'<3'}]".into(),
-            "no sum",
-        ),
-        ("'xsum':[{'cell':'R0C1','value':'?'}]".into(), "not applied"),
-        (
-            "'zipperline':[{'lines':[['R1C1','R1C2','R2C1','R1C1']]}]".into(),
+            "'zipperline':[{'lines':[['R1C1','R1C2','R2C1','R1C1']]}]",
             "comes back to r1c1",
         ),
+        (SOLUTION, "recorded solution"),
         (
-            "'cage':[{'cells':[],'value':'Rules: All dots are given.'}]".into(),
-            "a negative rule",
-        ),
-        (
-            "'metadata':{'title':'T','author':'A','rules':'All dots are given.'}".into(),
-            "a negative rule",
-        ),
-        (
-            format!("{renban},'line':[{{'lines':[['R1C1','R1C2']],'isNewConstraint':true}}]"),
-            "",
-        ),
-        (
-            format!("{renban},'line':[{{'lines':[['R3C1','R3C2']],'isNewConstraint':true}}]"),
-            "only a drawing",
-        ),
-        (
-            "'arrow':[{'cells':['R1C1']}],'line':[{'lines':[],'fromConstraint':'Double Arrow'}]"
-                .into(),
-            "only a drawing",
+            "'cage':[{'value':'solution: 1324241331424231'}]",
+            "recorded solution",
         ),
     ] {
-        let err = run("sudoku2cnf", puzzle_with(&keys)).exits(0).err;
-        assert!(
-            err.contains(warning) && err.is_empty() == warning.is_empty(),
-            "{keys}: {err}"
-        );
+        let text = puzzle_with(&format!("{RENBAN},{keys}"));
+        assert_doubted(&text, cause, &format!("{EMPTY}renban: r1c1 r1c2\n"));
     }
-    let count = "sudoku2cnf | satrun --models all | model2grid --count";
-    assert_eq!(ok(count, puzzle_with(solution)), "288\n");
+    let cage = puzzle_with("'killercage':[{'cells':['R1C1','R2C3'],'value':'<4'}]");
+    assert_doubted(&cage, "\"<4\"", &format!("{EMPTY}cage: r1c1 r2c3\n"));
+    let lockout = puzzle_with("'lockout':[{'lines':[['R1C1','R1C2']],'value':'3'}]");
+    assert_doubted(
+        &lockout,
+        "key \"value\"",
+        &format!("{EMPTY}lockout: r1c1 r1c2\n"),
+    );
+}
+
+#[test]
+fn what_hides_no_rule_passes_in_silence() {
+    for keys in [
+        "'line':[{'lines':[['R1C2','R1C1']],'fromConstraint':'Renban'}]",
+        "'line':[{'lines':[['R1C1','R1C2']],'isNewConstraint':true}]",
+        "'cage':[{'cells':[],'value':'msgcorrect: Well done'},{'value':'FOW'}]",
+        "'ruleset':'Normal rules. Renban lines hold a run of digits.'",
+        "'antiqueen':false,'magicsquare':[ ]",
+        "'solution':[1,2,3,4,3,4,1,2,2,1,4,3,4,3,2,1]",
+        "'solution':'................'",
+    ] {
+        let shown = ok(
+            "sudoku2cnf --show",
+            puzzle_with(&format!("{RENBAN},{keys}")),
+        );
+        assert_eq!(shown, format!("{EMPTY}renban: r1c1 r1c2\n"));
+    }
+    assert_eq!(ok(COUNT, puzzle_with(SOLUTION)), "288\n");
+}
+
+#[test]
+fn disjoint_groups_on_a_jigsaw_are_a_doubt() {
+    let mut cells = ["{}"; 16];
+    (cells[2], cells[4]) = ("{'region':0}", "{'region':1}");
+    let jigsaw = ok("sudoku2cnf --show", puzzle_of(&cells, "'title':''"));
+    let text = puzzle_of(&cells, "'disjointgroups':true");
+    assert_doubted(&text, "disjoint groups", &jigsaw);
+}
+
+#[test]
+fn a_region_sum_loop_joins_its_ends() {
+    let keys = "'regionsumline':[{'lines':[['R1C2','R1C3','R2C3','R2C2','R1C2']]}]";
+    let wanted = count_grids(|grid| grid[1] + grid[5] == grid[2] + grid[6]);
+    assert_eq!(ok(COUNT, puzzle_with(keys)), wanted);
 }
 
 #[test]
@@ -412,10 +434,10 @@ fn a_damaged_forum_string_is_refused_with_its_place() {
         (short[..80].to_owned(), "expected 81 characters"),
         (
             short.replacen('v', "<", 1),
-            "1:10: the \"<\" in r2c1 points off the board",
+            "the \"<\" in r2c1 points off the board",
         ),
         (short.replacen('j', "<", 1), "go round in a circle"),
-        (short.replacen('j', "z", 1), "1:3: expected a cage's sum"),
+        (short.replacen('j', "z", 1), "expected a cage's sum"),
         (long[..long.len() - 2].to_owned(), "expected 81 numbers"),
         (long[..long.len() - 1].to_owned(), "may have been cut off"),
         (
@@ -472,12 +494,12 @@ fn a_record_among_links_keeps_its_place() {
 }
 
 #[test]
-fn a_negative_rule_shows_that_a_value_is_no_given() {
+fn a_players_value_and_a_colour_pass_in_silence() {
     let mut cells = ["{}"; 16];
     cells[0] = "{'value':1}";
-    run("sudoku2cnf --show", puzzle_of(&cells, "'negative':['xv']"))
-        .prints(&format!("rules: negative-xv\n{EMPTY}"))
-        .says("not marked as given");
+    cells[1] = "{'c':'#FF0000','highlight':'#00FF00'}";
+    let shown = ok("sudoku2cnf --show", puzzle_of(&cells, "'negative':['xv']"));
+    assert_eq!(shown, format!("rules: negative-xv\n{EMPTY}"));
 }
 
 #[test]
@@ -535,11 +557,7 @@ fn neighbours() -> Vec<[usize; 2]> {
 
 #[test]
 fn negative_rules_mean_what_they_mean_in_f_puzzles() {
-    let empty = OraclePuzzle {
-        givens: vec![0; 16],
-        ..OraclePuzzle::boxed(2, 2)
-    };
-    let grids = Vec::from_iter(empty.solutions(usize::MAX));
+    let grids = all_grids();
     let mut random = Random(23);
     let (mut list, mut wanted) = (String::new(), Vec::new());
     for name in ["ratio", "xv", "difference", "sum"].repeat(30) {
@@ -583,8 +601,9 @@ fn negative_rules_mean_what_they_mean_in_f_puzzles() {
                 .count(),
         );
     }
+    // A blank mark that exempts from no rule is a doubt.
     let counts = run(
-        "sudoku2cnf | satrun --models all | model2grid --count",
+        "sudoku2cnf --relaxed | satrun --models all | model2grid --count",
         list,
     )
     .exits(0)
@@ -623,20 +642,15 @@ fn the_keys_that_exporters_write_in_a_cell_are_known() {
     shown("{'region':-1}", "{'region':-1}").prints(&format!("rules: latin\n{EMPTY}"));
     shown("{'extreme':'Maximum'}", "{}").prints(&format!("{EMPTY}maximum: r1c1\n"));
     shown("{'centerPencilMarks':[1,2]}", "{}")
-        .prints(EMPTY)
-        .says("centre pencil marks in r1c1");
+        .exits(2)
+        .says("centre pencil marks (in r1c1)");
     shown("{'value':0,'given':true}", "{}")
         .exits(2)
         .says("the given 0");
 }
 
 #[test]
-fn each_clue_that_is_lost_gets_a_warning_and_a_title_keeps_its_quotation() {
-    let clues = "'xsum':[{'cell':'R0C1','value':'?'},{'cell':'R0C2','value':'?'}]";
-    let ran = run(
-        "sudoku2cnf",
-        puzzle_with(&format!(r"{clues},'title':'The \'Lantern\''")),
-    );
-    assert_eq!(ran.err.matches("not applied").count(), 2);
-    assert!(ran.out.contains("c sudoku title The \"Lantern\"\n"));
+fn a_title_keeps_its_quotation() {
+    let formula = ok("sudoku2cnf", puzzle_with(r"'title':'The \'Lantern\''"));
+    assert!(formula.contains("c sudoku title The \"Lantern\"\n"));
 }

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::fpuzzles::{COUNT, assert_doubted, count_grids};
 use crate::shell::*;
 
 const EMPTY: &str = "0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
@@ -47,6 +48,22 @@ fn a_clue_that_sudokupad_does_not_know_gets_a_drawing() {
     let object: Value = serde_json::from_str(&String::from_utf16(&units).unwrap()).unwrap();
     assert_eq!(object["renban"], json!([{ "lines": [["R1C1", "R1C2"]] }]));
     assert_eq!(object["line"][0]["lines"], json!([["R1C1", "R1C2"]]));
+    assert_eq!(object["line"][0]["fromConstraint"], "Renban");
+}
+
+#[test]
+fn a_pill_goes_out_only_if_it_reads_as_it_is_drawn() {
+    for pill in ["r1c2 r1c1", "r2c1 r1c1", "r1c2 r2c1"] {
+        let text = format!("{EMPTY}arrow: {pill} / r2c2 r3c3\n");
+        run("sudoku2cnf --show=link", text)
+            .exits(2)
+            .says("the pill at");
+    }
+    let text = format!("{EMPTY}arrow: r1c1 r2c1 / r2c2 r3c3\n");
+    assert_eq!(
+        ok("sudoku2cnf --show=link | sudoku2cnf --show", &text),
+        text
+    );
 }
 
 #[test]
@@ -76,6 +93,10 @@ fn sudokumaker_link(elements: Value) -> String {
     ]
     .concat();
     let puzzle = json!({ "name": "Mine", "size": 4, "cells": cells, "constraints": constraints });
+    link_to(puzzle)
+}
+
+fn link_to(puzzle: Value) -> String {
     let text = json!({ "formatVersion": "1.5.0", "puzzle": puzzle }).to_string();
     format!(
         "https://sudokumaker.app/?puzzle={}\n",
@@ -125,7 +146,11 @@ fn each_element_of_sudokumaker_is_read() {
             "modular: r2c1 r2c2",
         ),
         (
-            json!({ "type": 408, "bulbsWithArrows": [{ "bulbCells": [5, 4], "arrows": [[5, 6]] }] }),
+            json!({ "type": 407, "lines": [[4, 5, 6]] }),
+            "lockout: r2c1 r2c2 r2c3",
+        ),
+        (
+            json!({ "type": 408, "bulbsWithArrows": [{ "bulbCells": [4, 5], "arrows": [[5, 6]] }] }),
             "arrow: r2c1 r2c2 / r2c3",
         ),
         (
@@ -145,63 +170,142 @@ fn each_element_of_sudokumaker_is_read() {
     }
 }
 
+const ONE_GIVEN: &str = "1 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
+
 #[test]
-fn a_script_or_an_unknown_type_is_refused_and_a_drawing_is_named() {
-    let show = |element: Value| run("sudoku2cnf --show", sudokumaker_link(json!([element])));
-    show(json!({ "type": 1000, "definition": { "name": "Magic" } }))
-        .exits(2)
-        .says("a script named \"Magic\"");
-    show(json!({ "type": 777 })).exits(2).says("type 777");
-    show(json!({ "type": 404, "singleRegionTotals": true }))
-        .exits(2)
-        .says("singleRegionTotals");
-    show(json!({ "type": 100, "cells": [16] }))
-        .exits(2)
-        .says("the number of a cell");
-    for damaged in [
-        json!({ "type": 400, "lines": [4, 5] }),
-        json!({ "type": 400, "lines": "4 5" }),
-        json!({ "type": 301, "cages": { "cells": [1, 2] } }),
-        json!({ "type": 301, "cages": [7] }),
-        json!({ "type": 1, "regions": [0, 0, 1, 1] }),
-        json!({ "type": 1, "regions": [0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, "x"] }),
+fn an_element_that_cannot_be_applied_is_refused_unless_relaxed() {
+    for (element, cause) in [
+        (
+            json!({ "type": 1000, "definition": { "name": "Magic" } }),
+            "a script named \"Magic\"",
+        ),
+        (json!({ "type": 777 }), "type 777"),
+        (
+            json!({ "type": 404, "singleRegionTotals": true }),
+            "singleRegionTotals",
+        ),
+        (
+            json!({ "type": 404, "lines": [[0, 1, 2], [1, 5]] }),
+            "branch at r1c2",
+        ),
+        (
+            json!({ "type": 501, "clues": [{ "outerCell": 2 }] }),
+            "shows no number",
+        ),
+        (
+            json!({ "type": 2000, "lines": [[{ "x": 1, "y": 1 }]] }),
+            "a drawing",
+        ),
+        (
+            json!({ "type": 13, "solverIgnored": true }),
+            "solverIgnored",
+        ),
     ] {
-        show(damaged).exits(2).says("is damaged");
+        assert_doubted(&sudokumaker_link(json!([element])), cause, ONE_GIVEN);
     }
-    show(json!({ "type": 501, "clues": [{ "outerCell": 2 }] }))
-        .exits(0)
-        .says("shows no number");
-    let switched_off = show(json!({ "type": 13, "enabled": false })).exits(0);
-    assert!(!switched_off.out.contains("knight"));
-    show(json!({ "type": 2000 })).exits(0).says("a drawing");
-    assert_eq!(
-        show(json!({ "type": 1000, "disabled": true })).exits(0).err,
-        ""
-    );
+    let idle = json!([
+        { "type": 13, "enabled": false },
+        { "type": 1000, "disabled": true },
+        { "type": 2000, "lines": [] },
+        { "type": 4000, "lightCells": [0] },
+    ]);
+    assert_eq!(ok("sudoku2cnf --show", sudokumaker_link(idle)), ONE_GIVEN);
 }
 
 #[test]
-fn what_is_not_applied_of_a_sudokumaker_cell_is_named() {
-    let show = |first_cell: Value, elements: Value| {
+fn a_damaged_element_is_an_error_even_if_relaxed() {
+    for (element, message) in [
+        (
+            json!({ "type": 100, "cells": [16] }),
+            "the number of a cell",
+        ),
+        (json!({ "type": 400, "lines": [4, 5] }), "expected a list"),
+        (
+            json!({ "type": 301, "cages": { "cells": [1, 2] } }),
+            "expected a list",
+        ),
+        (json!({ "type": 301, "cages": [7] }), "expected an object"),
+        (
+            json!({ "type": 200, "clues": [{ "edge": 0 }] }),
+            "off the board",
+        ),
+        (json!({ "lines": [[4, 5]] }), "missing field `type`"),
+    ] {
+        let link = sudokumaker_link(json!([element]));
+        run("sudoku2cnf --relaxed", link).exits(2).says(message);
+    }
+}
+
+#[test]
+fn the_clues_of_one_element_work_together() {
+    let assert_count = |elements: Value, passes: &dyn Fn(&[u16]) -> bool| {
+        let wanted = count_grids(|grid| grid[0] == 1 && passes(grid));
+        assert_eq!(ok(COUNT, sudokumaker_link(elements)), wanted);
+    };
+    assert_count(
+        json!([{ "type": 400, "lines": [[5, 6, 7], [6, 10]] }]),
+        &|grid| (1..=4).all(|value| [5, 6, 7, 10].iter().any(|&cell| grid[cell] == value)),
+    );
+    assert_count(
+        json!([{ "type": 404, "lines": [[1, 2, 6, 5, 1]] }]),
+        &|grid| grid[1] + grid[5] == grid[2] + grid[6],
+    );
+    let is_above = |grid: &[u16], cell: usize, others: &[usize]| {
+        others.iter().all(|&other| grid[cell] > grid[other])
+    };
+    assert_count(json!([{ "type": 102, "cells": [2, 3] }]), &|grid| {
+        is_above(grid, 2, &[1, 6]) && is_above(grid, 3, &[7])
+    });
+    let two_elements =
+        |cell| json!([{ "type": 102, "cells": [3] }, { "type": 102, "cells": [cell] }]);
+    assert_count(two_elements(2), &|_| false);
+    assert_count(two_elements(12), &|grid| {
+        is_above(grid, 3, &[2, 7]) && is_above(grid, 12, &[8, 13])
+    });
+}
+
+#[test]
+fn a_custom_board_has_nine_digits_unless_it_says_otherwise() {
+    let cells = vec![json!({}); 16];
+    let mut puzzle = json!({ "type": "custom", "cells": cells, "constraints": [{ "type": 2003 }] });
+    run("sudoku2cnf", link_to(puzzle.clone()))
+        .exits(2)
+        .says("the digits 1 to N");
+    puzzle["maxDigit"] = json!(4);
+    assert_eq!(ok(COUNT, link_to(puzzle)), "576\n");
+}
+
+#[test]
+fn a_huge_bulb_is_refused_in_little_memory() {
+    let bulb = json!({ "bulbCells": vec![0; 30_000], "arrows": vec![[0, 1]; 30_000] });
+    let link = sudokumaker_link(json!([{ "type": 408, "bulbsWithArrows": [bulb] }]));
+    run("ulimit -v 1000000; sudoku2cnf", link)
+        .exits(2)
+        .says("an arrow's bulb");
+}
+
+#[test]
+fn only_the_givens_of_sudokumakers_cells_count() {
+    let link = |first_cell: Value, elements: Value| {
         let mut cells = vec![json!({}); 16];
         cells[0] = first_cell;
-        let text = json!({ "puzzle": { "cells": cells, "constraints": elements } }).to_string();
-        let packed = lz_str::compress_to_encoded_uri_component(text.as_str());
-        run(
-            "sudoku2cnf --show",
-            format!("https://sudokumaker.app/?puzzle={packed}\n"),
-        )
+        link_to(json!({ "cells": cells, "constraints": elements }))
     };
     let givens = || json!([{ "type": 0 }]);
-    show(json!({ "value": 2 }), givens()).says("not marked as givens");
-    show(json!({ "value": 2, "given": true }), json!([])).says("switched off");
-    let one_region = [-1, 0, 0, -1, -1, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1, -1];
-    let shown = show(json!({}), json!([{ "type": 1, "regions": one_region }]));
-    assert!(shown.out.contains("extra-region: r1c2"), "{shown:?}");
-    show(json!({ "candidates": 6 }), givens()).says("\"candidates\"");
-    show(json!({ "value": 0, "given": true }), givens())
-        .exits(2)
-        .says("the value 0");
+    let latin = format!("rules: latin\n{EMPTY}");
+    let played = link(json!({ "value": 2, "colors": 4 }), givens());
+    assert_eq!(ok("sudoku2cnf --show", played), latin);
+    let switched_off = link(json!({ "value": 2, "given": true }), json!([]));
+    assert_doubted(&switched_off, "switched off", &latin);
+    let marked = link(json!({ "candidates": 6 }), givens());
+    assert_doubted(&marked, "centre pencil marks", &latin);
+    let zero = link(json!({ "value": 0, "given": true }), givens());
+    run("sudoku2cnf", zero).exits(2).says("the given 0");
+
+    let regions = [-1, 0, 0, -1, -1, 0, 0, -1, -1, -1, -1, -1, -1, -1, -1, -1];
+    let one_region = link(json!({}), json!([{ "type": 1, "regions": regions }]));
+    let shown = ok("sudoku2cnf --show", one_region);
+    assert_eq!(shown, latin + "extra-region: r1c2 r1c3 r2c2 r2c3\n");
 }
 
 #[test]

@@ -16,6 +16,8 @@ use crate::puzzle::{
 use crate::verify::verify;
 
 const MAX_DOUBTS: usize = 20;
+/// The verifier words every fault, which takes over a gigabyte for a wrong grid of the largest size.
+const MAX_SIZE_WITH_SOLUTION: usize = 256;
 const MAX_TITLE_CHARACTERS: usize = 200;
 
 pub struct Linked {
@@ -330,6 +332,22 @@ impl Draft {
         self.add(Constraint::Regions(numbers))
     }
 
+    fn check_solution(&mut self, puzzle: &Puzzle) {
+        let solution = std::mem::take(&mut self.solution);
+        let is_full = solution.len() == puzzle.givens().len() && !solution.contains(&0);
+        if !is_full || solution == puzzle.givens() {
+            return;
+        }
+        if self.size > MAX_SIZE_WITH_SOLUTION {
+            self.doubt("a recorded solution that is too large to check");
+        } else if let Err(error) = Grid::new(solution).and_then(|grid| verify(puzzle, &grid)) {
+            let first_fault = error.message().split(';').next().unwrap_or_default();
+            self.doubt(format!(
+                "a recorded solution that breaks its rules ({first_fault})"
+            ));
+        }
+    }
+
     pub fn finish(mut self) -> Result<Linked> {
         let title = self.title.take().unwrap_or_default();
         let short_title: String = title.trim().chars().take(MAX_TITLE_CHARACTERS).collect();
@@ -342,17 +360,7 @@ impl Draft {
             .constraints(std::mem::take(&mut self.constraints))
             .title_if_any(Some(title).filter(|title| title.contains(char::is_alphanumeric)))
             .build()?;
-        let solution = std::mem::take(&mut self.solution);
-        let is_full = solution.len() == puzzle.givens().len() && !solution.contains(&0);
-        if is_full
-            && solution != puzzle.givens()
-            && let Err(error) = Grid::new(solution).and_then(|grid| verify(&puzzle, &grid))
-        {
-            let faults = error.message();
-            self.doubt(format!(
-                "a recorded solution that breaks its rules ({faults})"
-            ));
-        }
+        self.check_solution(&puzzle);
         Ok(Linked {
             puzzle,
             rules: self.rules,

@@ -120,22 +120,6 @@ pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         .filter(|word| !word.is_empty())
 }
 
-/// Turns each `%2B` and the like into its character. A `%` with no two digits after it stays.
-pub fn percent_decoded(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut decoded = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let escape = piece.split_at_checked(2);
-        match escape.and_then(|(digits, rest)| Some((u8::from_str_radix(digits, 16).ok()?, rest))) {
-            Some((byte, rest)) => {
-                decoded.extend([char::from(byte)].into_iter().chain(rest.chars()))
-            }
-            None => decoded.extend("%".chars().chain(piece.chars())),
-        }
-    }
-    decoded
-}
-
 /// Text as one field of CSV. A spreadsheet would run text that starts like a formula, so that gets
 /// an apostrophe before it.
 pub fn csv_field(text: &str) -> String {

@@ -89,7 +89,6 @@ fn try_once(
     let Some((mut puzzle, solution)) = start else {
         return Ok(None);
     };
-    puzzle.recorded_solution = None;
     let puzzle = if options.invention == Some(Invention::Cages) {
         invent_cages(&puzzle, &solution, options, grader, random)?
     } else {

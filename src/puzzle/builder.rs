@@ -172,7 +172,6 @@ impl PuzzleBuilder {
             title: self.title,
             location: self.location,
             warnings: Vec::new(),
-            recorded_solution: None,
         })
     }
 }

@@ -31,8 +31,6 @@ pub struct Puzzle {
     /// Where the puzzle starts in its file, for messages.
     pub(crate) location: Option<Location>,
     pub(crate) warnings: Vec<Error>,
-    /// A solution that its file records. It is no clue, and may be wrong.
-    pub(crate) recorded_solution: Option<Box<[u16]>>,
 }
 
 impl Puzzle {

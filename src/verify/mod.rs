@@ -97,18 +97,6 @@ pub(crate) fn clash_warning(puzzle: &Puzzle) -> Option<Error> {
     Some(Error::input(message).at_if_known(puzzle.location))
 }
 
-/// A warning if the puzzle's file records a solution that is none.
-pub(crate) fn recorded_solution_warning(puzzle: &Puzzle) -> Option<Error> {
-    let mut verifier = Verifier::new(puzzle, puzzle.recorded_solution.as_deref()?);
-    check_constraints(&mut verifier);
-    let faults = Fault::summary(&verifier.faults)?;
-    let message = format!(
-        "the recorded solution breaks the rules, so it is wrong or they were meant otherwise: \
-         {faults}"
-    );
-    Some(Error::input(message).at_if_known(puzzle.location))
-}
-
 impl Check {
     /// The checks that the puzzle's constraints call for, in the order in which they are made.
     /// Any values lead to the same checks, so this runs them on the givens and drops the faults.

@@ -87,7 +87,6 @@ impl PuzzleHandler<'_> {
         }
         out.bytes(&text);
         warn_of_clashes(puzzle, &origin.file_name, out);
-        warn_of_recorded_solution(puzzle, &origin.file_name, out);
         Ok(())
     }
 
@@ -123,7 +122,6 @@ impl PuzzleHandler<'_> {
         if encoded.givens_may_clash() {
             warn_of_clashes(&encoded.manifest().puzzle, &origin.file_name, out);
         }
-        warn_of_recorded_solution(&encoded.manifest().puzzle, &origin.file_name, out);
         if let Some(statistics) = &self.statistics {
             lock(statistics).add(encoded);
         }
@@ -194,12 +192,6 @@ fn print_notes(origin: &Origin, out: &mut WorkerOutput) {
 
 fn warn_of_clashes(puzzle: &Puzzle, file_name: &str, out: &mut WorkerOutput) {
     if let Some(warning) = verify::clash_warning(puzzle) {
-        out.inner().warn(warning.in_file(file_name));
-    }
-}
-
-fn warn_of_recorded_solution(puzzle: &Puzzle, file_name: &str, out: &mut WorkerOutput) {
-    if let Some(warning) = verify::recorded_solution_warning(puzzle) {
         out.inner().warn(warning.in_file(file_name));
     }
 }

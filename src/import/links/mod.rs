@@ -11,7 +11,7 @@ mod payload;
 mod sudokumaker;
 
 pub use draft::Linked;
-pub use payload::{MAX_UNPACKED_BYTES, continues};
+pub use payload::continues;
 
 use crate::common::error::{Error, Result};
 use json::Json;

@@ -8,7 +8,7 @@ use super::json::Json;
 use super::lz_string::{UnpackError, Unpacked, unpack};
 use crate::common::error::{Error, Result};
 
-pub const MAX_UNPACKED_BYTES: usize = 64 << 20;
+const MAX_UNPACKED_BYTES: usize = 64 << 20;
 /// Packed text can grow with the square of its length, while a real puzzle grows about fivefold.
 const MAX_GROWTH: usize = 100;
 /// Any link may unpack to this much, which is enough for the largest empty board.

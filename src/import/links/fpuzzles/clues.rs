@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use serde::Deserialize;
 
-use crate::common::error::{Error, Result};
+use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
 use crate::import::links::cells::{in_reading_order, read_cells, read_lines};
 use crate::import::links::draft::{Draft, Pairs};
 use crate::import::links::json::Json;
 use crate::puzzle::{Cell, Constraint, OutsideRule, PairRule, Rule, Step};
 use crate::syntax::fpuzzles::{DIRECTIONS, FLAGS, KEYS};
-use crate::syntax::{LineForm, parse_cell_name};
+use crate::syntax::{LineForm, Word, parse_cell_name, read_cell};
 
 /// Any clue may say how it is drawn.
 const STYLE_KEYS: &[&str] = &["baseC", "outlineC", "fontC", "width", "height"];
@@ -125,7 +125,7 @@ impl<'a> ClueReader<'a> {
         let size = draft.size;
         draft.read::<()>(object, &[keys_of(form), STYLE_KEYS].concat())?;
         let (clue, _) = object.split::<Clue>()?;
-        let cell_of = |name: Json| read_cell(name, size);
+        let cell_of = |name: Json| cell_named(name, size);
         let mut cells = read_cells(clue.cells, cell_of)?;
         let mut lines = read_lines(clue.lines, cell_of)?.into_iter();
         match form {
@@ -176,16 +176,12 @@ impl<'a> ClueReader<'a> {
     }
 }
 
-fn read_cell(name: Json, size: usize) -> Result<Cell> {
-    let text = name.text();
-    let (row, column) =
-        parse_cell_name(&text).ok_or_else(|| name.expected("a cell such as R1C2"))?;
-    if !(1..=size).contains(&row) || !(1..=size).contains(&column) {
-        return Err(Error::input(format!(
-            "R{row}C{column} is off the {size}x{size} board"
-        )));
-    }
-    Ok(Cell::new(row - 1, column - 1))
+fn cell_named(name: Json, size: usize) -> Result<Cell> {
+    let word = Word {
+        text: &name.text(),
+        location: Location::default(),
+    };
+    read_cell(word, size).map_err(Error::without_location)
 }
 
 /// Some programs go by the direction and others by the list of cells, so the two must agree.

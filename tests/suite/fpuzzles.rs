@@ -348,15 +348,15 @@ fn a_link_that_cannot_be_read_keeps_its_place_and_says_why() {
         (OF_ANOTHER_PROGRAM.to_owned(), "another program"),
         (
             format!("https://sudokupad.app/scl{OF_ANOTHER_PROGRAM}"),
-            "another format",
+            "holds no puzzle that can be read",
         ),
         (
             "https://sudokupad.app/abcd1234".to_owned(),
-            "paste the puzzle's f-puzzles link",
+            "paste its f-puzzles link",
         ),
         (
             "https://f-puzzles.com/?id=y5abcdef".to_owned(),
-            "does not hold its puzzle",
+            "the network is never used",
         ),
         (
             format!("{good} {good} {ODD_OFF_THE_BOARD}"),

@@ -177,7 +177,8 @@ fn blanks_among(others: &TokenCounts, size: usize, has_value_n: bool) -> Vec<Tok
         return Vec::new();
     };
     // On a larger board a few zeros are typos, and without an N the values may count from 0.
-    let may_mix = size <= MAX_DIGIT || (has_value_n && count_of(Token::Number(0)) > MAX_TYPOS);
+    let zeros = count_of(Token::Number(0));
+    let may_mix = size <= MAX_DIGIT || zeros > size || (has_value_n && zeros > MAX_TYPOS);
     let partner = match blank {
         Token::Number(0) if may_mix => Token::Char('.'),
         Token::Char('.') | Token::Empty if may_mix => Token::Number(0),

@@ -4,6 +4,7 @@ use super::grid::ReadGrid;
 use super::links::Linked;
 use super::options::ReadSettings;
 use super::text::{Doubt, Doubts};
+use super::token::MAX_DIGIT;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{join, single_line};
 use crate::puzzle::{BoxShape, Constraint, Puzzle, PuzzleBuilder, Rule, decides_areas};
@@ -183,15 +184,30 @@ fn check_shape_is_plausible(assumed: BoxShape, grid: &ReadGrid) -> Result<()> {
     if !has_other_shapes || assumed.fits(&grid.values) {
         return Ok(());
     }
-    let rows_and_columns = [(1, size), (size, 1)].map(|(rows, columns)| BoxShape { rows, columns });
     let fits = |shape: &BoxShape| shape.fits(&grid.values);
+    let rows_and_columns = [(1, size), (size, 1)].map(|(rows, columns)| BoxShape { rows, columns });
+    if !rows_and_columns.iter().all(fits) {
+        return check_is_one_grid(grid);
+    }
     let fitting = Vec::from_iter(BoxShape::all(size).filter(fits));
     match fitting.first() {
-        Some(first) if rows_and_columns.iter().all(fits) => Err(grid.location.error(format!(
+        Some(first) => Err(grid.location.error(format!(
             "the givens clash in {assumed} boxes but fit {}; say which is meant with --box {first} or \
              --box {assumed}",
             join(&fitting, " and ")
         ))),
-        _ => Ok(()),
+        None => Ok(()),
     }
+}
+
+/// For a grid that repeats values in its lines. A large one of no usual size with only digits is
+/// several that overlap.
+fn check_is_one_grid(grid: &ReadGrid) -> Result<()> {
+    let has_only_digits = grid.values.iter().all(|&value| usize::from(value) <= MAX_DIGIT);
+    if grid.size > MAX_DIGIT && grid.size.isqrt().pow(2) != grid.size && has_only_digits {
+        return Err(grid.location.error(
+            "this looks like a set of overlapping grids, such as a Samurai; give one grid at a time",
+        ));
+    }
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::options::{Layout, ReadSettings};
-use super::token::{MAX_DIGIT, Token, WrittenCell, count_repeated_values};
+use super::token::{MAX_DIGIT, Token, WrittenCell};
 use crate::common::error::{Location, Result};
 use crate::puzzle::{BoxShape, Cell, Constraint, MAX_SIZE, MIN_SIZE, Puzzle, Symbols};
 
@@ -77,11 +77,6 @@ impl ReadGrid {
         if are_candidates(cells, size, settings) {
             let lists = cells.iter().map(|cell| candidates_of(cell, size));
             return Ok(Self::of_candidates(lists.collect::<Result<_>>()?, location));
-        }
-        if settings.size.is_none() && are_overlapping_grids(cells, size) {
-            return Err(location.error(
-                "this looks like a set of overlapping grids, such as a Samurai; give one grid at a time",
-            ));
         }
         let alphabet = Alphabet::infer(cells, size, settings)?;
         let values = alphabet.read_grid(cells)?;
@@ -170,19 +165,4 @@ fn candidates_of(cell: &WrittenCell, size: usize) -> Result<Vec<u16>> {
     Err(cell.location().error(format!(
         "expected candidates, as ascending digits from 1 to {size}, found {digits}"
     )))
-}
-
-/// A large board of no usual size that has only digits, and repeats them in many of its rows.
-fn are_overlapping_grids(cells: &[WrittenCell], size: usize) -> bool {
-    /// Two grids that overlap are wider than one by at least a box.
-    const MIN_WIDTH: usize = MAX_DIGIT + 3;
-    let is_digit_or_blank =
-        |cell: &WrittenCell| cell.token.fits(MAX_DIGIT) && cell.token.letter().is_none();
-    if size < MIN_WIDTH || size.isqrt().pow(2) == size || !cells.iter().all(is_digit_or_blank) {
-        return false;
-    }
-    let rows_with_repeats = cells
-        .chunks(size)
-        .filter(|row| count_repeated_values(row) > 0);
-    4 * rows_with_repeats.count() >= size
 }

@@ -144,7 +144,10 @@ impl Statement {
             location,
         };
         let text = match text.split_once(':') {
-            Some((head, rest)) if matches!(Role::of(head), Role::Rules | Role::Type) => rest,
+            Some((head, rest)) if matches!(Role::of(head), Role::Rules | Role::Type) => {
+                let rule = Rule::from_name(rest.trim_matches([' ', '"', ',']).to_lowercase());
+                return Some(statement(vec![rule?], true));
+            }
             _ => text,
         };
         if let Some(rules) = rules_named(text) {

@@ -57,7 +57,7 @@ impl Page {
                 self.end("table", number);
                 (self.usual_markup, self.table_line) = (None, number);
             }
-            "tr" => {
+            "tr" | "tbody" | "tfoot" => {
                 self.end_line(number);
                 self.cell_count = Some(0);
             }

@@ -113,10 +113,6 @@ impl Error {
         self.0.file.is_some()
     }
 
-    pub(crate) fn location(&self) -> Option<Location> {
-        self.0.location
-    }
-
     pub(crate) fn message(&self) -> &str {
         &self.0.message
     }

@@ -6,10 +6,10 @@ use super::draft::Draft;
 use super::grid::ReadGrid;
 use super::heading::{Heading, Standing};
 use super::options::ReadSettings;
-use super::refusals::{is_url, link_without_puzzle};
+use super::refusals::{is_url, no_puzzle_in};
 use super::scanner::Piece;
 use super::sections::{Section, SectionParser};
-use super::text::Doubt;
+use super::text::{Doubt, Statement, StatementForm};
 use super::typed::PLAIN_FORM;
 use super::words::Role;
 use crate::common::error::{Error, Result};
@@ -71,8 +71,10 @@ impl Assembler {
             return (self.item_count == 0).then(|| nothing_found(heading));
         };
         heading.shape_for(None);
-        if let Some(statement) = heading.statement.filter(|_| self.item_count == 1) {
-            heading.about.add_rules(&statement.rules);
+        match heading.statement {
+            Some(statement) if self.item_count == 1 => heading.about.add_rules(&statement.rules),
+            Some(statement) => held.about.doubts.extend(statement.doubts()),
+            None => {}
         }
         if self.item_count > 1 && (heading.about.rules.is_some() || heading.about.shape.is_some()) {
             let message = "a `rules:` or `box:` line follows this last puzzle; put it before the rows that it is meant for";
@@ -101,7 +103,10 @@ impl Assembler {
         self.end_remarks();
         self.is_heading_attached = true;
         let location = section.opening.location();
-        let Some(Draft { grid, about, notes }) = &mut self.held else {
+        let Some(Draft {
+            grid, about, notes, ..
+        }) = &mut self.held
+        else {
             let error = location.error("this line must follow the rows of its puzzle");
             return self.heading.about.record_error(error);
         };
@@ -130,33 +135,33 @@ impl Assembler {
         held.about.doubts.extend(heading.about.doubts.0.drain(..));
         held.notes.append(&mut heading.explanations);
         // It could be the next puzzle's heading too, so it is sure only if there is none.
-        if let Some(statement) = &heading.statement {
-            heading.about.doubts.extend(
-                statement
-                    .rules
-                    .iter()
-                    .map(|&rule| Doubt::of_heading(rule, statement.location)),
-            );
-            heading.is_statement_a_remark = true;
-        }
+        heading.is_statement_a_remark = heading.statement.is_some();
         heading.about.title = None;
         heading.last_title_line = None;
     }
 
     fn add_item(&mut self, mut draft: Draft) -> Option<ReadItem> {
         let mut heading = mem::take(&mut self.heading);
-        if heading.is_statement_a_remark {
-            heading.statement = None;
-        }
         // Between two puzzles with no gap, what is no title may belong to either.
-        if let Some(held) = self.held.as_mut().filter(|_| self.is_heading_attached) {
-            let others = heading
-                .about
-                .doubts
-                .0
-                .iter()
-                .filter(|doubt| !doubt.is_of_variant());
-            held.about.doubts.extend(others.cloned());
+        let is_key = |statement: &Statement| statement.form == StatementForm::Key;
+        let is_unclear = |statement: &mut Statement| {
+            heading.is_statement_a_remark || (self.is_heading_attached && is_key(statement))
+        };
+        let unclear = heading.statement.take_if(is_unclear);
+        let doubts = &mut heading.about.doubts;
+        doubts.extend(unclear.iter().flat_map(Statement::doubts));
+        if let Some(held) = self
+            .held
+            .as_mut()
+            .filter(|_| self.is_heading_attached || unclear.is_some())
+        {
+            held.about.doubts.extend(
+                doubts
+                    .0
+                    .iter()
+                    .filter(|doubt| !doubt.is_of_variant())
+                    .cloned(),
+            );
         }
         self.is_heading_attached = true;
         if let Ok(grid) = &draft.grid
@@ -212,6 +217,7 @@ impl Assembler {
             grid: Ok(held),
             about,
             notes,
+            ..
         }) = &mut self.held
         else {
             return false;
@@ -286,6 +292,7 @@ impl Assembler {
             grid,
             mut about,
             mut notes,
+            ..
         } = self.held.take()?;
         let puzzle = grid.and_then(|grid| Draft::build(grid, &mut about, &self.settings));
         self.standing.keep_only(&about.doubts);
@@ -303,7 +310,7 @@ impl Assembler {
 
 fn nothing_found(heading: Heading) -> ReadItem {
     let error = match heading.first_line {
-        Some(line) if is_url(&line.text) => link_without_puzzle(line.location()),
+        Some(line) if is_url(&line.text) => no_puzzle_in(&line),
         Some(line) => line
             .location()
             .error(format!("there is no puzzle in the input; {PLAIN_FORM}")),

@@ -63,6 +63,7 @@ impl About {
 pub struct Draft {
     pub grid: Result<ReadGrid>,
     pub about: About,
+    pub is_from_link: bool,
     /// The notes for the user, and the explanations if they were asked for.
     pub notes: Vec<Error>,
 }
@@ -72,6 +73,7 @@ impl From<Result<ReadGrid>> for Draft {
         Self {
             grid,
             about: About::default(),
+            is_from_link: false,
             notes: Vec::new(),
         }
     }
@@ -92,6 +94,7 @@ impl Draft {
             Err(error) => return Self::failed(error.at(location)),
         };
         let mut draft = Self::from(Ok(ReadGrid::of_puzzle(&puzzle, location)));
+        draft.is_from_link = true;
         let about = &mut draft.about;
         for message in doubts {
             about.doubts.push(Doubt::new(location, message));
@@ -203,7 +206,10 @@ fn check_shape_is_plausible(assumed: BoxShape, grid: &ReadGrid) -> Result<()> {
 /// For a grid that repeats values in its lines. A large one of no usual size with only digits is
 /// several that overlap.
 fn check_is_one_grid(grid: &ReadGrid) -> Result<()> {
-    let has_only_digits = grid.values.iter().all(|&value| usize::from(value) <= MAX_DIGIT);
+    let has_only_digits = grid
+        .values
+        .iter()
+        .all(|&value| usize::from(value) <= MAX_DIGIT);
     if grid.size > MAX_DIGIT && grid.size.isqrt().pow(2) != grid.size && has_only_digits {
         return Err(grid.location.error(
             "this looks like a set of overlapping grids, such as a Samurai; give one grid at a time",

@@ -4,7 +4,7 @@ use super::draft::About;
 use super::line::{Kind, Line};
 use super::refusals::is_url;
 use super::sections::Section;
-use super::text::{Doubt, Doubts, Statement};
+use super::text::{Doubt, Doubts, Statement, StatementForm};
 use super::token::is_delimiter;
 use super::words::Role;
 use crate::common::error::{Error, Location};
@@ -20,7 +20,7 @@ pub struct Heading {
     pub statement: Option<Statement>,
     /// Whether that stands right below the puzzle before, and so may be meant for that one.
     pub is_statement_a_remark: bool,
-    /// What its last line calls the grid.
+    /// What it calls the grid.
     pub role: Role,
     /// Of a header such as `9 3 3`.
     numbers: Vec<usize>,
@@ -63,7 +63,11 @@ impl Heading {
         let location = line.location();
         let text = line
             .text
-            .trim_matches(|c: char| is_delimiter(c) || " \"#/".contains(c));
+            .trim_matches(|c: char| is_delimiter(c) || " #/".contains(c));
+        let text = text
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+            .unwrap_or(text);
         if explains {
             self.explanations
                 .push(location.error(format!("text: {}", quoted(text))));
@@ -99,11 +103,9 @@ impl Heading {
             _ if line.kind == Kind::Comment => self.offer_title(text, 1, line.number),
             _ => self.offer_title(text, 2, line.number),
         }
-        self.role = if rest.contains(char::is_numeric) {
-            Role::Other
-        } else {
-            role
-        };
+        if role.names_another_grid() && !rest.contains(char::is_numeric) {
+            self.role = role;
+        }
         match (Statement::of(text, location), &mut self.statement) {
             (Some(further), Some(statement)) => statement.rules.extend(further.rules),
             (Some(first), None) => self.statement = Some(first),
@@ -168,6 +170,7 @@ impl Standing {
     /// Gives a puzzle the rules and doubts of its own heading, or else of those above. Returns a note
     /// if a title is taken for a rule.
     pub fn apply(&mut self, heading: &mut Heading) -> Option<Error> {
+        let is_key = |statement: &Statement| statement.form == StatementForm::Key;
         let about = &mut heading.about;
         let names_a_variant =
             heading.statement.is_some() || about.doubts.0.iter().any(Doubt::is_of_variant);
@@ -184,7 +187,7 @@ impl Standing {
                 ),
                 title_line: heading.last_title_line,
             };
-        } else if heading.last_title_line.is_some() {
+        } else if heading.last_title_line.is_some() || self.statement.as_ref().is_some_and(is_key) {
             self.end_at_title();
         }
         about.doubts.extend(self.doubts.iter().cloned());
@@ -194,7 +197,8 @@ impl Standing {
             .filter(|_| names_a_variant || about.rules.is_none())?;
         about.add_rules(&statement.rules);
         let names = join(statement.rules.iter().map(|rule| rule.name()), " and ");
-        let needs_note = names_a_variant && !statement.is_whole_line && !names.is_empty();
+        let needs_note =
+            names_a_variant && statement.form == StatementForm::PartOfTitle && !names.is_empty();
         needs_note.then(|| {
             statement
                 .location
@@ -213,13 +217,10 @@ impl Standing {
         };
         self.doubts
             .retain(|doubt| doubt.location != statement.location);
-        if statement.is_whole_line || Some(statement.location.line) != title_line {
-            self.doubts.extend(
-                statement
-                    .rules
-                    .iter()
-                    .map(|&rule| Doubt::of_heading(rule, statement.location)),
-            );
+        if statement.form != StatementForm::PartOfTitle
+            || Some(statement.location.line) != title_line
+        {
+            self.doubts.extend(statement.doubts());
         }
     }
 

@@ -13,8 +13,8 @@ use crate::syntax::{Keyword, Word};
 const MAX_DIGITS_IN_FIGURE: usize = 8;
 /// A longer word with a few letters is no label such as `10x10` or `v1.2`.
 const MAX_LABEL_LENGTH: usize = 8;
-/// Only a board of this size has letters of both cases.
-const MIN_SIZE_WITH_BOTH_CASES: usize = 27;
+/// A shorter line with letters of both cases is a word, and no row.
+const MIN_LENGTH_OF_LARGE_ROW: usize = 12;
 /// A longer line that opens like JSON is not looked at for cells.
 const MAX_BRACKETED_ROW_BYTES: usize = 1 << 20;
 
@@ -46,14 +46,7 @@ pub struct Line {
 
 impl Line {
     pub fn new(number: u64, text: String) -> Self {
-        let text = normalized(text);
-        let mut line = Self {
-            number,
-            kind: Kind::Text,
-            remark_start: text.len(),
-            peeled: None,
-            text,
-        };
+        let mut line = Self::text(number, normalized(text));
         let start = line.text.trim_start();
         let is_long_list = start.starts_with('[') && start.len() > MAX_BRACKETED_ROW_BYTES;
         if is_long_list || start.starts_with("{\"") {
@@ -79,6 +72,18 @@ impl Line {
         line
     }
 
+    /// One that is known to be text.
+    pub fn text(number: u64, text: impl Into<String>) -> Self {
+        let text = text.into();
+        Self {
+            number,
+            kind: Kind::Text,
+            remark_start: text.len(),
+            peeled: None,
+            text,
+        }
+    }
+
     /// Without its remark.
     pub fn body(&self) -> &str {
         &self.text[..self.remark_start]
@@ -91,6 +96,13 @@ impl Line {
     /// Without its remark and its markup.
     pub fn cells(&self) -> &str {
         self.peeled.as_deref().unwrap_or(self.body())
+    }
+
+    pub fn cells_as_word(&self) -> Word<'_> {
+        Word {
+            text: self.cells(),
+            location: Location::line(self.number),
+        }
     }
 
     pub fn may_be_row(&self) -> bool {
@@ -136,7 +148,7 @@ fn few_numbers(text: &str) -> Option<Vec<usize>> {
     // A spreadsheet pads a short line with delimiters.
     let text = text.trim_end_matches(|c: char| is_delimiter(c) || c == ' ');
     let is_empty_field = |field: &str| field.trim().is_empty();
-    if text.contains(is_bar) || text.split([',', ';']).any(is_empty_field) {
+    if text.contains(is_bar) || text.split(is_delimiter).any(is_empty_field) {
         return None;
     }
     let number = |word: &str| parse_unsigned(word).filter(|_| word.len() <= MAX_DIGITS_IN_FIGURE);
@@ -222,17 +234,17 @@ fn kind_with_letters(text: &str) -> Kind {
             _ => Kind::Either,
         };
     }
-    // Cells that are letters come in groups of one length, and nearly always in one case.
+    // Cells that are letters come in groups of one length, and a few of them in one case.
     let group_length = words.clone().last().map_or(0, |word| word.chars().count());
     let is_even = words
         .skip(1)
         .all(|word| word.chars().count() == group_length);
     let has_both_cases = text.contains(char::is_lowercase) && text.contains(char::is_uppercase);
-    let has_few_cells_or_colon = length < MIN_SIZE_WITH_BOTH_CASES || text.contains(':');
-    if !is_even || (has_both_cases && has_few_cells_or_colon) {
+    let is_a_word = has_both_cases && length < MIN_LENGTH_OF_LARGE_ROW;
+    if is_a_word || text.contains([':', '=']) || !(is_even || text.contains(is_bar)) {
         return Kind::Text;
     }
-    let blanks = text.matches(['.', '_']).count();
+    let blanks = text.trim_end_matches('.').matches(['.', '_']).count();
     let has_many_blanks = blanks >= MIN_SIZE && 4 * blanks >= length;
     if has_many_blanks {
         Kind::Cells

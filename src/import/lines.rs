@@ -81,6 +81,10 @@ impl<R: Read + ?Sized> Lines<R> {
         &self.ahead[index]
     }
 
+    pub fn peeked(&self, index: usize) -> Option<&Line> {
+        self.ahead.get(index)
+    }
+
     pub fn pop(&mut self) -> Option<Line> {
         self.peek(0)?;
         let line = self.ahead.pop_front()?;

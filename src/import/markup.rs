@@ -63,6 +63,9 @@ pub fn length_of_code_head(text: &str) -> Option<usize> {
 
 /// `text` has no remark.
 pub fn peeled(text: &str) -> Cow<'_, str> {
+    if text.starts_with("\\begin{") || text.starts_with("\\end{") {
+        return "".to_owned().into();
+    }
     let mut text = Cow::Borrowed(text);
     if text.contains(['`', '[', '<', '\\']) {
         for tag in TAGS {

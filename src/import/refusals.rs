@@ -1,7 +1,7 @@
 //! Lines that we recognise and do not read. Each is an item of its list, so that the results after
 //! it keep their places.
 
-use super::line::words_of;
+use super::line::{Line, words_of};
 use crate::common::error::{Error, Location};
 
 const CELLS: usize = 81;
@@ -72,11 +72,15 @@ pub fn other_stage(text: &str, location: Location) -> Option<Error> {
     Some(location.error(message))
 }
 
-pub fn link_without_puzzle(location: Location) -> Error {
-    location.error(
-        "this link holds no puzzle that can be read, and the network is never used; paste its f-puzzles \
-         link, which has `?load=` or `/fpuzzles` in it, or type its givens and clues",
-    )
+/// For a line that stands where a puzzle should.
+pub fn no_puzzle_in(line: &Line) -> Error {
+    line.location().error(match is_url(&line.text) {
+        true => {
+            "this link does not hold a puzzle that can be read, and the network is never used; paste its \
+             f-puzzles link, which has `?load=` or `/fpuzzles` in it, or type its givens and clues"
+        }
+        false => "this line of the list has no puzzle; give it one, or start it with #",
+    })
 }
 
 /// Whether it is nothing but an address.
@@ -94,9 +98,9 @@ pub fn is_url(text: &str) -> bool {
 }
 
 fn is_result(text: &str) -> bool {
-    let is_spreadsheet_error = text.starts_with('#')
-        && text.ends_with(['!', '?', 'A'])
-        && !text.contains(|c: char| c.is_lowercase() || c == ' ');
+    let first_field = text.split([',', ';', '\t']).next().unwrap_or_default();
+    let is_spreadsheet_error =
+        ["#REF!", "#N/A", "#VALUE!", "#NAME?", "#NUM!"].contains(&first_field);
     is_spreadsheet_error || ["NO", "UNKNOWN", "INVALID", "NaN", "null", "{}"].contains(&text)
 }
 

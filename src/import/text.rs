@@ -34,7 +34,7 @@ impl Doubt {
         }
     }
 
-    pub fn of_heading(rule: Rule, location: Location) -> Self {
+    fn of_heading(rule: Rule, location: Location) -> Self {
         let name = rule.name();
         let message = format!(
             "this line names the rule {name}, and it is unclear which puzzles it is meant for; give each \
@@ -94,9 +94,10 @@ impl Doubts {
     pub fn judge_comment(&mut self, text: &str, location: Location) {
         for (word, nouns) in variants_in(text) {
             let message = format!(
-                "{} speaks of {word}, and the puzzle has no such rule or clue; add it, with a line such \
-                 as `rules: NAME` or `thermo: r1c1 r1c2`",
-                quoted(text.trim())
+                "{} speaks of {}, and the puzzle has no such rule or clue; add it, with a line such as \
+                 `rules: NAME` or `thermo: r1c1 r1c2`",
+                quoted(text.trim()),
+                quoted(word)
             );
             self.push(Doubt {
                 excuse: Excuse::Noun(nouns),
@@ -130,28 +131,41 @@ impl Doubts {
 #[derive(Clone)]
 pub struct Statement {
     pub rules: Vec<Rule>,
-    /// Whether the line says nothing else.
-    pub is_whole_line: bool,
+    pub form: StatementForm,
     pub location: Location,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum StatementForm {
+    /// `Sudoku X`, which may head many puzzles.
+    Line,
+    /// `Sudoku X - Hard`
+    PartOfTitle,
+    /// `variant: diagonal` or `.Diagonal`, which may stand before or after its puzzle.
+    Key,
 }
 
 impl Statement {
     /// For a line, or a part of a title, that is only a rule's name.
     pub fn of(text: &str, location: Location) -> Option<Self> {
-        let statement = |rules, is_whole_line| Self {
+        let statement = |rules, form| Self {
             rules,
-            is_whole_line,
+            form,
             location,
         };
-        let text = match text.split_once(':') {
-            Some((head, rest)) if matches!(Role::of(head), Role::Rules | Role::Type) => {
-                let rule = Rule::from_name(rest.trim_matches([' ', '"', ',']).to_lowercase());
-                return Some(statement(vec![rule?], true));
-            }
-            _ => text,
-        };
+        if let Some((head, value)) = text.split_once(':')
+            && matches!(Role::of(head), Role::Rules | Role::Type)
+        {
+            let name = value.trim_matches([' ', '"', ',']).to_lowercase();
+            return Some(statement(vec![Rule::from_name(name)?], StatementForm::Key));
+        }
         if let Some(rules) = rules_named(text) {
-            return Some(statement(rules, true));
+            let form = if text.starts_with('.') {
+                StatementForm::Key
+            } else {
+                StatementForm::Line
+            };
+            return Some(statement(rules, form));
         }
         // A label such as `Puzzle 3:` has a number. After `Symmetry:` or `Not:` a name states nothing.
         let text = match text.split_once(':') {
@@ -164,49 +178,71 @@ impl Statement {
         // Among other parts, a bare `diagonal` may be the symmetry of the givens.
         let parts = parts.filter(|part| !part.trim().eq_ignore_ascii_case("diagonal"));
         let lists = Vec::from_iter(parts.filter_map(rules_named));
-        (!lists.is_empty()).then(|| statement(lists.concat(), false))
+        (!lists.is_empty()).then(|| statement(lists.concat(), StatementForm::PartOfTitle))
+    }
+
+    /// For a puzzle that it may or may not be meant for.
+    pub fn doubts(&self) -> impl Iterator<Item = Doubt> {
+        self.rules
+            .iter()
+            .map(|&rule| Doubt::of_heading(rule, self.location))
     }
 }
 
-/// Each word for a variant, as `VARIANTS` has it.
-fn variants_in(text: &str) -> Vec<(&'static str, &'static [&'static str])> {
-    if text.is_empty() {
-        return Vec::new();
-    }
-    // The letters and the ends of sentences, and for each whether a word starts there.
-    let (mut letters, mut starts_word) = (vec![b'.'], vec![true]);
-    let mut previous = ' ';
-    for character in text.chars() {
-        let is_camel_hump = character.is_uppercase() && previous.is_lowercase();
-        let is_new_word = !previous.is_alphabetic() || is_camel_hump;
-        if matches!(character, '.' | ':' | '!' | '\n') {
-            letters.push(b'.');
-            starts_word.push(true);
-        } else if character.is_alphanumeric() {
-            letters.push(u8::try_from(character.to_ascii_lowercase()).unwrap_or_default());
-            starts_word.push(is_new_word || character.is_numeric());
-        }
-        previous = character;
-    }
-    starts_word.push(true);
-
-    let mut found = Vec::new();
-    for start in (0..letters.len()).filter(|&start| starts_word[start]) {
-        let rest = &letters[start..];
-        for &(word, nouns) in VARIANTS
-            .iter()
-            .filter(|(word, _)| word.as_bytes()[0] == rest[0])
-        {
-            let stem = word.trim_end_matches('-');
-            let is_there = rest.starts_with(stem.as_bytes())
-                && (stem != word || starts_word[start + stem.len()]);
-            let entry = (stem.trim_start_matches('.'), nouns);
-            if is_there && !found.contains(&entry) {
-                found.push(entry);
+/// Each word for a variant, as the text spells it.
+fn variants_in(text: &str) -> Vec<(&str, &'static [&'static str])> {
+    let mut found: Vec<(&str, &[&str])> = Vec::new();
+    let (mut previous, mut starts_sentence) = (' ', true);
+    for (index, character) in text.char_indices() {
+        if character.is_ascii_alphabetic() && is_word_break(previous, character) {
+            for &(word, nouns) in VARIANTS {
+                let word = if starts_sentence {
+                    word.trim_start_matches('.')
+                } else {
+                    word
+                };
+                if let Some(length) = length_of_word(&text[index..], word)
+                    && found.iter().all(|&(_, known)| known != nouns)
+                {
+                    found.push((&text[index..index + length], nouns));
+                }
             }
         }
+        starts_sentence =
+            ".:!\n".contains(character) || (starts_sentence && !character.is_alphanumeric());
+        previous = character;
     }
     found
+}
+
+/// Also at the humps of `camelCase`.
+fn is_word_break(before: char, after: char) -> bool {
+    !before.is_alphabetic()
+        || !after.is_alphabetic()
+        || (before.is_lowercase() && after.is_uppercase())
+}
+
+/// How much of the text spells this entry of `VARIANTS`, if it starts so.
+fn length_of_word(text: &str, word: &str) -> Option<usize> {
+    if text.as_bytes()[0].to_ascii_lowercase() != word.as_bytes()[0] {
+        return None;
+    }
+    let stem = word.trim_end_matches('-');
+    let mut letters = text.char_indices().filter(|(_, c)| !" -_'’/".contains(*c));
+    let mut last = (0, ' ');
+    for wanted in stem.chars() {
+        last = letters
+            .next()
+            .filter(|(_, letter)| letter.eq_ignore_ascii_case(&wanted))?;
+    }
+    let rest = &text[last.0 + 1..];
+    let is_whole = is_word_break(last.1, rest.chars().next().unwrap_or(' '));
+    let after = if is_whole {
+        rest
+    } else {
+        rest.trim_start_matches(char::is_alphabetic)
+    };
+    (is_whole || stem != word).then_some(text.len() - after.len())
 }
 
 /// As `r1c2`, or as two squares of a chessboard such as `A1 B2`.

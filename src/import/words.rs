@@ -82,6 +82,11 @@ pub enum Role {
 }
 
 impl Role {
+    /// Whether a grid of this name is not the puzzle.
+    pub fn names_another_grid(self) -> bool {
+        matches!(self, Self::Solution | Self::State | Self::NotRows)
+    }
+
     pub fn of(name: &str) -> Self {
         match squeezed(name).trim_end_matches(|c: char| c.is_ascii_digit()) {
             "title" | "name" => Self::Title,
@@ -117,10 +122,9 @@ fn squeezed(text: &str) -> String {
 pub fn rules_named(text: &str) -> Option<Vec<Rule>> {
     const MAX_BYTES: usize = 200;
     /// Besides the rules' own names. A word comes before any other that it starts with.
-    const NAMES: [(&str, Option<Rule>); 11] = [
+    const NAMES: [(&str, Option<Rule>); 10] = [
         ("sudokux", Some(Rule::Diagonal)),
         ("xsudoku", Some(Rule::Diagonal)),
-        ("diagonals", Some(Rule::Diagonal)),
         ("hyper", Some(Rule::Windoku)),
         ("latinsquare", Some(Rule::Latin)),
         ("disjointgroups", Some(Rule::Disjoint)),

@@ -180,7 +180,7 @@ fn on_a_terminal(command: &str) -> Option<String> {
         folder
             .run(
                 &format!("env -u NO_COLOR SHELL=$BASH script -qc '{command}' /dev/null"),
-                "",
+                "\n\n\n",
             )
             .out
     })

@@ -348,7 +348,7 @@ fn a_link_that_cannot_be_read_keeps_its_place_and_says_why() {
         (OF_ANOTHER_PROGRAM.to_owned(), "another program"),
         (
             format!("https://sudokupad.app/scl{OF_ANOTHER_PROGRAM}"),
-            "holds no puzzle that can be read",
+            "does not hold a puzzle",
         ),
         (
             "https://sudokupad.app/abcd1234".to_owned(),

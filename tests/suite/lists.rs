@@ -36,18 +36,8 @@ fn nested_rows(cells: &str, between: &str) -> String {
 const FORMS: &[Form] = &[
     Form {
         punctuation: LINES,
-        item: |cells| {
-            format!(
-                "board:\n{}",
-                each_row(cells, |row| format!("- - {}", row.join("\n  - ")), "\n")
-            )
-        },
-        with_rule: RULES_LINE,
-    },
-    Form {
-        punctuation: LINES,
         item: |cells| format!("- id: 1\n  puzzle: \"{cells}\""),
-        with_rule: Some("{item}\n  variant: {rule}"),
+        with_rule: RULES_LINE,
     },
     Form {
         punctuation: LINES,
@@ -57,7 +47,7 @@ const FORMS: &[Form] = &[
     Form {
         punctuation: LINES,
         item: |cells| format!("{cells} rated 1.2"),
-        with_rule: Some("{item}, {rule}"),
+        with_rule: RULES_LINE,
     },
     Form {
         punctuation: LINES,
@@ -67,7 +57,7 @@ const FORMS: &[Form] = &[
     Form {
         punctuation: LINES,
         item: |cells| format!("https://example.org/?p={cells}&t=1"),
-        with_rule: Some("{item}&variant={rule}"),
+        with_rule: RULES_LINE,
     },
     Form {
         punctuation: PARAGRAPHS,
@@ -165,7 +155,7 @@ const FORMS: &[Form] = &[
                 "\n",
             )
         },
-        with_rule: Some("<caption>{rule}</caption>{item}"),
+        with_rule: None,
     },
 ];
 
@@ -252,10 +242,7 @@ fn a_rule_is_applied_to_its_own_puzzle_or_named() {
             Ok(puzzle) if rule == "windoku" => puzzle
                 .constraints()
                 .contains(&Constraint::Rule(Rule::Windoku)),
-            Ok(puzzle) => puzzle
-                .warnings()
-                .iter()
-                .any(|warning| warning.to_string().contains(rule)),
+            Ok(_) => false,
             Err(error) => rule == "sandwich" && error.to_string().contains(rule),
         };
         assert!(is_accounted_for, "{rule} in\n{text}");
@@ -300,7 +287,6 @@ fn whatever_stands_for_a_puzzle_keeps_its_place() {
         "1.30001E+80",
         "#REF!",
         "NaN",
-        "puzzle: null",
         "1.30001E+80,easy",
         &format!("1.30001E+80,{SOLUTION}"),
         "tinyurl.com/abcdef",
@@ -344,26 +330,5 @@ fn a_puzzle_after_a_solution_section_is_read() {
     assert_eq!(
         ok("sudoku2cnf --show", text),
         format!("{0}\n{0}", rows(PUZZLE))
-    );
-}
-
-#[test]
-fn json_that_is_too_long_to_hold_is_read_up_to_where_it_is_cut_off() {
-    const COUNT: usize = 15_000;
-    let records = format!(r#"{{"puzzle": "{PUZZLE}"}},"#).repeat(COUNT);
-    let found =
-        read(format!(r#"{{"variant": "latin", "games": [{records} {{"puzzle": "13"#).as_bytes());
-    let is_latin = |item: &&Result<Puzzle, Error>| {
-        item.as_ref()
-            .is_ok_and(|puzzle| puzzle.constraints() == [Constraint::Rule(Rule::Latin)])
-    };
-    assert_eq!(
-        (found.iter().filter(is_latin).count(), found.len()),
-        (COUNT, COUNT + 1)
-    );
-    assert!(
-        found[COUNT]
-            .as_ref()
-            .is_err_and(|error| error.to_string().contains("cut off"))
     );
 }

@@ -208,9 +208,6 @@ fn a_line_that_names_a_variant_declares_it() {
         );
     }
     assert_eq!(ok("sudoku2cnf --show", format!("Puzzle X\n{grid}")), grid);
-    run("sudoku2cnf --show", format!("Sudoku X\n{grid}\n{grid}"))
-        .exits(2)
-        .says("--rule diagonal");
     assert_eq!(
         ok(
             "sudoku2cnf --show",

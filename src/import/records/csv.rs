@@ -3,16 +3,17 @@
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::json::{Source, Value};
+use super::lists::grid_of_text;
 use super::record::{Content, Field, RecordReader};
 use crate::common::error::Location;
 use crate::import::draft::Draft;
+use crate::import::items::holds_a_puzzle;
 use crate::import::line::Kind;
 use crate::import::lines::Input;
 use crate::import::options::ReadSettings;
-use crate::import::records::lists::grid_of_text;
-use crate::import::typed::holds_a_puzzle;
 use crate::import::words::Role;
 
+const OPEN_QUOTE: &str = "this record opens a quote that it does not close";
 /// A quote that stays open for longer is a stray one.
 const MAX_LINES_IN_RECORD: usize = 2048;
 /// The first records of a table may be damaged.
@@ -32,10 +33,7 @@ impl RecordTable {
         let delimiter = [b'\t', b';', b',']
             .into_iter()
             .find(|&each| line.text.as_bytes().contains(&each))?;
-        if !matches!(line.kind, Kind::Text | Kind::Either)
-            || holds_a_puzzle(line, settings)
-            || crate::import::links::find(&line.text).is_some()
-        {
+        if !matches!(line.kind, Kind::Text | Kind::Either) || holds_a_puzzle(line, settings) {
             return None;
         }
         let mut splitter = Splitter::new(delimiter);
@@ -50,10 +48,8 @@ impl RecordTable {
             index += length;
             fields.len() == names.len() && fields.iter().any(is_puzzle)
         });
-        // A spreadsheet pads a title with delimiters, and QQWing ends its header with one.
-        let is_header = names.len() > 1
-            && has_records
-            && !names.iter().any(|name| name.contains([':', '=', '{']));
+        let is_no_name = |name: &String| name.contains([':', '=', '{']) || is_puzzle(name);
+        let is_header = names.len() > 1 && has_records && !names.iter().any(is_no_name);
         is_header.then(|| {
             input.skip(header_length);
             Self {
@@ -73,9 +69,7 @@ impl RecordTable {
             let location = Location::line(input.peek(0)?.number);
             let Some((texts, length)) = self.splitter.record_at(input, 0) else {
                 input.skip(1);
-                return Some(Draft::failed(
-                    location.error("this record opens a quote that it does not close"),
-                ));
+                return Some(Draft::failed(location.error(OPEN_QUOTE)));
             };
             let is_empty = texts.iter().all(|text| text.trim().is_empty());
             let is_header = texts.iter().eq(self.columns.iter().map(|(name, _)| name));
@@ -83,6 +77,12 @@ impl RecordTable {
                 || input.at(0).kind == Kind::Comment && !input.at(0).text.contains('!')
             {
                 return None;
+            }
+            // Two stray quotes would join records, and hide the puzzles between them.
+            let lines = (0..length).map(|index| input.at(index));
+            if length > 1 && lines.filter(|line| holds_a_puzzle(line, settings)).count() > 1 {
+                input.skip(1);
+                return Some(Draft::failed(location.error(OPEN_QUOTE)));
             }
             input.skip(length);
             if is_empty || is_header {

@@ -17,6 +17,11 @@ const MAX_DEPTH: usize = 40;
 /// Where a value and its key stand in the text. The key of a list's element is empty.
 type Entry = [Range<u32>; 2];
 
+enum Step {
+    Item(Draft),
+    List(Vec<Entry>, About),
+}
+
 pub struct Document {
     source: Source,
     /// Each list that is being read, with what is said about all its puzzles.
@@ -49,11 +54,11 @@ impl Document {
                     .judge_comment(&unquoted(key), self.source.locate(key));
             }
             match self.read(json, settings) {
-                Ok(mut draft) => {
+                Step::Item(mut draft) => {
                     draft.about.inherit(outer);
                     return Some(draft);
                 }
-                Err((entries, mut about)) => {
+                Step::List(entries, mut about) => {
                     about.inherit(outer);
                     self.open_lists.push((entries.into_iter(), about));
                 }
@@ -61,8 +66,7 @@ impl Document {
         }
     }
 
-    /// An item, or else the entries of a list.
-    fn read(&self, json: &str, settings: &ReadSettings) -> Result<Draft, (Vec<Entry>, About)> {
+    fn read(&self, json: &str, settings: &ReadSettings) -> Step {
         let source = &self.source;
         let (reader, location) = (RecordReader { source, settings }, source.locate(json));
         let range_of = |part: &str| {
@@ -72,7 +76,7 @@ impl Document {
         let value = Value::of(json);
         if let Value::Object(_) = value {
             if let Some(linked) = links::of_json(json) {
-                return Ok(Draft::of_link(linked, location));
+                return Step::Item(Draft::of_link(linked, location));
             }
             let members = members(json);
             return match reader.read(
@@ -81,28 +85,28 @@ impl Document {
                     .map(|&member| Field::of_member(member, source)),
                 location,
             ) {
-                Content::Item(draft) => Ok(draft),
+                Content::Item(draft) => Step::Item(draft),
                 Content::List(indices, about) => {
                     let entry =
                         |index: usize| [range_of(members[index].0), range_of(members[index].1)];
-                    Err((indices.into_iter().map(entry).collect(), about))
+                    Step::List(indices.into_iter().map(entry).collect(), about)
                 }
             };
         }
         if let Some(draft) = reader.grid_of(&value, location) {
-            return Ok(draft);
+            return Step::Item(draft);
         }
         if self.open_lists.len() < MAX_DEPTH && reader.holds_a_puzzle(json, 0) {
             let entries = elements(json)
                 .into_iter()
                 .map(|element| [0..0, range_of(element)]);
-            return Err((entries.collect(), About::default()));
+            return Step::List(entries.collect(), About::default());
         }
         let message = format!(
             "{} in this {} is no puzzle; give its rows as lists, or its cells as one string",
             quoted(json),
             source.format
         );
-        Ok(Draft::failed(location.error(message)))
+        Step::Item(Draft::failed(location.error(message)))
     }
 }

@@ -6,7 +6,7 @@ use crate::common::error::Location;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::import::draft::Draft;
 use crate::import::grid::ReadGrid;
-use crate::import::items;
+use crate::import::items::{self, Before};
 use crate::import::line::{Kind, Line};
 use crate::import::lines::Lines;
 use crate::import::options::ReadSettings;
@@ -27,27 +27,26 @@ pub fn grid_of_text(text: &str, location: Location, settings: &ReadSettings) -> 
     if text.len() < SHORTEST {
         return None;
     }
+    // On one line, an ID or a date is no damaged row. Only what is in brackets must be a grid.
+    if !text.trim().contains('\n') && !text.starts_with('[') {
+        return grid_of_lines(vec![Line::text(location.line, text)], settings);
+    }
     let lines = text
         .lines()
         .take(4 * MAX_SIZE)
         .map(|line| Line::new(location.line, line.to_owned()));
-    let lines = Vec::from_iter(lines.filter(|line| line.kind != Kind::Blank));
-    // A short string of numbers is an ID or a date here, and no damaged row.
-    let is_lone_row = |draft: &Draft| {
-        draft.grid.is_err()
-            && !text.contains('\n')
-            && text.len() < 2 * MIN_SIZE * MIN_SIZE
-            && !text.contains(['E', '.'])
-    };
-    grid_of_lines(lines, settings).filter(|draft| !is_lone_row(draft))
+    grid_of_lines(
+        lines.filter(|line| line.kind != Kind::Blank).collect(),
+        settings,
+    )
 }
 
 /// `None` unless the lines are one item and nothing else.
 fn grid_of_lines(lines: Vec<Line>, settings: &ReadSettings) -> Option<Draft> {
     let mut lines = Lines::of(lines);
-    let mut taken = items::take(&mut lines, false, settings);
+    let mut taken = items::take(&mut lines, Before::Nothing, settings);
     while taken.is_none() && lines.pop()?.kind == Kind::Marks {
-        taken = items::take(&mut lines, false, settings);
+        taken = items::take(&mut lines, Before::Nothing, settings);
     }
     let [draft] = <[Draft; 1]>::try_from(taken?.drafts).ok()?;
     while let Some(line) = lines.pop() {
@@ -136,7 +135,7 @@ impl CellObjects {
             rows.push((source.locate(part), cells));
         }
         let value_of = |cell: &CellObject| match cell.is_given.or(self.is_given_by_default) {
-            Some(false) => String::new(),
+            Some(false) if cell.value != "0" => String::new(),
             _ => cell.value.clone(),
         };
         let has_places = rows
@@ -160,15 +159,7 @@ impl CellObjects {
             });
             of_triples(givens.collect::<Option<_>>()?, None, settings).into()
         } else {
-            // Zeros and empty values may be mixed here, since a player's entries are dropped.
-            let cell_of = |cell| {
-                Value::Text(
-                    Some(value_of(cell))
-                        .filter(|value| value != "0")
-                        .unwrap_or_default()
-                        .into(),
-                )
-            };
+            let cell_of = |cell| Value::Text(value_of(cell).into());
             let texts = rows
                 .iter()
                 .map(|(location, cells)| Some((location.line, row_of(cells.iter().map(cell_of))?)));

@@ -13,6 +13,4 @@ mod record;
 mod tags;
 mod xml;
 
-pub use csv::RecordTable;
-pub use document::Document;
-pub use open::{Opened, open};
+pub use open::{Opened, Records, open};

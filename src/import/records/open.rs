@@ -9,6 +9,8 @@ use super::html::Page;
 use super::json::Source;
 use super::xml;
 use crate::common::error::{Error, Location, Result};
+use crate::import::draft::Draft;
+use crate::import::items::Before;
 use crate::import::line::Line;
 use crate::import::lines::{Input, MAX_DOCUMENT_BYTES};
 use crate::import::options::ReadSettings;
@@ -21,27 +23,44 @@ const HTML_TAGS: [&str; 16] = [
 ];
 
 pub enum Opened {
-    Document(Document),
-    Table(RecordTable),
+    Records(Records),
     /// Its lines have been put back as text.
     Page(Vec<Doubt>),
-    Failed(Error),
+}
+
+pub enum Records {
+    Document(Document),
+    Table(RecordTable),
+}
+
+impl Records {
+    pub fn next(&mut self, input: &mut Input, settings: &ReadSettings) -> Option<Draft> {
+        match self {
+            Self::Document(document) => document.next(settings),
+            Self::Table(table) => table.next(input, settings),
+        }
+    }
 }
 
 /// `None` if the next line starts none of these. A list in brackets that takes several lines is tried
-/// as JSON only if it `is_first_item`; any other is read as rows.
-pub fn open(input: &mut Input, is_first_item: bool, settings: &ReadSettings) -> Option<Opened> {
+/// as JSON only if it is the first item; any other is read as rows.
+pub fn open(input: &mut Input, before: Before, settings: &ReadSettings) -> Option<Result<Opened>> {
     let line = input.peek(0)?;
-    let location = line.location();
-    let opened = match line.text.trim_start().as_bytes() {
-        [b'<', next, ..] if next.is_ascii_alphabetic() || b"?!".contains(next) => {
-            let is_address = line.text.trim_start().starts_with("<http");
-            (!is_address).then(|| open_markup(input, location))?
+    let (location, text) = (line.location(), line.text.trim_start());
+    // A name in a chat and an address may stand in angle brackets too.
+    let is_tag = || text.contains("</") || !(text.contains("> ") || text.starts_with("<http"));
+    let document = match text.as_bytes() {
+        [b'<', b'?' | b'!' | b'a'..=b'z' | b'A'..=b'Z', ..] if is_tag() => {
+            Some(open_markup(input, location))
         }
-        [b'{' | b'[', ..] => open_json(input, location, is_first_item)?,
-        _ => return RecordTable::open(input, settings).map(Opened::Table),
+        [b'{' | b'[', ..] => open_json(input, location, before == Before::Nothing),
+        _ => None,
     };
-    Some(opened.unwrap_or_else(Opened::Failed))
+    if document.is_some() || before == Before::OneLine {
+        return document;
+    }
+    let table = RecordTable::open(input, settings)?;
+    Some(Ok(Opened::Records(Records::Table(table))))
 }
 
 fn open_markup(input: &mut Input, start: Location) -> Result<Opened> {
@@ -62,26 +81,26 @@ fn open_markup(input: &mut Input, start: Location) -> Result<Opened> {
 }
 
 fn open_json(input: &mut Input, start: Location, is_first_item: bool) -> Option<Result<Opened>> {
-    let first = input.at(0).text.trim().to_owned();
-    let second = input.peek(1).map_or("", |line| line.text.trim_start());
-    let after_bracket = first[1..].trim_start().chars().chain(second.chars()).next();
-    let has_keys = first.starts_with('{') && after_bracket == Some('"');
-    let is_whole_line = first.ends_with([']', '}']) && depth_after(&first, 0) == 0;
-    let is_nested = after_bracket.is_some_and(|next| "[{\"".contains(next));
+    input.peek(1);
+    let first = input.at(0).text.trim();
+    let second = input.peeked(1).map_or("", |line| &line.text);
+    let after_bracket = first[1..]
+        .trim_start()
+        .chars()
+        .chain(second.trim_start().chars())
+        .next()?;
+    let has_keys = first.starts_with('{') && after_bracket == '"';
     // A flat list on a line of its own is a row, or a puzzle on one line.
-    let is_list = first.starts_with('[')
-        && if is_whole_line {
-            is_nested
-        } else {
-            is_first_item && !after_bracket.is_some_and(char::is_alphabetic)
-        };
-    if !has_keys && !is_list {
+    let may_be_list = match depth_after(first, 0) {
+        0 => "[{\"".contains(after_bracket) || first.contains('"'),
+        _ => is_first_item && !after_bracket.is_alphabetic(),
+    };
+    if !(has_keys || first.starts_with('[') && may_be_list) {
         return None;
     }
     // In JSON Lines, a damaged line must not swallow the next.
     let is_json_lines =
-        has_keys && first.len() > 1 && second.starts_with('{') && input.at(1).text.starts_with('{');
-    drop(first);
+        has_keys && !first.ends_with([',', '[', '{', ':']) && second.starts_with('{');
     let mut depth = 0;
     let text = match take_text(input, start, |line| {
         depth = depth_after(line, depth);
@@ -163,7 +182,9 @@ fn document_of(
             Ok(offset..offset + value.len() as u32)
         });
     match values.collect::<serde_json::Result<_>>() {
-        Ok(values) => Ok(Opened::Document(Document::new(source, values))),
+        Ok(values) => Ok(Opened::Records(Records::Document(Document::new(
+            source, values,
+        )))),
         Err(fault) if fault.is_eof() => Err((
             start.error("this JSON has no end; it looks cut off"),
             source.text,

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use super::json::{Source, Value, elements, members, unquoted};
 use super::lists::{grid_of_list, grid_of_text};
-use crate::common::error::Location;
+use crate::common::error::{Error, Location};
 use crate::common::named::Named;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::import::draft::{About, Draft};
@@ -13,7 +13,7 @@ use crate::import::line::words_of;
 use crate::import::options::ReadSettings;
 use crate::import::text::Doubt;
 use crate::import::words::{Role, rules_named};
-use crate::puzzle::{BoxShape, Rule};
+use crate::puzzle::{BoxShape, MIN_SIZE, Rule};
 use crate::syntax::parse_shape;
 
 /// Puzzles are not looked for any deeper.
@@ -85,7 +85,7 @@ impl RecordReader<'_> {
         let (mut puzzles, mut companions) = (Vec::new(), Vec::new());
         let (mut puzzle_indices, mut nested_indices) = (Vec::new(), Vec::new());
         let mut first_nested = None;
-        let mut has_other_text = false;
+        let (mut has_other_text, mut has_empty_field) = (false, false);
         for (index, field) in fields.enumerate() {
             let may_be_grid = !matches!(
                 field.role,
@@ -115,6 +115,7 @@ impl RecordReader<'_> {
                 }
                 (None, _) => {
                     has_other_text |= field.role != Role::Rules;
+                    has_empty_field |= matches!(&field.value, Value::Text(text) if text.is_empty());
                     self.read_field(&field, &mut about);
                 }
             }
@@ -136,11 +137,17 @@ impl RecordReader<'_> {
                 companions.push(puzzles.remove(index));
             }
         }
-        if puzzles.len() > 1 && !has_other_text && companions.is_empty() && first_nested.is_none() {
+        // A link beside a typed puzzle may only say where that is from.
+        let are_alike = matches!(&puzzles[..], [(one, _), (other, _)] if one.is_from_link == other.is_from_link);
+        if are_alike && !has_other_text && companions.is_empty() && first_nested.is_none() {
             return Content::List(puzzle_indices, about);
         }
         if puzzles.is_empty() && !nested_indices.is_empty() {
             return Content::List(nested_indices, about);
+        }
+        // A solution is the puzzle only if no other field can have lost that.
+        if puzzles.is_empty() && has_empty_field {
+            companions.clear();
         }
         let mut grids = puzzles.into_iter().chain(companions);
         let Some((mut draft, field)) = grids.next() else {
@@ -166,7 +173,7 @@ impl RecordReader<'_> {
         Content::Item(draft)
     }
 
-    fn no_puzzle(&self, about: &About, location: Location) -> crate::common::error::Error {
+    fn no_puzzle(&self, about: &About, location: Location) -> Error {
         let reason = about
             .doubts
             .0
@@ -209,7 +216,7 @@ impl RecordReader<'_> {
                 }
                 about.doubts.judge_comment(&field.name, field.location);
                 about.doubts.judge(text, field.location);
-                role != Role::IsGiven || text.len() < crate::puzzle::MIN_SIZE
+                role != Role::IsGiven || text.len() < MIN_SIZE
             }
             (_, Value::List(_) | Value::Object(_)) => false,
         };

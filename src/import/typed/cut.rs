@@ -1,6 +1,5 @@
 //! The ways to cut a line into cells.
 
-use crate::common::error::Location;
 use crate::import::line::{Line, words_of};
 use crate::import::token::{Token, WrittenCell, is_bar, is_separator, is_wrapping};
 use crate::syntax::Word;
@@ -39,11 +38,7 @@ impl Cut {
 
     /// `None` if the line cannot be cut this way.
     pub fn cells(self, line: &Line) -> Option<Vec<WrittenCell>> {
-        let text = Word {
-            text: line.cells(),
-            location: Location::line(line.number),
-        };
-        self.cells_of(text)
+        self.cells_of(line.cells_as_word())
     }
 
     pub fn cells_of(self, text: Word) -> Option<Vec<WrittenCell>> {

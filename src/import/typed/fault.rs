@@ -19,7 +19,7 @@ const MAX_SAMPLE: usize = 9;
 /// It takes this many rows of one width to tell a damaged grid from text.
 const MIN_AGREEING_ROWS: usize = 3;
 /// A row with a typo is at most this many cells too long or too short.
-const MAX_SLIP: usize = 2;
+pub const MAX_SLIP: usize = 2;
 
 /// How most of the rows are written.
 struct Majority {
@@ -31,7 +31,7 @@ struct Majority {
 
 /// The error, and the number of lines that it stands for. `None` if the next line is only text.
 pub fn find(input: &mut Input, settings: &ReadSettings) -> Option<(Error, usize)> {
-    let is_surely_cells = input.peek(0)?.kind == Kind::Cells;
+    let is_surely_cells = input.peek(0).filter(|line| line.may_be_row())?.kind == Kind::Cells;
     let cuts = Cut::BY_SEPARATORS.into_iter().chain(Cut::BY_COLUMNS);
     let majorities = Vec::from_iter(cuts.filter_map(|cut| Majority::of(input, cut)));
     let best = majorities
@@ -75,7 +75,7 @@ impl Majority {
                     widths.push(width_of(line, cut))
                 }
                 Some(line) if line.kind == Kind::Marks => {}
-                Some(line) if line.is_gap() && widths.len() < MIN_AGREEING_ROWS => {}
+                Some(line) if line.is_gap() && widths.len() <= MIN_AGREEING_ROWS => {}
                 _ => break,
             }
         }

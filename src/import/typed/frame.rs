@@ -22,24 +22,26 @@ fn bars_in(text: &str, row: &[WrittenCell]) -> Vec<(char, usize)> {
 /// The boxes that the bars mark off, if any. Bars that wander show regions, or cells that have
 /// shifted, and neither may be passed over.
 pub fn drawn_shape(input: &Input, table: &Table, cut: Cut) -> Result<Option<BoxShape>> {
-    let rows = table.cells.chunks(table.width).zip(&table.rows);
-    let mut first: Option<(Vec<(char, usize)>, Option<usize>)> = None;
-    for (row, &index) in rows {
-        let line = input.at(index);
-        let bars = bars_in(line.cells(), row);
+    let frame_of = |(row, &index): (&[WrittenCell], &usize)| {
+        let text = input.at(index).cells();
         // Where a space is the blank, a lost one moves the last bar.
-        let width = matches!(cut, Cut::Columns(_))
-            .then(|| line.cells().rsplit_once(is_bar))
-            .flatten();
-        let frame = (bars, width.map(|(before, _)| before.chars().count()));
-        if *first.get_or_insert_with(|| frame.clone()) != frame {
-            return Err(line.location().error(
-                "the bars of this row are not where the first row has them; line them up, or for a \
-                 jigsaw write `regions:` and N rows of region names after the grid",
-            ));
-        }
+        let up_to_last_bar = text
+            .rsplit_once(is_bar)
+            .filter(|_| matches!(cut, Cut::Columns(_)));
+        (
+            bars_in(text, row),
+            up_to_last_bar.map(|(before, _)| before.chars().count()),
+        )
+    };
+    let mut rows = table.cells.chunks(table.width).zip(&table.rows);
+    let first = rows.next().map(frame_of).unwrap_or_default();
+    if let Some((_, &index)) = rows.find(|&row| frame_of(row) != first) {
+        return Err(input.at(index).location().error(
+            "the bars of this row are not where the first row has them; line them up, or for a \
+             jigsaw write `regions:` and N rows of region names after the grid",
+        ));
     }
-    let (bars, _) = first.unwrap_or_default();
+    let (bars, _) = first;
     // Thin bars may separate the cells, and thick ones the boxes.
     let shape_of = |&(kind, columns): &(char, usize)| {
         let places = bars

@@ -37,13 +37,21 @@ pub fn take(input: &mut Input, settings: &ReadSettings) -> Option<Result<ReadGri
         .filter(|numbers| numbers.len() == 1)
         .map(|numbers| numbers[0]);
     let start = usize::from(leading_number.is_some());
+    // A first triple with a typo must not pass for a title.
+    let numbers_in_first = words_of(first.cells())
+        .take(5)
+        .filter_map(parse_unsigned::<u8>)
+        .count();
+    let is_damaged =
+        numbers_in_first >= 2 && first.text.contains(',') && triple_of(first).is_none();
     let needed = if settings.layout == Some(Layout::Triples) {
         1
     } else {
         2
     };
-    let has_triples =
-        (start..start + needed).all(|index| input.peek(index).and_then(triple_of).is_some());
+    let first_sound = start + usize::from(is_damaged);
+    let has_triples = (first_sound..first_sound + needed)
+        .all(|index| input.peek(index).and_then(triple_of).is_some());
     has_triples.then(|| {
         input.skip(start);
         let givens = take_lines(input, |line| match triple_of(line) {

@@ -9,12 +9,14 @@ mod cut;
 mod fault;
 mod frame;
 mod givens;
+mod long_lines;
 mod one_line;
 mod pencil_marks;
 mod rows;
 mod run;
 mod squares;
 
-pub use choice::{Taken, holds_a_puzzle, take};
+pub use choice::{Taken, take};
 pub use fault::PLAIN_FORM;
 pub use givens::{Given, of_triples};
+pub use one_line::find as find_on_one_line;

@@ -1,34 +1,37 @@
 //! A whole puzzle on one line. Exactly one word is a puzzle, and any other grid there solves it.
 
 use super::cut::Cut;
-use super::fault::not_utf8;
+use super::fault::{MAX_SLIP, not_utf8};
 use super::pencil_marks;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
 use crate::import::draft::Draft;
 use crate::import::grid::{ReadGrid, size_of_board};
-use crate::import::line::{Kind, Line};
+use crate::import::line::{Kind, Line, words_of};
 use crate::import::options::ReadSettings;
 use crate::import::text::Doubt;
 use crate::import::token::{Token, WrittenCell, is_delimiter, is_separator};
 use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 use crate::syntax::Word;
 
-const MIN_CELLS: usize = MIN_SIZE * MIN_SIZE;
 /// A word of nearly only digits is a damaged puzzle from this length on. A shorter one may be an ID.
 const MIN_DIGITS_OF_DAMAGED_PUZZLE: usize = 30;
-/// Likewise, if half of its characters are blanks.
-pub const MIN_CELLS_OF_DAMAGED_PUZZLE: usize = 12;
+/// A line with fewer cells is not even a damaged puzzle.
+pub const MIN_CELLS: usize = 12;
 
 /// `None` if nothing on the line is like a puzzle.
 pub fn find(line: &Line, settings: &ReadSettings) -> Option<Draft> {
     let body = line.word(line.body());
-    if body.text.len() < MIN_CELLS_OF_DAMAGED_PUZZLE {
+    if body.text.len() < MIN_CELLS {
         return None;
     }
-    let mut draft = pencil_marks::read_library_line(body, settings)
-        .or_else(|| among_words(body, settings))
-        .or_else(|| with_separators(line, settings))?;
+    let word =
+        pencil_marks::read_library_line(body, settings).or_else(|| among_words(body, settings));
+    let mut draft = match word {
+        Some(draft) if draft.grid.is_ok() => draft,
+        // The rows of a puzzle with separators may look like damaged puzzles.
+        damaged => with_separators(line, settings).or(damaged)?,
+    };
     if let Some(error) = not_utf8(line).filter(|_| draft.grid.is_err()) {
         draft.grid = Err(error);
     }
@@ -50,7 +53,7 @@ fn ends_word(character: char) -> bool {
 fn among_words(body: Word, settings: &ReadSettings) -> Option<Draft> {
     let long_words = body
         .split(ends_word)
-        .filter(|word| word.text.len() >= MIN_CELLS_OF_DAMAGED_PUZZLE);
+        .filter(|word| word.text.len() >= MIN_CELLS);
     let mut grids =
         Vec::from_iter(long_words.filter_map(|word| Some((word, read_word(word, settings)?))));
     // A damaged word is the puzzle only if there is no other, or that one is a solution.
@@ -59,7 +62,7 @@ fn among_words(body: Word, settings: &ReadSettings) -> Option<Draft> {
     let index = index.or_else(|| grids.iter().position(|(_, grid)| grid.is_err()));
     let (word, grid) = (!grids.is_empty()).then(|| grids.remove(index.unwrap_or(0)))?;
     // The groups of one large puzzle, such as its rows, are no puzzles.
-    if grids.len() >= MIN_CELLS - 1 && grids.len() + 1 >= word.text.len() {
+    if grids.len() + 1 >= word.text.len() {
         return None;
     }
     let mut draft = Draft::from(grid);
@@ -130,12 +133,12 @@ fn read_word(word: Word, settings: &ReadSettings) -> Option<Result<ReadGrid>> {
     (has_a_value && (grid.is_ok() || is_damaged_puzzle(&cells))).then_some(grid)
 }
 
-fn read_cells(cells: &[WrittenCell], settings: &ReadSettings) -> Result<ReadGrid> {
+pub fn read_cells(cells: &[WrittenCell], settings: &ReadSettings) -> Result<ReadGrid> {
     if let Some(grid) = pencil_marks::read_slots(cells) {
         return Ok(grid);
     }
     match size_of_board(cells.len()) {
-        Some(_) => ReadGrid::of_cells(cells, settings),
+        Some(_) => pencil_marks::refuse_row_of_slots(ReadGrid::of_cells(cells, settings)?),
         None => Err(wrong_length(cells)),
     }
 }
@@ -143,29 +146,28 @@ fn read_cells(cells: &[WrittenCell], settings: &ReadSettings) -> Result<ReadGrid
 /// Whether it is mostly blanks, or long and nearly all digits, as no word of a language is.
 fn is_damaged_puzzle(cells: &[WrittenCell]) -> bool {
     let count = |test: fn(Token) -> bool| cells.iter().filter(|cell| test(cell.token)).count();
-    let blanks = count(|token| matches!(token, Token::Number(0) | Token::Char('.' | '_')));
+    let dots = count(|token| matches!(token, Token::Char('.' | '_')));
+    let blanks = dots + count(|token| token == Token::Number(0));
     let values = count(|token| matches!(token, Token::Number(1..)));
     let others = cells.len() - blanks - values;
-    let is_sparse = 2 * blanks >= cells.len() && values > others;
-    let is_long = cells.len() >= MIN_DIGITS_OF_DAMAGED_PUZZLE;
-    is_sparse
-        || (is_long
-            && (others <= 1
-                || 4 * blanks >= cells.len()
-                    && count(|token| token == Token::Char('.')) > others / 4))
+    let is_number = dots == 0
+        && cells.len() < MIN_DIGITS_OF_DAMAGED_PUZZLE
+        && count(|token| !token.fits(MIN_SIZE)) > 0;
+    let is_sparse = 2 * blanks >= cells.len() && values > others && !is_number;
+    let is_digits_or_dotted = others <= 1 || (4 * dots >= cells.len() && dots < cells.len());
+    is_sparse || (cells.len() >= MIN_DIGITS_OF_DAMAGED_PUZZLE && is_digits_or_dotted && values > 0)
 }
 
-/// It names a size only if the length is close to that of one.
-pub fn wrong_length(cells: &[WrittenCell]) -> Error {
-    const MAX_SLIP: usize = 3;
-    let found = cells.len();
-    let size = (found + MAX_SLIP).isqrt();
-    let (wanted, last) = (size * size, cells[found - 1].location());
-    if wanted.abs_diff(found) > MAX_SLIP || size.isqrt().pow(2) != size && size != 6 {
+/// It names a size only if the length is close to that of a usual one.
+fn wrong_length(cells: &[WrittenCell]) -> Error {
+    let (found, last) = (cells.len(), cells[cells.len() - 1].location());
+    let is_close = |size: &usize| (size * size).abs_diff(found) <= MAX_SLIP;
+    let Some(size) = [4, 6, 9, 12, 16, 25].into_iter().find(is_close) else {
         let message =
             format!("a puzzle on one line has N² cells, such as 81, and this has {found}");
         return cells[0].location().error(message);
-    }
+    };
+    let wanted = size * size;
     let end = Location {
         column: last.column + 1,
         ..last
@@ -178,51 +180,51 @@ pub fn wrong_length(cells: &[WrittenCell]) -> Error {
 
 /// For a line with separators between its cells or rows, and perhaps words before or after them.
 fn with_separators(line: &Line, settings: &ReadSettings) -> Option<Draft> {
-    let mut text = Word {
-        text: line.cells(),
-        location: Location::line(line.number),
+    let (cells, label) = match line.kind {
+        Kind::Text => without_words_at_ends(line.cells_as_word()),
+        Kind::Cells | Kind::Either => (line.cells_as_word(), String::new()),
+        _ => return None,
     };
-    let mut label = String::new();
-    if line.kind == Kind::Text {
-        let is_text = |word: &&str| {
-            word.matches(char::is_alphabetic).count() > 1 && !Token::from_word(word).is_cell()
-        };
-        let words = text.text.split_inclusive(is_separator);
-        let is_label = |word: &&str| {
-            is_text(&word.trim_matches(is_separator)) || word.trim_matches(is_separator).is_empty()
-        };
-        let before: usize = words.clone().take_while(is_label).map(str::len).sum();
-        let after: usize = words.rev().take_while(is_label).map(str::len).sum();
-        let end = (text.text.len() - after).max(before);
-        label = format!("{} {}", &text.text[..before], &text.text[end..]);
-        text = Word {
-            text: &text.text[..end],
-            ..text
-        }
-        .from(before);
-    }
-    let grids = Cut::BY_SEPARATORS.into_iter().filter_map(|cut| {
-        let cells = cut
-            .cells_of(text)
-            .filter(|cells| size_of_board(cells.len()).is_some())?;
-        read_cells(&cells, settings).ok()
-    });
-    let mut grids = Vec::from_iter(grids);
+    let cuts = Cut::BY_SEPARATORS
+        .into_iter()
+        .filter_map(|cut| cut.cells_of(cells));
+    let boards = cuts.filter(|cells| size_of_board(cells.len()).is_some());
+    let mut grids = Vec::from_iter(boards.filter_map(|cells| read_cells(&cells, settings).ok()));
     grids.dedup_by(|a, b| a.is_same_as(b));
     let [grid] = <[ReadGrid; 1]>::try_from(grids).ok()?;
-    let has_even_rows = || {
-        let rows = text.text.split([']', '}', '/']).map(|row| {
-            row.split(is_separator)
-                .filter(|word| !word.is_empty())
-                .count()
-        });
-        let lengths = Vec::from_iter(rows.filter(|&length| length > 0));
-        lengths.iter().all(|&length| length == lengths[0])
-    };
-    if grid.values.iter().all(|&value| value == 0) && line.kind == Kind::Marks || !has_even_rows() {
-        return None;
-    }
+
+    // A cell that has slipped from one row into the next would shift all between.
+    let rows = cells
+        .text
+        .split([']', '}', '/'])
+        .map(|row| words_of(row).count());
+    let mut lengths = Vec::from_iter(rows.filter(|&length| length > 0));
+    let has_whole_rows = [1, grid.size].contains(&lengths.len());
+    lengths.dedup();
     let mut draft = Draft::from(Ok(grid));
-    add_label(&mut draft, &label, text.location);
-    Some(draft)
+    add_label(&mut draft, &label, cells.location);
+    (has_whole_rows && lengths.len() == 1).then_some(draft)
+}
+
+/// What is left, and those words.
+fn without_words_at_ends(text: Word) -> (Word, String) {
+    let is_no_cell = |piece: &&str| {
+        let word = piece.trim_matches(is_separator);
+        let is_text =
+            word.matches(char::is_alphabetic).count() > 1 && !Token::from_word(word).is_cell();
+        is_text || word.is_empty()
+    };
+    let pieces = text.text.split_inclusive(is_separator);
+    let start: usize = pieces.clone().take_while(is_no_cell).map(str::len).sum();
+    let after: usize = pieces.rev().take_while(is_no_cell).map(str::len).sum();
+    let (before_end, end) = text.text.split_at((text.text.len() - after).max(start));
+    let words = format!("{} {end}", &text.text[..start]);
+    (
+        Word {
+            text: before_end,
+            ..text
+        }
+        .from(start),
+        words,
+    )
 }

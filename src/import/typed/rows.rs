@@ -2,9 +2,11 @@
 //! must give the same one.
 
 use super::cut::Cut;
+use super::fault::MAX_SLIP;
 use super::frame::drawn_shape;
 use super::run::Table;
 use super::squares::{Grids, count_labels};
+use crate::common::error::Error;
 use crate::import::grid::ReadGrid;
 use crate::import::line::{Kind, Line};
 use crate::import::lines::Input;
@@ -20,6 +22,16 @@ pub struct Reading {
 }
 
 impl Reading {
+    pub fn failed(error: Error, length: usize) -> Self {
+        let grids = vec![Err(error)];
+        Self { grids, length }
+    }
+
+    fn of(grid: ReadGrid, length: usize) -> Self {
+        let grids = vec![Ok(grid)];
+        Self { grids, length }
+    }
+
     pub fn has_a_grid(&self) -> bool {
         self.grids.iter().any(Result::is_ok)
     }
@@ -35,7 +47,7 @@ impl Reading {
 }
 
 /// N rows of N numbers from 0 to N, with nothing else about them. It wins wherever it fits.
-pub fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     let size = input
         .peek(0)?
         .text
@@ -53,15 +65,14 @@ pub fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading>
         return None;
     }
     let grid = ReadGrid::of_values(values, input.at(0).location());
-    Some(Reading {
-        grids: vec![Ok(grid)],
-        length: size,
-    })
+    Some(Reading::of(grid, size))
 }
 
 /// If no reading has a grid, this gives one that at least has the right shape.
 pub fn read(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
-    if let Some(reading) = read_below_labels(input, settings) {
+    if let Some(reading) =
+        read_plain(input, settings).or_else(|| read_below_labels(input, settings))
+    {
         return Some(reading);
     }
     let reading = read_rows(input, 0, None, settings);
@@ -111,10 +122,10 @@ fn read_rows(
     for (cuts, empty_rows_are_gaps) in attempts {
         let mut sure: Option<Reading> = None;
         for &cut in cuts {
-            let table =
-                Table::at(input, start, cut, empty_rows_are_gaps).map(|table| table.before(end));
-            let Some(reading) = table.and_then(|table| read_table(input, &table, cut, settings))
-            else {
+            let Some(table) = Table::at(input, start, cut, empty_rows_are_gaps) else {
+                continue;
+            };
+            let Some(reading) = read_table(input, &table.before(end), cut, settings) else {
                 continue;
             };
             match &sure {
@@ -123,10 +134,8 @@ fn read_rows(
                 Some(other) if other.agrees_with(&reading) => {}
                 Some(other) => {
                     let message = "these rows can be cut into cells in two ways; put a space between all cells";
-                    return Some(Reading {
-                        grids: vec![Err(input.at(start).location().error(message))],
-                        length: other.length.max(reading.length),
-                    });
+                    let error = input.at(start).location().error(message);
+                    return Some(Reading::failed(error, other.length.max(reading.length)));
                 }
             }
         }
@@ -138,6 +147,23 @@ fn read_rows(
 }
 
 fn read_table(input: &Input, table: &Table, cut: Cut, settings: &ReadSettings) -> Option<Reading> {
+    // Columns can be counted in any frame, and only a square of them is no accident.
+    let is_accident =
+        matches!(cut, Cut::Columns(_)) && !table.rows.len().is_multiple_of(table.width);
+    let fitting = table.cells.iter().filter(|cell| cell.token.is_cell());
+    // A line of nearly the same width right below is a damaged row, so the grid does not end here.
+    let length = table.rows.last()? + 1;
+    let below = input
+        .peeked(length)
+        .filter(|line| line.kind != Kind::Text && line.few_numbers().is_none());
+    let slip = below
+        .and_then(|line| cut.cells(line))
+        .map(|cells| cells.len().abs_diff(table.width));
+    let is_cut_short =
+        slip.is_some_and(|slip| (1..=MAX_SLIP).contains(&slip)) && table.rows.len() != table.width;
+    if is_accident || is_cut_short || 2 * fitting.count() <= table.cells.len() {
+        return None;
+    }
     let mut grids = table.grids(settings)?;
     match drawn_shape(input, table, cut) {
         Err(error) if !settings.rules_come_from_puzzle => grids = vec![Err(error)],
@@ -148,7 +174,6 @@ fn read_table(input: &Input, table: &Table, cut: Cut, settings: &ReadSettings) -
             }
         }
     }
-    let length = table.rows.last()? + 1;
     Some(Reading { grids, length })
 }
 
@@ -163,7 +188,7 @@ fn read_with_spaces_for_blanks(input: &mut Input, settings: &ReadSettings) -> Op
     };
     let size = (0..=MAX_DIGIT).find(|&index| input.peek(index).filter(is_row).is_none())?;
     let lines = Vec::from_iter((0..size).map(|index| input.at(index)));
-    let width = lines.iter().map(|line| line.text.trim_end().len()).max()?;
+    let width = lines.iter().map(|line| line.text.len()).max()?;
     let has_spaced_cells = |line: &&Line| {
         line.text
             .bytes()
@@ -179,7 +204,7 @@ fn read_with_spaces_for_blanks(input: &mut Input, settings: &ReadSettings) -> Op
     let rows_with_blanks = lines
         .iter()
         .filter(|line| line.text.trim_end().contains(blank));
-    if size < MIN_SIZE || width != pitch * (size - 1) + 1 || rows_with_blanks.count() < 2 {
+    if size < MIN_SIZE || width.div_ceil(pitch) != size || rows_with_blanks.count() < 2 {
         return None;
     }
     let mut cells = Vec::new();
@@ -190,10 +215,10 @@ fn read_with_spaces_for_blanks(input: &mut Input, settings: &ReadSettings) -> Op
         let blanks = std::iter::repeat(WrittenCell::new(Token::Empty, line.location()));
         cells.extend(written.chain(blanks).take(size));
     }
-    Some(Reading {
-        grids: vec![Ok(ReadGrid::of_cells(&cells, settings).ok()?)],
-        length: size,
-    })
+    Some(Reading::of(
+        ReadGrid::of_cells(&cells, settings).ok()?,
+        size,
+    ))
 }
 
 /// For a large grid whose rows each take the same number of lines.
@@ -225,11 +250,9 @@ fn read_wrapped(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     }
     let grid = ReadGrid::of_cells(&cells, settings).ok()?;
     // Small grids with nothing between them have no large values.
+    let is_large = |&value: &u16| usize::from(value) > line_ends[0];
     grid.values
         .iter()
-        .any(|&value| usize::from(value) > line_ends[0])
-        .then(|| Reading {
-            grids: vec![Ok(grid)],
-            length,
-        })
+        .any(is_large)
+        .then(|| Reading::of(grid, length))
 }

@@ -1,5 +1,7 @@
 //! Finds the lines that belong together as rows: one grid, or several with nothing between them.
 
+use std::mem;
+
 use super::cut::Cut;
 use crate::import::line::{Kind, Line, is_stroke};
 use crate::import::lines::Input;
@@ -28,42 +30,53 @@ pub fn find_rows(
     mut part_of: impl FnMut(&Line, usize) -> Part,
 ) -> Vec<usize> {
     let mut rows = Vec::new();
-    let mut first_gap = None;
-    let (mut band_start, mut gap) = (0, 0);
+    // The height of each band before the one under way.
+    let mut bands = Vec::new();
+    let (mut height, mut gap, mut first_gap) = (0, 0, None);
     for index in start.. {
-        let is_long_enough =
-            rows.len().is_multiple_of(width) && rows.len() * width >= MAX_CELLS_IN_RUN;
-        let Some(line) = input.peek(index).filter(|_| !is_long_enough) else {
+        let has_whole_grids = rows.len().is_multiple_of(width);
+        let is_long_enough = has_whole_grids && rows.len() * width >= MAX_CELLS_IN_RUN;
+        let ends_at_gap = gap > 0 && 2 * height > width + 1;
+        let Some(line) = input
+            .peek(index)
+            .filter(|_| !is_long_enough && !ends_at_gap)
+        else {
             break;
         };
-        let has_open_grid = !rows.len().is_multiple_of(width);
-        if gap > 0 && 2 * (rows.len() - band_start) > width + 1 {
-            break;
-        }
         match part_of(line, rows.len()) {
             Part::End => break,
             Part::Frame => {}
             Part::Gap => gap += 1,
-            Part::Row if gap == 0 || rows.is_empty() => rows.push(index),
             Part::Row => {
-                if gap > *first_gap.get_or_insert(gap)
-                    || (line.kind == Kind::Either && !has_open_grid)
-                {
-                    break;
+                if gap > 0 && height > 0 {
+                    let may_be_title = line.kind == Kind::Either && has_whole_grids;
+                    if gap > *first_gap.get_or_insert(gap) || may_be_title {
+                        break;
+                    }
+                    bands.push(mem::take(&mut height));
                 }
-                band_start = rows.len();
                 rows.push(index);
+                (height, gap) = (height + 1, 0);
             }
         }
-        if rows.last() == Some(&index) {
-            gap = 0;
-        }
     }
-    // What follows a damaged grid in bands may be a whole grid in one piece.
-    if band_start > 0 && rows.len() - band_start >= width {
-        rows.truncate(band_start);
+    // A whole grid in one piece is no band of the grid before it.
+    if bands.is_empty() || height < width {
+        bands.push(height);
     }
+    rows.truncate(height_of_even_bands(&bands, width));
     rows
+}
+
+/// A band of another height is damaged. This stops before its grid, or after it if that is the first.
+fn height_of_even_bands(bands: &[usize], width: usize) -> usize {
+    let divides_a_grid = |&&height: &&usize| height > 1 && width.is_multiple_of(height);
+    let usual = bands.iter().find(divides_a_grid).copied().unwrap_or(width);
+    let count = match bands.iter().position(|&height| height != usual) {
+        Some(damaged) if usual < width => (damaged / (width / usual)).max(1) * (width / usual),
+        _ => bands.len(),
+    };
+    bands.iter().take(count).sum()
 }
 
 /// Rows of one width.

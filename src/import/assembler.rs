@@ -9,7 +9,7 @@ use super::options::ReadSettings;
 use super::refusals::{is_url, no_puzzle_in};
 use super::scanner::Piece;
 use super::sections::{Section, SectionParser};
-use super::text::{Doubt, Statement, StatementForm};
+use super::text::{Doubt, Statement};
 use super::typed::PLAIN_FORM;
 use super::words::Role;
 use crate::common::error::{Error, Result};
@@ -19,6 +19,8 @@ use crate::syntax::Keyword;
 
 const MAP_OF_REGIONS: &str =
     "may be a map of regions; after the givens, write `regions:` and N rows of region names";
+const NOT_ROWS: &str =
+    "the heading of this grid says that it is not the rows of a puzzle; write those instead";
 
 pub struct ReadItem {
     pub puzzle: Result<Puzzle>,
@@ -99,6 +101,7 @@ impl Assembler {
             self.end_remarks();
             return self.heading.read_own_line(section);
         }
+        // All text between a puzzle and its section is that puzzle's, even after a gap.
         self.is_heading_attached = true;
         self.end_remarks();
         self.is_heading_attached = true;
@@ -142,27 +145,7 @@ impl Assembler {
 
     fn add_item(&mut self, mut draft: Draft) -> Option<ReadItem> {
         let mut heading = mem::take(&mut self.heading);
-        // Between two puzzles with no gap, what is no title may belong to either.
-        let is_key = |statement: &Statement| statement.form == StatementForm::Key;
-        let is_unclear = |statement: &mut Statement| {
-            heading.is_statement_a_remark || (self.is_heading_attached && is_key(statement))
-        };
-        let unclear = heading.statement.take_if(is_unclear);
-        let doubts = &mut heading.about.doubts;
-        doubts.extend(unclear.iter().flat_map(Statement::doubts));
-        if let Some(held) = self
-            .held
-            .as_mut()
-            .filter(|_| self.is_heading_attached || unclear.is_some())
-        {
-            held.about.doubts.extend(
-                doubts
-                    .0
-                    .iter()
-                    .filter(|doubt| !doubt.is_of_variant())
-                    .cloned(),
-            );
-        }
+        self.share_doubts_with_held(&mut heading);
         self.is_heading_attached = true;
         if let Ok(grid) = &draft.grid
             && self.joins_held(grid, &mut heading)
@@ -183,26 +166,31 @@ impl Assembler {
             grid.shown_shape = shape.or(grid.shown_shape);
             self.has_had_open_puzzle |= !grid.is_full();
             if self.settings.explains {
-                let givens = pluralize(
-                    grid.values.iter().filter(|&&value| value != 0).count(),
-                    "given",
-                );
-                let title = draft
-                    .about
-                    .title
-                    .as_ref()
-                    .map(|title| format!(", and the title {}", quoted(title)));
-                let (size, title) = (grid.size, title.unwrap_or_default());
-                draft.notes.push(
-                    grid.location
-                        .error(format!("a {size}x{size} puzzle with {givens}{title}")),
-                );
+                draft
+                    .notes
+                    .push(describe(grid, draft.about.title.as_deref()));
             }
         }
         self.item_count += 1;
         self.held = Some(draft);
         self.sections = SectionParser::default();
         finished
+    }
+
+    /// Between two puzzles with no gap, what is no title may belong to either.
+    fn share_doubts_with_held(&mut self, heading: &mut Heading) {
+        let is_unclear = |statement: &mut Statement| {
+            heading.is_statement_a_remark || (self.is_heading_attached && statement.is_key())
+        };
+        let unclear = heading.statement.take_if(is_unclear);
+        let doubts = &mut heading.about.doubts;
+        doubts.extend(unclear.iter().flat_map(Statement::doubts));
+        if let Some(held) = &mut self.held
+            && (self.is_heading_attached || unclear.is_some())
+        {
+            let shared = doubts.0.iter().filter(|doubt| !doubt.is_of_variant());
+            held.about.doubts.extend(shared.cloned());
+        }
     }
 
     /// Whether the grid is the solution of an earlier puzzle, or the state or the pencil marks of the
@@ -229,17 +217,13 @@ impl Assembler {
             && grid.is_full()
             && !held.has_zero_for_blank
             && self.settings.layout.is_none();
-        let what = if self.is_under_solutions && self.has_had_open_puzzle
-            || follows_its_givens && is_bare_solution
-        {
+        let is_listed_solution = self.is_under_solutions && self.has_had_open_puzzle;
+        let is_pencil_marks = !is_titled && grid.is_of_candidates && held.constraints.is_empty();
+        let what = if is_listed_solution || (follows_its_givens && is_bare_solution) {
             "a solution, which is passed over"
         } else if follows_its_givens && heading.role == Role::State {
             "a player's state, which is passed over"
-        } else if follows_its_givens
-            && !is_titled
-            && grid.is_of_candidates
-            && held.constraints.is_empty()
-        {
+        } else if follows_its_givens && is_pencil_marks {
             *held = ReadGrid {
                 location: held.location,
                 ..grid.clone()
@@ -273,10 +257,10 @@ impl Assembler {
         if !is_map && role != Role::NotRows {
             return;
         }
-        draft.grid = Err(location.error(match is_map {
-            true => format!("this grid {MAP_OF_REGIONS}"),
-            false => "the heading of this grid says that it is not the rows of a puzzle; write those instead".to_owned(),
-        }));
+        draft.grid = Err(match is_map {
+            true => location.error(format!("this grid {MAP_OF_REGIONS}")),
+            false => location.error(NOT_ROWS),
+        });
         match &mut self.held {
             Some(Draft {
                 grid: Ok(held),
@@ -306,6 +290,16 @@ impl Assembler {
         }
         Some(ReadItem { puzzle, notes })
     }
+}
+
+fn describe(grid: &ReadGrid, title: Option<&str>) -> Error {
+    let given_count = grid.values.iter().filter(|&&value| value != 0).count();
+    let (size, givens) = (grid.size, pluralize(given_count, "given"));
+    let mut message = format!("a {size}x{size} puzzle with {givens}");
+    if let Some(title) = title {
+        message += &format!(", and the title {}", quoted(title));
+    }
+    grid.location.error(message)
 }
 
 fn nothing_found(heading: Heading) -> ReadItem {

@@ -112,6 +112,12 @@ impl ReadGrid {
         self.size == other.size && pairs.all(|(value, given)| *given == 0 || given == value)
     }
 
+    /// Whether no cell has one value here and another there.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        let mut pairs = self.values.iter().zip(&other.values);
+        self.size == other.size && pairs.all(|(own, others)| own == others || *own.min(others) == 0)
+    }
+
     /// Whether it could be the other's solution.
     pub fn completes(&self, other: &Self) -> bool {
         self.is_full() && self.keeps_givens_of(other)

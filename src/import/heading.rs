@@ -13,6 +13,19 @@ use crate::common::text::{join, quoted};
 use crate::puzzle::BoxShape;
 use crate::syntax::{Keyword, box_directive, parse_shape, rules_directive};
 
+/// A header has a size and the two sides of a box. One number more shows that it is no header.
+const MAX_KEPT_NUMBERS: usize = 4;
+
+/// A line's claim to be the title, from the weakest.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+enum Claim {
+    #[default]
+    None,
+    Comment,
+    Text,
+    OwnLine,
+}
+
 /// What has been said since the last item.
 #[derive(Default)]
 pub struct Heading {
@@ -28,29 +41,25 @@ pub struct Heading {
     several_numbers_at: Option<Location>,
     /// Where its last line of words stands.
     pub last_title_line: Option<u64>,
-    /// The first line of the last paragraph is the title. Our own line outranks other text, and that a comment.
-    title_rank: u8,
+    /// The title is the first line with the best claim, in the last paragraph.
+    title_claim: Claim,
     pub explanations: Vec<Error>,
     pub first_line: Option<Line>,
 }
 
 impl Heading {
     /// For `title:`, `box:` and `rules:`.
-    pub fn read_own_line(
-        &mut self,
-        Section {
-            keyword, opening, ..
-        }: &Section,
-    ) {
+    pub fn read_own_line(&mut self, section: &Section) {
+        let opening = &section.opening;
         let argument = opening.argument();
-        let outcome = match keyword {
+        let outcome = match section.keyword {
             Keyword::Box => box_directive(argument).map(|shape| self.about.shape = Some(shape)),
             Keyword::Rules => {
                 rules_directive(argument.words()).map(|rules| self.about.add_rules(&rules))
             }
             _ => {
                 let (_, title) = opening.text.split_once(':').unwrap_or_default();
-                self.offer_title(title, 3, opening.number);
+                self.offer_title(title, Claim::OwnLine, opening.number);
                 Ok(())
             }
         };
@@ -73,14 +82,11 @@ impl Heading {
                 .push(location.error(format!("text: {}", quoted(text))));
         }
         if let Some(numbers) = line.few_numbers() {
-            self.several_numbers_at = self
-                .several_numbers_at
-                .or((numbers.len() > 1).then_some(location));
-            self.numbers.extend(
-                numbers
-                    .into_iter()
-                    .take(4usize.saturating_sub(self.numbers.len())),
-            );
+            if numbers.len() > 1 {
+                self.several_numbers_at.get_or_insert(location);
+            }
+            self.numbers.extend(numbers);
+            self.numbers.truncate(MAX_KEPT_NUMBERS);
         } else if line.kind == Kind::Comment {
             self.about.doubts.judge_comment(text, location);
         } else {
@@ -99,22 +105,19 @@ impl Heading {
         let role = Role::of(head);
         match (role, parse_shape(rest)) {
             (Role::BoxShape | Role::NotRows, Some(shape)) => self.about.shape = Some(shape),
-            (Role::Title, _) => self.offer_title(rest, 2, line.number),
-            _ if line.kind == Kind::Comment => self.offer_title(text, 1, line.number),
-            _ => self.offer_title(text, 2, line.number),
+            (Role::Title, _) => self.offer_title(rest, Claim::Text, line.number),
+            _ if line.kind == Kind::Comment => self.offer_title(text, Claim::Comment, line.number),
+            _ => self.offer_title(text, Claim::Text, line.number),
         }
         if role.names_another_grid() && !rest.contains(char::is_numeric) {
             self.role = role;
         }
+        // The Interactive Sudoku Solver writes each rule so.
+        let is_dotted_name = text.starts_with('.') && text[1..].starts_with(char::is_uppercase);
         match (Statement::of(text, location), &mut self.statement) {
             (Some(further), Some(statement)) => statement.rules.extend(further.rules),
             (Some(first), None) => self.statement = Some(first),
-            // The Interactive Sudoku Solver writes each rule so.
-            (None, _)
-                if text
-                    .strip_prefix('.')
-                    .is_some_and(|name| name.starts_with(char::is_uppercase)) =>
-            {
+            (None, _) if is_dotted_name => {
                 let message = format!("{} looks like a rule that is not one of ours", quoted(text));
                 self.about.doubts.push(Doubt::new(location, message));
             }
@@ -122,18 +125,18 @@ impl Heading {
         }
     }
 
-    fn offer_title(&mut self, text: &str, rank: u8, line: u64) {
+    fn offer_title(&mut self, text: &str, claim: Claim, line: u64) {
         self.last_title_line = Some(line);
-        if rank > self.title_rank {
+        if claim > self.title_claim {
             self.about.set_title(text);
-            self.title_rank = rank;
+            self.title_claim = claim;
         }
     }
 
     /// A later paragraph has a better claim to hold the title.
     pub fn end_paragraph(&mut self) {
-        if self.title_rank < 3 {
-            self.title_rank = 0;
+        if self.title_claim != Claim::OwnLine {
+            self.title_claim = Claim::None;
         }
     }
 
@@ -170,24 +173,18 @@ impl Standing {
     /// Gives a puzzle the rules and doubts of its own heading, or else of those above. Returns a note
     /// if a title is taken for a rule.
     pub fn apply(&mut self, heading: &mut Heading) -> Option<Error> {
-        let is_key = |statement: &Statement| statement.form == StatementForm::Key;
         let about = &mut heading.about;
-        let names_a_variant =
-            heading.statement.is_some() || about.doubts.0.iter().any(Doubt::is_of_variant);
+        let mut variant_words = about.doubts.0.clone();
+        variant_words.retain(Doubt::is_of_variant);
+        let names_a_variant = heading.statement.is_some() || !variant_words.is_empty();
+        let is_after_key = self.statement.as_ref().is_some_and(Statement::is_key);
         if names_a_variant {
             *self = Self {
                 statement: heading.statement.clone(),
-                doubts: Vec::from_iter(
-                    about
-                        .doubts
-                        .0
-                        .iter()
-                        .filter(|doubt| doubt.is_of_variant())
-                        .cloned(),
-                ),
+                doubts: variant_words,
                 title_line: heading.last_title_line,
             };
-        } else if heading.last_title_line.is_some() || self.statement.as_ref().is_some_and(is_key) {
+        } else if heading.last_title_line.is_some() || is_after_key {
             self.end_at_title();
         }
         about.doubts.extend(self.doubts.iter().cloned());

@@ -181,6 +181,10 @@ impl Statement {
         (!lists.is_empty()).then(|| statement(lists.concat(), StatementForm::PartOfTitle))
     }
 
+    pub fn is_key(&self) -> bool {
+        self.form == StatementForm::Key
+    }
+
     /// For a puzzle that it may or may not be meant for.
     pub fn doubts(&self) -> impl Iterator<Item = Doubt> {
         self.rules

@@ -156,14 +156,12 @@ impl Token {
     }
 }
 
-/// A spreadsheet writes 5 as `5.0`, and numpy as `5.` or `5.000e+00`.
+/// A spreadsheet writes 5 as `5.0` or `5E+00`, and numpy as `5.` or `5.000e+00`.
 fn whole_decimal(word: &str) -> Option<u32> {
     const FAR_ABOVE_ANY_VALUE: f64 = 1e6;
-    let (_, decimals) = word
-        .split_once('.')
-        .filter(|(whole, _)| !whole.is_empty())?;
     let number: f64 = word.parse().ok()?;
-    let is_usual_form = matches!(decimals, "" | "0" | "00") || decimals.contains('+');
+    let has_usual_end = [".", ".0", ".00"].iter().any(|end| word.ends_with(end));
+    let is_usual_form = word.starts_with(char::is_numeric) && (has_usual_end || word.contains('+'));
     let is_small_integer = number.fract() == 0.0 && (0.0..FAR_ABOVE_ANY_VALUE).contains(&number);
     (is_usual_form && is_small_integer).then_some(number as u32)
 }

@@ -87,6 +87,13 @@ impl Role {
         matches!(self, Self::Solution | Self::State | Self::NotRows)
     }
 
+    pub fn may_hold_a_grid(self) -> bool {
+        !matches!(
+            self,
+            Self::Rules | Self::BoxShape | Self::Size | Self::NotRows | Self::IsGiven | Self::Fact
+        )
+    }
+
     pub fn of(name: &str) -> Self {
         match squeezed(name).trim_end_matches(|c: char| c.is_ascii_digit()) {
             "title" | "name" => Self::Title,
@@ -94,7 +101,7 @@ impl Role {
             "type" => Self::Type,
             "box" | "boxshape" | "boxsize" => Self::BoxShape,
             "size" | "dimension" | "dimensions" => Self::Size,
-            "state" | "current" | "currentstate" | "progress" => Self::State,
+            "state" | "attempt" | "current" | "currentstate" | "progress" => Self::State,
             "mask" | "boxes" | "blocks" | "columns" | "cols" | "regions" => Self::NotRows,
             "exhausted" | "checked" | "trusted" | "unique" | "valid" | "solvable" | "tags" => {
                 Self::Fact

@@ -7,11 +7,15 @@ use sudoku_dimacs::{Error, Puzzle, ReadOptions};
 use crate::generator::{Random, box_rows, generate};
 use crate::shell::*;
 
-/// The one puzzle that every sample in docs/puzzles.md spells.
+/// The one puzzle that every sample in docs/puzzles.md and tests/layouts spells.
 const SAMPLE: &str = "1000002003000004";
 
 pub fn documented_samples() -> Vec<String> {
-    crate::docs::blocks(&project_file("docs/puzzles.md"), "puzzle")
+    let mut samples = crate::docs::blocks(&project_file("docs/puzzles.md"), "puzzle");
+    for entry in std::fs::read_dir(format!("{PROJECT}/tests/layouts")).unwrap() {
+        samples.push(std::fs::read_to_string(entry.unwrap().path()).unwrap());
+    }
+    samples
 }
 
 fn read(bytes: &[u8]) -> Vec<Result<Puzzle, Error>> {

@@ -14,6 +14,7 @@ use crate::import::options::ReadSettings;
 use crate::import::words::Role;
 
 const OPEN_QUOTE: &str = "this record opens a quote that it does not close";
+const SEVERAL_PUZZLES: &str = "this record has several puzzles; give each a line";
 /// A quote that stays open for longer is a stray one.
 const MAX_LINES_IN_RECORD: usize = 2048;
 /// The first records of a table may be damaged.
@@ -21,7 +22,8 @@ const RECORDS_TRIED: usize = 3;
 
 pub struct RecordTable {
     splitter: Splitter,
-    columns: Vec<(String, Role)>,
+    names: Vec<String>,
+    roles: Vec<Role>,
     /// Nested JSON is read as text here, so this only names the format.
     source: Source,
 }
@@ -30,87 +32,92 @@ impl RecordTable {
     /// Takes the next line if it is a header: it names the fields of the records below it.
     pub fn open(input: &mut Input, settings: &ReadSettings) -> Option<Self> {
         let line = input.peek(0)?;
-        let delimiter = [b'\t', b';', b',']
-            .into_iter()
-            .find(|&each| line.text.as_bytes().contains(&each))?;
-        if !matches!(line.kind, Kind::Text | Kind::Either) || holds_a_puzzle(line, settings) {
+        let mut delimiters = vec![b'\t', b';', b','];
+        delimiters.retain(|&delimiter| line.text.contains(char::from(delimiter)));
+        let is_text = matches!(line.kind, Kind::Text | Kind::Either);
+        if delimiters.is_empty() || !is_text || holds_a_puzzle(line, settings) {
             return None;
         }
-        let mut splitter = Splitter::new(delimiter);
-        let (names, header_length) = splitter.record_at(input, 0)?;
+        let mut splitters = delimiters.into_iter().map(Splitter::new);
+        splitters.find_map(|splitter| Self::open_with(splitter, input, settings))
+    }
+
+    fn open_with(
+        mut splitter: Splitter,
+        input: &mut Input,
+        settings: &ReadSettings,
+    ) -> Option<Self> {
         let is_puzzle = |field: &String| {
-            grid_of_text(field, Location::default(), settings)
-                .is_some_and(|draft| draft.grid.is_ok())
+            let draft = grid_of_text(field, Location::default(), settings);
+            draft.is_some_and(|draft| draft.grid.is_ok())
         };
+        let (names, header_length) = splitter.record_at(input, 0)?;
+        // A spreadsheet pads a title with empty fields.
+        let is_title = names.iter().skip(1).all(String::is_empty);
+        let is_no_name = |name: &String| name.contains([':', '=', '{']) || is_puzzle(name);
+        if is_title || names.iter().any(is_no_name) {
+            return None;
+        }
         let mut index = header_length;
-        let has_records = (0..RECORDS_TRIED).any(|_| {
+        (0..RECORDS_TRIED).find(|_| {
             let (fields, length) = splitter.record_at(input, index).unwrap_or_default();
             index += length;
             fields.len() == names.len() && fields.iter().any(is_puzzle)
-        });
-        let is_no_name = |name: &String| name.contains([':', '=', '{']) || is_puzzle(name);
-        let is_header = names.len() > 1 && has_records && !names.iter().any(is_no_name);
-        is_header.then(|| {
-            input.skip(header_length);
-            Self {
-                splitter,
-                columns: names
-                    .into_iter()
-                    .map(|name| (name.clone(), Role::of(&name)))
-                    .collect(),
-                source: Source::new(String::new(), "table", 0),
-            }
+        })?;
+        input.skip(header_length);
+        Some(Self {
+            splitter,
+            roles: names.iter().map(|name| Role::of(name)).collect(),
+            names,
+            source: Source::new(String::new(), "table", 0),
         })
     }
 
     /// `None` at the first line that is no record.
     pub fn next(&mut self, input: &mut Input, settings: &ReadSettings) -> Option<Draft> {
         loop {
-            let location = Location::line(input.peek(0)?.number);
-            let Some((texts, length)) = self.splitter.record_at(input, 0) else {
+            let line = input.peek(0)?;
+            let location = Location::line(line.number);
+            // A spreadsheet's errors, such as `#REF!`, start like comments.
+            if line.kind == Kind::Comment && !line.text.contains('!') {
+                return None;
+            }
+            let record = self.splitter.record_at(input, 0);
+            let record = record.filter(|&(_, length)| !joins_records(input, length, settings));
+            let Some((texts, length)) = record else {
                 input.skip(1);
                 return Some(Draft::failed(location.error(OPEN_QUOTE)));
             };
             let is_empty = texts.iter().all(|text| text.trim().is_empty());
-            let is_header = texts.iter().eq(self.columns.iter().map(|(name, _)| name));
-            if (texts.len() == 1 && !is_empty)
-                || input.at(0).kind == Kind::Comment && !input.at(0).text.contains('!')
-            {
+            if texts.len() == 1 && !is_empty {
                 return None;
             }
-            // Two stray quotes would join records, and hide the puzzles between them.
-            let lines = (0..length).map(|index| input.at(index));
-            if length > 1 && lines.filter(|line| holds_a_puzzle(line, settings)).count() > 1 {
-                input.skip(1);
-                return Some(Draft::failed(location.error(OPEN_QUOTE)));
-            }
             input.skip(length);
-            if is_empty || is_header {
-                continue;
+            if !is_empty && texts != self.names {
+                return Some(self.read_record(&texts, location, settings));
             }
-            let fields = texts.iter().enumerate().map(|(index, text)| {
-                let (name, role) = self
-                    .columns
-                    .get(index)
-                    .map_or(("", Role::Other), |(name, role)| (name.as_str(), *role));
-                Field {
-                    name: name.into(),
-                    role,
-                    value: Value::Text(text.trim().into()),
-                    location,
-                }
-            });
-            let source = &self.source;
-            return Some(
-                match (RecordReader { source, settings }).read(fields, location) {
-                    Content::Item(draft) => draft,
-                    Content::List(..) => Draft::failed(
-                        location.error("this record has several puzzles; give each a line"),
-                    ),
-                },
-            );
         }
     }
+
+    fn read_record(&self, texts: &[String], location: Location, settings: &ReadSettings) -> Draft {
+        let fields = texts.iter().enumerate().map(|(index, text)| Field {
+            name: self.names.get(index).map_or("", String::as_str).into(),
+            role: self.roles.get(index).copied().unwrap_or_default(),
+            value: Value::Text(text.trim().into()),
+            location,
+        });
+        let source = &self.source;
+        match (RecordReader { source, settings }).read(fields, location) {
+            Content::Item(draft) => draft,
+            Content::List(..) => Draft::failed(location.error(SEVERAL_PUZZLES)),
+        }
+    }
+}
+
+/// Two stray quotes would make one record of several, and hide the puzzles between them.
+fn joins_records(input: &Input, length: usize, settings: &ReadSettings) -> bool {
+    let has_a_puzzle = |&index: &usize| holds_a_puzzle(input.at(index), settings);
+    length > 1 && (0..length).filter(has_a_puzzle).count() > 1
 }
 
 struct Splitter {
@@ -132,13 +139,8 @@ impl Splitter {
     fn record_at(&mut self, input: &mut Input, start: usize) -> Option<(Vec<String>, usize)> {
         let first = &input.peek(start)?.text;
         if !first.contains('"') {
-            return Some((
-                first
-                    .split(char::from(self.delimiter))
-                    .map(str::to_owned)
-                    .collect(),
-                1,
-            ));
+            let fields = first.split(char::from(self.delimiter));
+            return Some((fields.map(str::to_owned).collect(), 1));
         }
         let reader = self.reader.get_or_insert_with(|| {
             Box::new(ReaderBuilder::new().delimiter(self.delimiter).build())

@@ -28,6 +28,13 @@ impl<'a> Value<'a> {
         }
     }
 
+    pub fn as_written(&self) -> &str {
+        match self {
+            Self::Text(text) => text,
+            Self::List(json) | Self::Object(json) => json,
+        }
+    }
+
     /// Whether it is empty, zero or false.
     pub fn says_nothing(&self) -> bool {
         match self {

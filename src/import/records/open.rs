@@ -92,6 +92,7 @@ fn open_json(input: &mut Input, start: Location, is_first_item: bool) -> Option<
     let has_keys = first.starts_with('{') && after_bracket == '"';
     // A flat list on a line of its own is a row, or a puzzle on one line.
     let may_be_list = match depth_after(first, 0) {
+        0 if first.ends_with(',') && !first[1..].contains(['[', '{']) => false,
         0 => "[{\"".contains(after_bracket) || first.contains('"'),
         _ => is_first_item && !after_bracket.is_alphabetic(),
     };

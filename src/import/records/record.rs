@@ -14,7 +14,6 @@ use crate::import::options::ReadSettings;
 use crate::import::text::Doubt;
 use crate::import::words::{Role, rules_named};
 use crate::puzzle::{BoxShape, MIN_SIZE, Rule};
-use crate::syntax::parse_shape;
 
 /// Puzzles are not looked for any deeper.
 const MAX_DEPTH: usize = 16;
@@ -42,6 +41,69 @@ pub enum Content {
     Item(Draft),
     /// The indices of the fields that hold its puzzles, and what it says about them all.
     List(Vec<usize>, About),
+}
+
+/// The fields of a record, sorted by what they hold.
+#[derive(Default)]
+struct Findings<'a> {
+    about: About,
+    /// The first two are enough to tell a record from a list.
+    puzzles: Vec<(Draft, Field<'a>)>,
+    puzzle_indices: Vec<usize>,
+    /// Solutions, and what a player has entered.
+    companions: Vec<(Draft, Field<'a>)>,
+    /// Of the fields with puzzles further down.
+    first_nested: Option<Field<'a>>,
+    nested_indices: Vec<usize>,
+    has_other_text: bool,
+    has_empty_field: bool,
+}
+
+impl<'a> Findings<'a> {
+    fn add_grid(&mut self, index: usize, draft: Draft, field: Field<'a>) {
+        if matches!(field.role, Role::Solution | Role::State) {
+            return self.companions.push((draft, field));
+        }
+        self.puzzle_indices.push(index);
+        if self.puzzles.len() < 2 {
+            self.puzzles.push((draft, field));
+        }
+    }
+
+    fn add_nested(&mut self, index: usize, field: Field<'a>) {
+        if field.role != Role::Solution {
+            self.nested_indices.push(index);
+            self.first_nested.get_or_insert(field);
+        }
+    }
+
+    /// Of just two grids, one that solves the other is no second puzzle. Nor is a list that is no grid.
+    fn demote_companion(&mut self) {
+        if self.puzzle_indices.len() != 2 {
+            return;
+        }
+        let is_companion = |&index: &usize| {
+            let ((draft, field), (other, _)) = (&self.puzzles[index], &self.puzzles[1 - index]);
+            match (&draft.grid, &other.grid) {
+                (Ok(grid), Ok(other)) => grid.completes(other),
+                (Err(_), Ok(_)) => matches!(field.value, Value::List(_)),
+                _ => false,
+            }
+        };
+        if let Some(index) = [1, 0].into_iter().find(is_companion) {
+            self.companions.push(self.puzzles.remove(index));
+        }
+    }
+
+    fn is_only_puzzles(&self) -> bool {
+        let [(one, _), (other, _)] = &self.puzzles[..] else {
+            return false;
+        };
+        // A link beside a typed puzzle may only say where that is from.
+        let are_alike = one.is_from_link == other.is_from_link;
+        let has_more = self.has_other_text || self.first_nested.is_some();
+        are_alike && !has_more && self.companions.is_empty()
+    }
 }
 
 pub struct RecordReader<'a> {
@@ -80,97 +142,68 @@ impl RecordReader<'_> {
     }
 
     pub fn read<'a>(&self, fields: impl Iterator<Item = Field<'a>>, location: Location) -> Content {
-        let mut about = About::default();
-        // The first two puzzles are enough to tell a record from a list.
-        let (mut puzzles, mut companions) = (Vec::new(), Vec::new());
-        let (mut puzzle_indices, mut nested_indices) = (Vec::new(), Vec::new());
-        let mut first_nested = None;
-        let (mut has_other_text, mut has_empty_field) = (false, false);
+        let mut found = Findings::default();
         for (index, field) in fields.enumerate() {
-            let may_be_grid = !matches!(
-                field.role,
-                Role::Rules
-                    | Role::BoxShape
-                    | Role::Size
-                    | Role::NotRows
-                    | Role::IsGiven
-                    | Role::Fact
-            );
-            let grid = may_be_grid
-                .then(|| self.grid_of(&field.value, field.location))
-                .flatten();
-            match (grid, &field.value) {
-                (Some(draft), _) if matches!(field.role, Role::Solution | Role::State) => {
-                    companions.push((draft, field))
-                }
-                (Some(draft), _) => {
-                    puzzle_indices.push(index);
-                    puzzles.extend((puzzles.len() < 2).then_some((draft, field)));
-                }
-                (None, Value::List(json) | Value::Object(json))
-                    if may_be_grid && self.holds_a_puzzle(json, 0) =>
-                {
-                    nested_indices.extend((field.role != Role::Solution).then_some(index));
-                    first_nested.get_or_insert(field);
-                }
-                (None, _) => {
-                    has_other_text |= field.role != Role::Rules;
-                    has_empty_field |= matches!(&field.value, Value::Text(text) if text.is_empty());
-                    self.read_field(&field, &mut about);
-                }
-            }
+            self.sort_field(index, field, &mut found);
         }
-        if puzzle_indices.len() == 2 {
-            // A list that is no grid, or a grid that solves the other, is no second puzzle.
-            let is_secondary = |(draft, field): &(Draft, Field), (other, _): &(Draft, Field)| match (
-                &draft.grid,
-                &other.grid,
-            ) {
-                (Ok(grid), Ok(other)) => grid.completes(other),
-                (Err(_), Ok(_)) => matches!(field.value, Value::List(_)),
-                _ => false,
-            };
-            if let Some(index) = [1, 0]
-                .into_iter()
-                .find(|&index| is_secondary(&puzzles[index], &puzzles[1 - index]))
+        found.demote_companion();
+        if found.is_only_puzzles() {
+            return Content::List(found.puzzle_indices, found.about);
+        }
+        if found.puzzles.is_empty() && !found.nested_indices.is_empty() {
+            return Content::List(found.nested_indices, found.about);
+        }
+        Content::Item(self.one_item(found, location))
+    }
+
+    fn sort_field<'a>(&self, index: usize, field: Field<'a>, found: &mut Findings<'a>) {
+        if field.role.may_hold_a_grid() {
+            if let Some(draft) = self.grid_of(&field.value, field.location) {
+                return found.add_grid(index, draft, field);
+            }
+            if let Value::List(json) | Value::Object(json) = field.value
+                && self.holds_a_puzzle(json, 0)
             {
-                companions.push(puzzles.remove(index));
+                return found.add_nested(index, field);
             }
         }
-        // A link beside a typed puzzle may only say where that is from.
-        let are_alike = matches!(&puzzles[..], [(one, _), (other, _)] if one.is_from_link == other.is_from_link);
-        if are_alike && !has_other_text && companions.is_empty() && first_nested.is_none() {
-            return Content::List(puzzle_indices, about);
+        found.has_other_text |= field.role != Role::Rules;
+        found.has_empty_field |= matches!(&field.value, Value::Text(text) if text.is_empty());
+        if !understand_field(&field, &mut found.about) {
+            let value = quoted(field.value.as_written());
+            let complaint = format!("is {value}, which is not understood and may state a rule");
+            found.about.doubts.push(self.doubt(&field, &complaint));
         }
-        if puzzles.is_empty() && !nested_indices.is_empty() {
-            return Content::List(nested_indices, about);
-        }
+    }
+
+    /// The first grid is the puzzle. Each other must be its solution, or a player's state.
+    fn one_item(&self, mut found: Findings, location: Location) -> Draft {
         // A solution is the puzzle only if no other field can have lost that.
-        if puzzles.is_empty() && has_empty_field {
-            companions.clear();
+        if found.puzzles.is_empty() && found.has_empty_field {
+            found.companions.clear();
         }
-        let mut grids = puzzles.into_iter().chain(companions);
+        let mut about = found.about;
+        let mut grids = found.puzzles.into_iter().chain(found.companions);
         let Some((mut draft, field)) = grids.next() else {
-            return Content::Item(Draft::failed(self.no_puzzle(&about, location)));
+            return Draft::failed(self.no_puzzle(&about, location));
         };
         about.doubts.judge_comment(&field.name, field.location);
         for (other, field) in grids {
-            let belongs = matches!((&other.grid, &draft.grid), (Ok(other), Ok(grid)) if other.keeps_givens_of(grid));
-            let may_stand_beside =
-                field.role == Role::State || other.grid.is_ok_and(|other| other.is_full());
-            if !belongs || !may_stand_beside {
-                about
-                    .doubts
-                    .push(self.unknown(&field, "is not the solution of the puzzle beside it"));
+            let belongs = match (&other.grid, &draft.grid) {
+                (Ok(state), Ok(grid)) if field.role == Role::State => state.agrees_with(grid),
+                (Ok(solution), Ok(grid)) => solution.completes(grid),
+                _ => false,
+            };
+            if !belongs {
+                let complaint = "is not the solution of the puzzle beside it";
+                about.doubts.push(self.doubt(&field, complaint));
             }
         }
-        if let Some(field) = first_nested.filter(|field| field.role != Role::Solution) {
-            about
-                .doubts
-                .push(self.unknown(&field, "holds further grids"));
+        if let Some(field) = found.first_nested {
+            about.doubts.push(self.doubt(&field, "holds further grids"));
         }
         draft.about.inherit(about);
-        Content::Item(draft)
+        draft
     }
 
     fn no_puzzle(&self, about: &About, location: Location) -> Error {
@@ -186,7 +219,7 @@ impl RecordReader<'_> {
         ))
     }
 
-    fn unknown(&self, field: &Field, complaint: &str) -> Doubt {
+    fn doubt(&self, field: &Field, complaint: &str) -> Doubt {
         let message = format!(
             "{} in this {} {complaint}",
             quoted(&*field.name),
@@ -194,46 +227,31 @@ impl RecordReader<'_> {
         );
         Doubt::new(field.location, message)
     }
+}
 
-    /// For a field that holds no puzzle.
-    fn read_field(&self, field: &Field, about: &mut About) {
-        let is_understood = match (field.role, &field.value) {
-            (Role::NotRows, Value::Text(text)) => {
-                text.is_empty() || parse_unsigned::<u16>(&**text).is_some()
-            }
-            (Role::Fact, _) => true,
-            (_, value) if value.says_nothing() => true,
-            (Role::Rules, value) => texts_of(value).iter().all(|text| add_rules(text, about)),
-            (Role::BoxShape | Role::Size, value) => {
-                add_size(field, &texts_of(value).join("x"), about)
-            }
-            (Role::Type, Value::Text(text)) if add_rules(text, about) => true,
-            (Role::Solution | Role::State, value) if value.is_true() => true,
-            (_, value) if value.is_true() => add_rules(&field.name, about),
-            (role, Value::Text(text)) => {
-                if role == Role::Title {
-                    about.set_title(text);
-                }
-                about.doubts.judge_comment(&field.name, field.location);
-                about.doubts.judge(text, field.location);
-                role != Role::IsGiven || text.len() < MIN_SIZE
-            }
-            (_, Value::List(_) | Value::Object(_)) => false,
-        };
-        if !is_understood {
-            let (Value::Text(Cow::Borrowed(text)) | Value::List(text) | Value::Object(text)) =
-                &field.value
-            else {
-                return about
-                    .doubts
-                    .push(self.unknown(field, "is not understood, and may state a rule"));
-            };
-            let complaint = format!(
-                "is {}, which is not understood and may state a rule",
-                quoted(text)
-            );
-            about.doubts.push(self.unknown(field, &complaint));
+/// For a field that holds no puzzle. Returns whether it is harmless, or states what we know.
+fn understand_field(field: &Field, about: &mut About) -> bool {
+    match (field.role, &field.value) {
+        (Role::NotRows, Value::Text(text)) => {
+            text.is_empty() || parse_unsigned::<u16>(&**text).is_some()
         }
+        (Role::Fact, _) => true,
+        (_, value) if value.says_nothing() => true,
+        (Role::Rules, value) => texts_of(value).iter().all(|text| add_rules(text, about)),
+        (Role::BoxShape | Role::Size, value) => add_size(field, &texts_of(value).join("x"), about),
+        (Role::Type, Value::Text(text)) if add_rules(text, about) => true,
+        (Role::Solution | Role::State, value) if value.is_true() => true,
+        (_, value) if value.is_true() => add_rules(&field.name, about),
+        (role, Value::Text(text)) => {
+            if role == Role::Title {
+                about.set_title(text);
+            }
+            about.doubts.judge_comment(&field.name, field.location);
+            about.doubts.judge(text, field.location);
+            // A longer one is a mask of the givens.
+            role != Role::IsGiven || text.len() < MIN_SIZE
+        }
+        (_, Value::List(_) | Value::Object(_)) => false,
     }
 }
 
@@ -263,20 +281,15 @@ fn add_rules(text: &str, about: &mut About) -> bool {
 
 /// Returns whether the text is a number or a shape.
 fn add_size(field: &Field, text: &str, about: &mut About) -> bool {
-    let side = parse_unsigned::<usize>(text);
     let (rows, columns) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
-    match (
-        field.role,
-        parse_unsigned::<usize>(rows.trim()),
-        parse_unsigned::<usize>(columns.trim()),
-    ) {
-        (Role::Size, Some(rows), Some(columns)) if rows == columns => {
-            about.stated_size = Some((rows, field.location))
-        }
-        _ => {
-            about.shape = parse_shape(text).or_else(|| BoxShape::new(side?, side?));
-            return about.shape.is_some();
-        }
+    let [rows, columns] = [rows, columns].map(|side| parse_unsigned::<usize>(side.trim()));
+    let Some((rows, columns)) = rows.zip(columns) else {
+        return false;
+    };
+    if field.role == Role::Size && rows == columns {
+        about.stated_size = Some((rows, field.location));
+        return true;
     }
-    true
+    about.shape = BoxShape::new(rows, columns);
+    about.shape.is_some()
 }

@@ -26,6 +26,7 @@ struct Majority {
     cut: Cut,
     width: usize,
     agreeing: usize,
+    disagreeing: usize,
     rows: Vec<usize>,
 }
 
@@ -36,7 +37,7 @@ pub fn find(input: &mut Input, settings: &ReadSettings) -> Option<(Error, usize)
     let majorities = Vec::from_iter(cuts.filter_map(|cut| Majority::of(input, cut)));
     let best = majorities
         .into_iter()
-        .min_by_key(Majority::distance_from_square);
+        .min_by_key(|each| each.distance_from_square() + each.disagreeing);
     let Some(majority) = best.filter(|best| is_surely_cells || best.agreeing >= MIN_AGREEING_ROWS)
     else {
         let length = (0..)
@@ -86,15 +87,14 @@ impl Majority {
             .copied()
             .rev()
             .max_by_key(|&width| count_of(width))?;
+        let is_blank_row = |line: &Line| {
+            let has_the_width = cut.cells(line).is_some_and(|cells| cells.len() == width);
+            has_the_width && !line.text.contains('-')
+        };
         let rows = find_rows(input, 0, width, |line, _| match line.kind {
             Kind::Cells => Part::Row,
             Kind::Either if length_of(line, cut).abs_diff(width) <= MAX_SLIP => Part::Row,
-            Kind::Marks
-                if cut.cells(line).is_some_and(|cells| cells.len() == width)
-                    && !line.text.contains('-') =>
-            {
-                Part::Row
-            }
+            Kind::Marks | Kind::Blank if is_blank_row(line) => Part::Row,
             Kind::Marks => Part::Frame,
             Kind::Blank | Kind::Comment => Part::Gap,
             _ => Part::End,
@@ -105,6 +105,7 @@ impl Majority {
             cut,
             width,
             agreeing,
+            disagreeing: widths.len() - agreeing,
             rows,
         })
     }

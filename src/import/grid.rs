@@ -108,8 +108,9 @@ impl ReadGrid {
     }
 
     pub fn keeps_givens_of(&self, other: &Self) -> bool {
-        let mut pairs = self.values.iter().zip(&other.values);
-        self.size == other.size && pairs.all(|(value, given)| *given == 0 || given == value)
+        let pairs = self.values.iter().zip(&other.values);
+        let changed = pairs.filter(|&(value, given)| (*given != 0) & (given != value));
+        self.size == other.size && changed.count() == 0
     }
 
     /// Whether no cell has one value here and another there.
@@ -129,6 +130,10 @@ impl ReadGrid {
 
     /// Whether its values lie in patches of N cells, as the names of a jigsaw's regions do.
     pub fn is_map_of_regions(&self) -> bool {
+        // Regions count from 0 or from 1.
+        if self.values.contains(&0) && self.values.contains(&(self.size as u16)) {
+            return false;
+        }
         let mut counts = vec![0; self.size + 1];
         for &value in &self.values {
             counts[usize::from(value)] += 1;
@@ -136,10 +141,8 @@ impl ReadGrid {
         if counts.iter().any(|&count| count != 0 && count != self.size) {
             return false;
         }
-        let rows = self.values.chunks(self.size);
-        let repeats = rows
-            .flat_map(|row| row.windows(2))
-            .filter(|pair| pair[0] == pair[1]);
+        let pairs = self.values.chunks(self.size).flat_map(|row| row.windows(2));
+        let repeats = pairs.filter(|pair| pair[0] == pair[1]);
         4 * repeats.count() >= self.values.len()
     }
 }

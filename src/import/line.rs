@@ -11,6 +11,8 @@ use crate::syntax::{Keyword, Word};
 
 /// A longer number is a row or a puzzle. A date such as 20260301 has this many digits.
 const MAX_DIGITS_IN_FIGURE: usize = 8;
+/// Even if they are padded to line up.
+const MAX_BYTES_OF_FEW_NUMBERS: usize = 64;
 /// A longer word with a few letters is no label such as `10x10` or `v1.2`.
 const MAX_LABEL_LENGTH: usize = 8;
 /// A shorter line with letters of both cases is a word, and no row.
@@ -53,10 +55,9 @@ impl Line {
             return line;
         }
         // Most lines of most files are like this, and have no markup.
-        if start
-            .bytes()
-            .all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b' ' | b','))
-        {
+        let is_plain = |byte: u8| matches!(byte, b'0'..=b'9' | b'.' | b' ' | b',');
+        // With no early exit, the compiler tests many bytes at once.
+        if start.bytes().fold(true, |all, byte| all & is_plain(byte)) {
             line.kind = kind_of(start);
             return line;
         }
@@ -147,16 +148,20 @@ impl Line {
 fn few_numbers(text: &str) -> Option<Vec<usize>> {
     // A spreadsheet pads a short line with delimiters.
     let text = text.trim_end_matches(|c: char| is_delimiter(c) || c == ' ');
-    let is_empty_field = |field: &str| field.trim().is_empty();
-    if text.contains(is_bar) || text.split(is_delimiter).any(is_empty_field) {
+    if text.len() > MAX_BYTES_OF_FEW_NUMBERS {
         return None;
     }
     let number = |word: &str| parse_unsigned(word).filter(|_| word.len() <= MAX_DIGITS_IN_FIGURE);
-    let numbers: Vec<usize> = words_of(text)
-        .take(MIN_SIZE)
-        .map(number)
-        .collect::<Option<_>>()?;
-    (1..MIN_SIZE).contains(&numbers.len()).then_some(numbers)
+    let mut numbers = [0; MIN_SIZE - 1];
+    let mut count = 0;
+    for word in words_of(text) {
+        *numbers.get_mut(count)? = number(word)?;
+        count += 1;
+    }
+    let has_empty_field = text
+        .split(is_delimiter)
+        .any(|field| field.trim().is_empty());
+    (count > 0 && !has_empty_field && !text.contains(is_bar)).then(|| numbers[..count].to_vec())
 }
 
 pub fn words_of(text: &str) -> impl Iterator<Item = &str> + Clone {
@@ -193,7 +198,7 @@ fn kind_of(text: &str) -> Kind {
     if text.is_empty() {
         return Kind::Blank;
     }
-    if text.contains(char::is_alphabetic) {
+    if has_letters(text) {
         return kind_with_letters(text);
     }
     let is_of_frame = |c: char| c.is_ascii_punctuation() || is_stroke(c) || is_separator(c);
@@ -208,13 +213,20 @@ fn kind_of(text: &str) -> Kind {
         };
     }
     let is_short = text.chars().nth(MIN_SIZE - 1).is_none();
-    let are_figures =
-        text.split_whitespace().all(is_figure) && text.split_whitespace().nth(2).is_none();
+    let mut words = text.split_ascii_whitespace();
+    let are_figures = text.len() <= MAX_BYTES_OF_FEW_NUMBERS
+        && text.contains(['.', '/', '-', ':'])
+        && words.clone().nth(2).is_none()
+        && words.all(is_figure);
     if is_short || are_figures || few_numbers(text).is_some() {
         Kind::Either
     } else {
         Kind::Cells
     }
+}
+
+fn has_letters(text: &str) -> bool {
+    text.bytes().max() >= Some(b'A') && text.contains(char::is_alphabetic)
 }
 
 fn kind_with_letters(text: &str) -> Kind {

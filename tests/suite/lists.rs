@@ -215,6 +215,10 @@ fn a_damaged_item_is_invalid_in_its_place() {
             _ => cells.truncate(cells.len() - 1 - random.below(3)),
         }
         items[changed] = (form.item)(&cells);
+        // A bare letter would make the whole document invalid.
+        if form.punctuation[0].contains(['[', '{']) && !items[changed].contains(&cells) {
+            items[changed] = items[changed].replace('z', "\"z\"");
+        }
         let text = list_of(form, &items);
         assert!(
             read_changed_item(&text, &puzzles, changed).is_err(),

@@ -96,8 +96,10 @@ impl Document {
         if let Some(draft) = reader.grid_of(&value, location) {
             return Step::Item(draft);
         }
-        if self.open_lists.len() < MAX_DEPTH && reader.holds_a_puzzle(json, 0) {
-            let entries = elements(json)
+        let elements = elements(json);
+        let holds_a_puzzle = |element: &&str| reader.holds_a_puzzle(element, 0);
+        if self.open_lists.len() < MAX_DEPTH && elements.iter().any(holds_a_puzzle) {
+            let entries = elements
                 .into_iter()
                 .map(|element| [0..0, range_of(element)]);
             return Step::List(entries.collect(), About::default());

@@ -5,7 +5,7 @@ use super::cell_objects;
 use super::json::{Source, Value, elements};
 use crate::common::error::Location;
 use crate::import::draft::Draft;
-use crate::import::grid::ReadGrid;
+use crate::import::grid::{ReadGrid, size_of_board};
 use crate::import::items::{self, Before};
 use crate::import::line::{Kind, Line};
 use crate::import::lines::Lines;
@@ -56,6 +56,9 @@ pub fn grid_of_lines(lines: Vec<Line>, settings: &ReadSettings) -> Option<Draft>
 
 /// `None` if the list is not like a grid.
 pub fn grid_of_list(list: &str, source: &Source, settings: &ReadSettings) -> Option<Draft> {
+    if let Some(grid) = rows_of_numbers(list, source).filter(|_| settings.expects_numbers()) {
+        return Some(Ok(grid).into());
+    }
     let parts = elements(list);
     if parts.len() > MAX_SIZE * MAX_SIZE || parts.is_empty() {
         return None;
@@ -85,6 +88,17 @@ pub fn grid_of_list(list: &str, source: &Source, settings: &ReadSettings) -> Opt
     // Lists of three numbers could be anything, such as cages.
     let are_triples = parts.iter().all(|part| elements(part).len() == 3);
     grid_of_lines(rows, settings).filter(|draft| !are_triples || draft.grid.is_err())
+}
+
+/// The fast path, for N lists of N numbers from 0 to N.
+fn rows_of_numbers(list: &str, source: &Source) -> Option<ReadGrid> {
+    let rows: Vec<Vec<u16>> = serde_json::from_str(list).ok()?;
+    let size = size_of_board(rows.len().pow(2))?;
+    let fits =
+        |row: &Vec<u16>| row.len() == size && row.iter().all(|&value| usize::from(value) <= size);
+    rows.iter()
+        .all(fits)
+        .then(|| ReadGrid::of_values(rows.concat(), source.locate(list)))
 }
 
 /// `None` if a cell is nested.

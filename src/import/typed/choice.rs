@@ -29,7 +29,10 @@ impl Taken {
 pub fn take(input: &mut Input, follows_one_line: bool, settings: &ReadSettings) -> Option<Taken> {
     let lists_givens = matches!(settings.layout, Some(Layout::Triples | Layout::Units));
     let mut reading = None;
-    if !lists_givens {
+    if !lists_givens && settings.layout != Some(Layout::Lines) {
+        reading = rows::read_small_and_clean(input, settings);
+    }
+    if !lists_givens && reading.is_none() {
         if let Some(draft) = long_lines::take_puzzle(input, follows_one_line, settings) {
             return Some(Taken::one(draft, true));
         }

@@ -48,24 +48,35 @@ impl Reading {
 
 /// N rows of N numbers from 0 to N, with nothing else about them. It wins wherever it fits.
 fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
-    let size = input
-        .peek(0)?
-        .text
-        .split_ascii_whitespace()
-        .take(MAX_SIZE + 1)
-        .count();
+    let words = input.peek(0)?.text.split_ascii_whitespace();
+    let size = words.take(MAX_SIZE + 1).count();
     if !settings.expects_numbers() || !(MIN_SIZE..=MAX_SIZE).contains(&size) {
         return None;
     }
-    let mut values = Vec::new();
+    let mut values = Vec::with_capacity(size * size.min(MAX_DIGIT));
     for index in 0..size {
         parse_row(&input.peek(index)?.text, size, &mut values)?;
     }
-    if input.peek(size).is_some_and(Line::may_be_row) {
-        return None;
-    }
     let grid = ReadGrid::of_values(values, input.at(0).location());
-    Some(Reading::of(grid, size))
+    (!input.peek(size).is_some_and(Line::may_be_row)).then(|| Reading::of(grid, size))
+}
+
+/// The fast path, for clean rows of digits that are too short to be a puzzle each.
+pub fn read_small_and_clean(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+    let size = input.peek(0)?.text.len();
+    if size > MAX_DIGIT {
+        return (size < 2 * MAX_DIGIT).then(|| read_plain(input, settings))?;
+    }
+    let mut digits = String::with_capacity(size * size);
+    for index in 0..size {
+        digits += &input
+            .peek(index)
+            .filter(|line| line.text.len() == size)?
+            .text;
+    }
+    let grid = ReadGrid::of_digits(&digits, input.at(0).location(), settings)?;
+    let is_alone = !input.peek(size).is_some_and(Line::may_be_row);
+    is_alone.then(|| Reading::of(grid, size))
 }
 
 /// If no reading has a grid, this gives one that at least has the right shape.
@@ -147,20 +158,21 @@ fn read_rows(
 }
 
 fn read_table(input: &Input, table: &Table, cut: Cut, settings: &ReadSettings) -> Option<Reading> {
-    // Columns can be counted in any frame, and only a square of them is no accident.
-    let is_accident =
-        matches!(cut, Cut::Columns(_)) && !table.rows.len().is_multiple_of(table.width);
-    let fitting = table.cells.iter().filter(|cell| cell.token.is_cell());
-    // A line of nearly the same width right below is a damaged row, so the grid does not end here.
     let length = table.rows.last()? + 1;
-    let below = input
-        .peeked(length)
-        .filter(|line| line.kind != Kind::Text && line.few_numbers().is_none());
-    let slip = below
-        .and_then(|line| cut.cells(line))
-        .map(|cells| cells.len().abs_diff(table.width));
+    let is_stack = table.rows.len().is_multiple_of(table.width);
+    // Columns can be counted in any frame, and only a square of them is no accident.
+    let is_accident = matches!(cut, Cut::Columns(_)) && !is_stack;
+    // A line of another width right below is a damaged row, so the grid does not end here.
+    let is_damaged_row = |line: &Line| {
+        let slip = cut
+            .cells(line)
+            .map_or(0, |cells| cells.len().abs_diff(table.width));
+        let is_row = line.kind != Kind::Text && line.few_numbers().is_none();
+        is_row && slip > 0 && (slip <= MAX_SLIP || !is_stack && line.kind == Kind::Cells)
+    };
     let is_cut_short =
-        slip.is_some_and(|slip| (1..=MAX_SLIP).contains(&slip)) && table.rows.len() != table.width;
+        table.rows.len() != table.width && input.peeked(length).is_some_and(is_damaged_row);
+    let fitting = table.cells.iter().filter(|cell| cell.token.is_cell());
     if is_accident || is_cut_short || 2 * fitting.count() <= table.cells.len() {
         return None;
     }

@@ -12,13 +12,17 @@ use super::sections::{Section, SectionParser};
 use super::text::{Doubt, Statement};
 use super::typed::PLAIN_FORM;
 use super::words::Role;
-use crate::common::error::{Error, Result};
+use crate::common::error::{Error, Location, Result};
 use crate::common::text::{pluralize, quoted};
 use crate::puzzle::Puzzle;
 use crate::syntax::Keyword;
 
 const MAP_OF_REGIONS: &str =
     "may be a map of regions; after the givens, write `regions:` and N rows of region names";
+const AFTER_OTHER_GRID: &str =
+    "this follows a solution or another grid that is no puzzle; put it right below the givens";
+const BETWEEN_GRIDS: &str =
+    "this may be meant for the grid before or the grid after; put it right below its givens";
 const NOT_ROWS: &str =
     "the heading of this grid says that it is not the rows of a puzzle; write those instead";
 
@@ -44,6 +48,11 @@ pub struct Assembler {
     is_under_solutions: bool,
     /// The size of a map of regions that no puzzle has come before.
     map_size: Option<usize>,
+    /// Whether the last grid was passed over, so that a section cannot belong to it.
+    follows_other_grid: bool,
+    /// A section that a gap parts from the grid before, and whether a title stands in between. It
+    /// may be meant for the next grid.
+    loose_section: Option<(Location, bool)>,
 }
 
 impl Assembler {
@@ -101,11 +110,15 @@ impl Assembler {
             self.end_remarks();
             return self.heading.read_own_line(section);
         }
+        let location = section.opening.location();
+        if !self.is_heading_attached {
+            let is_titled = self.heading.last_title_line.is_some();
+            self.loose_section.get_or_insert((location, is_titled));
+        }
         // All text between a puzzle and its section is that puzzle's, even after a gap.
         self.is_heading_attached = true;
         self.end_remarks();
         self.is_heading_attached = true;
-        let location = section.opening.location();
         let Some(Draft {
             grid, about, notes, ..
         }) = &mut self.held
@@ -113,6 +126,9 @@ impl Assembler {
             let error = location.error("this line must follow the rows of its puzzle");
             return self.heading.about.record_error(error);
         };
+        if self.follows_other_grid {
+            about.record_error(location.error(AFTER_OTHER_GRID));
+        }
         if let Ok(grid) = grid
             && about.error.is_none()
         {
@@ -126,6 +142,7 @@ impl Assembler {
     fn add_gap(&mut self) {
         self.end_remarks();
         self.heading.end_paragraph();
+        self.loose_section.take_if(|(_, is_titled)| !*is_titled);
     }
 
     /// Text right below a puzzle, with no grid right below itself, belongs to that puzzle.
@@ -147,10 +164,15 @@ impl Assembler {
         let mut heading = mem::take(&mut self.heading);
         self.share_doubts_with_held(&mut heading);
         self.is_heading_attached = true;
-        if let Ok(grid) = &draft.grid
-            && self.joins_held(grid, &mut heading)
-        {
+        let grid = draft.grid.as_ref();
+        self.follows_other_grid = grid.is_ok_and(|grid| self.joins_held(grid, &mut heading));
+        let loose_section = self.loose_section.take();
+        if self.follows_other_grid {
             return None;
+        }
+        if let (Some((location, _)), Some(held)) = (loose_section, &mut self.held) {
+            held.about.record_error(location.error(BETWEEN_GRIDS));
+            draft.about.record_error(location.error(BETWEEN_GRIDS));
         }
         let is_map = draft.grid.as_ref().is_ok_and(ReadGrid::is_map_of_regions)
             && !self.settings.are_filled_grids;

@@ -39,6 +39,7 @@ pub const VARIANTS: &[(&str, &[&str])] = &[
     ("xv", &["X", "V", "negative-xv", "ban on", "sum of"]),
     (".allpossible", &["negative-", "nonconsecutive", "ban on"]),
     ("thermo-", &["thermo"]),
+    ("slowthermo-", &[]),
     ("arrow", ARROWS),
     ("arrows", ARROWS),
     ("sandwich-", &["sandwich"]),

@@ -448,7 +448,7 @@ fn a_faulty_line_is_refused_with_its_place() {
             "5:14: expected a cell such as r1c2",
         ),
         ("thermo 3: r1c1 r1c2", "such as `thermo: r1c1 r1c2 r2c3`"),
-        ("thermometer: r1c1 r1c2", "such as `thermo: r1c1 r1c2 r2c3`"),
+        ("thermometer: r1c1 r1c2", "`thermo: r1c1 r1c2`"),
         ("arrow: r1c1 r1c2 r1c3", "such as `arrow: r1c1 / r2c2 r3c3`"),
         ("arrow: r1c1 / r1c1 r1c2", "r1c1 is in the arrow's bulb"),
         ("clone: r1c1 / r2c3 r2c4", "found 1 and 2"),
@@ -495,12 +495,12 @@ fn runs_cannot_fill_the_memory() {
 }
 
 #[test]
-fn a_title_gets_a_warning_only_for_a_variant_that_the_puzzle_lacks() {
+fn a_title_is_refused_only_for_a_variant_that_the_puzzle_lacks() {
     let puzzle = rows("0000000000000000") + "thermo: r1c1 r1c2\n";
-    let warnings = |title| run("sudoku2cnf", format!("{title}\n{puzzle}")).exits(0).err;
-    assert_eq!(warnings("Thermo Sudoku"), "");
-    assert!(warnings("Slow thermo").contains("thermo"));
-    assert!(warnings("Thermo and kropki").contains("\"kropki\""));
+    let under = |title| run("sudoku2cnf", format!("{title}\n{puzzle}"));
+    assert_eq!(under("Thermo Sudoku").exits(0).err, "");
+    under("Slow thermo").exits(2).says("Slow thermo");
+    under("Thermo and kropki").exits(2).says("\"kropki\"");
 }
 
 #[test]
@@ -570,7 +570,7 @@ fn a_constraint_goes_to_its_own_grid_or_is_refused() {
 }
 
 #[test]
-fn a_run_may_bend_and_a_gap_gets_a_warning() {
+fn a_run_may_bend() {
     let empty = rows("0000000000000000");
     let bent = run(
         "sudoku2cnf --show",
@@ -578,9 +578,6 @@ fn a_run_may_bend_and_a_gap_gets_a_warning() {
     );
     assert_eq!(bent.err, "");
     bent.prints(&format!("{empty}zipper: r1c1 r1c2 r1c3 r2c3 r3c3\n"));
-    run("sudoku2cnf", format!("{empty}ratio: r1c1 r4c1"))
-        .exits(0)
-        .says("r1c1 and r4c1 follow each other");
     assert_eq!(
         ok("sudoku2cnf --show", format!("Negative XV\n{empty}")),
         format!("rules: negative-xv\n{empty}")

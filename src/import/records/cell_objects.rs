@@ -1,7 +1,7 @@
 //! A grid with an object for each cell or given, such as `{"row": 0, "col": 2, "value": 5}`.
 
 use super::json::{Source, Value, elements, members, unquoted};
-use super::lists::{MAX_CELL_BYTES, grid_of_lines, row_of};
+use super::texts::{MAX_CELL_BYTES, grid_of_lines, row_of};
 use crate::common::error::Location;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::import::draft::Draft;

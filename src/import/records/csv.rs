@@ -3,8 +3,8 @@
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::json::{Source, Value};
-use super::lists::grid_of_text;
 use super::record::{Content, Field, RecordReader};
+use super::texts::grid_of_text;
 use crate::common::error::Location;
 use crate::import::draft::Draft;
 use crate::import::items::holds_a_puzzle;

@@ -12,6 +12,7 @@ mod lists;
 mod open;
 mod record;
 mod tags;
+mod texts;
 mod xml;
 
 pub use open::{Opened, Records, open};

@@ -81,9 +81,10 @@ fn open_markup(input: &mut Input, start: Location) -> Result<Opened> {
 }
 
 fn open_json(input: &mut Input, start: Location, is_first_item: bool) -> Option<Result<Opened>> {
-    input.peek(1);
+    let is_blank = |line: &Line| line.text.trim().is_empty();
+    let second = (1..).find(|&index| !input.peek(index).is_some_and(is_blank))?;
     let first = input.at(0).text.trim();
-    let second = input.peeked(1).map_or("", |line| &line.text);
+    let second = input.peeked(second).map_or("", |line| &line.text);
     let after_bracket = first[1..]
         .trim_start()
         .chars()
@@ -110,9 +111,12 @@ fn open_json(input: &mut Input, start: Location, is_first_item: bool) -> Option<
         Ok(text) => text,
         Err(error) => return Some(Err(error)),
     };
+    // JSON that is printed with a cell to a line cannot be read as rows.
+    let has_rows = |text: &str| text.lines().any(|line| line.trim().len() > "null,".len());
+    let is_code = |text: &str| !has_keys && depth <= 0 && !text.contains("\":") && has_rows(text);
     match document_of(text, "JSON", start) {
         Ok(opened) => Some(Ok(opened)),
-        Err((error, text)) if has_keys || text.contains("\":") || depth > 0 => Some(Err(error)),
+        Err((error, text)) if !is_code(&text) => Some(Err(error)),
         // Code has lists too, with words such as `None` and commas at their ends.
         Err((_, text)) => {
             let lines = text

@@ -4,7 +4,8 @@
 use std::borrow::Cow;
 
 use super::json::{Source, Value, elements, members, unquoted};
-use super::lists::{grid_of_list, grid_of_text};
+use super::lists::grid_of_list;
+use super::texts::grid_of_text;
 use crate::common::error::{Error, Location};
 use crate::common::named::Named;
 use crate::common::text::{parse_unsigned, quoted};

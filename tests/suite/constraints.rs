@@ -455,7 +455,7 @@ fn a_faulty_line_is_refused_with_its_place() {
         ("cage 5: r1c1 r1c2 r1c1", "r1c1 is in a cage twice"),
         ("xv 7: r1c1 r1c2", "10 for an X or 5 for a V"),
         ("ratio: r1c1 r1c2 r1c3", "expected 2 cells, found 3"),
-        ("thermo r1c1 r1c2", "such as `thermo: r1c1 r1c2 r2c3`"),
+        ("thermo r1c1 r1c2", "`thermo: r1c1 r1c2`"),
         ("thermo: r1c1 - r1c3", "with no spaces"),
         ("German whispers: r1c1 r1c2", "such as `whispers 5:"),
         ("white dot: r1c1 r1c2", "such as `difference 2:"),

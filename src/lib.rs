@@ -33,41 +33,29 @@
 #[doc(hidden)]
 pub mod cli;
 
-#[cfg(feature = "builtin")]
-mod audit;
 mod common;
 mod decode;
 mod deduce;
-mod dimacs;
 mod encode;
-mod explain;
-mod export;
-mod generate;
-mod import;
-mod list;
-mod lower;
-mod manifest;
-mod proof;
+mod formats;
 mod puzzle;
-mod reduce;
 mod render;
-mod solver;
-mod syntax;
-mod verify;
+mod sat;
+mod tools;
 
 pub use common::error::{Error, ErrorKind};
 pub use decode::decode;
 pub use deduce::{Difficulty, Ending, Grade, Step};
-pub use dimacs::{Formula, Model};
+pub use encode::manifest::{Manifest, Numbering};
+pub use encode::reduce::Reduction;
 pub use encode::{AtMostOne, CageEncoding, EncodeOptions, Encoded, Encoding, encode};
-pub use explain::{Explanation, explain};
-pub use generate::{GenerateOptions, GeneratedPuzzle, Symmetry, generate, minimize};
-pub use import::{Layout, ReadOptions, read};
-pub use list::{Solutions, solve_list};
-pub use manifest::{Manifest, Numbering};
+pub use formats::import::{Layout, ReadOptions, read};
+pub use puzzle::verify::{Fault, faults, verify};
 pub use puzzle::{
     Cell, CellRule, Constraint, Grid, LineRule, OutsideRule, PairRule, Puzzle, PuzzleBuilder, Rule,
 };
-pub use reduce::Reduction;
-pub use solver::{Answer, SearchEnd, SolveOptions, for_each_model, solve};
-pub use verify::{Fault, faults, verify};
+pub use sat::dimacs::{Formula, Model};
+pub use sat::solver::{Answer, SearchEnd, SolveOptions, for_each_model, solve};
+pub use tools::explain::{Explanation, explain};
+pub use tools::generate::{GenerateOptions, GeneratedPuzzle, Symmetry, generate, minimize};
+pub use tools::list::{Solutions, solve_list};

@@ -9,15 +9,15 @@ use crate::decode::{
     AnswerChecker, BoardOptions, Conclusion, Finding, KnownBoard, ReferenceFiles, Reporter,
     SolutionCount, Translator, read_answers,
 };
-use crate::dimacs::{Formula, FormulaItem, FormulaReader, ParseOptions, Sink, copy_proof};
+use crate::encode::manifest::ManifestParser;
 use crate::encode::{EncodeOptions, encode};
-use crate::import::{ReadOptions, read};
-use crate::manifest::ManifestParser;
-use crate::proof::check_proof;
+use crate::formats::import::{ReadOptions, read};
+use crate::puzzle::verify::Fault;
 use crate::puzzle::{Grid, Puzzle};
 use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
-use crate::solver::{Plan, Request, Runner};
-use crate::verify::Fault;
+use crate::sat::dimacs::{Formula, FormulaItem, FormulaReader, ParseOptions, Sink, copy_proof};
+use crate::sat::proof::check_proof;
+use crate::sat::solver::{Plan, Request, Runner};
 
 /// Larger boards, or more of them, would slow the fuzzer down and show nothing new.
 const MAX_ENCODED_SIZE: usize = 12;
@@ -53,12 +53,12 @@ pub fn puzzle(text: &[u8]) {
 
 /// Whatever is read, the embedded solver's models and proofs pass their checks.
 pub fn formula(text: &[u8]) {
-    let audit_options = crate::audit::AuditOptions {
+    let audit_options = crate::tools::audit::AuditOptions {
         board: &BoardOptions::default(),
         puzzle: None,
         is_strict: true,
     };
-    match crate::audit::audit(text, audit_options) {
+    match crate::tools::audit::audit(text, audit_options) {
         Ok(report) => drop(report.to_text("")),
         Err(error) => assert!(!error.message().contains("bug"), "{error}"),
     }

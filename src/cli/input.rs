@@ -8,7 +8,7 @@ use std::os::fd::AsFd;
 use super::exit;
 use crate::common::error::{Error, Result};
 use crate::common::text::single_line;
-use crate::import::{PuzzleReader, ReadItem, ReadSettings};
+use crate::formats::import::{PuzzleReader, ReadItem, ReadSettings};
 use crate::puzzle::Puzzle;
 
 pub struct InputFile {

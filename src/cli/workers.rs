@@ -8,7 +8,7 @@ use super::exit;
 use super::ordered::{ChunkWriter, Destination, OrderedOutput};
 use crate::common::error::{Error, Result};
 use crate::common::sync::{lock, run_on_threads};
-use crate::dimacs::Writer;
+use crate::sat::dimacs::Writer;
 
 /// Chunks grow until they take this long. Quick items then share the cost of the locks, and slow
 /// ones are still spread over the threads.

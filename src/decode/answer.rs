@@ -8,7 +8,7 @@ use ibig::UBig;
 use super::count::{CheckedProof, SolutionCount, Trusted};
 use super::counted::CountedVariables;
 use crate::common::error::{Error, Location};
-use crate::manifest::{BoardNumbering, Manifest};
+use crate::encode::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::{Grid, Puzzle};
 
 #[derive(Default)]

@@ -8,10 +8,10 @@ use super::grid::DecodedGrid;
 use super::infer::infer_numbering;
 use super::usual::{Hints, MAX_GUESSED_SIZE, usual_numberings};
 use crate::common::error::{Error, Result};
-use crate::dimacs::Model;
-use crate::manifest::{BoardNumbering, NumberingOption};
+use crate::encode::manifest::{BoardNumbering, NumberingOption};
+use crate::puzzle::verify;
 use crate::puzzle::{Grid, MAX_SIZE, MIN_SIZE};
-use crate::verify;
+use crate::sat::dimacs::Model;
 
 pub fn choose_numbering(model: &Model, known: KnownBoard) -> Result<BoardNumbering> {
     match known.options.numbering {

@@ -1,7 +1,7 @@
 //! What the user has said of a board, for input that has no manifest.
 
 use crate::common::error::{Error, Result};
-use crate::manifest::{BoardNumbering, Manifest, NumberingOption};
+use crate::encode::manifest::{BoardNumbering, Manifest, NumberingOption};
 use crate::puzzle::{BoxShape, Constraint, Puzzle, Rule};
 
 /// The end of each message about a numbering that cannot be worked out.

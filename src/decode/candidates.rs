@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use super::answer::AnswerState;
 use super::count::CheckedProof;
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::manifest::BoardNumbering;
+use crate::encode::manifest::BoardNumbering;
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
 
 pub struct TrueCandidates {

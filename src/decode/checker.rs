@@ -11,9 +11,9 @@ use super::grid::DecodedGrid;
 use super::references::ReferenceFiles;
 use super::results::{Conclusion, Reporter};
 use crate::common::error::{Error, ErrorKind, Location, Result};
-use crate::dimacs::Model;
+use crate::puzzle::verify::{self, Fault};
 use crate::puzzle::{Grid, Puzzle};
-use crate::verify::{self, Fault};
+use crate::sat::dimacs::Model;
 
 pub struct AnswerChecker<'a> {
     context: Context,

@@ -1,10 +1,10 @@
 //! Why a puzzle has no solution, in terms of its givens and clues.
 
 use crate::common::text::FURTHER_LINE;
-use crate::manifest::Manifest;
+use crate::encode::manifest::Manifest;
+use crate::puzzle::syntax::Statements;
+use crate::puzzle::verify;
 use crate::puzzle::{Cell, Puzzle};
-use crate::syntax::Statements;
-use crate::verify;
 
 pub const COMMAND_FOR_A_CORE: &str = "`sudoku2cnf --selectors | satrun --core | model2grid`";
 

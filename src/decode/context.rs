@@ -8,9 +8,9 @@ use super::from_clauses::{check_fit, numbering_of_formula};
 use super::grid::DecodedGrid;
 use super::references::ReferenceFiles;
 use crate::common::error::{Error, Result};
-use crate::dimacs::Model;
-use crate::manifest::{BoardNumbering, Manifest, Numbering};
+use crate::encode::manifest::{BoardNumbering, Manifest, Numbering};
 use crate::puzzle::{Candidates, Puzzle};
+use crate::sat::dimacs::Model;
 
 pub struct Context {
     pub options: BoardOptions,

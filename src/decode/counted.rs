@@ -3,8 +3,8 @@
 //! It is if the counter looked at just the cells' variables. One more can double the count, and one
 //! fewer can hide a grid.
 
-use crate::dimacs::CountType;
-use crate::manifest::{BoardNumbering, Manifest, Numbering};
+use crate::encode::manifest::{BoardNumbering, Manifest, Numbering};
+use crate::sat::dimacs::CountType;
 
 /// What is known of the variables that a count, an enumeration or a backbone is about.
 #[derive(Default)]

@@ -11,9 +11,9 @@ use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
 use super::sample::{Sample, VALUE_AXIS};
 use super::usual::{Hints, MAX_GUESSED_SIZE, is_within_reach, usual_numberings};
 use crate::common::error::{Error, Result};
-use crate::dimacs::Formula;
-use crate::manifest::BoardNumbering;
+use crate::encode::manifest::BoardNumbering;
 use crate::puzzle::{MIN_SIZE, Puzzle};
+use crate::sat::dimacs::Formula;
 
 pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<BoardNumbering> {
     let size = known.size();

@@ -2,10 +2,10 @@
 
 use crate::common::error::Error;
 use crate::common::text::join_at_most;
-use crate::dimacs::Model;
-use crate::manifest::{BoardNumbering, LinearNumbering, Manifest};
+use crate::encode::manifest::{BoardNumbering, LinearNumbering, Manifest};
+use crate::puzzle::verify::Fault;
 use crate::puzzle::{Candidates, Cell, Grid, Symbols};
-use crate::verify::Fault;
+use crate::sat::dimacs::Model;
 
 const MAX_VALUES_IN_MESSAGE: usize = 9;
 

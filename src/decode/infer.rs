@@ -1,8 +1,8 @@
 //! Works out the size and the numbering of a model that came without a manifest.
 
-use crate::dimacs::Model;
-use crate::manifest::{LinearNumbering, Numbering};
+use crate::encode::manifest::{LinearNumbering, Numbering};
 use crate::puzzle::{MAX_SIZE, MIN_SIZE};
+use crate::sat::dimacs::Model;
 
 /// A `size` or a `numbering` that is known narrows the search.
 pub fn infer_numbering(

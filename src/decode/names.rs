@@ -1,7 +1,7 @@
 //! What each variable of a formula is called: `r1c2=5`, or its number if it is a helper.
 
 use crate::common::text::push_number;
-use crate::manifest::{BoardNumbering, Manifest};
+use crate::encode::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::Cell;
 
 pub enum Names {

@@ -5,9 +5,9 @@ use std::iter;
 
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
-use crate::dimacs::{BatchLine, Formula, LenientFormula, LineReader, ShowLines};
-use crate::manifest::{Manifest, ManifestParser};
+use crate::encode::manifest::{Manifest, ManifestParser};
 use crate::puzzle::{Puzzle, Symbols};
+use crate::sat::dimacs::{BatchLine, Formula, LenientFormula, LineReader, ShowLines};
 
 #[derive(Default)]
 pub struct ReferenceFiles {

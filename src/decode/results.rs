@@ -6,9 +6,9 @@ use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
 use super::count::{CheckedProof, SolutionCount};
 use crate::common::error::{Error, Location, Result};
-use crate::manifest::BoardNumbering;
+use crate::encode::manifest::BoardNumbering;
+use crate::puzzle::verify::Fault;
 use crate::puzzle::{Grid, Puzzle};
-use crate::verify::Fault;
 
 /// One result to show.
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::common::random::mix;
-use crate::dimacs::Formula;
-use crate::manifest::{BoardNumbering, Position};
+use crate::encode::manifest::{BoardNumbering, Position};
 use crate::puzzle::{BoxShape, Cell};
+use crate::sat::dimacs::Formula;
 
 /// Every numbering is tried on this many clauses of each kind.
 const QUICK_SAMPLE: usize = 16;

@@ -11,11 +11,11 @@ use super::answer::AnswerState;
 use super::checker::AnswerChecker;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
-use crate::dimacs::{
+use crate::encode::manifest::ManifestParser;
+use crate::sat::dimacs::{
     AnswerEvent, AnswerReader, BatchLine, BatchTracker, CountType, LiteralLine, Model, ShowLines,
     Verdict, VerdictSource, gives_up,
 };
-use crate::manifest::ManifestParser;
 
 pub fn read_answers(source: impl Read, checker: &mut AnswerChecker) -> Result<()> {
     let mut reader = AnswerReader::new(source);

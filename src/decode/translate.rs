@@ -9,11 +9,11 @@ use super::names::Names;
 use super::references::ReferenceFiles;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{push_line, single_line};
-use crate::dimacs::{
+use crate::encode::manifest::ManifestParser;
+use crate::sat::dimacs::{
     AnswerEvent, AnswerReader, Formula, LenientFormula, LineReader, LiteralLine, Model,
     ProofReader, ProofStep, is_binary_proof,
 };
-use crate::manifest::ManifestParser;
 
 pub struct Translator<'a> {
     known: KnownBoard<'a>,

@@ -1,6 +1,6 @@
 //! The numberings that people choose: row, column and value as the places of a number.
 
-use crate::manifest::BoardNumbering;
+use crate::encode::manifest::BoardNumbering;
 
 /// Beyond this, a numbering other than ours must be given with `--numbering`.
 pub const MAX_GUESSED_SIZE: usize = 100;

@@ -10,7 +10,7 @@ use super::state::State;
 use super::trim::trim;
 use super::words::{Words, capitalized};
 use crate::common::named::named_enum;
-use crate::lower::lower;
+use crate::puzzle::lower::lower;
 use crate::puzzle::{Cell, Constraint, Puzzle, Symbols};
 
 /// Sudoku Explainer needs nested chains from here on, so an extreme puzzle is rated so.

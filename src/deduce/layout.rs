@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::budget::Budget;
 use super::lists::Lists;
-use crate::lower::{Distinct, HouseFamily, Primitives};
+use crate::puzzle::lower::{Distinct, HouseFamily, Primitives};
 use crate::puzzle::{Constraint, Puzzle};
 
 /// With more candidates, or more pairs of cells that a rule keeps apart, no step is looked for.

@@ -5,8 +5,8 @@ use super::grade::Grade;
 use super::layout::Layout;
 use super::search::{Ending, search};
 use super::state::State;
-use crate::lower::{Allowed, Primitives};
 use crate::puzzle::Puzzle;
+use crate::puzzle::lower::{Allowed, Primitives};
 
 /// It has every technique that looks at a clue. Reduction has the harder subsets and fish itself.
 const HIGHEST_TIER: Grade = Grade::Medium;

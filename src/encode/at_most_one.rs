@@ -1,7 +1,7 @@
 //! The forms of "at most one of these literals", and the helper variables that they need.
 
 use crate::common::named::named_enum;
-use crate::dimacs::Sink;
+use crate::sat::dimacs::Sink;
 
 named_enum! {
     /// How "at most one of n" is written.
@@ -133,7 +133,7 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
 mod tests {
     use super::*;
     use crate::common::named::Named;
-    use crate::dimacs::Formula;
+    use crate::sat::dimacs::Formula;
 
     /// Whether the values so far can be completed. `values[v - 1]` is variable v.
     fn has_model(clauses: &[&[i32]], values: &mut Vec<bool>, variables: usize) -> bool {

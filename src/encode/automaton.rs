@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 
 use super::folding::{Candidate, FoldingWriter, TRUE};
 use crate::common::hash::WordMap;
-use crate::dimacs::Sink;
-use crate::lower::{Automaton, State};
+use crate::puzzle::lower::{Automaton, State};
+use crate::sat::dimacs::Sink;
 
 /// For each candidate of the layer's cell, the index of the node that it leads to in the next
 /// layer. `None` rejects.

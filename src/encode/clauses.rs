@@ -7,9 +7,9 @@ use super::houses::{Cardinality, emit_cells, emit_houses};
 use super::literals::Literals;
 use super::options::{Choices, Encoding};
 use super::{automaton, distinct, distinct_sum, except, pairs, selectors, sum, triads, units};
-use crate::dimacs::Sink;
-use crate::lower::{ImpliedSums, Primitives};
-use crate::manifest::{LinearNumbering, Manifest};
+use crate::encode::manifest::{LinearNumbering, Manifest};
+use crate::puzzle::lower::{ImpliedSums, Primitives};
+use crate::sat::dimacs::Sink;
 
 /// Sends the whole formula to the sink, and returns its number of variables.
 pub fn emit_formula(

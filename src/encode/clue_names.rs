@@ -1,9 +1,9 @@
 //! Which clue each primitive comes from, for the comments of `--annotate`.
 
-use crate::dimacs::Sink;
-use crate::lower::{PrimitiveCounts, Primitives};
 use crate::puzzle::Puzzle;
-use crate::syntax::Statements;
+use crate::puzzle::lower::{PrimitiveCounts, Primitives};
+use crate::puzzle::syntax::Statements;
+use crate::sat::dimacs::Sink;
 
 /// The default one names nothing.
 #[derive(Default)]

@@ -4,7 +4,7 @@
 
 use super::folding::{Candidate, FoldingWriter, TRUE};
 use super::remainder::{PrefixSums, Remainder};
-use crate::dimacs::Sink;
+use crate::sat::dimacs::Sink;
 
 /// For the combinations, and for the beginnings of them on the way there.
 const MAX_COMBINATIONS: usize = 32;

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::at_most_one::ClauseBuilder;
 use super::folding::Candidate;
 use super::remainder::{PrefixSums, Remainder};
-use crate::dimacs::Sink;
+use crate::sat::dimacs::Sink;
 
 /// A node of the diagram.
 struct Node {

@@ -3,8 +3,8 @@
 //! A settled cell needs no clause, since reduction has struck its value from the other cell.
 
 use super::literals::Literals;
-use crate::dimacs::Sink;
-use crate::lower::Distinct;
+use crate::puzzle::lower::Distinct;
+use crate::sat::dimacs::Sink;
 
 pub fn emit(primitives: &[Distinct], literals: Literals, sink: &mut impl Sink) {
     // The second cell's literal for each value, if the value is open there.

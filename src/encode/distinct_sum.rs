@@ -9,8 +9,8 @@ use super::literals::{Literals, LiteralsByValue};
 use super::options::CageEncoding;
 use super::remainder::Remainder;
 use super::{combinations, diagram};
-use crate::dimacs::Sink;
-use crate::lower::{DistinctSum, Houses};
+use crate::puzzle::lower::{DistinctSum, Houses};
+use crate::sat::dimacs::Sink;
 
 pub fn emit<'a>(
     primitives: impl Iterator<Item = &'a DistinctSum>,

@@ -10,11 +10,11 @@ use super::literals::Literals;
 use super::options::{CageEncoding, Choices, EncodeOptions, Encoding};
 use crate::common::error::Error;
 use crate::common::named::Named;
-use crate::dimacs::{ClauseCounter, Formula, Sink, Writer};
-use crate::lower::{ImpliedSums, Primitives};
-use crate::manifest::{Manifest, Numbering};
+use crate::encode::manifest::{Manifest, Numbering};
+use crate::encode::reduce::Reduction;
+use crate::puzzle::lower::{ImpliedSums, Primitives};
 use crate::puzzle::{Candidates, Grid, Puzzle};
-use crate::reduce::Reduction;
+use crate::sat::dimacs::{ClauseCounter, Formula, Sink, Writer};
 
 /// Enough for the manifest of a 9×9.
 const COMMENT_CAPACITY: usize = 1000;

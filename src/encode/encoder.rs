@@ -6,9 +6,9 @@ use super::encoded::Encoded;
 use super::options::EncodeOptions;
 use crate::common::error::Error;
 use crate::deduce::values_left;
-use crate::lower::{Primitives, lower, lower_with_clues_apart};
+use crate::encode::reduce::{Problem, ReduceError, Reducer, Reduction, Swept};
+use crate::puzzle::lower::{Primitives, lower, lower_with_clues_apart};
 use crate::puzzle::{Constraint, Grid, Puzzle};
-use crate::reduce::{Problem, ReduceError, Reducer, Reduction, Swept};
 
 /// A board with no more candidates than this is never refused before reduction: reduction may still
 /// shrink it, and trying is cheap.

@@ -1,8 +1,8 @@
 //! The clause against one solution.
 
 use super::literals::Literals;
-use crate::dimacs::Sink;
 use crate::puzzle::Grid;
+use crate::sat::dimacs::Sink;
 
 /// Says that some open cell differs from the grid. The settled cells cannot differ, since reduction
 /// keeps every solution. If none is open, this is the empty clause.

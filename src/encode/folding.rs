@@ -4,8 +4,8 @@
 use super::at_most_one::ClauseBuilder;
 use super::clue_names::ClueNames;
 use super::literals::Literals;
-use crate::dimacs::Sink;
-use crate::lower::PrimitiveCounts;
+use crate::puzzle::lower::PrimitiveCounts;
+use crate::sat::dimacs::Sink;
 
 /// No formula that is written has a variable this high. The two negate each other, like literals.
 pub const TRUE: i32 = i32::MAX;

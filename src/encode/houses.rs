@@ -2,8 +2,8 @@
 
 use super::at_most_one::ClauseBuilder;
 use super::literals::{Literals, LiteralsByValue};
-use crate::dimacs::Sink;
-use crate::lower::{HouseFamily, Houses};
+use crate::puzzle::lower::{HouseFamily, Houses};
+use crate::sat::dimacs::Sink;
 
 /// How many literals of a set are true.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! The literal of each open candidate.
 
-use crate::manifest::{LinearNumbering, Manifest};
+use crate::encode::manifest::{LinearNumbering, Manifest};
 use crate::puzzle::Candidates;
 
 #[derive(Clone, Copy)]

@@ -3,10 +3,10 @@
 use super::at_most_one::AtMostOne;
 use crate::common::error::{Error, Result};
 use crate::common::named::named_enum;
-use crate::lower::Primitives;
-use crate::manifest::Numbering;
+use crate::encode::manifest::Numbering;
+use crate::encode::reduce::Reduction;
 use crate::puzzle::Candidates;
-use crate::reduce::Reduction;
+use crate::puzzle::lower::Primitives;
 
 /// A lone puzzle up to this size is barely reduced, so that its formula is one to learn from.
 const MAX_LIGHTLY_REDUCED_SIZE: usize = 25;

@@ -2,8 +2,8 @@
 //! one of those that go with it. Unit propagation then strikes every value that has no partner.
 
 use super::folding::{Candidate, FoldingWriter};
-use crate::dimacs::Sink;
-use crate::lower::Pairs;
+use crate::puzzle::lower::Pairs;
+use crate::sat::dimacs::Sink;
 
 /// A relation that excludes few pairs is written as those pairs, once its support clauses would be
 /// this many times as long. For `nonconsecutive` that is so from about 20×20.

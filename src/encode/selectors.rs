@@ -7,10 +7,10 @@ use super::folding::FoldingWriter;
 use super::literals::Literals;
 use super::options::Choices;
 use super::{automaton, distinct_sum, pairs, sum, units};
-use crate::dimacs::Sink;
-use crate::lower::{PrimitiveCounts, Primitives};
-use crate::manifest::Manifest;
-use crate::syntax::Statements;
+use crate::encode::manifest::Manifest;
+use crate::puzzle::lower::{PrimitiveCounts, Primitives};
+use crate::puzzle::syntax::Statements;
+use crate::sat::dimacs::Sink;
 
 /// Writes every constraint but the houses and the chess moves. No two share a helper.
 pub fn emit(

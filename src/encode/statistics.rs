@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::encoded::Encoded;
 use crate::common::named::Named;
 use crate::common::text::pluralize;
-use crate::manifest::Manifest;
+use crate::encode::manifest::Manifest;
 
 #[derive(Default)]
 pub struct Statistics {

@@ -6,8 +6,8 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use super::folding::{FALSE, FoldingWriter, TRUE};
-use crate::dimacs::Sink;
-use crate::lower::Sum;
+use crate::puzzle::lower::Sum;
+use crate::sat::dimacs::Sink;
 
 #[derive(Clone)]
 struct Number {

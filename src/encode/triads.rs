@@ -9,8 +9,8 @@
 
 use super::at_most_one::ClauseBuilder;
 use super::literals::Literals;
-use crate::dimacs::Sink;
-use crate::lower::Primitives;
+use crate::puzzle::lower::Primitives;
+use crate::sat::dimacs::Sink;
 
 /// Triads take the place of the first families of houses: the rows, the columns and the boxes.
 pub const FAMILIES_COVERED: usize = 3;

@@ -2,9 +2,9 @@
 
 use super::clue_names::ClueNames;
 use super::literals::Literals;
-use crate::dimacs::Sink;
-use crate::lower::Allowed;
-use crate::manifest::LinearNumbering;
+use crate::encode::manifest::LinearNumbering;
+use crate::puzzle::lower::Allowed;
+use crate::sat::dimacs::Sink;
 
 /// For an unreduced formula, in which every candidate is open.
 pub fn emit_givens(givens: &[u16], literals: Literals, sink: &mut impl Sink) {

@@ -10,12 +10,15 @@ mod check;
 mod constraint;
 mod data;
 mod grid;
+pub mod lower;
 mod noun;
 mod rules;
 mod sentences;
 mod shape;
 mod standard_form;
 mod symbols;
+pub mod syntax;
+pub mod verify;
 
 pub use builder::PuzzleBuilder;
 pub(crate) use candidates::Candidates;

@@ -6,7 +6,7 @@ use crate::common::error::{Error, Result};
 use crate::common::named::named_enum;
 use crate::common::text::{join, pluralize};
 use crate::deduce::Grade;
-use crate::explain::{Analysis, Solutions};
+use crate::tools::explain::{Analysis, Solutions};
 
 const STYLE: &str = include_str!("booklet.css");
 const MAX_BYTES: usize = 256 << 20;

@@ -3,9 +3,9 @@
 use super::view::View;
 use crate::decode::{Finding, SolutionCount, TrueCandidates, Trusted};
 use crate::deduce::{Difficulty, Ending, Step};
-use crate::explain::Analysis;
+use crate::puzzle::verify::Fault;
 use crate::puzzle::{Grid, Symbols};
-use crate::verify::Fault;
+use crate::tools::explain::Analysis;
 
 pub fn write_json(
     finding: Finding,

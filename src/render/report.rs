@@ -4,7 +4,7 @@
 use crate::common::text::{pluralize, push_line};
 use crate::decode::{CheckedProof, Trusted};
 use crate::puzzle::Puzzle;
-use crate::verify::{Check, Fault};
+use crate::puzzle::verify::{Check, Fault};
 
 /// `proof` shows that there is no further solution.
 pub fn write_passed_checks(puzzle: &Puzzle, proof: Option<CheckedProof>, out: &mut Vec<u8>) {

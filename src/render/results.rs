@@ -12,9 +12,9 @@ use crate::common::named::named_enum;
 use crate::common::text::{join, push_line};
 use crate::decode::{Conclusion, Finding, SolutionCount};
 use crate::deduce::Goal;
-use crate::explain::Analysis;
+use crate::puzzle::syntax::write_puzzle;
 use crate::puzzle::{Cell, Puzzle, Symbols};
-use crate::syntax::write_puzzle;
+use crate::tools::explain::Analysis;
 
 named_enum! {
     pub enum OutputFormat {

@@ -2,7 +2,7 @@
 
 use crate::common::text::{push_line, single_line};
 use crate::deduce::{Difficulty, Ending};
-use crate::explain::{Analysis, Solutions};
+use crate::tools::explain::{Analysis, Solutions};
 
 pub fn write_steps(analysis: &Analysis, title: Option<&str>, out: &mut Vec<u8>) {
     if let Some(title) = title {

@@ -2,8 +2,8 @@
 
 use crate::common::text::{csv_field, push_line};
 use crate::deduce::Difficulty;
-use crate::explain::Solutions;
 use crate::puzzle::Puzzle;
+use crate::tools::explain::Solutions;
 
 pub const TABLE_HEADER: &str =
     "index,title,status,size,givens,solutions,grade,rating,hardest,effort,same_as\n";

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::shell::{PROJECT, project_file};
 
-/// Such as `["import", "text", "line"]`. The crate's root is the empty path.
+/// Such as `["formats", "import", "line"]`. The crate's root is the empty path.
 type ModulePath = Vec<String>;
 
 /// Each file of the library, with the files that it imports from.
@@ -98,45 +98,49 @@ fn imports() -> Imports {
     imports_of(&sources)
 }
 
-/// Each module in the table, with the modules in its last column.
-fn allowed_imports() -> BTreeMap<String, Vec<String>> {
-    let names_in = |cell: &str| -> Vec<String> {
-        cell.split('`')
-            .skip(1)
-            .step_by(2)
-            .map(str::to_owned)
-            .collect()
-    };
+/// Each module in the table that ends with this heading, and the modules in that last column.
+fn table_under(heading: &str) -> BTreeMap<String, Vec<String>> {
+    let names_in =
+        |cell: &str| Vec::from_iter(cell.split('`').skip(1).step_by(2).map(String::from));
     let page = project_file("docs/architecture.md");
-    let (_, table) = page.split_once("| May use |\n").unwrap();
-    let mut allowed = BTreeMap::new();
-    for row in table
+    let (_, table) = page.split_once(&format!("| {heading} |\n")).unwrap();
+    let rows = table
         .lines()
         .skip(1)
-        .take_while(|line| line.starts_with('|'))
-    {
-        let cells: Vec<&str> = row.split('|').collect();
-        allowed.insert(names_in(cells[1]).remove(0), names_in(cells[3]));
-    }
-    allowed
+        .take_while(|line| line.starts_with('|'));
+    let entry_of = |row: &str| {
+        let cells = Vec::from_iter(row.split_terminator('|'));
+        (
+            names_in(cells[1]).remove(0),
+            names_in(cells[cells.len() - 1]),
+        )
+    };
+    rows.map(entry_of).collect()
+}
+
+fn lies_in(file: &[String], part: &str) -> bool {
+    file.starts_with(&Vec::from_iter(part.split("::").map(String::from)))
 }
 
 fn forbidden_imports(imports: &Imports) -> Vec<String> {
-    let allowed = allowed_imports();
+    let (allowed, banned) = (table_under("May use"), table_under("Never uses"));
     let mut forbidden = Vec::new();
     for (file, targets) in imports {
         // The crate's root re-exports from everywhere.
         let Some(module) = file.first() else {
             continue;
         };
-        let may_use = allowed
-            .get(module)
-            .unwrap_or_else(|| panic!("{module} is not in the table"));
+        let may_use = &allowed[module];
+        let bans = banned.iter().filter(|(part, _)| lies_in(file, part));
+        let never_uses = Vec::from_iter(bans.flat_map(|(_, parts)| parts));
         for target in targets {
             // Going through the root's re-exports would hide the real module.
             let used = target.first().map_or("crate", String::as_str);
             if used != module && used != "common" && !may_use.iter().any(|name| name == used) {
                 forbidden.push(format!("{} uses {used}", file.join("::")));
+            }
+            for part in never_uses.iter().filter(|part| lies_in(target, part)) {
+                forbidden.push(format!("{} uses {part}", file.join("::")));
             }
         }
     }
@@ -176,7 +180,7 @@ fn no_files_import_each_other() {
 /// The verifier is independent only while it works out the board's geometry for itself.
 #[test]
 fn verify_borrows_no_geometry_from_puzzle() {
-    for entry in fs::read_dir(Path::new(PROJECT).join("src/verify")).unwrap() {
+    for entry in fs::read_dir(Path::new(PROJECT).join("src/puzzle/verify")).unwrap() {
         let code = code_of(&entry.unwrap().path());
         for method in [
             "boxes",
@@ -198,11 +202,10 @@ fn verify_borrows_no_geometry_from_puzzle() {
 
 #[test]
 fn reduce_and_encode_look_at_no_constraint() {
-    let mut sources = Default::default();
-    for module in ["reduce", "encode"] {
-        let folder = Path::new(PROJECT).join("src").join(module);
-        collect_sources(&folder, &[module.to_owned()], &mut sources);
-    }
+    let mut sources = BTreeMap::new();
+    let folder = Path::new(PROJECT).join("src/encode");
+    collect_sources(&folder, &[], &mut sources);
+    sources.retain(|path: &ModulePath, _| !lies_in(path, "manifest"));
     for (path, code) in sources {
         assert!(!code.contains("Constraint::"), "{path:?}");
         assert!(!code.contains("Rule::"), "{path:?}");
@@ -212,17 +215,17 @@ fn reduce_and_encode_look_at_no_constraint() {
 #[test]
 fn the_checks_notice_a_forbidden_import_and_a_cycle() {
     let files = [
-        ("", "pub use lower::lower;"),
-        ("lower", "pub use houses::Houses;"),
-        ("lower houses", "use super::Primitives;"),
+        ("", "pub use puzzle::lower::lower;"),
+        ("puzzle lower", "pub use houses::Houses;"),
+        ("puzzle lower houses", "use super::Primitives;"),
         ("puzzle", ""),
         (
-            "verify",
-            "use crate::{puzzle::{Cell, Grid}, lower::Houses};",
+            "puzzle verify",
+            "use crate::{puzzle::{Cell, Grid}, puzzle::lower::Houses};",
         ),
         (
-            "render",
-            "fn draw() { let _ = crate::lower::lower::<u8>(); }",
+            "sat",
+            "fn solve() { let _ = crate::puzzle::lower::lower::<u8>(); }",
         ),
         ("decode", "use crate::Houses;"),
     ];
@@ -233,9 +236,12 @@ fn the_checks_notice_a_forbidden_import_and_a_cycle() {
         forbidden_imports(&imports),
         [
             "decode uses crate",
-            "render uses lower",
-            "verify uses lower"
+            "puzzle::verify uses puzzle::lower",
+            "sat uses puzzle"
         ]
     );
-    assert_eq!(files_on_cycles(&imports), ["lower", "lower::houses"]);
+    assert_eq!(
+        files_on_cycles(&imports),
+        ["puzzle::lower", "puzzle::lower::houses"]
+    );
 }

@@ -3,7 +3,6 @@
 use std::ffi::OsStr;
 
 use super::options::Options;
-use crate::audit::{AuditOptions, AuditStatus, GRADEBOOK_HEADER, Outcome, audit};
 use crate::cli::decompress::decompressed;
 use crate::cli::exit::{self, Status};
 use crate::cli::input::InputFile;
@@ -11,6 +10,7 @@ use crate::cli::output::Output;
 use crate::common::error::Result;
 use crate::puzzle::Puzzle;
 use crate::render::OutputFormat;
+use crate::tools::audit::{AuditOptions, AuditStatus, GRADEBOOK_HEADER, Outcome, audit};
 
 pub fn audit_files(options: &Options, puzzle: Option<Puzzle>) -> Result<()> {
     let output = Output::open(options.output)?;

@@ -93,7 +93,7 @@ fn run_audit(options: &Options) -> Result<()> {
 
 #[cfg(not(feature = "builtin"))]
 fn run_audit(_: &Options) -> Result<()> {
-    Err(crate::solver::needs_builtin("--audit"))
+    Err(crate::sat::solver::needs_builtin("--audit"))
 }
 
 /// The name and the puzzles of the file that `--puzzle` names.

@@ -10,8 +10,8 @@ use crate::common::error::{Error, Result};
 use crate::common::named::{Named, named_enum};
 use crate::decode::{BoardOptions, Expectation};
 use crate::deduce::Goal;
-use crate::import::{ReadOptions, ReadSettings};
-use crate::manifest::{NumberingOption, NumberingTable};
+use crate::encode::manifest::{NumberingOption, NumberingTable};
+use crate::formats::import::{ReadOptions, ReadSettings};
 use crate::puzzle::{Rule, Symbols};
 use crate::render::{OutputFormat, PerPage};
 

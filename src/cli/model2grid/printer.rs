@@ -16,11 +16,11 @@ use crate::common::text::push_line;
 use crate::decode::{
     COMMAND_FOR_A_CORE, Conclusion, Conflict, Expectation, Finding, Reporter, SolutionCount, Unmet,
 };
-use crate::explain::Solutions;
-use crate::manifest::BoardNumbering;
+use crate::encode::manifest::BoardNumbering;
+use crate::puzzle::verify::Fault;
 use crate::puzzle::{Grid, Puzzle};
 use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
-use crate::verify::Fault;
+use crate::tools::explain::Solutions;
 
 const MAX_FAULTS_ON_STDERR: usize = 20;
 

@@ -6,10 +6,10 @@ use crate::common::error::Result;
 use crate::common::paired_list::PairedList;
 use crate::decode::Conclusion;
 use crate::deduce::{Goal, deduce};
-use crate::explain::{Analysis, Evidence, start_from};
-use crate::import::ReadSettings;
+use crate::formats::import::ReadSettings;
 use crate::puzzle::{Puzzle, Symbols};
 use crate::render::OutputFormat;
+use crate::tools::explain::{Analysis, Evidence, start_from};
 
 pub struct StepFinder {
     pub goal: Goal,

@@ -10,9 +10,9 @@ use crate::cli::progress;
 use crate::cli::workers::{self, WorkerOutput};
 use crate::common::error::{Error, Result};
 use crate::deduce::{Goal, deduce};
-use crate::explain::{Analysis, Evidence, Solutions, fingerprint};
 use crate::puzzle::Puzzle;
 use crate::render::{TABLE_HEADER, TableRow};
+use crate::tools::explain::{Analysis, Evidence, Solutions, fingerprint};
 
 /// Enough to keep the workers busy, and so few that even large boards take little memory.
 const MAX_WAITING_ROWS: usize = 32;

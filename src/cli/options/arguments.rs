@@ -13,8 +13,8 @@ use super::table::{OptionSpec, Program, Value};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::text::{parse_unsigned, quoted};
+use crate::puzzle::syntax::parse_shape;
 use crate::puzzle::{MAX_SIZE, MIN_SIZE};
-use crate::syntax::parse_shape;
 
 const MAX_JOBS: u64 = 1024;
 /// Several, since a job may spend its time waiting for an external solver.

@@ -2,7 +2,7 @@
 
 use super::table::{OptionSpec, Program, Value};
 use crate::common::text::join;
-use crate::solver::{BUILTIN, KNOWN_SOLVERS, WALK};
+use crate::sat::solver::{BUILTIN, KNOWN_SOLVERS, WALK};
 
 fn solver_names() -> String {
     let known = KNOWN_SOLVERS.iter().map(|known| known.name);

@@ -16,8 +16,8 @@ use crate::cli::progress;
 use crate::cli::workers::WorkerOutput;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::sync::lock;
-use crate::dimacs::{AnswerStyle, FormulaItem, Verdict, batch_error, copy_proof};
-use crate::solver::{Engines, Outcome, ProofFile, Runner};
+use crate::sat::dimacs::{AnswerStyle, FormulaItem, Verdict, batch_error, copy_proof};
+use crate::sat::solver::{Engines, Outcome, ProofFile, Runner};
 
 pub struct FormulaHandler<'a> {
     task: &'a SolveTask<'a>,

@@ -6,9 +6,9 @@ use crate::cli::item_messages::ItemMessages;
 use crate::cli::workers::WorkerOutput;
 use crate::common::error::Error;
 use crate::common::text::{pluralize, quoted};
-use crate::dimacs::{Formula, ParsedFormula, Verdict};
-use crate::manifest::Manifest;
-use crate::solver::{Engines, MAX_CHECKED_MODELS, Outcome, Request, StopReason};
+use crate::encode::manifest::Manifest;
+use crate::sat::dimacs::{Formula, ParsedFormula, Verdict};
+use crate::sat::solver::{Engines, MAX_CHECKED_MODELS, Outcome, Request, StopReason};
 
 pub const NO_PROOF_FOR_MODELS: &str = "no proof is written, since the formula has a model; \
     --check proves the count, and for a file that proves a solution unique, add sudoku2cnf --except";

@@ -12,8 +12,8 @@ use crate::cli::progress;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::text::parse_unsigned;
-use crate::dimacs::{AnswerStyle, ParseOptions};
-use crate::solver::{Plan, Request, is_runnable};
+use crate::sat::dimacs::{AnswerStyle, ParseOptions};
+use crate::sat::solver::{Plan, Request, is_runnable};
 
 /// Every known solver accepts a seed up to this.
 const MAX_SEED: u64 = 1_000_000_000;

@@ -6,8 +6,8 @@ use std::time::Duration;
 use crate::cli::progress;
 use crate::cli::workers::WorkerOutput;
 use crate::common::error::{Error, Result};
-use crate::dimacs::{AnswerStyle, Model, ParsedFormula, Verdict};
-use crate::solver::Listener;
+use crate::sat::dimacs::{AnswerStyle, Model, ParsedFormula, Verdict};
+use crate::sat::solver::Listener;
 
 pub struct AnswerPrinter<'a, 'output> {
     pub out: &'a mut WorkerOutput<'output>,

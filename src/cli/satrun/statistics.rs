@@ -8,8 +8,8 @@ use std::time::Duration;
 use crate::cli::output::Output;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::{csv_field, join};
-use crate::dimacs::{Formula, Verdict};
-use crate::solver::Engines;
+use crate::sat::dimacs::{Formula, Verdict};
+use crate::sat::solver::Engines;
 
 /// Each with its number of decimals.
 const FIGURES: [(&str, usize); 6] = [

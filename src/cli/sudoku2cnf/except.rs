@@ -6,9 +6,9 @@ use super::items::Item;
 use crate::cli::input::{InputFile, read_puzzles};
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
-use crate::import::ReadSettings;
+use crate::formats::import::ReadSettings;
+use crate::puzzle::verify::verify;
 use crate::puzzle::{Grid, Puzzle, Symbols};
-use crate::verify::verify;
 
 pub struct ExceptedGrids(PairedList<Puzzle>);
 

@@ -16,13 +16,13 @@ use crate::cli::workers::WorkerOutput;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::sync::lock;
 use crate::common::text::{parse_unsigned, push_line};
-use crate::dimacs::batch_error;
 use crate::encode::{Encoded, Encoder, Statistics};
-use crate::export::link_to;
-use crate::import::{ReadOptions, read};
+use crate::formats::export::link_to;
+use crate::formats::import::{ReadOptions, read};
 use crate::puzzle::Puzzle;
+use crate::puzzle::{syntax, verify};
 use crate::render::{PuzzleFormat, PuzzleSheet};
-use crate::{syntax, verify};
+use crate::sat::dimacs::batch_error;
 
 pub struct PuzzleHandler<'a> {
     pub product: Product<'a>,

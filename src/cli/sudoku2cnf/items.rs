@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::options::Source;
 use crate::cli::input::InputFile;
 use crate::common::error::{Error, Result};
-use crate::import::{PuzzleReader, ReadItem, ReadSettings};
+use crate::formats::import::{PuzzleReader, ReadItem, ReadSettings};
 use crate::puzzle::{Grid, Puzzle};
 
 #[derive(Clone)]

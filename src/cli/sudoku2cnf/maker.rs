@@ -11,12 +11,12 @@ use crate::common::named::Named;
 use crate::common::random::mix;
 use crate::common::sync::lock;
 use crate::common::text::pluralize;
-use crate::generate::{
+use crate::puzzle::Puzzle;
+use crate::puzzle::syntax::check_fits_one_line;
+use crate::render::PuzzleFormat;
+use crate::tools::generate::{
     GenerateOptions, GeneratedPuzzle, Invention, check_solvable, generate, minimize, minimize_clues,
 };
-use crate::puzzle::Puzzle;
-use crate::render::PuzzleFormat;
-use crate::syntax::check_fits_one_line;
 
 pub struct Maker {
     options: MakerOptions,

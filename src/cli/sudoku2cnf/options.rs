@@ -9,14 +9,14 @@ use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, o
 use crate::common::error::{Error, Result};
 use crate::common::named::{Named, named_enum};
 use crate::deduce::Grade;
+use crate::encode::manifest::Numbering;
+use crate::encode::reduce::Reduction;
 use crate::encode::{AtMostOne, CageEncoding, EncodeOptions, Encoding};
-use crate::generate::{GenerateOptions, Invention, Symmetry};
-use crate::import::{Layout, ReadOptions, ReadSettings};
-use crate::manifest::Numbering;
+use crate::formats::import::{Layout, ReadOptions, ReadSettings};
 use crate::puzzle::{BoxShape, MAX_SIZE, Rule};
-use crate::reduce::Reduction;
 use crate::render::PuzzleFormat;
-use crate::solver::needs_builtin;
+use crate::sat::solver::needs_builtin;
+use crate::tools::generate::{GenerateOptions, Invention, Symmetry};
 
 pub const PROGRAM: Program = Program {
     name: "sudoku2cnf",

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
 use crate::common::text::pluralize;
-use crate::generate::GeneratedPuzzle;
+use crate::tools::generate::GeneratedPuzzle;
 
 #[derive(Default)]
 pub struct Totals {

@@ -6,7 +6,7 @@ use super::part::Part;
 use crate::common::hash::WordMap;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
-use crate::lower::{Automaton, State};
+use crate::puzzle::lower::{Automaton, State};
 
 /// A larger diagram would cost more than its deductions are worth.
 const MAX_EDGES: usize = 20_000;

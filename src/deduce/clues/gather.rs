@@ -7,8 +7,8 @@ use super::clue::{Clue, ClueKind, Origin};
 use super::part::Part;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
-use crate::lower::{PrimitiveCounts, Primitives, equations_of_cages};
 use crate::puzzle::Constraint;
+use crate::puzzle::lower::{PrimitiveCounts, Primitives, equations_of_cages};
 
 /// The parts of a longer constraint are each a clue by themselves.
 const MAX_CELLS_IN_CLUE: usize = 24;

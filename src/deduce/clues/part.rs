@@ -1,6 +1,6 @@
 //! The smallest pieces that a clue is made of.
 
-use crate::lower::{Allowed, Automaton, Pairs};
+use crate::puzzle::lower::{Allowed, Automaton, Pairs};
 
 #[derive(Clone)]
 pub enum Part<'a> {

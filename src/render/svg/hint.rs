@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::elements::{CAGE_INK, CELL, tinted_cells};
 use super::layers::Layers;
 use super::shapes::{HALF_CELL, Point, label};
-use crate::explain::Analysis;
 use crate::puzzle::Cell;
+use crate::tools::explain::Analysis;
 
 pub const KEY: &str = "Look at the yellow cells. Red marks go, and green is placed.";
 const NUMBER_FONT_SIZE: usize = 9;

@@ -5,10 +5,10 @@ use super::constraints::draw_constraints;
 use super::elements::{CELL, document, escape, translated};
 use super::hint::{KEY, draw_hint};
 use super::layers::Layers;
-use crate::explain::Analysis;
 use crate::puzzle::Cell;
 use crate::render::steps::step_lines;
 use crate::render::view::View;
+use crate::tools::explain::Analysis;
 
 const MARGIN: usize = 16;
 const WIDTH_WITHOUT_BOARD: usize = 4 * CELL;

@@ -1,0 +1,159 @@
+//! A manifest as comment lines.
+
+use super::checksum::Checksum;
+use super::data::{MAX_PACKED_SIZE, Manifest, PREFIX, version_for};
+use super::numbering::Numbering;
+use crate::common::named::Named;
+use crate::common::text::{end_line, join, push_number, single_line};
+use crate::puzzle::syntax::Statements;
+use crate::puzzle::{BoxShape, Candidates, Symbols};
+
+impl Manifest {
+    /// `choices` are the encoder's, as pairs of an option and its value.
+    pub(crate) fn write(&self, choices: &[(&str, &str)], out: &mut Vec<u8>) {
+        let puzzle = &self.puzzle;
+        let statements = Statements::of(puzzle);
+        let start = out.len();
+        let mut writer = CommentWriter {
+            out,
+            size: puzzle.size(),
+        };
+
+        let version = version_for(self, &statements);
+        writer.line("version", |out| push_number(out, version));
+        if let Some(title) = puzzle.title() {
+            writer.text("title", single_line(title).trim());
+        }
+        writer.size(statements.shape);
+        writer.numbering(self.numbering, choices);
+        writer.symbols(&puzzle.symbols);
+        writer.board("givens", puzzle.givens());
+        writer.constraints(&statements);
+        if let Some((first, _)) = self.selectors().next() {
+            writer.line("selectors", |out| push_number(out, first));
+        }
+        if let Some(grid) = &self.excepted {
+            writer.board("except", grid.values());
+        }
+        if self.numbering == Numbering::Compact
+            && let Some(candidates) = &self.candidates
+        {
+            writer.board("settled", &candidates.settled);
+            writer.open_values(candidates);
+        }
+
+        let mut checksum = Checksum::default();
+        checksum.add(&writer.out[start..]);
+        writer.line("end", |out| push_number(out, checksum.value()));
+    }
+}
+
+/// Each puzzle of a list has a manifest, so the lines that all of them have avoid `format!`.
+struct CommentWriter<'a> {
+    out: &'a mut Vec<u8>,
+    size: usize,
+}
+
+impl CommentWriter<'_> {
+    #[inline]
+    fn line(&mut self, key: &str, write_content: impl FnOnce(&mut Vec<u8>)) {
+        self.out.extend_from_slice(PREFIX);
+        self.out.extend_from_slice(key.as_bytes());
+        self.out.push(b' ');
+        write_content(self.out);
+        end_line(self.out);
+    }
+
+    fn text(&mut self, key: &str, text: &str) {
+        self.line(key, |out| out.extend_from_slice(text.as_bytes()));
+    }
+
+    fn size(&mut self, shape: Option<BoxShape>) {
+        let size = self.size;
+        self.line("size", |out| {
+            push_number(out, size);
+            if let Some(shape) = shape {
+                out.extend_from_slice(b" box ");
+                push_number(out, shape.rows);
+                out.push(b'x');
+                push_number(out, shape.columns);
+            }
+        });
+    }
+
+    fn numbering(&mut self, numbering: Numbering, choices: &[(&str, &str)]) {
+        self.line("numbering", |out| {
+            out.extend_from_slice(numbering.name().as_bytes());
+            for word in choices.iter().flat_map(|&(option, value)| [option, value]) {
+                out.push(b' ');
+                out.extend_from_slice(word.as_bytes());
+            }
+        });
+    }
+
+    fn symbols(&mut self, symbols: &Symbols) {
+        match symbols {
+            Symbols::Numbers => {}
+            Symbols::FromZero => self.text("symbols", "from-zero"),
+            Symbols::Characters(characters) => self.text("symbols", &join(characters.iter(), " ")),
+        }
+    }
+
+    fn constraints(&mut self, statements: &Statements) {
+        if let Some(names) = statements.rule_names() {
+            self.text("rules", &names);
+        }
+        if let Some(regions) = statements.region_numbers() {
+            self.board("regions", &regions);
+        }
+        for entry in &statements.entries {
+            self.text(entry.kind.name(), &format!("{} {}", entry.head, entry.rest));
+        }
+        for line in &statements.constraint_lines {
+            self.text("constraint", line);
+        }
+    }
+
+    /// A small board takes one line, and a larger one takes a line for each row.
+    fn cells_per_line(&self) -> usize {
+        if self.size <= MAX_PACKED_SIZE {
+            self.size * self.size
+        } else {
+            self.size
+        }
+    }
+
+    fn board(&mut self, key: &str, values: &[u16]) {
+        let size = self.size;
+        for row in values.chunks(self.cells_per_line()) {
+            self.line(key, |out| write_values(out, row, size, b' '));
+        }
+    }
+
+    fn open_values(&mut self, candidates: &Candidates) {
+        let size = self.size;
+        let cells_per_line = self.cells_per_line();
+        let open_cells: Vec<usize> = candidates.open_cells().collect();
+        for cells in open_cells.chunk_by(|a, b| a / cells_per_line == b / cells_per_line) {
+            self.line("open", |out| {
+                for &cell in cells {
+                    let (_, values) = candidates.of(cell);
+                    write_values(out, values, size, b',');
+                    out.push(b' ');
+                }
+            });
+        }
+    }
+}
+
+fn write_values(out: &mut Vec<u8>, values: &[u16], size: usize, separator: u8) {
+    if size <= MAX_PACKED_SIZE {
+        out.extend(values.iter().map(|&value| b'0' + value as u8));
+        return;
+    }
+    for &value in values {
+        push_number(out, value);
+        out.push(separator);
+    }
+    out.pop();
+}

@@ -1,0 +1,180 @@
+//! Reduces one puzzle after another, and keeps its tables for as long as the houses stay the same.
+
+use std::sync::Arc;
+
+use super::level::{ReduceError, Reduction};
+use super::propagator::{Propagate, Start, propagator_for};
+use super::sweep::{MAX_SWEPT_SIZE, MIN_PUZZLES_IN_SWEEP, Sweeper, Swept};
+use crate::puzzle::Candidates;
+use crate::puzzle::lower::Primitives;
+
+/// A puzzle, as far as reduction needs to know it.
+#[derive(Clone, Copy)]
+pub struct Problem<'a> {
+    pub primitives: &'a Arc<Primitives>,
+    pub givens: &'a [u16],
+}
+
+#[derive(Default)]
+pub struct Reducer {
+    tables: Option<Tables>,
+}
+
+struct Tables {
+    primitives: Arc<Primitives>,
+    propagator: Box<dyn Propagate>,
+    sweeper: Option<Sweeper>,
+}
+
+impl Reducer {
+    fn tables_for(&mut self, primitives: &Arc<Primitives>) -> &mut Tables {
+        let has_same_houses = |tables: &Tables| {
+            Arc::ptr_eq(&tables.primitives, primitives)
+                || tables.primitives.houses == primitives.houses
+        };
+        if !self.tables.as_ref().is_some_and(has_same_houses) {
+            self.tables = None;
+        }
+        self.tables.get_or_insert_with(|| Tables {
+            primitives: Arc::clone(primitives),
+            propagator: propagator_for(primitives),
+            sweeper: None,
+        })
+    }
+
+    /// Sweeps each run of small puzzles that share their primitives, as a head start towards the
+    /// level for their size. The other puzzles get `None`.
+    pub fn sweep(
+        &mut self,
+        problems: &[Problem],
+        level_for: impl Fn(usize) -> Reduction,
+    ) -> Vec<Option<Swept>> {
+        let mut swept = Vec::with_capacity(problems.len());
+        for run in problems.chunk_by(|a, b| Arc::ptr_eq(a.primitives, b.primitives)) {
+            let primitives = run[0].primitives;
+            let level = level_for(primitives.size());
+            let can_sweep = primitives.size() <= MAX_SWEPT_SIZE && primitives.has_only_houses();
+            if can_sweep && level.includes_full() && run.len() >= MIN_PUZZLES_IN_SWEEP {
+                let houses = &primitives.houses;
+                let tables = self.tables_for(primitives);
+                let sweeper = tables.sweeper.get_or_insert_with(|| Sweeper::new(houses));
+                let givens = Vec::from_iter(run.iter().map(|problem| problem.givens));
+                let results = sweeper.sweep(&givens, level.includes_probing());
+                swept.extend(results.into_iter().map(Some));
+            } else {
+                swept.extend(run.iter().map(|_| None));
+            }
+        }
+        swept
+    }
+
+    /// `swept` is what [`sweep`](Self::sweep) gave for this puzzle and level. It is an error if
+    /// the givens leave more than `max_candidates`.
+    pub fn reduce(
+        &mut self,
+        problem: Problem,
+        swept: Option<Swept>,
+        level: Reduction,
+        max_candidates: u64,
+    ) -> Result<Candidates, ReduceError> {
+        let Problem { primitives, givens } = problem;
+        if level == Reduction::None {
+            return all_candidates(primitives.size(), max_candidates);
+        }
+        let settled_by_sweep;
+        let mut start = Start {
+            primitives,
+            settled: givens,
+            swept: &[],
+        };
+        if let Some(swept) = &swept {
+            if swept.is_solved {
+                return Ok(Candidates::new(swept.settled(), |_, _| {}));
+            }
+            settled_by_sweep = swept.settled();
+            start.settled = &settled_by_sweep;
+            start.swept = &swept.values;
+        }
+        self.tables_for(primitives)
+            .propagator
+            .reduce(start, level, max_candidates)
+    }
+}
+
+fn all_candidates(size: usize, max_candidates: u64) -> Result<Candidates, ReduceError> {
+    let count = (size as u64).pow(3);
+    if count > max_candidates {
+        return Err(ReduceError::TooManyCandidates(count));
+    }
+    Ok(Candidates::new(vec![0; size * size], |_, values| {
+        values.extend(1..=size as u16)
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::common::random::Random;
+    use crate::puzzle::lower::lower;
+    use crate::puzzle::{BoxShape, Puzzle, Rule};
+
+    /// Some cells of a valid classic grid, and now and then a wrong given.
+    fn random_givens(shape: BoxShape, random: &mut Random) -> Vec<u16> {
+        let size = shape.size();
+        let percent_given = 15 + random.below(60);
+        let mut givens = vec![0; size * size];
+        for (cell, given) in givens.iter_mut().enumerate() {
+            let (row, column) = (cell / size, cell % size);
+            let shift = row % shape.rows * shape.columns + row / shape.rows;
+            if random.below(100) < percent_given {
+                *given = ((shift + column) % size) as u16 + 1;
+            }
+        }
+        if random.below(4) == 0 {
+            givens[random.below(size * size)] = random.below(size) as u16 + 1;
+        }
+        givens
+    }
+
+    #[test]
+    fn a_sweep_changes_nothing_about_the_result() {
+        let mut random = Random(3);
+        let (mut solved, mut open, mut contradictory) = (0, 0, 0);
+        let boards: [(_, _, &[Rule]); 5] = [
+            (2, 2, &[]),
+            (2, 3, &[]),
+            (3, 3, &[]),
+            (3, 3, &[Rule::Disjoint]),
+            (4, 4, &[]),
+        ];
+        for (rows, columns, rules) in boards {
+            let shape = BoxShape { rows, columns };
+            let empty = Puzzle::builder(shape.size()).shape_and_rules(Some(shape), rules);
+            let primitives = &Arc::new(lower(&empty.build().unwrap()));
+            // Each lane takes several in turn.
+            let puzzles: Vec<_> = (0..69).map(|_| random_givens(shape, &mut random)).collect();
+            let problems: Vec<_> = puzzles
+                .iter()
+                .map(|givens| Problem { primitives, givens })
+                .collect();
+
+            for level in [Reduction::Full, Reduction::FullProbing] {
+                let mut reducer = Reducer::default();
+                for (&problem, swept) in problems.iter().zip(reducer.sweep(&problems, |_| level)) {
+                    let swept = swept.expect("these puzzles can be swept");
+                    let is_solved = swept.is_solved;
+                    let found = reducer.reduce(problem, Some(swept), level, u64::MAX);
+                    let wanted = Reducer::default().reduce(problem, None, level, u64::MAX);
+                    assert_eq!(found, wanted, "{:?}", problem.givens);
+                    match found {
+                        Ok(_) if is_solved => solved += 1,
+                        Ok(_) => open += 1,
+                        Err(_) => contradictory += 1,
+                    }
+                }
+            }
+        }
+        let counts = [solved, open, contradictory];
+        assert!(counts.iter().all(|&count| count > 50), "{counts:?}");
+    }
+}

@@ -1,0 +1,199 @@
+//! The puzzle's object: its cells, its rules and its text.
+
+use serde_json::{Map, Value, json};
+
+use super::clues::json_of_clue;
+use super::drawings::{colour_of, drawings_of};
+use crate::common::error::{Error, Result};
+use crate::common::named::Named;
+use crate::puzzle::syntax::LineForm;
+use crate::puzzle::syntax::fpuzzles::{FLAGS, KEYS};
+use crate::puzzle::{BoxShape, Cell, Constraint, PairRule, Puzzle, Rule, Symbols};
+
+const START_OF_LINK: &str = "https://www.f-puzzles.com/?load=";
+
+pub fn link_to(puzzle: &Puzzle) -> Result<String> {
+    let mut object = Object(Map::new());
+    object.set("size", puzzle.size());
+    object.set("ruleset", ruleset_of(puzzle));
+    if let Some(title) = puzzle.title() {
+        object.set("title", title);
+    }
+    let mut cells = cells_of(puzzle);
+    for constraint in puzzle.constraints() {
+        object.add(constraint, puzzle, &mut cells).map_err(|what| {
+            let message =
+                format!("an f-puzzles link cannot state {what}; save it with --show=full");
+            Error::input(message).at_if_known(puzzle.location)
+        })?;
+    }
+    object.set("grid", Value::from_iter(cells.chunks(puzzle.size())));
+    let packed = lz_str::compress_to_base64(Value::Object(object.0).to_string().as_str());
+    Ok(format!("{START_OF_LINK}{packed}"))
+}
+
+/// The drawings of most lines differ only in colour, so the rules must say which is which.
+fn ruleset_of(puzzle: &Puzzle) -> String {
+    let size = puzzle.size();
+    let looks_of = |clue: &Constraint| match clue {
+        Constraint::ExtraRegion { cells } if cells.len() < size => Some(format!(
+            "An extra region of fewer than {size} cells is a dashed cage."
+        )),
+        _ => Some(format!(
+            "Each {} is {}.",
+            clue.noun(),
+            colour_of(clue, size)?.name
+        )),
+    };
+    let mut sentences = puzzle.rule_sentences(&Symbols::Numbers);
+    for sentence in puzzle.constraints().iter().filter_map(looks_of) {
+        if !sentences.contains(&sentence) {
+            sentences.push(sentence);
+        }
+    }
+    sentences.join(" ")
+}
+
+/// A cell names its region only if that is not the usual one. A Latin square has its rows for regions.
+fn cells_of(puzzle: &Puzzle) -> Vec<Value> {
+    let size = puzzle.size();
+    let is_latin = puzzle
+        .constraints()
+        .contains(&Constraint::Rule(Rule::Latin));
+    let mut cells = Vec::new();
+    for (index, &given) in puzzle.givens().iter().enumerate() {
+        let cell = Cell::from_index(index, size);
+        let mut object = match given {
+            0 => json!({}),
+            _ => json!({ "value": given, "given": true }),
+        };
+        let region = if is_latin {
+            cell.row
+        } else {
+            puzzle.area_of(cell)
+        };
+        let usual = BoxShape::squarest(size).map_or(cell.row, |shape| shape.box_of(cell));
+        if region != usual {
+            object["region"] = region.into();
+        }
+        cells.push(object);
+    }
+    cells
+}
+
+struct Object(Map<String, Value>);
+
+/// The error names what cannot be stated.
+type Stated = std::result::Result<(), String>;
+
+impl Object {
+    fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.0.insert(key.to_owned(), value.into());
+    }
+
+    fn push(&mut self, key: &str, item: Value) {
+        if let Value::Array(list) = self.0.entry(key).or_insert(json!([])) {
+            list.push(item);
+        }
+    }
+
+    fn add(&mut self, constraint: &Constraint, puzzle: &Puzzle, cells: &mut [Value]) -> Stated {
+        match constraint {
+            Constraint::Boxes { .. } | Constraint::Regions(_) => {}
+            Constraint::Rule(rule) => self.add_rule(*rule, puzzle)?,
+            Constraint::PencilMarks { cell, values } if values.is_empty() => {
+                return Err(format!("that {cell} has no candidate"));
+            }
+            Constraint::PencilMarks { cell, values } => {
+                let object = &mut cells[cell.index(puzzle.size())];
+                // SudokuPad shows only the second.
+                object["givenPencilMarks"] = json!(values);
+                object["centerPencilMarks"] = json!(values);
+            }
+            // SudokuPad would give it the sum of all the values.
+            Constraint::ExtraRegion { cells } if cells.len() < puzzle.size() => {
+                let cells = cells.clone();
+                self.add_clue(&Constraint::Cage { sum: None, cells }, puzzle.size())?;
+            }
+            // Its drawing shows no order, so a player reads it from the left and from the top.
+            Constraint::Arrow { bulb, .. }
+                if !bulb.is_sorted_by(|a, b| a.row <= b.row && a.column <= b.column) =>
+            {
+                let start = bulb[0];
+                return Err(format!(
+                    "the pill at {start}, which reads from the right or from below"
+                ));
+            }
+            clue => self.add_clue(clue, puzzle.size())?,
+        }
+        Ok(())
+    }
+
+    fn add_clue(&mut self, clue: &Constraint, size: usize) -> Stated {
+        let form = LineForm::of(clue);
+        let key = KEYS.iter().find(|&&(_, each)| Some(each) == form);
+        let (Some(&(key, _)), Some(items)) = (key, json_of_clue(clue, size)) else {
+            let name = form.map_or("", LineForm::name);
+            return Err(format!("the {} (`{name}`)", clue.noun()));
+        };
+        for item in items {
+            self.push(key, item);
+        }
+        for (key, drawing) in drawings_of(clue, key, size) {
+            self.push(key, drawing);
+        }
+        Ok(())
+    }
+
+    fn add_rule(&mut self, rule: Rule, puzzle: &Puzzle) -> Stated {
+        if let Some(other) = what_changes_meaning_of(rule, puzzle) {
+            return Err(format!("the rule {} together with {other}", rule.name()));
+        }
+        match rule {
+            Rule::Diagonal => {
+                self.add_rule(Rule::PositiveDiagonal, puzzle)?;
+                self.add_rule(Rule::NegativeDiagonal, puzzle)?;
+            }
+            Rule::Windoku => {
+                for window in puzzle.box_shape().into_iter().flat_map(BoxShape::windows) {
+                    let cells = window.collect();
+                    self.add_clue(&Constraint::ExtraRegion { cells }, puzzle.size())?;
+                }
+            }
+            Rule::NegativeRatio => self.push("negative", "ratio".into()),
+            Rule::NegativeXv => self.push("negative", "xv".into()),
+            Rule::NegativeDifference => self.push("negative", "difference".into()),
+            Rule::NegativeSum => self.push("negative", "sum".into()),
+            Rule::Latin => {}
+            _ => {
+                let flag = FLAGS.iter().find(|&&(_, each)| each == rule);
+                let &(key, _) = flag.ok_or_else(|| format!("the rule {}", rule.name()))?;
+                self.set(key, true);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Beside some things, f-puzzles gives a rule another meaning than ours.
+fn what_changes_meaning_of(rule: Rule, puzzle: &Puzzle) -> Option<String> {
+    let changes_it = |constraint: &&Constraint| match **constraint {
+        Constraint::Pair {
+            rule: pair, number, ..
+        } => match (rule, pair) {
+            (Rule::NegativeRatio, PairRule::Ratio) => number != 2,
+            (Rule::NegativeXv, PairRule::Sum)
+            | (Rule::NegativeSum, PairRule::Xv)
+            | (Rule::NegativeDifference, PairRule::Ratio) => true,
+            _ => false,
+        },
+        Constraint::Regions(_) => rule == Rule::Disjoint,
+        Constraint::Boxes { rows, columns } => {
+            let is_usual = BoxShape::squarest(puzzle.size()) == Some(BoxShape { rows, columns });
+            rule == Rule::Disjoint && !is_usual
+        }
+        _ => false,
+    };
+    let other = puzzle.constraints().iter().find(changes_it)?;
+    Some(format!("the {}", other.noun()))
+}

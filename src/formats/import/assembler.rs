@@ -1,0 +1,339 @@
+//! Decides which text, section and solution go with which grid, and gives each item its place.
+
+use std::mem;
+
+use super::draft::Draft;
+use super::grid::ReadGrid;
+use super::heading::{Heading, Standing};
+use super::options::ReadSettings;
+use super::refusals::{is_url, no_puzzle_in};
+use super::scanner::Piece;
+use super::sections::{Section, SectionParser};
+use super::text::{Doubt, Statement};
+use super::typed::PLAIN_FORM;
+use super::words::Role;
+use crate::common::error::{Error, Location, Result};
+use crate::common::text::{pluralize, quoted};
+use crate::puzzle::Puzzle;
+use crate::puzzle::syntax::Keyword;
+
+const MAP_OF_REGIONS: &str =
+    "may be a map of regions; after the givens, write `regions:` and N rows of region names";
+const AFTER_OTHER_GRID: &str =
+    "this follows a solution or another grid that is no puzzle; put it right below the givens";
+const BETWEEN_GRIDS: &str =
+    "this may be meant for the grid before or the grid after; put it right below its givens";
+const NOT_ROWS: &str =
+    "the heading of this grid says that it is not the rows of a puzzle; write those instead";
+
+pub struct ReadItem {
+    pub puzzle: Result<Puzzle>,
+    /// The notes, and the explanations if they were asked for.
+    pub notes: Vec<Error>,
+}
+
+#[derive(Default)]
+pub struct Assembler {
+    settings: ReadSettings,
+    /// The last item. What follows it may still belong to it.
+    held: Option<Draft>,
+    sections: SectionParser,
+    heading: Heading,
+    /// Whether the heading so far follows the held item with no gap, and so may be its remarks.
+    is_heading_attached: bool,
+    standing: Standing,
+    item_count: u64,
+    has_had_open_puzzle: bool,
+    /// A heading such as `Solutions` holds for each full grid up to the next one.
+    is_under_solutions: bool,
+    /// The size of a map of regions that no puzzle has come before.
+    map_size: Option<usize>,
+    /// Whether the last grid was passed over, so that a section cannot belong to it.
+    follows_other_grid: bool,
+    /// A section that a gap parts from the grid before, and whether a title stands in between. It
+    /// may be meant for the next grid.
+    loose_section: Option<(Location, bool)>,
+}
+
+impl Assembler {
+    pub fn new(settings: ReadSettings) -> Self {
+        Self {
+            settings,
+            ..Self::default()
+        }
+    }
+
+    /// Returns the item before, if this piece starts another.
+    pub fn add(&mut self, piece: Piece) -> Option<ReadItem> {
+        match piece {
+            Piece::Item(draft) => return self.add_item(draft),
+            Piece::Own(section) => self.add_section(&section),
+            Piece::Text(line) => self.heading.read_text(line, self.settings.explains),
+            Piece::Doubt(doubt) => self.heading.about.doubts.push(doubt),
+            Piece::Gap => self.add_gap(),
+        }
+        None
+    }
+
+    /// The last item, or the error if there was none.
+    pub fn finish(&mut self) -> Option<ReadItem> {
+        let mut heading = mem::take(&mut self.heading);
+        let Some(held) = &mut self.held else {
+            return (self.item_count == 0).then(|| nothing_found(heading));
+        };
+        heading.shape_for(None);
+        match heading.statement {
+            Some(statement) if self.item_count == 1 => heading.about.add_rules(&statement.rules),
+            Some(statement) => held.about.doubts.extend(statement.doubts()),
+            None => {}
+        }
+        if self.item_count > 1 && (heading.about.rules.is_some() || heading.about.shape.is_some()) {
+            let message = "a `rules:` or `box:` line follows this last puzzle; put it before the rows that it is meant for";
+            let location = held
+                .grid
+                .as_ref()
+                .map(|grid| grid.location)
+                .unwrap_or_default();
+            heading.about.record_error(location.error(message));
+        }
+        heading.about.title = None;
+        held.about.inherit(heading.about);
+        held.notes.append(&mut heading.explanations);
+        self.take_held()
+    }
+
+    fn add_section(&mut self, section: &Section) {
+        if matches!(
+            section.keyword,
+            Keyword::Title | Keyword::Box | Keyword::Rules
+        ) {
+            self.end_remarks();
+            return self.heading.read_own_line(section);
+        }
+        let location = section.opening.location();
+        if !self.is_heading_attached {
+            let is_titled = self.heading.last_title_line.is_some();
+            self.loose_section.get_or_insert((location, is_titled));
+        }
+        // All text between a puzzle and its section is that puzzle's, even after a gap.
+        self.is_heading_attached = true;
+        self.end_remarks();
+        self.is_heading_attached = true;
+        let Some(Draft {
+            grid, about, notes, ..
+        }) = &mut self.held
+        else {
+            let error = location.error("this line must follow the rows of its puzzle");
+            return self.heading.about.record_error(error);
+        };
+        if self.follows_other_grid {
+            about.record_error(location.error(AFTER_OTHER_GRID));
+        }
+        if let Ok(grid) = grid
+            && about.error.is_none()
+        {
+            about.error = self.sections.parse(section, grid).err();
+        }
+        if self.settings.explains {
+            notes.push(location.error("a part of the puzzle above"));
+        }
+    }
+
+    fn add_gap(&mut self) {
+        self.end_remarks();
+        self.heading.end_paragraph();
+        self.loose_section.take_if(|(_, is_titled)| !*is_titled);
+    }
+
+    /// Text right below a puzzle, with no grid right below itself, belongs to that puzzle.
+    fn end_remarks(&mut self) {
+        let was_attached = mem::take(&mut self.is_heading_attached);
+        let Some(held) = self.held.as_mut().filter(|_| was_attached) else {
+            return;
+        };
+        let heading = &mut self.heading;
+        held.about.doubts.extend(heading.about.doubts.0.drain(..));
+        held.notes.append(&mut heading.explanations);
+        // It could be the next puzzle's heading too, so it is sure only if there is none.
+        heading.is_statement_a_remark = heading.statement.is_some();
+        heading.about.title = None;
+        heading.last_title_line = None;
+    }
+
+    fn add_item(&mut self, mut draft: Draft) -> Option<ReadItem> {
+        let mut heading = mem::take(&mut self.heading);
+        self.share_doubts_with_held(&mut heading);
+        self.is_heading_attached = true;
+        let grid = draft.grid.as_ref();
+        self.follows_other_grid = grid.is_ok_and(|grid| self.joins_held(grid, &mut heading));
+        let loose_section = self.loose_section.take();
+        if self.follows_other_grid {
+            return None;
+        }
+        if let (Some((location, _)), Some(held)) = (loose_section, &mut self.held) {
+            held.about.record_error(location.error(BETWEEN_GRIDS));
+            draft.about.record_error(location.error(BETWEEN_GRIDS));
+        }
+        let is_map = draft.grid.as_ref().is_ok_and(ReadGrid::is_map_of_regions)
+            && !self.settings.are_filled_grids;
+        self.refuse_maps(&mut draft, is_map, heading.role);
+        let finished = self.take_held();
+
+        let size = draft.grid.as_ref().ok().map(|grid| grid.size);
+        let shape = heading.shape_for(size);
+        draft.notes.append(&mut heading.explanations);
+        draft.notes.extend(self.standing.apply(&mut heading));
+        draft.about.inherit(heading.about);
+        if let Ok(grid) = &mut draft.grid {
+            grid.shown_shape = shape.or(grid.shown_shape);
+            self.has_had_open_puzzle |= !grid.is_full();
+            if self.settings.explains {
+                draft
+                    .notes
+                    .push(describe(grid, draft.about.title.as_deref()));
+            }
+        }
+        self.item_count += 1;
+        self.held = Some(draft);
+        self.sections = SectionParser::default();
+        finished
+    }
+
+    /// Between two puzzles with no gap, what is no title may belong to either.
+    fn share_doubts_with_held(&mut self, heading: &mut Heading) {
+        let is_unclear = |statement: &mut Statement| {
+            heading.is_statement_a_remark || (self.is_heading_attached && statement.is_key())
+        };
+        let unclear = heading.statement.take_if(is_unclear);
+        let doubts = &mut heading.about.doubts;
+        doubts.extend(unclear.iter().flat_map(Statement::doubts));
+        if let Some(held) = &mut self.held
+            && (self.is_heading_attached || unclear.is_some())
+        {
+            let shared = doubts.0.iter().filter(|doubt| !doubt.is_of_variant());
+            held.about.doubts.extend(shared.cloned());
+        }
+    }
+
+    /// Whether the grid is the solution of an earlier puzzle, or the state or the pencil marks of the
+    /// one just before it.
+    fn joins_held(&mut self, grid: &ReadGrid, heading: &mut Heading) -> bool {
+        let is_titled = heading.last_title_line.is_some();
+        if is_titled {
+            self.is_under_solutions = heading.role == Role::Solution;
+        }
+        self.is_under_solutions &= grid.is_full();
+        let Some(Draft {
+            grid: Ok(held),
+            about,
+            notes,
+            ..
+        }) = &mut self.held
+        else {
+            return false;
+        };
+        let has_own_rules = heading.about.rules.is_some() || heading.about.shape.is_some();
+        let follows_its_givens = !has_own_rules && !held.is_full() && grid.keeps_givens_of(held);
+        // The plain form has zeros, and each of its grids is an item.
+        let is_bare_solution = !is_titled
+            && grid.is_full()
+            && !held.has_zero_for_blank
+            && self.settings.layout.is_none();
+        let is_listed_solution = self.is_under_solutions && self.has_had_open_puzzle;
+        let is_pencil_marks = !is_titled && grid.is_of_candidates && held.constraints.is_empty();
+        let what = if is_listed_solution || (follows_its_givens && is_bare_solution) {
+            "a solution, which is passed over"
+        } else if follows_its_givens && heading.role == Role::State {
+            "a player's state, which is passed over"
+        } else if follows_its_givens && is_pencil_marks {
+            *held = ReadGrid {
+                location: held.location,
+                ..grid.clone()
+            };
+            "the pencil marks of the puzzle above"
+        } else {
+            return false;
+        };
+        about.doubts.extend(heading.about.doubts.0.drain(..));
+        if self.settings.explains {
+            notes.append(&mut heading.explanations);
+            notes.push(grid.location.error(what));
+        }
+        true
+    }
+
+    /// A map is no puzzle, and the puzzle beside it may be a jigsaw.
+    fn refuse_maps(&mut self, draft: &mut Draft, is_map: bool, role: Role) {
+        let Ok(ReadGrid { size, location, .. }) = draft.grid else {
+            return;
+        };
+        let beside_map = || {
+            Doubt::new(
+                location,
+                format!("the grid beside this puzzle {MAP_OF_REGIONS}"),
+            )
+        };
+        if self.map_size.take() == Some(size) {
+            draft.about.doubts.push(beside_map());
+        }
+        if !is_map && role != Role::NotRows {
+            return;
+        }
+        draft.grid = Err(match is_map {
+            true => location.error(format!("this grid {MAP_OF_REGIONS}")),
+            false => location.error(NOT_ROWS),
+        });
+        match &mut self.held {
+            Some(Draft {
+                grid: Ok(held),
+                about,
+                ..
+            }) if held.size == size => about.doubts.push(beside_map()),
+            _ => self.map_size = Some(size),
+        }
+    }
+
+    fn take_held(&mut self) -> Option<ReadItem> {
+        let Draft {
+            grid,
+            mut about,
+            mut notes,
+            ..
+        } = self.held.take()?;
+        let puzzle = grid.and_then(|grid| Draft::build(grid, &mut about, &self.settings));
+        self.standing.keep_only(&about.doubts);
+        if let Ok(puzzle) = &puzzle
+            && puzzle
+                .title()
+                .is_some_and(|title| title.contains(char::REPLACEMENT_CHARACTER))
+        {
+            let note = "the title of this puzzle is not UTF-8; to keep its letters, save the file as UTF-8";
+            notes.push(Error::input(note).at_if_known(puzzle.location));
+        }
+        Some(ReadItem { puzzle, notes })
+    }
+}
+
+fn describe(grid: &ReadGrid, title: Option<&str>) -> Error {
+    let given_count = grid.values.iter().filter(|&&value| value != 0).count();
+    let (size, givens) = (grid.size, pluralize(given_count, "given"));
+    let mut message = format!("a {size}x{size} puzzle with {givens}");
+    if let Some(title) = title {
+        message += &format!(", and the title {}", quoted(title));
+    }
+    grid.location.error(message)
+}
+
+fn nothing_found(heading: Heading) -> ReadItem {
+    let error = match heading.first_line {
+        Some(line) if is_url(&line.text) => no_puzzle_in(&line),
+        Some(line) => line
+            .location()
+            .error(format!("there is no puzzle in the input; {PLAIN_FORM}")),
+        None => Error::input(format!("there is no puzzle in the input; {PLAIN_FORM}")),
+    };
+    ReadItem {
+        puzzle: Err(heading.about.error.unwrap_or(error)),
+        notes: heading.explanations,
+    }
+}

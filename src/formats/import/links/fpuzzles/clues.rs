@@ -1,0 +1,225 @@
+//! The keys that state rules and clues.
+
+use std::collections::BTreeSet;
+
+use serde::Deserialize;
+
+use crate::common::error::{Error, Location, Result};
+use crate::common::text::quoted;
+use crate::formats::import::links::cells::{in_reading_order, read_cells, read_lines};
+use crate::formats::import::links::draft::{Draft, Pairs};
+use crate::formats::import::links::json::Json;
+use crate::puzzle::syntax::fpuzzles::{DIRECTIONS, FLAGS, KEYS};
+use crate::puzzle::syntax::{LineForm, Word, parse_cell_name, read_cell};
+use crate::puzzle::{Cell, Constraint, OutsideRule, PairRule, Rule, Step};
+
+/// Any clue may say how it is drawn.
+const STYLE_KEYS: &[&str] = &["baseC", "outlineC", "fontC", "width", "height"];
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Clue<'a> {
+    #[serde(borrow)]
+    pub cell: Json<'a>,
+    pub cells: Json<'a>,
+    pub lines: Json<'a>,
+    pub value: Json<'a>,
+    values: Json<'a>,
+    clone_cells: Json<'a>,
+    direction: Json<'a>,
+}
+
+/// Those of [`Clue`] that have a meaning for this form.
+fn keys_of(form: LineForm) -> &'static [&'static str] {
+    match form {
+        LineForm::Cage | LineForm::Pair(_) => &["cells", "value"],
+        LineForm::ExtraRegion => &["cells"],
+        LineForm::Clone => &["cells", "cloneCells"],
+        LineForm::Quadruple => &["cells", "values"],
+        LineForm::Line(_) => &["lines"],
+        LineForm::Whispers => &["lines", "value"],
+        LineForm::Arrow => &["lines", "cells"],
+        LineForm::MarkedCells(_) => &["cell", "cells"],
+        LineForm::OutsideClue(OutsideRule::LittleKiller) => {
+            &["cell", "cells", "direction", "value"]
+        }
+        LineForm::OutsideClue(_) => &["cell", "value"],
+    }
+}
+
+pub struct ClueReader<'a> {
+    draft: &'a mut Draft,
+    negative_rules: Vec<Rule>,
+    /// The pairs with a dot, and those with an X, a V or a sum. Even a blank mark counts.
+    dots: Pairs,
+    sums: Pairs,
+}
+
+impl<'a> ClueReader<'a> {
+    pub fn new(draft: &'a mut Draft, negative: Json) -> Result<Self> {
+        let mut negative_rules = Vec::new();
+        for name in negative.items()? {
+            let rule = match &*name.text() {
+                "ratio" => Rule::NegativeRatio,
+                "xv" => Rule::NegativeXv,
+                "difference" => Rule::NegativeDifference,
+                "sum" => Rule::NegativeSum,
+                // This is only about what the player sees.
+                "foglight" => continue,
+                other => {
+                    draft.doubt(format!(
+                        "the unknown name {} under \"negative\"",
+                        quoted(other)
+                    ));
+                    continue;
+                }
+            };
+            if !negative_rules.contains(&rule) {
+                negative_rules.push(rule);
+            }
+        }
+        Ok(Self {
+            draft,
+            negative_rules,
+            dots: Pairs::new(),
+            sums: Pairs::new(),
+        })
+    }
+
+    pub fn read_key(&mut self, key: &str, value: Json) -> Result<()> {
+        if let Some(&(_, form)) = KEYS.iter().find(|&&(each, _)| each == key) {
+            return value
+                .items()?
+                .try_for_each(|clue| self.read_clue(form, clue));
+        }
+        match FLAGS.iter().find(|&&(each, _)| each == key) {
+            None => self.draft.doubt_key(key),
+            Some(_) if value.number() == Some(0u8) => {}
+            Some(_) if !value.is_true() => return Err(value.expected("true or false")),
+            Some(&(_, rule @ Rule::Nonconsecutive)) => self.negative_rules.push(rule),
+            Some(&(_, rule)) => self.draft.add_rule(rule),
+        }
+        Ok(())
+    }
+
+    /// Call this after the last key.
+    pub fn add_negative_rules(mut self) -> Result<()> {
+        self.negative_rules.dedup();
+        for rule in self.negative_rules {
+            let shown = |clue| self.draft.pairs_with(&[clue]).0;
+            let (numbers, exempt) = match rule {
+                Rule::Nonconsecutive => (BTreeSet::from([1]), &self.dots),
+                Rule::NegativeDifference => (shown(PairRule::Difference), &self.dots),
+                Rule::NegativeXv => (BTreeSet::from([5, 10]), &self.sums),
+                Rule::NegativeSum => (shown(PairRule::Sum), &self.sums),
+                _ if shown(PairRule::Ratio).is_empty() => (BTreeSet::from([2]), &self.dots),
+                _ => (shown(PairRule::Ratio), &self.dots),
+            };
+            self.draft.add_negative_rule(rule, &numbers, exempt)?;
+        }
+        Ok(())
+    }
+
+    fn read_clue(&mut self, form: LineForm, object: Json) -> Result<()> {
+        let draft = &mut *self.draft;
+        let size = draft.size;
+        draft.read::<()>(object, &[keys_of(form), STYLE_KEYS].concat())?;
+        let (clue, _) = object.split::<Clue>()?;
+        let cell_of = |name: Json| cell_named(name, size);
+        let mut cells = read_cells(clue.cells, cell_of)?;
+        let mut lines = read_lines(clue.lines, cell_of)?.into_iter();
+        match form {
+            LineForm::Cage => draft.add_cage(cells, clue.value),
+            LineForm::ExtraRegion => draft.add(Constraint::ExtraRegion { cells }),
+            LineForm::Clone => {
+                let copies = read_cells(clue.clone_cells, cell_of)?;
+                draft.add(Constraint::Clone { cells, copies })
+            }
+            LineForm::Quadruple => draft.add_quadruple(cells, clue.values),
+            LineForm::Line(rule) => lines.try_for_each(|cells| draft.add_line(rule, cells)),
+            LineForm::Whispers => lines.try_for_each(|cells| draft.add_whispers(cells, clue.value)),
+            LineForm::Arrow => lines.try_for_each(|line| draft.add_arrow(&cells, &line)),
+            LineForm::Pair(rule) => self.read_pair(rule, &cells, clue.value),
+            LineForm::MarkedCells(rule) => {
+                // An indexer lists its `cells`, and any other mark has one `cell`.
+                if !clue.cell.is_empty() {
+                    cells.push(cell_of(clue.cell)?);
+                }
+                draft.add(Constraint::MarkedCells { rule, cells })
+            }
+            LineForm::OutsideClue(rule) => {
+                let cells = match rule {
+                    OutsideRule::LittleKiller => diagonal(&clue, cells, size)?,
+                    _ => cells_seen_from(clue.cell, None, size)?,
+                };
+                draft.add_outside_clue(rule, cells, clue.value)
+            }
+        }
+    }
+
+    fn read_pair(&mut self, rule: PairRule, cells: &[Cell], value: Json) -> Result<()> {
+        let wrong_count = |_| Error::input(format!("expected 2 cells, found {}", cells.len()));
+        let cells = cells.try_into().map_err(wrong_count)?;
+        let is_dot = rule.usual_number().is_some();
+        let marked = if is_dot {
+            &mut self.dots
+        } else {
+            &mut self.sums
+        };
+        marked.insert(in_reading_order(cells));
+        // A blank X or V is the way to exempt a pair from the negative rule.
+        let only_exempts = rule == PairRule::Xv && self.negative_rules.contains(&Rule::NegativeXv);
+        if only_exempts && value.is_empty() {
+            return Ok(());
+        }
+        self.draft.add_pair(rule, cells, value)
+    }
+}
+
+fn cell_named(name: Json, size: usize) -> Result<Cell> {
+    let word = Word {
+        text: &name.text(),
+        location: Location::default(),
+    };
+    read_cell(word, size).map_err(Error::without_location)
+}
+
+/// Some programs go by the direction and others by the list of cells, so the two must agree.
+fn diagonal(clue: &Clue, mut listed: Vec<Cell>, size: usize) -> Result<Vec<Cell>> {
+    if clue.direction.is_empty() {
+        return Ok(listed);
+    }
+    let direction = DIRECTIONS
+        .iter()
+        .find(|&&(name, _)| clue.direction.text() == name);
+    let &(_, step) = direction.ok_or_else(|| clue.direction.expected("UL, UR, DL or DR"))?;
+    let cells = cells_seen_from(clue.cell, Some(step), size)?;
+    let mut sorted = cells.clone();
+    sorted.sort_unstable();
+    listed.sort_unstable();
+    if !listed.is_empty() && listed != sorted {
+        let message = format!(
+            "the listed cells are not the diagonal that starts at {}",
+            cells[0]
+        );
+        return Err(Error::input(message));
+    }
+    Ok(cells)
+}
+
+/// There is at least one. Without a `step`, the clue looks straight into the board.
+fn cells_seen_from(place: Json, step: Option<Step>, size: usize) -> Result<Vec<Cell>> {
+    let is_outside = |&(row, column): &(usize, usize)| {
+        let is_beyond = |line| line == 0 || line == size + 1;
+        row.max(column) <= size + 1 && (is_beyond(row) || is_beyond(column))
+    };
+    let found = parse_cell_name(&place.text()).filter(is_outside);
+    let wanted = "a cell just outside the board, such as R0C1";
+    let (row, column) = found.ok_or_else(|| place.expected(wanted))?;
+    let inwards = |line| isize::from(line == 0) - isize::from(line > size);
+    let (down, right) = step.unwrap_or((inwards(row), inwards(column)));
+    // The name counts from 1, and a cell from 0.
+    let first = Cell::new(row, column).step((down - 1, right - 1), size);
+    let first = first.ok_or_else(|| place.expected("a clue that points at the board"))?;
+    Ok(first.ray((down, right), size).collect())
+}

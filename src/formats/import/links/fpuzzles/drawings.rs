@@ -1,0 +1,136 @@
+//! Drawings. Some are copies of clues, for viewers that lack those, and some carry text for
+//! SudokuPad. Any other may show a rule that only the setter's prose explains.
+
+use std::collections::{HashMap, HashSet};
+
+use super::clues::Clue;
+use crate::common::error::Result;
+use crate::formats::import::links::draft::Draft;
+use crate::formats::import::links::json::{Json, Member};
+use crate::puzzle::syntax::fpuzzles::{KEYS as CLUE_KEYS, NAMES_OF_COPIES};
+use crate::puzzle::syntax::parse_cell_name;
+
+pub const KEYS: &[&str] = &["line", "circle", "rectangle", "text", "cage"];
+/// Older files mark a copy with one of these, and do not name its clue.
+const MARKS_OF_COPIES: &[&str] = &["isNewConstraint", "isLLConstraint"];
+
+/// A row and a column as they are named, since some are outside the board.
+type Place = (u16, u16);
+/// A step of a line, or one place twice.
+type Stroke = [Place; 2];
+
+pub fn read(members: &[Member], draft: &mut Draft) -> Result<()> {
+    let is_drawing = |(key, _): &&Member| KEYS.contains(&&**key);
+    if !members.iter().any(|member| is_drawing(&member)) {
+        return Ok(());
+    }
+    let mut originals: HashMap<&str, HashSet<Stroke>> = HashMap::new();
+    for (key, clues) in members {
+        if CLUE_KEYS.iter().any(|(each, _)| each == key) {
+            for clue in clues.items()? {
+                originals
+                    .entry(key)
+                    .or_default()
+                    .extend(strokes_of(&clue.split()?.0)?);
+            }
+        }
+    }
+    for (key, drawings) in members.iter().filter(is_drawing) {
+        for object in drawings.items()? {
+            let (drawing, _) = object.split::<Clue>()?;
+            if key == "cage" && read_cage_of_text(&drawing.value.text(), draft) {
+                continue;
+            }
+            // The mark of a copy is not enough: a program that does not know a key drops the clue
+            // and keeps its drawing.
+            let strokes = strokes_of(&drawing)?;
+            let mut marked_as = keys_of_original(object).filter_map(|key| originals.get(key));
+            if !marked_as.any(|original| strokes.iter().all(|each| original.contains(each))) {
+                let place = strokes
+                    .first()
+                    .map(|[(row, column), _]| format!(" at r{row}c{column}"));
+                let place = place.unwrap_or_default();
+                draft.doubt(format!(
+                    "a drawing (a {key}{place}) that is no copy of a clue"
+                ));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Returns whether the name is that of some text, as opposed to a clue.
+pub fn read_metadata(name: &str, text: &str, draft: &mut Draft) -> bool {
+    match name {
+        "title" if draft.title.is_none() && !text.is_empty() => draft.title = Some(text.to_owned()),
+        "title" | "rules" => draft.add_prose(text),
+        "solution" if !text.is_empty() => draft.solution = values_of_solution(text, draft.size),
+        "solution" | "author" | "msgcorrect" | "msgincorrect" => {}
+        _ => return false,
+    }
+    true
+}
+
+/// Returns whether a cage with this value is only for SudokuPad, as `rules: …` and fog are.
+fn read_cage_of_text(value: &str, draft: &mut Draft) -> bool {
+    match value.split_once(':') {
+        Some((name, text)) => read_metadata(&name.to_ascii_lowercase(), text.trim(), draft),
+        None => matches!(&*value.to_ascii_lowercase(), "fow" | "foglight"),
+    }
+}
+
+/// A solution is a list of numbers or of strings, or else one string with a digit for each cell.
+/// What is no number counts as a blank.
+fn values_of_solution(text: &str, size: usize) -> Vec<u16> {
+    let most = size * size + 1;
+    if !text.contains(',') {
+        let value = |digit: char| digit.to_digit(10).unwrap_or(0) as u16;
+        return text.chars().take(most).map(value).collect();
+    }
+    let value = |item: &str| {
+        item.trim_matches(|c: char| !c.is_ascii_digit())
+            .parse()
+            .unwrap_or(0)
+    };
+    text.split(',').take(most).map(value).collect()
+}
+
+/// The keys of which a drawing claims to be a copy.
+fn keys_of_original(drawing: Json) -> impl Iterator<Item = &'static str> {
+    let name = drawing.member("fromConstraint").map(Json::text);
+    let name = name
+        .unwrap_or_default()
+        .to_ascii_lowercase()
+        .replace([' ', '-'], "");
+    // The longest key that fits wins, so that a `Double Arrow` is no `arrow`.
+    let fits = |key: &&str| !name.is_empty() && (name.contains(key) || key.starts_with(&name));
+    let keys = CLUE_KEYS.iter().map(|&(key, _)| key);
+    let named = keys.filter(fits).max_by_key(|key| key.len());
+    let has_older_mark = name.is_empty()
+        && MARKS_OF_COPIES
+            .iter()
+            .any(|mark| drawing.member(mark).is_some());
+    let unnamed = NAMES_OF_COPIES.iter().filter(move |_| has_older_mark);
+    named.into_iter().chain(unnamed.map(|&(key, _)| key))
+}
+
+fn strokes_of(shape: &Clue) -> Result<Vec<Stroke>> {
+    // A name that cannot be read lies on no clue.
+    let place_of = |name: Json| {
+        let (row, column) = parse_cell_name(&name.text())?;
+        Some((u16::try_from(row).ok()?, u16::try_from(column).ok()?))
+    };
+    let place_of = |name| place_of(name).unwrap_or((0, 0));
+    let lone_cell = Some(shape.cell).filter(|name| !name.is_empty());
+    let places = shape.cells.items()?.chain(lone_cell).map(place_of);
+    let mut strokes: Vec<Stroke> = places.map(|place| [place; 2]).collect();
+    for line in shape.lines.items()? {
+        let mut previous = None;
+        for place in line.items()?.map(place_of) {
+            strokes.push([place; 2]);
+            strokes.extend(previous.map(|other: Place| [place.min(other), place.max(other)]));
+            previous = Some(place);
+        }
+    }
+    Ok(strokes)
+}

@@ -1,0 +1,434 @@
+//! The elements that state rules and clues. Cells, corners and the places around the board are each
+//! numbered from 0 in reading order.
+
+use std::collections::{BTreeSet, HashMap};
+
+use serde::Deserialize;
+
+use crate::common::error::{Error, Result};
+use crate::common::text::quoted;
+use crate::formats::import::links::cells::{read_cells, read_lines, read_values};
+use crate::formats::import::links::draft::{Draft, Pairs};
+use crate::formats::import::links::json::Json;
+use crate::puzzle::{
+    Cell, CellRule, Constraint, LineRule, OutsideRule, PairRule, Rule, SIDES, Step, repeated_cell,
+};
+
+/// Any element may have these.
+pub const ELEMENT_KEYS: &[&str] = &["type", "name", "id", "style", "enabled"];
+
+/// Declares structs whose fields are all read later.
+macro_rules! objects {
+    ($($name:ident { $($field:ident),+ })+) => {$(
+        #[derive(Deserialize)]
+        #[serde(rename_all = "camelCase")]
+        struct $name<'a> {
+            $(#[serde(borrow)] $field: Json<'a>,)+
+        }
+    )+};
+}
+
+objects! {
+    Cells { cells }
+    Lines { lines }
+    Clues { clues }
+    Cages { cages }
+    Cage { cells, value }
+    Clones { groups }
+    Quadruple { corner, digits }
+    Thermometers { thermometers, slow }
+    Whispers { lines, min_difference }
+    GroupLines { lines, groups }
+    Arrows { bulbs_with_arrows }
+    Bulb { bulb_cells, arrows }
+    EdgeClues { clues, negative, override_negative_ratios, override_negative_differences }
+    EdgeClue { edge, value }
+    OutsideClue { outer_cell, diagonal, value }
+}
+
+/// What unmarked neighbours may not have, for one kind of mark.
+#[derive(Default)]
+struct Negative {
+    numbers: BTreeSet<u32>,
+    exempt: Pairs,
+}
+
+#[derive(Default)]
+pub struct ElementReader {
+    pub draft: Draft,
+    rules_of_marks: Vec<CellRule>,
+    // The negative rules depend on all the marks, so they are added at the end.
+    is_nonconsecutive: bool,
+    differences: Negative,
+    ratios: Negative,
+    sums: Negative,
+}
+
+impl ElementReader {
+    pub fn read(&mut self, number: u32, element: Json) -> Result<()> {
+        match number {
+            10 => self.rule(Rule::NegativeDiagonal, element),
+            11 => self.rule(Rule::PositiveDiagonal, element),
+            12 => self.rule(Rule::AntiKing, element),
+            13 => self.rule(Rule::AntiKnight, element),
+            14 => self.rule(Rule::Disjoint, element),
+            15 => self.rule(Rule::Nonconsecutive, element),
+            100 => self.marks(CellRule::Even, element),
+            101 => self.marks(CellRule::Odd, element),
+            102 => self.marks(CellRule::Maximum, element),
+            103 => self.marks(CellRule::Minimum, element),
+            200 => self.edge_clues(PairRule::Difference, element),
+            201 => self.edge_clues(PairRule::Ratio, element),
+            202 => self.edge_clues(PairRule::Xv, element),
+            300 => self.thermometers(element),
+            301 => self.cages(element),
+            302 => self.clones(element),
+            303 => self.quadruples(element),
+            305 => self.extra_region(element),
+            400 => self.plain_lines(LineRule::Renban, element),
+            401 => self.whispers(element),
+            402 => self.plain_lines(LineRule::Palindrome, element),
+            403 => self.plain_lines(LineRule::Between, element),
+            404 => self.plain_lines(LineRule::RegionSum, element),
+            406 => self.group_lines(element),
+            407 => self.plain_lines(LineRule::Lockout, element),
+            408 => self.arrows(element),
+            409 => self.plain_lines(LineRule::DoubleArrow, element),
+            500 => self.outside_clues(OutsideRule::LittleKiller, element),
+            501 => self.outside_clues(OutsideRule::Sandwich, element),
+            502 => self.outside_clues(OutsideRule::XSum, element),
+            503 => self.outside_clues(OutsideRule::Skyscraper, element),
+            600 => self.marks(CellRule::RowIndexer, element),
+            601 => self.marks(CellRule::ColumnIndexer, element),
+            _ => self.other(number, element),
+        }
+    }
+
+    pub fn finish(self) -> Result<Draft> {
+        let mut draft = self.draft;
+        let has_dots = !self.differences.exempt.is_empty() || !self.ratios.exempt.is_empty();
+        if self.is_nonconsecutive && has_dots {
+            draft.doubt("a nonconsecutive rule that may or may not hold across its dots");
+        } else if self.is_nonconsecutive {
+            draft.add_rule(Rule::Nonconsecutive);
+        }
+        for (rule, negative) in [
+            (Rule::Nonconsecutive, self.differences),
+            (Rule::NegativeRatio, self.ratios),
+            (Rule::NegativeXv, self.sums),
+        ] {
+            draft.add_negative_rule(rule, &negative.numbers, &negative.exempt)?;
+        }
+        Ok(draft)
+    }
+
+    fn fields<'j, T: Deserialize<'j>>(&mut self, object: Json<'j>) -> Result<T> {
+        self.draft.read(object, ELEMENT_KEYS)
+    }
+
+    fn cells(&self, list: Json) -> Result<Vec<Cell>> {
+        read_cells(list, |number| self.cell(number))
+    }
+
+    fn lines(&self, list: Json) -> Result<Vec<Vec<Cell>>> {
+        read_lines(list, |number| self.cell(number))
+    }
+
+    fn cell(&self, number: Json) -> Result<Cell> {
+        let index = number
+            .number()
+            .filter(|&index| index < self.draft.size.pow(2));
+        let index = index.ok_or_else(|| number.expected("the number of a cell"))?;
+        Ok(Cell::from_index(index, self.draft.size))
+    }
+
+    fn cell_near(&self, place: Cell, step: Step) -> Result<Cell> {
+        let cell = place.step(step, self.draft.size);
+        cell.ok_or_else(|| Error::input("a clue reaches off the board"))
+    }
+
+    fn other(&mut self, number: u32, element: Json) -> Result<()> {
+        let (_, members) = element.split::<()>()?;
+        let is_blank = members
+            .iter()
+            .all(|(key, _)| ELEMENT_KEYS.contains(&&**key));
+        let kind = match number {
+            16 => "a rule on 2x2 squares",
+            304 => "look-and-say cages",
+            405 => "sequence lines",
+            504 => "numbered rooms",
+            1000 => "a script",
+            2000..=2002 if is_blank => return Ok(()),
+            2000..=2002 => "a drawing",
+            _ => "an unknown constraint",
+        };
+        let name = element
+            .member("definition")
+            .unwrap_or(element)
+            .member("name");
+        let name = name.map(|name| format!(" named {}", quoted(&*name.text())));
+        let name = name.unwrap_or_default();
+        self.draft.doubt(format!(
+            "{kind}{name} (type {number}), which cannot be applied"
+        ));
+        Ok(())
+    }
+
+    fn rule(&mut self, rule: Rule, element: Json) -> Result<()> {
+        match rule {
+            Rule::Nonconsecutive => self.is_nonconsecutive = true,
+            _ => self.draft.add_rule(rule),
+        }
+        self.fields(element)
+    }
+
+    fn marks(&mut self, rule: CellRule, element: Json) -> Result<()> {
+        let Cells { cells } = self.fields(element)?;
+        let cells = self.cells(cells)?;
+        if cells.is_empty() {
+            return Ok(());
+        }
+        if !self.rules_of_marks.contains(&rule) {
+            self.rules_of_marks.push(rule);
+        } else if matches!(rule, CellRule::Minimum | CellRule::Maximum) {
+            return self.further_extremes(rule, BTreeSet::from_iter(cells));
+        }
+        self.draft.add(Constraint::MarkedCells { rule, cells })
+    }
+
+    /// Minima or maxima exempt only those of their own element, and ours exempt all. So after the
+    /// first element, each comparison is a thermometer.
+    fn further_extremes(&mut self, rule: CellRule, cells: BTreeSet<Cell>) -> Result<()> {
+        let size = self.draft.size;
+        for &cell in &cells {
+            let neighbours = SIDES.iter().filter_map(|&side| cell.step(side, size));
+            for other in neighbours.filter(|other| !cells.contains(other)) {
+                let rising = match rule {
+                    CellRule::Minimum => vec![cell, other],
+                    _ => vec![other, cell],
+                };
+                self.draft.add_line(LineRule::Thermo, rising)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn extra_region(&mut self, element: Json) -> Result<()> {
+        let Cells { cells } = self.fields(element)?;
+        if cells.is_empty() {
+            return Ok(());
+        }
+        let cells = self.cells(cells)?;
+        self.draft.add(Constraint::ExtraRegion { cells })
+    }
+
+    fn cages(&mut self, element: Json) -> Result<()> {
+        let Cages { cages } = self.fields(element)?;
+        for cage in cages.items()? {
+            let Cage { cells, value } = self.fields(cage)?;
+            self.draft.add_cage(self.cells(cells)?, value)?;
+        }
+        Ok(())
+    }
+
+    /// The cells of a group all have one value.
+    fn clones(&mut self, element: Json) -> Result<()> {
+        let Clones { groups } = self.fields(element)?;
+        let (cells, copies): (Vec<_>, Vec<_>) = steps(&self.lines(groups)?).unzip();
+        if cells.is_empty() {
+            return Ok(());
+        }
+        self.draft.add(Constraint::Clone { cells, copies })
+    }
+
+    fn quadruples(&mut self, element: Json) -> Result<()> {
+        let Clues { clues } = self.fields(element)?;
+        for clue in clues.items()? {
+            let Quadruple { corner, digits } = self.fields(clue)?;
+            let corner = place(corner, self.draft.size + 1)?;
+            let around = [(-1, -1), (-1, 0), (0, -1), (0, 0)].into_iter();
+            let cells = around.map(|step| self.cell_near(corner, step));
+            let cells = cells.collect::<Result<_>>()?;
+            self.draft.add_quadruple(cells, digits)?;
+        }
+        Ok(())
+    }
+
+    fn add_lines(&mut self, rule: LineRule, list: Json) -> Result<()> {
+        let mut lines = self.lines(list)?;
+        if rule == LineRule::Renban {
+            lines = connected(&lines);
+        }
+        // The last cell of a loop is no second visit.
+        let visits = lines
+            .iter()
+            .flat_map(|line| &line[usize::from(line.first() == line.last())..]);
+        if rule == LineRule::RegionSum
+            && let Some(cell) = repeated_cell(visits.copied())
+        {
+            self.draft.doubt(format!(
+                "region-sum lines that meet or branch at {cell}, which cannot be stated"
+            ));
+            return Ok(());
+        }
+        lines
+            .into_iter()
+            .try_for_each(|cells| self.draft.add_line(rule, cells))
+    }
+
+    fn plain_lines(&mut self, rule: LineRule, element: Json) -> Result<()> {
+        let Lines { lines } = self.fields(element)?;
+        self.add_lines(rule, lines)
+    }
+
+    fn thermometers(&mut self, element: Json) -> Result<()> {
+        let Thermometers { thermometers, slow } = self.fields(element)?;
+        match slow.is_true() {
+            true => self.add_lines(LineRule::SlowThermo, thermometers),
+            false => self.add_lines(LineRule::Thermo, thermometers),
+        }
+    }
+
+    fn whispers(&mut self, element: Json) -> Result<()> {
+        let Whispers {
+            lines,
+            min_difference,
+        } = self.fields(element)?;
+        if min_difference.is_empty() {
+            return Err(min_difference.expected("a number for \"minDifference\""));
+        }
+        let mut lines = self.lines(lines)?.into_iter();
+        lines.try_for_each(|cells| self.draft.add_whispers(cells, min_difference))
+    }
+
+    /// Each group has a bit for each of its values. We have two ways to group them.
+    fn group_lines(&mut self, element: Json) -> Result<()> {
+        let GroupLines { lines, groups } = self.fields(element)?;
+        let groups: Vec<u64> = read_values(groups)?;
+        let size = self.draft.size;
+        let are_grouped_by = |group_of: &dyn Fn(usize) -> usize| {
+            let values_of = |group| (1..=size).filter(move |&value| group_of(value) == group);
+            let bits_of = |group| values_of(group).map(|value| 1 << value).sum();
+            let fits_in_bits = size < u64::BITS as usize;
+            fits_in_bits
+                && groups.len() == 3
+                && (0..3).all(|group| groups.contains(&bits_of(group)))
+        };
+        let third = (size + 1) / 3;
+        if are_grouped_by(&|value| usize::from(value > third) + usize::from(value > size - third)) {
+            return self.add_lines(LineRule::Entropic, lines);
+        }
+        if are_grouped_by(&|value| value % 3) {
+            return self.add_lines(LineRule::Modular, lines);
+        }
+        self.draft
+            .doubt("lines of digit groups that are neither entropic nor modular");
+        Ok(())
+    }
+
+    fn arrows(&mut self, element: Json) -> Result<()> {
+        let Arrows { bulbs_with_arrows } = self.fields(element)?;
+        for clue in bulbs_with_arrows.items()? {
+            let Bulb { bulb_cells, arrows } = self.fields(clue)?;
+            // A pill's leading digit is in its first cell in reading order.
+            let mut bulb = self.cells(bulb_cells)?;
+            bulb.sort_unstable();
+            for line in self.lines(arrows)? {
+                self.draft.add_arrow(&bulb, &line)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn edge_clues(&mut self, rule: PairRule, element: Json) -> Result<()> {
+        let fields: EdgeClues = self.fields(element)?;
+        let mut marked = Pairs::new();
+        for clue in fields.clues.items()? {
+            let EdgeClue { edge, value } = self.fields(clue)?;
+            // The edges left of each cell of a row come first, and then those below each.
+            let edge = place(edge, self.draft.size)?;
+            let cell = Cell::new(edge.row / 2, edge.column);
+            let [first, second] = [[(0, -1), (0, 0)], [(0, 0), (1, 0)]][edge.row % 2];
+            let cells = [self.cell_near(cell, first)?, self.cell_near(cell, second)?];
+            self.draft.add_pair(rule, cells, value)?;
+            marked.insert(cells);
+        }
+        if fields.override_negative_ratios.is_true() {
+            self.ratios.exempt.extend(&marked);
+        }
+        if fields.override_negative_differences.is_true() {
+            self.differences.exempt.extend(&marked);
+        }
+        let negative = match rule {
+            PairRule::Difference => &mut self.differences,
+            PairRule::Ratio => &mut self.ratios,
+            _ => &mut self.sums,
+        };
+        negative
+            .numbers
+            .extend(read_values::<u32>(fields.negative)?);
+        negative.exempt.extend(marked);
+        Ok(())
+    }
+
+    fn outside_clues(&mut self, rule: OutsideRule, element: Json) -> Result<()> {
+        let Clues { clues } = self.fields(element)?;
+        for clue in clues.items()? {
+            let clue: OutsideClue = self.fields(clue)?;
+            let outer = place(clue.outer_cell, self.draft.size + 2)?;
+            // The slope is 1 for a diagonal that rises to the right.
+            let steps: &[Step] = match &*clue.diagonal.text() {
+                "1" => &[(-1, 1), (1, -1)],
+                "-1" => &[(1, 1), (-1, -1)],
+                _ => &SIDES,
+            };
+            let seen_along = |&(down, right): &Step| {
+                let first = outer.step((down - 1, right - 1), self.draft.size)?;
+                Some(first.ray((down, right), self.draft.size).collect())
+            };
+            let is_inside = outer.step((-1, -1), self.draft.size).is_some();
+            let cells = steps.iter().find_map(seen_along).filter(|_| !is_inside);
+            let cells =
+                cells.ok_or_else(|| Error::input("a clue does not point into the board"))?;
+            self.draft.add_outside_clue(rule, cells, clue.value)?;
+        }
+        Ok(())
+    }
+}
+
+/// The row and the column of a number on a grid of this width.
+fn place(number: Json, width: usize) -> Result<Cell> {
+    let index = number
+        .number()
+        .ok_or_else(|| number.expected("the number of a clue's place"))?;
+    Ok(Cell::from_index(index, width))
+}
+
+fn steps(lines: &[Vec<Cell>]) -> impl Iterator<Item = (Cell, Cell)> {
+    let steps = lines.iter().flat_map(|line| line.windows(2));
+    steps.map(|step| (step[0], step[1]))
+}
+
+/// The groups of cells that the lines connect. Renban lines that share a cell are one renban.
+fn connected(lines: &[Vec<Cell>]) -> Vec<Vec<Cell>> {
+    let mut neighbours: HashMap<Cell, BTreeSet<Cell>> = HashMap::new();
+    for (a, b) in steps(lines) {
+        neighbours.entry(a).or_default().insert(b);
+        neighbours.entry(b).or_default().insert(a);
+    }
+    let mut groups = Vec::new();
+    for line in lines {
+        let mut group = Vec::new();
+        let mut pending = vec![line[0]];
+        while let Some(cell) = pending.pop() {
+            if let Some(next) = neighbours.remove(&cell) {
+                group.push(cell);
+                pending.extend(next);
+            }
+        }
+        if !group.is_empty() {
+            groups.push(group);
+        }
+    }
+    groups
+}

@@ -1,0 +1,181 @@
+//! The lines of our own syntax. This file finds them, and `syntax` says what they mean.
+
+use std::iter;
+
+use super::alphabet::Alphabet;
+use super::grid::ReadGrid;
+use super::line::{Kind, Line};
+use super::lines::Input;
+use super::token::{MAX_DIGIT, Token, WrittenCell, is_separator};
+use crate::common::error::Result;
+use crate::common::text::parse_unsigned;
+use crate::puzzle::syntax::{
+    ConstraintLineParser, EntryKind, EntryParser, Keyword, RegionRow, Word, parse_cell_name,
+    parse_regions,
+};
+use crate::puzzle::{Constraint, MAX_SIZE};
+
+/// After more blank lines and comments than this, a section is over.
+const MAX_GAP_BETWEEN_ENTRIES: usize = 64;
+
+/// A line that starts with a keyword, and those that belong to it.
+pub struct Section {
+    pub keyword: Keyword,
+    pub opening: Line,
+    lines: Vec<Line>,
+}
+
+/// Reads the sections that follow one grid.
+#[derive(Default)]
+pub struct SectionParser {
+    entries: EntryParser,
+    constraint_lines: ConstraintLineParser,
+}
+
+impl Section {
+    /// Takes even damaged lines, so that none is read as a puzzle. `size` is that of the grid
+    /// before, if it could be read.
+    pub fn take(input: &mut Input, keyword: Keyword, opening: Line, size: Option<usize>) -> Self {
+        let lines = match keyword {
+            Keyword::Entries(_) => take_entries(input, size),
+            Keyword::Regions => take_region_rows(input, size),
+            _ => Vec::new(),
+        };
+        Self {
+            keyword,
+            opening,
+            lines,
+        }
+    }
+}
+
+impl SectionParser {
+    /// Adds the section's constraints to the grid.
+    pub fn parse(&mut self, section: &Section, grid: &mut ReadGrid) -> Result<()> {
+        let (opening, size) = (&section.opening, grid.size);
+        let alphabet = Alphabet::of(grid.symbols.clone(), size);
+        let read_values = |word: Word, values: &mut _| read_values(word, size, &alphabet, values);
+        if section.keyword == Keyword::Constraint {
+            let text = opening.word(opening.body().trim());
+            grid.constraints
+                .push(self.constraint_lines.parse(text, size, &read_values)?);
+            return Ok(());
+        }
+        if !opening.argument().text.is_empty() {
+            return Err(opening
+                .argument()
+                .location
+                .error("expected this section to start on the next line"));
+        }
+        let Keyword::Entries(kind) = section.keyword else {
+            grid.constraints
+                .retain(|each| !matches!(each, Constraint::Regions(_)));
+            grid.constraints.push(regions_of(section, size)?);
+            return Ok(());
+        };
+        if section.lines.is_empty() {
+            return Err(opening.location().error(format!(
+                "expected lines such as `{}` after this",
+                kind.example()
+            )));
+        }
+        for line in &section.lines {
+            let words = words_of_entry(line, kind)?;
+            grid.constraints.push(self.entries.parse(
+                kind,
+                words,
+                line.location(),
+                size,
+                &read_values,
+            )?);
+        }
+        Ok(())
+    }
+}
+
+fn regions_of(section: &Section, size: usize) -> Result<Constraint> {
+    let rows = section.lines.iter().map(|line| RegionRow {
+        location: line.location(),
+        // The limit keeps a huge line from filling the memory. Such a row is wrong anyway.
+        words: line
+            .word(line.body())
+            .split(is_separator)
+            .take(2 * size)
+            .collect(),
+    });
+    parse_regions(rows, section.opening.location(), size)
+}
+
+fn words_of_entry(line: &Line, kind: EntryKind) -> Result<impl Iterator<Item = Word<'_>>> {
+    let text = line.word(line.body().trim());
+    let (head, rest) = text
+        .split_once(':')
+        .ok_or_else(|| text.expected(&format!("a line such as `{}`", kind.example())))?;
+    Ok(iter::once(head.trim(char::is_whitespace)).chain(rest.split(is_separator)))
+}
+
+fn read_values(word: Word, size: usize, alphabet: &Alphabet, values: &mut Vec<u16>) -> Result<()> {
+    let read_value = |word: Word| {
+        alphabet.read_value(&WrittenCell::new(
+            Token::from_word(word.text),
+            word.location,
+        ))
+    };
+    if size > MAX_DIGIT {
+        values.push(read_value(word)?);
+        return Ok(());
+    }
+    // Where each value is one character, `124` is three of them.
+    for character in word.characters() {
+        values.push(read_value(character)?);
+    }
+    Ok(())
+}
+
+/// Takes up to N rows. A gap ends them early only if a whole grid follows it.
+fn take_region_rows(input: &mut Input, size: Option<usize>) -> Vec<Line> {
+    let is_row = |line: &Line| line.may_be_row() || line.kind == Kind::Text;
+    let mut rows = Vec::new();
+    while rows.len() < size.unwrap_or(MAX_SIZE) {
+        let Some(next) = input
+            .peek(0)
+            .filter(|next| !matches!(next.kind, Kind::Own(_)))
+        else {
+            break;
+        };
+        if next.is_gap() && !rows.is_empty() {
+            let is_followed_by_grid =
+                |size| (1..=size).all(|index| input.peek(index).is_some_and(is_row));
+            if size.is_none_or(is_followed_by_grid) {
+                break;
+            }
+        }
+        rows.extend(input.pop().filter(is_row));
+    }
+    rows
+}
+
+fn take_entries(input: &mut Input, size: Option<usize>) -> Vec<Line> {
+    // Each entry has a cell of its own. So one more is sure to be a fault, and the rest can go.
+    let max_entries = size.unwrap_or_default().pow(2);
+    let mut entries = Vec::new();
+    loop {
+        let is_gap = |&index: &usize| input.peek(index).is_some_and(Line::is_gap);
+        let gap = (0..MAX_GAP_BETWEEN_ENTRIES).take_while(is_gap).count();
+        if !input.peek(gap).is_some_and(looks_like_an_entry) {
+            return entries;
+        }
+        input.skip(gap);
+        entries.extend(input.pop().filter(|_| entries.len() <= max_entries));
+    }
+}
+
+fn looks_like_an_entry(line: &Line) -> bool {
+    let head = line.body().split_once(':').map(|(head, _)| head.trim());
+    let names_a_cell = line
+        .body()
+        .split(is_separator)
+        .any(|word| parse_cell_name(word).is_some());
+    !matches!(line.kind, Kind::Own(_))
+        && (names_a_cell || head.and_then(parse_unsigned::<u32>).is_some())
+}

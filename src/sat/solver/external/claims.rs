@@ -1,0 +1,108 @@
+//! What a solver claimed, on stdout and in its result file, and whether to believe it.
+
+use std::io::Read;
+use std::process::ExitStatus;
+
+use super::counters::read_counter;
+use crate::common::error::Error;
+use crate::sat::dimacs::{AnswerEvent, AnswerReader, Model, Verdict, gives_up};
+use crate::sat::solver::counters::Counters;
+use crate::sat::solver::limits::StopReason;
+use crate::sat::solver::question::{Refutation, Reply};
+
+/// The SAT competition's exit status for an unsatisfiable formula.
+const EXIT_UNSATISFIABLE: i32 = 20;
+const EXIT_SATISFIABLE: i32 = 10;
+
+#[derive(Default)]
+pub struct SolverClaims {
+    said_satisfiable: bool,
+    said_unsatisfiable: bool,
+    said_unknown: bool,
+    first_model: Option<Model>,
+    /// A model with no closing 0, and the error if it turns out to have been cut short.
+    unclosed_model: Option<(Model, Error)>,
+    unreadable: Option<Error>,
+    pub counters: Counters,
+}
+
+impl SolverClaims {
+    pub fn read(&mut self, mut reader: AnswerReader<impl Read>) {
+        loop {
+            let event = match reader.next() {
+                Ok(Some((_, event))) => event,
+                Ok(None) => return,
+                Err(error) => AnswerEvent::Damaged(error),
+            };
+            match event {
+                AnswerEvent::Verdict(Verdict::Satisfiable, _) => self.said_satisfiable = true,
+                AnswerEvent::Verdict(Verdict::Unsatisfiable, _) => self.said_unsatisfiable = true,
+                AnswerEvent::Verdict(Verdict::Unknown, _) => self.said_unknown = true,
+                AnswerEvent::Comment(comment) if gives_up(comment) => self.said_unknown = true,
+                AnswerEvent::Comment(line) | AnswerEvent::Unrecognised(line) => {
+                    read_counter(line, &mut self.counters)
+                }
+                AnswerEvent::UnclosedModel(model, error) if self.unclosed_model.is_none() => {
+                    self.unclosed_model = Some((model, error))
+                }
+                AnswerEvent::Model(model) if self.first_model.is_none() => {
+                    self.first_model = Some(model)
+                }
+                AnswerEvent::Damaged(error) => {
+                    self.unreadable = Some(error);
+                    return;
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// probSAT and older versions of Z3 do not close their model. It stands if the run ended well
+    /// and no clause shows that something is missing.
+    pub fn judge_unclosed_model(&mut self, status: ExitStatus, fits: impl Fn(&Model) -> bool) {
+        let Some((model, error)) = self.unclosed_model.take() else {
+            return;
+        };
+        if matches!(status.code(), Some(0 | EXIT_SATISFIABLE)) && fits(&model) {
+            self.first_model.get_or_insert(model);
+        } else {
+            self.unreadable.get_or_insert(error);
+        }
+    }
+
+    pub fn lacks_model(&self) -> bool {
+        self.said_satisfiable && self.first_model.is_none() && self.unreadable.is_none()
+    }
+
+    /// A model will be checked, so it stands however the run ended. A refutation may not be checked,
+    /// so it stands only after a clean exit. An error is the words that follow the solver's name.
+    pub fn into_reply(self, status: ExitStatus) -> Result<Reply, String> {
+        if let Some(error) = self.unreadable {
+            return Err(format!(
+                "gave an answer that cannot be read: {}",
+                error.message()
+            ));
+        }
+        if self.said_unsatisfiable {
+            if self.said_satisfiable || self.first_model.is_some() {
+                return Err("gave answers that contradict each other".to_owned());
+            }
+            let is_clean_exit = matches!(status.code(), Some(0 | EXIT_UNSATISFIABLE));
+            if self.said_unknown || !is_clean_exit {
+                return Err("said UNSATISFIABLE in a run that did not end well".to_owned());
+            }
+            return Ok(Reply::Refuted(Refutation::default()));
+        }
+        if self.said_satisfiable {
+            return match self.first_model {
+                Some(model) => Ok(Reply::Model(model)),
+                None => Err("said SATISFIABLE but gave no model".to_owned()),
+            };
+        }
+        let was_killed = status.code().is_none();
+        if self.said_unknown && !was_killed {
+            return Ok(Reply::Stopped(StopReason::GaveUp));
+        }
+        Err("ended without a verdict".to_owned())
+    }
+}

@@ -1,0 +1,260 @@
+//! The command line of an external solver, from its row in the catalog or from `--cmd`.
+
+use std::ffi::{OsStr, OsString};
+use std::fs::File;
+use std::io;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use super::catalog::{KNOWN_SOLVERS, UNKNOWN_SOLVER};
+use super::help::listed_in_help;
+use super::locate::locate;
+use crate::common::error::{Error, Result};
+use crate::common::text::join;
+use crate::sat::solver::request::{BUILTIN, Request};
+
+/// The files of a run's scratch folder.
+pub const CNF_FILE: &str = "formula.cnf";
+pub const RESULT_FILE: &str = "result.txt";
+pub const PROOF_FILE: &str = "proof.drat";
+
+const FILE_PLACEHOLDERS: [(&str, &str); 3] = [
+    ("{cnf}", CNF_FILE),
+    ("{result}", RESULT_FILE),
+    ("{proof}", PROOF_FILE),
+];
+const PLACEHOLDER_NAMES: [&str; 4] = ["cnf", "result", "seed", "proof"];
+
+pub struct ExternalSolver {
+    /// As the user wrote it.
+    pub name: String,
+    /// The program, and the arguments that come first and are passed as they are.
+    leading: Vec<OsString>,
+    /// The arguments in which placeholders such as `{cnf}` are filled in.
+    template: Vec<String>,
+    /// `None` if it writes no proof.
+    template_with_proof: Option<Vec<String>>,
+    trailing: Vec<OsString>,
+    /// How to give it a result file, in case that is where it writes its model.
+    pub result_file_advice: Option<String>,
+    pub omits_zero_counters: bool,
+    /// Whether it is in the catalog.
+    pub is_known: bool,
+    /// Whether it was called by a bare name of the catalog. A file such as `./minisat` is called
+    /// like that solver, but may be anybody's.
+    pub is_trusted: bool,
+}
+
+impl ExternalSolver {
+    pub fn from_name(name: &OsStr, request: &Request) -> Result<Self> {
+        let (mut leading, known) = locate(name)?;
+        let is_unknown = known.is_none();
+        let known = known.unwrap_or(&UNKNOWN_SOLVER);
+        let name = name.to_string_lossy().into_owned();
+        let is_trusted = known.goes_by(&name);
+        if let Some(seed) = request.seed {
+            if known.seed.is_empty() {
+                return Err(Error::input(format!(
+                    "{name} has no seed option that satrun knows; drop --seed, or pass one after --"
+                )));
+            }
+            let optional = listed_in_help(
+                &leading,
+                without_users_own(known.seed_if_listed, request).collect(),
+            );
+            leading.extend(optional.into_iter().map(OsString::from));
+            leading.extend(
+                without_users_own(known.seed, request).map(|word| fill_seed(word, seed).into()),
+            );
+        }
+        let asks_for_counters = |word: &OsString| {
+            let word = word.to_string_lossy();
+            known
+                .counters_aliases
+                .iter()
+                .any(|alias| word.starts_with(alias))
+        };
+        if request.counters && !request.arguments.iter().any(asks_for_counters) {
+            leading.extend(without_users_own(known.counters, request).map(OsString::from));
+        }
+        if request.proof && known.with_proof.is_empty() {
+            let able = KNOWN_SOLVERS
+                .iter()
+                .filter(|known| !known.with_proof.is_empty());
+            let names = join(able.map(|known| known.name), ", ");
+            return Err(Error::input(if is_unknown {
+                format!(
+                    "{name} is no known solver; say how it writes a proof with --cmd '{name} \
+                     {{cnf}} {{proof}}', or use {BUILTIN}, {names}"
+                )
+            } else {
+                format!("{name} cannot write a text DRAT proof; use {BUILTIN}, {names}")
+            }));
+        }
+        leading.extend_from_slice(&request.arguments);
+        let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
+        let result_file_advice =
+            is_unknown.then(|| format!("use --cmd '{name} {{cnf}} {{result}}'"));
+        Ok(Self {
+            name,
+            leading,
+            template: owned(known.arguments),
+            template_with_proof: (!known.with_proof.is_empty()).then(|| owned(known.with_proof)),
+            trailing: Vec::new(),
+            result_file_advice,
+            omits_zero_counters: known.omits_zero_counters,
+            is_known: !is_unknown,
+            is_trusted,
+        })
+    }
+
+    pub fn from_command(command: &str, request: &Request) -> Result<Self> {
+        let words = split_command(command)?;
+        let Some((name, arguments)) = words.split_first() else {
+            return Err(Error::input(
+                "--cmd is empty; give a program and its arguments, as in 'minisat {cnf} {result}'",
+            ));
+        };
+        check_placeholders(arguments, request)?;
+        let seed = request.seed.unwrap_or_default();
+        let template: Vec<String> = arguments.iter().map(|word| fill_seed(word, seed)).collect();
+        let (leading, known) = locate(name.as_ref())?;
+        let has_result_file = mentions(&template, "{result}");
+        Ok(Self {
+            name: name.clone(),
+            leading,
+            template_with_proof: mentions(&template, "{proof}").then(|| template.clone()),
+            template,
+            trailing: request.arguments.clone(),
+            result_file_advice: (!has_result_file).then(|| "add {result} to --cmd".to_owned()),
+            omits_zero_counters: false,
+            is_known: known.is_some(),
+            is_trusted: false,
+        })
+    }
+
+    /// The command for a run whose files are in `folder`.
+    pub fn command(&self, folder: &Path, wants_proof: bool) -> io::Result<Command> {
+        let template = match &self.template_with_proof {
+            Some(with_proof) if wants_proof => with_proof,
+            _ => &self.template,
+        };
+        let mut command = Command::new(&self.leading[0]);
+        command.args(&self.leading[1..]);
+        command.args(template.iter().map(|word| fill_paths(word, folder)));
+        command.args(&self.trailing);
+
+        if mentions(template, "{cnf}") {
+            command.stdin(Stdio::null());
+        } else {
+            command.stdin(File::open(folder.join(CNF_FILE))?);
+        }
+        Ok(command)
+    }
+}
+
+/// Leaves out each option that the user gives too, with its value. Some solvers refuse an option
+/// that comes twice.
+fn without_users_own(
+    words: &'static [&'static str],
+    request: &Request,
+) -> impl Iterator<Item = &'static str> {
+    let name_of = |word: &str| word.split('=').next().unwrap_or_default().to_owned();
+    let users: Vec<String> = request
+        .arguments
+        .iter()
+        .map(|word| name_of(&word.to_string_lossy()))
+        .collect();
+    // A word with no dash is the value of the option before it.
+    let options = words.chunk_by(|_, next| !next.starts_with('-'));
+    options
+        .filter(move |option| !users.contains(&name_of(option[0])))
+        .flatten()
+        .copied()
+}
+
+fn mentions(words: &[String], placeholder: &str) -> bool {
+    words.iter().any(|word| word.contains(placeholder))
+}
+
+fn check_placeholders(arguments: &[String], request: &Request) -> Result<()> {
+    if request.seed.is_some() != mentions(arguments, "{seed}") {
+        return Err(Error::input(
+            "--seed and {seed} in --cmd go together; give both or neither",
+        ));
+    }
+    if request.proof && !mentions(arguments, "{proof}") {
+        return Err(Error::input(
+            "--proof needs {proof} in --cmd, where the solver is to write it",
+        ));
+    }
+    // In a word with `$`, braces probably belong to a script that the user passes to a shell.
+    for word in arguments.iter().filter(|word| !word.contains('$')) {
+        for (name, _) in word
+            .split('{')
+            .skip(1)
+            .filter_map(|rest| rest.split_once('}'))
+        {
+            let is_placeholder =
+                !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_lowercase());
+            if is_placeholder && !PLACEHOLDER_NAMES.contains(&name) {
+                return Err(Error::input(format!(
+                    "--cmd has {{{name}}}, but knows only {{cnf}}, {{result}}, {{seed}} and \
+                     {{proof}}"
+                )));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// `{seed+1}` is for MiniSat and its descendants, which refuse a seed of 0.
+fn fill_seed(word: &str, seed: u32) -> String {
+    let plus_one = u64::from(seed) + 1;
+    word.replace("{seed}", &seed.to_string())
+        .replace("{seed+1}", &plus_one.to_string())
+}
+
+/// Works in one pass, since the folder's own path might contain a placeholder.
+fn fill_paths(mut word: &str, folder: &Path) -> OsString {
+    let mut filled = OsString::new();
+    while let Some(first) = word.chars().next() {
+        let mut placeholders = FILE_PLACEHOLDERS.iter();
+        if let Some((placeholder, file)) = placeholders.find(|(text, _)| word.starts_with(text)) {
+            filled.push(folder.join(file));
+            word = &word[placeholder.len()..];
+        } else {
+            filled.push(&word[..first.len_utf8()]);
+            word = &word[first.len_utf8()..];
+        }
+    }
+    filled
+}
+
+/// Splits at spaces, except inside quotes or after a backslash. Nothing else is special.
+fn split_command(command: &str) -> Result<Vec<String>> {
+    let mut words = Vec::new();
+    // `None` between words, so that `''` can be an empty word.
+    let mut word: Option<String> = None;
+    let mut open_quote = None;
+    let mut characters = command.chars();
+    while let Some(character) = characters.next() {
+        match (open_quote, character) {
+            (Some(quote), _) if character == quote => open_quote = None,
+            (None, '\'' | '"') => {
+                open_quote = Some(character);
+                word.get_or_insert_default();
+            }
+            (None, '\\') => word.get_or_insert_default().extend(characters.next()),
+            (None, _) if character.is_whitespace() => words.extend(word.take()),
+            _ => word.get_or_insert_default().push(character),
+        }
+    }
+    if let Some(quote) = open_quote {
+        return Err(Error::input(format!(
+            "--cmd opens a {quote} that it does not close"
+        )));
+    }
+    words.extend(word);
+    Ok(words)
+}

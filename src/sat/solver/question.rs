@@ -1,0 +1,128 @@
+//! One call of a solver: what it is asked, and what it may reply. Enumerating models and finding a
+//! core or a backbone are series of such calls.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::os::unix::fs::FileExt;
+
+use super::limits::StopReason;
+use crate::sat::dimacs::{Formula, Model, Sink};
+
+#[derive(Clone, Copy)]
+pub struct Question<'a> {
+    pub formula: &'a Formula,
+    /// From one question about a formula to the next, this list only grows.
+    pub extra_clauses: &'a [Vec<i32>],
+    /// These hold for this question only.
+    pub temporary_clauses: &'a [Vec<i32>],
+    /// If given, these take the place of the formula's unit clauses.
+    pub assumptions: Option<&'a [i32]>,
+    pub wants_proof: bool,
+}
+
+impl<'a> Question<'a> {
+    pub fn about(formula: &'a Formula) -> Self {
+        Self {
+            formula,
+            extra_clauses: &[],
+            temporary_clauses: &[],
+            assumptions: None,
+            wants_proof: false,
+        }
+    }
+
+    /// The formula's clauses that are in force, each with its number from 1.
+    pub fn formula_clauses(self) -> impl Iterator<Item = (usize, &'a [i32])> + Clone {
+        let keeps_units = self.assumptions.is_none();
+        (1..)
+            .zip(self.formula.clauses())
+            .filter(move |(_, clause)| keeps_units || Formula::unit(clause).is_none())
+    }
+
+    /// Each assumption as a unit clause, and the temporary clauses.
+    pub fn assumed_clauses(self) -> impl Iterator<Item = &'a [i32]> + Clone {
+        let temporary = self.temporary_clauses.iter().map(Vec::as_slice);
+        self.assumptions
+            .unwrap_or_default()
+            .chunks(1)
+            .chain(temporary)
+    }
+
+    /// All the clauses that are in force.
+    pub fn clauses(self) -> impl Iterator<Item = &'a [i32]> + Clone {
+        self.formula_clauses()
+            .map(|(_, clause)| clause)
+            .chain(self.assumed_clauses())
+            .chain(self.extra_clauses.iter().map(Vec::as_slice))
+    }
+
+    pub fn to_formula(self) -> Cow<'a, Formula> {
+        let adds_nothing = self.extra_clauses.is_empty() && self.temporary_clauses.is_empty();
+        if adds_nothing && self.assumptions.is_none() {
+            return Cow::Borrowed(self.formula);
+        }
+        let mut formula = Formula::default();
+        for clause in self.clauses() {
+            formula.clause(clause);
+        }
+        Cow::Owned(formula)
+    }
+}
+
+pub enum Reply {
+    Model(Model),
+    Refuted(Refutation),
+    Stopped(StopReason),
+}
+
+impl Reply {
+    /// Whether the solver stopped by itself, or used up its budget.
+    #[cfg(feature = "builtin")]
+    pub fn has_given_up(&self) -> bool {
+        matches!(self, Self::Stopped(StopReason::GaveUp))
+    }
+}
+
+#[derive(Default)]
+pub struct Refutation {
+    /// The assumptions that the solver needed, if it can tell.
+    pub used_assumptions: Option<Vec<i32>>,
+    /// `None` if none was wanted, or the solver wrote none.
+    pub proof: Option<ProofFile>,
+}
+
+/// A DRAT proof, in a file with no name.
+pub struct ProofFile(pub File);
+
+impl ProofFile {
+    /// Reads from the start. The file's own position stays, since a solver may append to it later.
+    pub fn reader(&self) -> impl Read {
+        ReaderAt {
+            file: &self.0,
+            offset: 0,
+        }
+    }
+}
+
+struct ReaderAt<'a> {
+    file: &'a File,
+    offset: u64,
+}
+
+impl Read for ReaderAt<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.file.read_at(buffer, self.offset)?;
+        self.offset += count as u64;
+        Ok(count)
+    }
+}
+
+/// The reply of an `IncrementalSolver`.
+#[cfg_attr(not(feature = "builtin"), expect(dead_code))]
+pub enum Decision {
+    Model(Model),
+    Unsatisfiable,
+    /// The budget was spent.
+    Unknown,
+}

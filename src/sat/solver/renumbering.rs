@@ -1,0 +1,69 @@
+//! A formula's variables, numbered from 0 in the order in which a plain search decides them.
+
+use super::propagator::{Conflict, Literal, Propagator};
+use crate::sat::dimacs::{Formula, VariableMap};
+
+pub struct Renumbering {
+    numbers: VariableMap<Option<u32>>,
+    /// The formula's number for each variable.
+    pub originals: Vec<u32>,
+}
+
+impl Renumbering {
+    /// A variable that comes twice keeps its first place.
+    pub fn new(formula: &Formula, order: impl Iterator<Item = u32>) -> Self {
+        let mut numbers: VariableMap<Option<u32>> = VariableMap::default();
+        numbers.reset_for(formula);
+        let mut originals = Vec::new();
+        for original in order {
+            if numbers.get(original).is_none() {
+                numbers.set(original, Some(originals.len() as u32));
+                originals.push(original);
+            }
+        }
+        Self { numbers, originals }
+    }
+
+    /// Numbers the `shown` variables, and then the others that are in a clause.
+    pub fn with_shown_first(formula: &Formula, shown: &[u32]) -> Self {
+        let literals = formula.clauses().flatten();
+        let used = literals.map(|literal| literal.unsigned_abs());
+        Self::new(formula, shown.iter().copied().chain(used))
+    }
+
+    /// Leaves out the literals whose variables have no number.
+    pub fn translate(&self, clause: &[i32]) -> impl Iterator<Item = Literal> {
+        clause.iter().filter_map(|&literal| {
+            let variable = self.numbers.get(literal.unsigned_abs())?;
+            Some(Literal::new(variable as usize, literal > 0))
+        })
+    }
+
+    pub fn original(&self, literal: Literal) -> i32 {
+        let variable = self.originals[literal.variable()] as i32;
+        if literal.is_positive() {
+            variable
+        } else {
+            -variable
+        }
+    }
+
+    /// Every variable of the clauses must have a number.
+    pub fn load(
+        &self,
+        formula: &Formula,
+        extra_clauses: &[Vec<i32>],
+        propagator: &mut Propagator,
+    ) -> Result<(), Conflict> {
+        // With the unit clauses first, what they satisfy is never stored.
+        let units = formula.clauses().filter(|clause| clause.len() == 1);
+        let extra = extra_clauses.iter().map(Vec::as_slice);
+        let mut translated = Vec::new();
+        for clause in units.chain(formula.clauses()).chain(extra) {
+            translated.clear();
+            translated.extend(self.translate(clause));
+            propagator.add_clause(&mut translated)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,248 @@
+//! One attempt at a killer. Each cell starts as a cage by itself, which gives its value away. Cages
+//! are then joined for as long as the puzzle keeps to one solution, and to the wanted grade.
+
+use super::grader::Grader;
+use super::options::GenerateOptions;
+use super::symmetry::Symmetry;
+use crate::common::error::Result;
+use crate::common::random::Random;
+use crate::deduce::Grade;
+use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
+use crate::sat::solver::Decision;
+
+/// One of these is drawn for each new cage. Newspapers' killers have about these shares.
+const CAGE_SIZES: [usize; 10] = [2, 2, 2, 2, 3, 3, 3, 4, 4, 5];
+/// A cell that is left alone may join a cage, which then grows up to this size.
+const MAX_CAGE_SIZE: usize = 6;
+/// An attempt fails if more than one cell in so many is a cage by itself.
+const CELLS_PER_LONE_CELL: usize = 16;
+
+/// `None` if this attempt has come out at another grade, or with too many cages of one cell.
+pub fn invent_cages(
+    draft: &Puzzle,
+    solution: &Grid,
+    options: &GenerateOptions,
+    grader: &mut Grader,
+    random: &mut Random,
+) -> Result<Option<Puzzle>> {
+    let mut order = Vec::from_iter(0..solution.values.len());
+    random.shuffle(&mut order);
+    let mut inventor = Inventor {
+        cages: Cages::of_lone_cells(draft, solution, options.symmetry),
+        wanted: options.grade,
+        grade: None,
+        grader,
+    };
+    for &start in &order {
+        // The largest cage is tried first, and then the same with ever fewer cells.
+        let mut stages = inventor.cages.stages_of_new_cage(start, random);
+        stages.reverse();
+        inventor.take_first_acceptable(stages)?;
+    }
+    for &cell in &order {
+        if inventor.cages.is_lone(cell) {
+            inventor.take_first_acceptable(inventor.cages.ways_to_join(cell))?;
+        }
+    }
+    // Few killers need the hard techniques, and those lie near the end of what steps can finish.
+    for &cell in &order {
+        if inventor.wanted == Some(Grade::Hard) && inventor.grade < inventor.wanted {
+            inventor.take_first_acceptable(inventor.cages.ways_to_join(cell))?;
+        }
+    }
+
+    let Inventor { cages, grader, .. } = inventor;
+    let lone_cells = order.iter().filter(|&&cell| cages.is_lone(cell)).count();
+    let puzzle = cages.to_puzzle()?;
+    let has_grade = |grade| grader.grade_up_to(grade, &puzzle) == Some(grade);
+    let is_made =
+        lone_cells * CELLS_PER_LONE_CELL <= order.len() && options.grade.is_none_or(has_grade);
+    Ok(is_made.then_some(puzzle))
+}
+
+struct Inventor<'a> {
+    cages: Cages<'a>,
+    wanted: Option<Grade>,
+    /// That of the cages so far, if it is steps that judge them.
+    grade: Option<Grade>,
+    grader: &'a mut Grader,
+}
+
+impl<'a> Inventor<'a> {
+    fn take_first_acceptable(&mut self, proposals: Vec<Cages<'a>>) -> Result<()> {
+        for proposal in proposals {
+            if self.grader.is_spent() {
+                break;
+            }
+            let puzzle = proposal.with_lone_cells_given()?;
+            // Chains are too slow to try on each proposal, so for those grades the solver decides.
+            let highest = self.wanted.filter(|&wanted| wanted < Grade::Expert);
+            let grade = highest.and_then(|highest| self.grader.grade_up_to(highest, &puzzle));
+            let is_acceptable = match highest {
+                Some(_) => grade.is_some(),
+                None => {
+                    let other = self
+                        .grader
+                        .find_solution(&puzzle, Some(proposal.solution))?;
+                    matches!(other, Decision::Unsatisfiable)
+                }
+            };
+            if is_acceptable {
+                (self.cages, self.grade) = (proposal, grade);
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone)]
+struct Cages<'a> {
+    draft: &'a Puzzle,
+    solution: &'a Grid,
+    symmetry: Symmetry,
+    /// For each cell, the first cell of its cage. `None` in one of the draft's own cages.
+    heads: Vec<Option<usize>>,
+}
+
+impl<'a> Cages<'a> {
+    fn of_lone_cells(draft: &'a Puzzle, solution: &'a Grid, symmetry: Symmetry) -> Self {
+        let mut heads = Vec::from_iter((0..solution.values.len()).map(Some));
+        let own_cages = draft
+            .clues()
+            .filter(|clue| matches!(clue, Constraint::Cage { .. }));
+        for cell in own_cages.flat_map(Constraint::cells) {
+            heads[cell.index(draft.size())] = None;
+        }
+        Self {
+            draft,
+            solution,
+            symmetry,
+            heads,
+        }
+    }
+
+    /// The cells of this cell's cage, in reading order.
+    fn cage_of(&self, cell: usize) -> Vec<usize> {
+        let Some(head) = self.heads[cell] else {
+            return Vec::new();
+        };
+        // A cage is connected, so it ends within this many rows of its head.
+        let end = self
+            .heads
+            .len()
+            .min(head + MAX_CAGE_SIZE * self.draft.size());
+        (head..end)
+            .filter(|&other| self.heads[other] == Some(head))
+            .collect()
+    }
+
+    fn is_lone(&self, cell: usize) -> bool {
+        self.cage_of(cell).len() == 1
+    }
+
+    /// With the cages of these two neighbours as one, and likewise those of their partners. `None` if
+    /// a cage would be too large, or hold a value twice.
+    fn joined(&self, a: usize, b: usize) -> Option<Self> {
+        let partner = |cell| self.symmetry.partner(cell, self.draft.size());
+        let mut joined = self.clone();
+        for [a, b] in [[a, b], [partner(a), partner(b)]] {
+            let (first, second) = (joined.heads[a]?, joined.heads[b]?);
+            if first == second {
+                continue;
+            }
+            let cells = [joined.cage_of(a), joined.cage_of(b)].concat();
+            let mut values = Vec::from_iter(cells.iter().map(|&cell| self.solution.values[cell]));
+            values.sort_unstable();
+            if cells.len() > MAX_CAGE_SIZE || !values.is_sorted_by(|a, b| a < b) {
+                return None;
+            }
+            for cell in cells {
+                joined.heads[cell] = Some(first.min(second));
+            }
+        }
+        Some(joined)
+    }
+
+    /// The board after each step of a cage that grows from a lone cell, over other lone cells.
+    fn stages_of_new_cage(&self, start: usize, random: &mut Random) -> Vec<Self> {
+        if !self.is_lone(start) {
+            return Vec::new();
+        }
+        let wanted_size = CAGE_SIZES[random.below(CAGE_SIZES.len())];
+        let mut stages: Vec<Self> = Vec::new();
+        loop {
+            let latest = stages.last().unwrap_or(self);
+            let cage = latest.cage_of(start);
+            let mut steps = Vec::new();
+            for &cell in cage.iter().filter(|_| cage.len() < wanted_size) {
+                let beside = Cell::neighbours_of(cell, self.draft.size());
+                steps.extend(
+                    beside
+                        .filter(|&other| latest.is_lone(other))
+                        .map(|other| (cell, other)),
+                );
+            }
+            random.shuffle(&mut steps);
+            match steps
+                .into_iter()
+                .find_map(|(cell, other)| latest.joined(cell, other))
+            {
+                Some(next) => stages.push(next),
+                None => return stages,
+            }
+        }
+    }
+
+    /// With each cage beside this cell joined to the cell's own. The smallest come first.
+    fn ways_to_join(&self, cell: usize) -> Vec<Self> {
+        let mut beside = Vec::from_iter(Cell::neighbours_of(cell, self.draft.size()));
+        beside.retain(|&other| self.heads[other] != self.heads[cell]);
+        beside.sort_by_key(|&other| (self.cage_of(other).len(), self.heads[other]));
+        beside.dedup_by_key(|other| self.heads[*other]);
+        beside
+            .into_iter()
+            .filter_map(|other| self.joined(cell, other))
+            .collect()
+    }
+
+    fn all(&self) -> impl Iterator<Item = Vec<usize>> {
+        let heads = (0..self.heads.len()).filter(|&cell| self.heads[cell] == Some(cell));
+        heads.map(|head| self.cage_of(head))
+    }
+
+    fn constraint_of(&self, cage: Vec<usize>) -> Constraint {
+        let values = cage
+            .iter()
+            .map(|&cell| u32::from(self.solution.values[cell]));
+        let cells = cage
+            .iter()
+            .map(|&cell| Cell::from_index(cell, self.draft.size()));
+        Constraint::Cage {
+            sum: Some(values.sum()),
+            cells: cells.collect(),
+        }
+    }
+
+    fn to_puzzle(&self) -> Result<Puzzle> {
+        let cages = self.all().map(|cage| self.constraint_of(cage));
+        self.draft.to_builder().constraints(cages).build()
+    }
+
+    /// It has the same solutions, and is quicker to judge.
+    fn with_lone_cells_given(&self) -> Result<Puzzle> {
+        let mut givens = self.draft.givens.clone();
+        let mut cages = Vec::new();
+        for cage in self.all() {
+            match cage[..] {
+                [cell] => givens[cell] = self.solution.values[cell],
+                _ => cages.push(self.constraint_of(cage)),
+            }
+        }
+        self.draft
+            .to_builder()
+            .givens(givens)
+            .constraints(cages)
+            .build()
+    }
+}

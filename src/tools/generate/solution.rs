@@ -1,0 +1,95 @@
+//! The solution that a puzzle is made around.
+
+use std::slice;
+use std::time::Duration;
+
+use super::classic_grid::random_classic_grid;
+use crate::common::error::{Error, ErrorKind, Result};
+use crate::common::random::Random;
+use crate::decode::COMMAND_FOR_A_CORE;
+use crate::encode::{EncodeOptions, Encoder};
+use crate::puzzle::verify::{clash_warning, verify};
+use crate::puzzle::{BoxShape, Grid, Puzzle};
+use crate::sat::solver::{Decision, IncrementalSolver, SolveOptions};
+use crate::tools::list::{Solutions, solve_list};
+
+/// Local search has no conflicts to count, so this one budget is a time.
+const TIME_FOR_FIRST_SOLUTION: Duration = Duration::from_secs(30);
+
+/// The grid has been verified.
+pub fn random_solution(draft: &Puzzle, random: &mut Random) -> Result<Grid> {
+    if let Some(shape) = shape_if_empty_classic(draft) {
+        let grid = random_classic_grid(shape, random);
+        verify(draft, &grid)?;
+        return Ok(grid);
+    }
+    let options = SolveOptions {
+        seed: Some(random.next_u64() as u32),
+        timeout: Some(TIME_FOR_FIRST_SOLUTION),
+        ..SolveOptions::default()
+    };
+    let mut found = solutions(draft, &options)?;
+    if found.grids.is_empty() && !found.exhausted {
+        let message = format!(
+            "no solution to start from was found in {} s; solve the draft with satrun, which has \
+             no limit, and give that grid and the rules to --minimize",
+            TIME_FOR_FIRST_SOLUTION.as_secs()
+        );
+        return Err(Error::new(ErrorKind::Budget, message).at_if_known(draft.location));
+    }
+    found.grids.pop().ok_or_else(|| no_solution(draft))
+}
+
+pub fn check_solvable(draft: &Puzzle) -> Result<()> {
+    random_solution(draft, &mut Random(0)).map(drop)
+}
+
+/// The grid has been verified.
+pub fn only_solution(puzzle: &Puzzle) -> Result<Grid> {
+    let options = SolveOptions {
+        models: 2,
+        ..SolveOptions::default()
+    };
+    let mut grids = solutions(puzzle, &options)?.grids;
+    if grids.len() > 1 {
+        let message = "this puzzle has several solutions, so nothing can go; \
+                       --new 1 adds givens until it has one";
+        return Err(Error::input(message).at_if_known(puzzle.location));
+    }
+    grids.pop().ok_or_else(|| no_solution(puzzle))
+}
+
+fn shape_if_empty_classic(draft: &Puzzle) -> Option<BoxShape> {
+    let is_empty_classic = draft.constraints().len() == 1 && draft.given_count() == 0;
+    draft.box_shape().filter(|_| is_empty_classic)
+}
+
+fn solutions(puzzle: &Puzzle, options: &SolveOptions) -> Result<Solutions> {
+    solve_list(slice::from_ref(puzzle), options)?.remove(0)
+}
+
+/// Whether there is one, other than `except`. Also returns the conflicts that it took.
+pub fn find_solution(
+    puzzle: &Puzzle,
+    except: Option<&Grid>,
+    max_conflicts: u64,
+) -> Result<(Decision, u64)> {
+    let options = EncodeOptions {
+        for_speed: true,
+        ..EncodeOptions::default()
+    };
+    let encoded = Encoder::new(&options).encode_one(puzzle.clone(), except.cloned())?;
+    let mut solver = IncrementalSolver::new(encoded.to_formula());
+    Ok((solver.solve(&[], max_conflicts)?, solver.conflicts()))
+}
+
+fn no_solution(puzzle: &Puzzle) -> Error {
+    let message = if let Some(clash) = clash_warning(puzzle) {
+        clash.message().to_owned()
+    } else if puzzle.given_count() == 0 {
+        "these rules have no solution, so no puzzle can be made of them".to_owned()
+    } else {
+        format!("these rules and givens have no solution; to see why, run {COMMAND_FOR_A_CORE}")
+    };
+    Error::input(message).at_if_known(puzzle.location)
+}

@@ -2,7 +2,6 @@
 
 use super::entry::EntryKind;
 use super::line_form::LineForm;
-use super::word::parse_cell_name;
 use crate::common::named::Named;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,12 +35,9 @@ impl Keyword {
     }
 }
 
-/// Without a cell, a line such as `Sum: 45` or `Minimum: 17 clues` is only text.
+/// A line such as `minimum: 17` or `even: no` is only text. Any other number may be meant as a cell.
 fn is_constraint(head: &str, rest: &str) -> bool {
     let name = head.split_whitespace().next().unwrap_or_default();
-    let names_a_cell = || {
-        rest.split([' ', '\t', ',', '-', '/'])
-            .any(|word| parse_cell_name(word).is_some())
-    };
-    LineForm::from_name(name).is_some() && names_a_cell()
+    let has_a_place = rest.contains(char::is_numeric) && !rest.trim().chars().all(char::is_numeric);
+    LineForm::from_name(name).is_some() && has_a_place
 }

@@ -477,7 +477,7 @@ fn a_faulty_line_is_refused_with_its_place() {
         format!("odd: r1c1\n{}", rows("0000000000000000")),
     )
     .exits(2)
-    .says("1:1: expected a grid before this constraint");
+    .says("1:1: this line must follow the rows");
     run(
         "sudoku2cnf --rule latin",
         rows("0000000000000000") + "region-sum: r1c1 r2c1",

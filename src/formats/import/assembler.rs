@@ -44,7 +44,7 @@ pub struct Assembler {
     standing: Standing,
     item_count: u64,
     has_had_open_puzzle: bool,
-    /// A heading such as `Solutions` holds for each full grid up to the next one.
+    /// A heading such as `Solutions` holds for each full grid up to the next open one.
     is_under_solutions: bool,
     /// The size of a map of regions that no puzzle has come before.
     map_size: Option<usize>,
@@ -219,9 +219,6 @@ impl Assembler {
     /// one just before it.
     fn joins_held(&mut self, grid: &ReadGrid, heading: &mut Heading) -> bool {
         let is_titled = heading.last_title_line.is_some();
-        if is_titled {
-            self.is_under_solutions = heading.role == Role::Solution;
-        }
         self.is_under_solutions &= grid.is_full();
         let Some(Draft {
             grid: Ok(held),
@@ -234,14 +231,18 @@ impl Assembler {
         };
         let has_own_rules = heading.about.rules.is_some() || heading.about.shape.is_some();
         let follows_its_givens = !has_own_rules && !held.is_full() && grid.keeps_givens_of(held);
-        // The plain form has zeros, and each of its grids is an item.
-        let is_bare_solution = !is_titled
-            && grid.is_full()
-            && !held.has_zero_for_blank
-            && self.settings.layout.is_none();
-        let is_listed_solution = self.is_under_solutions && self.has_had_open_puzzle;
+        // The plain form has zeros, and each of its grids is an item. So is one with a number or a `title:`.
+        let may_be_solution = match is_titled {
+            true => heading.is_only_a_caption(),
+            false => !held.has_zero_for_blank && self.settings.layout.is_none(),
+        };
+        let is_own_solution = follows_its_givens && grid.is_full();
+        let is_called_solution = heading.role == Role::Solution && grid.is_full();
+        self.is_under_solutions |= is_called_solution && !is_own_solution;
+        let is_listed_solution =
+            (self.is_under_solutions || is_called_solution) && self.has_had_open_puzzle;
         let is_pencil_marks = !is_titled && grid.is_of_candidates && held.constraints.is_empty();
-        let what = if is_listed_solution || (follows_its_givens && is_bare_solution) {
+        let what = if is_listed_solution || (is_own_solution && may_be_solution) {
             "a solution, which is passed over"
         } else if follows_its_givens && heading.role == Role::State {
             "a player's state, which is passed over"

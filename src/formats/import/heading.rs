@@ -133,6 +133,12 @@ impl Heading {
         }
     }
 
+    /// Such as `Output:`, which names no puzzle of a list.
+    pub fn is_only_a_caption(&self) -> bool {
+        let has_number = |title: &String| title.contains(char::is_numeric);
+        self.title_claim != Claim::OwnLine && !self.about.title.as_ref().is_some_and(has_number)
+    }
+
     /// A later paragraph has a better claim to hold the title.
     pub fn end_paragraph(&mut self) {
         if self.title_claim != Claim::OwnLine {

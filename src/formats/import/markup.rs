@@ -50,6 +50,13 @@ pub fn length_of_code_head(text: &str) -> Option<usize> {
             (is_call && name.trim_start().chars().all(is_of_name)).then_some(0)?
         }
     };
+    // In Prolog, the puzzle's number may come first: `problem(1, [[`.
+    if let Some((before, _)) = text
+        .split_once(", [[")
+        .filter(|(before, _)| !before.contains('['))
+    {
+        return Some(before.len() + ", [[".len());
+    }
     let rest = &text[start..];
     let after = rest.trim_start_matches(|c| is_of_name(c) || " []{(".contains(c));
     let skipped = &rest[..rest.len() - after.len()];
@@ -73,6 +80,10 @@ pub fn peeled(text: &str) -> Cow<'_, str> {
         }
     }
     replace(&mut text, "…", "...");
+    // Outside a link, it separates the fields of LaTeX, which may be empty.
+    if !text.contains('=') {
+        replace(&mut text, "&", ";");
+    }
     if let Some(length) = length_of_code_head(&text) {
         blank_out(&mut text, 0..length);
     }
@@ -136,7 +147,7 @@ fn start_of_suffix(text: &str) -> usize {
         .map_or("", |index| &trimmed[index + 1..]);
     let joins_strings = trimmed.ends_with('+') && trimmed.contains('"');
     let ends_latex_row = trimmed.ends_with("|.") && trimmed.trim_start().starts_with('|');
-    if after_list.contains('=') {
+    if after_list.contains('=') || [".", ")."].contains(&after_list) {
         trimmed.len() - after_list.len()
     } else if joins_strings || ends_latex_row {
         trimmed.len() - 1

@@ -20,7 +20,7 @@ pub fn is_delimiter(character: char) -> bool {
 pub fn is_bar(character: char) -> bool {
     matches!(
         character,
-        '|' | ':' | '&' | '¦' | '‖' | '│' | '┃' | '║' | '┆' | '┊' | '╎'
+        '|' | ':' | '!' | '&' | '¦' | '‖' | '│' | '┃' | '║' | '┆' | '┊' | '╎'
     )
 }
 

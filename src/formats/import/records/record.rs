@@ -8,7 +8,7 @@ use super::lists::grid_of_list;
 use super::texts::grid_of_text;
 use crate::common::error::{Error, Location};
 use crate::common::named::Named;
-use crate::common::text::{parse_unsigned, quoted};
+use crate::common::text::{join, parse_unsigned, quoted};
 use crate::formats::import::draft::{About, Draft};
 use crate::formats::import::line::words_of;
 use crate::formats::import::options::ReadSettings;
@@ -18,6 +18,7 @@ use crate::puzzle::{BoxShape, MIN_SIZE, Rule};
 
 /// Puzzles are not looked for any deeper.
 const MAX_DEPTH: usize = 16;
+const MAX_QUOTED_WORDS: usize = 30;
 
 pub struct Field<'a> {
     pub name: Cow<'a, str>,
@@ -171,7 +172,14 @@ impl RecordReader<'_> {
         found.has_other_text |= field.role != Role::Rules;
         found.has_empty_field |= matches!(&field.value, Value::Text(text) if text.is_empty());
         if !understand_field(&field, &mut found.about) {
-            let value = quoted(field.value.as_written());
+            let value = quoted(join(
+                field
+                    .value
+                    .as_written()
+                    .split_whitespace()
+                    .take(MAX_QUOTED_WORDS),
+                " ",
+            ));
             let complaint = format!("is {value}, which is not understood and may state a rule");
             found.about.doubts.push(self.doubt(&field, &complaint));
         }

@@ -28,6 +28,9 @@ impl Taken {
 /// was a puzzle on one line.
 pub fn take(input: &mut Input, follows_one_line: bool, settings: &ReadSettings) -> Option<Taken> {
     let lists_givens = matches!(settings.layout, Some(Layout::Triples | Layout::Units));
+    if long_lines::is_header_of_cells(input, settings) {
+        return None;
+    }
     let mut reading = None;
     if !lists_givens && settings.layout != Some(Layout::Lines) {
         reading = rows::read_small_and_clean(input, settings);

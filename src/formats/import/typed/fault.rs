@@ -9,7 +9,7 @@ use crate::formats::import::line::{Kind, Line, words_of};
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::ReadSettings;
 use crate::formats::import::token::{MAX_DIGIT, WrittenCell};
-use crate::puzzle::{MAX_SIZE, MIN_SIZE};
+use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
 
 pub const PLAIN_FORM: &str =
     "write N rows of N numbers with 0 for a blank, or one line of 81 characters";
@@ -128,7 +128,9 @@ impl Majority {
             }
         }
         let (first, last) = (lines[0], lines[height - 1]);
-        if height == 1 {
+        let is_nearly_a_board = BoxShape::squarest(width).is_some() && 2 * height >= width;
+        let may_be_side_by_side = height >= MIN_SIZE && width.is_multiple_of(height);
+        if !is_nearly_a_board && !may_be_side_by_side {
             return no_grid(first);
         }
         if width > MAX_SIZE {
@@ -149,7 +151,7 @@ impl Majority {
             first.number,
             last.number
         );
-        if height >= MIN_SIZE && width.is_multiple_of(height) && width > height {
+        if may_be_side_by_side && width > height {
             message += "; if these are grids side by side, put one below the other";
         }
         last.location().error(message)

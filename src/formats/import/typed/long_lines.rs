@@ -3,6 +3,7 @@
 use super::cut::Cut;
 use super::fault::MAX_SLIP;
 use super::one_line::{self, MIN_CELLS};
+use super::squares::count_labels;
 use crate::common::error::Error;
 use crate::formats::import::draft::Draft;
 use crate::formats::import::grid::{ReadGrid, size_of_board};
@@ -50,6 +51,25 @@ pub fn take_puzzle(
     };
     input.skip(1);
     Some(draft)
+}
+
+/// Whether the next line names the columns of a table that has a puzzle to a line.
+pub fn is_header_of_cells(input: &mut Input, settings: &ReadSettings) -> bool {
+    let line = input
+        .peek(0)
+        .filter(|line| line.text.len() > 2 * MIN_CELLS && line.text.contains(','));
+    let Some(width) = line
+        .and_then(count_labels)
+        .filter(|&width| size_of_board(width).is_some())
+    else {
+        return false;
+    };
+    let is_only_line = !input.peek(2).is_some_and(Line::may_be_row);
+    let Some((_, cells)) = input.peek(1).and_then(as_a_row) else {
+        return false;
+    };
+    let is_no_row = is_only_line || count_repeated_values(&cells) > 0;
+    cells.len() == width && is_no_row && ReadGrid::of_cells(&cells, settings).is_ok()
 }
 
 fn fault_of(cells: &[WrittenCell], settings: &ReadSettings) -> Error {

@@ -248,7 +248,7 @@ fn a_word_for_a_variant_is_harmless_if_the_puzzle_has_it() {
 fn harmless_text_gets_no_message() {
     for text in [
         "puzzle: \"@\"\nsolution: \"$\"",
-        "Author: Hyper\nSize: 4x4\nDate: 2026-03-01 12:30\nRating: 9.2/9.2/8.1\n@",
+        "Author: Hyperion\nSize: 4x4\nDate: 2026-03-01 12:30\nRating: 9.2/9.2/8.1\n@",
         "<bob> try this\n@",
         "<https://example.org/?s=$&p=@>",
         "# start at r1c2; 12-13 is a skyscraper: 3 4\n@@",
@@ -395,4 +395,94 @@ fn the_library_refuses_a_doubt_unless_it_is_relaxed() {
         .unwrap()
         .unwrap();
     assert_eq!(puzzle.givens(), digits(GIVENS));
+}
+
+#[test]
+fn no_corner_of_a_file_hides_a_rule() {
+    for (text, message) in [
+        ("<sudoku><grid>@</grid><antiknight/></sudoku>", "antiknight"),
+        ("@ Hyper", "Hyper"),
+        (r#"{"puzzle": "@", "tags": ["killer"]}"#, "killer"),
+        ("1,1,1\n2,3,2\n3,2,3\n4,4,4\n# Killer", "Killer"),
+        (
+            "g = [[1,0,0,0],\n[0,0,2,0],\n[0,3,0,0],\n[0,0,0,4]], killer=True",
+            "killer",
+        ),
+        ("\\begin{killersudoku}\n@@", "killersudoku"),
+        ("1 . . .\n^\n. . 2 .\n. 3 . .\n. . . 4", "<stdin>:"),
+        ("@@rules: diagonal\nSolution\n$", "above the givens"),
+        (
+            "@@rules: diagonal\n\n@@",
+            "the grid before or the grid after",
+        ),
+        (
+            "Sudoku X\n\nEasy\n@@Normal\n@@",
+            "which puzzles it is meant for",
+        ),
+        (
+            r#"{"givens": "@", "board": "1200002003000004"}"#,
+            "not the solution",
+        ),
+        (
+            "@@regions:\nAABB\nAABB\nCCDD\nCCDD\nregions:\nAAAA\nBBBB\nCCCC\nDDDD",
+            "regions",
+        ),
+    ] {
+        show(text).exits(2).says(message);
+    }
+}
+
+#[test]
+fn a_solution_never_stands_in_for_a_damaged_puzzle() {
+    show(r#"{"puzzle": "1.....2..3", "solution": "$"}"#).exits(2);
+    let shown = show("id,board,solution\n1,@,$\n2,#REF!,$\n3,@,$\n").exits(2);
+    shown.prints(&expanded("@@\nINVALID\n\n@@"));
+}
+
+#[test]
+fn a_rule_reaches_just_the_puzzles_that_it_is_meant_for() {
+    let state = "[Puzzle]\n@@[State]\n@@thermo: r1c1 r1c2\n";
+    let inner = r#"{"variant": "diagonal", "puzzles": [{"grid": "@", "variant": "classic"}]}"#;
+    for (text, wanted) in [
+        (
+            "puzzle,variant\n@,\n# more\n@,diagonal\n",
+            "@@\nrules: diagonal\n@@",
+        ),
+        ("title: Sudoku X\n@@\n@@", "rules: diagonal\n@@\n@@"),
+        ("symbols: numbers\ntitle: Sudoku X\n@@", "@@"),
+        (state, "@@thermo: r1c1 r1c2\n"),
+        (inner, "@@"),
+        (
+            "@\n0000000000000001\nSolutions\nNo. 1\n$\nNo. 2\n4312213412433421\n",
+            "@@\n0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 1\n",
+        ),
+    ] {
+        show(text).exits(0).prints(&expanded(wanted));
+    }
+}
+
+#[test]
+fn a_box_shape_is_never_lost() {
+    let (line, band) = (format!("1{}", "0".repeat(35)), "0 0 0 0 0 0\n".repeat(3));
+    for (text, count) in [
+        (
+            format!(r#"{{"puzzle": "{line}", "boxWidth": 2, "boxHeight": 3}}"#),
+            1,
+        ),
+        (format!("{band}-----------\n{band}"), 1),
+        (format!("Boxes: 3x2\n\n{line}\n{line}"), 2),
+    ] {
+        assert_eq!(
+            show(&text).exits(0).out.matches("box: 3x2").count(),
+            count,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_damaged_line_hides_no_puzzle_below_it() {
+    show("@\n1...2\n@\n")
+        .exits(2)
+        .prints(&expanded("@@\nINVALID\n\n@@"));
 }

@@ -14,15 +14,16 @@ use super::typed::PLAIN_FORM;
 use super::words::Role;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{pluralize, quoted};
-use crate::puzzle::Puzzle;
 use crate::puzzle::syntax::Keyword;
+use crate::puzzle::{BoxShape, Puzzle};
 
 const MAP_OF_REGIONS: &str =
     "may be a map of regions; after the givens, write `regions:` and N rows of region names";
 const AFTER_OTHER_GRID: &str =
     "this follows a solution or another grid that is no puzzle; put it right below the givens";
-const BETWEEN_GRIDS: &str =
-    "this may be meant for the grid before or the grid after; put it right below its givens";
+const RULES_OF_OTHER_GRID: &str =
+    "this grid is no puzzle, but has a `rules:` or `box:` line; put that above the givens";
+const BETWEEN_GRIDS: &str = "this may be meant for the grid before or the grid after; leave a blank line only between the two puzzles";
 const NOT_ROWS: &str =
     "the heading of this grid says that it is not the rows of a puzzle; write those instead";
 
@@ -53,6 +54,9 @@ pub struct Assembler {
     /// A section that a gap parts from the grid before, and whether a title stands in between. It
     /// may be meant for the next grid.
     loose_section: Option<(Location, bool)>,
+    /// A `rules:` or `box:` line right below a grid. If a gap follows, it is loose too.
+    attached_directive: Option<Location>,
+    shape_in_words: Option<BoxShape>,
 }
 
 impl Assembler {
@@ -82,6 +86,7 @@ impl Assembler {
             return (self.item_count == 0).then(|| nothing_found(heading));
         };
         heading.shape_for(None);
+        heading.about.shape = heading.about.shape.or(heading.shape_in_words);
         match heading.statement {
             Some(statement) if self.item_count == 1 => heading.about.add_rules(&statement.rules),
             Some(statement) => held.about.doubts.extend(statement.doubts()),
@@ -107,6 +112,9 @@ impl Assembler {
             section.keyword,
             Keyword::Title | Keyword::Box | Keyword::Rules
         ) {
+            if self.is_heading_attached && section.keyword != Keyword::Title {
+                self.attached_directive = Some(section.opening.location());
+            }
             self.end_remarks();
             return self.heading.read_own_line(section);
         }
@@ -143,6 +151,9 @@ impl Assembler {
         self.end_remarks();
         self.heading.end_paragraph();
         self.loose_section.take_if(|(_, is_titled)| !*is_titled);
+        if let Some(location) = self.attached_directive.take() {
+            self.loose_section = Some((location, true));
+        }
     }
 
     /// Text right below a puzzle, with no grid right below itself, belongs to that puzzle.
@@ -167,6 +178,7 @@ impl Assembler {
         let grid = draft.grid.as_ref();
         self.follows_other_grid = grid.is_ok_and(|grid| self.joins_held(grid, &mut heading));
         let loose_section = self.loose_section.take();
+        self.attached_directive = None;
         if self.follows_other_grid {
             return None;
         }
@@ -181,6 +193,15 @@ impl Assembler {
 
         let size = draft.grid.as_ref().ok().map(|grid| grid.size);
         let shape = heading.shape_for(size);
+        self.shape_in_words = heading.shape_in_words.or(self.shape_in_words);
+        let standing_shape = self
+            .shape_in_words
+            .filter(|shape| Some(shape.size()) == size);
+        heading.about.shape = heading
+            .about
+            .shape
+            .or(heading.shape_in_words)
+            .or(standing_shape);
         draft.notes.append(&mut heading.explanations);
         draft.notes.extend(self.standing.apply(&mut heading));
         draft.about.inherit(heading.about);
@@ -255,6 +276,9 @@ impl Assembler {
         } else {
             return false;
         };
+        if has_own_rules || heading.about.error.is_some() {
+            about.record_error(grid.location.error(RULES_OF_OTHER_GRID));
+        }
         about.doubts.extend(heading.about.doubts.0.drain(..));
         if self.settings.explains {
             notes.append(&mut heading.explanations);

@@ -16,6 +16,8 @@ const MAX_TITLE_CHARACTERS: usize = 200;
 pub struct About {
     pub title: Option<String>,
     pub shape: Option<BoxShape>,
+    /// The rows and the columns of a box, where a record has a field for each.
+    pub box_sides: [Option<usize>; 2],
     /// `None` if nothing names any, not even `classic`.
     pub rules: Option<Vec<Rule>>,
     /// A record's `size` or `dimension`.
@@ -52,7 +54,9 @@ impl About {
         self.shape = self.shape.or(outer.shape);
         self.stated_size = self.stated_size.or(outer.stated_size);
         self.error = self.error.take().or(outer.error);
-        if let Some(rules) = outer.rules {
+        self.box_sides = [0, 1].map(|side| self.box_sides[side].or(outer.box_sides[side]));
+        let is_classic = self.rules.as_ref().is_some_and(Vec::is_empty);
+        if let Some(rules) = outer.rules.filter(|_| !is_classic) {
             self.add_rules(&rules);
         }
         self.doubts.extend(outer.doubts.0);
@@ -167,6 +171,14 @@ fn with_rules(
     let rules = [about.rules.as_deref().unwrap_or_default(), &settings.rules].concat();
     let has_areas = grid.constraints.iter().any(decides_areas) || rules.contains(&Rule::Latin);
     let mut shape = settings.shape.or(about.shape);
+    if let [Some(side), _] | [_, Some(side)] = about.box_sides
+        && shape.is_none()
+    {
+        let [rows, columns] = about
+            .box_sides
+            .map(|stated| stated.unwrap_or(grid.size / side.max(1)));
+        shape = Some(BoxShape::checked(rows, columns).map_err(|error| error.at(grid.location))?);
+    }
     if !has_areas && shape.is_none() {
         shape = grid.shown_shape.or_else(|| BoxShape::squarest(grid.size));
         if let Some(assumed) = shape.filter(|_| !settings.are_filled_grids) {

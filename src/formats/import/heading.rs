@@ -35,6 +35,8 @@ pub struct Heading {
     pub is_statement_a_remark: bool,
     /// What it calls the grid.
     pub role: Role,
+    /// Of a line such as `Boxes: 3x2`, which may head many puzzles.
+    pub shape_in_words: Option<BoxShape>,
     /// Of a header such as `9 3 3`.
     numbers: Vec<usize>,
     /// Where a header has several on a line.
@@ -60,6 +62,12 @@ impl Heading {
             _ => {
                 let (_, title) = opening.text.split_once(':').unwrap_or_default();
                 self.offer_title(title, Claim::OwnLine, opening.number);
+                if let Some(statement) =
+                    Statement::of(title, opening.location()).filter(|_| !section.follows_symbols)
+                {
+                    // It is this puzzle's title, and heads no others.
+                    self.about.add_rules(&statement.rules);
+                }
                 Ok(())
             }
         };
@@ -104,7 +112,7 @@ impl Heading {
         let (head, rest) = text.split_once([':', '=']).unwrap_or((text, ""));
         let role = Role::of(head);
         match (role, parse_shape(rest)) {
-            (Role::BoxShape | Role::NotRows, Some(shape)) => self.about.shape = Some(shape),
+            (Role::BoxShape | Role::NotRows, Some(shape)) => self.shape_in_words = Some(shape),
             (Role::Title, _) => self.offer_title(rest, Claim::Text, line.number),
             _ if line.kind == Kind::Comment => self.offer_title(text, Claim::Comment, line.number),
             _ => self.offer_title(text, Claim::Text, line.number),
@@ -114,14 +122,24 @@ impl Heading {
         }
         // The Interactive Sudoku Solver writes each rule so.
         let is_dotted_name = text.starts_with('.') && text[1..].starts_with(char::is_uppercase);
-        match (Statement::of(text, location), &mut self.statement) {
-            (Some(further), Some(statement)) => statement.rules.extend(further.rules),
-            (Some(first), None) => self.statement = Some(first),
-            (None, _) if is_dotted_name => {
+        match Statement::of(text, location) {
+            Some(statement) => self.add_statement(statement),
+            None if is_dotted_name => {
                 let message = format!("{} looks like a rule that is not one of ours", quoted(text));
                 self.about.doubts.push(Doubt::new(location, message));
             }
-            (None, _) => {}
+            None => {}
+        }
+    }
+
+    fn add_statement(&mut self, further: Statement) {
+        let Some(statement) = &mut self.statement else {
+            return self.statement = Some(further);
+        };
+        for rule in further.rules {
+            if !statement.rules.contains(&rule) {
+                statement.rules.push(rule);
+            }
         }
     }
 

@@ -201,7 +201,9 @@ fn kind_of(text: &str) -> Kind {
     if has_letters(text) {
         return kind_with_letters(text);
     }
-    let is_of_frame = |c: char| c.is_ascii_punctuation() || is_stroke(c) || is_separator(c);
+    // A sign between two rows is a clue.
+    let is_punctuation = |c: char| c.is_ascii_punctuation() && !"<>^".contains(c);
+    let is_of_frame = |c: char| is_punctuation(c) || is_stroke(c) || is_separator(c);
     if text.chars().all(is_of_frame) {
         // Some frames have dots at their corners.
         let has_dotted_cells =

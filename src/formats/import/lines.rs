@@ -28,6 +28,8 @@ pub struct Lines<R: ?Sized> {
     lines_read: u64,
     follows_carriage_return: bool,
     has_ended: bool,
+    /// The number of the last line that was taken and put back.
+    pub last_put_back: u64,
     /// Why the input ended early.
     pub error: Option<Error>,
     source: R,
@@ -59,6 +61,7 @@ impl<R: Read> Lines<R> {
             lines_read: 0,
             follows_carriage_return: false,
             has_ended: false,
+            last_put_back: 0,
             error: None,
             source,
         }
@@ -112,6 +115,7 @@ impl<R: Read + ?Sized> Lines<R> {
 
     /// These become the next lines.
     pub fn put_back(&mut self, lines: Vec<Line>) {
+        self.last_put_back = lines.last().map_or(0, |line| line.number);
         for line in lines.into_iter().rev() {
             self.ahead.push_front(line);
         }

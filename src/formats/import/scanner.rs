@@ -13,7 +13,7 @@ use super::options::ReadSettings;
 use super::records::{self, Opened, Records};
 use super::refusals::{is_url, no_puzzle_in, other_stage};
 use super::sections::Section;
-use super::text::Doubt;
+use super::text::{Doubt, Doubts};
 use super::token::is_delimiter;
 use super::words::Role;
 use crate::common::error::Location;
@@ -33,6 +33,7 @@ pub struct Scanner {
     settings: ReadSettings,
     /// Those of the options, which no `symbols:` line overrules.
     has_fixed_symbols: bool,
+    symbols_line: Option<u64>,
     ready: VecDeque<Piece>,
     records: Option<Records>,
     /// Of an HTML page whose lines are being read, in their order.
@@ -82,6 +83,7 @@ impl Scanner {
         Self {
             has_fixed_symbols: settings.symbols.is_some(),
             settings,
+            symbols_line: None,
             ready: VecDeque::new(),
             records: None,
             page_doubts: VecDeque::new(),
@@ -197,9 +199,12 @@ impl Scanner {
 
     fn read_own_line(&mut self, input: &mut Input, keyword: Keyword, opening: Line) {
         if keyword != Keyword::Symbols {
-            let section = Section::take(input, keyword, opening, self.last_size);
+            let follows_symbols = self.symbols_line == Some(opening.number - 1);
+            let mut section = Section::take(input, keyword, opening, self.last_size);
+            section.follows_symbols = follows_symbols;
             return self.ready.push_back(Piece::Own(section));
         }
+        self.symbols_line = Some(opening.number);
         // A symbol may be one that starts a remark.
         let (_, argument) = opening.text.split_once(':').unwrap_or_default();
         match Symbols::parse(argument.trim()) {
@@ -214,12 +219,20 @@ impl Scanner {
         self.is_past_puzzle_section |= text == "[Puzzle]";
         if self.is_past_puzzle_section && ["[State]", "[PencilMarks]", "[Colours]"].contains(&text)
         {
-            let is_in_section = |next: &Line| !next.text.is_empty() && !next.text.starts_with('[');
+            let is_in_section = |next: &Line| {
+                !next.text.is_empty()
+                    && !next.text.starts_with('[')
+                    && !matches!(next.kind, Kind::Own(_))
+            };
             while input.peek(0).is_some_and(is_in_section) {
                 input.skip(1);
             }
         } else if line.kind == Kind::Blank && line.remark().is_empty() && !text.contains('=') {
+            // Its markup may have words, as in `\begin{killer}`.
+            let mut doubts = Doubts::default();
+            doubts.judge_comment(text, line.location());
             self.ready.push_back(Piece::Gap);
+            self.ready.extend(doubts.0.into_iter().map(Piece::Doubt));
         } else if text.contains(char::is_alphanumeric) {
             self.ready.push_back(Piece::Text(line));
         }

@@ -22,6 +22,8 @@ const MAX_GAP_BETWEEN_ENTRIES: usize = 64;
 pub struct Section {
     pub keyword: Keyword,
     pub opening: Line,
+    /// `--show=full` writes a title below `symbols:`, where it states no rule.
+    pub follows_symbols: bool,
     lines: Vec<Line>,
 }
 
@@ -44,6 +46,7 @@ impl Section {
         Self {
             keyword,
             opening,
+            follows_symbols: false,
             lines,
         }
     }
@@ -68,8 +71,6 @@ impl SectionParser {
                 .error("expected this section to start on the next line"));
         }
         let Keyword::Entries(kind) = section.keyword else {
-            grid.constraints
-                .retain(|each| !matches!(each, Constraint::Regions(_)));
             grid.constraints.push(regions_of(section, size)?);
             return Ok(());
         };

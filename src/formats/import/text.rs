@@ -159,7 +159,7 @@ impl Statement {
             let name = value.trim_matches([' ', '"', ',']).to_lowercase();
             return Some(statement(vec![Rule::from_name(name)?], StatementForm::Key));
         }
-        if let Some(rules) = rules_named(text) {
+        if let Some(rules) = rules_in_title(text) {
             let form = if text.starts_with('.') {
                 StatementForm::Key
             } else {
@@ -177,7 +177,7 @@ impl Statement {
             .flat_map(|part| part.split([',', '(', ')', '|', '–']));
         // Among other parts, a bare `diagonal` may be the symmetry of the givens.
         let parts = parts.filter(|part| !part.trim().eq_ignore_ascii_case("diagonal"));
-        let lists = Vec::from_iter(parts.filter_map(rules_named));
+        let lists = Vec::from_iter(parts.filter_map(rules_in_title));
         (!lists.is_empty()).then(|| statement(lists.concat(), StatementForm::PartOfTitle))
     }
 
@@ -193,6 +193,12 @@ impl Statement {
     }
 }
 
+/// In a title, `Normal` is a grade, and does not mean classic.
+fn rules_in_title(text: &str) -> Option<Vec<Rule>> {
+    let is_grade = |word: &&str| text.trim().eq_ignore_ascii_case(word);
+    rules_named(text).filter(|_| !["normal", "regular", "standard"].iter().any(is_grade))
+}
+
 /// Each word for a variant, as the text spells it.
 fn variants_in(text: &str) -> Vec<(&str, &'static [&'static str])> {
     let mut found: Vec<(&str, &[&str])> = Vec::new();
@@ -205,8 +211,8 @@ fn variants_in(text: &str) -> Vec<(&str, &'static [&'static str])> {
                 } else {
                     word
                 };
-                if let Some(length) = length_of_word(&text[index..], word)
-                    && found.iter().all(|&(_, known)| known != nouns)
+                if found.iter().all(|&(_, known)| known != nouns)
+                    && let Some(length) = length_of_word(&text[index..], word)
                 {
                     found.push((&text[index..index + length], nouns));
                 }

@@ -23,6 +23,7 @@ pub const VARIANTS: &[(&str, &[&str])] = &[
     ("sudokux", DIAGONALS),
     ("xsudoku", DIAGONALS),
     ("windoku", &["windoku", "extra region"]),
+    ("hyper", &["windoku", "extra region"]),
     ("hypersudoku", &["windoku", "extra region"]),
     ("disjoint-", &["disjoint"]),
     ("knight-", &["anti-knight"]),
@@ -32,6 +33,8 @@ pub const VARIANTS: &[(&str, &[&str])] = &[
     ("antiqueen", &[]),
     ("consec-", CONSECUTIVE),
     ("nonconsec-", CONSECUTIVE),
+    ("anticonsec-", CONSECUTIVE),
+    ("negativeratio", &["negative-ratio"]),
     (
         "kropki",
         &["dot", "ban on", "nonconsecutive", "negative-ratio"],
@@ -61,10 +64,14 @@ const ARROWS: &[&str] = &["arrow", "little-killer", "minimum", "maximum"];
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Role {
     Title,
+    /// A record has one such field.
+    Puzzle,
     Rules,
     /// It may name a variant, but also a difficulty or a format.
     Type,
     BoxShape,
+    BoxRows,
+    BoxColumns,
     Size,
     Solution,
     /// What a player has entered so far.
@@ -99,8 +106,11 @@ impl Role {
         match squeezed(name).trim_end_matches(|c: char| c.is_ascii_digit()) {
             "title" | "name" => Self::Title,
             "rules" | "rule" | "variant" | "variants" => Self::Rules,
+            "puzzle" | "givens" | "quiz" | "quizzes" | "question" => Self::Puzzle,
             "type" => Self::Type,
             "box" | "boxshape" | "boxsize" => Self::BoxShape,
+            "boxheight" | "boxrows" | "blockheight" => Self::BoxRows,
+            "boxwidth" | "boxcols" | "boxcolumns" | "blockwidth" => Self::BoxColumns,
             "size" | "dimension" | "dimensions" => Self::Size,
             "state" | "attempt" | "current" | "currentstate" | "progress" => Self::State,
             "mask" | "boxes" | "blocks" | "columns" | "cols" | "regions" => Self::NotRows,

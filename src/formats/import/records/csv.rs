@@ -8,15 +8,17 @@ use super::texts::grid_of_text;
 use crate::common::error::Location;
 use crate::formats::import::draft::Draft;
 use crate::formats::import::items::holds_a_puzzle;
-use crate::formats::import::line::Kind;
+use crate::formats::import::line::{Kind, Line};
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::ReadSettings;
+use crate::formats::import::text::Doubts;
 use crate::formats::import::words::Role;
 
 const OPEN_QUOTE: &str = "this record opens a quote that it does not close";
 const SEVERAL_PUZZLES: &str = "this record has several puzzles; give each a line";
 /// A quote that stays open for longer is a stray one.
-const MAX_LINES_IN_RECORD: usize = 2048;
+const MAX_LINES_IN_RECORD: usize = 256;
+const MAX_COLUMNS: usize = 1 << 16;
 /// The first records of a table may be damaged.
 const RECORDS_TRIED: usize = 3;
 
@@ -24,6 +26,8 @@ pub struct RecordTable {
     splitter: Splitter,
     names: Vec<String>,
     roles: Vec<Role>,
+    /// Of the comments among the records so far.
+    doubts: Doubts,
     /// Nested JSON is read as text here, so this only names the format.
     source: Source,
 }
@@ -69,6 +73,7 @@ impl RecordTable {
             splitter,
             roles: names.iter().map(|name| Role::of(name)).collect(),
             names,
+            doubts: Doubts::default(),
             source: Source::new(String::new(), "table", 0),
         })
     }
@@ -79,8 +84,17 @@ impl RecordTable {
             let line = input.peek(0)?;
             let location = Location::line(line.number);
             // A spreadsheet's errors, such as `#REF!`, start like comments.
-            if line.kind == Kind::Comment && !line.text.contains('!') {
+            let is_comment = line.kind == Kind::Comment && !line.text.contains('!');
+            let has_one_field = !line
+                .text
+                .contains([char::from(self.splitter.delimiter), '"'])
+                && !line.text.trim().is_empty();
+            if (is_comment || has_one_field) && !self.goes_on(input) {
                 return None;
+            }
+            if is_comment {
+                self.doubts.judge_comment(&input.pop()?.text, location);
+                continue;
             }
             let record = self.splitter.record_at(input, 0);
             let record = record.filter(|&(_, length)| !joins_records(input, length, settings));
@@ -89,14 +103,23 @@ impl RecordTable {
                 return Some(Draft::failed(location.error(OPEN_QUOTE)));
             };
             let is_empty = texts.iter().all(|text| text.trim().is_empty());
-            if texts.len() == 1 && !is_empty {
-                return None;
-            }
             input.skip(length);
             if !is_empty && texts != self.names {
-                return Some(self.read_record(&texts, location, settings));
+                let mut draft = self.read_record(&texts, location, settings);
+                draft.about.doubts.extend(self.doubts.0.iter().cloned());
+                return Some(draft);
             }
         }
+    }
+
+    /// Whether a record follows the next line and any comments, so that the header still holds.
+    fn goes_on(&mut self, input: &mut Input) -> bool {
+        let is_gap = |&index: &usize| input.peek(index).is_some_and(Line::is_gap);
+        let start = 1 + (1..MAX_LINES_IN_RECORD).take_while(is_gap).count();
+        (start..start + RECORDS_TRIED).any(|index| {
+            let record = self.splitter.record_at(input, index);
+            record.is_some_and(|(fields, _)| fields.len() == self.names.len())
+        })
     }
 
     fn read_record(&self, texts: &[String], location: Location, settings: &ReadSettings) -> Draft {
@@ -139,7 +162,7 @@ impl Splitter {
     fn record_at(&mut self, input: &mut Input, start: usize) -> Option<(Vec<String>, usize)> {
         let first = &input.peek(start)?.text;
         if !first.contains('"') {
-            let fields = first.split(char::from(self.delimiter));
+            let fields = first.splitn(MAX_COLUMNS, char::from(self.delimiter));
             return Some((fields.map(str::to_owned).collect(), 1));
         }
         let reader = self.reader.get_or_insert_with(|| {

@@ -53,7 +53,10 @@ pub fn open(input: &mut Input, before: Before, settings: &ReadSettings) -> Optio
         [b'<', b'?' | b'!' | b'a'..=b'z' | b'A'..=b'Z', ..] if is_tag() => {
             Some(open_markup(input, location))
         }
-        [b'{' | b'[', ..] => open_json(input, location, before == Before::Nothing),
+        [b'{' | b'[', ..] => {
+            let was_tried = location.line <= input.last_put_back;
+            open_json(input, location, before == Before::Nothing && !was_tried)
+        }
         _ => None,
     };
     if document.is_some() || before == Before::OneLine {

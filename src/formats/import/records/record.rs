@@ -58,7 +58,7 @@ struct Findings<'a> {
     first_nested: Option<Field<'a>>,
     nested_indices: Vec<usize>,
     has_other_text: bool,
-    has_empty_field: bool,
+    has_lost_puzzle: bool,
 }
 
 impl<'a> Findings<'a> {
@@ -98,13 +98,16 @@ impl<'a> Findings<'a> {
     }
 
     fn is_only_puzzles(&self) -> bool {
-        let [(one, _), (other, _)] = &self.puzzles[..] else {
+        let [(one, one_field), (other, other_field)] = &self.puzzles[..] else {
             return false;
         };
         // A link beside a typed puzzle may only say where that is from.
         let are_alike = one.is_from_link == other.is_from_link;
         let has_more = self.has_other_text || self.first_nested.is_some();
-        are_alike && !has_more && self.companions.is_empty()
+        let is_the_puzzle =
+            |field: &Field| field.role == Role::Puzzle && !field.name.ends_with(char::is_numeric);
+        let is_record = is_the_puzzle(one_field) || is_the_puzzle(other_field);
+        are_alike && !has_more && !is_record && self.companions.is_empty()
     }
 }
 
@@ -170,7 +173,15 @@ impl RecordReader<'_> {
             }
         }
         found.has_other_text |= field.role != Role::Rules;
-        found.has_empty_field |= matches!(&field.value, Value::Text(text) if text.is_empty());
+        let is_empty = field.value.as_written().is_empty();
+        found.has_lost_puzzle |= is_empty || field.role == Role::Puzzle;
+        // In XML, an element may state a rule just by being there.
+        if is_empty && self.source.format == "XML" {
+            found
+                .about
+                .doubts
+                .judge_comment(&field.name, field.location);
+        }
         if !understand_field(&field, &mut found.about) {
             let value = quoted(join(
                 field
@@ -187,8 +198,12 @@ impl RecordReader<'_> {
 
     /// The first grid is the puzzle. Each other must be its solution, or a player's state.
     fn one_item(&self, mut found: Findings, location: Location) -> Draft {
-        // A solution is the puzzle only if no other field can have lost that.
-        if found.puzzles.is_empty() && found.has_empty_field {
+        // A solution or a state is the puzzle only if no other field can have lost that.
+        let is_solution = |(_, field): &(Draft, Field)| field.role == Role::Solution;
+        let is_solution_of_other = found.companions.iter().any(is_solution)
+            && found.has_other_text
+            && !self.settings.are_filled_grids;
+        if found.puzzles.is_empty() && (found.has_lost_puzzle || is_solution_of_other) {
             found.companions.clear();
         }
         let mut about = found.about;
@@ -244,10 +259,20 @@ fn understand_field(field: &Field, about: &mut About) -> bool {
         (Role::NotRows, Value::Text(text)) => {
             text.is_empty() || parse_unsigned::<u16>(&**text).is_some()
         }
-        (Role::Fact, _) => true,
+        (Role::Fact, value) => {
+            about
+                .doubts
+                .judge_comment(value.as_written(), field.location);
+            true
+        }
         (_, value) if value.says_nothing() => true,
         (Role::Rules, value) => texts_of(value).iter().all(|text| add_rules(text, about)),
         (Role::BoxShape | Role::Size, value) => add_size(field, &texts_of(value).join("x"), about),
+        (Role::BoxRows | Role::BoxColumns, value) => {
+            let side = &mut about.box_sides[usize::from(field.role == Role::BoxColumns)];
+            *side = parse_unsigned(value.as_written());
+            side.is_some()
+        }
         (Role::Type, Value::Text(text)) if add_rules(text, about) => true,
         (Role::Solution | Role::State, value) if value.is_true() => true,
         (_, value) if value.is_true() => add_rules(&field.name, about),

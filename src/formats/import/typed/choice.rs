@@ -6,6 +6,7 @@ use crate::formats::import::draft::Draft;
 use crate::formats::import::line::Kind;
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::{Layout, ReadSettings};
+use crate::formats::import::text::Doubts;
 
 /// A title, a blank line or two, and the top of a frame.
 const MAX_LINES_ABOVE_GRID: usize = 4;
@@ -29,7 +30,7 @@ impl Taken {
 pub fn take(input: &mut Input, follows_one_line: bool, settings: &ReadSettings) -> Option<Taken> {
     let lists_givens = matches!(settings.layout, Some(Layout::Triples | Layout::Units));
     if long_lines::is_header_of_cells(input, settings) {
-        return None;
+        input.skip(1);
     }
     let mut reading = None;
     if !lists_givens && settings.layout != Some(Layout::Lines) {
@@ -41,22 +42,25 @@ pub fn take(input: &mut Input, follows_one_line: bool, settings: &ReadSettings) 
         }
         reading = next_rows(input, settings);
     }
+    let mut doubts = Doubts::default();
     if !reading.as_ref().is_some_and(Reading::has_a_grid)
-        && let Some(grid) = givens::take(input, settings)
+        && let Some(grid) = givens::take(input, &mut doubts, settings)
     {
-        return Some(Taken::one(grid.into(), false));
+        let mut draft = Draft::from(grid);
+        draft.about.doubts = doubts;
+        return Some(Taken::one(draft, false));
     }
     let Reading { grids, length } = reading?;
     let mut drafts = Vec::from_iter(grids.into_iter().map(Draft::from));
     for _ in 0..length {
         let line = input.pop()?;
         // In a run of several grids, a remark on any row may be meant for all.
-        for draft in drafts.iter_mut().filter(|_| !line.remark().is_empty()) {
-            draft
-                .about
-                .doubts
-                .judge_comment(line.remark(), line.location());
+        if line.cells() != line.text {
+            doubts.judge_comment(&line.text, line.location());
         }
+    }
+    for draft in &mut drafts {
+        draft.about.doubts.extend(doubts.0.iter().cloned());
     }
     Some(Taken {
         drafts,

@@ -2,7 +2,11 @@
 
 use crate::formats::import::line::{Line, words_of};
 use crate::formats::import::token::{Token, WrittenCell, is_bar, is_separator, is_wrapping};
+use crate::puzzle::MAX_SIZE;
 use crate::puzzle::syntax::Word;
+
+/// So many are no board, and the rest of a huge line must not fill the memory.
+const MAX_CELLS: usize = MAX_SIZE * MAX_SIZE + 1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cut {
@@ -66,12 +70,20 @@ fn words(text: Word) -> Option<Vec<WrittenCell>> {
     if fields.any(|field| field.trim_matches([' ', '"']).is_empty()) {
         return None;
     }
-    Some(text.split(is_separator).map(cell_of).collect())
+    Some(
+        text.split(is_separator)
+            .map(cell_of)
+            .take(MAX_CELLS)
+            .collect(),
+    )
 }
 
 fn fields(text: Word, is_delimiter: impl Fn(char) -> bool) -> Vec<WrittenCell> {
     let cell = |field: Word| cell_of(field.trim(is_wrapping));
-    text.fields(is_delimiter).map(cell).collect()
+    text.fields(is_delimiter)
+        .map(cell)
+        .take(MAX_CELLS)
+        .collect()
 }
 
 fn characters(text: Word) -> Option<Vec<WrittenCell>> {
@@ -82,7 +94,7 @@ fn characters(text: Word) -> Option<Vec<WrittenCell>> {
     let is_even =
         (first == 1 || first == group_length) && lengths.all(|length| length == group_length);
     let characters = text.split(is_separator).flat_map(Word::characters);
-    (is_even && group_length > 1).then(|| characters.map(cell_of).collect())
+    (is_even && group_length > 1).then(|| characters.map(cell_of).take(MAX_CELLS).collect())
 }
 
 /// Without its outer bars. `None` if it has no bar.

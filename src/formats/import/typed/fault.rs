@@ -34,21 +34,29 @@ struct Majority {
 pub fn find(input: &mut Input, settings: &ReadSettings) -> Option<(Error, usize)> {
     let is_surely_cells = input.peek(0).filter(|line| line.may_be_row())?.kind == Kind::Cells;
     let cuts = Cut::BY_SEPARATORS.into_iter().chain(Cut::BY_COLUMNS);
-    let majorities = Vec::from_iter(cuts.filter_map(|cut| Majority::of(input, cut)));
+    let majorities = Vec::from_iter(cuts.filter_map(|cut| Majority::of(input, cut, settings)));
     let best = majorities
         .into_iter()
         .min_by_key(|each| each.distance_from_square() + each.disagreeing);
     let Some(majority) = best.filter(|best| is_surely_cells || best.agreeing >= MIN_AGREEING_ROWS)
     else {
-        let length = (0..)
-            .take_while(|&index| input.peek(index).is_some_and(Line::may_be_row))
+        if !is_surely_cells {
+            return None;
+        }
+        let goes_on = |line: &Line| line.may_be_row() && !is_a_puzzle(line, settings);
+        let further = (1..)
+            .take_while(|&index| input.peek(index).is_some_and(goes_on))
             .count();
-        return is_surely_cells.then(|| (no_grid(input.at(0)), length));
+        return Some((no_grid(input.at(0)), 1 + further));
     };
     let lines = Vec::from_iter(majority.rows.iter().map(|&index| input.at(index)));
     let not_utf8 = lines.iter().find_map(|line| not_utf8(line));
     let error = not_utf8.unwrap_or_else(|| majority.first_fault(&lines, settings));
     Some((error, majority.rows.last()? + 1))
+}
+
+fn is_a_puzzle(line: &Line, settings: &ReadSettings) -> bool {
+    ReadGrid::of_digits(&line.text, Location::default(), settings).is_some()
 }
 
 fn no_grid(line: &Line) -> Error {
@@ -68,7 +76,7 @@ pub fn not_utf8(line: &Line) -> Option<Error> {
 }
 
 impl Majority {
-    fn of(input: &mut Input, cut: Cut) -> Option<Self> {
+    fn of(input: &mut Input, cut: Cut, settings: &ReadSettings) -> Option<Self> {
         let mut widths = Vec::new();
         for index in 0..4 * MAX_SAMPLE {
             match input.peek(index) {
@@ -92,6 +100,7 @@ impl Majority {
             has_the_width && !line.text.contains('-')
         };
         let rows = find_rows(input, 0, width, |line, _| match line.kind {
+            Kind::Cells if width <= MAX_DIGIT && is_a_puzzle(line, settings) => Part::End,
             Kind::Cells => Part::Row,
             Kind::Either if length_of(line, cut).abs_diff(width) <= MAX_SLIP => Part::Row,
             Kind::Marks | Kind::Blank if is_blank_row(line) => Part::Row,

@@ -52,5 +52,16 @@ pub fn drawn_shape(input: &Input, table: &Table, cut: Cut) -> Result<Option<BoxS
             && table.width.is_multiple_of(columns);
         BoxShape::new(table.width / columns, columns).filter(|_| is_regular)
     };
-    Ok(bars.iter().find_map(shape_of))
+    Ok(bars
+        .iter()
+        .find_map(shape_of)
+        .or_else(|| shape_of_bands(table)))
+}
+
+/// Bands can only say which way round the usual boxes lie. Any other gap may be a page break.
+fn shape_of_bands(table: &Table) -> Option<BoxShape> {
+    let usual = BoxShape::squarest(table.width)?;
+    let mut bands = table.rows.chunk_by(|above, below| above + 1 == *below);
+    let are_tall = bands.all(|band| band.len() == usual.columns);
+    BoxShape::new(usual.columns, usual.rows).filter(|_| are_tall)
 }

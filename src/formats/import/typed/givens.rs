@@ -6,6 +6,7 @@ use crate::formats::import::grid::ReadGrid;
 use crate::formats::import::line::{Kind, Line, words_of};
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::{Layout, ReadSettings};
+use crate::formats::import::text::Doubts;
 use crate::formats::import::token::MAX_DIGIT;
 use crate::puzzle::{Cell, MAX_SIZE, MIN_SIZE, Symbols, check_size};
 
@@ -24,13 +25,17 @@ pub struct Given {
 }
 
 /// Takes the rest of the input if it starts with triples or with clauses.
-pub fn take(input: &mut Input, settings: &ReadSettings) -> Option<Result<ReadGrid>> {
+pub fn take(
+    input: &mut Input,
+    doubts: &mut Doubts,
+    settings: &ReadSettings,
+) -> Option<Result<ReadGrid>> {
     let first = input.peek(0)?;
     if settings.layout == Some(Layout::Units)
         || first.text.starts_with("p cnf")
         || is_unit_clause(first)
     {
-        return Some(take_units(input, settings));
+        return Some(take_units(input, doubts, settings));
     }
     let leading_number = first
         .few_numbers()
@@ -54,7 +59,7 @@ pub fn take(input: &mut Input, settings: &ReadSettings) -> Option<Result<ReadGri
         .all(|index| input.peek(index).and_then(triple_of).is_some());
     has_triples.then(|| {
         input.skip(start);
-        let givens = take_lines(input, |line| match triple_of(line) {
+        let givens = take_lines(input, doubts, |line| match triple_of(line) {
             Some(given) => Ok(vec![given]),
             None => Err(line
                 .word(line.body().trim())
@@ -86,10 +91,15 @@ fn is_unit_clause(line: &Line) -> bool {
 }
 
 /// After a fault the rest is passed over, since it could be taken for something else.
-fn take_lines<T>(input: &mut Input, read: impl Fn(&Line) -> Result<Vec<T>>) -> Result<Vec<T>> {
+fn take_lines<T>(
+    input: &mut Input,
+    doubts: &mut Doubts,
+    read: impl Fn(&Line) -> Result<Vec<T>>,
+) -> Result<Vec<T>> {
     let mut items = Vec::new();
     let mut fault = None;
     while let Some(line) = input.pop() {
+        doubts.judge_comment(&line.text, line.location());
         if fault.is_some()
             || line.kind == Kind::Blank
             || line.kind == Kind::Comment && !line.text.contains('!')
@@ -211,9 +221,9 @@ fn grid_of(givens: &[Given], size: usize) -> Result<ReadGrid> {
 }
 
 /// DIMACS unit clauses in the `ijn` numbering, as courses use them to state the givens.
-fn take_units(input: &mut Input, settings: &ReadSettings) -> Result<ReadGrid> {
+fn take_units(input: &mut Input, doubts: &mut Doubts, settings: &ReadSettings) -> Result<ReadGrid> {
     let start = input.at(0).location();
-    let units = take_lines(input, units_of)?;
+    let units = take_lines(input, doubts, units_of)?;
     if units.is_empty() {
         return Err(not_a_puzzle(start));
     }

@@ -10,6 +10,7 @@ use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 
 /// A longer run of grids is taken in parts, so that the memory stays bounded.
 const MAX_CELLS_IN_RUN: usize = 400_000;
+const MAX_LINES_BETWEEN_ROWS: usize = 12;
 
 /// What a line is to the rows around it.
 pub enum Part {
@@ -36,7 +37,8 @@ pub fn find_rows(
     for index in start.. {
         let has_whole_grids = rows.len().is_multiple_of(width);
         let is_long_enough = has_whole_grids && rows.len() * width >= MAX_CELLS_IN_RUN;
-        let ends_at_gap = gap > 0 && 2 * height > width + 1;
+        let is_far_from_a_row = index > rows.last().unwrap_or(&start) + MAX_LINES_BETWEEN_ROWS;
+        let ends_at_gap = is_far_from_a_row || (gap > 0 && 2 * height > width + 1);
         let Some(line) = input
             .peek(index)
             .filter(|_| !is_long_enough && !ends_at_gap)

@@ -6,26 +6,25 @@ use super::draft::Draft;
 use super::grid::ReadGrid;
 use super::heading::{Heading, Standing};
 use super::options::ReadSettings;
+use super::other_grids::{Companion, OtherGrids};
 use super::refusals::{is_url, no_puzzle_in};
 use super::scanner::Piece;
 use super::sections::{Section, SectionParser};
-use super::text::{Doubt, Statement};
+use super::text::Statement;
 use super::typed::PLAIN_FORM;
-use super::words::Role;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{pluralize, quoted};
+use crate::puzzle::Puzzle;
 use crate::puzzle::syntax::Keyword;
-use crate::puzzle::{BoxShape, Puzzle};
 
-const MAP_OF_REGIONS: &str =
-    "may be a map of regions; after the givens, write `regions:` and N rows of region names";
 const AFTER_OTHER_GRID: &str =
     "this follows a solution or another grid that is no puzzle; put it right below the givens";
 const RULES_OF_OTHER_GRID: &str =
     "this grid is no puzzle, but has a `rules:` or `box:` line; put that above the givens";
 const BETWEEN_GRIDS: &str = "this may be meant for the grid before or the grid after; leave a blank line only between the two puzzles";
-const NOT_ROWS: &str =
-    "the heading of this grid says that it is not the rows of a puzzle; write those instead";
+const AFTER_LAST_GRID: &str = "a `rules:` or `box:` line follows this last puzzle; put it before the rows that it is meant for";
+const TITLE_NOT_UTF8: &str =
+    "the title of this puzzle is not UTF-8; to keep its letters, save the file as UTF-8";
 
 pub struct ReadItem {
     pub puzzle: Result<Puzzle>,
@@ -44,11 +43,7 @@ pub struct Assembler {
     is_heading_attached: bool,
     standing: Standing,
     item_count: u64,
-    has_had_open_puzzle: bool,
-    /// A heading such as `Solutions` holds for each full grid up to the next open one.
-    is_under_solutions: bool,
-    /// The size of a map of regions that no puzzle has come before.
-    map_size: Option<usize>,
+    other_grids: OtherGrids,
     /// Whether the last grid was passed over, so that a section cannot belong to it.
     follows_other_grid: bool,
     /// A section that a gap parts from the grid before, and whether a title stands in between. It
@@ -56,7 +51,6 @@ pub struct Assembler {
     loose_section: Option<(Location, bool)>,
     /// A `rules:` or `box:` line right below a grid. If a gap follows, it is loose too.
     attached_directive: Option<Location>,
-    shape_in_words: Option<BoxShape>,
 }
 
 impl Assembler {
@@ -71,7 +65,10 @@ impl Assembler {
     pub fn add(&mut self, piece: Piece) -> Option<ReadItem> {
         match piece {
             Piece::Item(draft) => return self.add_item(draft),
-            Piece::Own(section) => self.add_section(&section),
+            Piece::Own(section) => match section.keyword {
+                Keyword::Title | Keyword::Box | Keyword::Rules => self.add_directive(&section),
+                _ => self.add_section(&section),
+            },
             Piece::Text(line) => self.heading.read_text(line, self.settings.explains),
             Piece::Doubt(doubt) => self.heading.about.doubts.push(doubt),
             Piece::Gap => self.add_gap(),
@@ -92,14 +89,13 @@ impl Assembler {
             Some(statement) => held.about.doubts.extend(statement.doubts()),
             None => {}
         }
-        if self.item_count > 1 && (heading.about.rules.is_some() || heading.about.shape.is_some()) {
-            let message = "a `rules:` or `box:` line follows this last puzzle; put it before the rows that it is meant for";
-            let location = held
-                .grid
-                .as_ref()
-                .map(|grid| grid.location)
-                .unwrap_or_default();
-            heading.about.record_error(location.error(message));
+        if let Ok(grid) = &held.grid
+            && self.item_count > 1
+            && (heading.about.rules.is_some() || heading.about.shape.is_some())
+        {
+            heading
+                .about
+                .record_error(grid.location.error(AFTER_LAST_GRID));
         }
         heading.about.title = None;
         held.about.inherit(heading.about);
@@ -107,25 +103,23 @@ impl Assembler {
         self.take_held()
     }
 
-    fn add_section(&mut self, section: &Section) {
-        if matches!(
-            section.keyword,
-            Keyword::Title | Keyword::Box | Keyword::Rules
-        ) {
-            if self.is_heading_attached && section.keyword != Keyword::Title {
-                self.attached_directive = Some(section.opening.location());
-            }
-            self.end_remarks();
-            return self.heading.read_own_line(section);
+    /// For `title:`, `box:` and `rules:`, which stand before their grid.
+    fn add_directive(&mut self, section: &Section) {
+        if self.is_heading_attached && section.keyword != Keyword::Title {
+            self.attached_directive = Some(section.opening.location());
         }
+        self.end_remarks();
+        self.heading.read_own_line(section);
+    }
+
+    fn add_section(&mut self, section: &Section) {
         let location = section.opening.location();
         if !self.is_heading_attached {
             let is_titled = self.heading.last_title_line.is_some();
             self.loose_section.get_or_insert((location, is_titled));
         }
         // All text between a puzzle and its section is that puzzle's, even after a gap.
-        self.is_heading_attached = true;
-        self.end_remarks();
+        self.give_text_to_held();
         self.is_heading_attached = true;
         let Some(Draft {
             grid, about, notes, ..
@@ -158,8 +152,13 @@ impl Assembler {
 
     /// Text right below a puzzle, with no grid right below itself, belongs to that puzzle.
     fn end_remarks(&mut self) {
-        let was_attached = mem::take(&mut self.is_heading_attached);
-        let Some(held) = self.held.as_mut().filter(|_| was_attached) else {
+        if mem::take(&mut self.is_heading_attached) {
+            self.give_text_to_held();
+        }
+    }
+
+    fn give_text_to_held(&mut self) {
+        let Some(held) = &mut self.held else {
             return;
         };
         let heading = &mut self.heading;
@@ -186,32 +185,22 @@ impl Assembler {
             held.about.record_error(location.error(BETWEEN_GRIDS));
             draft.about.record_error(location.error(BETWEEN_GRIDS));
         }
-        let is_map = draft.grid.as_ref().is_ok_and(ReadGrid::is_map_of_regions)
-            && !self.settings.are_filled_grids;
-        self.refuse_maps(&mut draft, is_map, heading.role);
+        let before = self.held.as_mut();
+        self.other_grids
+            .refuse_map(&mut draft, heading.role, before, &self.settings);
         let finished = self.take_held();
 
-        let size = draft.grid.as_ref().ok().map(|grid| grid.size);
-        let shape = heading.shape_for(size);
-        self.shape_in_words = heading.shape_in_words.or(self.shape_in_words);
-        let standing_shape = self
-            .shape_in_words
-            .filter(|shape| Some(shape.size()) == size);
-        heading.about.shape = heading
-            .about
-            .shape
-            .or(heading.shape_in_words)
-            .or(standing_shape);
+        let shape = heading.shape_for(draft.size());
         draft.notes.append(&mut heading.explanations);
-        draft.notes.extend(self.standing.apply(&mut heading));
+        draft
+            .notes
+            .extend(self.standing.apply(&mut heading, draft.size()));
         draft.about.inherit(heading.about);
         if let Ok(grid) = &mut draft.grid {
             grid.shown_shape = shape.or(grid.shown_shape);
-            self.has_had_open_puzzle |= !grid.is_full();
             if self.settings.explains {
-                draft
-                    .notes
-                    .push(describe(grid, draft.about.title.as_deref()));
+                let title = draft.about.title.as_deref();
+                draft.notes.push(describe(grid, title));
             }
         }
         self.item_count += 1;
@@ -236,86 +225,36 @@ impl Assembler {
         }
     }
 
-    /// Whether the grid is the solution of an earlier puzzle, or the state or the pencil marks of the
-    /// one just before it.
+    /// Whether the grid belongs to an earlier puzzle, and so is no item.
     fn joins_held(&mut self, grid: &ReadGrid, heading: &mut Heading) -> bool {
-        let is_titled = heading.last_title_line.is_some();
-        self.is_under_solutions &= grid.is_full();
-        let Some(Draft {
-            grid: Ok(held),
-            about,
-            notes,
-            ..
-        }) = &mut self.held
+        let Some(held) = &mut self.held else {
+            return false;
+        };
+        let Ok(puzzle) = &mut held.grid else {
+            return false;
+        };
+        let Some(companion) = self
+            .other_grids
+            .companion(grid, heading, puzzle, &self.settings)
         else {
             return false;
         };
-        let has_own_rules = heading.about.rules.is_some() || heading.about.shape.is_some();
-        let follows_its_givens = !has_own_rules && !held.is_full() && grid.keeps_givens_of(held);
-        // The plain form has zeros, and each of its grids is an item. So is one with a number or a `title:`.
-        let may_be_solution = match is_titled {
-            true => heading.is_only_a_caption(),
-            false => !held.has_zero_for_blank && self.settings.layout.is_none(),
-        };
-        let is_own_solution = follows_its_givens && grid.is_full();
-        let is_called_solution = heading.role == Role::Solution && grid.is_full();
-        self.is_under_solutions |= is_called_solution && !is_own_solution;
-        let is_listed_solution =
-            (self.is_under_solutions || is_called_solution) && self.has_had_open_puzzle;
-        let is_pencil_marks = !is_titled && grid.is_of_candidates && held.constraints.is_empty();
-        let what = if is_listed_solution || (is_own_solution && may_be_solution) {
-            "a solution, which is passed over"
-        } else if follows_its_givens && heading.role == Role::State {
-            "a player's state, which is passed over"
-        } else if follows_its_givens && is_pencil_marks {
-            *held = ReadGrid {
-                location: held.location,
-                ..grid.clone()
-            };
-            "the pencil marks of the puzzle above"
-        } else {
-            return false;
-        };
-        if has_own_rules || heading.about.error.is_some() {
-            about.record_error(grid.location.error(RULES_OF_OTHER_GRID));
+        if companion == Companion::PencilMarks {
+            let location = puzzle.location;
+            *puzzle = grid.clone();
+            puzzle.location = location;
         }
-        about.doubts.extend(heading.about.doubts.0.drain(..));
+        if heading.has_rules() || heading.about.error.is_some() {
+            held.about
+                .record_error(grid.location.error(RULES_OF_OTHER_GRID));
+        }
+        held.about.doubts.extend(heading.about.doubts.0.drain(..));
         if self.settings.explains {
-            notes.append(&mut heading.explanations);
-            notes.push(grid.location.error(what));
+            held.notes.append(&mut heading.explanations);
+            held.notes
+                .push(grid.location.error(companion.description()));
         }
         true
-    }
-
-    /// A map is no puzzle, and the puzzle beside it may be a jigsaw.
-    fn refuse_maps(&mut self, draft: &mut Draft, is_map: bool, role: Role) {
-        let Ok(ReadGrid { size, location, .. }) = draft.grid else {
-            return;
-        };
-        let beside_map = || {
-            Doubt::new(
-                location,
-                format!("the grid beside this puzzle {MAP_OF_REGIONS}"),
-            )
-        };
-        if self.map_size.take() == Some(size) {
-            draft.about.doubts.push(beside_map());
-        }
-        if !is_map && role != Role::NotRows {
-            return;
-        }
-        draft.grid = Err(match is_map {
-            true => location.error(format!("this grid {MAP_OF_REGIONS}")),
-            false => location.error(NOT_ROWS),
-        });
-        match &mut self.held {
-            Some(Draft {
-                grid: Ok(held),
-                about,
-                ..
-            }) if held.size == size => about.doubts.push(beside_map()),
-            _ => self.map_size = Some(size),
-        }
     }
 
     fn take_held(&mut self) -> Option<ReadItem> {
@@ -327,13 +266,11 @@ impl Assembler {
         } = self.held.take()?;
         let puzzle = grid.and_then(|grid| Draft::build(grid, &mut about, &self.settings));
         self.standing.keep_only(&about.doubts);
+        let is_damaged = |title: &str| title.contains(char::REPLACEMENT_CHARACTER);
         if let Ok(puzzle) = &puzzle
-            && puzzle
-                .title()
-                .is_some_and(|title| title.contains(char::REPLACEMENT_CHARACTER))
+            && puzzle.title().is_some_and(is_damaged)
         {
-            let note = "the title of this puzzle is not UTF-8; to keep its letters, save the file as UTF-8";
-            notes.push(Error::input(note).at_if_known(puzzle.location));
+            notes.push(Error::input(TITLE_NOT_UTF8).at_if_known(puzzle.location));
         }
         Some(ReadItem { puzzle, notes })
     }

@@ -88,6 +88,11 @@ impl Draft {
         Err(error).into()
     }
 
+    /// `None` if its grid could not be read.
+    pub fn size(&self) -> Option<usize> {
+        self.grid.as_ref().ok().map(|grid| grid.size)
+    }
+
     pub fn of_link(linked: Result<Linked>, location: Location) -> Self {
         let Linked {
             puzzle,

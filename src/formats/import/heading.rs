@@ -151,6 +151,10 @@ impl Heading {
         }
     }
 
+    pub fn has_rules(&self) -> bool {
+        self.about.rules.is_some() || self.about.shape.or(self.shape_in_words).is_some()
+    }
+
     /// Such as `Output:`, which names no puzzle of a list.
     pub fn is_only_a_caption(&self) -> bool {
         let has_number = |title: &String| title.contains(char::is_numeric);
@@ -191,13 +195,17 @@ pub struct Standing {
     doubts: Vec<Doubt>,
     /// Those on this line are part of a title, and end at the next.
     title_line: Option<u64>,
+    shape: Option<BoxShape>,
 }
 
 impl Standing {
     /// Gives a puzzle the rules and doubts of its own heading, or else of those above. Returns a note
     /// if a title is taken for a rule.
-    pub fn apply(&mut self, heading: &mut Heading) -> Option<Error> {
+    pub fn apply(&mut self, heading: &mut Heading, size: Option<usize>) -> Option<Error> {
         let about = &mut heading.about;
+        self.shape = heading.shape_in_words.or(self.shape);
+        let fitting_shape = self.shape.filter(|shape| Some(shape.size()) == size);
+        about.shape = about.shape.or(heading.shape_in_words).or(fitting_shape);
         let mut variant_words = about.doubts.0.clone();
         variant_words.retain(Doubt::is_of_variant);
         let names_a_variant = heading.statement.is_some() || !variant_words.is_empty();
@@ -207,6 +215,7 @@ impl Standing {
                 statement: heading.statement.clone(),
                 doubts: variant_words,
                 title_line: heading.last_title_line,
+                shape: self.shape,
             };
         } else if heading.last_title_line.is_some() || is_after_key {
             self.end_at_title();

@@ -16,7 +16,7 @@
 //! | `sections` | the lines of the plain form, which `syntax` parses |
 //! | `words`, `text` | what the text beside a puzzle means |
 //! | `scanner` | says what comes next |
-//! | `heading`, `assembler`, `draft` | say what belongs to which puzzle, and build it |
+//! | `heading`, `other_grids`, `assembler`, `draft` | say what belongs to which puzzle, and build it |
 
 mod alphabet;
 mod assembler;
@@ -29,6 +29,7 @@ mod lines;
 mod links;
 mod markup;
 mod options;
+mod other_grids;
 mod reader;
 mod records;
 mod refusals;

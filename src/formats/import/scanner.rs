@@ -127,7 +127,7 @@ impl Scanner {
     }
 
     fn push_item(&mut self, draft: Draft, kind: Before) {
-        self.last_size = draft.grid.as_ref().ok().map(|grid| grid.size);
+        self.last_size = draft.size();
         self.before = kind;
         self.ready.push_back(Piece::Item(draft));
     }

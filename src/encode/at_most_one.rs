@@ -47,9 +47,12 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
         i32::try_from(self.variables).unwrap_or(i32::MAX)
     }
 
-    /// Returns a helper that is true if one of the literals is, and forbids two of them. That is
-    /// "exactly one" over the negated helper and the literals. `literals` is used as scratch space.
+    /// Returns a literal that is true if one of these is, and forbids two of them. That is "exactly
+    /// one" over a negated helper and the literals. `literals` is used as scratch space.
     pub fn define_one_of(&mut self, literals: &mut Vec<i32>) -> i32 {
+        if let [only] = literals[..] {
+            return only;
+        }
         let helper = self.new_helper();
         literals.insert(0, -helper);
         self.exactly_one(literals);
@@ -98,17 +101,10 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
     /// commander is true.
     fn commander(&mut self, literals: &[i32]) {
         let mut commanders = Vec::new();
+        let mut members = Vec::new();
         for group in literals.chunks(COMMANDER_GROUP_SIZE) {
-            if let [only] = *group {
-                commanders.push(only);
-                continue;
-            }
-            let commander = self.new_helper();
-            let mut members = [-commander; COMMANDER_GROUP_SIZE + 1];
-            members[1..=group.len()].copy_from_slice(group);
-            self.sink.clause(&members[..=group.len()]);
-            self.sink.forbid_pairs(&members[..=group.len()]);
-            commanders.push(commander);
+            group.clone_into(&mut members);
+            commanders.push(self.define_one_of(&mut members));
         }
         self.at_most_one(&commanders);
     }

@@ -1,107 +1,151 @@
-//! The order of a formula's parts. For a named encoding it must never change.
+//! The parts of a formula, in their order.
+
+use std::sync::Arc;
 
 use super::at_most_one::ClauseBuilder;
-use super::clue_names::ClueNames;
-use super::folding::FoldingWriter;
-use super::houses::{Cardinality, emit_cells, emit_houses};
+use super::folding::{ClueNames, FoldingWriter};
+use super::houses::{emit_cells_and_houses, emit_distinct};
 use super::literals::Literals;
-use super::options::{Choices, Encoding};
-use super::{automaton, distinct, distinct_sum, except, pairs, selectors, sum, triads, units};
+use super::options::Choices;
+use super::{automaton, distinct_sum, pairs, sum, units};
 use crate::encode::manifest::{LinearNumbering, Manifest};
-use crate::puzzle::lower::{ImpliedSums, Primitives};
+use crate::puzzle::lower::{ImpliedSums, PrimitiveCounts, Primitives};
+use crate::puzzle::syntax::Statements;
 use crate::sat::dimacs::Sink;
 
-/// Sends the whole formula to the sink, and returns its number of variables.
-pub fn emit_formula(
-    manifest: &Manifest,
-    primitives: &Primitives,
-    implied: &ImpliedSums,
-    choices: &Choices,
-    names: &ClueNames,
-    sink: &mut impl Sink,
-) -> u64 {
-    // Every field is named, so that a new primitive cannot be forgotten here.
-    let Primitives {
-        houses,
-        box_shape: _,
-        distinct,
-        distinct_sums,
-        allowed,
-        pairs,
-        sums,
-        automata,
-        ends: _,
-    } = primitives;
-    let linear = manifest.linear_numbering();
-    let Some(literals) = Literals::new(manifest) else {
-        sink.begin_group("the puzzle contradicts itself");
-        sink.clause(&[]);
-        return linear.map_or(0, LinearNumbering::highest).into();
-    };
-    let mut out = ClauseBuilder::new(sink, choices.at_most_one, literals.highest_variable());
-    out.variables += manifest.selectors().count() as u64;
-    if literals.has_open_cells() {
-        emit_cells_and_houses(choices.encoding, primitives, literals, &mut out);
-        distinct::emit(distinct, literals, out.sink);
-    }
-    if manifest.has_selectors {
-        selectors::emit(manifest, primitives, choices, literals, &mut out);
-    } else {
-        // Reduction does not look at these, so they are encoded even if every cell is settled.
-        let mut folding = FoldingWriter::new(&mut out, literals, names, manifest.is_reduced);
-        let cages = distinct_sums.iter().chain(&implied.distinct);
-        distinct_sum::emit(cages, houses, choices.cages, &mut folding);
-        pairs::emit(pairs, &mut folding);
-        sum::emit(sums.iter().chain(&implied.other), &mut folding);
-        automaton::emit(automata, &mut folding);
-    }
-
-    if !manifest.is_reduced {
-        units::emit_givens(manifest.puzzle.givens(), literals, out.sink);
-        if !manifest.has_selectors {
-            units::emit_allowed(allowed, literals, names, out.sink);
-        }
-    } else if let Some(numbering) = linear {
-        units::emit_settled_and_excluded(numbering, literals, out.sink);
-    }
-    if let Some(solution) = &manifest.excepted {
-        except::emit(solution, literals, out.sink);
-    }
-    out.variables
+/// All that the clauses follow from.
+pub struct Recipe {
+    pub manifest: Manifest,
+    pub primitives: Arc<Primitives>,
+    /// There are none with selectors: such a sum would hold even if one of its cages is switched off.
+    pub implied: ImpliedSums,
+    pub choices: Choices,
 }
 
-fn emit_cells_and_houses(
-    encoding: Encoding,
-    primitives: &Primitives,
-    literals: Literals,
-    out: &mut ClauseBuilder<impl Sink>,
-) {
-    use Cardinality::{AtLeastOne, AtMostOne, ExactlyOne};
+impl Recipe {
+    /// Sends the whole formula to the sink, and returns its number of variables.
+    pub fn emit(&self, names: &ClueNames, sink: &mut impl Sink) -> u64 {
+        let (manifest, primitives, choices) = (&self.manifest, &self.primitives, self.choices);
+        let linear = manifest.linear_numbering();
+        let Some(literals) = Literals::new(manifest) else {
+            sink.begin_group("the puzzle contradicts itself");
+            sink.clause(&[]);
+            return linear.map_or(0, LinearNumbering::highest).into();
+        };
+        let mut out = ClauseBuilder::new(sink, choices.at_most_one, literals.highest_variable());
+        out.variables += manifest.selectors().count() as u64;
+        if literals.has_open_cells() {
+            emit_cells_and_houses(choices.encoding, primitives, literals, &mut out);
+            emit_distinct(&primitives.distinct, literals, out.sink);
+        }
+        if manifest.has_selectors {
+            self.emit_with_selectors(literals, &mut out);
+        } else {
+            // Reduction does not look at these, so they are encoded even if every cell is settled.
+            let mut folding = FoldingWriter::new(&mut out, literals, names, manifest.is_reduced);
+            let end = primitives.ends.last().copied().unwrap_or_default();
+            self.emit_arithmetic(PrimitiveCounts::default(), end, &mut folding);
+        }
 
-    let houses = &primitives.houses;
-    let families = houses.families();
-    match encoding {
-        Encoding::Minimal => {
-            emit_cells(AtLeastOne, literals, out);
-            emit_houses(AtMostOne, houses, families, literals, out);
+        if !manifest.is_reduced {
+            units::emit_givens(manifest.puzzle.givens(), literals, out.sink);
+            if !manifest.has_selectors {
+                units::emit_allowed(&primitives.allowed, literals, names, out.sink);
+            }
+        } else if let Some(numbering) = linear {
+            units::emit_settled_and_excluded(numbering, literals, out.sink);
         }
-        Encoding::Efficient => {
-            emit_cells(ExactlyOne, literals, out);
-            emit_houses(AtMostOne, houses, families, literals, out);
+        if let Some(solution) = &manifest.excepted {
+            units::emit_except(solution, literals, out.sink);
         }
-        Encoding::Extended => {
-            emit_cells(ExactlyOne, literals, out);
-            emit_houses(ExactlyOne, houses, families, literals, out);
+        out.variables
+    }
+
+    /// Writes the primitives from `start` to `end`, and the implied sums.
+    fn emit_arithmetic(
+        &self,
+        start: PrimitiveCounts,
+        end: PrimitiveCounts,
+        out: &mut FoldingWriter<impl Sink>,
+    ) {
+        // Every field is named, so that a new primitive cannot be forgotten.
+        let Primitives {
+            houses,
+            box_shape: _,
+            distinct: _,
+            distinct_sums,
+            allowed: _,
+            pairs,
+            sums,
+            automata,
+            ends: _,
+        } = &*self.primitives;
+        let cages = &distinct_sums[start.distinct_sums..end.distinct_sums];
+        let cages = cages.iter().chain(&self.implied.distinct);
+        distinct_sum::emit(cages, houses, self.choices.cages, out);
+        pairs::emit(&pairs[start.pairs..end.pairs], out);
+        let sums = &sums[start.sums..end.sums];
+        sum::emit(sums.iter().chain(&self.implied.other), out);
+        automaton::emit(&automata[start.automata..end.automata], out);
+    }
+
+    /// Each clue holds only if a variable of its own does: its *selector*. A unit clause sets each
+    /// selector, so a core of unit clauses names the clues that clash. No two clues share a helper.
+    fn emit_with_selectors(&self, literals: Literals, out: &mut ClauseBuilder<impl Sink>) {
+        let (manifest, primitives) = (&self.manifest, &self.primitives);
+        let names = &ClueNames::default();
+        let mut selectors = manifest.selectors().map(|(selector, _)| selector as i32);
+        let mut start = PrimitiveCounts::default();
+        for (constraint, &end) in manifest.puzzle.constraints().iter().zip(&primitives.ends) {
+            let line = Statements::line_of(constraint);
+            out.sink.begin_source(line.as_deref());
+            let selector = constraint.is_clue().then(|| selectors.next()).flatten();
+            let mut guarded = Guarded {
+                sink: out.sink,
+                selector,
+                clause: Vec::new(),
+            };
+            let mut builder = ClauseBuilder::new(&mut guarded, self.choices.at_most_one, 0);
+            builder.variables = out.variables;
+            // With its selector, a clause of one literal is no unit clause.
+            let mut folding = FoldingWriter::new(&mut builder, literals, names, selector.is_some());
+            self.emit_arithmetic(start, end, &mut folding);
+            let allowed = &primitives.allowed[start.allowed..end.allowed];
+            units::emit_allowed(allowed, literals, names, builder.sink);
+            out.variables = builder.variables;
+            start = end;
         }
-        Encoding::Textbook => {
-            emit_houses(AtLeastOne, houses, families, literals, out);
-            emit_cells(AtMostOne, literals, out);
+        out.sink.begin_source(None);
+        out.sink.begin_group("each clue is switched on");
+        for (selector, _) in manifest.selectors() {
+            out.sink.clause(&[selector as i32]);
         }
-        Encoding::Triads => {
-            emit_cells(ExactlyOne, literals, out);
-            triads::emit(primitives, literals, out);
-            let other_families = &families[triads::FAMILIES_COVERED..];
-            emit_houses(ExactlyOne, houses, other_families, literals, out);
-        }
+    }
+}
+
+/// Adds the negated selector, if there is one, to each clause.
+struct Guarded<'a> {
+    sink: &'a mut dyn Sink,
+    selector: Option<i32>,
+    clause: Vec<i32>,
+}
+
+impl Sink for Guarded<'_> {
+    fn clause(&mut self, literals: &[i32]) {
+        literals.clone_into(&mut self.clause);
+        self.clause.extend(self.selector.map(|selector| -selector));
+        self.sink.clause(&self.clause);
+    }
+
+    fn begin_group(&mut self, description: &str) {
+        self.sink.begin_group(description);
+    }
+
+    fn expect_clauses(&mut self, count: u64) {
+        self.sink.expect_clauses(count);
+    }
+
+    fn has_stopped(&self) -> bool {
+        self.sink.has_stopped()
     }
 }

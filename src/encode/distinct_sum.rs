@@ -1,14 +1,13 @@
 //! Cells whose values differ and add up to a sum.
 //!
 //! Each value that the open cells may take gets a literal that says that one of them does. The sum
-//! is then a matter of those literals, for `diagram` or `combinations`.
+//! is then a matter of those literals, for `cage_sum`.
 
 use super::at_most_one::ClauseBuilder;
+use super::cage_sum::{self, Remainder};
 use super::folding::{Candidate, FoldingWriter};
 use super::literals::{Literals, LiteralsByValue};
 use super::options::CageEncoding;
-use super::remainder::Remainder;
-use super::{combinations, diagram};
 use crate::puzzle::lower::{DistinctSum, Houses};
 use crate::sat::dimacs::Sink;
 
@@ -55,7 +54,7 @@ pub fn emit<'a>(
 
         out.builder.sink.begin_group(primitive.sum_description);
         match remainder_after_settled_cells(&primitive.cells, sum, literals) {
-            Some(root) => emit_sum(root, &open_values, encoding, out),
+            Some(root) => cage_sum::emit(root, &open_values, encoding, out),
             None => out.clause([]),
         }
     }
@@ -78,33 +77,18 @@ fn emit_links_to_house(
     }
 }
 
-fn emit_sum(
-    root: Remainder,
-    open_values: &[Candidate],
-    encoding: CageEncoding,
-    out: &mut FoldingWriter<impl Sink>,
-) {
-    if encoding == CageEncoding::Implied
-        && let Some(listed) = combinations::list(root, open_values)
-    {
-        combinations::emit(&listed, open_values, out);
-    } else {
-        diagram::emit(root, open_values, out.builder);
-    }
-}
-
 fn emit_open_values(
     by_value: &LiteralsByValue,
     out: &mut ClauseBuilder<impl Sink>,
 ) -> Vec<Candidate> {
     let mut open_values = Vec::new();
+    let mut set = Vec::new();
     for (value, cells) in by_value.unsettled() {
-        let literal = match *cells {
-            [] => continue,
-            [only] => only,
-            _ => out.define_one_of(&mut cells.to_vec()),
-        };
-        open_values.push(Candidate { value, literal });
+        if !cells.is_empty() {
+            cells.clone_into(&mut set);
+            let literal = out.define_one_of(&mut set);
+            open_values.push(Candidate { value, literal });
+        }
     }
     open_values
 }

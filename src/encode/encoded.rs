@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use super::at_most_one::AtMostOne;
-use super::clauses::emit_formula;
-use super::clue_names::ClueNames;
+use super::clauses::Recipe;
+use super::folding::ClueNames;
 use super::literals::Literals;
-use super::options::{CageEncoding, Choices, EncodeOptions, Encoding};
+use super::options::{CageEncoding, EncodeOptions, Encoding};
 use crate::common::error::Error;
 use crate::common::named::Named;
 use crate::encode::manifest::{Manifest, Numbering};
@@ -21,10 +21,7 @@ const COMMENT_CAPACITY: usize = 1000;
 
 /// A formula whose size is known and whose clauses can be produced.
 pub struct Encoded {
-    manifest: Manifest,
-    pub(super) primitives: Arc<Primitives>,
-    implied: ImpliedSums,
-    pub(super) choices: Choices,
+    pub(super) recipe: Recipe,
     pub(super) variables: u32,
     pub(super) counter: ClauseCounter,
     annotate: bool,
@@ -51,19 +48,17 @@ impl Encoded {
             excepted,
         };
         let implied = match choices.cages {
-            // An implied sum would hold even if one of its cages is switched off.
             CageEncoding::Implied if !manifest.has_selectors => ImpliedSums::of(&primitives),
             _ => ImpliedSums::default(),
         };
+        let recipe = Recipe {
+            manifest,
+            primitives,
+            implied,
+            choices,
+        };
         let mut counter = ClauseCounter::up_to(options.max_clauses);
-        let variables = emit_formula(
-            &manifest,
-            &primitives,
-            &implied,
-            &choices,
-            &ClueNames::default(),
-            &mut counter,
-        );
+        let variables = recipe.emit(&ClueNames::default(), &mut counter);
         if counter.has_stopped() {
             return Err(options.past_clause_limit("the formula would pass", choices.reduction));
         }
@@ -73,10 +68,7 @@ impl Encoded {
             ));
         }
         Ok(Self {
-            manifest,
-            primitives,
-            implied,
-            choices,
+            recipe,
             variables: variables as u32,
             counter,
             annotate: options.annotate,
@@ -86,7 +78,7 @@ impl Encoded {
 
     /// What [`decode`](crate::decode()) needs to read a model of this formula.
     pub fn manifest(&self) -> &Manifest {
-        &self.manifest
+        &self.recipe.manifest
     }
 
     /// The clauses in memory, for [`solve`](crate::solve()) or a solver of your own.
@@ -108,12 +100,14 @@ impl Encoded {
     /// Whether the givens still need a check for clashes. Reduction that finds no contradiction has
     /// made that check, except for sums and the like.
     pub(crate) fn givens_may_clash(&self) -> bool {
-        let has_passed_reduction = self.manifest.is_reduced && self.manifest.candidates.is_some();
-        !has_passed_reduction || self.primitives.has_arithmetic()
+        let manifest = self.manifest();
+        let has_passed_reduction = manifest.is_reduced && manifest.candidates.is_some();
+        !has_passed_reduction || self.recipe.primitives.has_arithmetic()
     }
 
     pub(crate) fn write(&self, writer: &mut Writer<impl Write>) {
-        if self.choices.encoding == Encoding::Textbook {
+        let is_textbook = self.recipe.choices.encoding == Encoding::Textbook;
+        if is_textbook {
             writer.bytes(self.textbook_heading().as_bytes());
         }
         if self.writes_manifest {
@@ -121,9 +115,9 @@ impl Encoded {
         }
         writer.header(self.variables, self.counter.clauses);
         // The textbook's layout has the groups' comments, but not the names of clues.
-        writer.annotate = self.annotate || self.choices.encoding == Encoding::Textbook;
+        writer.annotate = self.annotate || is_textbook;
         let names = if self.annotate {
-            ClueNames::of(&self.manifest.puzzle, &self.primitives)
+            ClueNames::of(&self.manifest().puzzle, &self.recipe.primitives)
         } else {
             ClueNames::default()
         };
@@ -133,25 +127,18 @@ impl Encoded {
     fn emit(&self, names: &ClueNames, sink: &mut impl Sink) {
         // Reduction leaves most puzzles of a list with no clauses at all.
         if self.counter.clauses > 0 {
-            emit_formula(
-                &self.manifest,
-                &self.primitives,
-                &self.implied,
-                &self.choices,
-                names,
-                sink,
-            );
+            self.recipe.emit(names, sink);
         }
     }
 
     fn write_manifest(&self, writer: &mut Writer<impl Write>) {
         let choices = [
-            ("encoding", self.choices.encoding.name()),
-            ("amo", self.choices.at_most_one.name()),
-            ("reduce", self.choices.reduction.name()),
+            ("encoding", self.recipe.choices.encoding.name()),
+            ("amo", self.recipe.choices.at_most_one.name()),
+            ("reduce", self.recipe.choices.reduction.name()),
         ];
         let mut comments = Vec::with_capacity(COMMENT_CAPACITY);
-        self.manifest.write(&choices, &mut comments);
+        self.manifest().write(&choices, &mut comments);
         writer.bytes(&comments);
         if let Some(variables) = self.shown_variables() {
             writer.show_lines(variables);
@@ -159,8 +146,8 @@ impl Encoded {
     }
 
     fn textbook_heading(&self) -> String {
-        let size = self.primitives.size();
-        let meaning = match self.choices.numbering {
+        let size = self.recipe.primitives.size();
+        let meaning = match self.recipe.choices.numbering {
             Numbering::Ijn if size <= 9 => {
                 "variable ijn is true when row i, column j holds the number n".to_owned()
             }
@@ -175,12 +162,12 @@ impl Encoded {
 
     /// The variables of the open candidates, if one solution could otherwise have several models.
     fn shown_variables(&self) -> Option<impl Iterator<Item = u32>> {
-        let literals = Literals::new(&self.manifest)?;
-        let has_unused_variables = self.choices.numbering == Numbering::Ijn;
+        let literals = Literals::new(self.manifest())?;
+        let has_unused_variables = self.recipe.choices.numbering == Numbering::Ijn;
         let has_helpers = self.variables > literals.highest_variable();
         // The helpers of triads are the only ones that always follow from the cells.
-        let helpers_may_be_free =
-            self.choices.at_most_one != AtMostOne::Pairwise || self.primitives.has_arithmetic();
+        let helpers_may_be_free = self.recipe.choices.at_most_one != AtMostOne::Pairwise
+            || self.recipe.primitives.has_arithmetic();
         let needs_show_lines = has_unused_variables || (has_helpers && helpers_may_be_free);
         if !needs_show_lines {
             return None;

@@ -1,14 +1,16 @@
-//! The clauses of classic Sudoku: for the values of each cell, and for each value in each house.
+//! The clauses that keep values apart: for each cell, for each house, and for the chess moves.
 
 use super::at_most_one::ClauseBuilder;
 use super::literals::{Literals, LiteralsByValue};
-use crate::puzzle::lower::{HouseFamily, Houses};
+use super::options::Encoding;
+use super::triads;
+use crate::puzzle::lower::{Distinct, HouseFamily, Houses, Primitives};
 use crate::sat::dimacs::Sink;
 
 /// How many literals of a set are true.
 #[derive(Clone, Copy)]
 #[expect(clippy::enum_variant_names, reason = "these are the usual terms")]
-pub enum Cardinality {
+enum Cardinality {
     AtLeastOne,
     AtMostOne,
     ExactlyOne,
@@ -25,11 +27,43 @@ impl Cardinality {
     }
 }
 
-pub fn emit_cells(
-    cardinality: Cardinality,
+pub fn emit_cells_and_houses(
+    encoding: Encoding,
+    primitives: &Primitives,
     literals: Literals,
     out: &mut ClauseBuilder<impl Sink>,
 ) {
+    use Cardinality::{AtLeastOne, AtMostOne, ExactlyOne};
+
+    let houses = &primitives.houses;
+    let families = houses.families();
+    match encoding {
+        Encoding::Minimal => {
+            emit_cells(AtLeastOne, literals, out);
+            emit_houses(AtMostOne, houses, families, literals, out);
+        }
+        Encoding::Efficient => {
+            emit_cells(ExactlyOne, literals, out);
+            emit_houses(AtMostOne, houses, families, literals, out);
+        }
+        Encoding::Extended => {
+            emit_cells(ExactlyOne, literals, out);
+            emit_houses(ExactlyOne, houses, families, literals, out);
+        }
+        Encoding::Textbook => {
+            emit_houses(AtLeastOne, houses, families, literals, out);
+            emit_cells(AtMostOne, literals, out);
+        }
+        Encoding::Triads => {
+            emit_cells(ExactlyOne, literals, out);
+            triads::emit(primitives, literals, out);
+            let other_families = &families[triads::FAMILIES_COVERED..];
+            emit_houses(ExactlyOne, houses, other_families, literals, out);
+        }
+    }
+}
+
+fn emit_cells(cardinality: Cardinality, literals: Literals, out: &mut ClauseBuilder<impl Sink>) {
     out.sink.begin_group(match cardinality {
         Cardinality::AtLeastOne => "each cell holds at least one value",
         Cardinality::AtMostOne => "each cell holds at most one value",
@@ -46,7 +80,7 @@ pub fn emit_cells(
     }
 }
 
-pub fn emit_houses(
+fn emit_houses(
     cardinality: Cardinality,
     houses: &Houses,
     families: &[HouseFamily],
@@ -72,6 +106,32 @@ pub fn emit_houses(
             );
             for (_, set) in by_value.unsettled() {
                 cardinality.emit(set, out);
+            }
+        }
+    }
+}
+
+/// A binary clause for each value that is open in both cells of a pair. A settled cell needs none,
+/// since reduction has struck its value from the other cell.
+pub fn emit_distinct(primitives: &[Distinct], literals: Literals, sink: &mut impl Sink) {
+    // The second cell's literal for each value, if the value is open there.
+    let mut second_literals = vec![None; literals.size + 1];
+    for distinct in primitives {
+        sink.begin_group(distinct.description);
+        for &[first, second] in &distinct.pairs {
+            if sink.has_stopped() {
+                return;
+            }
+            for (value, literal) in literals.of(second as usize) {
+                second_literals[usize::from(value)] = Some(literal);
+            }
+            for (value, literal) in literals.of(first as usize) {
+                if let Some(other) = second_literals[usize::from(value)] {
+                    sink.clause(&[-literal, -other]);
+                }
+            }
+            for (value, _) in literals.of(second as usize) {
+                second_literals[usize::from(value)] = None;
             }
         }
     }

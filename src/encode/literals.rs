@@ -42,6 +42,12 @@ impl<'a> Literals<'a> {
         self.candidates.settled[cell]
     }
 
+    /// `None` unless the value is open there.
+    pub fn of_value(self, cell: usize, value: u16) -> Option<i32> {
+        let found = self.of(cell).find(|&(open, _)| open >= value);
+        found.and_then(|(open, literal)| (open == value).then_some(literal))
+    }
+
     /// Each open value of a cell with its literal, in ascending order.
     #[inline]
     pub fn of(self, cell: usize) -> impl Iterator<Item = (u16, i32)> {

@@ -1,20 +1,16 @@
-//! Primitives and candidates to clauses, with a file for each kind of clause. `Allowed` gives
-//! unit clauses, so it is in `units` with the givens.
+//! Primitives and candidates to clauses. `clauses` lists the parts of a formula, and the files that
+//! it calls write one kind each.
 //!
 //! The clauses are produced twice, first to count them and then to write them, so the encoder never
 //! holds a formula in memory.
 
 mod at_most_one;
 mod automaton;
+mod cage_sum;
 mod clauses;
-mod clue_names;
-mod combinations;
-mod diagram;
-mod distinct;
 mod distinct_sum;
 mod encoded;
 mod encoder;
-mod except;
 mod folding;
 mod houses;
 mod literals;
@@ -22,8 +18,6 @@ pub mod manifest;
 mod options;
 mod pairs;
 pub mod reduce;
-mod remainder;
-mod selectors;
 mod statistics;
 mod sum;
 mod triads;

@@ -59,7 +59,7 @@ pub struct EncodeOptions {
     pub reduction: Option<Reduction>,
     /// How candidates become variables.
     pub numbering: Option<Numbering>,
-    /// How the sums of cages are written.
+    /// How the sums of cages are written: [`CageEncoding::Implied`] by default.
     pub cages: Option<CageEncoding>,
     /// Choose for speed at any size, as for a puzzle in a batch. Off by default.
     pub for_speed: bool,
@@ -108,12 +108,17 @@ impl EncodeOptions {
     ) -> Result<Choices> {
         let size = primitives.size();
         let encoding = self.encoding_for(primitives, candidates)?;
+        let usual_form = if self.optimises_for_speed(size) {
+            AtMostOne::Mixed
+        } else {
+            AtMostOne::Pairwise
+        };
         Ok(Choices {
             encoding,
-            at_most_one: self.at_most_one_for(size),
+            at_most_one: self.at_most_one.unwrap_or(usual_form),
             reduction: self.reduction_for(size),
             numbering: self.numbering_for(encoding, size),
-            cages: self.cage_encoding(),
+            cages: self.cages.unwrap_or(CageEncoding::Implied),
         })
     }
 
@@ -124,18 +129,13 @@ impl EncodeOptions {
     }
 
     pub(super) fn reduction_for(&self, size: usize) -> Reduction {
-        if self.selectors {
-            Reduction::None
-        } else if let Some(reduction) = self.reduction {
-            reduction
-        } else if self.encoding.is_some() {
-            Reduction::None
-        } else if self.for_speed && size <= MAX_PROBED_SIZE_IN_BATCH {
-            Reduction::FullProbing
-        } else if self.optimises_for_speed(size) {
-            Reduction::Full
-        } else {
-            Reduction::Givens
+        match self.reduction {
+            _ if self.selectors => Reduction::None,
+            Some(reduction) => reduction,
+            None if self.encoding.is_some() => Reduction::None,
+            None if self.for_speed && size <= MAX_PROBED_SIZE_IN_BATCH => Reduction::FullProbing,
+            None if self.optimises_for_speed(size) => Reduction::Full,
+            None => Reduction::Givens,
         }
     }
 
@@ -154,22 +154,6 @@ impl EncodeOptions {
             Some(encoding) => Ok(encoding),
             None if may_choose_triads && candidates.is_some_and(is_sparse) => Ok(Encoding::Triads),
             None => Ok(Encoding::Extended),
-        }
-    }
-
-    fn at_most_one_for(&self, size: usize) -> AtMostOne {
-        match self.at_most_one {
-            Some(form) => form,
-            None if self.optimises_for_speed(size) => AtMostOne::Mixed,
-            None => AtMostOne::Pairwise,
-        }
-    }
-
-    fn cage_encoding(&self) -> CageEncoding {
-        match self.cages {
-            Some(encoding) => encoding,
-            None if self.encoding.is_some() => CageEncoding::Diagram,
-            None => CageEncoding::Implied,
         }
     }
 

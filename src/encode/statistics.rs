@@ -24,7 +24,7 @@ pub struct Statistics {
 
 impl Statistics {
     pub fn add(&mut self, encoded: &Encoded) {
-        let choices = encoded.choices;
+        let choices = encoded.recipe.choices;
         let mut names = format!(
             "encoding {}, amo {}, reduce {}, numbering {}",
             choices.encoding.name(),
@@ -32,7 +32,7 @@ impl Statistics {
             choices.reduction.name(),
             choices.numbering.name()
         );
-        if !encoded.primitives.distinct_sums.is_empty() {
+        if !encoded.recipe.primitives.distinct_sums.is_empty() {
             names += &format!(", cages {}", choices.cages.name());
         }
         self.choices.insert(names);

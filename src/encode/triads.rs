@@ -8,20 +8,13 @@
 //! placing one value everywhere before the next fills a sparse board with hardly a conflict.
 
 use super::at_most_one::ClauseBuilder;
+use super::folding::{FALSE, TRUE};
 use super::literals::Literals;
 use crate::puzzle::lower::Primitives;
 use crate::sat::dimacs::Sink;
 
 /// Triads take the place of the first families of houses: the rows, the columns and the boxes.
 pub const FAMILIES_COVERED: usize = 3;
-
-/// Whether a cell or a segment holds one value.
-#[derive(Clone, Copy)]
-enum Presence {
-    Yes,
-    No,
-    IfTrue(i32),
-}
 
 pub fn emit(primitives: &Primitives, literals: Literals, out: &mut ClauseBuilder<impl Sink>) {
     let Some(shape) = primitives.box_shape else {
@@ -39,6 +32,7 @@ pub fn emit(primitives: &Primitives, literals: Literals, out: &mut ClauseBuilder
     let mut unused_literals: Vec<_> = (0..size * size)
         .map(|cell| literals.of(cell).peekable())
         .collect();
+    // Whether each cell holds the value under way: a literal or a constant.
     let mut cells = Vec::new();
 
     for value in 1..=size as u16 {
@@ -48,9 +42,9 @@ pub fn emit(primitives: &Primitives, literals: Literals, out: &mut ClauseBuilder
         cells.clear();
         for (cell, unused) in unused_literals.iter_mut().enumerate() {
             cells.push(match unused.next_if(|&(next, _)| next == value) {
-                Some((_, literal)) => Presence::IfTrue(literal),
-                None if literals.settled(cell) == value => Presence::Yes,
-                None => Presence::No,
+                Some((_, literal)) => literal,
+                None if literals.settled(cell) == value => TRUE,
+                None => FALSE,
             });
         }
         let rows = houses.iter().take(size);
@@ -64,7 +58,7 @@ struct TriadWriter<'a, 'sink, S> {
     out: &'a mut ClauseBuilder<'sink, S>,
     size: usize,
     /// The segments of one direction, line by line.
-    segments: Vec<Presence>,
+    segments: Vec<i32>,
     /// The literals of the set under way.
     set: Vec<i32>,
 }
@@ -75,7 +69,7 @@ impl<S: Sink> TriadWriter<'_, '_, S> {
         &mut self,
         lines: impl Iterator<Item = &'l [u32]>,
         segment_length: usize,
-        cells: &[Presence],
+        cells: &[i32],
     ) {
         let Self {
             out, segments, set, ..
@@ -87,7 +81,11 @@ impl<S: Sink> TriadWriter<'_, '_, S> {
         segments.clear();
         for segment in lines.flat_map(|line| line.chunks(segment_length)) {
             let members = segment.iter().map(|&cell| cells[cell as usize]);
-            segments.push(define_segment(members, set, out));
+            segments.push(match open_literals(members, set) {
+                None => TRUE,
+                Some(set) if set.is_empty() => FALSE,
+                Some(set) => out.define_one_of(set),
+            });
         }
 
         out.sink
@@ -109,37 +107,22 @@ impl<S: Sink> TriadWriter<'_, '_, S> {
 
 /// The literals of the open members, or `None` if a member is known to hold the value.
 fn open_literals(
-    members: impl Iterator<Item = Presence>,
+    members: impl Iterator<Item = i32>,
     buffer: &mut Vec<i32>,
 ) -> Option<&mut Vec<i32>> {
     buffer.clear();
     for member in members {
         match member {
-            Presence::Yes => return None,
-            Presence::No => {}
-            Presence::IfTrue(literal) => buffer.push(literal),
+            TRUE => return None,
+            FALSE => {}
+            literal => buffer.push(literal),
         }
     }
     Some(buffer)
 }
 
-fn define_segment(
-    cells: impl Iterator<Item = Presence>,
-    buffer: &mut Vec<i32>,
-    out: &mut ClauseBuilder<impl Sink>,
-) -> Presence {
-    let Some(set) = open_literals(cells, buffer) else {
-        return Presence::Yes;
-    };
-    match set[..] {
-        [] => Presence::No,
-        [only] => Presence::IfTrue(only),
-        _ => Presence::IfTrue(out.define_one_of(set)),
-    }
-}
-
 fn choose_one(
-    segments: impl Iterator<Item = Presence>,
+    segments: impl Iterator<Item = i32>,
     buffer: &mut Vec<i32>,
     out: &mut ClauseBuilder<impl Sink>,
 ) {

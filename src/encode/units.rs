@@ -1,8 +1,10 @@
-//! The unit clauses: givens and allowed values, or else all that reduction has decided.
+//! The clauses that name values outright: givens and allowed values, or else all that reduction has
+//! decided; and the one against a known solution.
 
-use super::clue_names::ClueNames;
+use super::folding::ClueNames;
 use super::literals::Literals;
 use crate::encode::manifest::LinearNumbering;
+use crate::puzzle::Grid;
 use crate::puzzle::lower::Allowed;
 use crate::sat::dimacs::Sink;
 
@@ -10,10 +12,7 @@ use crate::sat::dimacs::Sink;
 pub fn emit_givens(givens: &[u16], literals: Literals, sink: &mut impl Sink) {
     sink.begin_group("the givens");
     for (cell, &given) in givens.iter().enumerate() {
-        if given == 0 {
-            continue;
-        }
-        if let Some((_, literal)) = literals.of(cell).find(|&(value, _)| value == given) {
+        if let Some(literal) = literals.of_value(cell, given) {
             sink.clause(&[literal]);
         }
     }
@@ -57,12 +56,19 @@ pub fn emit_settled_and_excluded(
             if next_open == Some(value) {
                 next_open = open_values.next();
             } else {
-                sink.clause(&[if value == settled {
-                    variable
-                } else {
-                    -variable
-                }]);
+                let sign = if value == settled { 1 } else { -1 };
+                sink.clause(&[sign * variable]);
             }
         }
     }
+}
+
+/// Says that some open cell differs from the grid. The settled cells cannot differ, since reduction
+/// keeps every solution. If none is open, this is the empty clause.
+pub fn emit_except(solution: &Grid, literals: Literals, sink: &mut impl Sink) {
+    let in_solution = |cell| literals.of_value(cell, solution.values[cell]);
+    let held = literals.open_cells().filter_map(in_solution);
+    let clause = Vec::from_iter(held.map(|literal| -literal));
+    sink.begin_group("the grid is not the known solution");
+    sink.clause(&clause);
 }

@@ -99,11 +99,6 @@ impl PairRule {
             Self::Xv | Self::Sum | Self::NotDifference | Self::NotRatio | Self::NotSum => None,
         }
     }
-
-    /// Whether it says what the values are not.
-    pub(crate) fn is_negated(self) -> bool {
-        matches!(self, Self::NotDifference | Self::NotRatio | Self::NotSum)
-    }
 }
 
 named_enum! {

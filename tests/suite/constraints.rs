@@ -340,35 +340,17 @@ fn a_core_names_the_givens_that_a_constraint_rules_out() {
 fn cages_may_overlap_when_each_has_its_own_line() {
     let text = rows("0000000000000000") + "cage 3: r1c1 r1c2\ncage 4: r1c1 r2c1\n";
     assert_eq!(ok("sudoku2cnf --show", &text), text);
-    assert!(ok("sudoku2cnf", &text).starts_with("c sudoku version 2\n"));
     let count = "sudoku2cnf | satrun --models all | model2grid --count";
     // Each of the 24 ways to fill the first box starts 288 / 24 grids.
     assert_eq!(ok(count, &text), "12\n");
 }
 
 #[test]
-fn what_version_1_can_carry_is_written_as_version_1() {
-    let empty = rows("0000000000000000");
-    for (text, version) in [
-        (format!("{empty}cage 3: r1c1 r1c2\n"), 1),
-        (
-            format!("rules: positive-diagonal negative-diagonal\n{empty}"),
-            1,
-        ),
-        (format!("rules: positive-diagonal\n{empty}"), 2),
-        (format!("{empty}cage: r1c1 r2c3\n"), 2),
-        (format!("{empty}not-sum 5: r1c1 r1c2\n"), 3),
-        (
-            format!("rules: disjoint\n{empty}regions:\naabb\naabb\nccdd\nccdd\n"),
-            2,
-        ),
-    ] {
-        let cnf = ok("sudoku2cnf", &text);
-        assert!(
-            cnf.starts_with(&format!("c sudoku version {version}\n")),
-            "{text}"
-        );
-    }
+fn the_manifest_has_the_newest_version_and_a_constraint_line_for_each_cage() {
+    let text = rows("0000000000000000") + "cages:\n3: r1c1 r1c2\n";
+    let cnf = ok("sudoku2cnf", &text);
+    assert!(cnf.starts_with("c sudoku version 3\n"));
+    assert!(cnf.contains("\nc sudoku constraint cage 3: r1c1 r1c2\n"));
 }
 
 #[test]

@@ -443,7 +443,7 @@ fn the_gradebook_has_a_row_for_each_file_and_keeps_names_as_text() {
     folder.write("good.cnf", text_of(&minimal(4, &dense(4))));
     folder.write("=a,b.cnf", text_of(&minimal(4, &dense(4))[1..].to_vec()));
     let ran = folder.run(
-        "model2grid --audit --format table good.cnf =a,b.cnf gone.cnf",
+        "model2grid --audit --format table good.cnf =a,b.cnf gone.cnf 'a;=b'",
         "",
     );
     let table = ran.exits(2).out;
@@ -454,6 +454,7 @@ fn the_gradebook_has_a_row_for_each_file_and_keeps_names_as_text() {
     );
     assert!(rows[2].starts_with("\"'=a,b.cnf\",faulty,4,") && rows[2].contains("r1c1 hold"));
     assert!(rows[3].starts_with("gone.cnf,invalid,,,,gone.cnf: cannot open"));
+    assert!(rows[4].starts_with("\"a;=b\",invalid,"));
 }
 
 #[test]

@@ -10,12 +10,13 @@ use crate::generator::{Random, generate};
 use crate::oracle::{OraclePuzzle, clauses_of};
 use crate::shell::*;
 
-pub const REDUCTIONS: [Reduction; 5] = [
+const REDUCTIONS: [Reduction; 6] = [
     Reduction::None,
     Reduction::Givens,
     Reduction::Singles,
     Reduction::Full,
     Reduction::FullProbing,
+    Reduction::Clues,
 ];
 const ENCODINGS: [Encoding; 5] = [
     Encoding::Minimal,
@@ -24,11 +25,12 @@ const ENCODINGS: [Encoding; 5] = [
     Encoding::Textbook,
     Encoding::Triads,
 ];
-const FORMS: [AtMostOne; 4] = [
+const FORMS: [AtMostOne; 5] = [
     AtMostOne::Pairwise,
     AtMostOne::Sequential,
     AtMostOne::Commander,
     AtMostOne::Product,
+    AtMostOne::Mixed,
 ];
 const NUMBERINGS: [Numbering; 3] = [Numbering::Dense, Numbering::Ijn, Numbering::Compact];
 
@@ -130,6 +132,8 @@ fn the_header_is_exact_under_every_choice() {
         "--amo sequential",
         "--amo commander --encoding triads",
         "--amo product --reduce full",
+        "--amo mixed --reduce clues",
+        "--cages diagram",
         "--numbering compact --annotate",
     ] {
         let cnf = ok(&format!("sudoku2cnf {options}"), &killer);

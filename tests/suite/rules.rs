@@ -257,7 +257,7 @@ fn random_cages(grid: &[u16], random: &mut Random) -> Vec<(usize, Vec<usize>)> {
 }
 
 #[test]
-fn implied_sums_lose_no_solution_of_a_killer() {
+fn each_form_of_cages_has_the_solutions_of_a_killer() {
     let mut random = Random(45);
     let jigsaw = OraclePuzzle {
         size: 5,
@@ -272,20 +272,22 @@ fn implied_sums_lose_no_solution_of_a_killer() {
         oracle.cages = random_cages(&grid, &mut random);
         let (puzzle, wanted) = (read_one(&oracle.text()), oracle.solutions(usize::MAX));
         for mut options in every_way(&oracle, turn).into_iter().skip(turn).step_by(13) {
-            options.cages = Some(CageEncoding::Implied);
-            assert_has_solutions(&puzzle, &options, &wanted);
+            for cages in [CageEncoding::Diagram, CageEncoding::Implied] {
+                options.cages = Some(cages);
+                assert_has_solutions(&puzzle, &options, &wanted);
+            }
         }
     }
 }
 
 #[test]
-fn only_auto_adds_implied_sums() {
+fn implied_sums_are_added_unless_a_diagram_is_asked_for() {
     let killer = project_file("examples/killer.txt");
     for (options, has_them) in [
         ("", true),
         ("--cages diagram", false),
-        ("--encoding extended", false),
-        ("--encoding extended --cages implied", true),
+        ("--encoding extended", true),
+        ("--encoding extended --cages diagram", false),
     ] {
         let stats = run(&format!("sudoku2cnf --stats {options}"), &killer).err;
         assert_eq!(stats.contains("the houses imply"), has_them, "{options}");

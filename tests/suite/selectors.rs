@@ -68,7 +68,7 @@ fn givens_and_a_clue_that_cannot_hold_are_named() {
 }
 
 #[test]
-fn only_a_puzzle_with_clues_needs_the_third_version_and_the_stored_one_opens() {
+fn only_a_puzzle_with_clues_gets_selectors_and_the_stored_one_opens() {
     assert_eq!(
         ok("sudoku2cnf --selectors", PUZZLE),
         ok("sudoku2cnf --reduce none", PUZZLE)

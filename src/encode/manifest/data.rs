@@ -1,22 +1,12 @@
 //! What a manifest holds, and the constants that its writer and its parser share.
 
 use super::numbering::{LinearNumbering, Numbering};
-use crate::puzzle::syntax::Statements;
-use crate::puzzle::{Candidates, Constraint, Grid, Puzzle, Rule};
+use crate::puzzle::{Candidates, Constraint, Grid, Puzzle};
 
 pub const PREFIX: &[u8] = b"c sudoku ";
-pub const FIRST_VERSION: u32 = 1;
-const SECOND_VERSION: u32 = 2;
-const THIRD_VERSION: u32 = 3;
-pub const LATEST_VERSION: u32 = THIRD_VERSION;
-const RULES_OF_FIRST_VERSION: [Rule; 6] = [
-    Rule::Diagonal,
-    Rule::Windoku,
-    Rule::Disjoint,
-    Rule::AntiKnight,
-    Rule::AntiKing,
-    Rule::Latin,
-];
+/// The version that is written. Each adds to the one before, so one parser reads them all. Once it
+/// is released, a new key or kind of constraint needs the next.
+pub const VERSION: u64 = 3;
 /// Up to this size a value is one digit, so values are written with nothing between them.
 pub const MAX_PACKED_SIZE: usize = 9;
 
@@ -55,27 +45,5 @@ impl Manifest {
     pub(crate) fn selectors(&self) -> impl Iterator<Item = (u32, &Constraint)> {
         let clues = self.puzzle.clues().take_while(|_| self.has_selectors);
         (self.unreduced_numbering().highest() + 1..).zip(clues)
-    }
-}
-
-/// The lowest version that can state all this. A manifest is written in that one, so that the
-/// earliest release possible can read it.
-pub fn version_for(manifest: &Manifest, statements: &Statements) -> u32 {
-    let is_negated_pair =
-        |each: &Constraint| matches!(each, Constraint::Pair { rule, .. } if rule.is_negated());
-    if manifest.excepted.is_some()
-        || manifest.has_selectors
-        || manifest.puzzle.constraints().iter().any(is_negated_pair)
-    {
-        return THIRD_VERSION;
-    }
-    let is_in_first_version = |rule: &Rule| match rule {
-        Rule::Disjoint => statements.shape.is_some(),
-        _ => RULES_OF_FIRST_VERSION.contains(rule),
-    };
-    if statements.constraint_lines.is_empty() && statements.rules.iter().all(is_in_first_version) {
-        FIRST_VERSION
-    } else {
-        SECOND_VERSION
     }
 }

@@ -1,7 +1,6 @@
 //! A numbering as the user writes it, such as `81*(v-1)+9*(r-1)+c`.
 
-use super::board_numbering::BoardNumbering;
-use super::numbering::{LinearNumbering, Numbering};
+use super::numbering::{BoardNumbering, LinearNumbering, Numbering};
 use super::numbering_table::NumberingTable;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;

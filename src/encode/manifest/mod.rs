@@ -1,8 +1,6 @@
 //! The variable numbering, and the `c sudoku` comments that carry a puzzle past the solver.
 //! docs/formats.md defines the comments.
 
-mod board_numbering;
-mod checksum;
 mod data;
 mod expression;
 mod numbering;
@@ -10,10 +8,9 @@ mod numbering_table;
 mod parse;
 mod write;
 
-pub(crate) use board_numbering::BoardNumbering;
 pub use data::Manifest;
 pub(crate) use expression::NumberingOption;
-pub(crate) use numbering::LinearNumbering;
 pub use numbering::Numbering;
+pub(crate) use numbering::{BoardNumbering, LinearNumbering};
 pub(crate) use numbering_table::{NumberingTable, Position};
 pub(crate) use parse::ManifestParser;

@@ -1,6 +1,12 @@
-//! The one mapping between (row, column, value) and variable.
+//! The mappings between (row, column, value) and variable.
 
+use std::cmp::Reverse;
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use super::numbering_table::{NumberingTable, Position};
 use crate::common::named::named_enum;
+use crate::puzzle::{BoxShape, Cell};
 
 named_enum! {
     /// How a row, a column and a value become a variable.
@@ -25,7 +31,8 @@ impl Numbering {
     }
 }
 
-/// A numbering that depends only on the size: row, column and value are digits in some base.
+/// `dense` or `ijn`: row, column and value are digits in some base. Encoding and decoding ask it
+/// about each literal, for which the general [`BoardNumbering`] has too many divisions.
 #[derive(Clone, Copy)]
 pub struct LinearNumbering {
     size: u32,
@@ -36,22 +43,17 @@ pub struct LinearNumbering {
 
 impl LinearNumbering {
     pub fn dense(size: usize) -> Self {
-        let size = size as u32;
-        Self {
-            size,
-            base: size,
-            first: 1,
-        }
+        Self::new(size, size, 1)
     }
 
     fn ijn(size: usize) -> Self {
-        let size = size as u32;
         let base = (size + 1).max(10);
-        Self {
-            size,
-            base,
-            first: base * base + base + 1,
-        }
+        Self::new(size, base, base * base + base + 1)
+    }
+
+    fn new(size: usize, base: usize, first: usize) -> Self {
+        let [size, base, first] = [size, base, first].map(|number| number as u32);
+        Self { size, base, first }
     }
 
     pub fn size(self) -> usize {
@@ -80,5 +82,294 @@ impl LinearNumbering {
     /// The last candidate's variable. Helper variables come after it.
     pub fn highest(self) -> u32 {
         self.variable(self.size() * self.size() - 1, self.size as u16)
+    }
+}
+
+/// Any numbering, as other people's encoders use. It is linear in the row, the column and the value,
+/// or in the box, the place in the box and the value; or else a table lists it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct BoardNumbering {
+    size: usize,
+    /// The variable of the first value in the first cell.
+    first: i64,
+    /// What the next row, the next column and the next value add.
+    steps: [i64; 3],
+    /// The indices of `steps`, with the longest step first.
+    axes: [usize; 3],
+    /// If there are any, the first two steps are for the next box and the next place in a box.
+    boxes: Option<BoxShape>,
+    /// If there is one, it takes the place of the steps.
+    table: Option<&'static NumberingTable>,
+}
+
+impl From<LinearNumbering> for BoardNumbering {
+    fn from(linear: LinearNumbering) -> Self {
+        let size = linear.size();
+        let first = i64::from(linear.variable(0, 1));
+        let step_to = |cell: usize| i64::from(linear.variable(cell, 1)) - first;
+        Self::new(size, first, [step_to(size), step_to(1), 1])
+    }
+}
+
+impl BoardNumbering {
+    pub const LETTERS: [char; 3] = ['r', 'c', 'v'];
+    pub const LETTERS_BY_BOX: [char; 3] = ['b', 'p', 'v'];
+    /// The name of `dense` with boxes in the place of rows.
+    pub const DENSE_BY_BOX: &str = "boxes";
+
+    /// The caller makes sure that the variables are positive and differ.
+    pub fn new(size: usize, first: i64, steps: [i64; 3]) -> Self {
+        let mut axes = [0, 1, 2];
+        axes.sort_by_key(|&axis| Reverse(steps[axis].abs()));
+        Self {
+            size,
+            first,
+            steps,
+            axes,
+            boxes: None,
+            table: None,
+        }
+    }
+
+    pub fn listed(table: &'static NumberingTable) -> Self {
+        Self {
+            table: Some(table),
+            ..LinearNumbering::dense(table.size).into()
+        }
+    }
+
+    /// The same variables, counted box by box.
+    pub fn by_box(self, shape: BoxShape) -> Self {
+        Self {
+            boxes: Some(shape),
+            ..self
+        }
+    }
+
+    pub fn checked(size: usize, first: i64, steps: [i64; 3]) -> Option<Self> {
+        let numbering = Self::new(size, first, steps);
+        let is_in_range = numbering.lowest() >= 1 && numbering.highest() <= i32::MAX.into();
+        (is_in_range && !numbering.has_shared_variables()).then_some(numbering)
+    }
+
+    /// Whether some move in rows and columns is undone by one in values.
+    fn has_shared_variables(self) -> bool {
+        let [row_step, column_step, value_step] = self.steps;
+        let last = self.last_index();
+        let moves = (0..=last).flat_map(|rows| (-last..=last).map(move |columns| (rows, columns)));
+        moves.filter(|&each| each != (0, 0)).any(|(rows, columns)| {
+            let distance = rows * row_step + columns * column_step;
+            distance % value_step == 0 && (distance / value_step).abs() <= last
+        })
+    }
+
+    pub fn size(self) -> usize {
+        self.size
+    }
+
+    /// A table may have fewer than one for each value of each cell.
+    pub fn variable_count(self) -> usize {
+        self.table
+            .map_or(self.size.pow(3), |table| table.variables.len())
+    }
+
+    /// The same steps with one more row, column and value, if there is room for those.
+    pub fn on_larger_board(self) -> Option<Self> {
+        Self::checked(self.size + 1, self.first, self.steps).filter(|_| self.boxes.is_none())
+    }
+
+    /// Whether it is `dense` or `ijn`.
+    pub fn is_named(self) -> bool {
+        let is_same = |named: Numbering| named.linear(self.size).map(Self::from) == Some(self);
+        is_same(Numbering::Dense) || is_same(Numbering::Ijn)
+    }
+
+    /// Whether both give the same variables, however they are written.
+    pub fn agrees_with(self, other: Self) -> bool {
+        let mut cells = 0..self.size * self.size;
+        let agrees_on = |cell| {
+            (1..=self.size as u16)
+                .all(|value| self.variable(cell, value) == other.variable(cell, value))
+        };
+        self == other || (self.size == other.size && cells.all(agrees_on))
+    }
+
+    fn last_index(self) -> i64 {
+        self.size as i64 - 1
+    }
+
+    fn lowest(self) -> i64 {
+        let descent: i64 = self.steps.iter().map(|&step| step.min(0)).sum();
+        self.first + descent * self.last_index()
+    }
+
+    pub fn highest(self) -> i64 {
+        let ascent: i64 = self.steps.iter().map(|&step| step.max(0)).sum();
+        self.first + ascent * self.last_index()
+    }
+
+    pub fn longest_step(self) -> i64 {
+        self.steps[self.axes[0]].abs()
+    }
+
+    /// The same variables, with rows, columns and values in all six orders. This one comes first,
+    /// and each comes before its transpose.
+    pub fn reorderings(self) -> [Self; 6] {
+        let [a, b, c] = self.steps;
+        let orders = [
+            [a, b, c],
+            [b, a, c],
+            [b, c, a],
+            [c, b, a],
+            [a, c, b],
+            [c, a, b],
+        ];
+        orders.map(|steps| Self::new(self.size, self.first, steps))
+    }
+
+    /// Only a table may have none.
+    pub fn variable(self, cell: usize, value: u16) -> Option<u32> {
+        if let Some(table) = self.table {
+            let position = [cell / self.size, cell % self.size, usize::from(value) - 1];
+            return table.variables.get(&position).copied();
+        }
+        let [row_step, column_step, value_step] = self.steps;
+        let [row, column] = self
+            .counted(cell / self.size, cell % self.size)
+            .map(|index| index as i64);
+        let value = i64::from(value) - 1;
+        Some((self.first + row * row_step + column * column_step + value * value_step) as u32)
+    }
+
+    /// A row and a column as this numbering counts them. Applied twice, it gives them back.
+    fn counted(self, row: usize, column: usize) -> [usize; 2] {
+        let Some(shape) = self.boxes else {
+            return [row, column];
+        };
+        let place = row % shape.rows * shape.columns + column % shape.columns;
+        [shape.box_of(Cell::new(row, column)), place]
+    }
+
+    /// The cell and the value, unless the variable is unused or a helper.
+    pub fn candidate(self, variable: u32) -> Option<(usize, u16)> {
+        let [row, column, value] = self.position(variable)?;
+        Some((row * self.size + column, value as u16 + 1))
+    }
+
+    /// In the usual numberings the steps are the places of a number, and each loop runs once.
+    pub fn position(self, variable: u32) -> Option<Position> {
+        if let Some(table) = self.table {
+            return table.positions.get(&variable).copied();
+        }
+        let [long, middle, short] = self.axes.map(|axis| self.steps[axis].abs());
+        let distance = i64::from(variable) - self.lowest();
+        if distance < 0 {
+            return None;
+        }
+        for long_count in self.counts_of(long, distance, middle + short) {
+            let rest = distance - long_count * long;
+            for middle_count in self.counts_of(middle, rest, short) {
+                let rest = rest - middle_count * middle;
+                if rest % short == 0 {
+                    return Some(self.position_of([long_count, middle_count, rest / short]));
+                }
+            }
+        }
+        None
+    }
+
+    /// How many of this step can go into the distance, if the shorter steps must make up the rest.
+    fn counts_of(self, step: i64, distance: i64, shorter_steps: i64) -> RangeInclusive<i64> {
+        let beyond_shorter = (distance - shorter_steps * self.last_index()).max(0);
+        let fewest = (beyond_shorter + step - 1) / step;
+        fewest..=self.last_index().min(distance / step)
+    }
+
+    /// `counts` are in the order of `axes`, and count from the lowest variable.
+    fn position_of(self, counts: [i64; 3]) -> Position {
+        let mut position = [0; 3];
+        for (axis, count) in self.axes.into_iter().zip(counts) {
+            let is_descending = self.steps[axis] < 0;
+            let index = if is_descending {
+                self.last_index() - count
+            } else {
+                count
+            };
+            position[axis] = index as usize;
+        }
+        let [row, column] = self.counted(position[0], position[1]);
+        [row, column, position[2]]
+    }
+}
+
+/// What `--numbering` takes. An expression is in the form that needs no constant if there is one.
+impl fmt::Display for BoardNumbering {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(table) = self.table {
+            return out.write_str(&table.file_name);
+        }
+        let dense = Self::from(LinearNumbering::dense(self.size));
+        let letters = match self.boxes {
+            Some(shape) if *self == dense.by_box(shape) => {
+                return out.write_str(Self::DENSE_BY_BOX);
+            }
+            Some(_) => Self::LETTERS_BY_BOX,
+            None => Self::LETTERS,
+        };
+        let counts_from_one = self.first == self.steps.iter().sum::<i64>();
+        let mut constant = self.first;
+        for (place, axis) in self.axes.into_iter().enumerate() {
+            let step = self.steps[axis];
+            match (step, place) {
+                (..0, _) => write!(out, "-")?,
+                (_, 1..) => write!(out, "+")?,
+                _ => {}
+            }
+            if step.abs() != 1 {
+                write!(out, "{}*", step.abs())?;
+            }
+            let letter = letters[axis];
+            if counts_from_one || axis == self.axes[2] {
+                constant -= step;
+                write!(out, "{letter}")?;
+            } else {
+                write!(out, "({letter}-1)")?;
+            }
+        }
+        if constant != 0 {
+            write!(out, "{constant:+}")?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::common::random::Random;
+    use std::collections::BTreeMap;
+
+    #[test]
+    fn any_steps_are_accepted_and_inverted_as_a_table_of_their_variables_says() {
+        let mut random = Random(16);
+        let mut accepted = 0;
+        for _ in 0..2000 {
+            let steps = [(); 3].map(|()| (1 + random.below(30) as i64) * [1, -1][random.below(2)]);
+            let unchecked = BoardNumbering::new(4, 300, steps);
+            let candidates = (0..16).flat_map(|cell| (1..=4).map(move |value| (cell, value)));
+            let table =
+                BTreeMap::from_iter(candidates.map(|(cell, value)| {
+                    (unchecked.variable(cell, value).unwrap(), (cell, value))
+                }));
+            let checked = BoardNumbering::checked(4, 300, steps);
+            assert_eq!(checked.is_some(), table.len() == 64, "{steps:?}");
+            if let Some(numbering) = checked {
+                accepted += 1;
+                for variable in 0..600 {
+                    assert_eq!(numbering.candidate(variable), table.get(&variable).copied());
+                }
+            }
+        }
+        assert!(accepted > 100);
     }
 }

@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::mem;
 
-use super::checksum::Checksum;
-use super::data::{FIRST_VERSION, LATEST_VERSION, MAX_PACKED_SIZE, Manifest, PREFIX};
+use simd_adler32::Adler32;
+
+use super::data::{MAX_PACKED_SIZE, Manifest, PREFIX, VERSION};
 use super::numbering::Numbering;
 use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
@@ -64,15 +65,11 @@ impl ManifestParser {
             return Ok(None);
         };
 
-        partial.checksum.add(comment);
-        partial.checksum.add(b"\n");
-        let outcome = partial.read_line(key, content);
-        if outcome.is_none() {
+        partial.checksum.write(comment);
+        partial.checksum.write(b"\n");
+        if partial.read_line(key, content).is_none() {
             self.partial = None;
-            return Err(damaged(format_args!(
-                "cannot make sense of {}",
-                quoted(line)
-            )));
+            return Err(damaged(format!("cannot make sense of {}", quoted(line))));
         }
         Ok(None)
     }
@@ -97,10 +94,10 @@ fn declared_version(comment: &[u8]) -> Option<u64> {
 }
 
 fn check_version(version: u64) -> Result<()> {
-    if !(u64::from(FIRST_VERSION)..=u64::from(LATEST_VERSION)).contains(&version) {
+    if !(1..=VERSION).contains(&version) {
         return Err(Error::input(format!(
             "this is manifest version {version}, and this release reads up to version \
-             {LATEST_VERSION}; upgrade sudoku-dimacs"
+             {VERSION}; upgrade sudoku-dimacs"
         )));
     }
     Ok(())
@@ -114,7 +111,7 @@ fn is_clearly_ours(key: &[u8], content: &[u8]) -> bool {
 
 #[derive(Default)]
 struct PartialManifest {
-    checksum: Checksum,
+    checksum: Adler32,
     title: Option<String>,
     /// 0 until the `size` line has come.
     size: usize,
@@ -155,6 +152,7 @@ impl PartialManifest {
             b"regions" => push_values(&mut self.regions, content, self.size, b' ')?,
             b"open" => self.read_open_values(content)?,
             b"constraint" => self.read_constraint_line(content)?,
+            // `candidates`, and the `cage` lines of earlier releases.
             _ => self.read_entry(EntryKind::from_name(key)?, content)?,
         }
         Some(())
@@ -217,7 +215,7 @@ impl PartialManifest {
 
     /// A manifest that was written by hand may have an empty `checksum`.
     fn finish(mut self, checksum: &[u8]) -> Result<Manifest> {
-        if !checksum.is_empty() && parse_unsigned(checksum) != Some(self.checksum.value()) {
+        if !checksum.is_empty() && parse_unsigned(checksum) != Some(self.checksum.finish()) {
             return Err(damaged("its lines do not match its checksum"));
         }
         let numbering = self

@@ -1,34 +1,33 @@
 //! A manifest as comment lines.
 
-use super::checksum::Checksum;
-use super::data::{MAX_PACKED_SIZE, Manifest, PREFIX, version_for};
+use simd_adler32::adler32;
+
+use super::data::{MAX_PACKED_SIZE, Manifest, PREFIX, VERSION};
 use super::numbering::Numbering;
 use crate::common::named::Named;
 use crate::common::text::{end_line, join, push_number, single_line};
 use crate::puzzle::syntax::Statements;
-use crate::puzzle::{BoxShape, Candidates, Symbols};
+use crate::puzzle::{BoxShape, Candidates, Constraint, Symbols};
 
 impl Manifest {
     /// `choices` are the encoder's, as pairs of an option and its value.
     pub(crate) fn write(&self, choices: &[(&str, &str)], out: &mut Vec<u8>) {
         let puzzle = &self.puzzle;
-        let statements = Statements::of(puzzle);
         let start = out.len();
         let mut writer = CommentWriter {
             out,
             size: puzzle.size(),
         };
 
-        let version = version_for(self, &statements);
-        writer.line("version", |out| push_number(out, version));
+        writer.line("version", |out| push_number(out, VERSION));
         if let Some(title) = puzzle.title() {
             writer.text("title", single_line(title).trim());
         }
-        writer.size(statements.shape);
+        writer.size(puzzle.box_shape());
         writer.numbering(self.numbering, choices);
         writer.symbols(&puzzle.symbols);
         writer.board("givens", puzzle.givens());
-        writer.constraints(&statements);
+        writer.constraints(puzzle.constraints());
         if let Some((first, _)) = self.selectors().next() {
             writer.line("selectors", |out| push_number(out, first));
         }
@@ -42,9 +41,8 @@ impl Manifest {
             writer.open_values(candidates);
         }
 
-        let mut checksum = Checksum::default();
-        checksum.add(&writer.out[start..]);
-        writer.line("end", |out| push_number(out, checksum.value()));
+        let checksum = adler32(&&writer.out[start..]);
+        writer.line("end", |out| push_number(out, checksum));
     }
 }
 
@@ -99,18 +97,24 @@ impl CommentWriter<'_> {
         }
     }
 
-    fn constraints(&mut self, statements: &Statements) {
-        if let Some(names) = statements.rule_names() {
-            self.text("rules", &names);
+    fn constraints(&mut self, constraints: &[Constraint]) {
+        let mut rules = Vec::new();
+        for constraint in constraints {
+            match constraint {
+                Constraint::Boxes { .. } => {}
+                Constraint::Rule(rule) => rules.push(rule.name()),
+                Constraint::Regions(regions) => {
+                    let from_one = Vec::from_iter(regions.iter().map(|region| region + 1));
+                    self.board("regions", &from_one);
+                }
+                Constraint::PencilMarks { cell, values } => {
+                    self.text("candidates", &format!("{cell} {}", join(values, " ")));
+                }
+                clue => self.text("constraint", &Statements::line_of(clue).unwrap_or_default()),
+            }
         }
-        if let Some(regions) = statements.region_numbers() {
-            self.board("regions", &regions);
-        }
-        for entry in &statements.entries {
-            self.text(entry.kind.name(), &format!("{} {}", entry.head, entry.rest));
-        }
-        for line in &statements.constraint_lines {
-            self.text("constraint", line);
+        if !rules.is_empty() {
+            self.text("rules", &rules.join(" "));
         }
     }
 

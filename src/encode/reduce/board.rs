@@ -9,9 +9,8 @@ use std::mem;
 use std::sync::Arc;
 
 use super::bits::Bits;
-use super::cell_table::CellTable;
 use super::level::ReduceError;
-use super::peers::{ExtraPeers, HousePosition};
+use super::peers::{CellTable, ExtraPeers, HousePosition};
 use crate::puzzle::Candidates;
 use crate::puzzle::lower::{Houses, Primitives};
 

@@ -7,7 +7,6 @@
 mod bipartite;
 mod bits;
 mod board;
-mod cell_table;
 mod level;
 mod locked;
 mod matching;

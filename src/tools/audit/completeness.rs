@@ -4,9 +4,10 @@
 use super::groups::Groups;
 use super::projection::{Origin, Projection};
 use super::subject::Subject;
-use super::valid_grids::{GridSearch, ValidGrids};
+use super::valid_grids::ValidGrids;
 use super::witness::Rejected;
 use crate::common::error::Result;
+use crate::sat::solver::Decision;
 
 pub enum Completeness {
     Proved,
@@ -39,14 +40,12 @@ pub fn judge_completeness(
         return Ok((completeness, is_pruned));
     }
     // One grid cannot prove the rules complete, but most faults of helpers reject nearly all grids.
-    let rejected = match ValidGrids::keeping(premises, groups).find(&[])? {
-        GridSearch::Found(grid) => Rejected::through_helpers(subject, grid)?,
-        GridSearch::Impossible | GridSearch::Unknown => None,
-    };
-    Ok((
-        rejected.map_or(completeness, Completeness::Refuted),
-        is_pruned,
-    ))
+    if let Decision::Model(model) = ValidGrids::keeping(premises, groups).find(&[])?
+        && let Some(rejected) = Rejected::through_helpers(subject, &model)?
+    {
+        return Ok((Completeness::Refuted(rejected), is_pruned));
+    }
+    Ok((completeness, is_pruned))
 }
 
 fn judge_projection(
@@ -96,12 +95,12 @@ fn prove_clauses(
     for &(clause, origin) in clauses {
         let all_false = Vec::from_iter(clause.iter().map(|literal| -literal));
         match grids.find(&all_false)? {
-            GridSearch::Found(grid) => {
+            Decision::Model(model) => {
                 let lines = projection.lines_of(origin);
-                return Rejected::new(subject, grid, clause, &lines).map(Completeness::Refuted);
+                return Rejected::new(subject, &model, clause, &lines).map(Completeness::Refuted);
             }
-            GridSearch::Impossible => {}
-            GridSearch::Unknown => is_proved = false,
+            Decision::Unsatisfiable => {}
+            Decision::Unknown => is_proved = false,
         }
     }
     Ok(if is_proved {

@@ -1,12 +1,12 @@
 //! The reasons to give no mark: a right encoder could have written a formula that looks faulty, or
 //! a faulty encoder one in which no fault was found.
 
+use super::evidence::WrittenClauses;
+use super::givens::UnitFinding;
 use super::groups::{GroupKind, Groups};
-use super::lookup::WrittenClauses;
 use super::projection::Projection;
 use super::report::Report;
 use super::subject::{Subject, Variables};
-use super::units::UnitFinding;
 use crate::decode::STATE_THE_NUMBERING;
 use crate::puzzle::{Cell, Puzzle};
 

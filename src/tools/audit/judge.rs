@@ -5,19 +5,18 @@ use std::io::Read;
 use super::collision::find_collision;
 use super::completeness::judge_completeness;
 use super::doubts::{doubt_about_correct, doubt_about_faulty};
-use super::givens::Givens;
+use super::givens::{Givens, UnitFinding};
 use super::groups::Groups;
 use super::projection::Projection;
 use super::pruning::{ignores_the_givens, judge_soundness};
 use super::report::{AuditStatus, NumberingSource, Outcome, Report};
-use super::satisfiability::{Satisfiability, rejects_all_solutions};
 use super::subject::Subject;
-use super::units::UnitFinding;
+use super::valid_grids::{Satisfiability, rejects_all_solutions};
 use crate::common::error::{Error, Result};
 use crate::decode::{
     BoardOptions, KnownBoard, MAX_GUESSED_SIZE, STATE_THE_NUMBERING, numbering_of_formula,
 };
-use crate::encode::manifest::{BoardNumbering, Manifest, Numbering, NumberingOption};
+use crate::encode::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::Puzzle;
 use crate::sat::dimacs::LenientFormula;
 
@@ -96,18 +95,13 @@ fn report_on(
         Some(true) => Some(UnitFinding::against(&givens, &subject, &groups)?),
         _ => None,
     };
+    let has_right_rules = soundness.verdict() == Some(true) && completeness.verdict() == Some(true);
     let mut report = Report {
         numbering,
         numbering_source,
         slips: read.slips.clone(),
         givens: Givens::of(&subject, options.puzzle)?,
-        satisfiability: Satisfiability::of(
-            &subject,
-            &groups,
-            &soundness,
-            &completeness,
-            is_pruned,
-        )?,
+        satisfiability: Satisfiability::of(&subject, &groups, has_right_rules, is_pruned)?,
         soundness,
         completeness,
         is_pruned,
@@ -121,13 +115,8 @@ fn report_on(
     report.doubt = if report.findings().is_empty() {
         doubt_about_correct(&report)
     } else {
-        doubt_about_faulty(
-            &report,
-            &projection,
-            &groups,
-            options.puzzle,
-            are_rules_stated,
-        )
+        let puzzle = options.puzzle;
+        doubt_about_faulty(&report, &projection, &groups, puzzle, are_rules_stated)
     };
     if report.status() == AuditStatus::Unknown {
         report.fault_in_any_numbering = missing_model(read, options)?;
@@ -189,15 +178,13 @@ fn find_numbering(
 ) -> Result<(BoardNumbering, NumberingSource)> {
     if let Some(manifest) = manifest {
         options.board.check_against(manifest)?;
-        if manifest.numbering == Numbering::Compact {
-            return Err(Error::input(
+        let numbering = manifest.linear_numbering().ok_or_else(|| {
+            Error::input(
                 "the compact numbering has no variable for each cell and value; write the formula \
                  with sudoku2cnf --numbering dense",
-            ));
-        }
-        let numbering =
-            NumberingOption::Named(manifest.numbering).on_board(manifest.puzzle.size(), None)?;
-        return Ok((numbering, NumberingSource::Manifest));
+            )
+        })?;
+        return Ok((numbering.into(), NumberingSource::Manifest));
     }
     let source = match (options.board.numbering, options.puzzle) {
         (Some(_), _) => NumberingSource::Option,

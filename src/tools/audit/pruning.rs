@@ -3,8 +3,8 @@
 //! An encoder may leave out any usual clause that its unit clauses satisfy. The rules must be sound
 //! once those clauses are put back, and the formula must be sound as it stands.
 
+use super::evidence::WrittenClauses;
 use super::groups::{Groups, pairs_of};
-use super::lookup::WrittenClauses;
 use super::projection::Projection;
 use super::soundness::Soundness;
 use super::subject::Subject;

@@ -1,12 +1,11 @@
 //! What the audit has found, and the verdict that follows.
 
 use super::completeness::Completeness;
-use super::givens::Givens;
+use super::givens::{Givens, UnitFinding};
 use super::groups::{Bound, Family, GroupKind};
-use super::satisfiability::Satisfiability;
 use super::soundness::{FamilyFinding, Soundness};
 use super::subject::Subject;
-use super::units::UnitFinding;
+use super::valid_grids::Satisfiability;
 use crate::common::error::Error;
 use crate::encode::manifest::BoardNumbering;
 

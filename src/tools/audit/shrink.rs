@@ -1,8 +1,8 @@
 //! Brings a bad grid close to a valid one, so that a person can see the fault.
 
-use super::groups::Groups;
+use super::groups::{Groups, pairs_of};
 use super::subject::Subject;
-use super::valid_grids::{GridSearch, ValidGrids};
+use super::valid_grids::ValidGrids;
 use crate::common::error::Result;
 use crate::sat::dimacs::{Formula, Model, Sink};
 use crate::sat::solver::{Decision, IncrementalSolver};
@@ -32,7 +32,7 @@ pub fn with_most_cells_right(
     if let Some(model) = valid_but_for_one_cell(subject, groups, assumptions)? {
         return Ok(model);
     }
-    let (formula, selectors) = with_selectors_of_cells(subject);
+    let (formula, selectors) = with_selectors_of_cells(subject, groups);
     let mut solver = IncrementalSolver::new(formula);
     let mut kept = assumptions.to_vec();
     // A run of cells that cannot all be right is halved, and its halves are tried in turn.
@@ -70,36 +70,33 @@ fn valid_but_for_one_cell(
     }
     let units = subject.rules.clauses().filter_map(Formula::unit);
     let units = Vec::from_iter(units.filter(|&unit| variables.is_candidate(unit)));
-    let GridSearch::Found(grid) =
+    let Decision::Model(valid) =
         ValidGrids::keeping(&units, groups).find(&[assumptions[0].abs()])?
     else {
         return Ok(None);
     };
-    let mut literals = variables.literals_in(&grid);
+    let mut literals = variables.literals_in(&variables.grid_of(&valid));
     for &assumption in assumptions {
         literals[assumption.unsigned_abs() as usize - 1] = assumption;
     }
-    Ok(
-        match IncrementalSolver::new(subject.rules.clone()).solve(&literals, BUDGET)? {
-            Decision::Model(model) => Some(model),
-            Decision::Unsatisfiable | Decision::Unknown => None,
-        },
-    )
+    let mut solver = IncrementalSolver::new(subject.rules.clone());
+    Ok(match solver.solve(&literals, BUDGET)? {
+        Decision::Model(model) => Some(model),
+        Decision::Unsatisfiable | Decision::Unknown => None,
+    })
 }
 
 /// The rules, and for each cell a new variable that makes it hold exactly one value.
-fn with_selectors_of_cells(subject: &Subject) -> (Formula, Vec<i32>) {
+fn with_selectors_of_cells(subject: &Subject, groups: &Groups) -> (Formula, Vec<i32>) {
     let variables = subject.variables();
     let mut formula = subject.rules.clone();
     let first = formula.variables() as i32 + 1;
     let selectors = Vec::from_iter((first..).take(variables.size.pow(2)));
-    for (cell, &selector) in selectors.iter().enumerate() {
-        let values = Vec::from_iter((1..=variables.size).map(|value| variables.of(cell, value)));
+    // The first groups are the cells.
+    for (values, &selector) in groups.members.iter().zip(&selectors) {
         formula.clause(&[&values[..], &[-selector]].concat());
-        for (index, &a) in values.iter().enumerate() {
-            for &b in &values[index + 1..] {
-                formula.clause(&[-a, -b, -selector]);
-            }
+        for (a, b) in pairs_of(values) {
+            formula.clause(&[-a, -b, -selector]);
         }
     }
     (formula, selectors)

@@ -3,9 +3,8 @@
 //! Each bound on each group is looked up first. What stays open is tried by counting, then by unit
 //! propagation, and only then by the solver.
 
-use super::evidence::{Evidence, Reason};
+use super::evidence::{Evidence, Reason, Tally, WrittenClauses};
 use super::groups::{Bound, Family, Groups, pairs_of};
-use super::lookup::{Tally, WrittenClauses};
 use super::subject::Subject;
 use super::witness::Accepted;
 use crate::common::error::Result;

@@ -1,22 +1,18 @@
-//! Finds valid grids, with a formula of our own that has exactly those as its models.
+//! Searches for valid grids, and for models of the formula under audit.
 
 use super::groups::{Groups, pairs_of};
+use super::subject::{Subject, Variables};
 use crate::common::error::Result;
-use crate::puzzle::Grid;
+use crate::puzzle::Puzzle;
 use crate::sat::dimacs::{Formula, Sink};
 use crate::sat::solver::{Decision, Deduction, IncrementalSolver};
 
 const MAX_CLAUSES: usize = 20_000_000;
 /// The conflicts for one question, and for all of them.
-const BUDGET: u64 = 50_000;
+pub const BUDGET: u64 = 50_000;
 const MAX_TOTAL_CONFLICTS: u64 = 300_000;
 
-pub enum GridSearch {
-    Found(Grid),
-    Impossible,
-    Unknown,
-}
-
+/// Finds valid grids, with a formula of our own that has exactly those as its models.
 pub struct ValidGrids<'a> {
     units: &'a [i32],
     groups: &'a Groups,
@@ -37,26 +33,22 @@ impl<'a> ValidGrids<'a> {
         }
     }
 
-    /// One in which the assumptions hold.
-    pub fn find(&mut self, assumptions: &[i32]) -> Result<GridSearch> {
+    /// The model of one in which the assumptions hold.
+    pub fn find(&mut self, assumptions: &[i32]) -> Result<Decision> {
         let solvers = self.solvers.get_or_insert_with(|| {
             let formula = formula_of_grids(self.units, self.groups)?;
             Some((Deduction::new(&formula), IncrementalSolver::new(formula)))
         });
         let Some((deduction, solver)) = solvers else {
-            return Ok(GridSearch::Unknown);
+            return Ok(Decision::Unknown);
         };
         if deduction.refutes(assumptions) {
-            return Ok(GridSearch::Impossible);
+            return Ok(Decision::Unsatisfiable);
         }
         if solver.conflicts() > MAX_TOTAL_CONFLICTS {
-            return Ok(GridSearch::Unknown);
+            return Ok(Decision::Unknown);
         }
-        Ok(match solver.solve(assumptions, self.budget)? {
-            Decision::Model(model) => GridSearch::Found(self.groups.variables.grid_of(&model)),
-            Decision::Unsatisfiable => GridSearch::Impossible,
-            Decision::Unknown => GridSearch::Unknown,
-        })
+        solver.solve(assumptions, self.budget)
     }
 }
 
@@ -78,4 +70,73 @@ fn formula_of_grids(units: &[i32], groups: &Groups) -> Option<Formula> {
         }
     }
     Some(formula)
+}
+
+/// The conflicts for one question, times the board's candidates. A conflict on a large board is
+/// slow, and no verdict on the rules depends on the answer.
+const WORK: usize = 40_000_000;
+
+fn budget_for(variables: Variables) -> u64 {
+    (WORK / variables.count()) as u64
+}
+
+/// Whether the formula has no model though the puzzle has a solution. No numbering can excuse that.
+pub fn rejects_all_solutions(formula: &Formula, puzzle: &Puzzle) -> Result<bool> {
+    let groups = Groups::of(puzzle)?;
+    let budget = budget_for(groups.variables);
+    let decision = IncrementalSolver::new(formula.clone()).solve(&[], budget)?;
+    if !matches!(decision, Decision::Unsatisfiable) {
+        return Ok(false);
+    }
+    let givens = groups.variables.true_in(puzzle.givens());
+    let solution = ValidGrids::keeping(&givens, &groups).find(&[])?;
+    Ok(matches!(solution, Decision::Model(_)))
+}
+
+/// Each is `None` if the search reached its limit.
+pub struct Satisfiability {
+    pub of_rules: Option<bool>,
+    /// With the unit clauses.
+    pub of_whole: Option<bool>,
+}
+
+impl Satisfiability {
+    /// The rules are right if they are proved to be sound and complete.
+    pub fn of(
+        subject: &Subject,
+        groups: &Groups,
+        has_right_rules: bool,
+        is_pruned: bool,
+    ) -> Result<Self> {
+        let budget = budget_for(subject.variables());
+        let units = subject.unit_literals();
+        let board = &subject.board;
+        let is_classic = board.constraints().len() == 1 && board.box_shape().is_some();
+        let mut solver = (!has_right_rules).then(|| IncrementalSolver::new(subject.rules.clone()));
+        let mut has_model = |literals: &[i32]| -> Result<Option<bool>> {
+            let decision = match &mut solver {
+                Some(solver) => solver.solve(literals, budget)?,
+                None if is_classic && units.is_empty() => return Ok(Some(true)),
+                // Our own formula has the same grids as right rules, and may be far easier to solve.
+                None => {
+                    let mut grids = ValidGrids::keeping(literals, groups);
+                    grids.budget = budget;
+                    grids.find(&[])?
+                }
+            };
+            Ok(match decision {
+                Decision::Model(_) => Some(true),
+                Decision::Unsatisfiable => Some(false),
+                Decision::Unknown => None,
+            })
+        };
+        let of_whole = has_model(&units)?;
+        let is_same_question = units.is_empty() || is_pruned;
+        let of_rules = if is_same_question || of_whole == Some(true) {
+            of_whole
+        } else {
+            has_model(&[])?
+        };
+        Ok(Self { of_rules, of_whole })
+    }
 }

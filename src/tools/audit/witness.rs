@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use super::groups::{Bound, Family, GroupKind, Groups};
 use super::shrink::with_most_cells_right;
 use super::subject::{Subject, Variables};
+use super::valid_grids::BUDGET;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
 use crate::puzzle::Grid;
@@ -15,8 +16,6 @@ use crate::sat::solver::{Decision, IncrementalSolver};
 
 /// For the literals of a clause, and for lines.
 const MAX_SHOWN: usize = 12;
-/// In conflicts, to check that a grid is rejected.
-const BUDGET: u64 = 50_000;
 
 /// A bad grid that the rules accept.
 pub struct Accepted {
@@ -105,7 +104,8 @@ fn try_valid_grid(subject: &Subject, grid: &Grid) -> Result<Decision> {
 
 impl Rejected {
     /// For rules whose helpers could not be eliminated. `None` if they may accept the grid.
-    pub fn through_helpers(subject: &Subject, grid: Grid) -> Result<Option<Self>> {
+    pub fn through_helpers(subject: &Subject, valid: &Model) -> Result<Option<Self>> {
+        let grid = subject.variables().grid_of(valid);
         let is_rejected = matches!(try_valid_grid(subject, &grid)?, Decision::Unsatisfiable);
         let explanation = "no values of the helper variables satisfy the clauses, as when two \
             groups share a helper";
@@ -116,14 +116,15 @@ impl Rejected {
         }))
     }
 
-    /// The grid fails the clause, which has no helpers and follows from the rules on these lines.
+    /// The valid grid fails the clause, which has no helpers and follows from the rules on these lines.
     pub fn new(
         subject: &Subject,
-        grid: Grid,
+        valid: &Model,
         clause: &[i32],
         lines: &BTreeSet<u64>,
     ) -> Result<Self> {
         let variables = subject.variables();
+        let grid = variables.grid_of(valid);
         if let Decision::Model(_) = try_valid_grid(subject, &grid)? {
             return Err(failed_check());
         }

@@ -1,0 +1,111 @@
+//! The report for programs: a line of JSON, or a row of the gradebook.
+
+use serde_json::{Value, json};
+
+use super::completeness::Completeness;
+use super::report::{Outcome, Report};
+use super::text::describe_state;
+use crate::common::text::single_line;
+
+/// Each column is a key of the report's object.
+pub const GRADEBOOK_HEADER: &str = "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips,hint,proved\n";
+
+impl Outcome {
+    pub fn to_json(&self, file_name: &str) -> String {
+        format!("{}\n", self.to_object(file_name))
+    }
+
+    pub fn to_gradebook_row(&self, file_name: &str) -> String {
+        let mut object = self.to_object(file_name);
+        let reasons = [&object["faults"][0], &object["doubt"], &object["error"]];
+        let fault = reasons.into_iter().find(|reason| !reason.is_null());
+        object["fault"] = fault.cloned().into();
+        if let Self::Judged(report) = self {
+            object["givens"] = report.subject.givens.len().into();
+            object["slips"] = report.slips.len().into();
+            if report.accepts_no_grid() {
+                object["sound"] = Value::Null;
+            }
+            if report.doubt.is_some() {
+                object["hint"] = json!(report.findings().first());
+            }
+        }
+        let columns = GRADEBOOK_HEADER.trim_end().split(',');
+        csv_line(columns.map(|column| field_of(&object[column])))
+    }
+
+    fn to_object(&self, file_name: &str) -> Value {
+        let mut object = match self {
+            Self::Judged(report) => json_of_report(report),
+            Self::Faulty { size, fault } => json!({ "size": size, "faults": [fault] }),
+            Self::Unrecognised(doubt) => json!({ "doubt": doubt }),
+            Self::Invalid(error) => json!({ "error": error.to_string() }),
+        };
+        object["file"] = file_name.into();
+        object["status"] = self.status().word().into();
+        object
+    }
+}
+
+fn json_of_report(report: &Report) -> Value {
+    let size = report.numbering.size();
+    let slips = report.slips.iter().map(|slip| {
+        let line = slip.position().map(|(line, _)| line);
+        json!({ "line": line, "message": slip.message() })
+    });
+    let families = report.soundness.findings.iter().map(|finding| {
+        let state = describe_state(finding, report);
+        json!({ "name": finding.family.name(), "state": state })
+    });
+    let [sound, complete] = report.verdicts();
+    let mut object = json!({
+        "size": size,
+        "numbering": report.numbering.to_string(),
+        "sound": sound,
+        "complete": complete,
+        "proved": complete.is_some(),
+        "satisfiable": report.satisfiability.of_whole,
+        "faults": report.faults(),
+        "pruned": report.is_pruned,
+        "doubt": report.doubt,
+        "encoding": report.encoding(),
+        "families": Value::from_iter(families),
+        "slips": Value::from_iter(slips),
+        "givens": Value::from_iter(report.givens.cells.chunks(size)),
+        "clashes": report.givens.clashes,
+        "differences": report.givens.differences,
+    });
+    if let Some(witness) = report.soundness.witnesses.first() {
+        object["accepts"] = Value::from_iter(witness.cells.chunks(size));
+    }
+    if let Completeness::Refuted(witness) = &report.completeness {
+        object["rejects"] = Value::from_iter(witness.grid.values().chunks(size));
+        object["line"] = witness.line.into();
+    }
+    object
+}
+
+fn field_of(value: &Value) -> String {
+    let text = match value {
+        Value::Null => String::new(),
+        Value::Bool(true) => "yes".to_owned(),
+        Value::Bool(false) => "no".to_owned(),
+        Value::String(text) => single_line(text),
+        number => number.to_string(),
+    };
+    // A spreadsheet would run such a field as a formula.
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        return format!("'{text}");
+    }
+    text
+}
+
+fn csv_line(fields: impl Iterator<Item = String>) -> String {
+    // Some spreadsheets split at a semicolon, and a field that has the comment sign gets quotes.
+    let mut writer = csv::WriterBuilder::new()
+        .comment(Some(b';'))
+        .from_writer(Vec::new());
+    writer.write_record(fields).expect("memory takes any row");
+    let line = writer.into_inner().expect("memory takes any row");
+    String::from_utf8_lossy(&line).into_owned()
+}

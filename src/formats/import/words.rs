@@ -42,7 +42,7 @@ pub const VARIANTS: &[(&str, &[&str])] = &[
     ("xv", &["X", "V", "negative-xv", "ban on", "sum of"]),
     (".allpossible", &["negative-", "nonconsecutive", "ban on"]),
     ("thermo-", &["thermo"]),
-    ("slowthermo-", &[]),
+    ("slowthermo-", &["slow"]),
     ("arrow", ARROWS),
     ("arrows", ARROWS),
     ("sandwich-", &["sandwich"]),

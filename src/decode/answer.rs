@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::count::{CheckedProof, SolutionCount, Trusted};
 use super::counted::CountedVariables;

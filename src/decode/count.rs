@@ -1,6 +1,6 @@
 //! How many solutions an answer shows, and how well that is known.
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 #[derive(Clone)]
 pub struct SolutionCount {

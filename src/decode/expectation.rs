@@ -1,6 +1,6 @@
 //! Whether a puzzle is solvable, unique or unsolvable, as far as its answer can tell.
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::results::Conclusion;
 use crate::common::named::named_enum;

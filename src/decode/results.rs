@@ -1,6 +1,6 @@
 //! What checking a stream of answers brings to light, and the interface that is told of it.
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;

@@ -5,7 +5,7 @@
 use std::io::Read;
 use std::mem;
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::answer::AnswerState;
 use super::checker::AnswerChecker;

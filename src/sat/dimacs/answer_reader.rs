@@ -2,25 +2,29 @@
 
 use std::io::Read;
 
-use ibig::UBig;
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 use super::batch::BatchLine;
-use super::count_line::{CountLine, parse_count};
 use super::line_reader::LineReader;
-use super::literal::{bad_literal, literal_at};
+use super::literal::push_literals;
 use super::literal_line::python_list;
 use super::model::{Model, sort_by_variable};
 use super::show::CountType;
 use crate::common::error::{Error, Location, Result};
+use crate::common::named::Named;
 use crate::common::text::{parse_unsigned, quoted, words};
 
 /// Repeated literals are dropped this often, so that a looping solver cannot fill the memory.
 const LINES_BETWEEN_DEDUPS: u64 = 1 << 16;
+/// For each precision other than `arb`, the bits of a whole number that it holds without rounding.
+const EXACT_BITS: [(&[u8], usize); 3] = [(b"single", 24), (b"double", 53), (b"quadruple", 113)];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Verdict {
     Satisfiable,
     Unsatisfiable,
+    #[default]
     Unknown,
 }
 
@@ -255,60 +259,13 @@ fn is_model(list: &[i32]) -> bool {
     ascends && !list.contains(&0) && list.iter().any(is_no_value)
 }
 
-/// Reads the literals from index `at` on, and returns whether they end with the closing 0.
-fn push_literals(
-    line: &[u8],
-    mut at: usize,
-    location: Location,
-    literals: &mut Vec<i32>,
-) -> Result<bool> {
-    while let Some(byte) = line.get(at) {
-        if byte.is_ascii_whitespace() {
-            at += 1;
-            continue;
-        }
-        let Some((literal, end)) = literal_at(line, at) else {
-            // A model that was cut off after a sign is reported as cut off, not as garbled.
-            if line[at..].trim_ascii() == b"-" {
-                return Ok(false);
-            }
-            return Err(bad_literal(line, at, location.line));
-        };
-        if literal == 0 {
-            let rest = line[end..].trim_ascii();
-            if rest.is_empty() {
-                return Ok(true);
-            }
-            let location = Location {
-                column: end + 2,
-                ..location
-            };
-            return Err(location.error(format!("found {} after the closing 0", quoted(rest))));
-        }
-        literals.push(literal);
-        at = end + 1;
-    }
-    Ok(false)
-}
-
 /// A verdict, a count, a `c satrun` line or a batch line.
 fn parse_event(line: &[u8], location: Location) -> Option<AnswerEvent<'static>> {
     if let Some((verdict, source)) = parse_verdict(line) {
         return Some(AnswerEvent::Verdict(verdict, source));
     }
-    if let Some(count_line) = CountLine::parse(line) {
-        return Some(match count_line {
-            CountLine::Type(count_type) => AnswerEvent::CountType(count_type),
-            CountLine::Exact(count) => AnswerEvent::Total {
-                count,
-                is_exact: true,
-            },
-            CountLine::Estimate => AnswerEvent::Estimate,
-            CountLine::Damaged => {
-                let message = format!("this count is damaged: {}", quoted(line));
-                AnswerEvent::Damaged(location.error(message))
-            }
-        });
+    if let Some(event) = parse_count_line(line, location) {
+        return Some(event);
     }
     match line.strip_prefix(b"c satrun ") {
         Some(rest) => parse_satrun_line(rest, location),
@@ -334,6 +291,44 @@ fn parse_verdict(line: &[u8]) -> Option<(Verdict, VerdictSource)> {
         b"INDET" | b"unknown" => Some((Verdict::Unknown, ResultFile)),
         _ => None,
     }
+}
+
+/// A line of the model counting competition, such as `c s type pmc` or `c s exact arb int 288`.
+pub fn parse_count_line(line: &[u8], location: Location) -> Option<AnswerEvent<'static>> {
+    if !line.starts_with(b"c s ") && !line.starts_with(b"s ") {
+        return None;
+    }
+    let event = match Vec::from_iter(words(line).take(7))[..] {
+        [b"c", b"s", ref statement @ ..] => match *statement {
+            [b"type", name] => CountType::from_name(name).map(AnswerEvent::CountType),
+            [b"exact", precision, b"int", digits] => parse_exact_count(precision, digits),
+            [b"exact", _, b"float" | b"prec-sci" | b"log10", _] => Some(AnswerEvent::Estimate),
+            [b"exact", ..] => None,
+            [b"approx", ..] => Some(AnswerEvent::Estimate),
+            _ => return None,
+        },
+        [b"s", b"mc" | b"pmc" | b"wmc" | b"pwmc", _] => Some(AnswerEvent::Estimate),
+        _ => return None,
+    };
+    let damage = || location.error(format!("this count is damaged: {}", quoted(line)));
+    Some(event.unwrap_or_else(|| AnswerEvent::Damaged(damage())))
+}
+
+/// A number that may have been rounded is only an estimate.
+fn parse_exact_count(precision: &[u8], digits: &[u8]) -> Option<AnswerEvent<'static>> {
+    let count = parse_count(digits)?;
+    let holds_it = |&(name, bits): &(&[u8], usize)| name == precision && count.bit_len() <= bits;
+    let is_exact = precision == b"arb" || EXACT_BITS.iter().any(holds_it);
+    Some(match is_exact {
+        true => AnswerEvent::Total { count, is_exact },
+        false => AnswerEvent::Estimate,
+    })
+}
+
+fn parse_count(digits: &[u8]) -> Option<UBig> {
+    let digits = str::from_utf8(digits.trim_ascii()).ok()?;
+    // `UBig` would skip underscores.
+    digits.parse().ok().filter(|_| !digits.contains('_'))
 }
 
 /// Takes what follows `c satrun`. `None` for a keyword that this release does not know.

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::answer_reader::Verdict;
 use super::model::Model;

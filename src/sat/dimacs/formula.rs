@@ -92,6 +92,10 @@ impl Formula {
         self.words.len()
     }
 
+    pub(crate) fn bytes(&self) -> u64 {
+        size_of_val(&self.words[..]) as u64
+    }
+
     pub(crate) fn literal_count(&self) -> usize {
         self.words.len() - self.clause_count
     }

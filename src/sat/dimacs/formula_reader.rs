@@ -3,9 +3,9 @@
 use std::io::Read;
 use std::mem;
 
+use super::answer_reader::parse_count_line;
 use super::batch::{BatchLine, BatchTracker};
 use super::clause_scanner::ClauseScanner;
-use super::count_line::CountLine;
 use super::formula::Formula;
 use super::header::Header;
 use super::line_reader::LineReader;
@@ -70,32 +70,19 @@ pub enum FormulaItem {
     FailedUpstream(String),
 }
 
-enum Failure {
-    /// Nothing more can be read.
-    OfStream(Error),
-    /// The formula under way is lost, but the next may be sound.
-    OfFormula(Error),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::OfStream(error)
-    }
-}
-
-type FormulaResult<T> = std::result::Result<T, Failure>;
-
 pub struct FormulaReader<R> {
     lines: LineReader<R>,
     options: ParseOptions,
     batch: BatchTracker,
     has_read_a_formula: bool,
     /// The comments since the last clause. They belong to the next formula, if one follows.
-    pending_comments: Vec<u8>,
-    pending_shown: ShowLines,
+    pending: Preamble,
+    /// Those of the formula under way.
+    claimed: Preamble,
 }
 
 /// What the comments of one formula say.
+#[derive(Default)]
 struct Preamble {
     comments: Vec<u8>,
     shown: ShowLines,
@@ -120,8 +107,8 @@ impl<R: Read> FormulaReader<R> {
             options,
             batch: BatchTracker::default(),
             has_read_a_formula: false,
-            pending_comments: Vec::new(),
-            pending_shown: ShowLines::default(),
+            pending: Preamble::default(),
+            claimed: Preamble::default(),
         }
     }
 
@@ -160,20 +147,19 @@ impl<R: Read> FormulaReader<R> {
                     }
                 }
                 NextLine::Header => self.read_with_header(location),
-                NextLine::Trailer | NextLine::Other if is_first => {
-                    self.read_without_header(location)
-                }
-                NextLine::Trailer | NextLine::Other => Err(self.unexpected("a `p cnf` line")),
+                // With no headers there is no next formula to find, so a fault ends the stream.
+                _ if is_first => Ok(self.read_without_header(location)?),
+                _ => Err(self.unexpected("a `p cnf` line")?),
             };
             return self.end_item(outcome).map(Some);
         }
     }
 
-    fn end_item(&mut self, outcome: FormulaResult<ParsedFormula>) -> Result<FormulaItem> {
+    fn end_item(&mut self, outcome: Result<ParsedFormula>) -> Result<FormulaItem> {
         let item = match outcome {
             Ok(parsed) => FormulaItem::Formula(parsed),
-            Err(Failure::OfStream(error)) => return Err(error),
-            Err(Failure::OfFormula(error)) => {
+            Err(error) => {
+                // If it is the stream that has failed, this fails too.
                 self.skip_to_next_formula()?;
                 FormulaItem::Unreadable(error)
             }
@@ -209,9 +195,9 @@ impl<R: Read> FormulaReader<R> {
                 // Passed through, these would be taken for part of the answer.
                 Some(b'c') if is_part_of_an_answer(line) => {}
                 Some(b'c') => {
-                    push_comment(&mut self.pending_comments, line);
+                    push_comment(&mut self.pending.comments, line);
                     if self.options.reads_show_lines {
-                        self.pending_shown.read(line, location);
+                        self.pending.shown.read(line, location);
                     }
                 }
                 Some(_) => return Ok(NextLine::Other),
@@ -222,31 +208,30 @@ impl<R: Read> FormulaReader<R> {
     }
 
     fn discard_comments(&mut self) {
-        self.pending_comments.clear();
-        self.pending_shown = ShowLines::default();
+        self.pending.comments.clear();
+        self.pending.shown = ShowLines::default();
     }
 
     /// For comments that turn out to lie inside the formula under way. Only their show lines count,
     /// and those are passed on, since they say what the answer's count or backbone is of.
-    fn claim_comments(&mut self, preamble: &mut Preamble) {
+    fn claim_comments(&mut self) {
         if self.options.reads_show_lines {
-            let lines = self.pending_comments.split_inclusive(|&byte| byte == b'\n');
+            let lines = self.pending.comments.split_inclusive(|&byte| byte == b'\n');
             let show_lines = lines.filter(|line| ShowLines::is_one(line));
-            preamble.comments.extend(show_lines.flatten());
+            self.claimed.comments.extend(show_lines.flatten());
         }
-        self.pending_comments.clear();
-        preamble.shown.append(mem::take(&mut self.pending_shown));
+        self.pending.comments.clear();
+        self.claimed
+            .shown
+            .append(mem::take(&mut self.pending.shown));
     }
 
     /// For the comments before a formula's first line.
-    fn take_preamble(&mut self) -> Preamble {
+    fn begin_formula(&mut self) {
         // A copy, so that the buffer keeps its capacity for the next formula of a batch.
-        let comments = self.pending_comments.clone();
-        self.pending_comments.clear();
-        Preamble {
-            comments,
-            shown: mem::take(&mut self.pending_shown),
-        }
+        self.claimed.comments.clone_from(&self.pending.comments);
+        self.pending.comments.clear();
+        self.claimed.shown = mem::take(&mut self.pending.shown);
     }
 
     fn skip_to_next_formula(&mut self) -> Result<()> {
@@ -257,66 +242,58 @@ impl<R: Read> FormulaReader<R> {
         Ok(())
     }
 
-    fn unexpected(&mut self, wanted: &str) -> Failure {
+    fn unexpected(&mut self, wanted: &str) -> Result<Error> {
         let mut location = self.lines.location();
-        let line = match self.lines.peek_line() {
-            Ok(line) => line.unwrap_or_default(),
-            Err(error) => return Failure::OfStream(error),
-        };
+        let line = self.lines.peek_line()?.unwrap_or_default();
         location.column += line.len() - line.trim_ascii_start().len();
         let found = quoted(line.trim_ascii());
-        Failure::OfFormula(location.error(format!("expected {wanted}, found {found}")))
+        Ok(location.error(format!("expected {wanted}, found {found}")))
     }
 
-    fn read_with_header(&mut self, location: Location) -> FormulaResult<ParsedFormula> {
-        let mut preamble = self.take_preamble();
+    fn read_with_header(&mut self, location: Location) -> Result<ParsedFormula> {
+        self.begin_formula();
         let line = self.lines.next_line()?.unwrap_or_default();
-        let header = Header::parse(line, self.options.relaxed)
-            .map_err(|error| Failure::OfFormula(error.at(location)))?;
+        let header =
+            Header::parse(line, self.options.relaxed).map_err(|error| error.at(location))?;
 
         let mut scanner = ClauseScanner::new(header.clauses.unwrap_or_default());
         let mut last_line = location.line;
         while self.read_comments()? == NextLine::Other {
-            self.claim_comments(&mut preamble);
+            self.claim_comments();
             let first_line = self.lines.location().line;
             let scanned = scanner.scan(self.lines.peek_block()?, first_line);
             self.lines.consume(scanned.bytes, scanned.lines);
             if let Some(error) = scanned.error {
-                return Err(Failure::OfFormula(error));
+                return Err(error);
             }
             if scanned.lines == 0 {
-                return Err(self.unexpected("a clause"));
+                return Err(self.unexpected("a clause")?);
             }
             last_line = first_line + scanned.lines - 1;
         }
-        self.read_trailer(&mut preamble)?;
+        self.read_trailer()?;
 
-        header
-            .check_for_missing_zeros(&scanner)
-            .map_err(Failure::OfFormula)?;
+        header.check_for_missing_zeros(&scanner)?;
         if !self.options.relaxed
             && let Some(shortfall) = header.describe_shortfall(&scanner)
         {
             let message = format!("{shortfall}; it looks cut off, and --relaxed takes it as it is");
-            return Err(Failure::OfFormula(Location::line(last_line).error(message)));
+            return Err(Location::line(last_line).error(message));
         }
-        let mut parsed = self
-            .finish_formula(scanner, header.variables, preamble, location)
-            .map_err(Failure::OfFormula)?;
-        let excess = header.describe_excess(&parsed.formula);
-        parsed
-            .warnings
-            .extend(excess.map(|message| location.error(message)));
+        let mut parsed = self.finish_formula(scanner, header.variables, location)?;
+        if let Some(excess) = header.describe_excess(&parsed.formula) {
+            parsed.warnings.push(location.error(excess));
+        }
         Ok(parsed)
     }
 
     fn finish_formula(
-        &self,
+        &mut self,
         scanner: ClauseScanner,
         declared: u32,
-        Preamble { comments, shown }: Preamble,
         location: Location,
     ) -> Result<ParsedFormula> {
+        let Preamble { comments, shown } = mem::take(&mut self.claimed);
         let mut formula = scanner.finish();
         formula.declared = declared;
         if self.options.is_counting {
@@ -333,38 +310,32 @@ impl<R: Read> FormulaReader<R> {
 
     /// Between two formulas that were joined by `cat`, show lines could belong to either. In a
     /// batch, or after a manifest, they are known to belong to the second.
-    fn check_next_show_lines(&mut self) -> FormulaResult<()> {
+    fn check_next_show_lines(&mut self) -> Result<()> {
         let has_manifest =
-            || memchr::memmem::find(&self.pending_comments, b"c sudoku end").is_some();
+            || memchr::memmem::find(&self.pending.comments, b"c sudoku end").is_some();
         if self.batch.awaits_end() || has_manifest() {
             return Ok(());
         }
-        let error = self
-            .pending_shown
-            .refuse_as_ambiguous(self.options.is_counting);
-        error.map_or(Ok(()), |error| Err(Failure::OfFormula(error)))
+        let is_counting = self.options.is_counting;
+        self.pending.shown.refuse_as_ambiguous(is_counting)
     }
 
     /// Insists on one non-empty clause a line, since the rows of a puzzle would otherwise pass.
-    /// With no headers there is no next formula to find, so any fault ends the stream.
-    fn read_without_header(&mut self, location: Location) -> FormulaResult<ParsedFormula> {
-        let mut preamble = self.take_preamble();
+    fn read_without_header(&mut self, location: Location) -> Result<ParsedFormula> {
+        self.begin_formula();
         let mut scanner = ClauseScanner::default();
         while self.read_comments()? == NextLine::Other {
-            self.claim_comments(&mut preamble);
+            self.claim_comments();
             self.read_one_clause(&mut scanner)?;
         }
-        let trailer = self.read_trailer(&mut preamble);
-        if let Err(Failure::OfFormula(error) | Failure::OfStream(error)) = trailer {
-            return Err(Failure::OfStream(error));
-        }
+        self.read_trailer()?;
         let next_line = self.read_comments()?;
         if next_line != NextLine::EndOfInput || scanner.clauses() == 0 {
             let error = location.error("expected a `p cnf` line before this one");
-            return Err(Failure::OfStream(error));
+            return Err(error);
         }
         let warning = "there is no `p cnf` line, so a formula that was cut off would go unnoticed";
-        let mut parsed = self.finish_formula(scanner, 0, preamble, location)?;
+        let mut parsed = self.finish_formula(scanner, 0, location)?;
         parsed.warnings.push(location.error(warning));
         Ok(parsed)
     }
@@ -389,26 +360,21 @@ impl<R: Read> FormulaReader<R> {
     }
 
     /// Skips the `%` and the lone 0 that end SATLIB's files. The formula must end there.
-    fn read_trailer(&mut self, preamble: &mut Preamble) -> FormulaResult<()> {
+    fn read_trailer(&mut self) -> Result<()> {
         let next_line = self.read_comments()?;
         if next_line == NextLine::Trailer {
             self.lines.next_line()?;
             self.read_comments()?;
-            if self
-                .lines
-                .peek_line()?
-                .is_some_and(|line| line.trim_ascii() == b"0")
-            {
+            if self.lines.peek_line()?.map(<[u8]>::trim_ascii) == Some(b"0") {
                 self.lines.next_line()?;
             }
         }
         match self.read_comments()? {
             NextLine::Other | NextLine::Trailer => {
-                return Err(self.unexpected("nothing more after the `%` line"));
+                return Err(self.unexpected("nothing more after the `%` line")?);
             }
-            NextLine::EndOfInput => self.claim_comments(preamble),
+            NextLine::EndOfInput | NextLine::Batch(_) => self.claim_comments(),
             NextLine::Header => self.check_next_show_lines()?,
-            NextLine::Batch(_) => self.claim_comments(preamble),
         }
         Ok(())
     }
@@ -416,15 +382,13 @@ impl<R: Read> FormulaReader<R> {
 
 fn push_comment(comments: &mut Vec<u8>, line: &[u8]) {
     // For some readers a bare CR would start a line that is no comment.
-    comments.extend(
-        line.iter()
-            .map(|&byte| if byte == b'\r' { b' ' } else { byte }),
-    );
+    let without_cr = |&byte: &u8| if byte == b'\r' { b' ' } else { byte };
+    comments.extend(line.iter().map(without_cr));
     comments.push(b'\n');
 }
 
 fn is_part_of_an_answer(comment: &[u8]) -> bool {
     comment.starts_with(b"c satrun")
         || comment.starts_with(b"c batch error")
-        || CountLine::parse(comment).is_some()
+        || parse_count_line(comment, Location::default()).is_some()
 }

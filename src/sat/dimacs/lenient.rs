@@ -6,30 +6,25 @@ use std::mem;
 use super::formula::Formula;
 use super::header::Header;
 use super::line_reader::LineReader;
-use super::literal::{MAX_VARIABLE, ZERO_IS_NO_VARIABLE};
+use super::literal::{ZERO_IS_NO_VARIABLE, parse_literal};
 use super::sink::Sink;
 use crate::common::error::{Error, Location, Result};
-use crate::common::text::{parse_unsigned, pluralize, quoted, words};
+use crate::common::text::{pluralize, quoted, words};
 
+#[derive(Default)]
 pub struct LenientFormula {
     pub formula: Formula,
     /// The line on which each clause starts.
-    #[cfg_attr(not(feature = "builtin"), allow(dead_code))]
     pub lines: Vec<u64>,
     /// The comments before the header.
-    #[cfg_attr(not(feature = "builtin"), allow(dead_code))]
     pub comments: Vec<Vec<u8>>,
     /// Each has its line, and they come in that order.
-    #[cfg_attr(not(feature = "builtin"), allow(dead_code))]
     pub slips: Vec<Error>,
 }
 
 #[derive(Default)]
 struct Parser {
-    formula: Formula,
-    lines: Vec<u64>,
-    comments: Vec<Vec<u8>>,
-    slips: Vec<Error>,
+    read: LenientFormula,
     /// Its line, and what it says if it is well formed.
     header: Option<(u64, Option<Header>)>,
     clause: Vec<i32>,
@@ -70,12 +65,12 @@ fn several_formulas(line: u64) -> Error {
 
 impl Parser {
     fn add_slip(&mut self, line: u64, message: impl Into<String>) {
-        self.slips.push(Location::line(line).error(message));
+        self.read.slips.push(Location::line(line).error(message));
     }
 
     fn take_comment(&mut self, comment: &[u8]) {
         if self.header.is_none() {
-            self.comments.push(comment.to_vec());
+            self.read.comments.push(comment.to_vec());
         }
     }
 
@@ -86,12 +81,10 @@ impl Parser {
         let header = Header::parse(text, false).ok();
         if header.is_none() {
             let found = quoted(text);
-            self.add_slip(
-                line,
-                format!("expected `p cnf VARIABLES CLAUSES`, found {found}"),
-            );
+            let message = format!("expected `p cnf VARIABLES CLAUSES`, found {found}");
+            self.add_slip(line, message);
         }
-        if !self.lines.is_empty() {
+        if !self.read.lines.is_empty() {
             self.add_slip(line, "the header must come before the clauses");
         }
         self.header = Some((line, header));
@@ -132,31 +125,32 @@ impl Parser {
     }
 
     fn take_literal(&mut self, word: &[u8], line: u64) -> Result<()> {
-        let (sign, digits) = word.strip_prefix(b"-").map_or((1, word), |rest| (-1, rest));
-        let Some(variable @ ..=MAX_VARIABLE) = parse_unsigned(digits) else {
+        let Some(literal) = parse_literal(word) else {
             let message = format!("expected a literal, found {}", quoted(word));
             return Err(Location::line(line).error(message));
         };
-        if variable == 0 {
+        if literal == 0 {
             self.end_clause(line);
             return Ok(());
         }
-        self.pads_with_zeros |= digits.starts_with(b"0") && (sign < 0 || self.clause.is_empty());
+        let starts_clause_with_zero = word.starts_with(b"0") && self.clause.is_empty();
+        self.pads_with_zeros |= starts_clause_with_zero || word.starts_with(b"-0");
         if self.clause.is_empty() {
             self.clause_line = line;
         } else if self.last_literal_line != line {
             self.joined_lines.push(self.last_literal_line);
         }
         self.last_literal_line = line;
-        self.clause.push(sign * variable as i32);
+        self.clause.push(literal);
         Ok(())
     }
 
     fn end_clause(&mut self, line: u64) {
-        let is_empty = self.clause.is_empty();
-        self.lines
-            .push(if is_empty { line } else { self.clause_line });
-        self.formula.clause(&self.clause);
+        if self.clause.is_empty() {
+            self.clause_line = line;
+        }
+        self.read.lines.push(self.clause_line);
+        self.read.formula.clause(&self.clause);
         self.clause.clear();
     }
 
@@ -165,7 +159,7 @@ impl Parser {
             self.add_slip(self.last_literal_line, "the last clause has no closing 0");
             self.end_clause(self.last_literal_line);
         }
-        let Some(&first_line) = self.lines.first() else {
+        let Some(&first_line) = self.read.lines.first() else {
             return Err(Error::input("expected a formula, but there are no clauses"));
         };
         let mut is_count_confirmed = false;
@@ -182,36 +176,27 @@ impl Parser {
             }
         }
         if !self.pads_with_zeros {
-            self.slips.append(&mut self.run_together);
+            self.read.slips.append(&mut self.run_together);
         }
-        self.slips.sort_by_key(Error::position);
-        Ok(LenientFormula {
-            formula: self.formula,
-            lines: self.lines,
-            comments: self.comments,
-            slips: self.slips,
-        })
+        self.read.slips.sort_by_key(Error::position);
+        Ok(self.read)
     }
 
     /// Returns whether the number of clauses is right.
     fn check_counts(&mut self, header: &Header, line: u64) -> bool {
-        let highest = self.formula.highest;
+        let highest = self.read.formula.highest;
         if highest > header.variables {
             let declared = pluralize(header.variables, "variable");
-            self.add_slip(
-                line,
-                format!("the header declares {declared}, but the highest is {highest}"),
-            );
+            let message = format!("the header declares {declared}, but the highest is {highest}");
+            self.add_slip(line, message);
         }
-        let found = self.lines.len() as u64;
+        let found = self.read.lines.len() as u64;
         let Some(declared) = header.clauses.filter(|&declared| declared != found) else {
             return true;
         };
         let declared = pluralize(declared, "clause");
-        self.add_slip(
-            line,
-            format!("the header declares {declared}, but there are {found}"),
-        );
+        let message = format!("the header declares {declared}, but there are {found}");
+        self.add_slip(line, message);
         false
     }
 }

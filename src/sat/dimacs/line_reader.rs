@@ -27,8 +27,8 @@ pub struct LineReader<R> {
     line_number: u64,
     has_begun: bool,
     has_ended: bool,
-    /// A NUL byte is reported only once the lines before it have been read.
-    nul_location: Option<Location>,
+    /// It is reported once the lines before it have been read, and at every read after that.
+    failure: Option<Error>,
     lacks_final_newline: bool,
 }
 
@@ -43,7 +43,7 @@ impl<R: Read> LineReader<R> {
             line_number: 1,
             has_begun: false,
             has_ended: false,
-            nul_location: None,
+            failure: None,
             lacks_final_newline: false,
         }
     }
@@ -94,17 +94,16 @@ impl<R: Read> LineReader<R> {
         self.start = 0;
         self.lines_end = 0;
         while self.start == self.lines_end {
-            if let Some(location) = self.nul_location {
-                return Err(location.error(
-                    "found a NUL byte, so this is not DIMACS text; if it is UTF-16, save it as \
-                     UTF-8",
-                ));
+            if let Some(error) = &self.failure {
+                return Err(error.clone());
             }
             if self.has_ended {
                 self.complete_last_line();
                 break;
             }
-            self.read_more()?;
+            if let Err(error) = self.read_more() {
+                self.failure = Some(error);
+            }
         }
         Ok(())
     }
@@ -147,10 +146,13 @@ impl<R: Read> LineReader<R> {
         self.filled = index;
         let before = &self.buffer[..index];
         let line_start = memrchr(b'\n', before).map_or(0, |newline| newline + 1);
-        self.nul_location = Some(Location {
+        let location = Location {
             line: self.line_number + memchr_iter(b'\n', before).count() as u64,
             column: index - line_start + 1,
-        });
+        };
+        self.failure = Some(location.error(
+            "found a NUL byte, so this is not DIMACS text; if it is UTF-16, save it as UTF-8",
+        ));
     }
 
     fn grow(&mut self, more: usize) -> Result<()> {

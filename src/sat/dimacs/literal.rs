@@ -1,8 +1,8 @@
-//! Reads one literal from DIMACS text. Reading a formula spends most of its time here.
+//! Reads literals from DIMACS text. Reading a formula spends most of its time here.
 
 use memchr::memrchr;
 
-use crate::common::error::{Error, Location};
+use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
 
 /// The most variables that a formula may declare or an answer may name.
@@ -66,14 +66,58 @@ fn short_number(bytes: &[u8; 8]) -> Option<(u32, usize)> {
 fn long_number(text: &[u8], start: usize) -> Option<(u32, usize)> {
     let mut variable = 0;
     let mut end = start;
-    while text[end].is_ascii_digit() {
-        variable = variable * 10 + u32::from(text[end] - b'0');
+    while let Some(digit @ b'0'..=b'9') = text.get(end) {
+        variable = variable * 10 + u32::from(digit - b'0');
         if variable > MAX_VARIABLE {
             return None;
         }
         end += 1;
     }
     Some((variable, end))
+}
+
+/// For a word by itself. Unlike [`literal_at`], it takes `-0` for 0, as solvers do.
+pub fn parse_literal(word: &[u8]) -> Option<i32> {
+    let (sign, digits) = word.strip_prefix(b"-").map_or((1, word), |rest| (-1, rest));
+    let (variable, end) = long_number(digits, 0)?;
+    (end > 0 && end == digits.len()).then_some(sign * variable as i32)
+}
+
+/// Reads the literals from index `at` on, and returns whether they end with the closing 0. `line`
+/// must end in a newline.
+pub fn push_literals(
+    line: &[u8],
+    mut at: usize,
+    location: Location,
+    literals: &mut Vec<i32>,
+) -> Result<bool> {
+    while let Some(byte) = line.get(at) {
+        if byte.is_ascii_whitespace() {
+            at += 1;
+            continue;
+        }
+        let Some((literal, end)) = literal_at(line, at) else {
+            // A model that was cut off after a sign is reported as cut off, not as garbled.
+            if line[at..].trim_ascii() == b"-" {
+                return Ok(false);
+            }
+            return Err(bad_literal(line, at, location.line));
+        };
+        if literal == 0 {
+            let rest = line[end..].trim_ascii();
+            if rest.is_empty() {
+                return Ok(true);
+            }
+            let location = Location {
+                column: end + 2,
+                ..location
+            };
+            return Err(location.error(format!("found {} after the closing 0", quoted(rest))));
+        }
+        literals.push(literal);
+        at = end + 1;
+    }
+    Ok(false)
 }
 
 /// Explains why there is no literal at `start`, which is on the given line.
@@ -121,6 +165,7 @@ mod tests {
                 let found = literal_at(format!("{word}{rest}").as_bytes(), 0);
                 assert_eq!(found, Some((word.parse().unwrap(), word.len())));
             }
+            assert_eq!(parse_literal(word.as_bytes()), word.parse().ok());
         }
     }
 

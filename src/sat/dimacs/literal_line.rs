@@ -1,7 +1,7 @@
 //! A line of literals by itself, whether it is from a formula, a proof or an answer.
 
-use super::literal::MAX_VARIABLE;
-use crate::common::text::{parse_unsigned, words};
+use super::literal::parse_literal;
+use crate::common::text::words;
 
 /// What may stand before the literals.
 const KEYWORDS: [&[u8]; 4] = [b"v", b"d", b"c satrun core", b"c satrun backbone"];
@@ -44,18 +44,8 @@ fn split_keyword(line: &[u8]) -> (&[u8], &[u8]) {
         rest.and_then(<[u8]>::first)
             .is_some_and(u8::is_ascii_whitespace)
     };
-    line.split_at(
-        KEYWORDS
-            .into_iter()
-            .find(starts_line)
-            .map_or(0, <[u8]>::len),
-    )
-}
-
-fn parse_literal(word: &[u8]) -> Option<i32> {
-    let (sign, digits) = word.strip_prefix(b"-").map_or((1, word), |rest| (-1, rest));
-    let variable: u32 = parse_unsigned(digits)?;
-    (variable <= MAX_VARIABLE).then_some(sign * variable as i32)
+    let keyword = KEYWORDS.into_iter().find(starts_line);
+    line.split_at(keyword.map_or(0, <[u8]>::len))
 }
 
 /// The numbers of a line such as `[1, -2, 3]`.

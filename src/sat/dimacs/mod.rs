@@ -4,7 +4,6 @@ mod answer_reader;
 mod answer_writer;
 mod batch;
 mod clause_scanner;
-mod count_line;
 mod formula;
 mod formula_reader;
 mod header;

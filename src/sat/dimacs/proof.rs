@@ -3,10 +3,10 @@
 use std::fmt;
 use std::io::{BufRead, BufReader, Read, Write};
 
-use super::literal::{MAX_VARIABLE, literal_at};
+use super::literal::{MAX_VARIABLE, push_literals};
 use super::sink::Sink;
 use super::writer::Writer;
-use crate::common::error::{Error, ErrorKind, Result};
+use crate::common::error::{Error, ErrorKind, Location, Result};
 use crate::common::text::{megabytes, quoted, words};
 
 /// Binary DRAT ends each step with a NUL, and text has none. The first step is shorter than this.
@@ -82,7 +82,7 @@ impl<R: Read> ProofReader<R> {
         let step = if place.is_binary {
             parse_binary(&self.record, &mut self.literals)
         } else {
-            // The last line may lack its newline, which `literal_at` needs.
+            // The last line may lack its newline, which `push_literals` needs.
             self.record.push(b'\n');
             parse_text(&self.record, &mut self.literals)
         };
@@ -104,21 +104,9 @@ fn parse_text<'a>(line: &[u8], literals: &'a mut Vec<i32>) -> Option<ProofStep<'
         return Some(ProofStep::Comment);
     }
     let is_deletion = words(line).next() == Some(b"d");
-    let mut rest = &line.trim_ascii_start()[usize::from(is_deletion)..];
-    loop {
-        rest = rest.trim_ascii_start();
-        if rest.is_empty() {
-            return None;
-        }
-        let (literal, end) = literal_at(rest, 0)?;
-        rest = &rest[end..];
-        if literal == 0 {
-            break;
-        }
-        literals.push(literal);
-    }
-    let ends_at_zero = rest.trim_ascii().is_empty();
-    ends_at_zero.then_some(step_of(is_deletion, literals))
+    let rest = &line.trim_ascii_start()[usize::from(is_deletion)..];
+    let is_closed = push_literals(rest, 0, Location::default(), literals).ok()?;
+    is_closed.then_some(step_of(is_deletion, literals))
 }
 
 /// PicoSAT starts its proof with a line such as `%RUPD32 …`, and Glucose with `o proof DRUP`.

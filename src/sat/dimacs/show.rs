@@ -72,15 +72,17 @@ impl ShowLines {
 
     /// For lines that stand between two formulas. If they matter, each of the two gets the error
     /// that this returns.
-    pub fn refuse_as_ambiguous(&mut self, is_counting: bool) -> Option<Error> {
+    pub fn refuse_as_ambiguous(&mut self, is_counting: bool) -> Result<()> {
         let is_weighted = |&&(count_type, _): &&(CountType, _)| count_type.is_weighted();
         let weight = self.types.iter().find(is_weighted).filter(|_| is_counting);
-        let location = self.first_show_line.or(weight.map(|&(_, at)| at))?;
-        self.error = Some(location.error(
+        let Some(location) = self.first_show_line.or(weight.map(|&(_, at)| at)) else {
+            return Ok(());
+        };
+        let error = self.error.insert(location.error(
             "this line could belong to the formula before it or to the one after it; put show \
              lines and weights right after their `p cnf` line, or run the formulas one at a time",
         ));
-        self.error.clone()
+        Err(error.clone())
     }
 
     /// Refuses a formula that asks for another count than that of its shown variables' values.

@@ -18,6 +18,12 @@ pub struct VariableMap<T> {
 }
 
 impl<T: Copy + Default> VariableMap<T> {
+    pub fn for_formula(formula: &Formula) -> Self {
+        let mut map = Self::default();
+        map.reset_for(formula);
+        map
+    }
+
     pub fn reset_for(&mut self, formula: &Formula) {
         let affordable = DENSE_VARIABLES_PER_WORD * formula.word_count() + SPARE_DENSE_VARIABLES;
         let highest_dense = affordable.min(formula.highest as usize);
@@ -40,14 +46,10 @@ impl<T: Copy + Default> VariableMap<T> {
     }
 
     /// Includes every variable that was set, in no order.
-    #[cfg(feature = "builtin")]
     pub fn iter(&self) -> impl Iterator<Item = (u32, T)> {
         let dense = (0..).zip(self.dense.iter().copied());
-        dense.chain(
-            self.sparse
-                .iter()
-                .map(|(&variable, &value)| (variable, value)),
-        )
+        let sparse = self.sparse.iter();
+        dense.chain(sparse.map(|(&variable, &value)| (variable, value)))
     }
 
     #[inline]
@@ -63,8 +65,7 @@ impl<T: Copy + Default> VariableMap<T> {
 impl VariableMap<bool> {
     /// The value that a model gives to each variable of the formula, even one that is in no clause.
     pub fn of_model(model: &Model, formula: &Formula) -> Self {
-        let mut values = Self::default();
-        values.reset_for(formula);
+        let mut values = Self::for_formula(formula);
         for &variable in model.true_variables() {
             if variable > formula.variables() {
                 break;
@@ -72,6 +73,12 @@ impl VariableMap<bool> {
             values.set(variable, true);
         }
         values
+    }
+
+    /// The literal of this variable that is true.
+    pub fn literal(&self, variable: u32) -> i32 {
+        let sign = if self.get(variable) { 1 } else { -1 };
+        sign * variable as i32
     }
 
     #[inline(always)]

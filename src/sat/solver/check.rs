@@ -24,7 +24,6 @@ pub fn check_model(question: Question, model: &Model, solver: &str) -> Result<()
     Ok(())
 }
 
-#[cfg(feature = "builtin")]
 pub fn check_extra_clauses(question: Question, model: &Model, solver: &str) -> Result<()> {
     let values = VariableMap::of_model(model, question.formula);
     let mut clauses = question.extra_clauses.iter();
@@ -65,8 +64,7 @@ impl<'a> ChangeChecker<'a> {
     const SOURCE: &'static str = "the enumeration";
 
     pub fn new(formula: &'a Formula) -> Self {
-        let mut indices: VariableMap<Option<u32>> = VariableMap::default();
-        indices.reset_for(formula);
+        let mut indices: VariableMap<Option<u32>> = VariableMap::for_formula(formula);
         let mut clauses_with: Vec<[Vec<_>; 2]> = Vec::new();
         for clause in formula.clauses() {
             for &literal in clause {

@@ -4,21 +4,17 @@
 use std::time::{Duration, Instant};
 
 use super::check::check_model;
-use super::counters::Counters;
-#[cfg(feature = "builtin")]
-use super::embedded::Portfolio;
+use super::embedded::{HAS_BUILTIN, Portfolio};
 use super::external::Session;
-use super::limits::{Limits, StopReason};
+use super::limits::{Limits, race};
 use super::plan::{Plan, SolverSpec};
-use super::question::{Question, Refutation, Reply};
-use super::race::race;
+use super::question::{Counters, Question, Refutation, Reply, StopReason};
 use super::refutation::check_refutation;
 use crate::common::error::Result;
 use crate::common::text::megabytes;
 use crate::sat::dimacs::{Formula, Model};
 
 enum Solver<'a> {
-    #[cfg(feature = "builtin")]
     Builtin(Box<Portfolio<'a>>),
     External(Session<'a>),
 }
@@ -35,7 +31,6 @@ struct Engine<'a> {
 impl<'a> Engine<'a> {
     fn name(&self) -> &'a str {
         match &self.solver {
-            #[cfg(feature = "builtin")]
             Solver::Builtin(portfolio) => portfolio.name(),
             Solver::External(session) => session.name(),
         }
@@ -45,7 +40,6 @@ impl<'a> Engine<'a> {
         question.wants_proof |= self.needs_check;
         self.is_check_unfinished = false;
         let reply = match &mut self.solver {
-            #[cfg(feature = "builtin")]
             Solver::Builtin(portfolio) => portfolio.ask(question, limits)?,
             Solver::External(session) => session.ask(question, limits)?,
         };
@@ -76,15 +70,13 @@ pub struct Engines<'a> {
 
 impl<'a> Engines<'a> {
     /// The embedded solver may use those of the `threads` that the other solvers leave free.
-    #[cfg_attr(not(feature = "builtin"), expect(unused_variables))]
     pub fn new(plan: &'a Plan, threads: usize) -> Self {
         let request = &plan.request;
         let start = |spec: &'a SolverSpec| Engine {
             solver: match spec {
-                #[cfg(feature = "builtin")]
-                SolverSpec::Builtin(members) => {
-                    let spare_threads = threads.saturating_sub(plan.solvers.len());
-                    Solver::Builtin(Box::new(Portfolio::new(request, *members, spare_threads)))
+                SolverSpec::Builtin { only_walks } => {
+                    let own_threads = 1 + threads.saturating_sub(plan.solvers.len());
+                    Solver::Builtin(Box::new(Portfolio::new(request, *only_walks, own_threads)))
                 }
                 SolverSpec::External(solver) => Solver::External(Session::new(solver, request)),
             },
@@ -114,14 +106,12 @@ impl<'a> Engines<'a> {
     }
 
     /// For engines that take over a part of the work of others.
-    #[cfg_attr(not(feature = "builtin"), expect(unused_variables))]
     pub fn begin_formula_within(&mut self, formula: &Formula, limits: Limits) {
         self.limits = limits;
         self.winner = None;
         for engine in &mut self.engines {
             engine.check_time = Duration::ZERO;
             match &mut engine.solver {
-                #[cfg(feature = "builtin")]
                 Solver::Builtin(portfolio) => portfolio.begin_formula(formula),
                 Solver::External(session) => session.begin_formula(),
             }
@@ -158,7 +148,7 @@ impl<'a> Engines<'a> {
     /// For a formula that `searcher`, which is no engine and writes no proof, has found no model of.
     pub fn confirm_refutation(&mut self, formula: &Formula, searcher: &str) -> Result<Reply> {
         let question = Question::about(formula);
-        if cfg!(feature = "builtin") {
+        if HAS_BUILTIN {
             check_refutation(question, Refutation::default(), searcher, &self.limits)
         } else {
             // An external solver starts afresh each time, so it can take another formula.
@@ -188,7 +178,6 @@ impl<'a> Engines<'a> {
     pub fn counters(&self) -> Counters {
         match self.winner().map(|engine| &engine.solver) {
             None => Counters::ZERO,
-            #[cfg(feature = "builtin")]
             Some(Solver::Builtin(portfolio)) => portfolio.counters(),
             Some(Solver::External(session)) => session.counters,
         }
@@ -224,7 +213,6 @@ impl<'a> Engines<'a> {
     pub fn statistics(&self) -> String {
         match self.winner().map(|engine| &engine.solver) {
             None => "no solver was needed".to_owned(),
-            #[cfg(feature = "builtin")]
             Some(Solver::Builtin(portfolio)) => {
                 format!("{}, {}", portfolio.name(), portfolio.statistics())
             }

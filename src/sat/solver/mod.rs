@@ -6,40 +6,31 @@
 mod api;
 mod backbone;
 mod check;
-mod cores;
+pub(crate) mod cores;
 mod count;
-mod counters;
-#[cfg(feature = "builtin")]
 mod deduction;
-#[cfg(feature = "builtin")]
+#[cfg_attr(not(feature = "builtin"), path = "not_embedded.rs")]
 mod embedded;
 mod engines;
 mod enumerate;
 mod external;
 mod limits;
-#[cfg(not(feature = "builtin"))]
-mod not_embedded;
+mod lists;
 mod plan;
 mod propagator;
 mod question;
-mod race;
 mod refutation;
 mod renumbering;
 mod request;
 mod runner;
 
 pub use api::{Answer, SearchEnd, SolveOptions, for_each_model, solve};
-#[cfg(feature = "builtin")]
 pub(crate) use deduction::Deduction;
-#[cfg(feature = "builtin")]
 pub(crate) use embedded::IncrementalSolver;
 pub(crate) use engines::Engines;
 pub(crate) use enumerate::{Listener, MAX_CHECKED_MODELS};
 pub(crate) use external::{KNOWN_SOLVERS, find_known, is_runnable, peak_memory};
-pub(crate) use limits::StopReason;
-#[cfg(not(feature = "builtin"))]
-pub(crate) use not_embedded::IncrementalSolver;
 pub(crate) use plan::Plan;
-pub(crate) use question::{Decision, ProofFile};
+pub(crate) use question::{Decision, ProofFile, StopReason};
 pub(crate) use request::{BUILTIN, Request, WALK, needs_builtin};
 pub(crate) use runner::{Outcome, Runner};

@@ -4,15 +4,13 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-#[cfg(feature = "builtin")]
-use super::embedded::Members;
+use super::embedded::HAS_BUILTIN;
 use super::external::ExternalSolver;
 use super::request::{BUILTIN, Request, WALK};
 use crate::common::error::{Error, Result};
 
 pub enum SolverSpec {
-    #[cfg(feature = "builtin")]
-    Builtin(Members),
+    Builtin { only_walks: bool },
     External(ExternalSolver),
 }
 
@@ -26,11 +24,7 @@ impl SolverSpec {
     }
 
     fn is_walk(&self) -> bool {
-        match self {
-            #[cfg(feature = "builtin")]
-            Self::Builtin(members) => *members == Members::OnlyLocalSearch,
-            Self::External(_) => false,
-        }
+        matches!(self, Self::Builtin { only_walks: true })
     }
 }
 
@@ -114,17 +108,14 @@ fn split_names(names: &OsStr) -> Vec<&OsStr> {
 }
 
 fn solver_named(name: &OsStr, request: &Request) -> Result<SolverSpec> {
-    if name == BUILTIN || name == WALK {
-        #[cfg(feature = "builtin")]
-        return Ok(SolverSpec::Builtin(if name == WALK {
-            Members::OnlyLocalSearch
-        } else {
-            Members::All
-        }));
-        #[cfg(not(feature = "builtin"))]
+    if name != BUILTIN && name != WALK {
+        return ExternalSolver::from_name(name, request).map(SolverSpec::External);
+    }
+    if !HAS_BUILTIN {
         return Err(Error::input(
             "this build has no embedded solver, so a solver must be named, as in `satrun minisat`",
         ));
     }
-    ExternalSolver::from_name(name, request).map(SolverSpec::External)
+    let only_walks = name == WALK;
+    Ok(SolverSpec::Builtin { only_walks })
 }

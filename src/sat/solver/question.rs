@@ -4,9 +4,10 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
+use std::iter::Sum;
+use std::ops::Add;
 use std::os::unix::fs::FileExt;
 
-use super::limits::StopReason;
 use crate::sat::dimacs::{Formula, Model, Sink};
 
 #[derive(Clone, Copy)]
@@ -77,8 +78,9 @@ pub enum Reply {
 }
 
 impl Reply {
+    pub const GAVE_UP: Self = Self::Stopped(StopReason::GaveUp);
+
     /// Whether the solver stopped by itself, or used up its budget.
-    #[cfg(feature = "builtin")]
     pub fn has_given_up(&self) -> bool {
         matches!(self, Self::Stopped(StopReason::GaveUp))
     }
@@ -118,11 +120,65 @@ impl Read for ReaderAt<'_> {
     }
 }
 
+/// The end of the search for a core or a backbone.
+pub enum Literals {
+    Found(Vec<i32>),
+    Stopped(StopReason),
+}
+
 /// The reply of an `IncrementalSolver`.
-#[cfg_attr(not(feature = "builtin"), expect(dead_code))]
 pub enum Decision {
     Model(Model),
     Unsatisfiable,
     /// The budget was spent.
     Unknown,
+}
+
+/// Why a solver stopped without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StopReason {
+    TimeLimit,
+    MemoryLimit,
+    /// The solver stopped by itself, or used up its budget of conflicts.
+    GaveUp,
+    /// Another solver answered first.
+    LostRace,
+    /// An enumeration has ended, but with more models than the check of its end allows.
+    TooManyModelsToCheck,
+}
+
+/// The usual measures of a solver's work. Each is `None` if the solver does not say.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Counters {
+    pub decisions: Option<u64>,
+    pub conflicts: Option<u64>,
+    pub propagations: Option<u64>,
+}
+
+impl Counters {
+    pub const ZERO: Self = Self {
+        decisions: Some(0),
+        conflicts: Some(0),
+        propagations: Some(0),
+    };
+}
+
+/// The total of several runs leaves out those that do not say.
+impl Add for Counters {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let total = |a: Option<u64>, b| a.into_iter().chain(b).reduce(u64::saturating_add);
+        Self {
+            decisions: total(self.decisions, other.decisions),
+            conflicts: total(self.conflicts, other.conflicts),
+            propagations: total(self.propagations, other.propagations),
+        }
+    }
+}
+
+impl Sum for Counters {
+    fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
+        all.fold(Self::default(), Add::add)
+    }
 }

@@ -3,14 +3,10 @@
 use std::io;
 
 use super::check::check_model;
-#[cfg(feature = "builtin")]
 use super::embedded::solve_with_proof;
-use super::limits::{Limits, StopReason};
-#[cfg(not(feature = "builtin"))]
-use super::not_embedded::solve_with_proof;
-use super::question::{ProofFile, Question, Refutation, Reply};
+use super::limits::Limits;
+use super::question::{ProofFile, Question, Refutation, Reply, StopReason};
 use super::request::BUILTIN;
-
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::sat::dimacs::Formula;
 use crate::sat::proof::{CheckFailure, check_proof};
@@ -53,10 +49,8 @@ fn check_within_limits(
     prover: &str,
     limits: &Limits,
 ) -> Result<Option<StopReason>> {
-    let formula_bytes = (formula.word_count() * size_of::<i32>()) as u64;
     let mut must_stop = |checker_bytes: u64| {
-        let bytes = formula_bytes + checker_bytes;
-        limits.memory_bytes.is_some_and(|limit| bytes > limit) || limits.stop_reason().is_some()
+        limits.is_too_much(formula.bytes() + checker_bytes) || limits.stop_reason().is_some()
     };
     let outcome = match proof {
         Some(proof) => check_proof(formula, proof.reader(), &mut must_stop),

@@ -12,8 +12,7 @@ pub struct Renumbering {
 impl Renumbering {
     /// A variable that comes twice keeps its first place.
     pub fn new(formula: &Formula, order: impl Iterator<Item = u32>) -> Self {
-        let mut numbers: VariableMap<Option<u32>> = VariableMap::default();
-        numbers.reset_for(formula);
+        let mut numbers: VariableMap<Option<u32>> = VariableMap::for_formula(formula);
         let mut originals = Vec::new();
         for original in order {
             if numbers.get(original).is_none() {

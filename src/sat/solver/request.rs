@@ -38,7 +38,6 @@ pub struct Request {
     /// Take any solver's word for a refutation, unless `check` or `proof` is set.
     pub trust: bool,
     pub verbose: bool,
-    #[cfg_attr(not(feature = "builtin"), expect(dead_code))]
     pub on_progress: Option<ProgressReport>,
 }
 

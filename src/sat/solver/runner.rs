@@ -1,19 +1,19 @@
 //! Takes a formula through a plan: asks for a verdict, then goes on to whatever else is wanted.
 
-use ibig::UBig;
+use dashu_int::UBig;
 
-use super::backbone::{BackboneSearch, find_backbone};
-use super::cores::{CoreSearch, find_minimal_core};
+use super::backbone::find_backbone;
+use super::cores::find_minimal_core;
 use super::count::count_models;
 use super::engines::Engines;
-use super::enumerate::{Listener, Projection, enumerate_models};
-use super::limits::StopReason;
+use super::enumerate::{EnumerationEnd, Listener, Projection, enumerate_models};
 use super::plan::Plan;
-use super::question::{ProofFile, Question, Reply};
+use super::question::{Literals, ProofFile, Question, Reply, StopReason};
 use super::request::Request;
 use crate::common::error::Result;
 use crate::sat::dimacs::{Formula, Model, Verdict};
 
+#[derive(Default)]
 pub struct Outcome {
     pub verdict: Verdict,
     /// Whether it is known that there are no further models.
@@ -56,15 +56,8 @@ impl<'a> Runner<'a> {
             ..Question::about(formula)
         };
         let mut outcome = Outcome {
-            verdict: Verdict::Unknown,
-            exhausted: false,
             count: self.request.count.then(UBig::default),
-            unused_variables: 0,
-            backbone: None,
-            core: None,
-            proof: None,
-            is_proved: false,
-            stop_reason: None,
+            ..Outcome::default()
         };
         match self.engines.ask(question)? {
             Reply::Stopped(reason) => outcome.stop_reason = Some(reason),
@@ -81,8 +74,8 @@ impl<'a> Runner<'a> {
                 outcome.is_proved = self.engines.checks_every_solver();
                 if self.request.core {
                     match find_minimal_core(&mut self.engines, formula)? {
-                        CoreSearch::Found(core) => outcome.core = Some(core),
-                        CoreSearch::Stopped(reason) => outcome.stop_reason = Some(reason),
+                        Literals::Found(core) => outcome.core = Some(core),
+                        Literals::Stopped(reason) => outcome.stop_reason = Some(reason),
                     }
                 }
             }
@@ -100,8 +93,8 @@ impl<'a> Runner<'a> {
         // This comes first, since the clauses that an enumeration adds stay in the solver.
         if self.request.backbone {
             match find_backbone(&mut self.engines, formula, &model) {
-                Ok(BackboneSearch::Found(backbone)) => outcome.backbone = Some(backbone),
-                Ok(BackboneSearch::Stopped(reason)) => outcome.stop_reason = Some(reason),
+                Ok(Literals::Found(backbone)) => outcome.backbone = Some(backbone),
+                Ok(Literals::Stopped(reason)) => outcome.stop_reason = Some(reason),
                 Err(error) => {
                     // The model has been checked, so it stands.
                     let _ = listener.take_model(model)?;
@@ -114,9 +107,11 @@ impl<'a> Runner<'a> {
         }
         match self.request.models {
             Some(limit) if outcome.stop_reason.is_none() => {
-                let end = enumerate_models(&mut self.engines, formula, model, limit, listener)?;
-                outcome.exhausted = end.exhausted;
-                outcome.stop_reason = end.stop_reason;
+                match enumerate_models(&mut self.engines, formula, model, limit, listener)? {
+                    EnumerationEnd::Enough => {}
+                    EnumerationEnd::Exhausted => outcome.exhausted = true,
+                    EnumerationEnd::Stopped(reason) => outcome.stop_reason = Some(reason),
+                }
             }
             _ => {
                 // No further model is sought, so it does not matter whether the caller breaks.
@@ -137,7 +132,7 @@ impl<'a> Runner<'a> {
         listener.expect_delay()?;
         self.engines.allow_more_time(listener.take_waiting_time());
         let count = count_models(&mut self.engines, formula, model, self.threads)?;
-        if count.models > UBig::from(1u8) {
+        if count.models > UBig::ONE {
             outcome.unused_variables = Projection::new(formula).unused_count;
         }
         outcome.count = Some(count.models);

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::sets::Word;
 use crate::common::hash::WordMap;
@@ -14,6 +14,8 @@ use crate::common::sync::lock;
 const SHARDS_PER_SIZE: usize = 32;
 /// A component's size is taken as the number of binary digits in its number of nodes.
 const SIZES: usize = u32::BITS as usize + 1;
+/// A `UBig` of up to this many words allocates nothing.
+const INLINE_WORDS: usize = 2;
 
 /// Stands for a component. Among 10¹² components, the chance that two share the hash is 10⁻¹⁵.
 #[derive(Clone, Copy, Default)]
@@ -85,8 +87,9 @@ impl Cache {
         let mut shard = lock(&self.shards[key.shard]);
         let bytes_before = shard.bytes();
         shard.counts.insert(key.hash, count.clone());
-        if count.bit_len() > usize::BITS as usize {
-            shard.digit_bytes += count.bit_len() / 8 + size_of::<UBig>();
+        let digits = count.as_words();
+        if digits.len() > INLINE_WORDS {
+            shard.digit_bytes += size_of_val(digits) + size_of::<UBig>();
         }
         let growth = shard.bytes() - bytes_before;
         if growth > 0 && self.bytes.fetch_add(growth, Ordering::Relaxed) + growth > self.max_bytes {

@@ -1,12 +1,69 @@
-//! A formula as sets that say what touches what.
+//! What is left to count once the unit clauses have been propagated, as sets that say what touches
+//! what.
 //!
 //! Literals and clauses are numbered together, as *nodes*: first the positive literals, then the
 //! negative ones, then the clauses of three literals or more. A variable has the number of its
 //! positive literal. A clause of two needs no node, since it is open exactly while both of its
 //! variables are.
 
-use super::sets::{SetTable, WORD_BITS, Word};
-use crate::sat::solver::propagator::Literal;
+use super::sets::{WORD_BITS, Word, sparse_sets};
+use crate::sat::dimacs::{Formula, Model};
+use crate::sat::solver::lists::Lists;
+use crate::sat::solver::propagator::{Literal, Propagator};
+use crate::sat::solver::renumbering::Renumbering;
+
+pub struct Problem<'a> {
+    pub formula: &'a Formula,
+    /// The open ones, with the shown ones first.
+    pub variables: Renumbering,
+    pub graph: Graph,
+}
+
+impl<'a> Problem<'a> {
+    /// An estimate of the memory that [`Problem::new`] needs for each literal of the formula.
+    pub const BYTES_PER_LITERAL: u64 = 48;
+
+    /// The formula must have a model, and the `shown` variables must be in its clauses.
+    pub fn new(formula: &'a Formula, mut shown: Vec<u32>) -> Self {
+        // Neighbouring numbers tend to share clauses, so this order gives the cache the most hits.
+        shown.sort_unstable();
+        let all = Renumbering::with_shown_first(formula, &shown);
+        let mut propagator = Propagator::new(all.originals.len());
+        let loaded = all.load(formula, &[], &mut propagator);
+        debug_assert!(loaded.is_ok());
+
+        let is_open = |variable: &usize| propagator.is_open(*variable);
+        let shown_count = (0..shown.len()).filter(is_open).count();
+        let open = (0..all.originals.len()).filter(is_open);
+        let variables = Renumbering::new(formula, open.map(|variable| all.originals[variable]));
+        let is_satisfied = |clause: &[i32]| {
+            all.translate(clause)
+                .any(|literal| propagator.is_true(literal))
+        };
+        let clauses = formula.clauses().filter(|clause| !is_satisfied(clause));
+        let clauses = clauses.filter_map(|clause| without_repeats(variables.translate(clause)));
+        let graph = Graph::new(variables.originals.len(), shown_count, clauses);
+        Self {
+            formula,
+            variables,
+            graph,
+        }
+    }
+
+    pub fn values_in(&self, model: &Model) -> Vec<bool> {
+        let originals = self.variables.originals.iter();
+        originals.map(|&variable| model.is_true(variable)).collect()
+    }
+}
+
+/// `None` if the clause has a literal and its negation, and so always holds.
+fn without_repeats(literals: impl Iterator<Item = Literal>) -> Option<Vec<Literal>> {
+    let mut clause = Vec::from_iter(literals);
+    clause.sort_unstable();
+    clause.dedup();
+    let always_holds = clause.windows(2).any(|pair| pair[0] == !pair[1]);
+    (!always_holds).then_some(clause)
+}
 
 pub struct Graph {
     pub variable_count: usize,
@@ -16,12 +73,12 @@ pub struct Graph {
     first_negative: usize,
     pub node_count: usize,
     /// For each literal, those that it makes false through clauses of two.
-    pub excluded_by: SetTable,
+    pub excluded_by: Lists<Word>,
     /// For each literal the clauses that have it, and for each clause its literals.
-    pub occurrences: SetTable,
+    pub occurrences: Lists<Word>,
     /// For each variable, its clauses and the variables with which it shares a clause of two. For
     /// each clause, its variables.
-    pub neighbours: SetTable,
+    pub neighbours: Lists<Word>,
 }
 
 impl Graph {
@@ -57,9 +114,9 @@ impl Graph {
             shown_count,
             first_negative,
             node_count,
-            excluded_by: SetTable::new(node_count, excluded_by),
-            occurrences: SetTable::new(node_count, occurrences),
-            neighbours: SetTable::new(node_count, neighbours),
+            excluded_by: sparse_sets(node_count, excluded_by),
+            occurrences: sparse_sets(node_count, occurrences),
+            neighbours: sparse_sets(node_count, neighbours),
         }
     }
 
@@ -91,6 +148,6 @@ impl Graph {
     pub fn whole(&self) -> Vec<Word> {
         let nodes = (0..self.variable_count).chain(2 * self.first_negative..self.node_count);
         let pairs = nodes.map(|node| (0, node as u32));
-        SetTable::new(1, pairs.collect()).get(0).to_vec()
+        sparse_sets(1, pairs.collect()).get(0).to_vec()
     }
 }

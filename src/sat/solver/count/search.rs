@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::mem;
 use std::ops::Range;
 
-use ibig::UBig;
+use dashu_int::UBig;
 
 use super::cache::{Cache, Key};
 use super::graph::Graph;
@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
     /// Returns the formula's count when that is finished. It must not be called after that.
     pub fn step(&mut self) -> Option<UBig> {
         let frame = self.frames.last_mut()?;
-        if frame.product == UBig::from(0u8) {
+        if frame.product.is_zero() {
             self.stack.waiting.truncate(frame.waiting_before);
         }
         if self.stack.waiting.len() == frame.waiting_before {
@@ -90,8 +90,8 @@ impl<'a> Search<'a> {
             key,
             decision,
             is_last_branch: decision.is_none(),
-            earlier_count: UBig::default(),
-            product: UBig::default(),
+            earlier_count: UBig::ZERO,
+            product: UBig::ZERO,
             words_before: self.stack.words.len(),
             waiting_before: self.stack.waiting.len(),
             conflicts_before: 0,
@@ -122,7 +122,7 @@ impl<'a> Search<'a> {
         let count = mem::take(&mut frame.earlier_count) + mem::take(&mut frame.product);
         // Shown variables come first, so under a hidden one all the models count as one.
         let is_hidden = |decision: Literal| decision.variable() >= self.graph.shown_count;
-        let is_settled = frame.decision.is_some_and(is_hidden) && count != UBig::from(0u8);
+        let is_settled = frame.decision.is_some_and(is_hidden) && !count.is_zero();
         if !frame.is_last_branch && !is_settled {
             frame.earlier_count = count;
             frame.decision = frame.decision.map(|decision| !decision);
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
 
     /// The conflicts since the start of the oldest branch under which no model has been found.
     pub fn fruitless_conflicts(&self) -> u64 {
-        let is_fruitless = |frame: &Frame| frame.earlier_count == UBig::from(0u8);
+        let is_fruitless = |frame: &Frame| frame.earlier_count.is_zero();
         let last_fruitful = self.frames.iter().rposition(|frame| !is_fruitless(frame));
         let oldest = self.frames.get(last_fruitful.unwrap_or(0));
         oldest.map_or(0, |frame| self.conflicts - frame.conflicts_before)
@@ -159,17 +159,17 @@ impl<'a> Search<'a> {
     pub fn refute_decision_after(&mut self, kept: usize) {
         self.frames.truncate(kept + 2);
         if let Some(frame) = self.frames.last_mut() {
-            frame.product = UBig::default();
+            frame.product = UBig::ZERO;
         }
     }
 
     /// The models that are certain so far. A component that still waits may turn out to have none.
     pub fn lower_bound(&self) -> UBig {
-        let mut bound = UBig::default();
+        let mut bound = UBig::ZERO;
         let mut waiting_after = self.stack.waiting.len();
         for frame in self.frames.iter().rev() {
             if waiting_after > frame.waiting_before {
-                bound = UBig::default();
+                bound = UBig::ZERO;
             }
             bound = &frame.earlier_count + &frame.product * bound;
             waiting_after = frame.waiting_before;

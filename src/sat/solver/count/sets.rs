@@ -2,6 +2,8 @@
 
 use std::iter;
 
+use crate::sat::solver::lists::Lists;
+
 pub const WORD_BITS: usize = u64::BITS as usize;
 
 /// A part of a sparse set: the members from `64 × index` on. Words with no member are left out.
@@ -63,35 +65,21 @@ impl DenseSet {
     }
 }
 
-/// A sparse set for each number from 0 on.
-pub struct SetTable {
-    /// Where each set starts in `words`, and where the last one ends.
-    starts: Vec<usize>,
-    words: Vec<Word>,
-}
-
-impl SetTable {
-    /// Each pair is the number of a set, and a member of it.
-    pub fn new(set_count: usize, mut pairs: Vec<(u32, u32)>) -> Self {
-        pairs.sort_unstable();
-        let mut pairs = pairs.into_iter().peekable();
-        let mut starts = vec![0];
-        let mut words: Vec<Word> = Vec::new();
-        for set in 0..set_count {
-            let start = words.len();
-            while let Some((_, member)) = pairs.next_if(|pair| pair.0 as usize == set) {
-                let word = Word::of(member as usize);
-                match words[start..].last_mut() {
-                    Some(last) if last.index == word.index => last.bits |= word.bits,
-                    _ => words.push(word),
-                }
+/// A sparse set for each number from 0 on. Each pair is the number of a set, and a member of it.
+pub fn sparse_sets(set_count: usize, mut pairs: Vec<(u32, u32)>) -> Lists<Word> {
+    pairs.sort_unstable();
+    let mut pairs = pairs.into_iter().peekable();
+    let mut sets = Lists::with_capacity(0);
+    let mut words: Vec<Word> = Vec::new();
+    for set in 0..set_count {
+        while let Some((_, member)) = pairs.next_if(|pair| pair.0 as usize == set) {
+            let word = Word::of(member as usize);
+            match words.last_mut() {
+                Some(last) if last.index == word.index => last.bits |= word.bits,
+                _ => words.push(word),
             }
-            starts.push(words.len());
         }
-        Self { starts, words }
+        sets.push(words.drain(..));
     }
-
-    pub fn get(&self, set: usize) -> &[Word] {
-        &self.words[self.starts[set]..self.starts[set + 1]]
-    }
+    sets
 }

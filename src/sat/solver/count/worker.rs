@@ -1,13 +1,12 @@
 //! One thread's search, with its limits, and with a solver for where the search gets nowhere.
 
-use ibig::UBig;
+use dashu_int::UBig;
 
-use super::problem::Problem;
+use super::graph::Problem;
 use super::search::Search;
 use crate::common::error::Result;
 use crate::sat::solver::engines::Engines;
-use crate::sat::solver::limits::StopReason;
-use crate::sat::solver::question::{Question, Reply};
+use crate::sat::solver::question::{Question, Reply, StopReason};
 
 /// After this many conflicts with no model, a solver that learns is likely to be faster.
 const MAX_FRUITLESS_CONFLICTS: u64 = 1000;

@@ -11,9 +11,8 @@ use super::monitor::{Monitor, SELECTOR, SharedProof};
 use crate::common::error::{Error, Result};
 use crate::common::sync::lock;
 use crate::sat::dimacs::{Formula, Model, VariableMap, Writer};
-use crate::sat::solver::counters::Counters;
-use crate::sat::solver::limits::{Limits, StopReason};
-use crate::sat::solver::question::{ProofFile, Question, Refutation, Reply};
+use crate::sat::solver::limits::Limits;
+use crate::sat::solver::question::{Counters, ProofFile, Question, Refutation, Reply, StopReason};
 
 const CLAUSES_BETWEEN_CHECKS: usize = 4096;
 

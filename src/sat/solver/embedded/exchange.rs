@@ -4,13 +4,10 @@
 //! Rounds are counted in conflicts, and every solver finishes its own. So the same number of
 //! solvers gives the same answer on every run.
 
-use std::thread;
-
 use super::cdcl::Cdcl;
 use crate::common::error::Result;
-use crate::sat::solver::limits::{Limits, StopReason};
+use crate::sat::solver::limits::{Limits, ask_on_threads};
 use crate::sat::solver::question::{Question, Reply};
-use crate::sat::solver::race::join;
 
 /// In conflicts.
 const FIRST_ROUND: u64 = 500;
@@ -32,10 +29,11 @@ pub fn search_together(solvers: &mut [Cdcl], question: Question, limits: &Limits
     let mut conflicts = FIRST_ROUND;
     let mut max_length = MAX_LENGTH;
     loop {
-        let reply = run_round(solvers, |solver| {
+        let replies = ask_on_threads(solvers, |solver| {
             solver.ask_and_export(question, limits, conflicts, max_length)
-        })?;
-        if !reply.has_given_up() {
+        });
+        let replies = replies.into_iter().collect::<Result<Vec<Reply>>>()?;
+        if let Some(reply) = replies.into_iter().find(|reply| !reply.has_given_up()) {
             return Ok(reply);
         }
         let exchanged = exchange(solvers);
@@ -46,20 +44,6 @@ pub fn search_together(solvers: &mut [Cdcl], question: Question, limits: &Limits
         };
         conflicts += ROUND_GROWTH;
     }
-}
-
-/// The reply is that of the first solver that has not given up.
-fn run_round(
-    solvers: &mut [Cdcl],
-    run: impl Fn(&mut Cdcl) -> Result<Reply> + Sync,
-) -> Result<Reply> {
-    let replies: Result<Vec<Reply>> = thread::scope(|scope| {
-        let start = |solver| thread::Builder::new().spawn_scoped(scope, || run(solver));
-        let threads = Vec::from_iter(solvers.iter_mut().map(start));
-        threads.into_iter().map(join).collect()
-    });
-    let reply = replies?.into_iter().find(|reply| !reply.has_given_up());
-    Ok(reply.unwrap_or(Reply::Stopped(StopReason::GaveUp)))
 }
 
 /// Returns how many clauses were exported.

@@ -1,14 +1,14 @@
-//! The solver that is built in: a portfolio of local search and of batsat, which learns clauses.
+//! The solver that is built in: a `portfolio` of local search and of batsat, which learns clauses.
 
 mod cdcl;
 mod exchange;
 mod incremental;
-mod learners;
 mod monitor;
 mod portfolio;
+mod preset;
 mod walk;
-mod walkers;
 
 pub use incremental::IncrementalSolver;
-pub use learners::solve_with_proof;
-pub use portfolio::{Members, Portfolio};
+pub use portfolio::{Portfolio, solve_with_proof};
+
+pub const HAS_BUILTIN: bool = true;

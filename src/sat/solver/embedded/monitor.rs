@@ -9,7 +9,8 @@ use batsat::{Callbacks, ClauseKind, Lit};
 
 use crate::common::sync::lock;
 use crate::sat::dimacs::{Formula, Sink, Writer};
-use crate::sat::solver::limits::{Limits, StopReason};
+use crate::sat::solver::limits::Limits;
+use crate::sat::solver::question::StopReason;
 
 /// Estimates of batsat's storage, for `--memory`. A variable has its tables and watch lists, and a
 /// clause has its header, its watches and its handle.
@@ -51,7 +52,7 @@ impl Monitor {
         self.original_variables.clear();
         self.exports.clear();
         // The formula itself stays in memory beside the solver's copy.
-        self.estimated_bytes = formula.word_count() as u64 * BYTES_PER_LITERAL;
+        self.estimated_bytes = formula.bytes();
     }
 
     pub fn begin_search(&mut self, limits: &Limits, conflict_budget: u64) {
@@ -98,10 +99,7 @@ impl Monitor {
 
     pub fn check_limits(&self) -> Option<StopReason> {
         if self.stop_reason().is_none() {
-            let is_too_large = self
-                .limits
-                .memory_bytes
-                .is_some_and(|limit| self.estimated_bytes > limit);
+            let is_too_large = self.limits.is_too_much(self.estimated_bytes);
             let for_memory = is_too_large.then_some(StopReason::MemoryLimit);
             self.stop_reason
                 .set(self.limits.stop_reason().or(for_memory));
@@ -142,15 +140,12 @@ impl Callbacks for Monitor {
 
     /// Called before every decision.
     fn stop(&self) -> bool {
-        self.decisions.set(self.decisions.get().wrapping_add(1));
+        let decisions = self.decisions.get().wrapping_add(1);
+        self.decisions.set(decisions);
         if self.conflicts_left == 0 {
             return true;
         }
-        if self
-            .decisions
-            .get()
-            .is_multiple_of(DECISIONS_BETWEEN_CHECKS)
-        {
+        if decisions.is_multiple_of(DECISIONS_BETWEEN_CHECKS) {
             self.check_limits();
         }
         self.stop_reason().is_some()

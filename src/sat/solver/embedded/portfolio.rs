@@ -1,76 +1,116 @@
-//! Decides between local search and clause learning, for each question about a formula.
+//! The schedule of the embedded solver: who searches when, and for how long.
+//!
+//! *Learners* are copies of batsat. *Walkers* are local searches, which find only models. A
+//! question goes through these steps until one of them has a reply:
+//!
+//! 1. On a small formula, the first learner has a head start.
+//! 2. The first walker has a head start.
+//! 3. Each thread gets a walker, and on the last one it takes turns with the first learner.
+//! 4. The first learner has another head start.
+//! 5. Further learners join it.
+//!
+//! Steps 2 and 3 need a formula that looks like an exact cover, and they end when its covers keep
+//! failing to be models. The solver `walk` takes only these two, with no learner.
+//!
+//! Head starts and turns are counted in conflicts and in work, never in time. So one thread
+//! repeats itself, and an easy formula gets the same answer on any number of threads.
 
 use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::thread;
 
-use super::learners::Learners;
-use super::walkers::{Walkers, is_small};
+use super::cdcl::Cdcl;
+use super::exchange::search_together;
+use super::preset::Preset;
+use super::walk::{CoverProblem, Walker};
 use crate::common::error::Result;
 use crate::common::text::pluralize;
 use crate::sat::dimacs::Formula;
-use crate::sat::solver::counters::Counters;
-use crate::sat::solver::limits::{Limits, StopReason};
-use crate::sat::solver::question::{Question, Reply};
+use crate::sat::solver::limits::{Limits, join, race};
+use crate::sat::solver::question::{Counters, Question, Reply, StopReason};
 use crate::sat::solver::request::{BUILTIN, Request, WALK};
 
-/// In conflicts, where batsat goes first.
-const BATSAT_HEAD_START: u64 = 2000;
+/// Step 1. Up to this many *words*, which are literals and clauses, batsat is usually done before
+/// local search has been set up.
+const MAX_WORDS_OF_SMALL_FORMULA: usize = 40_000;
+const CONFLICTS_BEFORE_WALKING: u64 = 2000;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Members {
-    All,
-    OnlyLocalSearch,
-}
+/// Step 2. This takes about as long as loading the formula into batsat would.
+const HEAD_START_WORK_PER_WORD: u64 = 8;
+/// Up to here batsat's copy takes little memory, so a spare thread already starts on it.
+const MAX_WORDS_LOADED_EARLY: usize = 500_000;
 
-enum LocalSearch {
-    NotSetUp,
-    Ready(Walkers),
-    /// The formula has no cover to look for, or the search was of no use.
-    Over {
-        steps: u64,
-    },
-}
+/// Step 3. Up to here, which is about a 25×25 board, batsat often answers before local search.
+/// What it does not solve soon in a larger formula, it seldom solves at all.
+const MAX_WORDS_FAVOURING_BATSAT: usize = 120_000;
+/// One conflict takes about as long as this much work for each item.
+const WORK_PER_ITEM_IN_CONFLICT: u64 = 4;
+
+/// Step 4. A formula is large above this many literals, not counting the first of each clause.
+/// Those that batsat can solve tend to have very many models, which suits [`Preset::PhaseSaving`].
+const LARGE_FORMULA: usize = 500_000;
+const CONFLICTS_ALONE: u64 = 500;
+/// Each further learner takes long to load a large formula.
+const CONFLICTS_ALONE_IF_LARGE: u64 = 15_000;
+/// Taking turns halves the first learner's speed. The turns of step 5 start at this length too.
+const CONFLICTS_ALONE_ON_ONE_THREAD: u64 = 30_000;
+
+const UNLIMITED: u64 = u64::MAX;
 
 pub struct Portfolio<'a> {
     request: &'a Request,
-    members: Members,
+    only_walks: bool,
     threads: usize,
-    learners: Learners,
-    local_search: LocalSearch,
-    /// Set for a small formula.
-    does_batsat_go_first: bool,
+    first_preset: Preset,
+    /// The first is always there.
+    learners: Vec<Cdcl>,
+    /// Empty until step 2, and again once they are of no use.
+    walkers: Vec<Walker>,
+    has_sought_cover: bool,
+    steps_of_ended_walkers: u64,
 }
 
 impl<'a> Portfolio<'a> {
-    pub fn new(request: &'a Request, members: Members, spare_threads: usize) -> Self {
+    pub fn new(request: &'a Request, only_walks: bool, threads: usize) -> Self {
         Self {
             request,
-            members,
-            threads: spare_threads + 1,
-            learners: Learners::new(request.seed, spare_threads),
-            local_search: LocalSearch::NotSetUp,
-            does_batsat_go_first: false,
+            only_walks,
+            threads,
+            first_preset: Preset::TrueFirst,
+            learners: vec![Preset::TrueFirst.solver(0, request.seed)],
+            walkers: Vec::new(),
+            has_sought_cover: false,
+            steps_of_ended_walkers: 0,
         }
     }
 
     pub fn name(&self) -> &'static str {
-        match self.members {
-            Members::All => BUILTIN,
-            Members::OnlyLocalSearch => WALK,
-        }
+        if self.only_walks { WALK } else { BUILTIN }
     }
 
     /// The next questions must be about this formula.
     pub fn begin_formula(&mut self, formula: &Formula) {
-        self.learners.begin_formula(formula);
-        self.local_search = LocalSearch::NotSetUp;
-        self.does_batsat_go_first = is_small(formula);
+        let is_large = formula.literal_count() > formula.clauses().len() + LARGE_FORMULA;
+        let preset = match is_large {
+            true => Preset::PhaseSaving,
+            false => Preset::TrueFirst,
+        };
+        // A solver's random numbers would run on from its last formula, so the answer would depend
+        // on which formulas the same worker has had.
+        if preset != self.first_preset || self.request.seed.is_some() {
+            self.first_preset = preset;
+            self.learners[0] = preset.solver(0, self.request.seed);
+        }
+        self.learners.truncate(1);
+        self.learners[0].unload();
+        self.walkers.clear();
+        self.has_sought_cover = false;
+        self.steps_of_ended_walkers = 0;
     }
 
     pub fn ask(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
-        let reply = match self.members {
-            Members::All => self.ask_all(question, limits)?,
-            Members::OnlyLocalSearch => self.ask_local_search(question, limits)?,
-        };
+        let reply = self.follow_schedule(question, limits)?;
         if self.request.verbose {
             let line = format!("c {}: {}\n", self.name(), self.statistics());
             // A broken stderr is no reason to lose the answer.
@@ -79,93 +119,274 @@ impl<'a> Portfolio<'a> {
         Ok(reply)
     }
 
-    fn ask_all(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+    fn follow_schedule(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+        if self.only_walks {
+            return self.walk(question, limits);
+        }
         // The search for a core or a backbone is a matter of refutations, and so is a branch in
         // which an enumeration is stuck.
-        if question.assumed_clauses().next().is_some() || question.assumptions.is_some() {
-            return self.learners.ask(question, limits);
+        if question.assumptions.is_some() || !question.temporary_clauses.is_empty() {
+            return self.learn(question, limits);
         }
-        if self.does_batsat_go_first {
-            let reply = self
-                .learners
-                .first()
-                .ask(question, limits, BATSAT_HEAD_START)?;
+        if question.formula.word_count() <= MAX_WORDS_OF_SMALL_FORMULA {
+            let reply = self.learners[0].ask(question, limits, CONFLICTS_BEFORE_WALKING)?;
             if !reply.has_given_up() {
                 return Ok(reply);
             }
         }
-        self.set_up_local_search(question.formula);
-        if let LocalSearch::Ready(walkers) = &mut self.local_search
-            && walkers.are_promising()
-        {
-            let reply = walkers.ask(question, limits, Some(self.learners.first()))?;
+        match self.walk(question, limits)? {
             // With no room for both, clause learning may still fit by itself.
-            if !matches!(
-                reply,
-                Reply::Stopped(StopReason::GaveUp | StopReason::MemoryLimit)
-            ) {
+            Reply::Stopped(StopReason::GaveUp | StopReason::MemoryLimit) => {
+                self.end_walkers();
+                self.learn(question, limits)
+            }
+            reply => {
                 // If batsat has won, further questions are best left to it.
-                if self.learners.first().has_model() {
-                    self.end_local_search();
+                if self.learners[0].has_model() {
+                    self.end_walkers();
                 }
-                return Ok(reply);
+                Ok(reply)
             }
         }
-        self.end_local_search();
-        self.learners.ask(question, limits)
     }
 
-    fn ask_local_search(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
-        self.set_up_local_search(question.formula);
-        match &mut self.local_search {
-            LocalSearch::Ready(walkers) if question.assumptions.is_none() => {
-                walkers.ask(question, limits, None)
-            }
-            _ => Ok(Reply::Stopped(StopReason::GaveUp)),
+    /// Steps 2 and 3.
+    fn walk(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+        if !self.has_sought_cover {
+            self.has_sought_cover = true;
+            let problem = CoverProblem::of(question.formula).map(Arc::new);
+            let first = problem.map(|problem| Walker::new(problem, self.request, 0));
+            self.walkers.extend(first);
+        }
+        let Some(first) = self.walkers.first() else {
+            return Ok(Reply::GAVE_UP);
+        };
+        let do_covers_fail = self.walkers.iter().any(|walker| walker.has_given_up);
+        let is_promising = first.problem.is_plausible() && !do_covers_fail;
+        if question.assumptions.is_some() || !(is_promising || self.only_walks) {
+            return Ok(Reply::GAVE_UP);
+        }
+        // batsat gets the memory that the walkers leave.
+        let mut limits = limits.clone();
+        let walker_bytes = first.problem.bytes(self.threads);
+        if limits.is_too_much(walker_bytes + question.formula.bytes()) {
+            return Ok(Reply::Stopped(StopReason::MemoryLimit));
+        }
+        limits.memory_bytes = limits.memory_bytes.map(|bytes| bytes - walker_bytes);
+        match self.walk_ahead(question, &limits)? {
+            Some(reply) => Ok(reply),
+            None => self.walk_on_all_threads(question, &limits),
         }
     }
 
-    fn set_up_local_search(&mut self, formula: &Formula) {
-        if matches!(self.local_search, LocalSearch::NotSetUp) {
-            let walkers = Walkers::new(formula, self.request, self.threads);
-            self.local_search = walkers.map_or(LocalSearch::Over { steps: 0 }, LocalSearch::Ready);
+    /// Step 2. This is no race: the walker's model goes before an answer from the spare thread.
+    fn walk_ahead(&mut self, question: Question, limits: &Limits) -> Result<Option<Reply>> {
+        let words = question.formula.word_count();
+        let work = HEAD_START_WORK_PER_WORD * words as u64;
+        let (walker, learner) = (&mut self.walkers[0], &mut self.learners[0]);
+        if self.only_walks || self.threads == 1 || words > MAX_WORDS_LOADED_EARLY {
+            return walker.walk(question, limits, work);
+        }
+        let (until_walked, has_walked) = limits.with_race_flag();
+        let learn = || learner.ask(question, &until_walked, UNLIMITED);
+        let (of_walker, of_learner) = thread::scope(|scope| {
+            let learning = thread::Builder::new().spawn_scoped(scope, learn);
+            let of_walker = walker.walk(question, limits, work);
+            has_walked.store(true, Ordering::Relaxed);
+            (of_walker, join(learning))
+        });
+        Ok(match (of_walker?, of_learner?) {
+            (model @ Some(Reply::Model(_)), _) => model,
+            (_, answer @ (Reply::Model(_) | Reply::Refuted(_))) => Some(answer),
+            (stop, _) => stop,
+        })
+    }
+
+    /// Step 3.
+    fn walk_on_all_threads(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+        for index in self.walkers.len()..self.threads {
+            let problem = Arc::clone(&self.walkers[0].problem);
+            self.walkers.push(Walker::new(problem, self.request, index));
+        }
+        let turns = self.turns(question.formula);
+        let mut lanes = Vec::from_iter(self.walkers.iter_mut().map(|walker| (walker, None)));
+        if !self.only_walks {
+            // On the last thread it does not hold up the first walker, which is ahead.
+            lanes[self.threads - 1].1 = Some(&mut self.learners[0]);
+        }
+        let (limits, has_stopped) = limits.with_race_flag();
+        let (_, reply) = race(&mut lanes, &limits, |(walker, learner), limits| {
+            let reply = turns.take(walker, learner.as_deref_mut(), question, limits);
+            // What stops one thread without an answer must stop the others too.
+            let has_no_answer = matches!(reply, Ok(Reply::Stopped(_)) | Err(_));
+            has_stopped.fetch_or(has_no_answer, Ordering::Relaxed);
+            reply
+        });
+        reply
+    }
+
+    /// Where batsat may well answer first, it gets a thread of its own, or half of the only one.
+    fn turns(&self, formula: &Formula) -> Turns {
+        // Whoever asks for a proof expects a refutation, which only batsat can give.
+        let is_favoured = self.request.proof || formula.word_count() <= MAX_WORDS_FAVOURING_BATSAT;
+        Turns {
+            first_conflicts: match self.threads {
+                1 => 500,
+                _ if is_favoured => UNLIMITED,
+                _ => 2000,
+            },
+            max_ratio: if is_favoured { 1 } else { 5 },
         }
     }
 
-    /// Frees its memory.
-    fn end_local_search(&mut self) {
-        if let LocalSearch::Ready(walkers) = &self.local_search {
-            self.local_search = LocalSearch::Over {
-                steps: walkers.steps(),
-            };
-        }
+    /// Frees their memory.
+    fn end_walkers(&mut self) {
+        self.steps_of_ended_walkers = self.steps();
+        self.walkers.clear();
         if let Some(report) = self.request.on_progress {
             report(None);
         }
     }
 
-    /// Local search has no such counters.
-    pub fn counters(&self) -> Counters {
-        match self.members {
-            Members::All => self.learners.counters(),
-            Members::OnlyLocalSearch => Counters::default(),
+    /// Steps 4 and 5.
+    fn learn(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+        let head_start = match self.first_preset {
+            // Each further learner would hold its own copy of the formula.
+            _ if limits.memory_bytes.is_some() => UNLIMITED,
+            _ if self.threads == 1 => CONFLICTS_ALONE_ON_ONE_THREAD,
+            Preset::TrueFirst => CONFLICTS_ALONE,
+            Preset::PhaseSaving => CONFLICTS_ALONE_IF_LARGE,
+        };
+        let reply = self.learners[0].ask(question, limits, head_start)?;
+        if !reply.has_given_up() {
+            return Ok(reply);
+        }
+        // Each round of an exchange is a restart, which takes long on a large formula.
+        let may_exchange = self.threads > 1 && self.first_preset == Preset::TrueFirst;
+        self.add_learners(may_exchange);
+        if self.threads == 1 {
+            return self.learn_in_turns(question, limits);
+        }
+        // What is learnt from a temporary clause of several literals would not outlast a round.
+        let temporary = question.temporary_clauses;
+        let suits_rounds = temporary.iter().all(|clause| clause.len() == 1);
+        let reply = if may_exchange && suits_rounds {
+            search_together(&mut self.learners, question, limits)?
+        } else {
+            let ask = |one: &mut Cdcl, limits: &Limits| one.ask(question, limits, UNLIMITED);
+            race(&mut self.learners, limits, ask).1?
+        };
+        // Another learner may have written half a line of a shared proof since the answer came.
+        self.learners[0].flush_proof()?;
+        Ok(reply)
+    }
+
+    /// The presets alternate, but learners that exchange clauses come in like pairs, since those
+    /// gain most from each other. All but the first of each preset start from a random order.
+    fn add_learners(&mut self, may_exchange: bool) {
+        let group_size = if may_exchange { 2 } else { 1 };
+        let presets = [self.first_preset, self.first_preset.other()];
+        for index in self.learners.len()..self.threads.max(2) {
+            let is_first_of_preset = index == group_size;
+            let seed = self.request.seed.or((!is_first_of_preset).then_some(0));
+            let preset = presets[index / group_size % 2];
+            self.learners.push(preset.solver(index, seed));
         }
     }
 
+    /// Step 5 on one thread. The turns double whenever the first learner comes round again.
+    fn learn_in_turns(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+        let mut conflicts = CONFLICTS_ALONE_ON_ONE_THREAD;
+        let mut index = 1;
+        loop {
+            let reply = self.learners[index].ask(question, limits, conflicts)?;
+            if !reply.has_given_up() {
+                return Ok(reply);
+            }
+            index = 1 - index;
+            if index == 0 {
+                conflicts = conflicts.saturating_mul(2);
+            }
+        }
+    }
+
+    fn steps(&self) -> u64 {
+        let steps = self.walkers.iter().map(|walker| walker.total_steps);
+        self.steps_of_ended_walkers + steps.sum::<u64>()
+    }
+
+    /// Local search has no such counters.
+    pub fn counters(&self) -> Counters {
+        let counted = self.learners.iter().filter(|_| !self.only_walks);
+        counted.map(|learner| learner.counters).sum()
+    }
+
     pub fn statistics(&self) -> String {
-        let counters = self.learners.counters();
+        let counters = self.counters();
         let conflicts = counters.conflicts.unwrap_or_default();
         let decisions = counters.decisions.unwrap_or_default();
-        let (steps, walker_threads) = match &self.local_search {
-            LocalSearch::Ready(walkers) => (walkers.steps(), walkers.threads_used()),
-            LocalSearch::Over { steps } => (*steps, 0),
-            LocalSearch::NotSetUp => (0, 0),
-        };
-        let threads = pluralize(self.learners.threads_used().max(walker_threads), "thread");
+        let searchers = self.learners.len().max(self.walkers.len());
+        let threads = pluralize(searchers.min(self.threads), "thread");
         let mut line = format!("{conflicts} conflicts and {decisions} decisions on {threads}");
-        if steps > 0 {
-            line += &format!(", and {} of local search", pluralize(steps, "step"));
+        if self.steps() > 0 {
+            line += &format!(", and {} of local search", pluralize(self.steps(), "step"));
         }
         line
     }
+}
+
+/// How a learner shares its thread with a walker in step 3.
+struct Turns {
+    /// The learner's turns double from this.
+    first_conflicts: u64,
+    /// The walker's turns grow to this many times the length of the learner's.
+    max_ratio: u64,
+}
+
+impl Turns {
+    fn take(
+        &self,
+        walker: &mut Walker,
+        mut learner: Option<&mut Cdcl>,
+        question: Question,
+        limits: &Limits,
+    ) -> Result<Reply> {
+        let work_per_conflict = WORK_PER_ITEM_IN_CONFLICT * walker.problem.item_count() as u64 + 1;
+        let mut conflicts = self.first_conflicts;
+        let mut ratio = 1;
+        let mut fixed_before: Option<usize> = None;
+        loop {
+            let mut work = conflicts.saturating_mul(ratio * work_per_conflict);
+            if let Some(learner) = &mut learner {
+                let reply = learner.ask(question, limits, conflicts)?;
+                if !reply.has_given_up() {
+                    return Ok(reply);
+                }
+                // The fixed variables more than double in a turn before a refutation, and hardly
+                // ever on a board that only local search can solve. So batsat keeps the thread.
+                let fixed = learner.fixed_count();
+                if fixed_before.is_some_and(|before| fixed > 2 * before.max(1)) {
+                    work = 0;
+                }
+                fixed_before = Some(fixed);
+            }
+            if let Some(reply) = walker.walk(question, limits, work)? {
+                return Ok(reply);
+            }
+            conflicts = conflicts.saturating_mul(2);
+            ratio = self.max_ratio.min(ratio + 1);
+        }
+    }
+}
+
+/// Starts afresh at step 4, on one thread. It is for a formula that is said to have no model.
+pub fn solve_with_proof(formula: &Formula, limits: &Limits) -> Result<Reply> {
+    let request = Request::default();
+    let mut portfolio = Portfolio::new(&request, false, 1);
+    portfolio.begin_formula(formula);
+    let question = Question {
+        wants_proof: true,
+        ..Question::about(formula)
+    };
+    portfolio.learn(question, limits)
 }

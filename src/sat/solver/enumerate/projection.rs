@@ -6,7 +6,7 @@ use crate::sat::dimacs::{Formula, Model, VariableMap};
 const MAX_UNUSED_VARIABLES: usize = 63;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Role {
+pub enum Role {
     /// In no clause.
     #[default]
     Unused,
@@ -15,6 +15,24 @@ enum Role {
     /// Set by a unit clause, so that no two models differ on it.
     Fixed,
     Shown,
+}
+
+/// The variables that are in a clause, in the order of first use. Each is `Hidden` or `Fixed`.
+pub fn variables_in_use(formula: &Formula) -> (Vec<u32>, VariableMap<Role>) {
+    let mut roles = VariableMap::for_formula(formula);
+    let mut used = Vec::new();
+    for clause in formula.clauses() {
+        for variable in clause.iter().map(|literal| literal.unsigned_abs()) {
+            if roles.get(variable) == Role::Unused {
+                roles.set(variable, Role::Hidden);
+                used.push(variable);
+            }
+        }
+        if let Some(unit) = Formula::unit(clause) {
+            roles.set(unit.unsigned_abs(), Role::Fixed);
+        }
+    }
+    (used, roles)
 }
 
 pub struct Projection {
@@ -31,35 +49,15 @@ pub struct Projection {
 
 impl Projection {
     pub fn new(formula: &Formula) -> Self {
-        let mut roles = VariableMap::default();
-        roles.reset_for(formula);
-        let mut used = Vec::new();
-        for clause in formula.clauses() {
-            for variable in clause.iter().map(|literal| literal.unsigned_abs()) {
-                if roles.get(variable) == Role::Unused {
-                    roles.set(variable, Role::Hidden);
-                    used.push(variable);
-                }
-            }
-            if let Some(unit) = Formula::unit(clause) {
-                roles.set(unit.unsigned_abs(), Role::Fixed);
-            }
-        }
-
+        let (used, mut roles) = variables_in_use(formula);
         let is_unused = |variable: &u32| roles.get(*variable) == Role::Unused;
-        let unused = match &formula.shown {
-            Some(listed) => listed
-                .iter()
-                .copied()
-                .filter(is_unused)
-                .take(MAX_UNUSED_VARIABLES)
-                .collect(),
-            None => (1..=formula.variables())
-                .filter(is_unused)
-                .take(MAX_UNUSED_VARIABLES)
-                .collect(),
-        };
-
+        let listed = formula.shown.iter().flatten().copied();
+        let all = formula.shown.is_none().then(|| 1..=formula.variables());
+        let counted = listed.chain(all.into_iter().flatten());
+        let unused = counted
+            .filter(is_unused)
+            .take(MAX_UNUSED_VARIABLES)
+            .collect();
         let unused_count = match &formula.shown {
             Some(listed) => listed.iter().copied().filter(is_unused).count(),
             None => formula.variables() as usize - used.len(),
@@ -96,15 +94,9 @@ impl Projection {
                 }
             }
         }
-        let opposite_literal = |&variable: &u32| {
-            let sign = if values.get(variable) { -1 } else { 1 };
-            sign * variable as i32
-        };
-        let needed = self
-            .shown
-            .iter()
-            .filter(|&&variable| !self.is_implied.get(variable));
-        needed.map(opposite_literal).collect()
+        let shown = self.shown.iter();
+        let needed = shown.filter(|&&variable| !self.is_implied.get(variable));
+        needed.map(|&variable| -values.literal(variable)).collect()
     }
 
     /// The model with each unused variable set from its bit in `unused_values`.

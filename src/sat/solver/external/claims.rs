@@ -3,12 +3,10 @@
 use std::io::Read;
 use std::process::ExitStatus;
 
-use super::counters::read_counter;
 use crate::common::error::Error;
+use crate::common::text::parse_unsigned;
 use crate::sat::dimacs::{AnswerEvent, AnswerReader, Model, Verdict, gives_up};
-use crate::sat::solver::counters::Counters;
-use crate::sat::solver::limits::StopReason;
-use crate::sat::solver::question::{Refutation, Reply};
+use crate::sat::solver::question::{Counters, Refutation, Reply};
 
 /// The SAT competition's exit status for an unsatisfiable formula.
 const EXIT_UNSATISFIABLE: i32 = 20;
@@ -101,8 +99,73 @@ impl SolverClaims {
         }
         let was_killed = status.code().is_none();
         if self.said_unknown && !was_killed {
-            return Ok(Reply::Stopped(StopReason::GaveUp));
+            return Ok(Reply::GAVE_UP);
         }
         Err("ended without a verdict".to_owned())
+    }
+}
+
+/// Takes any line of the statistics. A later line of the same kind replaces an earlier one.
+fn read_counter(line: &[u8], counters: &mut Counters) {
+    let Some((name, number)) = str::from_utf8(line).ok().and_then(name_and_number) else {
+        return;
+    };
+    match name.to_ascii_lowercase().as_str() {
+        "decisions" | "choices" => counters.decisions = Some(number),
+        "conflicts" => counters.conflicts = Some(number),
+        "propagations" => counters.propagations = Some(number),
+        // Z3 counts them by the length of the clause.
+        name if name.starts_with("propagations-") => {
+            let so_far = counters.propagations.unwrap_or_default();
+            counters.propagations = Some(so_far.saturating_add(number));
+        }
+        _ => {}
+    }
+}
+
+/// A rounded figure such as `25K` is no number.
+fn name_and_number(line: &str) -> Option<(&str, u64)> {
+    let line = line.strip_prefix("c ").unwrap_or(line);
+    let mut words = line
+        .split([' ', '\t', ':', '(', ')'])
+        .filter(|word| !word.is_empty());
+    let (first, second) = (words.next()?, words.next()?);
+    match parse_unsigned(first) {
+        Some(number) if words.next().is_none() => Some((second, number)),
+        _ if line.contains(':') => {
+            Some((first.trim_start_matches("sat-"), parse_unsigned(second)?))
+        }
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_solvers_form_is_read_and_look_alikes_are_not() {
+        let conflicts_in = |line: &str| {
+            let mut counters = Counters::default();
+            read_counter(line.as_bytes(), &mut counters);
+            counters.conflicts
+        };
+        for line in [
+            "conflicts             : 315            (31557 /sec)",
+            "c conflicts:                   315     74294.46    per second",
+            "c Conflicts      : 315      (Analyzed: 7)",
+            "c 315 conflicts",
+            "(:sat-conflicts           315",
+        ] {
+            assert_eq!(conflicts_in(line), Some(315), "{line}");
+        }
+        for line in [
+            "c Conflicts in UIP         : 318",
+            "c conflicts : 25K",
+            "c 9 conflicts per second",
+            "c decisions/conflicts      : 2",
+        ] {
+            assert_eq!(conflicts_in(line), None, "{line}");
+        }
     }
 }

@@ -2,15 +2,17 @@
 
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 use super::catalog::{KNOWN_SOLVERS, UNKNOWN_SOLVER};
-use super::help::listed_in_help;
 use super::locate::locate;
+use super::process::Process;
 use crate::common::error::{Error, Result};
 use crate::common::text::join;
+use crate::sat::solver::limits::Limits;
 use crate::sat::solver::request::{BUILTIN, Request};
 
 /// The files of a run's scratch folder.
@@ -24,6 +26,9 @@ const FILE_PLACEHOLDERS: [(&str, &str); 3] = [
     ("{proof}", PROOF_FILE),
 ];
 const PLACEHOLDER_NAMES: [&str; 4] = ["cnf", "result", "seed", "proof"];
+
+const MAX_TIME_FOR_HELP: Duration = Duration::from_secs(2);
+const MAX_BYTES_OF_HELP: u64 = 1 << 20;
 
 pub struct ExternalSolver {
     /// As the user wrote it.
@@ -58,24 +63,23 @@ impl ExternalSolver {
                     "{name} has no seed option that satrun knows; drop --seed, or pass one after --"
                 )));
             }
-            let optional = listed_in_help(
-                &leading,
-                without_users_own(known.seed_if_listed, request).collect(),
-            );
-            leading.extend(optional.into_iter().map(OsString::from));
-            leading.extend(
-                without_users_own(known.seed, request).map(|word| fill_seed(word, seed).into()),
-            );
+            let mut options = without_users_own(known.seed_if_listed, request);
+            if !options.is_empty() {
+                // If it cannot be run, that shows when it is to solve.
+                let help = help_of(&leading).unwrap_or_default();
+                options.retain(|option| help.contains(&format!("{}=", option_name(option))));
+            }
+            options.extend(without_users_own(known.seed, request));
+            leading.extend(options.iter().map(|word| fill_seed(word, seed).into()));
         }
         let asks_for_counters = |word: &OsString| {
             let word = word.to_string_lossy();
-            known
-                .counters_aliases
-                .iter()
-                .any(|alias| word.starts_with(alias))
+            let mut aliases = known.counters_aliases.iter();
+            aliases.any(|alias| word.starts_with(alias))
         };
         if request.counters && !request.arguments.iter().any(asks_for_counters) {
-            leading.extend(without_users_own(known.counters, request).map(OsString::from));
+            let options = without_users_own(known.counters, request);
+            leading.extend(options.into_iter().map(OsString::from));
         }
         if request.proof && known.with_proof.is_empty() {
             let able = KNOWN_SOLVERS
@@ -109,7 +113,8 @@ impl ExternalSolver {
     }
 
     pub fn from_command(command: &str, request: &Request) -> Result<Self> {
-        let words = split_command(command)?;
+        let words = shell_words::split(command)
+            .map_err(|_| Error::input("--cmd opens a quote that it does not close"))?;
         let Some((name, arguments)) = words.split_first() else {
             return Err(Error::input(
                 "--cmd is empty; give a program and its arguments, as in 'minisat {cnf} {result}'",
@@ -155,22 +160,37 @@ impl ExternalSolver {
 
 /// Leaves out each option that the user gives too, with its value. Some solvers refuse an option
 /// that comes twice.
-fn without_users_own(
-    words: &'static [&'static str],
-    request: &Request,
-) -> impl Iterator<Item = &'static str> {
-    let name_of = |word: &str| word.split('=').next().unwrap_or_default().to_owned();
-    let users: Vec<String> = request
-        .arguments
-        .iter()
-        .map(|word| name_of(&word.to_string_lossy()))
-        .collect();
+fn without_users_own(words: &[&'static str], request: &Request) -> Vec<&'static str> {
+    let is_given = |option: &str| {
+        let mut given = request.arguments.iter();
+        given.any(|word| option_name(&word.to_string_lossy()) == option_name(option))
+    };
     // A word with no dash is the value of the option before it.
     let options = words.chunk_by(|_, next| !next.starts_with('-'));
-    options
-        .filter(move |option| !users.contains(&name_of(option[0])))
-        .flatten()
-        .copied()
+    let kept = options.filter(|option| !is_given(option[0]));
+    kept.flatten().copied().collect()
+}
+
+fn option_name(word: &str) -> &str {
+    word.split_once('=').map_or(word, |(name, _)| name)
+}
+
+fn help_of(program: &[OsString]) -> io::Result<String> {
+    let mut command = Command::new(&program[0]);
+    command.args(&program[1..]).arg("--help");
+    command.stdin(Stdio::null());
+    let limits = Limits {
+        deadline: Some(Instant::now() + MAX_TIME_FOR_HELP),
+        ..Limits::default()
+    };
+    let mut process = Process::start(command, &limits, false)?;
+    let mut text = Vec::new();
+    let outcome = (&mut process)
+        .take(MAX_BYTES_OF_HELP)
+        .read_to_end(&mut text);
+    process.finish()?;
+    outcome?;
+    Ok(String::from_utf8_lossy(&text).into_owned())
 }
 
 fn mentions(words: &[String], placeholder: &str) -> bool {
@@ -190,11 +210,8 @@ fn check_placeholders(arguments: &[String], request: &Request) -> Result<()> {
     }
     // In a word with `$`, braces probably belong to a script that the user passes to a shell.
     for word in arguments.iter().filter(|word| !word.contains('$')) {
-        for (name, _) in word
-            .split('{')
-            .skip(1)
-            .filter_map(|rest| rest.split_once('}'))
-        {
+        let after_braces = word.split('{').skip(1);
+        for (name, _) in after_braces.filter_map(|rest| rest.split_once('}')) {
             let is_placeholder =
                 !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_lowercase());
             if is_placeholder && !PLACEHOLDER_NAMES.contains(&name) {
@@ -229,32 +246,4 @@ fn fill_paths(mut word: &str, folder: &Path) -> OsString {
         }
     }
     filled
-}
-
-/// Splits at spaces, except inside quotes or after a backslash. Nothing else is special.
-fn split_command(command: &str) -> Result<Vec<String>> {
-    let mut words = Vec::new();
-    // `None` between words, so that `''` can be an empty word.
-    let mut word: Option<String> = None;
-    let mut open_quote = None;
-    let mut characters = command.chars();
-    while let Some(character) = characters.next() {
-        match (open_quote, character) {
-            (Some(quote), _) if character == quote => open_quote = None,
-            (None, '\'' | '"') => {
-                open_quote = Some(character);
-                word.get_or_insert_default();
-            }
-            (None, '\\') => word.get_or_insert_default().extend(characters.next()),
-            (None, _) if character.is_whitespace() => words.extend(word.take()),
-            _ => word.get_or_insert_default().push(character),
-        }
-    }
-    if let Some(quote) = open_quote {
-        return Err(Error::input(format!(
-            "--cmd opens a {quote} that it does not close"
-        )));
-    }
-    words.extend(word);
-    Ok(words)
 }

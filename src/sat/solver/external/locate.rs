@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::catalog::{KnownSolver, recognise};
 use crate::common::error::{Error, ErrorKind, Result};
+use crate::sat::solver::embedded::HAS_BUILTIN;
 
 /// An executable file, or a jar.
 pub fn is_runnable(path: &Path) -> bool {
@@ -84,7 +85,7 @@ fn missing(name: &OsStr, known: Option<&KnownSolver>) -> Error {
         Some(known) => format!("to get it, {}", known.source),
         None => "give its path, or see satrun --list".to_owned(),
     };
-    let builtin = if cfg!(feature = "builtin") {
+    let builtin = if HAS_BUILTIN {
         "; or use the solver `builtin`, which needs nothing installed"
     } else {
         ""

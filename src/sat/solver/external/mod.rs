@@ -3,10 +3,7 @@
 mod catalog;
 mod claims;
 mod command;
-mod counters;
-mod help;
 mod locate;
-mod memory;
 mod output;
 mod process;
 mod session;
@@ -14,5 +11,5 @@ mod session;
 pub use catalog::KNOWN_SOLVERS;
 pub use command::ExternalSolver;
 pub use locate::{find_known, is_runnable};
-pub use memory::peak_memory;
+pub use process::peak_memory;
 pub use session::Session;

@@ -1,20 +1,22 @@
 //! A solver's processes. Reading its stdout also drains its stderr and enforces the limits, so
 //! neither pipe can fill up and no thread is needed.
 
+use std::fmt::Display;
 use std::io::{self, Read};
 use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
-use std::{slice, thread};
+use std::{fs, slice, thread};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
-use super::memory::{peak_memory, tree_memory};
 use super::output::{LineTruncator, OutputStream};
 use crate::common::cleanup::{Resource, Tracked, track};
 use crate::common::process_tree::{ProcessTree, end_trees};
-use crate::sat::solver::limits::{Limits, StopReason};
+use crate::common::text::{parse_unsigned, words};
+use crate::sat::solver::limits::Limits;
+use crate::sat::solver::question::StopReason;
 
 /// The longest wait for output between two checks of the limits.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
@@ -97,14 +99,12 @@ impl<'a> Process<'a> {
         drop(self.tracked);
         let status = self.child.wait()?;
         drained?;
+        let last_lines = self.stderr.last_lines();
         Ok(ProcessExit {
             status,
             stop_reason: self.stop_reason,
             peak_bytes: self.peak_bytes,
-            last_lines: self
-                .stderr
-                .last_lines()
-                .or_else(|| self.stdout.last_lines()),
+            last_lines: last_lines.or_else(|| self.stdout.last_lines()),
         })
     }
 
@@ -123,14 +123,8 @@ impl<'a> Process<'a> {
         }
         self.stop_reason = self.limits.stop_reason();
         if Instant::now() >= self.next_memory_check {
-            self.peak_bytes = self
-                .peak_bytes
-                .max(peak_memory(&self.child.id().to_string()));
-            if self
-                .limits
-                .memory_bytes
-                .is_some_and(|limit| self.counted_bytes() > limit)
-            {
+            self.peak_bytes = self.peak_bytes.max(peak_memory(self.child.id()));
+            if self.limits.memory_bytes.is_some() && self.limits.is_too_much(self.counted_bytes()) {
                 self.stop_reason = Some(StopReason::MemoryLimit);
             }
             self.next_memory_check = Instant::now() + MEMORY_CHECK_INTERVAL;
@@ -143,7 +137,9 @@ impl<'a> Process<'a> {
     fn counted_bytes(&self) -> u64 {
         let file = self.counted_file.as_ref();
         let metadata = file.and_then(|path| path.metadata().ok());
-        tree_memory(&self.tree) + metadata.map_or(0, |metadata| metadata.len())
+        let members = self.tree.members().into_iter();
+        let resident = members.filter_map(|member| status_bytes(member.as_raw_nonzero(), "VmRSS:"));
+        resident.sum::<u64>() + metadata.map_or(0, |metadata| metadata.len())
     }
 
     fn is_output_over(&self) -> bool {
@@ -205,4 +201,16 @@ impl Read for Process<'_> {
             }
         }
     }
+}
+
+/// The most bytes that a process has had resident. `process` is its number, or `self`.
+pub fn peak_memory(process: impl Display) -> Option<u64> {
+    status_bytes(process, "VmHWM:")
+}
+
+/// From Linux's `/proc`. On other systems nothing is found.
+fn status_bytes(process: impl Display, key: &str) -> Option<u64> {
+    let status = fs::read(format!("/proc/{process}/status")).ok()?;
+    let mut from_key = words(&status).skip_while(|&word| word != key.as_bytes());
+    Some(parse_unsigned::<u64>(from_key.nth(1)?)? * 1024)
 }

@@ -15,9 +15,8 @@ use crate::common::cleanup::{Resource, track};
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::sat::dimacs::{AnswerReader, Sink, Writer};
 use crate::sat::solver::check::check_model;
-use crate::sat::solver::counters::Counters;
-use crate::sat::solver::limits::{Limits, StopReason};
-use crate::sat::solver::question::{ProofFile, Question, Reply};
+use crate::sat::solver::limits::Limits;
+use crate::sat::solver::question::{Counters, ProofFile, Question, Reply, StopReason};
 use crate::sat::solver::request::Request;
 
 const CLAUSES_BETWEEN_CHECKS: usize = 1 << 16;
@@ -71,18 +70,19 @@ impl<'a> Session<'a> {
     fn ask_in(&mut self, folder: &Path, question: Question, limits: &Limits) -> Result<Reply> {
         let name = self.name();
         self.proof_bytes = 0;
-        let stop_reason =
-            write_formula(&folder.join(CNF_FILE), question, limits).map_err(|cause| {
-                Error::io(
-                    "cannot write the solver's copy of the formula (see $TMPDIR)",
-                    &cause,
-                )
-            })?;
-        if let Some(reason) = stop_reason {
+        let cannot_write = "cannot write the solver's copy of the formula (see $TMPDIR)";
+        let written = write_formula(&folder.join(CNF_FILE), question, limits);
+        if let Some(reason) = written.map_err(|cause| Error::io(cannot_write, &cause))? {
             return Ok(Reply::Stopped(reason));
         }
 
-        let mut process = self.start(folder, question.wants_proof, limits)?;
+        let start = |command| Process::start(command, limits, self.request.verbose);
+        let command = self.solver.command(folder, question.wants_proof);
+        let mut process = command.and_then(start).map_err(|cause| {
+            let error = Error::io(format!("cannot run {name}"), &cause);
+            Error::new(ErrorKind::Solver, error.message())
+        })?;
+        process.counted_file = limits.counts_proof.then(|| folder.join(PROOF_FILE));
         let mut claims = SolverClaims::default();
         claims.read(AnswerReader::new(&mut process));
         let exit = process
@@ -122,26 +122,6 @@ impl<'a> Session<'a> {
             refutation.proof = open_proof(folder);
         }
         Ok(reply)
-    }
-
-    fn start<'l>(
-        &self,
-        folder: &Path,
-        wants_proof: bool,
-        limits: &'l Limits,
-    ) -> Result<Process<'l>> {
-        let cannot_run = |cause: io::Error| {
-            let error = Error::io(format!("cannot run {}", self.name()), &cause);
-            Error::new(ErrorKind::Solver, error.message())
-        };
-        let command = self
-            .solver
-            .command(folder, wants_proof)
-            .map_err(cannot_run)?;
-        let mut process =
-            Process::start(command, limits, self.request.verbose).map_err(cannot_run)?;
-        process.counted_file = limits.counts_proof.then(|| folder.join(PROOF_FILE));
-        Ok(process)
     }
 }
 

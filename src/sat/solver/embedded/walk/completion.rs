@@ -5,7 +5,7 @@ use batsat::SolverOpts;
 use crate::common::error::Result;
 use crate::sat::dimacs::{Formula, Model, Sink, VariableMap};
 use crate::sat::solver::embedded::cdcl::Cdcl;
-use crate::sat::solver::limits::{Limits, StopReason};
+use crate::sat::solver::limits::Limits;
 use crate::sat::solver::question::{Question, Reply};
 
 /// Helpers that are defined before they are used take one pass, and one more to confirm it.
@@ -23,18 +23,12 @@ enum Pass {
     Failed,
 }
 
-pub enum Completion {
-    Model(Model),
-    /// The values cannot be completed, or not quickly.
-    Failed,
-    Stopped(StopReason),
-}
-
-pub fn complete(mut values: Values, question: Question, limits: &Limits) -> Result<Completion> {
+/// Gives up if the values cannot be completed, or not quickly.
+pub fn complete(mut values: Values, question: Question, limits: &Limits) -> Result<Reply> {
     for _ in 0..MAX_PASSES {
         match set_forced_helpers(&mut values, question) {
-            Pass::AllHold => return Ok(Completion::Model(model_of(&values))),
-            Pass::Failed => return Ok(Completion::Failed),
+            Pass::AllHold => return Ok(Reply::Model(model_of(&values))),
+            Pass::Failed => return Ok(Reply::GAVE_UP),
             Pass::SetHelpers => {}
             Pass::NeedsChoices => break,
         }
@@ -43,20 +37,18 @@ pub fn complete(mut values: Values, question: Question, limits: &Limits) -> Resu
     let mut solver = Cdcl::new(SolverOpts::default(), false);
     let helpers = match solver.ask(Question::about(&rest), limits, MAX_CONFLICTS)? {
         Reply::Model(helpers) => helpers,
-        Reply::Refuted(_) | Reply::Stopped(StopReason::GaveUp) => return Ok(Completion::Failed),
-        Reply::Stopped(reason) => return Ok(Completion::Stopped(reason)),
+        Reply::Refuted(_) => return Ok(Reply::GAVE_UP),
+        stopped => return Ok(stopped),
     };
     for &helper in helpers.true_variables() {
         values.set(helper, Some(true));
     }
-    Ok(Completion::Model(model_of(&values)))
+    Ok(Reply::Model(model_of(&values)))
 }
 
 fn clauses_of<'a>(question: Question<'a>) -> impl Iterator<Item = &'a [i32]> {
-    question
-        .formula
-        .clauses()
-        .chain(question.extra_clauses.iter().map(Vec::as_slice))
+    let extra = question.extra_clauses.iter().map(Vec::as_slice);
+    question.formula.clauses().chain(extra)
 }
 
 /// Makes a helper true where it is the only unset variable of a clause that is otherwise false.
@@ -92,16 +84,11 @@ fn open_clauses(values: &Values, question: Question) -> Formula {
     let mut formula = Formula::default();
     let mut open = Vec::new();
     for clause in clauses_of(question) {
-        if !clause
-            .iter()
-            .any(|&literal| value_of(literal) == Some(literal > 0))
-        {
+        let holds = |&literal: &i32| value_of(literal) == Some(literal > 0);
+        let is_open = |&&literal: &&i32| value_of(literal).is_none();
+        if !clause.iter().any(holds) {
             open.clear();
-            open.extend(
-                clause
-                    .iter()
-                    .filter(|&&literal| value_of(literal).is_none()),
-            );
+            open.extend(clause.iter().filter(is_open));
             formula.clause(&open);
         }
     }
@@ -109,14 +96,6 @@ fn open_clauses(values: &Values, question: Question) -> Formula {
 }
 
 fn model_of(values: &Values) -> Model {
-    let mut true_variables: Vec<u32> = values
-        .iter()
-        .filter(|&(_, value)| value == Some(true))
-        .map(|(variable, _)| variable)
-        .collect();
-    true_variables.sort_unstable();
-    Model {
-        highest: true_variables.last().copied().unwrap_or_default(),
-        true_variables,
-    }
+    let true_ones = values.iter().filter(|&(_, value)| value == Some(true));
+    Model::of_true_variables(true_ones.map(|(variable, _)| variable).collect())
 }

@@ -7,15 +7,14 @@ use std::collections::HashSet;
 
 use crate::common::random::mix;
 use crate::sat::dimacs::{Formula, VariableMap};
+use crate::sat::solver::lists::Lists;
 
 /// With its helpers written out, a list of items may be this many times as long as the formula.
 const MAX_GROWTH: usize = 2;
 
 pub struct Items {
-    /// The variables of all the items, one item after another.
-    variables: Vec<u32>,
-    /// Where each item ends in `variables`.
-    ends: Vec<usize>,
+    /// For each item, its variables.
+    pub variables: Lists<u32>,
     /// What the unit clauses say, and what follows if the guess is right.
     pub fixed: VariableMap<Option<bool>>,
     /// For each variable, the clauses of two literals in which it is the first negative one.
@@ -30,44 +29,33 @@ impl Items {
     /// `None` if they would take too much memory.
     pub fn of(formula: &Formula) -> Option<Self> {
         let survey = Survey::of(formula);
-        let mut variables = Vec::new();
-        let mut ends = Vec::new();
+        let mut variables = Lists::with_capacity(0);
+        let mut item = Vec::new();
         for clause in &survey.positive_clauses {
             for &literal in *clause {
-                survey.push_variables_for(literal.unsigned_abs(), &mut variables);
-                if variables.len() > MAX_GROWTH * formula.word_count() {
+                survey.push_variables_for(literal.unsigned_abs(), &mut item);
+                if variables.member_count() + item.len() > MAX_GROWTH * formula.word_count() {
                     return None;
                 }
             }
-            ends.push(variables.len());
+            variables.push(item.drain(..));
         }
-        let Survey {
-            fixed,
-            binary_clause_counts,
-            implications,
-            conditional_count,
-            ..
-        } = survey;
         let premise = |clause: &[i32]| clause.iter().min().map(|literal| literal.unsigned_abs());
+        let premises = survey.implications.into_iter().filter_map(premise);
         let mut items = Self {
             variables,
-            ends,
-            fixed,
-            binary_clause_counts,
-            premises: implications.into_iter().filter_map(premise).collect(),
-            conditional_count,
+            fixed: survey.fixed,
+            binary_clause_counts: survey.binary_clause_counts,
+            premises: premises.collect(),
+            conditional_count: survey.conditional_count,
         };
         items.exclude_rivals_of_true_variables();
         items.keep_what_is_open();
         Some(items)
     }
 
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
-        slices(&self.variables, &self.ends)
-    }
-
     fn exclude_rivals_of_true_variables(&mut self) {
-        for item in slices(&self.variables, &self.ends) {
+        for item in self.variables.iter() {
             if !is_covered(item, &self.fixed) {
                 continue;
             }
@@ -81,35 +69,25 @@ impl Items {
 
     /// Drops the false variables, the items that are covered already, and repeated items.
     fn keep_what_is_open(&mut self) {
-        let mut variables = Vec::with_capacity(self.variables.len());
-        let mut ends = Vec::new();
+        let mut variables = Lists::with_capacity(self.variables.member_count());
         let mut fingerprints = HashSet::new();
-        let mut open = Vec::new();
-        for item in self.iter().filter(|item| !is_covered(item, &self.fixed)) {
+        let mut open: Vec<u32> = Vec::new();
+        let is_open = |&&variable: &&u32| self.fixed.get(variable).is_none();
+        let items = self.variables.iter();
+        for item in items.filter(|item| !is_covered(item, &self.fixed)) {
             open.clear();
-            open.extend(
-                item.iter()
-                    .filter(|&&variable| self.fixed.get(variable).is_none()),
-            );
+            open.extend(item.iter().filter(is_open));
             open.sort_unstable();
             open.dedup();
             let fingerprint = open.iter().fold(0, |sum: u64, &variable| {
                 sum.wrapping_add(mix(u64::from(variable)))
             });
             if fingerprints.insert(fingerprint) {
-                variables.extend_from_slice(&open);
-                ends.push(variables.len());
+                variables.push(open.iter().copied());
             }
         }
         self.variables = variables;
-        self.ends = ends;
     }
-}
-
-fn slices<'a>(variables: &'a [u32], ends: &'a [usize]) -> impl ExactSizeIterator<Item = &'a [u32]> {
-    let mut start = 0;
-    ends.iter()
-        .map(move |&end| &variables[std::mem::replace(&mut start, end)..end])
 }
 
 fn is_covered(item: &[u32], fixed: &VariableMap<Option<bool>>) -> bool {

@@ -41,11 +41,10 @@ struct Variables {
 
 impl Variables {
     fn of(items: &Items, formula: &Formula) -> Self {
-        let mut numbers = VariableMap::default();
-        numbers.reset_for(formula);
+        let mut numbers = VariableMap::for_formula(formula);
         let mut originals = vec![0];
         let mut item_counts = vec![0];
-        for &original in items.iter().flatten() {
+        for &original in items.variables.iter().flatten() {
             if numbers.get(original) == 0 {
                 numbers.set(original, originals.len() as u32);
                 originals.push(original);
@@ -63,10 +62,10 @@ impl Variables {
 
     /// `width` items for each variable.
     fn list_their_items(&self, items: &Items, width: usize) -> Vec<u32> {
-        let no_item = items.iter().len() as u32;
+        let no_item = items.variables.iter().len() as u32;
         let mut lists = vec![no_item; width * self.originals.len()];
         let mut lengths = vec![0u8; self.originals.len()];
-        for (item, originals) in (0..).zip(items.iter()) {
+        for (item, originals) in (0..).zip(items.variables.iter()) {
             for &original in originals {
                 let variable = self.numbers.get(original) as usize;
                 lists[width * variable + usize::from(lengths[variable])] = item;
@@ -81,13 +80,11 @@ impl CoverProblem {
     /// `None` if it is plain that the items have no exact cover, or if they are too large.
     pub fn of(formula: &Formula) -> Option<Self> {
         let items = Items::of(formula)?;
-        if items
-            .iter()
-            .any(|item| !(1..1 << PLACE_BITS).contains(&item.len()))
-        {
+        let fits = |item: &[u32]| (1..1 << PLACE_BITS).contains(&item.len());
+        if !items.variables.iter().all(fits) {
             return None;
         }
-        let choice_count = u32::try_from(items.iter().map(<[u32]>::len).sum::<usize>()).ok()?;
+        let choice_count = u32::try_from(items.variables.member_count()).ok()?;
         let variables = Variables::of(&items, formula);
         let width = WIDTHS
             .into_iter()
@@ -96,7 +93,7 @@ impl CoverProblem {
 
         let mut choices = Vec::with_capacity(width * choice_count as usize);
         let mut first_choice = vec![0];
-        for (item, originals) in (0..).zip(items.iter()) {
+        for (item, originals) in (0..).zip(items.variables.iter()) {
             for &original in originals {
                 let variable = variables.numbers.get(original);
                 let own_items = &items_of[width * variable as usize..][..width];

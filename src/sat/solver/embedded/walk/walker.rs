@@ -2,44 +2,38 @@
 
 use std::sync::Arc;
 
-use super::completion::{Completion, complete};
+use super::completion::complete;
 use super::problem::CoverProblem;
 use super::schedule::Schedule;
 use super::search::Search;
 use crate::common::error::Result;
-use crate::sat::dimacs::Model;
-use crate::sat::solver::limits::{Limits, StopReason};
-use crate::sat::solver::question::Question;
-use crate::sat::solver::request::ProgressReport;
+use crate::common::random::mix;
+use crate::sat::solver::limits::Limits;
+use crate::sat::solver::question::{Question, Reply};
+use crate::sat::solver::request::{ProgressReport, Request};
 
 const MAX_STEPS_AT_ONCE: u64 = 1 << 16;
 /// After this many covers in a row that are no models, the formula must have further rules.
 const MAX_FAILED_COVERS: u32 = 4;
 
-/// Why a walker returned.
-pub enum WalkEnd {
-    Model(Model),
-    Stopped(StopReason),
-    /// Asked again, it goes on.
-    OutOfWork,
-    CoversFail,
-}
-
 pub struct Walker {
-    problem: Arc<CoverProblem>,
+    pub problem: Arc<CoverProblem>,
     search: Search,
     schedule: Schedule,
     /// In the schedule's current stage.
     stage_steps: u64,
     stage_uncovered_sum: u64,
     failed_covers: u32,
+    pub has_given_up: bool,
     report: Option<ProgressReport>,
     total_work: u64,
     pub total_steps: u64,
 }
 
 impl Walker {
-    pub fn new(problem: Arc<CoverProblem>, seed: u64, report: Option<ProgressReport>) -> Self {
+    /// Only the walker with index 0 reports its progress.
+    pub fn new(problem: Arc<CoverProblem>, request: &Request, index: usize) -> Self {
+        let seed = mix(u64::from(request.seed.unwrap_or_default()) << u32::BITS | index as u64);
         Self {
             search: Search::new(&problem, seed),
             schedule: Schedule::new(problem.item_count()),
@@ -47,36 +41,44 @@ impl Walker {
             stage_steps: 0,
             stage_uncovered_sum: 0,
             failed_covers: 0,
-            report,
+            has_given_up: false,
+            report: request.on_progress.filter(|_| index == 0),
             total_work: 0,
             total_steps: 0,
         }
     }
 
-    /// `work` is counted as in [`Stretch`](super::search::Stretch).
-    pub fn walk(&mut self, question: Question, limits: &Limits, work: u64) -> Result<WalkEnd> {
+    /// `None` when the `work`, as [`Stretch`](super::search::Stretch) counts it, is spent. Asked
+    /// again, it goes on. It gives up only if its covers keep failing.
+    pub fn walk(
+        &mut self,
+        question: Question,
+        limits: &Limits,
+        work: u64,
+    ) -> Result<Option<Reply>> {
         let end = self.total_work.saturating_add(work);
         while self.total_work < end {
             if let Some(reason) = limits.stop_reason() {
-                return Ok(WalkEnd::Stopped(reason));
+                return Ok(Some(Reply::Stopped(reason)));
             }
             if self.failed_covers == MAX_FAILED_COVERS {
-                return Ok(WalkEnd::CoversFail);
+                self.has_given_up = true;
+                return Ok(Some(Reply::GAVE_UP));
             }
             self.take_steps();
             if self.search.uncovered_count() > 0 {
                 continue;
             }
-            match self.use_cover(question, limits)? {
-                Completion::Model(model) => {
-                    self.failed_covers = 0;
-                    return Ok(WalkEnd::Model(model));
-                }
-                Completion::Failed => self.failed_covers += 1,
-                Completion::Stopped(reason) => return Ok(WalkEnd::Stopped(reason)),
+            let reply = self.use_cover(question, limits)?;
+            if let Reply::Model(_) = reply {
+                self.failed_covers = 0;
             }
+            if !reply.has_given_up() {
+                return Ok(Some(reply));
+            }
+            self.failed_covers += 1;
         }
-        Ok(WalkEnd::OutOfWork)
+        Ok(None)
     }
 
     fn take_steps(&mut self) {
@@ -105,13 +107,11 @@ impl Walker {
     }
 
     /// The search starts again in any case, since a further question wants another model.
-    fn use_cover(&mut self, question: Question, limits: &Limits) -> Result<Completion> {
+    fn use_cover(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
         let mut values = self.problem.base_values.clone();
         for variable in self.search.chosen() {
-            values.set(
-                self.problem.original_variables[variable as usize],
-                Some(true),
-            );
+            let original = self.problem.original_variables[variable as usize];
+            values.set(original, Some(true));
         }
         self.search.restart(&self.problem);
         self.schedule = Schedule::new(self.problem.item_count());

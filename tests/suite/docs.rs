@@ -1,5 +1,5 @@
 //! Runs each `console` block of the README and the docs, and compares what it prints. A line of
-//! `...` matches any lines.
+//! `...` matches any lines. A command must exit with 0, unless it ends in a comment such as `# status 2`.
 
 use std::fs;
 use std::path::Path;
@@ -52,14 +52,17 @@ fn the_documented_commands_print_what_the_docs_say() {
             }
             for step in format!("\n{block}").split("\n$ ").skip(1) {
                 let (command, wanted) = step.split_once('\n').unwrap_or((step, ""));
+                let (command, status) = command.split_once("  # status ").unwrap_or((command, "0"));
                 let script = format!("export CARGO_TARGET_DIR=none; {{ {command}; }} 2>&1");
-                let found = folder.run(&script, "").out;
+                let result = folder.run(&script, "");
+                let found = result.out;
                 let wanted_lines: Vec<&str> = wanted.lines().collect();
                 let found_lines: Vec<&str> = found.lines().collect();
                 assert!(
                     matches(&wanted_lines, &found_lines),
                     "{page}: `{command}` printed\n{found}"
                 );
+                assert_eq!(result.status.to_string(), status, "{page}: `{command}`");
                 commands += 1;
             }
         }

@@ -3,6 +3,8 @@
 use super::cell::Cell;
 use super::rules::{CellRule, LineRule, OutsideRule, PairRule, Rule};
 use super::shape::BoxShape;
+use crate::common::named::Named;
+use crate::common::text::join;
 
 /// One thing that a solution must satisfy. That each row and each column holds every value goes
 /// without saying.
@@ -121,36 +123,117 @@ pub enum Constraint {
     },
 }
 
+/// Which kind of clue a constraint is. A *clue* is something that a setter draws on the board. Rules of
+/// the whole board are no clues, and pencil marks count with the givens.
+///
+/// A puzzle keeps its clues in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Form {
+    Cage,
+    ExtraRegion,
+    Clone,
+    Quadruple,
+    Line(LineRule),
+    Whispers,
+    Arrow,
+    Pair(PairRule),
+    MarkedCells(CellRule),
+    OutsideClue(OutsideRule),
+}
+
+impl Form {
+    /// In the plain form and in the manifest.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cage => "cage",
+            Self::ExtraRegion => "extra-region",
+            Self::Clone => "clone",
+            Self::Quadruple => "quadruple",
+            Self::Line(rule) => rule.name(),
+            Self::Whispers => "whispers",
+            Self::Arrow => "arrow",
+            Self::Pair(rule) => rule.name(),
+            Self::MarkedCells(rule) => rule.name(),
+            Self::OutsideClue(rule) => rule.name(),
+        }
+    }
+}
+
+/// Any clue, taken apart as it is written: `KIND [NUMBER or VALUES]: CELLS [/ SECOND CELLS]`.
+#[derive(Clone, Copy)]
+pub struct Parts<'a> {
+    pub form: Form,
+    pub number: Option<u32>,
+    /// Those of a quadruple.
+    pub values: &'a [u16],
+    pub cells: &'a [Cell],
+    /// The copies of a clone, or the shaft of an arrow.
+    pub second_cells: &'a [Cell],
+}
+
+impl Parts<'_> {
+    /// Its number or its values, as a setter writes them. It is empty if there are none.
+    pub fn label(&self) -> String {
+        match (self.form, self.number) {
+            (Form::Pair(PairRule::Xv), Some(5)) => "V".to_owned(),
+            (Form::Pair(PairRule::Xv), _) => "X".to_owned(),
+            (_, Some(number)) => number.to_string(),
+            (_, None) => join(self.values, "-"),
+        }
+    }
+}
+
 impl Constraint {
-    /// The difference of a whispers line that states none.
-    pub(crate) fn usual_whispers(size: usize) -> u32 {
-        size.div_ceil(2) as u32
+    /// `None` for what is no [clue](Form).
+    pub(crate) fn parts(&self) -> Option<Parts<'_>> {
+        let (form, number, cells): (_, _, &[Cell]) = match self {
+            Self::Boxes { .. } | Self::Regions(_) | Self::Rule(_) | Self::PencilMarks { .. } => {
+                return None;
+            }
+            Self::Cage { sum, cells } => (Form::Cage, *sum, cells),
+            Self::ExtraRegion { cells } => (Form::ExtraRegion, None, cells),
+            Self::Clone { cells, .. } => (Form::Clone, None, cells),
+            Self::Quadruple { cells, .. } => (Form::Quadruple, None, cells),
+            Self::Line { rule, cells } => (Form::Line(*rule), None, cells),
+            Self::Whispers { difference, cells } => (Form::Whispers, Some(*difference), cells),
+            Self::Arrow { bulb, .. } => (Form::Arrow, None, bulb),
+            Self::Pair {
+                rule,
+                number,
+                cells,
+            } => (Form::Pair(*rule), Some(*number), cells),
+            Self::MarkedCells { rule, cells } => (Form::MarkedCells(*rule), None, cells),
+            Self::OutsideClue {
+                rule,
+                number,
+                cells,
+            } => (Form::OutsideClue(*rule), Some(*number), cells),
+        };
+        let (values, second_cells): (&[u16], &[Cell]) = match self {
+            Self::Quadruple { values, .. } => (values, &[]),
+            Self::Clone { copies, .. } => (&[], copies),
+            Self::Arrow { shaft, .. } => (&[], shaft),
+            _ => (&[], &[]),
+        };
+        Some(Parts {
+            form,
+            number,
+            values,
+            cells,
+            second_cells,
+        })
     }
 
-    /// Whether it is something that a setter draws on the board, such as a cage or a line. Rules of
-    /// the whole board are no clues, and pencil marks count with the givens.
     pub(crate) fn is_clue(&self) -> bool {
-        !matches!(
-            self,
-            Self::Boxes { .. } | Self::Regions(_) | Self::Rule(_) | Self::PencilMarks { .. }
-        )
+        self.parts().is_some()
     }
 
     /// Every cell that it names.
     pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> {
-        let (first, second): (&[Cell], &[Cell]) = match self {
-            Self::Boxes { .. } | Self::Regions(_) | Self::Rule(_) => (&[], &[]),
-            Self::PencilMarks { cell, .. } => (std::slice::from_ref(cell), &[]),
-            Self::Clone { cells, copies } => (cells, copies),
-            Self::Arrow { bulb, shaft } => (bulb, shaft),
-            Self::Pair { cells, .. } => (cells, &[]),
-            Self::Cage { cells, .. }
-            | Self::ExtraRegion { cells }
-            | Self::Quadruple { cells, .. }
-            | Self::Line { cells, .. }
-            | Self::Whispers { cells, .. }
-            | Self::MarkedCells { cells, .. }
-            | Self::OutsideClue { cells, .. } => (cells, &[]),
+        let (first, second): (&[Cell], &[Cell]) = match (self, self.parts()) {
+            (_, Some(clue)) => (clue.cells, clue.second_cells),
+            (Self::PencilMarks { cell, .. }, _) => (std::slice::from_ref(cell), &[]),
+            _ => (&[], &[]),
         };
         first.iter().chain(second).copied()
     }

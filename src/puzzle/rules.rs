@@ -1,4 +1,5 @@
 //! The rules that have names. A name is the same in options, the plain form and the manifest.
+//! Each rule of a clue also has a row in `kinds.rs`.
 
 use crate::common::named::named_enum;
 
@@ -6,6 +7,7 @@ named_enum! {
     /// A rule that changes classic Sudoku and needs no data of its own.
     ///
     /// *Neighbours* share a side. A *dot* is a [`PairRule::Difference`] or a [`PairRule::Ratio`].
+    #[derive(PartialOrd, Ord)]
     pub enum Rule {
         /// Both long diagonals hold every value.
         Diagonal = "diagonal",
@@ -39,6 +41,7 @@ named_enum! {
 
 named_enum! {
     /// What a [`Constraint::Line`](crate::Constraint::Line) asks of its values.
+    #[derive(PartialOrd, Ord)]
     pub enum LineRule {
         /// They rise from the first cell on.
         Thermo = "thermo",
@@ -72,6 +75,7 @@ named_enum! {
 
 named_enum! {
     /// What the number of a [`Constraint::Pair`](crate::Constraint::Pair) says of the two values.
+    #[derive(PartialOrd, Ord)]
     pub enum PairRule {
         /// They differ by that much: a white dot.
         Difference = "difference",
@@ -91,15 +95,6 @@ named_enum! {
 }
 
 impl PairRule {
-    /// The number of a dot that shows none.
-    pub(crate) fn usual_number(self) -> Option<u32> {
-        match self {
-            Self::Difference => Some(1),
-            Self::Ratio => Some(2),
-            Self::Xv | Self::Sum | Self::NotDifference | Self::NotRatio | Self::NotSum => None,
-        }
-    }
-
     /// Whether it says what the values are not.
     pub(crate) fn is_negated(self) -> bool {
         matches!(self, Self::NotDifference | Self::NotRatio | Self::NotSum)
@@ -108,6 +103,7 @@ impl PairRule {
 
 named_enum! {
     /// What [`Constraint::MarkedCells`](crate::Constraint::MarkedCells) asks of each cell.
+    #[derive(PartialOrd, Ord)]
     pub enum CellRule {
         /// Its value is odd.
         Odd = "odd",
@@ -128,6 +124,7 @@ named_enum! {
 
 named_enum! {
     /// What the number of a [`Constraint::OutsideClue`](crate::Constraint::OutsideClue) is.
+    #[derive(PartialOrd, Ord)]
     pub enum OutsideRule {
         /// The sum along a diagonal, on which values may repeat.
         LittleKiller = "little-killer",

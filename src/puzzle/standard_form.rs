@@ -1,7 +1,7 @@
 //! Puts constraints in a form that does not depend on how the puzzle was written.
 
 use super::cell::Cell;
-use super::constraint::Constraint;
+use super::constraint::{Constraint, Form};
 use super::rules::Rule;
 
 /// Sorts the constraints by kind, and drops repeats of a box shape or a rule.
@@ -27,42 +27,25 @@ fn join_diagonals(constraints: &mut Vec<Constraint>) {
     }
 }
 
-/// The clauses follow this order, so it is part of what a named encoding promises. A number is the
-/// place of a rule in its enum.
+/// The clauses follow this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum StandardOrder {
     Areas,
-    Rule(usize),
+    Rule(Rule),
     CageWithSum,
-    CageWithoutSum,
-    ExtraRegion,
-    Clone,
-    Quadruple,
-    Line(usize),
-    Whispers,
-    Arrow,
-    Pair(usize),
-    MarkedCells(usize),
-    OutsideClue(usize),
+    Clue(Form),
     PencilMarks(Cell),
 }
 
 fn standard_order(constraint: &Constraint) -> StandardOrder {
     match *constraint {
-        Constraint::Boxes { .. } | Constraint::Regions(_) => StandardOrder::Areas,
-        Constraint::Rule(rule) => StandardOrder::Rule(rule as usize),
+        Constraint::Rule(rule) => StandardOrder::Rule(rule),
         Constraint::Cage { sum: Some(_), .. } => StandardOrder::CageWithSum,
-        Constraint::Cage { sum: None, .. } => StandardOrder::CageWithoutSum,
-        Constraint::ExtraRegion { .. } => StandardOrder::ExtraRegion,
-        Constraint::Clone { .. } => StandardOrder::Clone,
-        Constraint::Quadruple { .. } => StandardOrder::Quadruple,
-        Constraint::Line { rule, .. } => StandardOrder::Line(rule as usize),
-        Constraint::Whispers { .. } => StandardOrder::Whispers,
-        Constraint::Arrow { .. } => StandardOrder::Arrow,
-        Constraint::Pair { rule, .. } => StandardOrder::Pair(rule as usize),
-        Constraint::MarkedCells { rule, .. } => StandardOrder::MarkedCells(rule as usize),
-        Constraint::OutsideClue { rule, .. } => StandardOrder::OutsideClue(rule as usize),
         Constraint::PencilMarks { cell, .. } => StandardOrder::PencilMarks(cell),
+        _ => match constraint.parts() {
+            Some(clue) => StandardOrder::Clue(clue.form),
+            None => StandardOrder::Areas,
+        },
     }
 }
 

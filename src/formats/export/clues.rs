@@ -1,91 +1,116 @@
-//! Each clue as the items of its key's list.
+//! Each clue as the items of its key's list, and the drawings of the clues that f-puzzles has only
+//! through a user script, and SudokuPad not at all.
 
 use serde_json::{Value, json};
 
 use crate::puzzle::syntax::fpuzzles::DIRECTIONS;
-use crate::puzzle::{Cell, CellRule, Constraint, LineRule, OutsideRule, PairRule, Step};
+use crate::puzzle::{Cell, Form, LineRule, Look, OutsideRule, PairRule, Parts, Step};
+
+const BLACK: &str = "#000000";
+const WHITE: &str = "#FFFFFF";
+
+/// The key of a list, and an item for it.
+type Drawing = (&'static str, Value);
 
 /// `None` for the few clues that f-puzzles would take to say nothing.
-pub fn json_of_clue(clue: &Constraint, size: usize) -> Option<Vec<Value>> {
-    let item = match clue {
-        Constraint::Cage { sum: Some(0), .. } => return None,
-        Constraint::Line {
-            rule: LineRule::DoubleArrow,
-            cells,
-        } if cells.len() == 2 => return None,
-        Constraint::Cage {
-            sum: Some(sum),
-            cells,
-        } => json!({ "cells": names(cells), "value": sum.to_string() }),
-        Constraint::Cage { cells, .. } | Constraint::ExtraRegion { cells } => {
+pub fn json_of_clue(clue: Parts, size: usize) -> Option<Vec<Value>> {
+    let cells = clue.cells;
+    let mut item = match clue.form {
+        Form::Cage if clue.number == Some(0) => return None,
+        Form::Line(LineRule::DoubleArrow) if cells.len() == 2 => return None,
+        // An indexer lists its cells, and any other mark is an item for each cell.
+        Form::MarkedCells(_) if clue.form.kind().name_of_copy.is_none() => {
+            let mark = |&cell| json!({ "cell": name_before(cell, (0, 0)) });
+            return Some(cells.iter().map(mark).collect());
+        }
+        Form::Cage | Form::ExtraRegion | Form::Pair(_) | Form::MarkedCells(_) => {
             json!({ "cells": names(cells) })
         }
-        Constraint::Clone { cells, copies } => {
-            json!({ "cells": names(cells), "cloneCells": names(copies) })
+        Form::Clone => json!({ "cells": names(cells), "cloneCells": names(clue.second_cells) }),
+        Form::Quadruple => json!({ "cells": names(cells), "values": clue.values }),
+        Form::Line(_) | Form::Whispers => json!({ "lines": [names(cells)] }),
+        Form::Arrow => {
+            let shaft = clue.second_cells;
+            let start = Cell::nearest_among(cells, *shaft.first()?)?;
+            json!({ "cells": names(cells), "lines": [names(&[&[start], shaft].concat())] })
         }
-        Constraint::Quadruple { values, cells } => {
-            json!({ "cells": names(cells), "values": values })
-        }
-        Constraint::Line { cells, .. } => json!({ "lines": [names(cells)] }),
-        Constraint::Whispers { difference, cells } => {
-            json!({ "lines": [names(cells)], "value": difference.to_string() })
-        }
-        Constraint::Arrow { bulb, shaft } => {
-            let start = Cell::nearest_among(bulb, *shaft.first()?)?;
-            json!({ "cells": names(bulb), "lines": [names(&[&[start], &shaft[..]].concat())] })
-        }
-        &Constraint::Pair {
-            rule,
-            number,
-            cells,
-        } => json_of_pair(rule, number, cells),
-        Constraint::MarkedCells { rule, cells } => return Some(json_of_marks(*rule, cells)),
-        Constraint::OutsideClue {
-            rule,
-            number,
-            cells,
-        } => {
+        Form::OutsideClue(rule) => {
             let step = Cell::direction_across_board(cells, size)?;
-            let mut item =
-                json!({ "cell": name_before(cells[0], step), "value": number.to_string() });
-            if *rule == OutsideRule::LittleKiller {
+            let mut item = json!({ "cell": name_before(cells[0], step) });
+            if rule == OutsideRule::LittleKiller {
                 item["direction"] = DIRECTIONS.iter().find(|&&(_, each)| each == step)?.0.into();
                 item["cells"] = names(cells);
             }
             item
         }
-        Constraint::Boxes { .. }
-        | Constraint::Regions(_)
-        | Constraint::Rule(_)
-        | Constraint::PencilMarks { .. } => return None,
     };
+    if clue.number != clue.form.kind().usual_number {
+        item["value"] = clue.label().into();
+    }
     Some(vec![item])
 }
 
-fn json_of_pair(rule: PairRule, number: u32, cells: [Cell; 2]) -> Value {
-    let mut item = json!({ "cells": names(&cells) });
-    match (rule, number) {
-        (PairRule::Xv, 5) => item["value"] = "V".into(),
-        (PairRule::Xv, _) => item["value"] = "X".into(),
-        _ if rule.usual_number() == Some(number) => {}
-        _ => item["value"] = number.to_string().into(),
-    }
-    item
+/// Whether it is a line or an indexer that is drawn here, and so is known by its colour.
+pub fn is_drawn_in_colour(form: Form) -> bool {
+    form.kind().name_of_copy.is_some() && !matches!(form, Form::Pair(_) | Form::OutsideClue(_))
 }
 
-fn json_of_marks(rule: CellRule, cells: &[Cell]) -> Vec<Value> {
-    match rule {
-        CellRule::RowIndexer | CellRule::ColumnIndexer | CellRule::BoxIndexer => {
-            vec![json!({ "cells": names(cells) })]
+pub fn drawings_of(clue: Parts, size: usize) -> Vec<Drawing> {
+    let (cells, label) = (clue.cells, clue.label());
+    let needs_copy =
+        clue.form.kind().name_of_copy.is_some() || clue.form == Form::Pair(PairRule::Sum);
+    match clue.form {
+        _ if !needs_copy => Vec::new(),
+        Form::Line(_) | Form::Whispers => drawings_of_line(clue, size),
+        Form::Pair(_) => vec![text(names(cells), &label, 0.4)],
+        Form::OutsideClue(rule) => {
+            let step = Cell::direction_across_board(cells, size).unwrap_or_default();
+            let place = json!([name_before(cells[0], step)]);
+            let frame = match rule {
+                OutsideRule::XSum => text(place.clone(), "◯", 1.2),
+                _ => text(place.clone(), "□", 1.4),
+            };
+            vec![frame, text(place, &label, 0.7)]
         }
-        CellRule::Odd | CellRule::Even | CellRule::Minimum | CellRule::Maximum => {
-            let mark = |&cell| json!({ "cell": name_before(cell, (0, 0)) });
-            cells.iter().map(mark).collect()
+        _ => {
+            let (_, colour) = clue.colour(size);
+            let outline = json!({ "cells": names(cells), "outlineC": colour, "fontC": BLACK });
+            vec![("cage", outline)]
         }
     }
 }
 
-pub fn names(cells: &[Cell]) -> Value {
+fn drawings_of_line(clue: Parts, size: usize) -> Vec<Drawing> {
+    let (cells, (_, colour)) = (clue.cells, clue.colour(size));
+    let line = json!({ "lines": [names(cells)], "outlineC": colour, "width": 0.25 });
+    let mut drawings = vec![("line", line)];
+    // Whispers of all unusual differences have one colour.
+    if !clue.has_usual_number(size) {
+        drawings.push(text(names(&cells[..2]), &format!("≥{}", clue.label()), 0.3));
+    }
+    let ends = [cells[0], cells[cells.len() - 1]];
+    let (key, side, marked_ends) = match clue.form.kind().look {
+        Look::Bulb | Look::HollowBulb => ("circle", 0.85, &ends[..1]),
+        Look::Circles | Look::CirclesWithArrows => ("circle", 0.85, &ends[..]),
+        Look::Diamonds => ("rectangle", 0.55, &ends[..]),
+        _ => return drawings,
+    };
+    for &cell in marked_ends {
+        let shape = json!({
+            "cells": names(&[cell]), "baseC": WHITE, "outlineC": colour, "fontC": BLACK,
+            "width": side, "height": side, "angle": 45,
+        });
+        drawings.push((key, shape));
+    }
+    drawings
+}
+
+fn text(cells: Value, text: &str, size: f64) -> Drawing {
+    let text = json!({ "cells": cells, "value": text, "fontC": BLACK, "size": size });
+    ("text", text)
+}
+
+fn names(cells: &[Cell]) -> Value {
     cells
         .iter()
         .map(|&cell| name_before(cell, (0, 0)))
@@ -93,7 +118,7 @@ pub fn names(cells: &[Cell]) -> Value {
 }
 
 /// The name of the place from which this step leads to the cell. It may be outside the board.
-pub fn name_before(cell: Cell, (down, right): Step) -> String {
+fn name_before(cell: Cell, (down, right): Step) -> String {
     format!(
         "R{}C{}",
         cell.row as isize + 1 - down,

@@ -2,12 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
-use super::clues::json_of_clue;
-use super::drawings::{colour_of, drawings_of};
+use super::clues::{drawings_of, is_drawn_in_colour, json_of_clue};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
-use crate::puzzle::syntax::LineForm;
-use crate::puzzle::syntax::fpuzzles::{FLAGS, KEYS};
+use crate::puzzle::syntax::fpuzzles::{FLAGS, NEGATIVES};
 use crate::puzzle::{BoxShape, Cell, Constraint, PairRule, Puzzle, Rule, Symbols};
 
 const START_OF_LINK: &str = "https://www.f-puzzles.com/?load=";
@@ -39,11 +37,10 @@ fn ruleset_of(puzzle: &Puzzle) -> String {
         Constraint::ExtraRegion { cells } if cells.len() < size => Some(format!(
             "An extra region of fewer than {size} cells is a dashed cage."
         )),
-        _ => Some(format!(
-            "Each {} is {}.",
-            clue.noun(),
-            colour_of(clue, size)?.name
-        )),
+        _ => {
+            let parts = clue.parts().filter(|each| is_drawn_in_colour(each.form))?;
+            Some(format!("Each {} is {}.", clue.noun(), parts.colour(size).0))
+        }
     };
     let mut sentences = puzzle.rule_sentences(&Symbols::Numbers);
     for sentence in puzzle.constraints().iter().filter_map(looks_of) {
@@ -130,17 +127,20 @@ impl Object {
     }
 
     fn add_clue(&mut self, clue: &Constraint, size: usize) -> Stated {
-        let form = LineForm::of(clue);
-        let key = KEYS.iter().find(|&&(_, each)| Some(each) == form);
-        let (Some(&(key, _)), Some(items)) = (key, json_of_clue(clue, size)) else {
-            let name = form.map_or("", LineForm::name);
-            return Err(format!("the {} (`{name}`)", clue.noun()));
+        let Some(parts) = clue.parts() else {
+            return Err(format!("the {}", clue.noun()));
+        };
+        let kind = parts.form.kind();
+        let (Some(key), Some(items)) = (kind.key, json_of_clue(parts, size)) else {
+            return Err(format!("the {} (`{}`)", clue.noun(), parts.form.name()));
         };
         for item in items {
             self.push(key, item);
         }
-        for (key, drawing) in drawings_of(clue, key, size) {
-            self.push(key, drawing);
+        for (list, mut drawing) in drawings_of(parts, size) {
+            // This marks it as a copy, so that a program which knows the clue can drop it.
+            drawing["fromConstraint"] = kind.name_of_copy.unwrap_or(key).into();
+            self.push(list, drawing);
         }
         Ok(())
     }
@@ -160,15 +160,14 @@ impl Object {
                     self.add_clue(&Constraint::ExtraRegion { cells }, puzzle.size())?;
                 }
             }
-            Rule::NegativeRatio => self.push("negative", "ratio".into()),
-            Rule::NegativeXv => self.push("negative", "xv".into()),
-            Rule::NegativeDifference => self.push("negative", "difference".into()),
-            Rule::NegativeSum => self.push("negative", "sum".into()),
             Rule::Latin => {}
             _ => {
-                let flag = FLAGS.iter().find(|&&(_, each)| each == rule);
-                let &(key, _) = flag.ok_or_else(|| format!("the rule {}", rule.name()))?;
-                self.set(key, true);
+                let is_its = |&&(_, each): &&(&str, Rule)| each == rule;
+                match (FLAGS.iter().find(is_its), NEGATIVES.iter().find(is_its)) {
+                    (Some(&(key, _)), _) => self.set(key, true),
+                    (_, Some(&(name, _))) => self.push("negative", name.into()),
+                    _ => return Err(format!("the rule {}", rule.name())),
+                }
             }
         }
         Ok(())

@@ -1,7 +1,6 @@
 //! A puzzle to a link that f-puzzles and SudokuPad open. What their format cannot state is refused.
 
 mod clues;
-mod drawings;
 mod link;
 
 pub use link::link_to;

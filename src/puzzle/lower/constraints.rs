@@ -2,8 +2,8 @@
 
 use super::houses::Houses;
 use super::primitives::Primitives;
-use super::{areas, arrows, groups, lines, marks, outside, pairs};
-use crate::puzzle::{BoxShape, Constraint, PairRule, Puzzle, Rule};
+use super::{areas, groups, lines, marks, outside, pairs};
+use crate::puzzle::{BoxShape, Constraint, Form, PairRule, Parts, Puzzle, Rule};
 
 pub fn lower(puzzle: &Puzzle) -> Primitives {
     lower_by(lower_constraint, puzzle)
@@ -44,25 +44,30 @@ fn lower_constraint(constraint: &Constraint, puzzle: &Puzzle, out: &mut Primitiv
         &Constraint::Boxes { rows, columns } => areas::boxes(BoxShape { rows, columns }, out),
         Constraint::Regions(regions) => areas::regions(regions, out),
         Constraint::Rule(rule) => lower_rule(*rule, puzzle, out),
-        Constraint::Cage { sum, cells } => groups::cage(*sum, cells, out),
-        Constraint::ExtraRegion { cells } => groups::extra_region(cells, out),
-        Constraint::Clone { cells, copies } => groups::clone(cells, copies, out),
-        Constraint::Quadruple { values, cells } => groups::quadruple(values, cells, out),
-        Constraint::Line { rule, cells } => lines::line(*rule, cells, puzzle, out),
-        Constraint::Whispers { difference, cells } => lines::whispers(*difference, cells, out),
-        Constraint::Arrow { bulb, shaft } => arrows::arrow(bulb, shaft, out),
-        Constraint::Pair {
-            rule,
-            number,
-            cells,
-        } => pairs::pair(*rule, *number, cells, out),
         Constraint::PencilMarks { cell, values } => marks::pencil_marks(*cell, values, out),
-        Constraint::MarkedCells { rule, cells } => marks::marked_cells(*rule, cells, puzzle, out),
-        Constraint::OutsideClue {
-            rule,
-            number,
-            cells,
-        } => outside::clue(*rule, *number, cells, out),
+        _ => {
+            if let Some(clue) = constraint.parts() {
+                lower_clue(clue, puzzle, out);
+            }
+        }
+    }
+}
+
+fn lower_clue(clue: Parts, puzzle: &Puzzle, out: &mut Primitives) {
+    if let Some(lowering) = clue.form.kind().lowering {
+        return pairs::relate(clue, lowering, out);
+    }
+    let cells = clue.cells;
+    match clue.form {
+        Form::Cage => groups::cage(clue.number, cells, out),
+        Form::ExtraRegion => groups::extra_region(cells, out),
+        Form::Clone => groups::clone(cells, clue.second_cells, out),
+        Form::Quadruple => groups::quadruple(clue.values, cells, out),
+        Form::Line(rule) => lines::line(rule, cells, puzzle, out),
+        Form::Arrow => lines::arrow(cells, clue.second_cells, out),
+        Form::MarkedCells(rule) => marks::marked_cells(rule, cells, puzzle, out),
+        Form::OutsideClue(rule) => outside::clue(rule, clue.number.unwrap_or(0), cells, out),
+        Form::Whispers | Form::Pair(_) => unreachable!("their rows have their lowering"),
     }
 }
 

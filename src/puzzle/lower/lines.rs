@@ -1,29 +1,15 @@
-//! Thermometers and the other lines.
+//! Arrows, and the lines that say more than a relation between two cells can.
 
 use super::primitives::Primitives;
 use crate::puzzle::{Cell, LineRule, Puzzle};
 
-/// On an entropic or a modular line, each cell is compared with this many after it.
-const REACH_OF_THREE_IN_A_ROW: usize = 2;
+const ARROW_DESCRIPTION: &str = "an arrow adds up to its bulb";
 
 pub fn line(rule: LineRule, cells: &[Cell], puzzle: &Puzzle, out: &mut Primitives) {
     match rule {
-        LineRule::Thermo => out.add_pairs(cells, "a thermometer rises", |a, b| a < b),
-        LineRule::SlowThermo => {
-            out.add_pairs(cells, "a slow thermometer never falls", |a, b| a <= b);
-        }
         LineRule::Palindrome => palindrome(cells, out),
-        LineRule::Renban => renban(&each_once(cells), out),
-        LineRule::Nabner => nabner(&each_once(cells), out),
         LineRule::Between => between(cells, out),
         LineRule::Lockout => lockout(cells, out),
-        LineRule::Entropic => entropic(cells, out),
-        LineRule::Modular => {
-            let description = "a modular line has each remainder in any three cells";
-            out.add_pairs_within(REACH_OF_THREE_IN_A_ROW, cells, description, |a, b| {
-                a % 3 != b % 3
-            });
-        }
         LineRule::RegionSum => region_sum(cells, puzzle, out),
         LineRule::Zipper => zipper(cells, out),
         LineRule::DoubleArrow => {
@@ -31,22 +17,37 @@ pub fn line(rule: LineRule, cells: &[Cell], puzzle: &Puzzle, out: &mut Primitive
             let description = "a double arrow adds up to its ends";
             out.add_equation(inner, &[first, last], description);
         }
+        _ => unreachable!("the row of {rule:?} has its lowering"),
     }
 }
 
-pub fn whispers(difference: u32, cells: &[Cell], out: &mut Primitives) {
-    let description = "neighbours on a whispers line are far apart";
-    out.add_pairs(cells, description, move |a, b| {
-        a.abs_diff(b) >= difference as usize
-    });
+pub fn arrow(bulb: &[Cell], shaft: &[Cell], out: &mut Primitives) {
+    if bulb.len() == 1 {
+        out.add_equation(shaft, bulb, ARROW_DESCRIPTION);
+    } else {
+        arrow_with_pill(bulb, shaft, out);
+    }
 }
 
-/// For the lines on which order does not matter. A closed loop lists its first cell again.
-fn each_once(cells: &[Cell]) -> Vec<Cell> {
-    let mut cells = cells.to_vec();
-    cells.sort_unstable();
-    cells.dedup();
-    cells
+/// A pill is no weighted sum, since a value above 9 takes more than one decimal place. So an
+/// automaton reads the pill's number, and then counts the shaft's values off it.
+fn arrow_with_pill(pill: &[Cell], shaft: &[Cell], out: &mut Primitives) {
+    let size = out.size();
+    let (pill_length, shaft_length) = (pill.len(), shaft.len());
+    let cells = pill.iter().chain(shaft);
+    out.add_automaton(
+        cells,
+        ARROW_DESCRIPTION,
+        move |position, (number, _), value| {
+            let number = if position < pill_length {
+                number.checked_mul(10usize.pow(value.ilog10() + 1))? + value
+            } else {
+                number.checked_sub(value)?
+            };
+            let shaft_cells_left = shaft_length.min(pill_length + shaft_length - position - 1);
+            (number <= shaft_cells_left * size).then_some((number, 0))
+        },
+    );
 }
 
 /// A line has at least two cells.
@@ -67,20 +68,6 @@ fn palindrome(cells: &[Cell], out: &mut Primitives) {
             a == b
         });
     }
-}
-
-/// k different values are consecutive if no two are k or more apart.
-fn renban(cells: &[Cell], out: &mut Primitives) {
-    let length = cells.len();
-    let description = "a renban line holds a run of values";
-    out.add_pairs_within(length, cells, description, move |a, b| {
-        (1..length).contains(&a.abs_diff(b))
-    });
-}
-
-fn nabner(cells: &[Cell], out: &mut Primitives) {
-    let description = "a nabner line holds no equal or consecutive values";
-    out.add_pairs_within(cells.len(), cells, description, |a, b| a.abs_diff(b) > 1);
 }
 
 fn between(cells: &[Cell], out: &mut Primitives) {
@@ -130,20 +117,6 @@ fn compare_inner_with_ends(
             is_allowed.then_some((value, rises))
         });
     }
-}
-
-fn entropic(cells: &[Cell], out: &mut Primitives) {
-    let size = out.size();
-    let nearest_third = (size + 1) / 3;
-    let class = move |value| match value {
-        _ if value <= nearest_third => "low",
-        _ if value <= size - nearest_third => "middle",
-        _ => "high",
-    };
-    let description = "an entropic line has a low, a middle and a high value in any three cells";
-    out.add_pairs_within(REACH_OF_THREE_IN_A_ROW, cells, description, move |a, b| {
-        class(a) != class(b)
-    });
 }
 
 fn region_sum(cells: &[Cell], puzzle: &Puzzle, out: &mut Primitives) {

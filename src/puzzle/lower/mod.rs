@@ -2,7 +2,6 @@
 //! There is a file for each family of constraints.
 
 mod areas;
-mod arrows;
 mod constraints;
 mod groups;
 mod houses;

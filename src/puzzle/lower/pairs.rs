@@ -1,36 +1,39 @@
-//! Clues between two cells, and the negative rules about neighbours that have no such clue.
+//! Relations between two cells: those in the table of kinds, and the negative rules about neighbours
+//! that have no clue.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::primitives::{Primitives, Relation};
-use crate::puzzle::{Cell, Constraint, PairRule, Puzzle};
+use super::primitives::{Pairs, Primitives};
+use crate::puzzle::{
+    Cell, Constraint, Lowering, Numbers, PairRule, Parts, Puzzle, Reach, Relation,
+};
 
 const DOTS: &[PairRule] = &[PairRule::Difference, PairRule::Ratio];
 
-pub fn pair(rule: PairRule, number: u32, cells: &[Cell; 2], out: &mut Primitives) {
-    let description = match rule {
-        PairRule::Difference => "a white dot's cells have its difference",
-        PairRule::Ratio => "a black dot's cells have its ratio",
-        PairRule::Xv => "an X's cells add up to 10, and a V's to 5",
-        PairRule::Sum => "a pair adds up to its sum",
-        PairRule::NotDifference | PairRule::NotRatio | PairRule::NotSum => {
-            "a pair avoids what is banned"
+pub fn relate(clue: Parts, lowering: Lowering, out: &mut Primitives) {
+    let mut cells = out.indices(clue.cells);
+    let reach = match lowering.reach {
+        Reach::Next => 1,
+        Reach::NextTwo => 2,
+        Reach::All => {
+            // A closed loop lists its first cell again.
+            cells.sort_unstable();
+            cells.dedup();
+            cells.len()
         }
     };
-    out.add_pairs(cells, description, move |a, b| fits(rule, number, a, b));
-}
-
-fn fits(rule: PairRule, number: u32, a: usize, b: usize) -> bool {
-    let (number, smaller, larger) = (u64::from(number), a.min(b) as u64, a.max(b) as u64);
-    match rule {
-        PairRule::Difference => larger - smaller == number,
-        PairRule::Ratio => larger == smaller * number,
-        PairRule::Xv | PairRule::Sum => smaller + larger == number,
-        PairRule::NotDifference => larger - smaller != number,
-        PairRule::NotRatio => larger != smaller * number,
-        PairRule::NotSum => smaller + larger != number,
-    }
+    let relation = (lowering.relation)(Numbers {
+        number: clue.number.unwrap_or(0) as usize,
+        length: cells.len(),
+        size: out.size(),
+    });
+    out.pairs.push(Pairs {
+        cells,
+        reach,
+        relation,
+        description: lowering.description,
+    });
 }
 
 pub fn nonconsecutive(puzzle: &Puzzle, out: &mut Primitives) {
@@ -40,7 +43,7 @@ pub fn nonconsecutive(puzzle: &Puzzle, out: &mut Primitives) {
 
 pub fn negative_ratio(puzzle: &Puzzle, out: &mut Primitives) {
     let description = "neighbours with no dot have no ratio of 2";
-    let relation = |a, b| !fits(PairRule::Ratio, 2, a, b);
+    let relation = |a, b| a != 2 * b && b != 2 * a;
     relate_neighbours_without(DOTS, puzzle, description, relation, out);
 }
 

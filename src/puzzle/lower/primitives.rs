@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::panic::RefUnwindSafe;
 
 use super::houses::Houses;
-use crate::puzzle::{BoxShape, Cell};
+use crate::puzzle::{BoxShape, Cell, Relation};
 
 pub struct Primitives {
     pub houses: Houses,
@@ -86,19 +86,9 @@ impl Primitives {
         description: &'static str,
         relation: impl Relation,
     ) {
-        self.add_pairs_within(1, cells, description, relation);
-    }
-
-    pub(super) fn add_pairs_within(
-        &mut self,
-        reach: usize,
-        cells: &[Cell],
-        description: &'static str,
-        relation: impl Relation,
-    ) {
         self.pairs.push(Pairs {
             cells: self.indices(cells),
-            reach,
+            reach: 1,
             relation: Box::new(relation),
             description,
         });
@@ -157,12 +147,6 @@ pub struct Allowed {
     pub values: Vec<u16>,
     pub description: &'static str,
 }
-
-/// Whether an earlier and a later cell may have these two values. The bounds keep
-/// [`Encoded`](crate::Encoded) usable across threads and panics.
-pub trait Relation: Fn(usize, usize) -> bool + Send + Sync + RefUnwindSafe + 'static {}
-
-impl<F: Fn(usize, usize) -> bool + Send + Sync + RefUnwindSafe + 'static> Relation for F {}
 
 /// The relation holds between each cell and each of the next `reach` cells.
 pub struct Pairs {

@@ -1,11 +1,12 @@
 //! Reads a constraint that takes one line, such as `arrow: r5c5 / r4c4 r3c3`.
 
 use super::cells::{MIN_CELLS_IN_RUN, read_cell_or_run};
-use super::line_form::LineForm;
 use super::word::{ValueReader, Word};
 use crate::common::error::{Error, Result};
 use crate::common::text::parse_unsigned;
-use crate::puzzle::{Cell, Constraint, MAX_CELLS_IN_CONSTRAINTS, too_many_cells};
+use crate::puzzle::{
+    Cell, Constraint, Form, Kind, MAX_CELLS_IN_CONSTRAINTS, OutsideRule, too_many_cells,
+};
 
 /// Reads the constraint lines of one puzzle.
 #[derive(Default)]
@@ -24,17 +25,21 @@ impl ConstraintLineParser {
         let (head, cells) = line.split_once(':').ok_or_else(malformed)?;
         let mut head_words = head.words();
         let name = head_words.next().ok_or_else(malformed)?;
-        let form = LineForm::from_name(name.text).ok_or_else(malformed)?;
-        if !form.is_drawn_as_a_line() {
+        let form = Kind::named(name.text).ok_or_else(malformed)?.form;
+        let is_area = matches!(
+            form,
+            Form::Cage | Form::ExtraRegion | Form::Clone | Form::Quadruple | Form::MarkedCells(_)
+        );
+        if is_area {
             refuse_corners_of_block(cells, size)?;
         }
-        let parts = Parts {
+        let unread = Unread {
             form,
             line,
             numbers: head_words.collect(),
             groups: self.read_groups(cells, size)?,
         };
-        let constraint = parts.into_constraint(size, read_values)?;
+        let constraint = unread.into_constraint(size, read_values)?;
         constraint
             .check(size)
             .map_err(|error| error.at(line.location))?;
@@ -84,55 +89,56 @@ fn refuse_corners_of_block(cells: Word, size: usize) -> Result<()> {
     Ok(())
 }
 
-struct Parts<'a> {
-    form: LineForm,
+/// The parts of a line that the constraint has not taken yet.
+struct Unread<'a> {
+    form: Form,
     line: Word<'a>,
     numbers: Vec<Word<'a>>,
     groups: Vec<Vec<Cell>>,
 }
 
-impl Parts<'_> {
+impl Unread<'_> {
     fn into_constraint(mut self, size: usize, read_values: ValueReader) -> Result<Constraint> {
         let constraint = match self.form {
-            LineForm::Cage => Constraint::Cage {
+            Form::Cage => Constraint::Cage {
                 sum: self.take_optional_number()?,
                 cells: self.take_cells()?,
             },
-            LineForm::ExtraRegion => Constraint::ExtraRegion {
+            Form::ExtraRegion => Constraint::ExtraRegion {
                 cells: self.take_cells()?,
             },
-            LineForm::Clone => Constraint::Clone {
+            Form::Clone => Constraint::Clone {
                 cells: self.take_cells()?,
                 copies: self.take_cells()?,
             },
-            LineForm::Quadruple => Constraint::Quadruple {
+            Form::Quadruple => Constraint::Quadruple {
                 values: self.take_values(read_values)?,
                 cells: self.take_cells()?,
             },
-            LineForm::Line(rule) => Constraint::Line {
+            Form::Line(rule) => Constraint::Line {
                 rule,
                 cells: self.take_cells()?,
             },
-            LineForm::Whispers => Constraint::Whispers {
-                difference: self.take_number(Some(Constraint::usual_whispers(size)))?,
+            Form::Whispers => Constraint::Whispers {
+                difference: self.take_number(size)?,
                 cells: self.take_cells()?,
             },
-            LineForm::Arrow => Constraint::Arrow {
+            Form::Arrow => Constraint::Arrow {
                 bulb: self.take_cells()?,
                 shaft: self.take_cells()?,
             },
-            LineForm::Pair(rule) => Constraint::Pair {
+            Form::Pair(rule) => Constraint::Pair {
                 rule,
-                number: self.take_number(rule.usual_number())?,
+                number: self.take_number(size)?,
                 cells: self.take_two_cells()?,
             },
-            LineForm::MarkedCells(rule) => Constraint::MarkedCells {
+            Form::MarkedCells(rule) => Constraint::MarkedCells {
                 rule,
                 cells: self.take_cells()?,
             },
-            LineForm::OutsideClue(rule) => Constraint::OutsideClue {
+            Form::OutsideClue(rule) => Constraint::OutsideClue {
                 rule,
-                number: self.take_number(None)?,
+                number: self.take_number(size)?,
                 cells: self.take_cells()?,
             },
         };
@@ -144,8 +150,22 @@ impl Parts<'_> {
 
     /// The error for a line with too few or too many parts.
     fn misfit(&self) -> Error {
+        let rest = match self.form {
+            Form::Cage => " 15: r1c1 r1c2",
+            Form::ExtraRegion | Form::Line(_) => ": r1c1 r1c2 r2c3",
+            Form::Clone => ": r1c1 r1c2 / r4c3 r4c4",
+            Form::Quadruple => " 1 4: r1c1 r1c2 r2c1 r2c2",
+            Form::Whispers => " 5: r1c1 r1c2 r2c3",
+            Form::Arrow => ": r1c1 / r2c2 r3c3",
+            Form::Pair(_) if self.form.kind().usual_number.is_some() => " 2: r1c1 r1c2",
+            Form::Pair(_) => " 10: r1c1 r1c2",
+            Form::MarkedCells(_) => ": r1c1 r3c4",
+            Form::OutsideClue(OutsideRule::LittleKiller) => " 12: r1c3-r3c1",
+            Form::OutsideClue(_) => " 5: r3c1-r3c9",
+        };
+        let name = self.form.name();
         self.line
-            .expected(&format!("a line such as `{}`", self.form.example()))
+            .expected(&format!("a line such as `{name}{rest}`"))
     }
 
     fn take_optional_number(&mut self) -> Result<Option<u32>> {
@@ -153,8 +173,10 @@ impl Parts<'_> {
         self.numbers.pop().map(read).transpose()
     }
 
-    fn take_number(&mut self, default: Option<u32>) -> Result<u32> {
-        let number = self.take_optional_number()?.or(default);
+    fn take_number(&mut self, size: usize) -> Result<u32> {
+        let number = self
+            .take_optional_number()?
+            .or(self.form.usual_number(size));
         number.ok_or_else(|| self.misfit())
     }
 

@@ -1,9 +1,9 @@
 //! The words of the plain form that come before a colon.
 
 use super::entry::EntryKind;
-use super::line_form::LineForm;
 use super::word::parse_cell_name;
 use crate::common::named::Named;
+use crate::puzzle::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -43,5 +43,5 @@ fn is_constraint(head: &str, rest: &str) -> bool {
         rest.split([' ', '\t', ',', '-', '/'])
             .any(|word| parse_cell_name(word).is_some())
     };
-    LineForm::from_name(name).is_some() && names_a_cell()
+    Kind::named(name).is_some() && names_a_cell()
 }

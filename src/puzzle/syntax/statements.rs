@@ -2,10 +2,9 @@
 
 use super::cells::write_cells;
 use super::entry::{Entry, EntryKind};
-use super::line_form::LineForm;
 use crate::common::named::Named;
 use crate::common::text::join;
-use crate::puzzle::{BoxShape, Cell, Constraint, Puzzle, Rule, Symbols, repeated_cell};
+use crate::puzzle::{BoxShape, Constraint, Parts, Puzzle, Rule, Symbols, repeated_cell};
 
 /// A puzzle's constraints, sorted by how they are written.
 #[derive(Default)]
@@ -35,20 +34,10 @@ impl<'a> Statements<'a> {
 
     /// A clue as a line of the plain form, such as `cage 7: r1c1 r1c2`.
     pub fn line_of(constraint: &'a Constraint) -> Option<String> {
-        let mut statements = Self::default();
-        // Cages that overlap are written a line each, and not as a section.
-        statements.add(constraint, true, &Symbols::Numbers);
-        statements.constraint_lines.pop()
+        Some(write_clue(constraint.parts()?, &Symbols::Numbers))
     }
 
     fn add(&mut self, constraint: &'a Constraint, cages_overlap: bool, symbols: &Symbols) {
-        let spell = |values: &[u16]| join(values.iter().map(|&value| symbols.spell(value)), " ");
-        let mut add_line = |numbers: Option<String>, groups: &[&[Cell]]| {
-            let name = LineForm::of(constraint).map(|form| form.name().to_owned());
-            let head = join(name.into_iter().chain(numbers), " ");
-            let cells = join(groups.iter().map(|cells| write_cells(cells)), " / ");
-            self.constraint_lines.push(format!("{head}: {cells}"));
-        };
         match constraint {
             &Constraint::Boxes { rows, columns } => self.shape = Some(BoxShape { rows, columns }),
             Constraint::Regions(regions) => self.regions = Some(regions),
@@ -64,22 +53,11 @@ impl<'a> Statements<'a> {
             Constraint::PencilMarks { cell, values } => self.entries.push(Entry {
                 kind: EntryKind::Candidates,
                 head: cell.to_string(),
-                rest: spell(values),
+                rest: spell(values, symbols),
             }),
-            Constraint::Cage { sum, cells } => add_line(sum.map(|sum| sum.to_string()), &[cells]),
-            Constraint::Quadruple { values, cells } => add_line(Some(spell(values)), &[cells]),
-            Constraint::ExtraRegion { cells }
-            | Constraint::Line { cells, .. }
-            | Constraint::MarkedCells { cells, .. } => add_line(None, &[cells]),
-            Constraint::Clone { cells, copies } => add_line(None, &[cells, copies]),
-            Constraint::Arrow { bulb, shaft } => add_line(None, &[bulb, shaft]),
-            Constraint::Pair { number, cells, .. } => add_line(Some(number.to_string()), &[cells]),
-            Constraint::Whispers {
-                difference: number,
-                cells,
-            }
-            | Constraint::OutsideClue { number, cells, .. } => {
-                add_line(Some(number.to_string()), &[cells])
+            _ => {
+                let line = constraint.parts().map(|clue| write_clue(clue, symbols));
+                self.constraint_lines.extend(line);
             }
         }
     }
@@ -94,6 +72,25 @@ impl<'a> Statements<'a> {
     pub fn region_numbers(&self) -> Option<Vec<u16>> {
         Some(self.regions?.iter().map(|region| region + 1).collect())
     }
+}
+
+fn write_clue(clue: Parts, symbols: &Symbols) -> String {
+    let mut line = clue.form.name().to_owned();
+    if let Some(number) = clue.number {
+        line += &format!(" {number}");
+    }
+    if !clue.values.is_empty() {
+        line += &format!(" {}", spell(clue.values, symbols));
+    }
+    line += &format!(": {}", write_cells(clue.cells));
+    if !clue.second_cells.is_empty() {
+        line += &format!(" / {}", write_cells(clue.second_cells));
+    }
+    line
+}
+
+fn spell(values: &[u16], symbols: &Symbols) -> String {
+    join(values.iter().map(|&value| symbols.spell(value)), " ")
 }
 
 /// The section `cages:` cannot hold such cages.

@@ -5,54 +5,40 @@ use std::f64::consts::SQRT_2;
 use super::cage::draw_cage;
 use super::elements::{CELL, GUIDE_INK, WINDOW_TINT, lines, tinted_cells};
 use super::layers::Layers;
-use super::lines::{draw_arrow, draw_line, draw_whispers};
+use super::lines::{draw_arrow, draw_line};
 use super::marks::{draw_clone, draw_extra_region, draw_marks, draw_pair, draw_quadruple};
-use super::outside::draw_clue;
+use super::outside::draw_outside_clue;
 use crate::common::named::Named;
-use crate::puzzle::{BoxShape, Cell, Constraint, Puzzle, Rule};
+use crate::puzzle::{BoxShape, Cell, Constraint, Form, Parts, Puzzle, Rule};
 
 pub fn draw_constraints(puzzle: &Puzzle, at_fault: &[Cell]) -> Layers {
     let mut layers = Layers::default();
     for constraint in puzzle.constraints() {
-        draw_constraint(constraint, puzzle, at_fault, &mut layers);
+        match (constraint, constraint.parts()) {
+            (_, Some(clue)) => draw_clue(clue, puzzle, at_fault, &mut layers),
+            (Constraint::Rule(rule), _) => draw_rule(*rule, puzzle, &mut layers),
+            (Constraint::PencilMarks { cell, values }, _) => {
+                layers.pencil_marks.push((*cell, values.clone()));
+            }
+            // The board's walls show the boxes or regions.
+            _ => {}
+        }
     }
     layers
 }
 
-fn draw_constraint(
-    constraint: &Constraint,
-    puzzle: &Puzzle,
-    at_fault: &[Cell],
-    layers: &mut Layers,
-) {
-    let size = puzzle.size();
-    match constraint {
-        // The board's walls show these.
-        Constraint::Boxes { .. } | Constraint::Regions(_) => {}
-        Constraint::PencilMarks { cell, values } => {
-            layers.pencil_marks.push((*cell, values.clone()));
-        }
-        Constraint::Rule(rule) => draw_rule(*rule, puzzle, layers),
-        Constraint::Cage { sum, cells } => draw_cage(*sum, cells, size, at_fault, layers),
-        Constraint::ExtraRegion { cells } => draw_extra_region(cells, size, layers),
-        Constraint::Clone { cells, copies } => draw_clone(cells, copies, layers),
-        Constraint::Quadruple { values, cells } => draw_quadruple(values, cells, puzzle, layers),
-        Constraint::Line { rule, cells } => draw_line(*rule, cells, layers),
-        Constraint::Whispers { difference, cells } => {
-            draw_whispers(*difference, cells, size, layers);
-        }
-        Constraint::Arrow { bulb, shaft } => draw_arrow(bulb, shaft, layers),
-        Constraint::Pair {
-            rule,
-            number,
-            cells,
-        } => draw_pair(*rule, *number, cells, layers),
-        Constraint::MarkedCells { rule, cells } => draw_marks(*rule, cells, size, layers),
-        Constraint::OutsideClue {
-            rule,
-            number,
-            cells,
-        } => draw_clue(*rule, *number, cells, size, layers),
+fn draw_clue(clue: Parts, puzzle: &Puzzle, at_fault: &[Cell], layers: &mut Layers) {
+    let (cells, size) = (clue.cells, puzzle.size());
+    match clue.form {
+        Form::Cage => draw_cage(clue.number, cells, size, at_fault, layers),
+        Form::ExtraRegion => draw_extra_region(cells, size, layers),
+        Form::Clone => draw_clone(cells, clue.second_cells, layers),
+        Form::Quadruple => draw_quadruple(clue.values, cells, puzzle, layers),
+        Form::Line(_) | Form::Whispers => draw_line(clue, size, layers),
+        Form::Arrow => draw_arrow(cells, clue.second_cells, layers),
+        Form::Pair(_) => draw_pair(clue, size, layers),
+        Form::MarkedCells(rule) => draw_marks(rule, cells, size, layers),
+        Form::OutsideClue(rule) => draw_outside_clue(rule, &clue.label(), cells, size, layers),
     }
 }
 
@@ -69,14 +55,7 @@ fn draw_rule(rule: Rule, puzzle: &Puzzle, layers: &mut Layers) {
             let windows = puzzle.box_shape().into_iter().flat_map(BoxShape::windows);
             layers.tints += &tinted_cells("windows", windows.flatten(), WINDOW_TINT);
         }
-        Rule::Disjoint
-        | Rule::AntiKnight
-        | Rule::AntiKing
-        | Rule::Nonconsecutive
-        | Rule::NegativeRatio
-        | Rule::NegativeXv
-        | Rule::NegativeDifference
-        | Rule::NegativeSum => layers.add_caption(rule.name()),
+        _ => layers.add_caption(rule.name()),
     }
 }
 

@@ -8,7 +8,7 @@ use super::shapes::{
 };
 use crate::common::named::Named;
 use crate::common::text::join;
-use crate::puzzle::{Cell, CellRule, PairRule, Puzzle, SIDES};
+use crate::puzzle::{Cell, CellRule, Form, Look, Parts, Puzzle, SIDES};
 
 const MARK_GREY: &str = "#d4d4d4";
 const CLONE_TINT: &str = "#ece4d0";
@@ -65,30 +65,32 @@ pub fn draw_quadruple(values: &[u16], cells: &[Cell], puzzle: &Puzzle, layers: &
     }
 }
 
-pub fn draw_pair(rule: PairRule, number: u32, cells: &[Cell; 2], layers: &mut Layers) {
-    let centre = Point::amid(cells);
-    let (style, ink) = match rule {
-        PairRule::Difference => (outlined(PAPER, INK), INK),
-        PairRule::Ratio => (outlined(INK, INK), PAPER),
-        PairRule::Xv | PairRule::Sum => (filled(PAPER), INK),
+pub fn draw_pair(clue: Parts, size: usize, layers: &mut Layers) {
+    let (name, text, centre) = (clue.form.name(), clue.label(), Point::amid(clue.cells));
+    let (style, ink) = match clue.form.kind().look {
+        Look::WhiteDot => (outlined(PAPER, INK), INK),
+        Look::BlackDot => (outlined(INK, INK), PAPER),
         // A pair may have several of these, so their numbers are in the caption.
-        PairRule::NotDifference | PairRule::NotRatio | PairRule::NotSum => {
-            layers.above_walls += &circle(rule.name(), centre, DOT_RADIUS, &filled(PAPER));
+        Look::Cross => {
+            layers.above_walls += &circle(name, centre, DOT_RADIUS, &filled(PAPER));
             layers.above_walls += &label("×", centre, SMALL_FONT_SIZE, INK);
-            layers.add_caption(format!("×: {} {number}", rule.name()));
+            layers.add_caption(format!("×: {name} {text}"));
             return;
         }
+        _ => (filled(PAPER), INK),
     };
-    if rule.usual_number() == Some(number) {
-        layers.above_walls += &circle(rule.name(), centre, DOT_RADIUS, &style);
+    if clue.has_usual_number(size) {
+        layers.above_walls += &circle(name, centre, DOT_RADIUS, &style);
         return;
     }
-    layers.above_walls += &circle(rule.name(), centre, NUMBERED_DOT_RADIUS, &style);
-    layers.above_walls += &match (rule, number) {
-        (PairRule::Xv, 10) => label("X", centre, LETTER_FONT_SIZE, ink),
-        (PairRule::Xv, _) => label("V", centre, LETTER_FONT_SIZE, ink),
-        _ => label(&number.to_string(), centre, SMALL_FONT_SIZE, ink),
+    let is_letter = text.starts_with(char::is_alphabetic);
+    let font_size = if is_letter {
+        LETTER_FONT_SIZE
+    } else {
+        SMALL_FONT_SIZE
     };
+    layers.above_walls += &circle(name, centre, NUMBERED_DOT_RADIUS, &style);
+    layers.above_walls += &label(&text, centre, font_size, ink);
 }
 
 /// `cells` are sorted.
@@ -106,9 +108,13 @@ pub fn draw_marks(rule: CellRule, cells: &[Cell], size: usize, layers: &mut Laye
         }
         CellRule::Minimum => draw_extremes(name, -1.0, cells, size, layers),
         CellRule::Maximum => draw_extremes(name, 1.0, cells, size, layers),
-        CellRule::RowIndexer => draw_indexers(name, ("blue", "#3d8bff"), cells, layers),
-        CellRule::ColumnIndexer => draw_indexers(name, ("red", "#ff5c7a"), cells, layers),
-        CellRule::BoxIndexer => draw_indexers(name, ("green", "#2fb84f"), cells, layers),
+        // The tint is translucent, since a cell may be an indexer of several kinds.
+        CellRule::RowIndexer | CellRule::ColumnIndexer | CellRule::BoxIndexer => {
+            let (colour_name, colour) = Form::MarkedCells(rule).kind().colour;
+            let tint = tinted_cells(name, cells.iter().copied(), colour);
+            layers.tints += &format!("<g opacity=\"0.4\">{tint}</g>\n");
+            layers.add_caption(format!("{colour_name} cells: {name}"));
+        }
     }
 }
 
@@ -126,12 +132,4 @@ fn draw_extremes(name: &str, outwards: f64, cells: &[Cell], size: usize, layers:
             }
         }
     }
-}
-
-/// The tint is translucent, since a cell may be an indexer of several kinds.
-fn draw_indexers(name: &str, colour: (&str, &str), cells: &[Cell], layers: &mut Layers) {
-    let (colour_name, code) = colour;
-    let tint = tinted_cells(name, cells.iter().copied(), code);
-    layers.tints += &format!("<g opacity=\"0.22\">{tint}</g>\n");
-    layers.add_caption(format!("{colour_name} cells: {name}"));
 }

@@ -12,7 +12,13 @@ const FRAME_RADIUS: f64 = 15.0;
 const ARROW_SPAN: [f64; 2] = [12.0, 20.0];
 const HEAD_LENGTH: f64 = 4.0;
 
-pub fn draw_clue(rule: OutsideRule, number: u32, cells: &[Cell], size: usize, layers: &mut Layers) {
+pub fn draw_outside_clue(
+    rule: OutsideRule,
+    number: &str,
+    cells: &[Cell],
+    size: usize,
+    layers: &mut Layers,
+) {
     let Some(step @ (down, right)) = Cell::direction_across_board(cells, size) else {
         return;
     };
@@ -40,5 +46,5 @@ pub fn draw_clue(rule: OutsideRule, number: u32, cells: &[Cell], size: usize, la
             layers.add_caption("outside in a square: skyscraper");
         }
     }
-    layers.above_walls += &label(&number.to_string(), centre, FONT_SIZE, INK);
+    layers.above_walls += &label(number, centre, FONT_SIZE, INK);
 }

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::common::random::mix;
 use crate::puzzle::lower::{Houses, lower};
-use crate::puzzle::{Cell, CellRule, Constraint, LineRule, OutsideRule, Puzzle, Rule};
+use crate::puzzle::{Cell, CellRule, Constraint, LineRule, Puzzle, Rule};
 
 /// Each of its three bits mirrors the board in one way.
 const ORIENTATIONS: u8 = 8;
@@ -157,8 +157,6 @@ impl Oriented {
 
     /// `None` for what the houses cover.
     fn clue(&self, constraint: &Constraint) -> Option<u64> {
-        use LineRule::*;
-
         let set = |cells: &[Cell]| unordered(cells.iter().map(|&cell| self.cell(cell)));
         let path = |cells: &[Cell]| Vec::from_iter(cells.iter().map(|&cell| self.cell(cell)));
         let either_way = |cells: &[Cell]| {
@@ -183,30 +181,15 @@ impl Oriented {
                 return Some(hash_of((values, set(cells))));
             }
             Constraint::Arrow { bulb, shaft } => hash_of((path(bulb), set(shaft))),
-            Constraint::Line {
-                rule: Thermo | SlowThermo,
-                cells,
+            _ if !constraint.reverses() => hash_of(path(&Vec::from_iter(constraint.cells()))),
+            Constraint::Line { cells, .. } | Constraint::Whispers { cells, .. } => {
+                either_way(cells)
             }
-            | Constraint::OutsideClue {
-                rule: OutsideRule::XSum | OutsideRule::Skyscraper,
-                cells,
-                ..
-            } => hash_of(path(cells)),
-            Constraint::Line {
-                rule:
-                    Palindrome | Renban | Nabner | Between | Lockout | Entropic | Modular | RegionSum
-                    | Zipper | DoubleArrow,
-                cells,
-            }
-            | Constraint::Whispers { cells, .. } => either_way(cells),
             Constraint::Cage { .. }
             | Constraint::ExtraRegion { .. }
             | Constraint::Pair { .. }
             | Constraint::MarkedCells { .. }
-            | Constraint::OutsideClue {
-                rule: OutsideRule::LittleKiller | OutsideRule::Sandwich,
-                ..
-            }
+            | Constraint::OutsideClue { .. }
             | Constraint::Rule(_)
             | Constraint::Boxes { .. }
             | Constraint::Regions(_) => set(&Vec::from_iter(constraint.cells())),

@@ -11,8 +11,8 @@ use crate::common::named::Named;
 use crate::common::text::{quoted, single_line};
 use crate::puzzle::verify::verify;
 use crate::puzzle::{
-    BoxShape, Cell, Constraint, Grid, LineRule, MAX_CELLS_IN_CONSTRAINTS, OutsideRule, PairRule,
-    Puzzle, Rule, check_size, repeated_cell, too_many_cells,
+    BoxShape, Cell, Constraint, Form, Grid, LineRule, MAX_CELLS_IN_CONSTRAINTS, OutsideRule,
+    PairRule, Puzzle, Rule, check_size, repeated_cell, too_many_cells,
 };
 
 const MAX_DOUBTS: usize = 20;
@@ -175,12 +175,22 @@ impl Draft {
         self.add(Constraint::Line { rule, cells })
     }
 
+    /// `None`, and a doubt, if the clue shows text or has no number at all.
+    fn read_number(&mut self, form: Form, cells: &[Cell], value: Json) -> Option<u32> {
+        let number = match (form, &*value.text()) {
+            (Form::Pair(PairRule::Xv), "X" | "x") => Some(10),
+            (Form::Pair(PairRule::Xv), "V" | "v") => Some(5),
+            _ if value.is_empty() => form.usual_number(self.size).or(value.number()),
+            _ => value.number(),
+        };
+        if number.is_none() {
+            self.doubt_value(form.name(), cells, value);
+        }
+        number
+    }
+
     pub fn add_whispers(&mut self, cells: Vec<Cell>, value: Json) -> Result<()> {
-        let usual = value
-            .is_empty()
-            .then(|| Constraint::usual_whispers(self.size));
-        let Some(difference) = usual.or(value.number()) else {
-            self.doubt_value("whispers", &cells, value);
+        let Some(difference) = self.read_number(Form::Whispers, &cells, value) else {
             return Ok(());
         };
         self.add(Constraint::Whispers { difference, cells })
@@ -198,14 +208,7 @@ impl Draft {
     }
 
     pub fn add_pair(&mut self, rule: PairRule, cells: [Cell; 2], value: Json) -> Result<()> {
-        let number = match (rule, &*value.text()) {
-            (PairRule::Xv, "X" | "x") => Some(10),
-            (PairRule::Xv, "V" | "v") => Some(5),
-            _ if value.is_empty() => rule.usual_number(),
-            _ => value.number(),
-        };
-        let Some(number) = number else {
-            self.doubt_value(rule.name(), &cells, value);
+        let Some(number) = self.read_number(Form::Pair(rule), &cells, value) else {
             return Ok(());
         };
         self.add(Constraint::Pair {
@@ -221,8 +224,7 @@ impl Draft {
         cells: Vec<Cell>,
         value: Json,
     ) -> Result<()> {
-        let Some(number) = value.number() else {
-            self.doubt_value(rule.name(), &cells, value);
+        let Some(number) = self.read_number(Form::OutsideClue(rule), &cells, value) else {
             return Ok(());
         };
         self.add(Constraint::OutsideClue {

@@ -9,9 +9,9 @@ use crate::common::text::quoted;
 use crate::formats::import::links::cells::{in_reading_order, read_cells, read_lines};
 use crate::formats::import::links::draft::{Draft, Pairs};
 use crate::formats::import::links::json::Json;
-use crate::puzzle::syntax::fpuzzles::{DIRECTIONS, FLAGS, KEYS};
-use crate::puzzle::syntax::{LineForm, Word, parse_cell_name, read_cell};
-use crate::puzzle::{Cell, Constraint, OutsideRule, PairRule, Rule, Step};
+use crate::puzzle::syntax::fpuzzles::{DIRECTIONS, FLAGS, NEGATIVES};
+use crate::puzzle::syntax::{Word, parse_cell_name, read_cell};
+use crate::puzzle::{Cell, Constraint, Form, Kind, OutsideRule, PairRule, Rule, Step};
 
 /// Any clue may say how it is drawn.
 const STYLE_KEYS: &[&str] = &["baseC", "outlineC", "fontC", "width", "height"];
@@ -30,20 +30,18 @@ pub struct Clue<'a> {
 }
 
 /// Those of [`Clue`] that have a meaning for this form.
-fn keys_of(form: LineForm) -> &'static [&'static str] {
+fn keys_of(form: Form) -> &'static [&'static str] {
     match form {
-        LineForm::Cage | LineForm::Pair(_) => &["cells", "value"],
-        LineForm::ExtraRegion => &["cells"],
-        LineForm::Clone => &["cells", "cloneCells"],
-        LineForm::Quadruple => &["cells", "values"],
-        LineForm::Line(_) => &["lines"],
-        LineForm::Whispers => &["lines", "value"],
-        LineForm::Arrow => &["lines", "cells"],
-        LineForm::MarkedCells(_) => &["cell", "cells"],
-        LineForm::OutsideClue(OutsideRule::LittleKiller) => {
-            &["cell", "cells", "direction", "value"]
-        }
-        LineForm::OutsideClue(_) => &["cell", "value"],
+        Form::Cage | Form::Pair(_) => &["cells", "value"],
+        Form::ExtraRegion => &["cells"],
+        Form::Clone => &["cells", "cloneCells"],
+        Form::Quadruple => &["cells", "values"],
+        Form::Line(_) => &["lines"],
+        Form::Whispers => &["lines", "value"],
+        Form::Arrow => &["lines", "cells"],
+        Form::MarkedCells(_) => &["cell", "cells"],
+        Form::OutsideClue(OutsideRule::LittleKiller) => &["cell", "cells", "direction", "value"],
+        Form::OutsideClue(_) => &["cell", "value"],
     }
 }
 
@@ -59,23 +57,16 @@ impl<'a> ClueReader<'a> {
     pub fn new(draft: &'a mut Draft, negative: Json) -> Result<Self> {
         let mut negative_rules = Vec::new();
         for name in negative.items()? {
-            let rule = match &*name.text() {
-                "ratio" => Rule::NegativeRatio,
-                "xv" => Rule::NegativeXv,
-                "difference" => Rule::NegativeDifference,
-                "sum" => Rule::NegativeSum,
+            let name = name.text();
+            match NEGATIVES.iter().find(|&&(each, _)| each == name) {
+                Some((_, rule)) if negative_rules.contains(rule) => {}
+                Some(&(_, rule)) => negative_rules.push(rule),
                 // This is only about what the player sees.
-                "foglight" => continue,
-                other => {
-                    draft.doubt(format!(
-                        "the unknown name {} under \"negative\"",
-                        quoted(other)
-                    ));
-                    continue;
-                }
-            };
-            if !negative_rules.contains(&rule) {
-                negative_rules.push(rule);
+                None if name == "foglight" => {}
+                None => draft.doubt(format!(
+                    "the unknown name {} under \"negative\"",
+                    quoted(&*name)
+                )),
             }
         }
         Ok(Self {
@@ -87,10 +78,10 @@ impl<'a> ClueReader<'a> {
     }
 
     pub fn read_key(&mut self, key: &str, value: Json) -> Result<()> {
-        if let Some(&(_, form)) = KEYS.iter().find(|&&(each, _)| each == key) {
+        if let Some(kind) = Kind::with_key(key) {
             return value
                 .items()?
-                .try_for_each(|clue| self.read_clue(form, clue));
+                .try_for_each(|clue| self.read_clue(kind.form, clue));
         }
         match FLAGS.iter().find(|&&(each, _)| each == key) {
             None => self.draft.doubt_key(key),
@@ -120,7 +111,7 @@ impl<'a> ClueReader<'a> {
         Ok(())
     }
 
-    fn read_clue(&mut self, form: LineForm, object: Json) -> Result<()> {
+    fn read_clue(&mut self, form: Form, object: Json) -> Result<()> {
         let draft = &mut *self.draft;
         let size = draft.size;
         draft.read::<()>(object, &[keys_of(form), STYLE_KEYS].concat())?;
@@ -129,25 +120,25 @@ impl<'a> ClueReader<'a> {
         let mut cells = read_cells(clue.cells, cell_of)?;
         let mut lines = read_lines(clue.lines, cell_of)?.into_iter();
         match form {
-            LineForm::Cage => draft.add_cage(cells, clue.value),
-            LineForm::ExtraRegion => draft.add(Constraint::ExtraRegion { cells }),
-            LineForm::Clone => {
+            Form::Cage => draft.add_cage(cells, clue.value),
+            Form::ExtraRegion => draft.add(Constraint::ExtraRegion { cells }),
+            Form::Clone => {
                 let copies = read_cells(clue.clone_cells, cell_of)?;
                 draft.add(Constraint::Clone { cells, copies })
             }
-            LineForm::Quadruple => draft.add_quadruple(cells, clue.values),
-            LineForm::Line(rule) => lines.try_for_each(|cells| draft.add_line(rule, cells)),
-            LineForm::Whispers => lines.try_for_each(|cells| draft.add_whispers(cells, clue.value)),
-            LineForm::Arrow => lines.try_for_each(|line| draft.add_arrow(&cells, &line)),
-            LineForm::Pair(rule) => self.read_pair(rule, &cells, clue.value),
-            LineForm::MarkedCells(rule) => {
+            Form::Quadruple => draft.add_quadruple(cells, clue.values),
+            Form::Line(rule) => lines.try_for_each(|cells| draft.add_line(rule, cells)),
+            Form::Whispers => lines.try_for_each(|cells| draft.add_whispers(cells, clue.value)),
+            Form::Arrow => lines.try_for_each(|line| draft.add_arrow(&cells, &line)),
+            Form::Pair(rule) => self.read_pair(rule, &cells, clue.value),
+            Form::MarkedCells(rule) => {
                 // An indexer lists its `cells`, and any other mark has one `cell`.
                 if !clue.cell.is_empty() {
                     cells.push(cell_of(clue.cell)?);
                 }
                 draft.add(Constraint::MarkedCells { rule, cells })
             }
-            LineForm::OutsideClue(rule) => {
+            Form::OutsideClue(rule) => {
                 let cells = match rule {
                     OutsideRule::LittleKiller => diagonal(&clue, cells, size)?,
                     _ => cells_seen_from(clue.cell, None, size)?,
@@ -160,7 +151,7 @@ impl<'a> ClueReader<'a> {
     fn read_pair(&mut self, rule: PairRule, cells: &[Cell], value: Json) -> Result<()> {
         let wrong_count = |_| Error::input(format!("expected 2 cells, found {}", cells.len()));
         let cells = cells.try_into().map_err(wrong_count)?;
-        let is_dot = rule.usual_number().is_some();
+        let is_dot = Form::Pair(rule).kind().usual_number.is_some();
         let marked = if is_dot {
             &mut self.dots
         } else {

@@ -7,8 +7,8 @@ use super::clues::Clue;
 use crate::common::error::Result;
 use crate::formats::import::links::draft::Draft;
 use crate::formats::import::links::json::{Json, Member};
-use crate::puzzle::syntax::fpuzzles::{KEYS as CLUE_KEYS, NAMES_OF_COPIES};
 use crate::puzzle::syntax::parse_cell_name;
+use crate::puzzle::{KINDS, Kind};
 
 pub const KEYS: &[&str] = &["line", "circle", "rectangle", "text", "cage"];
 /// Older files mark a copy with one of these, and do not name its clue.
@@ -26,7 +26,7 @@ pub fn read(members: &[Member], draft: &mut Draft) -> Result<()> {
     }
     let mut originals: HashMap<&str, HashSet<Stroke>> = HashMap::new();
     for (key, clues) in members {
-        if CLUE_KEYS.iter().any(|(each, _)| each == key) {
+        if Kind::with_key(key).is_some() {
             for clue in clues.items()? {
                 originals
                     .entry(key)
@@ -104,14 +104,16 @@ fn keys_of_original(drawing: Json) -> impl Iterator<Item = &'static str> {
         .replace([' ', '-'], "");
     // The longest key that fits wins, so that a `Double Arrow` is no `arrow`.
     let fits = |key: &&str| !name.is_empty() && (name.contains(key) || key.starts_with(&name));
-    let keys = CLUE_KEYS.iter().map(|&(key, _)| key);
+    let keys = KINDS.iter().filter_map(|kind| kind.key);
     let named = keys.filter(fits).max_by_key(|key| key.len());
     let has_older_mark = name.is_empty()
         && MARKS_OF_COPIES
             .iter()
             .any(|mark| drawing.member(mark).is_some());
-    let unnamed = NAMES_OF_COPIES.iter().filter(move |_| has_older_mark);
-    named.into_iter().chain(unnamed.map(|&(key, _)| key))
+    let unnamed = KINDS
+        .iter()
+        .filter(move |kind| has_older_mark && kind.name_of_copy.is_some());
+    named.into_iter().chain(unnamed.filter_map(|kind| kind.key))
 }
 
 fn strokes_of(shape: &Clue) -> Result<Vec<Stroke>> {

@@ -10,8 +10,8 @@ use super::draft::{Draft, Linked};
 use super::json::Json;
 use crate::common::error::{Error, Result};
 use crate::common::text::quoted;
-use crate::puzzle::syntax::fpuzzles::{FLAGS, KEYS};
-use crate::puzzle::{BoxShape, Cell, CellRule, Constraint};
+use crate::puzzle::syntax::fpuzzles::FLAGS;
+use crate::puzzle::{BoxShape, Cell, CellRule, Constraint, Kind};
 use clues::ClueReader;
 
 /// Text, the settings of tools, and what the player may see.
@@ -103,7 +103,7 @@ pub fn recognises(json: Json) -> bool {
         _ if FLAGS.iter().any(|&(flag, _)| flag == key) => has_blank && value.is_true(),
         _ => {
             let mut items = value.items().into_iter().flatten();
-            KEYS.iter().any(|&(clue, _)| clue == key) && items.any(Json::is_object)
+            Kind::with_key(key).is_some() && items.any(Json::is_object)
         }
     };
     has_own_keys && json.members().any(|(key, value)| is_own_key(&key, value))

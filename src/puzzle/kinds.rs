@@ -1,0 +1,406 @@
+//! The table of the kinds of clue: how each is worded, drawn, linked and lowered. The verifier never
+//! looks here. docs/rules.md says how to add a kind.
+
+use std::panic::RefUnwindSafe;
+
+use super::constraint::{Constraint, Form, Parts};
+use super::rules::{CellRule, LineRule, OutsideRule, PairRule};
+use crate::common::named::Named;
+
+/// A row of [`KINDS`].
+pub struct Kind {
+    pub form: Form,
+    /// It stands after "the". `{n}` is the clue's [label](Parts::label).
+    pub noun: &'static str,
+    /// The rule, for someone who solves on paper. `sentences.rs` fills in what is in braces.
+    pub sentence: &'static str,
+    /// Whether it means the same when its cells are listed backwards.
+    pub reverses: bool,
+    /// The number of a pair that shows none.
+    pub usual_number: Option<u32>,
+    /// Its key in f-puzzles.
+    pub key: Option<&'static str>,
+    /// f-puzzles has some keys only through a user script, so those come with a drawn copy. The script
+    /// removes a copy, and SudokuPad shades an indexer, only if its `fromConstraint` is this name.
+    pub name_of_copy: Option<&'static str>,
+    pub look: Look,
+    pub colour: Colour,
+    /// `None` if it says more than a relation between two cells can. `lower` then has an arm for it.
+    pub lowering: Option<Lowering>,
+}
+
+/// How a line or a pair is drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Look {
+    /// A line is a stripe of its colour, and a pair shows only its label.
+    Plain,
+    DotInMiddle,
+    Bulb,
+    HollowBulb,
+    Circles,
+    CirclesWithArrows,
+    Diamonds,
+    WhiteDot,
+    BlackDot,
+    Cross,
+}
+
+/// A name for captions, and a code. A link's rules name the colours, so a clue that the user script
+/// draws must have the script's colour.
+pub type Colour = (&'static str, &'static str);
+
+const GREY: Colour = ("grey", "#8C8C8C");
+const LIGHT_GREY: Colour = ("grey", "#CFCFCF");
+const UNUSUAL_WHISPERS: Colour = ("orange", "#FF9A00");
+
+/// A relation holds between each cell and those within its reach.
+#[derive(Clone, Copy)]
+pub struct Lowering {
+    pub reach: Reach,
+    /// What the clauses mean, for `--annotate` and `--stats`.
+    pub description: &'static str,
+    pub relation: fn(Numbers) -> Box<dyn Relation>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Reach {
+    Next,
+    NextTwo,
+    /// Every other cell. A cell that is listed twice counts once.
+    All,
+}
+
+/// What a relation may depend on.
+#[derive(Clone, Copy)]
+pub struct Numbers {
+    /// The clue's own, or 0.
+    pub number: usize,
+    /// How many cells are related.
+    pub length: usize,
+    pub size: usize,
+}
+
+/// Whether an earlier and a later cell may have these two values. The bounds keep
+/// [`Encoded`](crate::Encoded) usable across threads and panics.
+pub trait Relation: Fn(usize, usize) -> bool + Send + Sync + RefUnwindSafe + 'static {}
+
+impl<F: Fn(usize, usize) -> bool + Send + Sync + RefUnwindSafe + 'static> Relation for F {}
+
+const FORMS_WITHOUT_RULE: usize = 6;
+/// This makes the compiler ask for the row of a new rule.
+const KIND_COUNT: usize = FORMS_WITHOUT_RULE
+    + LineRule::ALL.len()
+    + PairRule::ALL.len()
+    + CellRule::ALL.len()
+    + OutsideRule::ALL.len();
+
+const BANNED: &str = "a pair avoids what is banned";
+const CROSS_SENTENCE: &str =
+    "Cells with a cross between them do not have the difference, ratio or sum that is named.";
+
+#[rustfmt::skip]
+pub static KINDS: [Kind; KIND_COUNT] = [
+    kind(Form::Cage, "{n} cage")
+        .says("The numbers in a dashed cage all differ, and add up to any small number in its corner.")
+        .key("killercage"),
+    kind(Form::ExtraRegion, "extra region")
+        .says("The numbers in an extra region all differ.")
+        .key("extraregion"),
+    kind(Form::Clone, "clone")
+        .says("Clones hold the same numbers in the same places.")
+        .key("clone"),
+    kind(Form::Quadruple, "{n} quadruple")
+        .says("The numbers in a circle on a corner stand in the four cells around it.")
+        .key("quadruple"),
+
+    kind(Form::Line(LineRule::Thermo), "thermometer")
+        .says("Numbers rise along a thermometer, from its bulb.")
+        .one_way()
+        .key("thermometer")
+        .looks(Look::Bulb, LIGHT_GREY)
+        .relates(Reach::Next, "a thermometer rises", |_| Box::new(|a, b| a < b)),
+    kind(Form::Line(LineRule::SlowThermo), "slow-thermo line")
+        .says("Numbers rise or stay the same along a slow thermometer, from its bulb.")
+        .one_way()
+        .script_key("slowthermometer", "Slow Thermometer")
+        .looks(Look::HollowBulb, ("grey, with a white bulb", LIGHT_GREY.1))
+        .relates(Reach::Next, "a slow thermometer never falls", |_| Box::new(|a, b| a <= b)),
+    kind(Form::Line(LineRule::Palindrome), "palindrome line")
+        .says("A palindrome line reads the same from both ends.")
+        .key("palindrome"),
+    kind(Form::Line(LineRule::Renban), "renban line")
+        .says("A renban line holds consecutive numbers, in any order and with no repeat.")
+        .script_key("renban", "Renban")
+        .looks(Look::Plain, ("pink", "#F067F0"))
+        // k different values are consecutive if no two are k or more apart.
+        .relates(Reach::All, "a renban line holds a run of values",
+            |line| Box::new(move |a, b| (1..line.length).contains(&a.abs_diff(b)))),
+    kind(Form::Line(LineRule::Nabner), "nabner line")
+        .says("Any two numbers on a nabner line differ by at least 2.")
+        .script_key("nabner", "Nabner")
+        .looks(Look::Plain, ("khaki", "#C9C883"))
+        .relates(Reach::All, "a nabner line holds no equal or consecutive values",
+            |_| Box::new(|a, b| a.abs_diff(b) > 1)),
+    kind(Form::Line(LineRule::Between), "between line")
+        .says("The numbers on a between line lie strictly between those in its two circles.")
+        .key("betweenline")
+        .looks(Look::Circles, GREY),
+    kind(Form::Line(LineRule::Lockout), "lockout line")
+        .says("The diamonds of a lockout line differ by at least {half}, and each number on the line \
+               is below both or above both.")
+        .script_key("lockout", "Lockout")
+        .looks(Look::Diamonds, ("pale blue", "#AABEEF")),
+    kind(Form::Line(LineRule::Entropic), "entropic line")
+        .says("Any three cells in a row on an entropic line hold a low number (up to {low}), \
+               a middle one and a high one (from {high}).")
+        .script_key("entropicline", "Entropic Line")
+        .looks(Look::Plain, ("peach", "#FFCCAA"))
+        .relates(Reach::NextTwo, "an entropic line has a low, a middle and a high value in any three cells",
+            |line| Box::new(in_different_thirds(line.size))),
+    kind(Form::Line(LineRule::Modular), "modular line")
+        .says("Any three cells in a row on a modular line leave different remainders when divided by 3.")
+        .script_key("modularline", "Modular Line")
+        .looks(Look::Plain, ("teal", "#33BBBB"))
+        .relates(Reach::NextTwo, "a modular line has each remainder in any three cells",
+            |_| Box::new(|a, b| a % 3 != b % 3)),
+    kind(Form::Line(LineRule::RegionSum), "region-sum line")
+        .says("The thick borders cut a region-sum line into pieces with equal sums.")
+        .script_key("regionsumline", "Region Sum Line")
+        .looks(Look::Plain, ("bright blue", "#2ECBFF")),
+    kind(Form::Line(LineRule::Zipper), "zipper line")
+        .says("On a zipper line, pairs equally far from the middle have equal sums, \
+               and a middle cell holds that sum.")
+        .script_key("zipperline", "Zipper Line")
+        .looks(Look::DotInMiddle, ("lavender", "#CDB1EC")),
+    kind(Form::Line(LineRule::DoubleArrow), "double-arrow line")
+        .says("The numbers on a double arrow add up to the sum of those in its two circles.")
+        .script_key("doublearrow", "Double Arrow")
+        .looks(Look::CirclesWithArrows, ("dark red", "#C54B8B")),
+    kind(Form::Whispers, "whispers line ({n} or more apart)")
+        .says("Neighbours on a whispers {n} line differ by at least {n}.")
+        .script_key("whispers", "German Whispers")
+        .looks(Look::Plain, ("green", "#67F067"))
+        .relates(Reach::Next, "neighbours on a whispers line are far apart",
+            |line| Box::new(move |a, b| a.abs_diff(b) >= line.number)),
+    kind(Form::Arrow, "arrow")
+        .says("The numbers along an arrow add up to {bulb}.")
+        .one_way()
+        .key("arrow"),
+
+    kind(Form::Pair(PairRule::Difference), "white dot (difference {n})")
+        .says("Cells with a white dot between them differ by 1, or by the number in it.")
+        .usually(1)
+        .key("difference")
+        .looks(Look::WhiteDot, GREY)
+        .relates(Reach::Next, "a white dot's cells have its difference",
+            |pair| Box::new(move |a, b| a.abs_diff(b) == pair.number)),
+    kind(Form::Pair(PairRule::Ratio), "black dot (ratio {n})")
+        .says("Across a black dot, one number is twice the other, or as many times as the dot shows.")
+        .usually(2)
+        .key("ratio")
+        .looks(Look::BlackDot, GREY)
+        .relates(Reach::Next, "a black dot's cells have its ratio",
+            |pair| Box::new(move |a, b| have_ratio(a, b, pair.number))),
+    kind(Form::Pair(PairRule::Xv), "{n}")
+        .says("Cells with an X between them add up to 10, and with a V to 5.")
+        .key("xv")
+        .relates(Reach::Next, "an X's cells add up to 10, and a V's to 5",
+            |pair| Box::new(move |a, b| a + b == pair.number)),
+    kind(Form::Pair(PairRule::Sum), "sum of {n}")
+        .says("Cells with a number between them add up to it.")
+        .key("sum")
+        .relates(Reach::Next, "a pair adds up to its sum",
+            |pair| Box::new(move |a, b| a + b == pair.number)),
+    kind(Form::Pair(PairRule::NotDifference), "ban on a difference of {n}")
+        .says(CROSS_SENTENCE)
+        .looks(Look::Cross, GREY)
+        .relates(Reach::Next, BANNED, |pair| Box::new(move |a, b| a.abs_diff(b) != pair.number)),
+    kind(Form::Pair(PairRule::NotRatio), "ban on a ratio of {n}")
+        .says(CROSS_SENTENCE)
+        .looks(Look::Cross, GREY)
+        .relates(Reach::Next, BANNED, |pair| Box::new(move |a, b| !have_ratio(a, b, pair.number))),
+    kind(Form::Pair(PairRule::NotSum), "ban on a sum of {n}")
+        .says(CROSS_SENTENCE)
+        .looks(Look::Cross, GREY)
+        .relates(Reach::Next, BANNED, |pair| Box::new(move |a, b| a + b != pair.number)),
+
+    kind(Form::MarkedCells(CellRule::Odd), "odd mark")
+        .says("A grey circle holds an odd number.")
+        .key("odd"),
+    kind(Form::MarkedCells(CellRule::Even), "even mark")
+        .says("A grey square holds an even number.")
+        .key("even"),
+    kind(Form::MarkedCells(CellRule::Minimum), "minimum mark")
+        .says("A cell with arrows that point in is smaller than each cell beside it that has none.")
+        .key("minimum"),
+    kind(Form::MarkedCells(CellRule::Maximum), "maximum mark")
+        .says("A cell with arrows that point out is larger than each cell beside it that has none.")
+        .key("maximum"),
+    kind(Form::MarkedCells(CellRule::RowIndexer), "row-indexer mark")
+        .says("A row indexer in row R tells in which row its column has the number R.")
+        .script_key("rowindexer", "Row Indexer")
+        .looks(Look::Plain, ("green", "#7CC77C")),
+    kind(Form::MarkedCells(CellRule::ColumnIndexer), "column-indexer mark")
+        .says("A column indexer in column C tells in which column its row has the number C.")
+        .script_key("columnindexer", "Column Indexer")
+        .looks(Look::Plain, ("red", "#C77C7C")),
+    kind(Form::MarkedCells(CellRule::BoxIndexer), "box-indexer mark")
+        .says("A box indexer in place P of its box tells in which place the box has the number P.")
+        .script_key("boxindexer", "Box Indexer")
+        .looks(Look::Plain, ("blue", "#7C7CC7")),
+
+    kind(Form::OutsideClue(OutsideRule::LittleKiller), "{n} little-killer clue")
+        .says("A number with an arrow is the sum along that diagonal, where numbers may repeat.")
+        .key("littlekillersum"),
+    kind(Form::OutsideClue(OutsideRule::Sandwich), "{n} sandwich clue")
+        .says("A plain number outside is the sum of the numbers between the lowest and the highest \
+               of its row or column.")
+        .key("sandwichsum"),
+    kind(Form::OutsideClue(OutsideRule::XSum), "{n} x-sum clue")
+        .says("A circled number outside is the sum of the nearest X numbers, where X is the nearest one.")
+        .one_way()
+        .script_key("xsum", "X Sum"),
+    kind(Form::OutsideClue(OutsideRule::Skyscraper), "{n} skyscraper clue")
+        .says("A number outside in a square counts the numbers that are larger than all those before them.")
+        .one_way()
+        .script_key("skyscraper", "Skyscraper"),
+];
+
+fn have_ratio(a: usize, b: usize, ratio: usize) -> bool {
+    a.max(b) == a.min(b).saturating_mul(ratio)
+}
+
+/// The last low value and the first high one, on an entropic line.
+pub fn low_and_high(size: usize) -> (usize, usize) {
+    let nearest_third = (size + 1) / 3;
+    (nearest_third, size - nearest_third + 1)
+}
+
+fn in_different_thirds(size: usize) -> impl Relation {
+    let (low, high) = low_and_high(size);
+    move |a, b| (a <= low) != (b <= low) || (a >= high) != (b >= high)
+}
+
+const fn kind(form: Form, noun: &'static str) -> Kind {
+    Kind {
+        form,
+        noun,
+        sentence: "",
+        reverses: true,
+        usual_number: None,
+        key: None,
+        name_of_copy: None,
+        look: Look::Plain,
+        colour: GREY,
+        lowering: None,
+    }
+}
+
+impl Kind {
+    const fn says(self, sentence: &'static str) -> Self {
+        Self { sentence, ..self }
+    }
+
+    const fn one_way(mut self) -> Self {
+        self.reverses = false;
+        self
+    }
+
+    const fn usually(mut self, number: u32) -> Self {
+        self.usual_number = Some(number);
+        self
+    }
+
+    const fn key(mut self, key: &'static str) -> Self {
+        self.key = Some(key);
+        self
+    }
+
+    const fn script_key(mut self, key: &'static str, name_of_copy: &'static str) -> Self {
+        self.name_of_copy = Some(name_of_copy);
+        self.key(key)
+    }
+
+    const fn looks(mut self, look: Look, colour: Colour) -> Self {
+        self.look = look;
+        self.colour = colour;
+        self
+    }
+
+    const fn relates(
+        mut self,
+        reach: Reach,
+        description: &'static str,
+        relation: fn(Numbers) -> Box<dyn Relation>,
+    ) -> Self {
+        self.lowering = Some(Lowering {
+            reach,
+            description,
+            relation,
+        });
+        self
+    }
+
+    /// The name may be in any case.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        let mut kinds = KINDS.iter();
+        kinds.find(|kind| kind.form.name().eq_ignore_ascii_case(name))
+    }
+
+    pub fn with_key(key: &str) -> Option<&'static Self> {
+        KINDS.iter().find(|kind| kind.key == Some(key))
+    }
+}
+
+impl Form {
+    pub fn kind(self) -> &'static Kind {
+        let row = KINDS.iter().find(|kind| kind.form == self);
+        row.expect("each form has a row")
+    }
+
+    /// The number of a clue that states none.
+    pub fn usual_number(self, size: usize) -> Option<u32> {
+        match self {
+            Self::Whispers => Some(size.div_ceil(2) as u32),
+            _ => self.kind().usual_number,
+        }
+    }
+}
+
+impl Parts<'_> {
+    pub fn has_usual_number(&self, size: usize) -> bool {
+        self.number == self.form.usual_number(size)
+    }
+
+    pub fn colour(&self, size: usize) -> Colour {
+        match self.form {
+            Form::Whispers if !self.has_usual_number(size) => UNUSUAL_WHISPERS,
+            form => form.kind().colour,
+        }
+    }
+}
+
+impl Constraint {
+    /// Whether it means the same when its cells are listed backwards.
+    pub(crate) fn reverses(&self) -> bool {
+        self.parts().is_none_or(|clue| clue.form.kind().reverses)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With as many rows as forms, this shows that each form has one.
+    #[test]
+    fn the_rows_are_in_order_and_share_no_name_or_key() {
+        assert!(KINDS.is_sorted_by(|a, b| a.form < b.form));
+        for kind in &KINDS {
+            assert_eq!(Kind::named(kind.form.name()).unwrap().form, kind.form);
+            if let Some(key) = kind.key {
+                assert_eq!(Kind::with_key(key).unwrap().form, kind.form);
+            }
+            assert!(kind.sentence.ends_with('.'), "{:?}", kind.form);
+        }
+    }
+}

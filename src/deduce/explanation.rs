@@ -2,12 +2,10 @@
 
 use super::board::Board;
 use super::budget::Budget;
-use super::deduction::Effect;
+use super::deduction::{Effect, State};
 use super::grade::Grade;
 use super::layout::{Candidate, Layout};
-use super::search::{Ending, Taken, apply, search};
-use super::state::State;
-use super::trim::trim;
+use super::search::{Ending, Taken, apply, search, trim};
 use super::words::{Words, capitalized};
 use crate::common::named::named_enum;
 use crate::puzzle::lower::lower;

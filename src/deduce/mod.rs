@@ -5,8 +5,8 @@
 //! so they work at any size and with any houses. Every other constraint becomes `clues`, by way of
 //! its primitives, so a new constraint needs no code here.
 //!
-//! `search` takes the easiest step until none is left, `trim` drops the removals that lead to
-//! nothing, and `explanation` puts the rest into words.
+//! `search` takes the easiest step until none is left, and drops the removals that lead to nothing.
+//! `explanation` puts the rest into words.
 
 mod board;
 mod budget;
@@ -14,15 +14,12 @@ mod clue_words;
 mod clues;
 mod deduction;
 mod explanation;
-mod filling_words;
 mod grade;
 mod layout;
 mod lists;
 mod narrow;
 mod search;
-mod state;
 mod techniques;
-mod trim;
 mod words;
 
 pub(crate) use explanation::{Deduced, Goal, deduce, grade_up_to};

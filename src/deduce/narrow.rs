@@ -1,10 +1,10 @@
 //! What the easier steps leave of each cell's values, for an encoder to start from.
 
 use super::budget::Budget;
+use super::deduction::State;
 use super::grade::Grade;
 use super::layout::Layout;
 use super::search::{Ending, search};
-use super::state::State;
 use crate::puzzle::Puzzle;
 use crate::puzzle::lower::{Allowed, Primitives};
 

@@ -177,7 +177,8 @@ fn no_files_import_each_other() {
     assert_eq!(files_on_cycles(&imports()), [""; 0]);
 }
 
-/// The verifier is independent only while it works out the board's geometry for itself.
+/// The verifier is independent only while it works out the board's geometry for itself, and takes
+/// nothing from the table of kinds.
 #[test]
 fn verify_borrows_no_geometry_from_puzzle() {
     for entry in fs::read_dir(Path::new(PROJECT).join("src/puzzle/verify")).unwrap() {
@@ -190,6 +191,10 @@ fn verify_borrows_no_geometry_from_puzzle() {
             "step",
             "index",
             "from_index",
+            "parts",
+            "kind",
+            "reverses",
+            "usual_number",
         ] {
             // Slices have a method `windows` too, which takes a length.
             let call = if method == "windows" { "()" } else { "(" };

@@ -1,8 +1,7 @@
 //! One clue, and what can be asked of it.
 
-use super::compile::compile;
+use super::compile::{Part, compile};
 use super::diagram::{Diagram, Status};
-use super::part::Part;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::puzzle::Constraint;

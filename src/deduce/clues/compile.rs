@@ -1,12 +1,11 @@
-//! Builds the diagram of a clue, one cell after another. Two ways to fill the first cells share a
-//! node if they leave the same to be done.
+//! Builds the diagram of a clue from its parts, one cell after another. Two ways to fill the first
+//! cells share a node if they leave the same to be done.
 
 use super::diagram::{Diagram, Edge};
-use super::part::Part;
 use crate::common::hash::WordMap;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
-use crate::puzzle::lower::{Automaton, State};
+use crate::puzzle::lower::{Allowed, Automaton, Pairs, State};
 
 /// A larger diagram would cost more than its deductions are worth.
 const MAX_EDGES: usize = 20_000;
@@ -254,5 +253,33 @@ impl<'a> Compiler<'a> {
             }
         }
         (least..=greatest).contains(&remainder)
+    }
+}
+
+/// The smallest pieces that a clue is made of.
+#[derive(Clone)]
+pub enum Part<'a> {
+    Allowed(&'a Allowed),
+    /// An earlier and a later cell of these pairs.
+    Pair([usize; 2], &'a Pairs),
+    /// The cells differ.
+    Distinct(&'a [usize]),
+    /// The values, each times its weight, add up to the total.
+    Sum {
+        terms: Vec<(usize, i64)>,
+        total: i64,
+    },
+    Automaton(&'a Automaton),
+}
+
+impl Part<'_> {
+    pub fn cells(&self) -> Vec<usize> {
+        match self {
+            Self::Allowed(allowed) => vec![allowed.cell],
+            Self::Pair(cells, _) => cells.to_vec(),
+            Self::Distinct(cells) => cells.to_vec(),
+            Self::Sum { terms, .. } => terms.iter().map(|&(cell, _)| cell).collect(),
+            Self::Automaton(automaton) => automaton.cells.clone(),
+        }
     }
 }

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::clue::{Clue, ClueKind, Origin};
-use super::part::Part;
+use super::compile::Part;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::puzzle::Constraint;

@@ -1,12 +1,16 @@
-//! A candidate goes if no way to fill a clue's cells has it. With no way at all, that is a
-//! contradiction.
+//! The techniques that look at the ways to fill one clue.
 
-use crate::deduce::clues::ClueKind;
-use crate::deduce::deduction::{Conclusion, Deduction, Effect};
-use crate::deduce::state::State;
+use crate::deduce::board::Board;
+use crate::deduce::budget::Budget;
+use crate::deduce::clues::{Clue, ClueKind};
+use crate::deduce::deduction::{Conclusion, Deduction, Effect, State};
+use crate::deduce::layout::Group;
 
+/// A candidate goes if no way to fill a clue's cells has it. With no way at all, that is a
+/// contradiction.
+///
 /// The clues are in the order of their sizes, so the smallest that has something to say is taken.
-pub fn find(state: &mut State, kind: ClueKind) -> Option<Deduction> {
+pub fn impossible_value(state: &mut State, kind: ClueKind) -> Option<Deduction> {
     let (board, budget) = (&state.board, state.budget);
     for (index, clue) in state.clues.iter_mut().enumerate() {
         if clue.kind != kind || budget.is_spent() {
@@ -33,4 +37,106 @@ pub fn find(state: &mut State, kind: ClueKind) -> Option<Deduction> {
         }));
     }
     None
+}
+
+/// If a clue must have a value in a house, the rest of that house cannot have it.
+pub fn required_value(state: &mut State) -> Option<Deduction> {
+    let (board, budget) = (&state.board, state.budget);
+    for (index, clue) in state.clues.iter_mut().enumerate() {
+        let is_unchanged = !clue.has_changed_since(clue.searched_for_required_at, board);
+        let is_ready = clue.kind != ClueKind::RuleOf45 || clue.is_up_to_date(board);
+        if is_unchanged || !is_ready || budget.is_spent() {
+            continue;
+        }
+        let found = required_in_clue(index, clue, board, budget);
+        if found.is_some() {
+            return found;
+        }
+        clue.searched_for_required_at = Some(board.removal_count);
+    }
+    None
+}
+
+fn required_in_clue(
+    index: usize,
+    clue: &Clue,
+    board: &Board,
+    budget: &Budget,
+) -> Option<Deduction> {
+    let layout = board.layout;
+    clue.shared_groups(board).into_iter().find_map(|group| {
+        let is_inside = |&each: &usize| clue.cells.contains(&layout.candidates[each].cell);
+        let removed: Vec<usize> = board
+            .open_in(group)
+            .filter(|each| !is_inside(each))
+            .collect();
+        let is_elsewhere = |each: usize| !layout.groups_of[each].contains(&group);
+        let is_allowed = |each| board.is_open[each] && is_elsewhere(each);
+        if removed.is_empty() || clue.can_be_filled(is_allowed, budget) {
+            return None;
+        }
+        let Group::InHouse { house, value } = layout.group(group) else {
+            return None;
+        };
+        let inside: Vec<usize> = layout.members[group]
+            .iter()
+            .copied()
+            .filter(is_inside)
+            .collect();
+        let effect = Effect::removing(removed, &clue.needs_of(None, board, &inside, budget));
+        Some(Deduction::new(effect, clue.cells.clone(), move |words| {
+            let (house, value) = (words.house(house), words.value(value));
+            format!(
+                "{}. Every way to fill it has {value} in {house}",
+                words.why_clue_needs_value(index)
+            )
+        }))
+    })
+}
+
+/// If a house can have a value only in a clue's cells, the clue must have it there.
+pub fn confined_value(state: &mut State) -> Option<Deduction> {
+    let (board, budget) = (&state.board, state.budget);
+    let mut clues = state.clues.iter().enumerate();
+    clues.find_map(|(index, clue)| {
+        if !clue.is_up_to_date(board) || budget.is_spent() {
+            return None;
+        }
+        let mut groups = clue.shared_groups(board).into_iter();
+        groups.find_map(|group| confined_in_group(index, clue, group, board, budget))
+    })
+}
+
+fn confined_in_group(
+    index: usize,
+    clue: &Clue,
+    group: usize,
+    board: &Board,
+    budget: &Budget,
+) -> Option<Deduction> {
+    let cell_of = |candidate: usize| board.layout.candidates[candidate].cell;
+    if !board
+        .open_in(group)
+        .all(|each| clue.cells.contains(&cell_of(each)))
+    {
+        return None;
+    }
+    let open = clue.cells.iter().flat_map(|&cell| board.open_in(cell));
+    let mut removed: Vec<usize> = open.collect();
+    for place in board.open_in(group) {
+        let is_allowed =
+            |each| board.is_open[each] && (each == place || cell_of(each) != cell_of(place));
+        let impossible = clue.impossible(is_allowed, budget);
+        removed.retain(|&each| !is_allowed(each) || impossible.contains(&each));
+        if removed.is_empty() {
+            return None;
+        }
+    }
+    removed.sort_unstable();
+    removed.dedup();
+    let needs = board.removed_from(clue.cells.iter().copied().chain([group]));
+    let effect = Effect::removing(removed, &needs);
+    Some(Deduction::new(effect, clue.cells.clone(), move |words| {
+        words.why_clue_removes(index, Some(group))
+    }))
 }

@@ -2,9 +2,8 @@
 //! groups, the *covers*, then the covers have their true candidates among those.
 
 use crate::deduce::board::Board;
-use crate::deduce::deduction::{Deduction, Effect};
+use crate::deduce::deduction::{Deduction, Effect, State};
 use crate::deduce::layout::Group;
-use crate::deduce::state::State;
 use crate::deduce::words::Words;
 
 const MAX_ORDER: usize = 4;

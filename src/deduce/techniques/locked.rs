@@ -1,21 +1,13 @@
-//! Locked candidates: a value's places in one house all lie in another, which has it nowhere else.
+//! The techniques that remove a value from the cells that see all of its places.
 
 use crate::deduce::board::Board;
-use crate::deduce::deduction::{Deduction, Effect};
-use crate::deduce::layout::Group;
-use crate::deduce::state::State;
+use crate::deduce::deduction::{Deduction, Effect, State};
+use crate::deduce::layout::{Candidate, Group};
+use crate::deduce::words::{Words, list};
 
-/// From a box or a region.
-pub fn pointing(state: &mut State) -> Option<Deduction> {
-    find(state, true)
-}
-
-/// From any other house.
-pub fn claiming(state: &mut State) -> Option<Deduction> {
-    find(state, false)
-}
-
-fn find(state: &State, is_from_area: bool) -> Option<Deduction> {
+/// Locked candidates: a value's places in one house all lie in another, which has it nowhere else.
+/// It is *pointing* from a box or a region, and *claiming* from any other house.
+pub fn locked_candidates(state: &State, is_from_area: bool) -> Option<Deduction> {
     let layout = state.board.layout;
     let houses = (0..layout.house_count()).filter(|&house| layout.is_area(house) == is_from_area);
     let mut groups = houses.flat_map(|house| layout.groups_in(house));
@@ -55,4 +47,77 @@ fn lock_of(group: usize, board: &Board) -> Option<Deduction> {
             )
         },
     ))
+}
+
+const FAMILIES_OF_A_CLASSIC_BOARD: usize = 3;
+
+/// A cell that sees all of a value's places in a house cannot have that value. With only rows,
+/// columns and boxes this finds no more than locked candidates do.
+pub fn shared_neighbour(state: &mut State) -> Option<Deduction> {
+    let board = &state.board;
+    let layout = board.layout;
+    let primitives = layout.primitives;
+    let is_classic = primitives.box_shape.is_some()
+        && primitives.houses.families().len() == FAMILIES_OF_A_CLASSIC_BOARD
+        && primitives.has_only_houses();
+    if is_classic {
+        return None;
+    }
+    for group in layout.cell_count()..layout.members.len() {
+        if board.is_solved[group] {
+            continue;
+        }
+        let places: Vec<usize> = board.open_in(group).collect();
+        state
+            .budget
+            .spend(layout.size() * layout.groups_of[places[0]].len());
+        let removed = board.seen_by_all(&places);
+        if !removed.is_empty() {
+            let effect = Effect::removing(removed, &board.removed_from([group]));
+            let cells = board.open_cells_in([group]);
+            return Some(Deduction::new(effect, cells, move |words| {
+                shared_neighbour_reason(group, words)
+            }));
+        }
+    }
+    None
+}
+
+fn shared_neighbour_reason(group: usize, words: &Words) -> String {
+    let primitives = words.board.layout.primitives;
+    let mut ways = vec!["in a house"];
+    if !primitives.distinct_sums.is_empty() {
+        ways.push("in a cage");
+    }
+    if !primitives.distinct.is_empty() {
+        ways.push("by a chess move");
+    }
+    let cells = list(words.removed.iter().map(|&each| words.cell_of(each)), "and");
+    let (options, ways) = (words.options(group), list(ways, "or"));
+    format!("{options}. Each of those sees {cells}, {ways}")
+}
+
+/// A filled cell keeps its value out of the cells that are a knight's or a king's move away.
+pub fn chess_move(state: &mut State) -> Option<Deduction> {
+    let board = &state.board;
+    let layout = board.layout;
+    while let Some(&placed) = board.placed.get(state.placements_seen_by_moves) {
+        let Candidate { cell, value } = layout.candidates[placed];
+        for (rule, cells_apart) in layout.primitives.distinct.iter().zip(&layout.moves) {
+            let rivals = cells_apart[cell]
+                .iter()
+                .filter_map(|&other| layout.candidate_at(other, value));
+            let removed: Vec<usize> = rivals.filter(|&rival| board.is_open[rival]).collect();
+            if removed.is_empty() {
+                continue;
+            }
+            let description = rule.description;
+            let effect = Effect::removing(removed, &[]);
+            return Some(Deduction::new(effect, vec![cell], move |words| {
+                format!("{}, and {description}", words.options(cell))
+            }));
+        }
+        state.placements_seen_by_moves += 1;
+    }
+    None
 }

@@ -1,27 +1,20 @@
-//! The techniques. Each has a file, and a row in [`TECHNIQUES`].
+//! The techniques. Each has a row in [`TECHNIQUES`].
 
 mod chain;
-mod chain_words;
-mod chess_move;
 mod clue;
-mod confined_value;
-mod contradiction;
 mod cover;
-mod fish;
 mod locked;
-mod required_value;
-mod shared_neighbour;
 mod singles;
 mod subsets;
 mod trial;
 mod wings;
 
-pub use contradiction::clashing_givens;
+pub use singles::clashing_givens;
 
+use super::board::SingleKind;
 use super::clues::ClueKind;
-use super::deduction::Deduction;
+use super::deduction::{Deduction, State};
 use super::grade::Grade::{self, Easy, Expert, Hard, Medium};
-use super::state::State;
 
 type Finder = fn(&mut State) -> Option<Deduction>;
 
@@ -51,34 +44,34 @@ const fn removal(name: &'static str, grade: Grade, rating: f64, find: Finder) ->
     }
 }
 
-pub static CONTRADICTION: Technique = removal("contradiction", Easy, 1.0, contradiction::find);
+pub static CONTRADICTION: Technique = removal("contradiction", Easy, 1.0, singles::empty_group);
 
 /// In the order in which they are tried: by grade, and then by rating.
 #[rustfmt::skip]
 pub static TECHNIQUES: &[Technique] = &[
     single("last cell", 1.0, singles::last_cell),
-    single("hidden single", 1.2, singles::in_area),
-    single("hidden single", 1.5, singles::in_line),
-    single("naked single", 2.3, singles::naked),
-    removal("chess move", Easy, 2.3, chess_move::find),
-    removal("clue", Easy, 2.4, |state| clue::find(state, ClueKind::Alone)),
-    removal("pointing", Medium, 2.6, locked::pointing),
-    removal("claiming", Medium, 2.8, locked::claiming),
-    removal("clue and house", Medium, 2.8, |state| clue::find(state, ClueKind::WithHouses)),
-    removal("required value", Medium, 2.8, required_value::find),
-    removal("shared neighbour", Medium, 2.8, shared_neighbour::find),
-    removal("confined value", Medium, 2.9, confined_value::find),
+    single("hidden single", 1.2, |state| singles::find(state, SingleKind::InArea)),
+    single("hidden single", 1.5, |state| singles::find(state, SingleKind::InLine)),
+    single("naked single", 2.3, |state| singles::find(state, SingleKind::Naked)),
+    removal("chess move", Easy, 2.3, locked::chess_move),
+    removal("clue", Easy, 2.4, |state| clue::impossible_value(state, ClueKind::Alone)),
+    removal("pointing", Medium, 2.6, |state| locked::locked_candidates(state, true)),
+    removal("claiming", Medium, 2.8, |state| locked::locked_candidates(state, false)),
+    removal("clue and house", Medium, 2.8, |state| clue::impossible_value(state, ClueKind::WithHouses)),
+    removal("required value", Medium, 2.8, clue::required_value),
+    removal("shared neighbour", Medium, 2.8, locked::shared_neighbour),
+    removal("confined value", Medium, 2.9, clue::confined_value),
     removal("naked pair", Medium, 3.0, |state| subsets::naked(state, 2)),
-    removal("rule of 45", Medium, 3.2, |state| clue::find(state, ClueKind::RuleOf45)),
+    removal("rule of 45", Medium, 3.2, |state| clue::impossible_value(state, ClueKind::RuleOf45)),
     removal("hidden pair", Medium, 3.4, |state| subsets::hidden(state, 2)),
-    removal("X-wing", Hard, 3.2, |state| fish::find(state, 2)),
+    removal("X-wing", Hard, 3.2, |state| subsets::fish(state, 2)),
     removal("naked triple", Hard, 3.6, |state| subsets::naked(state, 3)),
-    removal("swordfish", Hard, 3.8, |state| fish::find(state, 3)),
+    removal("swordfish", Hard, 3.8, |state| subsets::fish(state, 3)),
     removal("hidden triple", Hard, 4.0, |state| subsets::hidden(state, 3)),
     removal("XY-wing", Hard, 4.2, |state| wings::find(state, 2)),
     removal("XYZ-wing", Hard, 4.4, |state| wings::find(state, 3)),
     removal("naked quad", Hard, 5.0, |state| subsets::naked(state, 4)),
-    removal("jellyfish", Hard, 5.2, |state| fish::find(state, 4)),
+    removal("jellyfish", Hard, 5.2, |state| subsets::fish(state, 4)),
     removal("hidden quad", Hard, 5.4, |state| subsets::hidden(state, 4)),
     removal("chain", Expert, 6.6, chain::find),
 ];

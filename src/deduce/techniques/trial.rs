@@ -2,8 +2,8 @@
 //! contradiction, it traces the links that led there.
 
 use crate::deduce::board::Board;
+use crate::deduce::deduction::State;
 use crate::deduce::lists::Lists;
-use crate::deduce::state::State;
 
 /// Values of [`Trial::struck_by`] that are no link.
 const OPEN: usize = usize::MAX;

@@ -2,8 +2,7 @@
 //! x or y, and in an XYZ-wing also z. So one of these cells is z.
 
 use crate::deduce::board::Board;
-use crate::deduce::deduction::{Deduction, Effect};
-use crate::deduce::state::State;
+use crate::deduce::deduction::{Deduction, Effect, State};
 use crate::deduce::words::list;
 
 /// A cell and its two values.

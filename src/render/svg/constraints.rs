@@ -2,11 +2,11 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::cage::draw_cage;
+use super::cage::{draw_cage, draw_extra_region};
 use super::elements::{CELL, GUIDE_INK, WINDOW_TINT, lines, tinted_cells};
 use super::layers::Layers;
 use super::lines::{draw_arrow, draw_line};
-use super::marks::{draw_clone, draw_extra_region, draw_marks, draw_pair, draw_quadruple};
+use super::marks::{draw_clone, draw_marks, draw_pair, draw_quadruple};
 use super::outside::draw_outside_clue;
 use crate::common::named::Named;
 use crate::puzzle::{BoxShape, Cell, Constraint, Form, Parts, Puzzle, Rule};

@@ -1,9 +1,10 @@
-//! The colours, the size of a cell, and the SVG elements that the pictures are made of.
+//! The colours, the size of a cell, and the points and shapes that the pictures are made of.
 
 use crate::common::text::single_line;
-use crate::puzzle::Cell;
+use crate::puzzle::{Cell, Step};
 
 pub const CELL: usize = 48;
+pub const HALF_CELL: f64 = CELL as f64 / 2.0;
 /// A digit looks centred when its baseline is this many percent of the font size below the centre.
 pub const BASELINE_PERCENT: usize = 36;
 
@@ -52,5 +53,116 @@ pub fn document(width: usize, height: usize, content: &str) -> String {
          viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
          text-anchor=\"middle\">\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"{PAPER}\"/>\n{content}</svg>\n"
+    )
+}
+
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub fn centre_of(cell: Cell) -> Self {
+        Self {
+            x: (cell.column * CELL) as f64 + HALF_CELL,
+            y: (cell.row * CELL) as f64 + HALF_CELL,
+        }
+    }
+
+    /// The mean of the centres, such as the middle of the side that two cells share.
+    pub fn amid(cells: &[Cell]) -> Self {
+        let centres = cells.iter().copied().map(Self::centre_of);
+        let count = cells.len() as f64;
+        Self {
+            x: centres.clone().map(|centre| centre.x).sum::<f64>() / count,
+            y: centres.map(|centre| centre.y).sum::<f64>() / count,
+        }
+    }
+
+    pub fn moved(self, (down, right): Step, length: f64) -> Self {
+        Self {
+            x: self.x + right as f64 * length,
+            y: self.y + down as f64 * length,
+        }
+    }
+
+    /// The point at this distance on the way to another. A negative distance goes away from it.
+    pub fn towards(self, other: Self, distance: f64) -> Self {
+        let (right, down) = (other.x - self.x, other.y - self.y);
+        let share = distance / right.hypot(down).max(1.0);
+        Self {
+            x: self.x + right * share,
+            y: self.y + down * share,
+        }
+    }
+}
+
+pub fn centres(cells: &[Cell]) -> Vec<Point> {
+    cells.iter().copied().map(Point::centre_of).collect()
+}
+
+/// The attributes of a shape with a thin outline.
+pub fn outlined(fill: &str, outline: &str) -> String {
+    format!("fill=\"{fill}\" stroke=\"{outline}\" stroke-width=\"1.5\"")
+}
+
+pub fn filled(fill: &str) -> String {
+    format!("fill=\"{fill}\"")
+}
+
+fn path_through(points: &[Point]) -> String {
+    let corners = points.iter().map(|Point { x, y }| format!("{x:.1} {y:.1}"));
+    format!("M{}", corners.collect::<Vec<_>>().join("L"))
+}
+
+pub fn polyline(class: &str, points: &[Point], colour: &str, width: f64) -> String {
+    format!(
+        "<path class=\"{class}\" d=\"{}\" fill=\"none\" stroke=\"{colour}\" \
+         stroke-width=\"{width}\" stroke-linecap=\"round\" stroke-linejoin=\"round\"/>\n",
+        path_through(points)
+    )
+}
+
+pub fn circle(class: &str, Point { x, y }: Point, radius: f64, style: &str) -> String {
+    format!("<circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" {style}/>\n")
+}
+
+pub fn square(class: &str, centre: Point, half_side: f64, style: &str) -> String {
+    let corners = [(-1, -1), (-1, 1), (1, 1), (1, -1)];
+    polygon(
+        class,
+        corners.map(|step| centre.moved(step, half_side)),
+        style,
+    )
+}
+
+pub fn diamond(class: &str, centre: Point, radius: f64, style: &str) -> String {
+    let corners = [(-1, 0), (0, 1), (1, 0), (0, -1)];
+    polygon(class, corners.map(|step| centre.moved(step, radius)), style)
+}
+
+fn polygon(class: &str, corners: [Point; 4], style: &str) -> String {
+    let path = path_through(&corners);
+    format!("<path class=\"{class}\" d=\"{path}z\" {style}/>\n")
+}
+
+/// The three points of an arrow's head at `tip`, for an arrow that comes from `tail`.
+pub fn arrow_head(tail: Point, tip: Point, length: f64) -> [Point; 3] {
+    let base = tip.towards(tail, length);
+    let (right, down) = (tip.x - base.x, tip.y - base.y);
+    let barb = |side: f64| Point {
+        x: base.x + side * down,
+        y: base.y - side * right,
+    };
+    [barb(1.0), tip, barb(-1.0)]
+}
+
+pub fn label(text: &str, Point { x, y }: Point, font_size: usize, colour: &str) -> String {
+    let baseline = y + (font_size * BASELINE_PERCENT) as f64 / 100.0;
+    format!(
+        "<text x=\"{x:.1}\" y=\"{baseline:.1}\" font-size=\"{font_size}\" fill=\"{colour}\">{}\
+         </text>\n",
+        escape(text)
     )
 }

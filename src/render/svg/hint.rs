@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::elements::{CAGE_INK, CELL, tinted_cells};
+use super::elements::{CAGE_INK, CELL, HALF_CELL, Point, label, tinted_cells};
 use super::layers::Layers;
-use super::shapes::{HALF_CELL, Point, label};
 use crate::puzzle::Cell;
 use crate::tools::explain::Analysis;
 

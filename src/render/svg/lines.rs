@@ -1,8 +1,9 @@
 //! Thermometers, arrows and the other lines, in the colours that setters use.
 
-use super::elements::PAPER;
+use super::elements::{
+    PAPER, Point, arrow_head, centres, circle, diamond, filled, outlined, polyline,
+};
 use super::layers::Layers;
-use super::shapes::{Point, arrow_head, centres, circle, diamond, filled, outlined, polyline};
 use crate::puzzle::{Cell, Look, Parts};
 
 const ARROW_GREY: &str = "#8c8c8c";

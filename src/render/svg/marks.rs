@@ -1,11 +1,10 @@
 //! What is drawn in single cells, or between them: shading, dots and small numbers.
 
-use super::elements::{CAGE_INK, GUIDE_INK, INK, PAPER, WINDOW_TINT, lines, tinted_cells};
-use super::layers::Layers;
-use super::outline::{name_if_in_pieces, outline_path};
-use super::shapes::{
-    HALF_CELL, Point, arrow_head, circle, filled, label, outlined, polyline, square,
+use super::elements::{
+    CAGE_INK, HALF_CELL, INK, PAPER, Point, WINDOW_TINT, arrow_head, circle, filled, label,
+    outlined, polyline, square, tinted_cells,
 };
+use super::layers::Layers;
 use crate::common::named::Named;
 use crate::common::text::join;
 use crate::puzzle::{Cell, CellRule, Form, Look, Parts, Puzzle, SIDES};
@@ -18,22 +17,10 @@ const NUMBERED_DOT_RADIUS: f64 = 7.5;
 const QUADRUPLE_RADIUS: f64 = 13.0;
 const SMALL_FONT_SIZE: usize = 10;
 const LETTER_FONT_SIZE: usize = 14;
-const REGION_INSET: isize = 4;
 const CLONE_NUMBER_WIDTH: f64 = 12.0;
 const CHEVRON_LENGTH: f64 = 4.0;
 /// From the centre of a cell to the middle of a chevron, or to a clone's number on both axes.
 const NEAR_THE_EDGE: f64 = HALF_CELL - 6.0;
-
-/// The outline keeps regions apart that touch.
-pub fn draw_extra_region(cells: &[Cell], size: usize, layers: &mut Layers) {
-    let tint = tinted_cells("extra-region", cells.iter().copied(), WINDOW_TINT);
-    layers.tints += &tint;
-    let outline = outline_path(cells, REGION_INSET, size);
-    let style = format!("stroke=\"{GUIDE_INK}\" stroke-width=\"2\"");
-    layers.lines += &lines("region-outline", &outline, &style);
-    layers.add_caption("outlined in grey: extra regions");
-    name_if_in_pieces("extra region", cells, size, layers);
-}
 
 /// A small number shows which two parts belong together. A cell's further numbers go to the left.
 pub fn draw_clone(cells: &[Cell], copies: &[Cell], layers: &mut Layers) {

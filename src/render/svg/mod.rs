@@ -8,11 +8,9 @@ mod hint;
 mod layers;
 mod lines;
 mod marks;
-mod outline;
 mod outside;
 mod pencil_marks;
 mod picture;
-mod shapes;
 mod sheet;
 
 pub use elements::escape;

@@ -1,8 +1,9 @@
 //! Clues outside the board. Several at one place stand behind each other.
 
-use super::elements::{CAGE_INK, CELL, INK};
+use super::elements::{
+    CAGE_INK, CELL, INK, Point, arrow_head, circle, label, outlined, polyline, square,
+};
 use super::layers::Layers;
-use super::shapes::{Point, arrow_head, circle, label, outlined, polyline, square};
 use crate::common::named::Named;
 use crate::puzzle::{Cell, OutsideRule};
 

@@ -1,8 +1,7 @@
 //! The small values in a cell that is not filled.
 
-use super::elements::SOLVED_INK;
+use super::elements::{Point, SOLVED_INK, label, polyline};
 use super::layers::Layers;
-use super::shapes::{Point, label, polyline};
 use crate::puzzle::Cell;
 use crate::render::view::View;
 

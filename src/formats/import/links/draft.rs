@@ -180,7 +180,7 @@ impl Draft {
         let number = match (form, &*value.text()) {
             (Form::Pair(PairRule::Xv), "X" | "x") => Some(10),
             (Form::Pair(PairRule::Xv), "V" | "v") => Some(5),
-            _ if value.is_empty() => form.usual_number(self.size).or(value.number()),
+            _ if value.is_empty() => form.usual_number(self.size),
             _ => value.number(),
         };
         if number.is_none() {

@@ -39,12 +39,16 @@ impl Cell {
         self.row * size + self.column
     }
 
+    /// The cells that share a side with it.
+    pub(crate) fn neighbours(self, size: usize) -> impl Iterator<Item = Self> {
+        SIDES
+            .into_iter()
+            .filter_map(move |side| self.step(side, size))
+    }
+
     /// The indices of the cells that share a side with the cell of this index.
     pub(crate) fn neighbours_of(index: usize, size: usize) -> impl Iterator<Item = usize> {
-        let cell = Self::from_index(index, size);
-        let beside = SIDES
-            .into_iter()
-            .filter_map(move |side| cell.step(side, size));
+        let beside = Self::from_index(index, size).neighbours(size);
         beside.map(move |other| other.index(size))
     }
 

@@ -29,7 +29,7 @@ pub use constraint::Constraint;
 pub(crate) use constraint::{Form, Parts};
 pub use data::Puzzle;
 pub use grid::Grid;
-pub(crate) use kinds::{KINDS, Kind, Look, Lowering, Numbers, Reach, Relation};
+pub(crate) use kinds::{KINDS, Kind, Look, Lowering, Numbers, Reach, Relation, low_and_high};
 pub use rules::{CellRule, LineRule, OutsideRule, PairRule, Rule};
 pub(crate) use shape::{BoxShape, MAX_SIZE, MIN_SIZE, check_size};
 pub(crate) use symbols::Symbols;

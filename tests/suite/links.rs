@@ -337,6 +337,23 @@ fn a_link_keeps_the_meaning_that_its_viewers_would_change() {
 }
 
 #[test]
+fn a_picture_and_a_link_give_a_clue_the_same_colour() {
+    for (clue, name, code) in [
+        ("nabner: r1c1 r1c2", "khaki", "#C9C883"),
+        ("whispers 3: r1c1 r1c2", "orange", "#FF9A00"),
+        ("row-indexer: r1c1", "green", "#7CC77C"),
+    ] {
+        let puzzle = format!("{EMPTY}{clue}\n");
+        let link = ok("sudoku2cnf --show=link", &puzzle);
+        let (_, packed) = link.trim().split_once("load=").unwrap();
+        let object = String::from_utf16(&lz_str::decompress_from_base64(packed).unwrap()).unwrap();
+        for text in [object, ok("sudoku2cnf --show=svg", &puzzle)] {
+            assert!(text.contains(name) && text.contains(code), "{clue}: {text}");
+        }
+    }
+}
+
+#[test]
 fn the_full_form_keeps_titles_and_symbols_through_a_list() {
     let list = "symbols: WORD\ntitle: Sudoku X, 1000002003000004\nW . . .\n. . . .\n. . . .\n. . . .\n\
                 candidates:\nr1c2: O D\nquadruple R: r2c2 r2c3 r3c2 r3c3\n\n\

@@ -1,7 +1,7 @@
 //! Marks in single cells: pencil marks, parity, minimum and maximum, and indexers.
 
 use super::primitives::{Allowed, Primitives};
-use crate::puzzle::{Cell, CellRule, Puzzle, SIDES};
+use crate::puzzle::{Cell, CellRule, Puzzle};
 
 pub fn pencil_marks(cell: Cell, values: &[u16], out: &mut Primitives) {
     out.allowed.push(Allowed {
@@ -46,7 +46,7 @@ fn every_other_value(first: u16, cell: Cell, out: &mut Primitives) {
 }
 
 fn unmarked_neighbours(cell: Cell, marked: &[Cell], size: usize) -> impl Iterator<Item = Cell> {
-    let neighbours = SIDES.iter().filter_map(move |&side| cell.step(side, size));
+    let neighbours = cell.neighbours(size);
     neighbours.filter(|neighbour| marked.binary_search(neighbour).is_err())
 }
 

@@ -85,8 +85,7 @@ fn name_if_in_pieces(name: &str, cells: &[Cell], size: usize, layers: &mut Layer
     let mut unreached: BTreeSet<Cell> = cells.iter().copied().collect();
     let mut reached = Vec::from_iter(unreached.pop_first());
     while let Some(cell) = reached.pop() {
-        let neighbours = SIDES.iter().filter_map(|&side| cell.step(side, size));
-        reached.extend(neighbours.filter(|neighbour| unreached.remove(neighbour)));
+        reached.extend(cell.neighbours(size).filter(|each| unreached.remove(each)));
     }
     if !unreached.is_empty() {
         layers

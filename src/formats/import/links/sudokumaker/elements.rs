@@ -11,7 +11,8 @@ use crate::formats::import::links::cells::{read_cells, read_lines, read_values};
 use crate::formats::import::links::draft::{Draft, Pairs};
 use crate::formats::import::links::json::Json;
 use crate::puzzle::{
-    Cell, CellRule, Constraint, LineRule, OutsideRule, PairRule, Rule, SIDES, Step, repeated_cell,
+    Cell, CellRule, Constraint, LineRule, OutsideRule, PairRule, Rule, SIDES, Step, low_and_high,
+    repeated_cell,
 };
 
 /// Any element may have these.
@@ -201,8 +202,7 @@ impl ElementReader {
     fn further_extremes(&mut self, rule: CellRule, cells: BTreeSet<Cell>) -> Result<()> {
         let size = self.draft.size;
         for &cell in &cells {
-            let neighbours = SIDES.iter().filter_map(|&side| cell.step(side, size));
-            for other in neighbours.filter(|other| !cells.contains(other)) {
+            for other in cell.neighbours(size).filter(|other| !cells.contains(other)) {
                 let rising = match rule {
                     CellRule::Minimum => vec![cell, other],
                     _ => vec![other, cell],
@@ -314,8 +314,8 @@ impl ElementReader {
                 && groups.len() == 3
                 && (0..3).all(|group| groups.contains(&bits_of(group)))
         };
-        let third = (size + 1) / 3;
-        if are_grouped_by(&|value| usize::from(value > third) + usize::from(value > size - third)) {
+        let (low, high) = low_and_high(size);
+        if are_grouped_by(&|value| usize::from(value > low) + usize::from(value >= high)) {
             return self.add_lines(LineRule::Entropic, lines);
         }
         if are_grouped_by(&|value| value % 3) {

@@ -2,25 +2,19 @@
 
 use super::houses::Houses;
 use super::primitives::Primitives;
-use super::{areas, groups, lines, marks, outside, pairs};
+use super::{areas, groups, lines, marks, pairs};
 use crate::puzzle::{BoxShape, Constraint, Form, PairRule, Parts, Puzzle, Rule};
 
 pub fn lower(puzzle: &Puzzle) -> Primitives {
-    lower_by(lower_constraint, puzzle)
+    lower_each(puzzle, false)
 }
 
 /// No clue becomes a house, so that each has clauses of its own.
 pub fn lower_with_clues_apart(puzzle: &Puzzle) -> Primitives {
-    let lower_one: LowerOne = |constraint, puzzle, out| match constraint {
-        Constraint::ExtraRegion { cells } => groups::distinct_cells(cells, out),
-        _ => lower_constraint(constraint, puzzle, out),
-    };
-    lower_by(lower_one, puzzle)
+    lower_each(puzzle, true)
 }
 
-type LowerOne = fn(&Constraint, &Puzzle, &mut Primitives);
-
-fn lower_by(lower_one: LowerOne, puzzle: &Puzzle) -> Primitives {
+fn lower_each(puzzle: &Puzzle, keeps_clues_apart: bool) -> Primitives {
     let mut primitives = Primitives {
         houses: Houses::rows_and_columns(puzzle.size()),
         box_shape: puzzle.box_shape(),
@@ -33,24 +27,24 @@ fn lower_by(lower_one: LowerOne, puzzle: &Puzzle) -> Primitives {
         ends: Vec::with_capacity(puzzle.constraints().len()),
     };
     for constraint in puzzle.constraints() {
-        lower_one(constraint, puzzle, &mut primitives);
+        let out = &mut primitives;
+        match constraint {
+            &Constraint::Boxes { rows, columns } => areas::boxes(BoxShape { rows, columns }, out),
+            Constraint::Regions(regions) => areas::regions(regions, out),
+            Constraint::Rule(rule) => lower_rule(*rule, puzzle, out),
+            Constraint::PencilMarks { cell, values } => marks::pencil_marks(*cell, values, out),
+            Constraint::ExtraRegion { cells } if keeps_clues_apart => {
+                groups::distinct_cells(cells, out)
+            }
+            _ => {
+                if let Some(clue) = constraint.parts() {
+                    lower_clue(clue, puzzle, out);
+                }
+            }
+        }
         primitives.ends.push(primitives.counts());
     }
     primitives
-}
-
-fn lower_constraint(constraint: &Constraint, puzzle: &Puzzle, out: &mut Primitives) {
-    match constraint {
-        &Constraint::Boxes { rows, columns } => areas::boxes(BoxShape { rows, columns }, out),
-        Constraint::Regions(regions) => areas::regions(regions, out),
-        Constraint::Rule(rule) => lower_rule(*rule, puzzle, out),
-        Constraint::PencilMarks { cell, values } => marks::pencil_marks(*cell, values, out),
-        _ => {
-            if let Some(clue) = constraint.parts() {
-                lower_clue(clue, puzzle, out);
-            }
-        }
-    }
 }
 
 fn lower_clue(clue: Parts, puzzle: &Puzzle, out: &mut Primitives) {
@@ -66,7 +60,7 @@ fn lower_clue(clue: Parts, puzzle: &Puzzle, out: &mut Primitives) {
         Form::Line(rule) => lines::line(rule, cells, puzzle, out),
         Form::Arrow => lines::arrow(cells, clue.second_cells, out),
         Form::MarkedCells(rule) => marks::marked_cells(rule, cells, puzzle, out),
-        Form::OutsideClue(rule) => outside::clue(rule, clue.number.unwrap_or(0), cells, out),
+        Form::OutsideClue(rule) => groups::outside_clue(rule, clue.number.unwrap_or(0), cells, out),
         Form::Whispers | Form::Pair(_) => unreachable!("their rows have their lowering"),
     }
 }

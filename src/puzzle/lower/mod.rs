@@ -8,7 +8,6 @@ mod houses;
 mod implied;
 mod lines;
 mod marks;
-mod outside;
 mod pairs;
 mod primitives;
 

@@ -2,7 +2,7 @@
 //! serve for givens.
 
 use super::verifier::Verifier;
-use super::{areas, groups, lines, marks, outside, pairs};
+use super::{areas, groups, lines, marks, pairs};
 use crate::puzzle::{Constraint, Rule};
 
 pub fn check_constraints(verifier: &mut Verifier) {
@@ -39,7 +39,7 @@ fn check_constraint(verifier: &mut Verifier, constraint: &Constraint) {
             rule,
             number,
             cells,
-        } => outside::check_clue(verifier, *rule, *number, cells),
+        } => groups::check_outside_clue(verifier, *rule, *number, cells),
     }
 }
 

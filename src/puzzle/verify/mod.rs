@@ -5,16 +5,14 @@
 
 mod areas;
 mod constraints;
-mod fault;
 mod groups;
 mod lines;
 mod marks;
-mod outside;
 mod pairs;
 mod verifier;
 
-pub use fault::Fault;
 pub(crate) use verifier::Check;
+pub use verifier::Fault;
 
 use crate::common::error::Error;
 use crate::puzzle::{Cell, Grid, Puzzle};

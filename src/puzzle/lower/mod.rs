@@ -2,14 +2,12 @@
 //! There is a file for each family of constraints.
 
 mod areas;
-mod arrows;
 mod constraints;
 mod groups;
 mod houses;
 mod implied;
 mod lines;
 mod marks;
-mod outside;
 mod pairs;
 mod primitives;
 

@@ -1,8 +1,8 @@
 //! The words of the plain form that come before a colon.
 
 use super::entry::EntryKind;
-use super::line_form::LineForm;
 use crate::common::named::Named;
+use crate::puzzle::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -39,5 +39,5 @@ impl Keyword {
 fn is_constraint(head: &str, rest: &str) -> bool {
     let name = head.split_whitespace().next().unwrap_or_default();
     let has_a_place = rest.contains(char::is_numeric) && !rest.trim().chars().all(char::is_numeric);
-    LineForm::from_name(name).is_some() && has_a_place
+    Kind::named(name).is_some() && has_a_place
 }

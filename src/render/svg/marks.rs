@@ -1,14 +1,13 @@
 //! What is drawn in single cells, or between them: shading, dots and small numbers.
 
-use super::elements::{CAGE_INK, GUIDE_INK, INK, PAPER, WINDOW_TINT, lines, tinted_cells};
-use super::layers::Layers;
-use super::outline::{name_if_in_pieces, outline_path};
-use super::shapes::{
-    HALF_CELL, Point, arrow_head, circle, filled, label, outlined, polyline, square,
+use super::elements::{
+    CAGE_INK, HALF_CELL, INK, PAPER, Point, WINDOW_TINT, arrow_head, circle, filled, label,
+    outlined, polyline, square, tinted_cells,
 };
+use super::layers::Layers;
 use crate::common::named::Named;
 use crate::common::text::join;
-use crate::puzzle::{Cell, CellRule, PairRule, Puzzle, SIDES};
+use crate::puzzle::{Cell, CellRule, Form, Look, Parts, Puzzle, SIDES};
 
 const MARK_GREY: &str = "#d4d4d4";
 const CLONE_TINT: &str = "#ece4d0";
@@ -18,22 +17,10 @@ const NUMBERED_DOT_RADIUS: f64 = 7.5;
 const QUADRUPLE_RADIUS: f64 = 13.0;
 const SMALL_FONT_SIZE: usize = 10;
 const LETTER_FONT_SIZE: usize = 14;
-const REGION_INSET: isize = 4;
 const CLONE_NUMBER_WIDTH: f64 = 12.0;
 const CHEVRON_LENGTH: f64 = 4.0;
 /// From the centre of a cell to the middle of a chevron, or to a clone's number on both axes.
 const NEAR_THE_EDGE: f64 = HALF_CELL - 6.0;
-
-/// The outline keeps regions apart that touch.
-pub fn draw_extra_region(cells: &[Cell], size: usize, layers: &mut Layers) {
-    let tint = tinted_cells("extra-region", cells.iter().copied(), WINDOW_TINT);
-    layers.tints += &tint;
-    let outline = outline_path(cells, REGION_INSET, size);
-    let style = format!("stroke=\"{GUIDE_INK}\" stroke-width=\"2\"");
-    layers.lines += &lines("region-outline", &outline, &style);
-    layers.add_caption("outlined in grey: extra regions");
-    name_if_in_pieces("extra region", cells, size, layers);
-}
 
 /// A small number shows which two parts belong together. A cell's further numbers go to the left.
 pub fn draw_clone(cells: &[Cell], copies: &[Cell], layers: &mut Layers) {
@@ -65,30 +52,32 @@ pub fn draw_quadruple(values: &[u16], cells: &[Cell], puzzle: &Puzzle, layers: &
     }
 }
 
-pub fn draw_pair(rule: PairRule, number: u32, cells: &[Cell; 2], layers: &mut Layers) {
-    let centre = Point::amid(cells);
-    let (style, ink) = match rule {
-        PairRule::Difference => (outlined(PAPER, INK), INK),
-        PairRule::Ratio => (outlined(INK, INK), PAPER),
-        PairRule::Xv | PairRule::Sum => (filled(PAPER), INK),
+pub fn draw_pair(clue: Parts, size: usize, layers: &mut Layers) {
+    let (name, text, centre) = (clue.form.name(), clue.label(), Point::amid(clue.cells));
+    let (style, ink) = match clue.form.kind().look {
+        Look::WhiteDot => (outlined(PAPER, INK), INK),
+        Look::BlackDot => (outlined(INK, INK), PAPER),
         // A pair may have several of these, so their numbers are in the caption.
-        PairRule::NotDifference | PairRule::NotRatio | PairRule::NotSum => {
-            layers.above_walls += &circle(rule.name(), centre, DOT_RADIUS, &filled(PAPER));
+        Look::Cross => {
+            layers.above_walls += &circle(name, centre, DOT_RADIUS, &filled(PAPER));
             layers.above_walls += &label("×", centre, SMALL_FONT_SIZE, INK);
-            layers.add_caption(format!("×: {} {number}", rule.name()));
+            layers.add_caption(format!("×: {name} {text}"));
             return;
         }
+        _ => (filled(PAPER), INK),
     };
-    if rule.usual_number() == Some(number) {
-        layers.above_walls += &circle(rule.name(), centre, DOT_RADIUS, &style);
+    if clue.has_usual_number(size) {
+        layers.above_walls += &circle(name, centre, DOT_RADIUS, &style);
         return;
     }
-    layers.above_walls += &circle(rule.name(), centre, NUMBERED_DOT_RADIUS, &style);
-    layers.above_walls += &match (rule, number) {
-        (PairRule::Xv, 10) => label("X", centre, LETTER_FONT_SIZE, ink),
-        (PairRule::Xv, _) => label("V", centre, LETTER_FONT_SIZE, ink),
-        _ => label(&number.to_string(), centre, SMALL_FONT_SIZE, ink),
+    let is_letter = text.starts_with(char::is_alphabetic);
+    let font_size = if is_letter {
+        LETTER_FONT_SIZE
+    } else {
+        SMALL_FONT_SIZE
     };
+    layers.above_walls += &circle(name, centre, NUMBERED_DOT_RADIUS, &style);
+    layers.above_walls += &label(&text, centre, font_size, ink);
 }
 
 /// `cells` are sorted.
@@ -106,9 +95,13 @@ pub fn draw_marks(rule: CellRule, cells: &[Cell], size: usize, layers: &mut Laye
         }
         CellRule::Minimum => draw_extremes(name, -1.0, cells, size, layers),
         CellRule::Maximum => draw_extremes(name, 1.0, cells, size, layers),
-        CellRule::RowIndexer => draw_indexers(name, ("blue", "#3d8bff"), cells, layers),
-        CellRule::ColumnIndexer => draw_indexers(name, ("red", "#ff5c7a"), cells, layers),
-        CellRule::BoxIndexer => draw_indexers(name, ("green", "#2fb84f"), cells, layers),
+        // The tint is translucent, since a cell may be an indexer of several kinds.
+        CellRule::RowIndexer | CellRule::ColumnIndexer | CellRule::BoxIndexer => {
+            let (colour_name, colour) = Form::MarkedCells(rule).kind().colour;
+            let tint = tinted_cells(name, cells.iter().copied(), colour);
+            layers.tints += &format!("<g opacity=\"0.4\">{tint}</g>\n");
+            layers.add_caption(format!("{colour_name} cells: {name}"));
+        }
     }
 }
 
@@ -126,12 +119,4 @@ fn draw_extremes(name: &str, outwards: f64, cells: &[Cell], size: usize, layers:
             }
         }
     }
-}
-
-/// The tint is translucent, since a cell may be an indexer of several kinds.
-fn draw_indexers(name: &str, colour: (&str, &str), cells: &[Cell], layers: &mut Layers) {
-    let (colour_name, code) = colour;
-    let tint = tinted_cells(name, cells.iter().copied(), code);
-    layers.tints += &format!("<g opacity=\"0.22\">{tint}</g>\n");
-    layers.add_caption(format!("{colour_name} cells: {name}"));
 }

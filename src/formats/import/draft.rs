@@ -17,7 +17,7 @@ pub struct About {
     pub title: Option<String>,
     pub shape: Option<BoxShape>,
     /// The rows and the columns of a box, where a record has a field for each.
-    pub box_sides: [Option<usize>; 2],
+    pub box_sides: [Option<u16>; 2],
     /// `None` if nothing names any, not even `classic`.
     pub rules: Option<Vec<Rule>>,
     /// A record's `size` or `dimension`.
@@ -181,7 +181,7 @@ fn with_rules(
     {
         let [rows, columns] = about
             .box_sides
-            .map(|stated| stated.unwrap_or(grid.size / side.max(1)));
+            .map(|stated| stated.map_or(grid.size / usize::from(side.max(1)), usize::from));
         shape = Some(BoxShape::checked(rows, columns).map_err(|error| error.at(grid.location))?);
     }
     if !has_areas && shape.is_none() {

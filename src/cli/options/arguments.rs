@@ -9,7 +9,7 @@ use std::thread;
 use lexopt::{Arg, Parser};
 use rustix::process::{Resource, getrlimit};
 
-use super::table::{OptionSpec, Program, Value};
+use super::table::{OUTPUT, OptionSpec, Program, Value};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::text::{parse_unsigned, quoted};
@@ -142,12 +142,22 @@ impl Arguments {
             .collect()
     }
 
-    /// Refuses options that `chosen` would otherwise make the program ignore in silence.
+    /// Refuses every option that the mode `chosen` does not take, and so would ignore in silence.
+    /// `taken` is several lists, so that modes can share one. Every mode takes `-o`.
+    pub fn allow_only(&self, chosen: &str, taken: &[&[OptionSpec]]) -> Result<()> {
+        let taken = taken.iter().copied().flatten().chain([&OUTPUT]);
+        self.refuse(chosen, |name| taken.clone().all(|each| each.name != name))
+    }
+
+    /// For options of one mode that exclude each other.
     pub fn forbid_with(&self, chosen: &str, others: &[OptionSpec]) -> Result<()> {
-        match others.iter().find(|other| self.has(other)) {
-            Some(other) => Err(Error::input(format!(
-                "--{} cannot go with {chosen}; drop one of them",
-                other.name
+        self.refuse(chosen, |name| others.iter().any(|other| other.name == name))
+    }
+
+    fn refuse(&self, chosen: &str, is_refused: impl Fn(&str) -> bool) -> Result<()> {
+        match self.options.iter().find(|(name, _)| is_refused(name)) {
+            Some((name, _)) => Err(Error::input(format!(
+                "--{name} cannot go with {chosen}; drop one of them"
             ))),
             None => Ok(()),
         }

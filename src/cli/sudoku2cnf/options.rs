@@ -106,6 +106,12 @@ option_table! {
     }
 }
 
+/// Every mode reads puzzles, and can make new ones from them.
+const FOR_PUZZLES: &[OptionSpec] = &[
+    EMPTY, RULE, SIZE, BOX, SYMBOLS, FROM, RELAXED, EXPLAIN, STATS, JOBS, NEW, GRADE, INVENT,
+    MINIMIZE, GIVENS, SYMMETRY, SEED,
+];
+
 pub struct Options<'a> {
     pub product: Product<'a>,
     pub encode: EncodeOptions,
@@ -182,20 +188,7 @@ impl<'a> Options<'a> {
 
 fn product(arguments: &Arguments) -> Result<Product<'_>> {
     if let Some(format) = arguments.choice(&SHOW) {
-        let for_formulas = [
-            ENCODING,
-            AMO,
-            REDUCE,
-            NUMBERING,
-            CAGES,
-            EXCEPT,
-            SELECTORS,
-            ANNOTATE,
-            NO_MANIFEST,
-            SPLIT,
-            MAX_CLAUSES,
-        ];
-        arguments.forbid_with("--show", &for_formulas)?;
+        arguments.allow_only("--show", &[FOR_PUZZLES, &[SHOW, BATCH]])?;
         if !arguments.has(&NEW) && !arguments.has(&MINIMIZE) {
             arguments.forbid_with("--show", &[STATS])?;
         }

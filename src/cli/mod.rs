@@ -1,4 +1,4 @@
-//! The three programs: their options, streams, workers and exit statuses.
+//! The three programs: their options, streams and exit statuses.
 //!
 //! This module is public only so that `src/bin` can reach it. It is no part of the API.
 
@@ -12,7 +12,6 @@ mod model2grid;
 mod options;
 #[cfg(test)]
 mod options_page;
-mod ordered;
 mod output;
 mod progress;
 mod satrun;

@@ -10,9 +10,9 @@ use std::path::{Path, PathBuf};
 use tempfile::{NamedTempFile, TempPath};
 
 use super::exit;
-use super::ordered::Destination;
 use crate::common::cleanup::{Resource, Tracked, track};
 use crate::common::error::{Error, Result};
+use crate::common::ordered::Destination;
 
 /// Paths that stand for an open stream. Replacing the file behind one would lose its contents.
 const STREAM_PATHS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"];
@@ -48,29 +48,23 @@ impl Output {
 
     fn stdout() -> Result<Self> {
         // A `File` has neither the lock nor the line buffer of `Stdout`.
-        let file = File::from(
-            io::stdout()
-                .as_fd()
-                .try_clone_to_owned()
-                .map_err(Error::writing)?,
-        );
+        let descriptor = io::stdout().as_fd().try_clone_to_owned();
+        let file = File::from(descriptor.map_err(Error::writing)?);
         // A wider pipe means fewer switches between the programs. On anything else this fails.
         #[cfg(target_os = "linux")]
         let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
-        Ok(Self {
-            file,
-            replacement: None,
-        })
+        Ok(Self::stream(file))
+    }
+
+    fn stream(file: File) -> Self {
+        let replacement = None;
+        Self { file, replacement }
     }
 
     fn create(path: &Path) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
         if is_stream(path) {
-            let file = File::options().append(true).open(path)?;
-            return Ok(Self {
-                file,
-                replacement: None,
-            });
+            return File::options().append(true).open(path).map(Self::stream);
         }
 
         // A link stays a link, and the file that it points at is replaced.
@@ -118,16 +112,11 @@ impl Output {
 
     /// Replaces the target. Without this call, the target stays as it was.
     pub fn commit(self) -> Result<()> {
-        let Some(Replacement {
-            path,
-            target,
-            _tracked,
-        }) = self.replacement
-        else {
+        let Some(hidden) = self.replacement else {
             return Ok(());
         };
-        path.persist(&target)
-            .map_err(|failure| cannot_write(&target, &failure.error))
+        let renamed = hidden.path.persist(&hidden.target);
+        renamed.map_err(|failure| cannot_write(&hidden.target, &failure.error))
     }
 }
 
@@ -183,11 +172,8 @@ pub fn check_inputs_are_kept(output: Option<&OsStr>, inputs: &[&OsStr]) -> Resul
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     let resolved = |path: &Path| {
         let absolute = std::path::absolute(path).ok()?;
-        Some(
-            fs::canonicalize(absolute.parent()?)
-                .ok()?
-                .join(absolute.file_name()?),
-        )
+        let folder = fs::canonicalize(absolute.parent()?).ok()?;
+        Some(folder.join(absolute.file_name()?))
     };
     match (fs::metadata(a), fs::metadata(b)) {
         (Ok(a), Ok(b)) => a.is_file() && (a.dev(), a.ino()) == (b.dev(), b.ino()),

@@ -100,11 +100,9 @@ pub fn clear() {
 
 /// Erases the line for good.
 pub fn stop() {
-    let mut progress = lock(&PROGRESS);
-    if let Some(progress) = progress.as_mut() {
+    if let Some(mut progress) = lock(&PROGRESS).take() {
         progress.clear();
     }
-    *progress = None;
 }
 
 impl Progress {

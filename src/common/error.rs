@@ -138,20 +138,14 @@ impl fmt::Display for Error {
             message,
             ..
         } = &*self.0;
-        match (file, location) {
-            (Some(file), Some(location)) => {
-                write!(
-                    out,
-                    "{file}:{}:{}: {message}",
-                    location.line, location.column
-                )
-            }
-            (Some(file), None) => write!(out, "{file}: {message}"),
-            (None, Some(location)) => {
-                write!(out, "{}:{}: {message}", location.line, location.column)
-            }
-            (None, None) => out.write_str(message),
+        if let Some(file) = file {
+            write!(out, "{file}:")?;
         }
+        if let Some(Location { line, column }) = location {
+            write!(out, "{line}:{column}:")?;
+        }
+        let has_place = file.is_some() || location.is_some();
+        write!(out, "{}{message}", if has_place { " " } else { "" })
     }
 }
 

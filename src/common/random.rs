@@ -1,30 +1,33 @@
 //! Seeded random numbers.
 
-/// The SplitMix64 generator. The field is its state, and any seed will do.
-pub struct Random(pub u64);
+pub struct Random {
+    generator: fastrand::Rng,
+}
+
+/// Any seed will do.
+#[expect(non_snake_case)]
+pub fn Random(seed: u64) -> Random {
+    let generator = fastrand::Rng::with_seed(seed);
+    Random { generator }
+}
 
 impl Random {
     #[inline]
     pub fn next_u64(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        mix(self.0)
+        self.generator.u64(..)
     }
 
-    /// A number from 0 to `bound` − 1.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
-        (self.next_u64() % bound as u64) as usize
+        self.generator.usize(..bound)
     }
 
-    /// Every order is equally likely.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last + 1));
-        }
+        self.generator.shuffle(items);
     }
 }
 
-/// Spreads neighbouring numbers far apart.
+/// Spreads neighbouring numbers far apart, as the last step of SplitMix64 does.
 #[inline]
 pub fn mix(mut number: u64) -> u64 {
     number = (number ^ (number >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

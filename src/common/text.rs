@@ -120,13 +120,18 @@ pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         .filter(|word| !word.is_empty())
 }
 
-/// Text as one field of CSV. A spreadsheet would run text that starts like a formula, so that gets
-/// an apostrophe before it.
-pub fn csv_field(text: &str) -> String {
+/// A spreadsheet would run text that starts like a formula, so that gets an apostrophe before it.
+pub fn spreadsheet_text(text: &str) -> String {
     let mut field = single_line(text);
     if field.trim_start().starts_with(['=', '+', '-', '@']) {
         field.insert(0, '\'');
     }
+    field
+}
+
+/// Text as one field of CSV.
+pub fn csv_field(text: &str) -> String {
+    let mut field = spreadsheet_text(text);
     // Some spreadsheets split at a semicolon.
     if field.contains([',', ';', '"']) {
         field = format!("\"{}\"", field.replace('"', "\"\""));

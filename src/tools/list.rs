@@ -1,18 +1,17 @@
 //! Solves many puzzles in one process, with the shortcuts that the pipeline takes for a batch.
 
+use std::collections::BTreeMap;
+use std::mem;
 use std::sync::Mutex;
 
 use crate::common::error::Error;
-use crate::common::sync::{lock, run_on_threads};
+use crate::common::pool;
+use crate::common::sync::lock;
 use crate::decode::decode;
 use crate::encode::{EncodeOptions, Encoded, Encoder};
 use crate::puzzle::verify::verify;
 use crate::puzzle::{Grid, Puzzle};
 use crate::sat::solver::{Answer, Runner, SolveOptions};
-
-/// Small puzzles are fastest in chunks, but one chunk of slow ones must not hold up the whole list.
-const MAX_PUZZLES_PER_CHUNK: usize = 64;
-const MIN_CHUNKS_PER_THREAD: usize = 8;
 
 /// What [`solve_list`] found for one puzzle. With no grids, the puzzle has no solution if
 /// `exhausted` is set, and otherwise there is no verdict.
@@ -57,23 +56,21 @@ pub fn solve_list(
     };
     let workers = options.jobs.min(puzzles.len()).max(1);
     let threads_per_worker = if workers == 1 { options.jobs } else { 1 };
-    let chunk_length =
-        (puzzles.len() / (workers * MIN_CHUNKS_PER_THREAD)).clamp(1, MAX_PUZZLES_PER_CHUNK);
-
-    let mut results_by_chunk = vec![Vec::new(); puzzles.len().div_ceil(chunk_length)];
-    let tasks = Mutex::new(puzzles.chunks(chunk_length).zip(&mut results_by_chunk));
-    let next_task = || lock(&tasks).next();
-    run_on_threads(workers, || {
+    let cells_in = |puzzle: &&Puzzle| puzzle.givens().len();
+    let results_by_chunk = Mutex::new(BTreeMap::new());
+    pool::share(puzzles.iter(), cells_in, workers, |mut chunks| {
         let mut encoder = Encoder::new(&encode_options);
         let mut runner = Runner::new(&plan, threads_per_worker);
-        while let Some((chunk, results)) = next_task() {
-            let puzzles = chunk.iter().cloned().map(Ok).collect();
-            for encoded in encoder.encode_all(puzzles, Vec::new()) {
-                results.push(encoded.and_then(|encoded| solve_one(&encoded, &mut runner)));
-            }
-        }
+        let mut solve_chunk = |number, chunk: Vec<&Puzzle>| {
+            let puzzles = chunk.into_iter().cloned().map(Ok).collect();
+            let formulas = encoder.encode_all(puzzles, Vec::new());
+            let results = Vec::from_iter(formulas.map(|encoded| solve_one(&encoded?, &mut runner)));
+            lock(&results_by_chunk).insert(number, results);
+        };
+        while chunks.handle_next(&mut solve_chunk).is_some() {}
     });
-    Ok(results_by_chunk.into_iter().flatten().collect())
+    let in_order = mem::take(&mut *lock(&results_by_chunk)).into_values();
+    Ok(in_order.flatten().collect())
 }
 
 fn solve_one(encoded: &Encoded, runner: &mut Runner) -> Result<Solutions, Error> {

@@ -5,3 +5,4 @@ pub mod audit;
 pub mod explain;
 pub mod generate;
 pub mod list;
+pub mod statistics;

@@ -278,6 +278,14 @@ fn the_statistics_file_has_a_row_for_each_item_in_order() {
 }
 
 #[test]
+fn a_solvers_name_stays_one_field_of_the_statistics() {
+    let folder = Folder::new();
+    folder.script("a;=b", "echo s SATISFIABLE; echo v 1 0");
+    folder.ok("satrun './a;=b' --stats-file s.csv", "p cnf 1 1\n1 0\n");
+    assert!(folder.read("s.csv").ends_with(",\"./a;=b\"\n"));
+}
+
+#[test]
 fn each_real_solvers_counters_are_read() {
     for solver in REAL
         .into_iter()

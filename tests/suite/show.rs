@@ -103,7 +103,7 @@ fn groups_of_cells_can_be_told_apart() {
 
 #[test]
 fn a_later_new_puzzle_that_cannot_be_shown_gets_its_message() {
-    let command = "sudoku2cnf --empty 4 --new 2 --seed 1 --symbols 'XO_?' --show=full";
+    let command = "sudoku2cnf --empty 4 --new 2 --seed 6 --symbols 'XO_?' --show=full";
     let ran = run(command, "").exits(2).says("would not read back");
     assert!(ran.out.starts_with("symbols:") && ran.out.ends_with("INVALID\n"));
 }

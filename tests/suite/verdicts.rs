@@ -294,6 +294,32 @@ fn no_input_is_replaced() {
 }
 
 #[test]
+fn no_output_replaces_a_solver() {
+    let folder = Folder::new();
+    folder.script("a", "echo s SATISFIABLE; echo v 1 0");
+    let before = folder.read("a");
+    for solver in [
+        "satrun ./a",
+        "satrun ./a,builtin",
+        "satrun builtin,./a",
+        "SATRUN_SOLVER=./a,builtin satrun",
+        "satrun --cmd './a {cnf}'",
+    ] {
+        for (option, words) in [
+            ("-o", "would replace this input"),
+            ("--stats-file", "and the solver name the same file"),
+        ] {
+            let command = format!("{solver} {option} a");
+            folder
+                .run(&command, "p cnf 1 1\n1 0\n")
+                .exits(2)
+                .says(words);
+            assert_eq!(folder.read("a"), before, "{command}");
+        }
+    }
+}
+
+#[test]
 fn two_sets_of_formulas_are_never_mixed() {
     let folder = Folder::new();
     folder.ok(

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::io::{self, Read};
 
-use crate::cli::ordered::Destination;
 use crate::cli::output::Output;
+use crate::common::ordered::Destination;
 
 const FLUSH_THRESHOLD: usize = 64 * 1024;
 

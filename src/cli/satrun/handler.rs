@@ -1,14 +1,14 @@
 //! What a worker does with one formula: solves it, and prints the answer.
 
+use std::fs::File;
 use std::io;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
 use super::messages::{self, NO_PROOF_FOR_MODELS, Subject};
 use super::options::SolveTask;
 use super::printer::AnswerPrinter;
-use super::statistics::{Row, Statistics};
 use crate::cli::exit::{self, Status};
 use crate::cli::item_messages::ItemMessages;
 use crate::cli::output::Output;
@@ -16,61 +16,52 @@ use crate::cli::progress;
 use crate::cli::workers::WorkerOutput;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::sync::lock;
+use crate::common::text::pluralize;
 use crate::sat::dimacs::{AnswerStyle, FormulaItem, Verdict, batch_error, copy_proof};
 use crate::sat::solver::{Engines, Outcome, ProofFile, Runner};
+use crate::tools::statistics::{Row, Statistics};
 
-pub struct FormulaHandler<'a> {
-    task: &'a SolveTask<'a>,
-    messages: ItemMessages<'a>,
-    is_batch: bool,
+pub struct FormulaHandler<'a, 'file> {
+    pub task: &'a SolveTask<'a>,
+    pub messages: ItemMessages<'a>,
+    pub is_batch: bool,
     /// Until the proof has been saved.
-    proof: Mutex<Option<Output>>,
-    statistics: Option<Mutex<Statistics<'a>>>,
-    has_unsatisfiable: AtomicBool,
-    upstream_failures: AtomicU64,
-    trivial_formulas: AtomicU64,
+    pub proof: Mutex<Option<Output>>,
+    pub statistics: Option<&'a Mutex<Statistics<&'file File>>>,
+    pub tally: Tally,
 }
 
-impl<'a> FormulaHandler<'a> {
-    pub fn new(
-        task: &'a SolveTask,
-        messages: ItemMessages<'a>,
-        is_batch: bool,
-        proof: Option<Output>,
-        statistics: Option<Statistics<'a>>,
-    ) -> Self {
-        Self {
-            task,
-            messages,
-            is_batch,
-            proof: Mutex::new(proof),
-            statistics: statistics.map(Mutex::new),
-            has_unsatisfiable: AtomicBool::new(false),
-            upstream_failures: AtomicU64::new(0),
-            trivial_formulas: AtomicU64::new(0),
-        }
-    }
-
-    pub fn has_unsatisfiable(&self) -> bool {
-        self.has_unsatisfiable.load(Ordering::Relaxed)
-    }
-
+#[derive(Default)]
+pub struct Tally {
     /// The items that had failed before they got here.
-    pub fn upstream_failures(&self) -> u64 {
-        self.upstream_failures.load(Ordering::Relaxed)
-    }
-
+    failed_upstream: AtomicU64,
     /// Those that needed no solver. They are counted only for a solver that is not in the catalog.
-    pub fn trivial_formulas(&self) -> u64 {
-        self.trivial_formulas.load(Ordering::Relaxed)
-    }
+    trivial: AtomicU64,
+}
 
-    pub fn into_statistics(self) -> Option<Statistics<'a>> {
-        Some(
-            self.statistics?
-                .into_inner()
-                .unwrap_or_else(PoisonError::into_inner),
-        )
+impl FormulaHandler<'_, '_> {
+    /// What is left to say once all `count` items are answered.
+    pub fn sum_up(&self, count: u64) {
+        let failed = self.tally.failed_upstream.load(Ordering::Relaxed);
+        if failed > 0 {
+            let items = pluralize(failed, "item");
+            exit::warn(format_args!("passed on {items} that had already failed"));
+        }
+        if self.task.uses_exit_codes {
+            exit::raise_status(Status::Satisfiable);
+        }
+        if !self.is_batch {
+            return;
+        }
+        let trivial = self.tally.trivial.load(Ordering::Relaxed);
+        if let Some(solver) = self.task.plan.unknown_solver()
+            && let Some(warning) = messages::seldom_started(solver, trivial, count)
+        {
+            exit::warn(warning);
+        }
+        if let Some(statistics) = self.statistics.filter(|_| self.task.wants_stats) {
+            lock(statistics).summary_lines().iter().for_each(exit::warn);
+        }
     }
 
     /// `number` counts the items from 1.
@@ -96,12 +87,12 @@ impl<'a> FormulaHandler<'a> {
             }
             FormulaItem::FailedUpstream(message) => {
                 exit::raise_status(Status::Failed);
-                self.upstream_failures.fetch_add(1, Ordering::Relaxed);
+                self.tally.failed_upstream.fetch_add(1, Ordering::Relaxed);
                 out.bytes(batch_error(&message).as_bytes());
                 Row::FAILED
             }
         };
-        match &self.statistics {
+        match self.statistics {
             Some(statistics) => lock(statistics).add(number, row),
             None => Ok(()),
         }
@@ -147,7 +138,7 @@ impl<'a> FormulaHandler<'a> {
             }
         };
         if engines.solver_name().is_none() && self.task.plan.unknown_solver().is_some() {
-            self.trivial_formulas.fetch_add(1, Ordering::Relaxed);
+            self.tally.trivial.fetch_add(1, Ordering::Relaxed);
         }
         let elapsed = started.map(|started| started.elapsed()).unwrap_or_default();
         let time = elapsed.saturating_sub(printer.waiting_time + engines.check_time());
@@ -195,7 +186,9 @@ impl<'a> FormulaHandler<'a> {
         let out = printer.out;
         let request = &self.task.plan.request;
         if outcome.verdict == Verdict::Unsatisfiable {
-            self.has_unsatisfiable.store(true, Ordering::Relaxed);
+            if self.task.uses_exit_codes {
+                exit::raise_status(Status::Unsatisfiable);
+            }
             if let Err(error) = self.save_proof(outcome.proof.as_ref(), engines) {
                 report(error, out);
             }

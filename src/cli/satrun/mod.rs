@@ -4,41 +4,42 @@ mod handler;
 mod messages;
 mod options;
 mod printer;
-mod statistics;
 
 use std::io::Read;
 use std::iter;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 pub use options::PROGRAM;
 
 use super::decompress::decompressed;
-use super::exit::{self, Status};
+use super::exit;
 use super::input::InputFile;
 use super::item_messages::ItemMessages;
-use super::options::Arguments;
+use super::options::{Arguments, OUTPUT};
 use super::output::Output;
 use super::progress;
 use super::workers::{self, WorkerOutput};
 use crate::common::error::{Error, Result};
+use crate::common::sync::lock;
 use crate::common::text::{megabytes, pluralize};
 use crate::sat::dimacs::{AnswerStyle, BATCH_OF_ANSWERS, FormulaItem, FormulaReader, batch_end};
 use crate::sat::solver::{BUILTIN, KNOWN_SOLVERS, Runner, WALK, find_known, peak_memory};
-use handler::FormulaHandler;
-use options::{Options, SolveTask, Task};
-use statistics::Statistics;
+use crate::tools::statistics::Statistics;
+use handler::{FormulaHandler, Tally};
+use options::{Mode, SolveTask};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let options = Options::parse(arguments)?;
-    let output = Output::open(options.output)?;
-    match &options.task {
-        Task::ListSolvers => output.write_text(&solver_list())?,
-        Task::Solve(task) => solve(task, &output, options.output.is_none())?,
+    let mode = Mode::parse(arguments)?;
+    let output = Output::open(arguments.value(&OUTPUT))?;
+    match &mode {
+        Mode::ListSolvers => output.write_text(&solver_list())?,
+        Mode::Solve(task) => solve(task, &output)?,
     }
     output.commit()
 }
 
-fn solve(task: &SolveTask, output: &Output, writes_to_stdout: bool) -> Result<()> {
+fn solve(task: &SolveTask, output: &Output) -> Result<()> {
     let started = Instant::now();
     // If these cannot be saved, say so before the search rather than after it.
     let open = |path| Output::open(Some(path));
@@ -50,7 +51,7 @@ fn solve(task: &SolveTask, output: &Output, writes_to_stdout: bool) -> Result<()
 
     let InputFile { name, file } = InputFile::open(task.input, "a DIMACS formula")?;
     let in_file = |error: Error| error.in_file(&name);
-    let item_messages = ItemMessages::for_input(&name, &file);
+    let messages = ItemMessages::for_input(&name, &file);
     let mut reader = FormulaReader::new(decompressed(file).map_err(in_file)?, task.parse);
     let first = reader.next().map_err(in_file)?;
     let is_batch = reader.is_batch();
@@ -59,60 +60,37 @@ fn solve(task: &SolveTask, output: &Output, writes_to_stdout: bool) -> Result<()
         check_suits_a_batch(task).map_err(in_file)?;
         output.write_text(BATCH_OF_ANSWERS)?;
     }
-    if writes_to_stdout {
+    if task.writes_to_stdout {
         exit::finish_when_stdout_closes()?;
     }
     if !task.plan.request.verbose {
         progress::start("satrun: solving", output.is_file());
     }
 
-    let has_statistics = task.plan.request.counters;
-    let statistics = has_statistics
-        .then(|| Statistics::new(stats_file.as_ref()))
-        .transpose()?;
-    let handler = FormulaHandler::new(task, item_messages, is_batch, proof, statistics);
-    let count = match answer_all(first, reader, task, &handler, output) {
-        Ok(count) => count,
-        Err(error) => {
-            // The answers before the break stand, and so do their figures.
-            if let Some(mut statistics) = handler.into_statistics() {
-                statistics.flush()?;
-            }
-            stats_file.map_or(Ok(()), Output::commit)?;
-            return Err(in_file(error));
-        }
+    let statistics = Mutex::new(Statistics::new(stats_file.as_ref().map(Output::file))?);
+    let handler = FormulaHandler {
+        task,
+        messages,
+        is_batch,
+        proof: Mutex::new(proof),
+        statistics: task.plan.request.counters.then_some(&statistics),
+        tally: Tally::default(),
     };
-    if is_batch {
-        output.write_text(&batch_end(count))?;
-    }
-
-    if handler.upstream_failures() > 0 {
-        let items = pluralize(handler.upstream_failures(), "item");
-        exit::warn(format_args!("passed on {items} that had already failed"));
-    }
-    if is_batch
-        && let Some(solver) = task.plan.unknown_solver()
-        && let Some(warning) = messages::seldom_started(solver, handler.trivial_formulas(), count)
-    {
-        exit::warn(warning);
-    }
-    if task.uses_exit_codes {
-        exit::raise_status(if handler.has_unsatisfiable() {
-            Status::Unsatisfiable
-        } else {
-            Status::Satisfiable
-        });
-    }
-    if let Some(mut statistics) = handler.into_statistics() {
-        statistics.flush()?;
-        if task.wants_stats && is_batch {
-            statistics.summary_lines().into_iter().for_each(exit::warn);
+    let answered = answer_all(first, reader, &handler, output).map_err(in_file);
+    if let Ok(count) = answered {
+        if is_batch {
+            output.write_text(&batch_end(count))?;
+        }
+        handler.sum_up(count);
+        if task.wants_stats {
+            exit::warn(total_statistics(count, started.elapsed(), reading_time));
         }
     }
-    if task.wants_stats {
-        exit::warn(total_statistics(count, started.elapsed(), reading_time));
-    }
-    stats_file.map_or(Ok(()), Output::commit)
+    // If the stream broke off, the answers before the break stand, and so do their figures.
+    lock(&statistics).flush()?;
+    drop(statistics);
+    stats_file.map_or(Ok(()), Output::commit)?;
+    answered.map(drop)
 }
 
 fn check_suits_a_batch(task: &SolveTask) -> Result<()> {
@@ -132,10 +110,10 @@ fn check_suits_a_batch(task: &SolveTask) -> Result<()> {
 fn answer_all(
     first: Option<FormulaItem>,
     mut reader: FormulaReader<impl Read + Send>,
-    task: &SolveTask,
     handler: &FormulaHandler,
     output: &Output,
 ) -> Result<u64> {
+    let task = handler.task;
     // In a batch each thread takes formulas of its own. Otherwise all of them work on the one.
     let (workers, threads_per_worker) = if reader.is_batch() {
         (task.jobs, 1)
@@ -191,12 +169,10 @@ fn solver_list() -> String {
     let row = |name: &str, state: &str, detail: &str| format!("{name:<14} {state:<11}{detail}\n");
     let mut list = if cfg!(feature = "builtin") {
         row(BUILTIN, "installed", "embedded (batsat)")
+            + &row(WALK, "installed", "embedded (local search alone)")
     } else {
         row(BUILTIN, "missing", "this build was made without it")
     };
-    if cfg!(feature = "builtin") {
-        list += &row(WALK, "installed", "embedded (local search alone)");
-    }
     for known in KNOWN_SOLVERS {
         list += &match find_known(known) {
             Some(path) => row(known.name, "installed", &path.to_string_lossy()),

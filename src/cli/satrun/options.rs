@@ -1,7 +1,8 @@
 //! The options of `satrun`.
 
 use std::env;
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::time::Duration;
 
@@ -11,7 +12,7 @@ use crate::cli::output::{check_inputs_are_kept, file_or, is_same_file, is_stream
 use crate::cli::progress;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
-use crate::common::text::parse_unsigned;
+use crate::common::text::{parse_unsigned, words};
 use crate::sat::dimacs::{AnswerStyle, ParseOptions};
 use crate::sat::solver::{Plan, Request, is_runnable};
 
@@ -102,18 +103,14 @@ option_table! {
     }
 }
 
-pub struct Options<'a> {
-    pub output: Option<&'a OsStr>,
-    pub task: Task<'a>,
-}
-
-pub enum Task<'a> {
+pub enum Mode<'a> {
     ListSolvers,
     Solve(Box<SolveTask<'a>>),
 }
 
 pub struct SolveTask<'a> {
     pub input: Option<&'a OsStr>,
+    pub writes_to_stdout: bool,
     pub parse: ParseOptions,
     pub plan: Plan,
     pub jobs: usize,
@@ -124,17 +121,13 @@ pub struct SolveTask<'a> {
     pub uses_exit_codes: bool,
 }
 
-impl<'a> Options<'a> {
+impl<'a> Mode<'a> {
     pub fn parse(arguments: &'a Arguments) -> Result<Self> {
-        let task = if arguments.has(&LIST) {
-            Task::ListSolvers
-        } else {
-            Task::Solve(Box::new(solve_task(arguments)?))
-        };
-        Ok(Self {
-            output: arguments.value(&OUTPUT),
-            task,
-        })
+        if arguments.has(&LIST) {
+            arguments.allow_only("--list", &[&[LIST]])?;
+            return Ok(Self::ListSolvers);
+        }
+        Ok(Self::Solve(Box::new(solve_task(arguments)?)))
     }
 }
 
@@ -155,13 +148,10 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
     let request = request(arguments, solver)?;
     let jobs = arguments.jobs(&JOBS)?;
     let plan = Plan::new(request)?;
-    // A bare name is looked for on the PATH, and may well be the name of a file of results.
-    let solver_file = solver.filter(|name| name.as_encoded_bytes().contains(&b'/'));
-    let inputs = Vec::from_iter(solver_file.into_iter().chain(input.or(Some("-".as_ref()))));
-    check_inputs_are_kept(arguments.value(&OUTPUT), &inputs)?;
-    check_files_differ(arguments, input)?;
+    check_files_differ(arguments, input, &solver_files(&plan.request))?;
     Ok(SolveTask {
         input,
+        writes_to_stdout: !arguments.has(&OUTPUT),
         parse: ParseOptions {
             relaxed: arguments.has(&RELAXED),
             reads_show_lines: [MODELS, COUNT, BACKBONE]
@@ -179,8 +169,26 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
     })
 }
 
-/// The proof and the statistics must not replace each other, the answer or the formula.
-fn check_files_differ(arguments: &Arguments, input: Option<&OsStr>) -> Result<()> {
+/// The solvers that are given by a path. A bare name is looked for on the PATH, and may well be the
+/// name of a file of results.
+fn solver_files(request: &Request) -> Vec<&OsStr> {
+    let list = request.solver.as_deref().unwrap_or_default().as_bytes();
+    let command = request.command.as_deref().unwrap_or_default().as_bytes();
+    // A file's own name may hold a comma, so the whole list counts too.
+    let names = list.split(|&byte| byte == b',').chain([list]);
+    let programs = names.chain(words(command).next());
+    let paths = programs.filter(|name| name.contains(&b'/'));
+    paths.map(OsStr::from_bytes).collect()
+}
+
+/// The answer, the proof and the statistics must not replace each other, the formula or a solver.
+fn check_files_differ(
+    arguments: &Arguments,
+    input: Option<&OsStr>,
+    solvers: &[&OsStr],
+) -> Result<()> {
+    let inputs = [solvers, &[input.unwrap_or("-".as_ref())]].concat();
+    check_inputs_are_kept(arguments.value(&OUTPUT), &inputs)?;
     let answer = if arguments.has(&OUTPUT) {
         "-o"
     } else {
@@ -190,6 +198,7 @@ fn check_files_differ(arguments: &Arguments, input: Option<&OsStr>) -> Result<()
         (answer, file_or("/dev/stdout", arguments.value(&OUTPUT))),
         ("the formula", file_or("/dev/stdin", input)),
     ];
+    others.extend(solvers.iter().map(|&path| ("the solver", Path::new(path))));
     for (option, spec) in [("--proof", &PROOF), ("--stats-file", &STATS_FILE)] {
         // The user who names a stream means it to be shared.
         let is_file = |path: &&Path| *path != Path::new("-") && !is_stream(path);
@@ -239,7 +248,7 @@ fn has_cnf_extension(operand: &OsStr) -> bool {
 fn request(arguments: &Arguments, solver: Option<&OsStr>) -> Result<Request> {
     let command = arguments.text(&CMD)?;
     let solver = match solver {
-        None if command.is_none() => solver_from_environment(),
+        None if command.is_none() => env::var_os("SATRUN_SOLVER").filter(|name| !name.is_empty()),
         _ => solver.map(OsStr::to_owned),
     };
     let seed = arguments.number(&SEED, 0..=MAX_SEED)?;
@@ -263,10 +272,6 @@ fn request(arguments: &Arguments, solver: Option<&OsStr>) -> Result<Request> {
         verbose: arguments.has(&VERBOSE),
         on_progress: Some(progress::show_uncovered),
     })
-}
-
-fn solver_from_environment() -> Option<OsString> {
-    env::var_os("SATRUN_SOLVER").filter(|solver| !solver.is_empty())
 }
 
 fn parse_seconds(text: &str) -> Option<Duration> {

@@ -1,14 +1,24 @@
-//! The puzzles of all the input files, as one list.
+//! The puzzles of all the input files as one list, with new puzzles in the place of their drafts.
 
 use std::ffi::OsStr;
+use std::io::Write;
 use std::iter;
 use std::sync::Arc;
 
-use super::options::Source;
+use super::options::{Options, Source};
+use crate::cli::exit::{self, Status};
 use crate::cli::input::InputFile;
-use crate::common::error::{Error, Result};
+use crate::cli::progress;
+use crate::cli::workers::WorkerOutput;
+use crate::common::error::{Error, ErrorKind, Result};
 use crate::formats::import::{PuzzleReader, ReadItem, ReadSettings};
+use crate::puzzle::verify::clash_warning;
 use crate::puzzle::{Grid, Puzzle};
+use crate::tools::generate::{Maker, Task};
+
+/// The labels of the line of progress.
+pub const MAKING: &str = "sudoku2cnf: making puzzles";
+pub const ENCODING: &str = "sudoku2cnf: encoding";
 
 #[derive(Clone)]
 pub struct Item {
@@ -20,58 +30,43 @@ pub struct Item {
 
 #[derive(Clone)]
 pub struct Origin {
-    /// The place in the whole list, from 1. [`numbered`] sets it.
+    /// The place in the whole list, from 1.
     pub number: u64,
-    pub file_name: Arc<str>,
+    pub is_in_batch: bool,
+    file_name: Arc<str>,
     /// What the reader has to say about the item.
-    pub notes: Vec<Error>,
+    notes: Vec<Error>,
     /// It stands for a further new puzzle from the same draft, so its messages have been given.
-    pub is_repeat: bool,
+    is_repeat: bool,
 }
 
-impl Item {
-    fn new(file_name: Arc<str>, puzzle: Result<Puzzle>, notes: Vec<Error>) -> Self {
-        let origin = Origin {
-            number: 0,
-            file_name,
-            notes,
-            is_repeat: false,
-        };
-        Self {
-            origin,
-            puzzle,
-            excepted: None,
-        }
-    }
+type Items<'a> = Box<dyn Iterator<Item = Item> + Send + 'a>;
 
-    /// The item `count` times in all.
-    pub fn repeated(self, count: u64) -> impl Iterator<Item = Self> {
-        let mut repeat = self.clone();
-        repeat.origin.notes.clear();
-        repeat.origin.is_repeat = true;
-        iter::once(self).chain((1..count).map(move |_| repeat.clone()))
-    }
-}
-
-pub fn numbered(items: impl Iterator<Item = Item>) -> impl Iterator<Item = Item> {
-    (1..).zip(items).map(|(number, mut item)| {
-        item.origin.number = number;
-        item
-    })
-}
-
-pub type Items<'a> = Box<dyn Iterator<Item = Item> + Send + 'a>;
-
-/// There is at least one item, since a file with no puzzle gives an error in its place.
-pub fn items<'a>(source: &'a Source, settings: &'a ReadSettings) -> Result<Items<'a>> {
-    Ok(match source {
+/// The list, and whether it is a batch. There is at least one item, since a file with no puzzle
+/// gives an error in its place.
+pub fn open<'a>(
+    options: &'a Options,
+) -> Result<(impl Iterator<Item = Item> + Send + use<'a>, bool)> {
+    let settings = &options.read;
+    let mut items: Items = match &options.source {
         Source::Files(paths) => Box::new(paths.iter().flat_map(|path| items_in(path, settings))),
         Source::EmptyBoard(size) => {
             let name = format!("--empty {size}").into();
             let item = Item::new(name, Ok(settings.empty_board(*size)?), Vec::new());
             Box::new(iter::once(item))
         }
-    })
+    };
+    if let Some(maker) = &options.maker {
+        items = repeat_each_draft(items, maker);
+    }
+    let first_two = Vec::from_iter(items.by_ref().take(2));
+    let is_batch = first_two.len() > 1 || options.forces_batch;
+    let numbered = (1..).zip(first_two.into_iter().chain(items));
+    let list = numbered.map(move |(number, mut item)| {
+        (item.origin.number, item.origin.is_in_batch) = (number, is_batch);
+        item
+    });
+    Ok((list, is_batch))
 }
 
 fn items_in(path: &OsStr, settings: &ReadSettings) -> Items<'static> {
@@ -85,5 +80,116 @@ fn items_in(path: &OsStr, settings: &ReadSettings) -> Items<'static> {
         }
         // The error names the file already.
         Err(error) => Box::new(iter::once(Item::new("".into(), Err(error), Vec::new()))),
+    }
+}
+
+/// Gives one item for each puzzle that is to be made. In a list, a draft that fails keeps the
+/// places of all its puzzles. A lone one is checked first, so that it fails as a single item.
+fn repeat_each_draft<'a>(drafts: Items<'a>, maker: &Maker) -> Items<'a> {
+    let Task::New { count: count @ 2.. } = maker.task else {
+        return drafts;
+    };
+    let mut drafts = drafts.peekable();
+    let mut first = drafts.next();
+    if let (Some(lone), None) = (&mut first, drafts.peek()) {
+        let draft = lone.puzzle.as_ref().map_err(Error::clone);
+        if let Err(error) = progress::working(|| maker.check_draft(draft?)) {
+            lone.puzzle = Err(error);
+            return Box::new(first.into_iter());
+        }
+    }
+    let drafts = first.into_iter().chain(drafts);
+    Box::new(drafts.flat_map(move |draft| draft.repeated(count)))
+}
+
+/// If puzzles are to be made, replaces that of each item with one that is made from it.
+pub fn make_all(options: &Options, items: &mut [Item]) {
+    let Some(maker) = &options.maker else {
+        return;
+    };
+    for Item { origin, puzzle, .. } in items {
+        let Ok(input) = &puzzle else {
+            continue;
+        };
+        match progress::working(|| maker.make(input, origin.number)) {
+            Ok((made, warning)) => {
+                origin.notes.extend(warning.filter(|_| !origin.is_repeat));
+                // What goes wrong from here on is about this puzzle, and not about its draft.
+                origin.is_repeat = false;
+                *puzzle = Ok(made);
+            }
+            Err(error) => *puzzle = Err(error),
+        }
+    }
+}
+
+pub fn print_statistics(options: &Options) {
+    let lines = options.maker.iter().flat_map(Maker::statistics);
+    lines.for_each(exit::warn);
+}
+
+impl Item {
+    fn new(file_name: Arc<str>, puzzle: Result<Puzzle>, notes: Vec<Error>) -> Self {
+        let origin = Origin {
+            number: 0,
+            is_in_batch: false,
+            file_name,
+            notes,
+            is_repeat: false,
+        };
+        Self {
+            origin,
+            puzzle,
+            excepted: None,
+        }
+    }
+
+    /// The item `count` times in all.
+    fn repeated(self, count: u64) -> impl Iterator<Item = Self> {
+        let mut repeat = self.clone();
+        repeat.origin.notes.clear();
+        repeat.origin.is_repeat = true;
+        iter::once(self).chain((1..count).map(move |_| repeat.clone()))
+    }
+
+    pub fn cells(&self) -> usize {
+        let puzzle = self.puzzle.as_ref();
+        puzzle.map_or(0, |puzzle| puzzle.givens().len())
+    }
+}
+
+impl Origin {
+    pub fn print_notes(&self, out: &mut WorkerOutput) {
+        for note in &self.notes {
+            out.inner().warn(note.clone().in_file(&self.file_name));
+        }
+    }
+
+    pub fn warn_of_clashes(&self, puzzle: &Puzzle, out: &mut WorkerOutput) {
+        if let Some(warning) = clash_warning(puzzle) {
+            out.inner().warn(warning.in_file(&self.file_name));
+        }
+    }
+
+    /// In a batch the failure is reported, and returned to take the puzzle's place. Otherwise it
+    /// ends the run.
+    pub fn fail(&self, error: Error, out: &mut WorkerOutput) -> Result<Error> {
+        let error = error.in_file(&self.file_name);
+        if !self.is_in_batch {
+            // The notes on this puzzle may explain the error.
+            out.inner().flush().map_err(Error::writing)?;
+            return Err(error);
+        }
+        // Of several puzzles from one draft, any one may be out of luck.
+        let is_by_chance = error.kind() == ErrorKind::Budget;
+        exit::raise_status(if is_by_chance {
+            Status::NoVerdict
+        } else {
+            Status::Failed
+        });
+        if is_by_chance || !self.is_repeat {
+            out.inner().warn(&error);
+        }
+        Ok(error)
     }
 }

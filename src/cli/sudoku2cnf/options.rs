@@ -3,11 +3,12 @@
 use std::ffi::OsStr;
 use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
+use std::sync::Mutex;
 
 use crate::cli::options::Value::{self, AutoOr, Flag, FlagOr, OneOf, Text};
 use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::common::error::{Error, Result};
-use crate::common::named::{Named, named_enum};
+use crate::common::named::Named;
 use crate::deduce::Grade;
 use crate::encode::manifest::Numbering;
 use crate::encode::reduce::Reduction;
@@ -16,7 +17,7 @@ use crate::formats::import::{Layout, ReadOptions, ReadSettings};
 use crate::puzzle::{BoxShape, MAX_SIZE, Rule};
 use crate::render::PuzzleFormat;
 use crate::sat::solver::needs_builtin;
-use crate::tools::generate::{GenerateOptions, Invention, Symmetry};
+use crate::tools::generate::{Dropped, GenerateOptions, Invention, Maker, Symmetry, Task};
 
 pub const PROGRAM: Program = Program {
     name: "sudoku2cnf",
@@ -106,31 +107,31 @@ option_table! {
     }
 }
 
-/// Every mode reads puzzles, and can make new ones from them.
-const FOR_PUZZLES: &[OptionSpec] = &[
-    EMPTY, RULE, SIZE, BOX, SYMBOLS, FROM, RELAXED, EXPLAIN, STATS, JOBS, NEW, GRADE, INVENT,
-    MINIMIZE, GIVENS, SYMMETRY, SEED,
-];
+const READING: &[OptionSpec] = &[EMPTY, RULE, SIZE, BOX, SYMBOLS, FROM, RELAXED, EXPLAIN];
+const MAKING: &[OptionSpec] = &[NEW, GRADE, INVENT, MINIMIZE, GIVENS, SYMMETRY, SEED];
 
 pub struct Options<'a> {
-    pub product: Product<'a>,
-    pub encode: EncodeOptions,
-    pub jobs: usize,
-    pub read: ReadSettings,
+    pub mode: Mode<'a>,
     pub source: Source<'a>,
-    pub maker: Option<MakerOptions>,
-    pub except_path: Option<&'a OsStr>,
+    pub read: ReadSettings,
+    /// For `--new` and `--minimize`.
+    pub maker: Option<Maker>,
     pub output: Option<&'a OsStr>,
     pub forces_batch: bool,
-    pub wants_stats: bool,
+    pub jobs: usize,
 }
 
-/// What is made of each puzzle.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Product<'a> {
-    Formula,
-    Puzzle(PuzzleFormat),
-    FileInFolder(&'a Path),
+pub enum Mode<'a> {
+    Show(PuzzleFormat),
+    Encode(EncodeTask<'a>),
+}
+
+pub struct EncodeTask<'a> {
+    pub encode: EncodeOptions,
+    pub except_path: Option<&'a OsStr>,
+    /// Each formula becomes a file in it, and nothing goes to the output.
+    pub folder: Option<&'a Path>,
+    pub wants_stats: bool,
 }
 
 pub enum Source<'a> {
@@ -139,85 +140,62 @@ pub enum Source<'a> {
     EmptyBoard(usize),
 }
 
-/// What `--new` or `--minimize` asks for.
-#[derive(Clone)]
-pub struct MakerOptions {
-    pub task: MakerTask,
-    /// Each puzzle's own seed follows from this one's.
-    pub generate: GenerateOptions,
-}
-
-#[derive(Clone, Copy)]
-pub enum MakerTask {
-    New { count: u64 },
-    Minimize(Dropped),
-}
-
-named_enum! {
-    pub enum Dropped {
-        Givens = "givens",
-        Clues = "clues",
-    }
-}
-
 impl<'a> Options<'a> {
     pub fn parse(arguments: &'a Arguments) -> Result<Self> {
         Ok(Self {
-            product: product(arguments)?,
-            encode: encode_options(arguments)?,
+            mode: match arguments.choice(&SHOW) {
+                Some(format) => show_mode(arguments, format)?,
+                None => encode_mode(arguments)?,
+            },
             jobs: arguments.jobs(&JOBS)?,
             read: read_settings(arguments)?,
             source: source(arguments)?,
-            maker: maker_options(arguments)?,
-            except_path: except_path(arguments)?,
+            maker: maker(arguments)?,
             output: arguments.value(&OUTPUT),
             forces_batch: arguments.has(&BATCH),
-            wants_stats: arguments.has(&STATS),
         })
     }
-
-    /// With `-` for stdin.
-    pub fn files_read(&self) -> Vec<&OsStr> {
-        let puzzles = match &self.source {
-            Source::Files(paths) => &paths[..],
-            Source::EmptyBoard(_) => &[],
-        };
-        puzzles.iter().copied().chain(self.except_path).collect()
-    }
 }
 
-fn product(arguments: &Arguments) -> Result<Product<'_>> {
-    if let Some(format) = arguments.choice(&SHOW) {
-        arguments.allow_only("--show", &[FOR_PUZZLES, &[SHOW, BATCH]])?;
-        if !arguments.has(&NEW) && !arguments.has(&MINIMIZE) {
-            arguments.forbid_with("--show", &[STATS])?;
+impl Source<'_> {
+    pub fn paths(&self) -> &[&OsStr] {
+        match self {
+            Self::Files(paths) => paths,
+            Self::EmptyBoard(_) => &[],
         }
-        arguments.forbid_value_as_operand::<PuzzleFormat>(&SHOW)?;
-        return Ok(Product::Puzzle(format));
     }
-    if let Some(folder) = arguments.value(&SPLIT) {
+}
+
+fn show_mode(arguments: &Arguments, format: PuzzleFormat) -> Result<Mode<'_>> {
+    let makes_puzzles = arguments.has(&NEW) || arguments.has(&MINIMIZE);
+    let stats: &[_] = if makes_puzzles { &[STATS] } else { &[] };
+    arguments.allow_only("--show", &[&[SHOW, BATCH, JOBS], READING, MAKING, stats])?;
+    arguments.forbid_value_as_operand::<PuzzleFormat>(&SHOW)?;
+    Ok(Mode::Show(format))
+}
+
+fn encode_mode(arguments: &Arguments) -> Result<Mode<'_>> {
+    if arguments.has(&SPLIT) {
         arguments.forbid_with("--split", &[OUTPUT, BATCH])?;
-        return Ok(Product::FileInFolder(Path::new(folder)));
     }
-    Ok(Product::Formula)
+    let except_path = arguments.value(&EXCEPT);
+    if let Some(path) = except_path {
+        arguments.forbid_with("--except", &[NEW])?;
+        if path == "-" && source(arguments)?.paths().contains(&path) {
+            return Err(Error::input(
+                "the puzzles and --except cannot both come from stdin; name a file for one of them",
+            ));
+        }
+    }
+    Ok(Mode::Encode(EncodeTask {
+        encode: encode_options(arguments)?,
+        except_path,
+        folder: arguments.value(&SPLIT).map(Path::new),
+        wants_stats: arguments.has(&STATS),
+    }))
 }
 
-fn except_path(arguments: &Arguments) -> Result<Option<&OsStr>> {
-    let Some(path) = arguments.value(&EXCEPT) else {
-        return Ok(None);
-    };
-    arguments.forbid_with("--except", &[NEW])?;
-    let stdin = OsStr::new("-");
-    let reads_stdin = matches!(source(arguments)?, Source::Files(paths) if paths.contains(&stdin));
-    if path == stdin && reads_stdin {
-        return Err(Error::input(
-            "the puzzles and --except cannot both come from stdin; name a file for one of them",
-        ));
-    }
-    Ok(Some(path))
-}
-
-fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {
+fn maker(arguments: &Arguments) -> Result<Option<Maker>> {
     let Some((task, option)) = maker_task(arguments)? else {
         return Ok(None);
     };
@@ -225,11 +203,8 @@ fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {
         return Err(needs_builtin(option));
     }
     let invention = arguments.choice(&INVENT);
-    if arguments
-        .choices(&INVENT)
-        .iter()
-        .any(|&each| Some(each) != invention)
-    {
+    let inventions: Vec<Invention> = arguments.choices(&INVENT);
+    if inventions.iter().any(|&each| Some(each) != invention) {
         return Err(Error::input(
             "--invent takes one kind; for both, give a jigsaw with no givens to --invent cages",
         ));
@@ -237,23 +212,35 @@ fn maker_options(arguments: &Arguments) -> Result<Option<MakerOptions>> {
     if invention == Some(Invention::Cages) {
         arguments.forbid_with("--invent cages, which adds no givens", &[GIVENS])?;
     }
+    let must_fit_one_line = arguments.choice(&SHOW) == Some(PuzzleFormat::Line);
+    if must_fit_one_line && invention.is_some() {
+        return Err(Error::input(
+            "one line cannot hold invented shapes; use --show or --show=svg",
+        ));
+    }
     let seed = arguments.number(&SEED, 0..=u64::MAX)?;
     let min_givens = arguments.number(&GIVENS, 0..=MAX_SIZE.pow(2) as u64)?;
-    let generate = GenerateOptions {
-        seed: seed.unwrap_or_else(random_seed),
-        symmetry: arguments.choice(&SYMMETRY).unwrap_or(Symmetry::None),
+    let options = GenerateOptions {
+        // The standard library takes the keys of its hashers from the operating system.
+        seed: seed.unwrap_or_else(|| RandomState::new().hash_one(())),
+        symmetry: arguments.choice(&SYMMETRY).unwrap_or_default(),
         min_givens: min_givens.unwrap_or(0) as usize,
         grade: arguments.choice(&GRADE),
         invention,
     };
-    Ok(Some(MakerOptions { task, generate }))
+    Ok(Some(Maker {
+        task,
+        options,
+        must_fit_one_line,
+        totals: arguments.has(&STATS).then(Mutex::default),
+    }))
 }
 
 /// With the option that asks for it.
-fn maker_task(arguments: &Arguments) -> Result<Option<(MakerTask, &'static str)>> {
+fn maker_task(arguments: &Arguments) -> Result<Option<(Task, &'static str)>> {
     if let Some(count) = arguments.number(&NEW, 1..=u64::MAX)? {
         arguments.forbid_with("--new, which drops givens itself", &[MINIMIZE])?;
-        return Ok(Some((MakerTask::New { count }, "--new")));
+        return Ok(Some((Task::New { count }, "--new")));
     }
     let refuse = |options: &[OptionSpec], advice: &str| {
         let used = options.iter().find(|option| arguments.has(option));
@@ -276,22 +263,14 @@ fn maker_task(arguments: &Arguments) -> Result<Option<(MakerTask, &'static str)>
             &[SYMMETRY, GIVENS],
         )?;
     }
-    Ok(Some((MakerTask::Minimize(dropped), "--minimize")))
-}
-
-/// The standard library takes the keys of its hashers from the operating system.
-fn random_seed() -> u64 {
-    RandomState::new().hash_one(())
+    Ok(Some((Task::Minimize(dropped), "--minimize")))
 }
 
 fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
     let defaults = EncodeOptions::default();
     let selectors = arguments.has(&SELECTORS);
-    if selectors
-        && arguments
-            .choice(&REDUCE)
-            .is_some_and(|level: Reduction| level != Reduction::None)
-    {
+    let reduction = arguments.choice(&REDUCE);
+    if selectors && reduction.is_some_and(|level| level != Reduction::None) {
         return Err(Error::input(
             "--selectors needs --reduce none, since reduction hides the givens",
         ));
@@ -300,7 +279,7 @@ fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
     Ok(EncodeOptions {
         encoding: arguments.choice(&ENCODING),
         at_most_one: arguments.choice(&AMO),
-        reduction: arguments.choice(&REDUCE),
+        reduction,
         numbering: arguments.choice(&NUMBERING),
         cages: arguments.choice(&CAGES),
         selectors,

@@ -1,11 +1,9 @@
 //! Makes a puzzle from a draft, or by dropping givens or clues from one that is unique.
 
-use super::budget::Budget;
+use super::budget::Grader;
 use super::cages::invent_cages;
-use super::clues::without_needless_clues;
 use super::graded::puzzle_of_grade;
-use super::grader::Grader;
-use super::minimizer::Minimizer;
+use super::minimizer::remove_givens;
 use super::options::{GenerateOptions, Invention};
 use super::regions::invent_regions;
 use super::solution::{only_solution, random_solution};
@@ -30,8 +28,6 @@ pub struct GeneratedPuzzle {
     /// needed. If there are none, and [`GenerateOptions::min_givens`] was not reached, the puzzle is
     /// minimal. From 25×25 up, most givens are undecided.
     pub undecided_givens: usize,
-    /// The same for clues, if those were to be dropped.
-    pub(crate) undecided_clues: usize,
 }
 
 /// Makes a puzzle that has one solution, and keeps the draft's constraints and givens. The solution
@@ -101,7 +97,7 @@ fn try_once(
             .filter(is_added)
             .collect();
         let Some(grade) = options.grade else {
-            return remove_givens(puzzle, solution, removable, options, random).map(Some);
+            return minimized(puzzle, solution, removable, options, random).map(Some);
         };
         puzzle_of_grade(grade, puzzle, removable, options.min_givens, grader, random)?
     };
@@ -109,7 +105,6 @@ fn try_once(
         puzzle,
         solution,
         undecided_givens: 0,
-        undecided_clues: 0,
     }))
 }
 
@@ -135,23 +130,10 @@ pub fn minimize(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedP
         set.retain(|&cell| puzzle.givens[cell] != 0);
     }
     removable.retain(|set| !set.is_empty());
-    remove_givens(puzzle.clone(), solution, removable, options, &mut random)
+    minimized(puzzle.clone(), solution, removable, options, &mut random)
 }
 
-/// As [`minimize`], but drops clues and pencil marks, and keeps the givens.
-pub fn minimize_clues(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
-    let solution = only_solution(puzzle)?;
-    let (puzzle, undecided_clues) =
-        without_needless_clues(puzzle, &solution, &mut Random(mix(options.seed)))?;
-    Ok(GeneratedPuzzle {
-        puzzle,
-        solution,
-        undecided_givens: 0,
-        undecided_clues,
-    })
-}
-
-fn remove_givens(
+fn minimized(
     mut puzzle: Puzzle,
     solution: Grid,
     mut removable: Vec<Vec<usize>>,
@@ -159,15 +141,17 @@ fn remove_givens(
     random: &mut Random,
 ) -> Result<GeneratedPuzzle> {
     random.shuffle(&mut removable);
-    let primitives = lower(&puzzle);
-    let budget = Budget::for_size(puzzle.size());
-    let minimizer = Minimizer::new(&puzzle, &primitives.houses, &solution, options.min_givens);
-    let outcome = minimizer.run(&removable, budget)?;
-    puzzle.givens = outcome.givens;
+    let houses = &lower(&puzzle).houses;
+    let undecided_givens = remove_givens(
+        &mut puzzle,
+        houses,
+        &solution,
+        &removable,
+        options.min_givens,
+    )?;
     Ok(GeneratedPuzzle {
         puzzle,
         solution,
-        undecided_givens: outcome.undecided_givens,
-        undecided_clues: 0,
+        undecided_givens,
     })
 }

@@ -74,12 +74,7 @@ impl BlockSolver {
         let mut assumptions: Vec<i32> = others.map(|&(_, literal)| literal).collect();
         assumptions.push(-own_literal);
 
-        let conflicts_before = self.solver.conflicts();
-        let decision = self
-            .solver
-            .solve(&assumptions, budget.for_next_question())?;
-        budget.spend(self.solver.conflicts() - conflicts_before);
-        Ok(match decision {
+        Ok(match budget.solve(&mut self.solver, &assumptions)? {
             Decision::Unsatisfiable => Necessity::Redundant,
             Decision::Model(_) => Necessity::Needed,
             Decision::Unknown => Necessity::Undecided,

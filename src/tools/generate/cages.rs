@@ -1,9 +1,8 @@
 //! One attempt at a killer. Each cell starts as a cage by itself, which gives its value away. Cages
 //! are then joined for as long as the puzzle keeps to one solution, and to the wanted grade.
 
-use super::grader::Grader;
-use super::options::GenerateOptions;
-use super::symmetry::Symmetry;
+use super::budget::Grader;
+use super::options::{GenerateOptions, Symmetry};
 use crate::common::error::Result;
 use crate::common::random::Random;
 use crate::deduce::Grade;

@@ -1,7 +1,6 @@
 //! Drops the clues that a puzzle does not need.
 
-use super::budget::Budget;
-use super::solution::find_solution;
+use super::budget::{Budget, solver_for};
 use crate::common::error::Result;
 use crate::common::random::Random;
 use crate::puzzle::verify::faults;
@@ -36,9 +35,7 @@ pub fn without_needless_clues(
             .build()?;
         // Under a negative rule, a dot that is dropped says the opposite.
         if faults(&smaller, solution).is_empty() {
-            let (other, conflicts) =
-                find_solution(&smaller, Some(solution), budget.for_next_question())?;
-            budget.spend(conflicts);
+            let other = budget.solve(&mut solver_for(&smaller, Some(solution))?, &[])?;
             undecided += usize::from(matches!(other, Decision::Unknown));
             if matches!(other, Decision::Unsatisfiable) {
                 smallest = smaller;

@@ -1,6 +1,8 @@
-//! The cells of a solution that are still given, and what they exclude through the houses.
+//! The cells of a solution that are still given, and what can be told about them with no solver.
 
 use crate::puzzle::lower::Houses;
+use crate::puzzle::verify::faults;
+use crate::puzzle::{Grid, Puzzle};
 
 pub struct Givens<'a> {
     pub solution: &'a [u16],
@@ -61,7 +63,7 @@ impl<'a> Givens<'a> {
     }
 
     /// Where the solution has the value, in each house of the cell.
-    pub fn places_around(&self, cell: usize, value: u16) -> impl Iterator<Item = usize> {
+    fn places_around(&self, cell: usize, value: u16) -> impl Iterator<Item = usize> {
         let place_in = move |house| self.places[house * self.size() + usize::from(value) - 1];
         let houses = self.houses_of_cell[cell].iter();
         houses.map(move |&house| place_in(house) as usize)
@@ -72,6 +74,42 @@ impl<'a> Givens<'a> {
         let is_hidden_single = |&house: &usize| self.other_places(cell, house).next().is_none();
         self.other_values(cell).next().is_none()
             || self.houses_of_cell[cell].iter().any(is_hidden_single)
+    }
+
+    /// Whether two values can trade places once the `cells` are blank, which shows that these are
+    /// needed. In a minimal 9×9, about half the givens are of this kind.
+    pub fn allow_a_swap_without(&self, cells: &[usize], empty_board: &Puzzle) -> bool {
+        let is_free = |cell: usize| !self.has(cell) || cells.contains(&cell);
+        cells.iter().any(|&start| {
+            let others = (1..=self.size() as u16).filter(|&value| value != self.solution[start]);
+            let mut grids = others.filter_map(|other| self.swapped(start, other, is_free));
+            // A swap respects the houses, but knows nothing of other constraints.
+            grids.any(|grid| faults(empty_board, &grid).is_empty())
+        })
+    }
+
+    /// The solution with `other` at `start`, and with the two values swapped wherever a house needs
+    /// it. `None` if one of those cells is not free.
+    fn swapped(&self, start: usize, other: u16, is_free: impl Fn(usize) -> bool) -> Option<Grid> {
+        let new_value = |cell: usize| self.solution[start] + other - self.solution[cell];
+        let mut cycle = vec![start];
+        let mut next = 0;
+        while let Some(&cell) = cycle.get(next) {
+            next += 1;
+            for place in self.places_around(cell, new_value(cell)) {
+                if !is_free(place) {
+                    return None;
+                }
+                if !cycle.contains(&place) {
+                    cycle.push(place);
+                }
+            }
+        }
+        let (size, mut values) = (self.size(), self.solution.to_vec());
+        for cell in cycle {
+            values[cell] = new_value(cell);
+        }
+        Some(Grid { size, values })
     }
 
     /// About how many candidates this given alone excludes. The number can only grow as other

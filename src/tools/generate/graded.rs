@@ -6,10 +6,9 @@
 
 use std::sync::Arc;
 
-use super::budget::Budget;
+use super::budget::Grader;
 use super::givens::Givens;
-use super::grader::Grader;
-use super::minimizer::Minimizer;
+use super::minimizer::remove_givens;
 use crate::common::error::Result;
 use crate::common::random::Random;
 use crate::deduce::Grade;
@@ -117,13 +116,14 @@ impl Attempt<'_> {
             Grade::Extreme => 0,
             _ => self.puzzle.given_count().saturating_sub(size),
         };
-        let minimizer = Minimizer::new(
-            &self.puzzle,
-            &self.primitives.houses,
+        let houses = &self.primitives.houses;
+        remove_givens(
+            &mut self.puzzle,
+            houses,
             &self.solution,
+            &self.kept,
             min_givens,
-        );
-        self.puzzle.givens = minimizer.run(&self.kept, Budget::for_size(size))?.givens;
+        )?;
         self.grader.charge_for_try(size);
         let givens = &self.puzzle.givens;
         self.removed

@@ -9,51 +9,50 @@ use std::collections::BinaryHeap;
 use super::block_solver::{BlockSolver, Necessity};
 use super::budget::Budget;
 use super::givens::Givens;
-use super::swaps::swap_gives_second_solution;
 use crate::common::error::Result;
 use crate::puzzle::lower::Houses;
 use crate::puzzle::{Grid, Puzzle};
 
-pub struct Minimizer<'a> {
+/// `solution` must be the puzzle's only one. `sets` are the givens that may go, in a random order.
+/// Returns the number of givens that stayed undecided.
+pub fn remove_givens(
+    puzzle: &mut Puzzle,
+    houses: &Houses,
+    solution: &Grid,
+    sets: &[Vec<usize>],
+    min_givens: usize,
+) -> Result<usize> {
+    let givens = Givens::new(puzzle.givens(), houses, solution.values());
+    puzzle.givens.fill(0);
+    let mut minimizer = Minimizer {
+        givens,
+        empty_board: puzzle,
+        min_givens,
+        undecided_givens: 0,
+    };
+    match Budget::for_size(puzzle.size()) {
+        Some(budget) => {
+            let remaining = minimizer.remove_singles_weakest_first(sets);
+            minimizer.remove_with_solver(remaining, budget)?;
+        }
+        None => minimizer.remove_only_singles(sets),
+    }
+    let (givens, undecided) = (
+        minimizer.givens.values().to_vec(),
+        minimizer.undecided_givens,
+    );
+    puzzle.givens = givens;
+    Ok(undecided)
+}
+
+struct Minimizer<'a> {
     givens: Givens<'a>,
-    empty_board: Puzzle,
+    empty_board: &'a Puzzle,
     min_givens: usize,
     undecided_givens: usize,
 }
 
-pub struct Minimized {
-    pub givens: Vec<u16>,
-    pub undecided_givens: usize,
-}
-
-impl<'a> Minimizer<'a> {
-    /// `solution` must be the puzzle's only one.
-    pub fn new(puzzle: &Puzzle, houses: &'a Houses, solution: &'a Grid, min_givens: usize) -> Self {
-        let mut empty_board = puzzle.clone();
-        empty_board.givens.fill(0);
-        Self {
-            givens: Givens::new(puzzle.givens(), houses, solution.values()),
-            empty_board,
-            min_givens,
-            undecided_givens: 0,
-        }
-    }
-
-    /// `sets` are the givens that may go, in a random order. With no budget, only singles go.
-    pub fn run(mut self, sets: &[Vec<usize>], budget: Option<Budget>) -> Result<Minimized> {
-        match budget {
-            Some(budget) => {
-                let remaining = self.remove_singles_weakest_first(sets);
-                self.remove_with_solver(remaining, budget)?;
-            }
-            None => self.remove_only_singles(sets),
-        }
-        Ok(Minimized {
-            givens: self.givens.values().to_vec(),
-            undecided_givens: self.undecided_givens,
-        })
-    }
-
+impl Minimizer<'_> {
     /// Whether the set is still given, and there are enough givens without it.
     fn may_remove(&self, set: &[usize]) -> bool {
         let is_given = set.iter().all(|&cell| self.givens.has(cell));
@@ -118,20 +117,19 @@ impl<'a> Minimizer<'a> {
             if block.is_empty() {
                 return Ok(());
             }
-            let mut solver = BlockSolver::new(&block.concat(), &self.givens, &self.empty_board)?;
+            let mut solver = BlockSolver::new(&block.concat(), &self.givens, self.empty_board)?;
             for set in block {
                 // Other givens have gone since the block was chosen, so this may have changed.
                 if self.must_stay(set) {
                     solver.keep(set);
                     continue;
                 }
-                match self.remove_if_redundant(set, &mut solver, &mut budget)? {
-                    Necessity::Redundant => {}
-                    Necessity::Needed => solver.keep(set),
-                    Necessity::Undecided => {
-                        solver.keep(set);
-                        self.undecided_givens += set.len();
-                    }
+                let necessity = self.remove_if_redundant(set, &mut solver, &mut budget)?;
+                if necessity != Necessity::Redundant {
+                    solver.keep(set);
+                }
+                if necessity == Necessity::Undecided {
+                    self.undecided_givens += set.len();
                 }
             }
         }
@@ -157,7 +155,7 @@ impl<'a> Minimizer<'a> {
 
     /// What can be told without the solver.
     fn must_stay(&self, set: &[usize]) -> bool {
-        !self.may_remove(set) || swap_gives_second_solution(set, &self.givens, &self.empty_board)
+        !self.may_remove(set) || self.givens.allow_a_swap_without(set, self.empty_board)
     }
 
     fn remove_if_redundant(

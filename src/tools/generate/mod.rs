@@ -2,10 +2,11 @@
 //!
 //! `solution` draws a random grid, or finds a puzzle's only one. `minimizer` then takes givens out
 //! of it. A given can go exactly if the other givens force its cell, and three tests decide that,
-//! the cheapest first: singles in `givens`, a second solution from `swaps`, and the `block_solver`.
+//! the cheapest first: singles and swaps of two values, both in `givens`, and the `block_solver`.
 //!
 //! For a puzzle of one grade, `graded` takes givens out for as long as deduction finishes it.
-//! `cages` and `regions` invent shapes, and `clues` drops those that are not needed.
+//! `cages` and `regions` invent shapes, and `clues` drops those that are not needed. A `Maker`
+//! makes a whole list.
 
 mod api;
 mod block_solver;
@@ -15,17 +16,13 @@ mod classic_grid;
 mod clues;
 mod givens;
 mod graded;
-mod grader;
+mod maker;
 mod minimizer;
 mod options;
 mod regions;
 mod solution;
-mod swaps;
-mod symmetry;
 
-pub(crate) use api::minimize_clues;
 pub use api::{GeneratedPuzzle, generate, minimize};
-pub use options::GenerateOptions;
+pub(crate) use maker::{Dropped, Maker, Task};
 pub(crate) use options::Invention;
-pub(crate) use solution::check_solvable;
-pub use symmetry::Symmetry;
+pub use options::{GenerateOptions, Symmetry};

@@ -1,7 +1,7 @@
 //! One attempt at the regions of a jigsaw. Neighbouring regions trade cells, again and again, in
 //! such a way that both stay connected.
 
-use super::grader::Grader;
+use super::budget::Grader;
 use super::solution::random_solution;
 use crate::common::error::{Error, Result};
 use crate::common::random::Random;

@@ -7,10 +7,9 @@ use super::classic_grid::random_classic_grid;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::random::Random;
 use crate::decode::COMMAND_FOR_A_CORE;
-use crate::encode::{EncodeOptions, Encoder};
 use crate::puzzle::verify::{clash_warning, verify};
 use crate::puzzle::{BoxShape, Grid, Puzzle};
-use crate::sat::solver::{Decision, IncrementalSolver, SolveOptions};
+use crate::sat::solver::SolveOptions;
 use crate::tools::list::{Solutions, solve_list};
 
 /// Local search has no conflicts to count, so this one budget is a time.
@@ -40,10 +39,6 @@ pub fn random_solution(draft: &Puzzle, random: &mut Random) -> Result<Grid> {
     found.grids.pop().ok_or_else(|| no_solution(draft))
 }
 
-pub fn check_solvable(draft: &Puzzle) -> Result<()> {
-    random_solution(draft, &mut Random(0)).map(drop)
-}
-
 /// The grid has been verified.
 pub fn only_solution(puzzle: &Puzzle) -> Result<Grid> {
     let options = SolveOptions {
@@ -66,21 +61,6 @@ fn shape_if_empty_classic(draft: &Puzzle) -> Option<BoxShape> {
 
 fn solutions(puzzle: &Puzzle, options: &SolveOptions) -> Result<Solutions> {
     solve_list(slice::from_ref(puzzle), options)?.remove(0)
-}
-
-/// Whether there is one, other than `except`. Also returns the conflicts that it took.
-pub fn find_solution(
-    puzzle: &Puzzle,
-    except: Option<&Grid>,
-    max_conflicts: u64,
-) -> Result<(Decision, u64)> {
-    let options = EncodeOptions {
-        for_speed: true,
-        ..EncodeOptions::default()
-    };
-    let encoded = Encoder::new(&options).encode_one(puzzle.clone(), except.cloned())?;
-    let mut solver = IncrementalSolver::new(encoded.to_formula());
-    Ok((solver.solve(&[], max_conflicts)?, solver.conflicts()))
 }
 
 fn no_solution(puzzle: &Puzzle) -> Error {

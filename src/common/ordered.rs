@@ -10,7 +10,7 @@ use std::mem;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::common::sync::lock;
+use super::sync::lock;
 
 const MAX_BYTES_PER_CHUNK: usize = 512 * 1024;
 const MAX_PENDING_BYTES: usize = 4 << 20;

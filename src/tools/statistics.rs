@@ -1,13 +1,13 @@
 //! The figures of each formula, for `--stats-file`, and their means and worst cases, for `--stats`.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::time::Duration;
 
-use crate::cli::output::Output;
+use csv::{Writer, WriterBuilder};
+
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::common::text::{csv_field, join};
+use crate::common::text::spreadsheet_text;
 use crate::sat::dimacs::{Formula, Verdict};
 use crate::sat::solver::Engines;
 
@@ -41,7 +41,7 @@ impl Row {
         let culprit = engines.solver_name();
         let culprit = culprit.filter(|_| error.kind() == ErrorKind::Check);
         Self {
-            solver: culprit.map(csv_field),
+            solver: culprit.map(spreadsheet_text),
             ..Self::FAILED
         }
     }
@@ -59,7 +59,7 @@ impl Row {
                 figure(counters.conflicts),
                 figure(counters.propagations),
             ],
-            solver: engines.solver_name().map(csv_field),
+            solver: engines.solver_name().map(spreadsheet_text),
         }
     }
 }
@@ -73,24 +73,27 @@ struct Summary {
     index_of_worst: u64,
 }
 
-pub struct Statistics<'a> {
-    file: Option<BufWriter<&'a File>>,
+pub struct Statistics<W: Write> {
+    file: Option<Writer<W>>,
     /// The rows that have come before their turn.
     early_rows: BTreeMap<u64, Row>,
     next_index: u64,
     summaries: [Summary; FIGURES.len()],
 }
 
-impl<'a> Statistics<'a> {
-    pub fn new(output: Option<&'a Output>) -> Result<Self> {
+impl<W: Write> Statistics<W> {
+    pub fn new(file: Option<W>) -> Result<Self> {
+        let mut format = WriterBuilder::new();
+        // This has a field with a semicolon quoted, since some spreadsheets split there.
+        format.comment(Some(b';'));
         let mut statistics = Self {
-            file: output.map(|output| BufWriter::new(output.file())),
+            file: file.map(|file| format.from_writer(file)),
             early_rows: BTreeMap::new(),
             next_index: 1,
             summaries: Default::default(),
         };
-        let names = join(FIGURES.map(|(name, _)| name), ",");
-        statistics.write_line(&format!("index,verdict,{names},solver"))?;
+        let names = FIGURES.map(|(name, _)| name);
+        statistics.write(&[&["index", "verdict"], &names[..], &["solver"]].concat())?;
         Ok(statistics)
     }
 
@@ -98,20 +101,20 @@ impl<'a> Statistics<'a> {
     pub fn add(&mut self, index: u64, row: Row) -> Result<()> {
         self.early_rows.insert(index, row);
         while let Some(row) = self.early_rows.remove(&self.next_index) {
-            self.add_next(&row)?;
+            self.add_next(row)?;
             self.next_index += 1;
         }
         Ok(())
     }
 
-    fn add_next(&mut self, row: &Row) -> Result<()> {
-        let mut line = format!("{},{}", self.next_index, row.verdict);
+    fn add_next(&mut self, row: Row) -> Result<()> {
+        let mut fields = vec![self.next_index.to_string(), row.verdict.to_owned()];
         for (column, (_, decimals)) in FIGURES.into_iter().enumerate() {
-            line.push(',');
             let Some(figure) = row.figures[column] else {
+                fields.push(String::new());
                 continue;
             };
-            line += &format!("{figure:.decimals$}");
+            fields.push(format!("{figure:.decimals$}"));
             let summary = &mut self.summaries[column];
             if summary.count == 0 || figure > summary.worst {
                 (summary.worst, summary.index_of_worst) = (figure, self.next_index);
@@ -119,23 +122,26 @@ impl<'a> Statistics<'a> {
             summary.count += 1;
             summary.total += figure;
         }
-        line.push(',');
-        line += row.solver.as_deref().unwrap_or_default();
-        self.write_line(&line)
+        fields.push(row.solver.unwrap_or_default());
+        self.write(&fields)
     }
 
-    fn write_line(&mut self, line: &str) -> Result<()> {
-        match &mut self.file {
-            Some(file) => writeln!(file, "{line}").map_err(cannot_write),
+    fn write(&mut self, fields: &[impl AsRef<[u8]>]) -> Result<()> {
+        let outcome = self.file.as_mut().map(|file| file.write_record(fields));
+        match outcome
+            .and_then(|outcome| outcome.err())
+            .map(csv::Error::into_kind)
+        {
+            // The kind of the cause tells a closed pipe from a full disk.
+            Some(csv::ErrorKind::Io(cause)) => Err(cannot_write(cause)),
+            Some(other) => Err(cannot_write(io::Error::other(format!("{other:?}")))),
             None => Ok(()),
         }
     }
 
     pub fn flush(&mut self) -> Result<()> {
-        match &mut self.file {
-            Some(file) => file.flush().map_err(cannot_write),
-            None => Ok(()),
-        }
+        let outcome = self.file.as_mut().map_or(Ok(()), Writer::flush);
+        outcome.map_err(cannot_write)
     }
 
     /// Such as `conflicts: mean 12.5, worst 40 in formula 3`.

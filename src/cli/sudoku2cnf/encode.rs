@@ -1,0 +1,163 @@
+//! Writes a formula for each puzzle, to the output or into a folder.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::Path;
+use std::sync::Mutex;
+
+use super::except::ExceptedGrids;
+use super::items::{self, Item, Origin};
+use super::options::{EncodeTask, Options};
+use crate::cli::output::{Output, cannot_write, check_inputs_are_kept};
+use crate::cli::workers::{self, WorkerOutput};
+use crate::cli::{exit, progress};
+use crate::common::error::{Error, Result};
+use crate::common::sync::lock;
+use crate::common::text::parse_unsigned;
+use crate::encode::{EncodeOptions, Encoded, Encoder, Statistics};
+use crate::sat::dimacs::{BATCH_OF_FORMULAS, batch_end, batch_error};
+
+pub fn run(options: &Options, task: &EncodeTask) -> Result<()> {
+    let inputs = [options.source.paths(), task.except_path.as_slice()].concat();
+    check_inputs_are_kept(options.output, &inputs)?;
+    task.folder.map_or(Ok(()), check_holds_no_formulas)?;
+    let output = Output::open(options.output)?;
+    let label = options
+        .maker
+        .as_ref()
+        .map_or(items::ENCODING, |_| items::MAKING);
+    progress::start(label, task.folder.is_some() || output.is_file());
+
+    let (list, is_batch) = items::open(options)?;
+    let mut list = list.peekable();
+    let mut excepted = match (task.except_path, list.peek()) {
+        (Some(path), Some(first)) => Some(ExceptedGrids::open(path, &options.read, first)?),
+        _ => None,
+    };
+    let list = list.map(|mut item| {
+        if let Some(grids) = &mut excepted {
+            grids.attach_next(&mut item);
+        }
+        item
+    });
+    let writes_batch = is_batch && task.folder.is_none();
+    let encode_options = EncodeOptions {
+        for_speed: writes_batch,
+        ..task.encode.clone()
+    };
+    let writer = &FormulaWriter {
+        folder: task.folder,
+        writes_to_terminal: output.is_terminal(),
+        statistics: task.wants_stats.then(Mutex::default),
+    };
+
+    if writes_batch {
+        output.write_text(BATCH_OF_FORMULAS)?;
+    }
+    let threads = if is_batch { options.jobs } else { 1 };
+    let count = workers::for_each_chunk(list, Item::cells, threads, &output, || {
+        let mut encoder = Encoder::new(&encode_options);
+        move |mut chunk: Vec<Item>, out: &mut WorkerOutput| {
+            items::make_all(options, &mut chunk);
+            writer.encode_chunk(chunk, &mut encoder, out)
+        }
+    });
+    if writes_batch {
+        output.write_text(&batch_end(count))?;
+    }
+
+    items::print_statistics(options);
+    if let Some(statistics) = &writer.statistics {
+        lock(statistics).lines().iter().for_each(exit::warn);
+    }
+    if let Some(grids) = &mut excepted {
+        grids.check_all_used()?;
+    }
+    output.commit()
+}
+
+struct FormulaWriter<'a> {
+    folder: Option<&'a Path>,
+    writes_to_terminal: bool,
+    statistics: Option<Mutex<Statistics>>,
+}
+
+impl FormulaWriter<'_> {
+    fn encode_chunk(
+        &self,
+        chunk: Vec<Item>,
+        encoder: &mut Encoder,
+        out: &mut WorkerOutput,
+    ) -> Result<()> {
+        let (origins, puzzles, excepted): (Vec<_>, Vec<_>, Vec<_>) = chunk
+            .into_iter()
+            .map(|item| (item.origin, item.puzzle, item.excepted))
+            .collect();
+        let mut formulas = encoder.encode_all(puzzles, excepted);
+        for origin in origins {
+            origin.print_notes(out);
+            match progress::working(|| formulas.next()) {
+                Some(Ok(encoded)) => self.write(&encoded, &origin, out)?,
+                Some(Err(error)) => {
+                    let error = origin.fail(error, out)?;
+                    if self.folder.is_none() {
+                        out.bytes(batch_error(&error.to_string()).as_bytes());
+                    }
+                }
+                None => break,
+            }
+            progress::count_result();
+        }
+        Ok(())
+    }
+
+    fn write(&self, encoded: &Encoded, origin: &Origin, out: &mut WorkerOutput) -> Result<()> {
+        if encoded.givens_may_clash() {
+            origin.warn_of_clashes(&encoded.manifest().puzzle, out);
+        }
+        if let Some(statistics) = &self.statistics {
+            lock(statistics).add(encoded);
+        }
+        match self.folder {
+            Some(folder) => write_file(encoded, folder, origin.number)?,
+            // A formula that scrolls past shows its progress by itself.
+            _ if self.writes_to_terminal => {
+                progress::stop();
+                encoded.write(out);
+            }
+            // In a batch, a write that takes long is only waiting for the solver.
+            _ if origin.is_in_batch => encoded.write(out),
+            _ => progress::working(|| encoded.write(out)),
+        }
+        Ok(())
+    }
+}
+
+fn write_file(encoded: &Encoded, folder: &Path, number: u64) -> Result<()> {
+    // The number is padded, so that the files sort in order however many there will be.
+    let path = folder.join(format!("{number:09}.cnf"));
+    let failed = |cause| cannot_write(&path, &cause);
+    fs::create_dir_all(folder).map_err(failed)?;
+    let output = Output::open(Some(path.as_os_str()))?;
+    encoded.write_dimacs(output.file()).map_err(failed)?;
+    output.commit()
+}
+
+/// Files of an earlier run would be replaced, or pass for part of the new set.
+fn check_holds_no_formulas(folder: &Path) -> Result<()> {
+    let is_numbered = |name: &OsString| {
+        let stem = name.as_encoded_bytes().strip_suffix(b".cnf");
+        stem.and_then(parse_unsigned::<u64>).is_some()
+    };
+    // A folder that is missing will be made, and any other fault shows at the first write.
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let Some(name) = entries.map(|entry| entry.file_name()).find(is_numbered) else {
+        return Ok(());
+    };
+    let message = format!(
+        "this folder already holds numbered formulas, such as {}; remove them, or give --split \
+         another folder",
+        name.display()
+    );
+    Err(Error::input(message).in_file(&folder.to_string_lossy()))
+}

@@ -90,6 +90,8 @@ fn needless_clues_go_and_each_that_stays_is_needed() {
     ];
     assert_eq!(count("", &draft(&clues)), "1\n");
     let smaller = ok("sudoku2cnf --minimize=clues --seed 1 --show", draft(&clues));
+    // The cage, if it stays, is printed under a heading.
+    let smaller = smaller.replace("cages:\n", "cage ");
     let kept = Vec::from_iter(smaller.lines().skip(4));
     assert!(kept.len() < clues.len());
     assert_eq!(count("", &draft(&kept)), "1\n");

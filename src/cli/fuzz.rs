@@ -4,17 +4,14 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use crate::common::error::{Error, Location, Result};
 use crate::decode::{
-    AnswerChecker, BoardOptions, Conclusion, Finding, KnownBoard, ReferenceFiles, Reporter,
-    SolutionCount, Translator, read_answers,
+    AnswerChecker, BoardOptions, Finding, Outcome, Question, References, Translator, read_answers,
 };
 use crate::encode::manifest::ManifestParser;
 use crate::encode::{EncodeOptions, encode};
 use crate::formats::import::{ReadOptions, read};
-use crate::puzzle::verify::Fault;
-use crate::puzzle::{Grid, Puzzle};
-use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
+use crate::puzzle::Grid;
+use crate::render::{OutputFormat, PerPage, RenderOptions, ResultWriter};
 use crate::sat::dimacs::{Formula, FormulaItem, FormulaReader, ParseOptions, Sink, copy_proof};
 use crate::sat::proof::check_proof;
 use crate::sat::solver::{Plan, Request, Runner};
@@ -63,12 +60,8 @@ pub fn formula(text: &[u8]) {
         Err(error) => assert!(!error.message().contains("bug"), "{error}"),
     }
 
-    let known = KnownBoard {
-        options: audit_options.board,
-        puzzle: None,
-    };
-    let mut translator =
-        Translator::new(known, ReferenceFiles::default()).expect("it needs nothing");
+    let references = References::new(audit_options.board);
+    let mut translator = Translator::new(references, None).expect("it needs nothing");
     // Refusing to translate it is fine.
     let _ = translator.translate(text, &mut std::io::sink());
 
@@ -115,71 +108,34 @@ pub fn proof(text: &[u8]) {
 
 /// Every result can be rendered, and a solution has no value twice in a row or a column.
 pub fn answer(text: &[u8]) {
-    let mut reporter = LatinSquareCheck;
-    let mut checker = AnswerChecker::new(
-        BoardOptions::default(),
-        ReferenceFiles::default(),
-        &mut reporter,
-    );
-    // Refusing the input is fine.
-    let _ = read_answers(text, &mut checker);
-}
-
-struct LatinSquareCheck;
-
-impl Reporter for LatinSquareCheck {
-    fn begin_batch(&mut self) {}
-
-    fn solution(
-        &mut self,
-        grid: &Grid,
-        puzzle: Option<&Puzzle>,
-        _: Option<SolutionCount>,
-    ) -> Result<()> {
-        let size = grid.size();
-        for line in 0..size {
-            let row = grid.values().iter().skip(line * size).take(size);
-            let column = grid.values().iter().skip(line).step_by(size);
-            assert_eq!(BTreeSet::from_iter(row).len(), size);
-            assert_eq!(BTreeSet::from_iter(column).len(), size);
-        }
-        render(Finding::Solved(grid), puzzle)
-    }
-
-    fn wrong_grid(
-        &mut self,
-        grid: &Grid,
-        puzzle: Option<&Puzzle>,
-        faults: &[Fault],
-        _: Location,
-    ) -> Result<()> {
-        render(Finding::Wrong(grid, faults), puzzle)
-    }
-
-    fn conclusion(&mut self, conclusion: &Conclusion) -> Result<()> {
-        render(conclusion.finding(), conclusion.puzzle)
-    }
-
-    fn failure(&mut self, error: Error, _: Option<&Puzzle>) -> Result<()> {
-        render(Finding::Invalid(&error.to_string()), None)
-    }
-
-    fn upstream_failure(&mut self, message: &str) -> Result<()> {
-        render(Finding::Invalid(message), None)
-    }
-}
-
-fn render(finding: Finding, puzzle: Option<&Puzzle>) -> Result<()> {
     let options = RenderOptions {
         format: OutputFormat::Json,
         symbols: None,
         bold_givens: false,
-        shows_counts: false,
         is_numbered: false,
-        per_page: crate::render::PerPage::One,
+        per_page: PerPage::One,
     };
-    let mut json = Vec::new();
-    ResultRenderer::new(options).write(finding, puzzle, None, &mut json)?;
-    assert!(str::from_utf8(&json).is_ok_and(|json| json.lines().count() == 1));
-    Ok(())
+    let mut take = |outcome: Outcome| {
+        if let Finding::Solved(grid) = outcome.finding {
+            assert_latin_square(grid);
+        }
+        let mut json = Vec::new();
+        ResultWriter::new(&options).write(outcome, &mut json)?;
+        assert!(str::from_utf8(&json).is_ok_and(|json| json.lines().count() == 1));
+        Ok(())
+    };
+    let board = BoardOptions::default();
+    let checker = AnswerChecker::new(References::new(&board), Question::Solutions, &mut take);
+    // Refusing the input is fine.
+    let _ = read_answers(text, checker);
+}
+
+fn assert_latin_square(grid: &Grid) {
+    let size = grid.size();
+    for line in 0..size {
+        let row = grid.values().iter().skip(line * size).take(size);
+        let column = grid.values().iter().skip(line).step_by(size);
+        assert_eq!(BTreeSet::from_iter(row).len(), size);
+        assert_eq!(BTreeSet::from_iter(column).len(), size);
+    }
 }

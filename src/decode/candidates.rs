@@ -4,8 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::answer::AnswerState;
-use super::count::CheckedProof;
+use super::answer::Answer;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::encode::manifest::BoardNumbering;
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
@@ -19,13 +18,11 @@ pub struct TrueCandidates {
     pub marked_puzzle: Puzzle,
     /// The one that came with the backbone.
     pub solution: Grid,
-    /// Present if a proof has shown that no other value is possible.
-    pub proof: Option<CheckedProof>,
 }
 
 impl TrueCandidates {
     /// `solution` has been verified.
-    pub(super) fn of(answer: &AnswerState, puzzle: &Puzzle, solution: &Grid) -> Result<Self> {
+    pub(super) fn of(answer: &Answer, puzzle: &Puzzle, solution: &Grid) -> Result<Self> {
         let backbone = Backbone::of(answer)?;
         let mut values = Vec::with_capacity(solution.values.len());
         for (cell, &value) in solution.values.iter().enumerate() {
@@ -38,7 +35,6 @@ impl TrueCandidates {
             marked_puzzle: with_pencil_marks(puzzle, &values)?,
             values,
             solution: solution.clone(),
-            proof: answer.checked_proof(),
         })
     }
 
@@ -98,12 +94,12 @@ enum Truth {
 }
 
 struct Backbone<'a> {
-    answer: &'a AnswerState,
+    answer: &'a Answer,
     literals: HashSet<i32>,
 }
 
 impl<'a> Backbone<'a> {
-    fn of(answer: &'a AnswerState) -> Result<Self> {
+    fn of(answer: &'a Answer) -> Result<Self> {
         if answer.is_about_another_puzzle() {
             let message = "this backbone is about another puzzle, or other rules, than --puzzle";
             return Err(Error::new(ErrorKind::Check, message));
@@ -162,7 +158,7 @@ impl<'a> Backbone<'a> {
 
     fn truth_of(&self, variable: u32) -> Truth {
         let literal = variable as i32;
-        let shown = self.answer.counted.shown.as_ref();
+        let shown = self.answer.shown.as_ref();
         if self.literals.contains(&literal) {
             Truth::Always
         } else if self.literals.contains(&-literal) {

@@ -2,73 +2,83 @@
 
 use std::mem;
 
-use super::answer::AnswerState;
-use super::board_options::BoardOptions;
+use ibig::UBig;
+
+use super::answer::Answer;
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
-use super::context::Context;
 use super::grid::DecodedGrid;
-use super::references::ReferenceFiles;
-use super::results::{Conclusion, Reporter};
+use super::references::References;
+use super::results::{Finding, Outcome, Question};
 use crate::common::error::{Error, ErrorKind, Location, Result};
 use crate::puzzle::verify::{self, Fault};
 use crate::puzzle::{Grid, Puzzle};
 use crate::sat::dimacs::Model;
 
 pub struct AnswerChecker<'a> {
-    context: Context,
-    pub(super) reporter: &'a mut dyn Reporter,
-    /// Each answer that has a solution must then have a backbone too. Off at first.
-    pub finds_candidates: bool,
+    references: References<'a>,
+    question: Question,
+    /// It gets the results in order. An error from it ends the run.
+    take: &'a mut dyn FnMut(Outcome) -> Result<()>,
+    number: u64,
+    pub(super) is_batch: bool,
 }
 
 impl<'a> AnswerChecker<'a> {
     pub fn new(
-        options: BoardOptions,
-        references: ReferenceFiles,
-        reporter: &'a mut dyn Reporter,
+        references: References<'a>,
+        question: Question,
+        take: &'a mut dyn FnMut(Outcome) -> Result<()>,
     ) -> Self {
         Self {
-            context: Context {
-                options,
-                references,
-                formula_numbering: None,
-            },
-            reporter,
-            finds_candidates: false,
+            references,
+            question,
+            take,
+            number: 1,
+            is_batch: false,
         }
     }
 
+    pub(super) fn finds_candidates(&self) -> bool {
+        self.question == Question::Candidates
+    }
+
+    fn report(&mut self, answer: &Answer, finding: Finding, is_conclusion: bool) -> Result<()> {
+        (self.take)(Outcome {
+            finding,
+            answer,
+            question: self.question,
+            number: self.number,
+            is_batch: self.is_batch,
+            is_conclusion,
+        })
+    }
+
     /// Call this at the end of the input. It is an error if a reference is left over.
-    pub fn check_all_answered(&mut self) -> Result<()> {
-        self.context.references.check_all_answered()
+    pub(super) fn finish(&mut self) -> Result<()> {
+        self.references.check_all_answered()
     }
 
     /// Checks grids that someone filled in. Each was read as a puzzle, so its values are the
     /// givens.
-    pub fn check_filled_grids(
-        &mut self,
-        grids: impl Iterator<Item = Result<Puzzle>>,
-    ) -> Result<()> {
+    pub fn check_filled_grids(mut self, grids: impl Iterator<Item = Result<Puzzle>>) -> Result<()> {
         let mut grids = grids.peekable();
         while let Some(filled) = grids.next() {
-            if grids.peek().is_some() {
-                self.reporter.begin_batch();
-            }
-            let mut answer = AnswerState::default();
-            self.context.attach_references(&mut answer);
+            self.is_batch |= grids.peek().is_some();
+            let mut answer = Answer::default();
+            self.references.attach_to(&mut answer);
             match (answer.error.take(), filled) {
                 (Some(error), _) | (None, Err(error)) => {
-                    self.reporter.failure(error, answer.shown_puzzle())?
+                    self.report(&answer, Finding::Invalid(&error), false)?
                 }
                 (None, Ok(filled)) => self.check_filled_grid(answer, filled)?,
             }
-            self.reporter.end_item();
+            self.number += 1;
         }
-        Ok(())
+        self.finish()
     }
 
-    fn check_filled_grid(&mut self, mut answer: AnswerState, mut filled: Puzzle) -> Result<()> {
+    fn check_filled_grid(&mut self, mut answer: Answer, mut filled: Puzzle) -> Result<()> {
         let size = filled.size();
         let location = filled.location.unwrap_or_default();
         let values = mem::replace(&mut filled.givens, vec![0; size * size]);
@@ -79,28 +89,27 @@ impl<'a> AnswerChecker<'a> {
         self.check_grid(&mut answer, Grid { size, values }.into(), location)
     }
 
-    pub(super) fn upstream_failure(&mut self, message: &str) -> Result<()> {
+    pub(super) fn skip_failed_item(&mut self, error: &Error) -> Result<()> {
         // The item's references are skipped. If they have a fault, it is the same one again.
-        let _ = self.context.references.next();
-        self.reporter.upstream_failure(message)?;
-        self.reporter.end_item();
+        let _ = self.references.next();
+        self.report(&Answer::default(), Finding::FailedEarlier(error), false)?;
+        self.number += 1;
         Ok(())
     }
 
     pub(super) fn check_model(
         &mut self,
-        answer: &mut AnswerState,
+        answer: &mut Answer,
         model: &Model,
         location: Location,
     ) -> Result<()> {
-        self.context.attach_references(answer);
+        self.references.attach_to(answer);
         if answer.error.is_some() || answer.has_wrong_model {
             return Ok(());
         }
-        answer.counted.highest = model.highest;
-        match self.decode(answer, model) {
+        match self.references.decode(answer, model) {
             Ok(decoded) => {
-                answer.drop_doubtful_count();
+                answer.drop_doubtful_count(model.highest);
                 self.check_grid(answer, decoded, location)?;
             }
             Err(error) => answer.record_error(error.at(location)),
@@ -108,16 +117,9 @@ impl<'a> AnswerChecker<'a> {
         Ok(())
     }
 
-    fn decode(&mut self, answer: &mut AnswerState, model: &Model) -> Result<DecodedGrid> {
-        if let Some(numbering) = self.context.attach_numbering(answer, model)? {
-            self.reporter.numbering_chosen(numbering);
-        }
-        self.context.decode(answer, model)
-    }
-
     fn check_grid(
         &mut self,
-        answer: &mut AnswerState,
+        answer: &mut Answer,
         decoded: DecodedGrid,
         location: Location,
     ) -> Result<()> {
@@ -125,26 +127,20 @@ impl<'a> AnswerChecker<'a> {
         let grid = &decoded.grid;
         if !faults.is_empty() {
             answer.has_wrong_model = true;
-            return self
-                .reporter
-                .wrong_grid(grid, answer.shown_puzzle(), &faults, location);
+            return self.report(answer, Finding::Wrong(grid, &faults, location), false);
         }
         let is_new = answer.solutions.insert(grid);
-        if !is_new {
-            answer.has_repeated_grid = true;
-            return Ok(());
+        answer.has_repeated_grid |= !is_new;
+        if is_new && self.question == Question::Solutions {
+            self.report(answer, Finding::Solved(grid), false)?;
         }
-        let count = answer.exhausted.is_some().then(|| answer.count());
-        self.reporter.solution(grid, answer.shown_puzzle(), count)
+        Ok(())
     }
 
     /// Checks the last model, which was held back until the answer was known to be whole.
-    pub(super) fn conclude(
-        &mut self,
-        mut answer: AnswerState,
-        last_model: Option<(Model, Location)>,
-    ) -> Result<()> {
-        self.context.attach_references(&mut answer);
+    pub(super) fn conclude(&mut self, mut answer: Answer) -> Result<()> {
+        answer.close();
+        self.references.attach_to(&mut answer);
         if answer.is_about_another_puzzle() {
             // Its grids may solve the reference puzzle too, but they need not be all that do.
             if let Some(exhausted) = &mut answer.exhausted {
@@ -156,41 +152,52 @@ impl<'a> AnswerChecker<'a> {
                 answer.record_error(Error::new(ErrorKind::Check, message).at(answer.location));
             }
         }
-        match last_model {
+        match answer.last_model.take() {
             Some((model, location)) => self.check_model(&mut answer, &model, location)?,
-            None => answer.drop_doubtful_count(),
+            None => answer.drop_doubtful_count(0),
         }
         if let Err(error) = check_excepted_grid(&answer) {
             answer.record_error(error);
         }
-        let error = answer.error.take();
-        let puzzle = answer.shown_puzzle();
-        match error {
-            Some(error) => self.reporter.failure(error, puzzle)?,
-            None if answer.has_wrong_model => {}
-            None => match self.candidates_of(&answer) {
-                Ok(candidates) => self
-                    .reporter
-                    .conclusion(&conclusion_of(&answer, candidates))?,
-                Err(error) => self.reporter.failure(error.at(answer.location), puzzle)?,
-            },
+        if let Some(error) = &answer.error {
+            self.report(&answer, Finding::Invalid(error), false)?;
+        } else if !answer.has_wrong_model {
+            self.answer_the_question(&answer)?;
         }
-        self.reporter.end_item();
+        self.number += 1;
         Ok(())
     }
 
-    fn candidates_of(&self, answer: &AnswerState) -> Result<Option<TrueCandidates>> {
-        match (answer.shown_puzzle(), answer.solutions.first_two.first()) {
-            (Some(puzzle), Some(solution)) if self.finds_candidates => {
-                TrueCandidates::of(answer, puzzle, solution).map(Some)
+    fn answer_the_question(&mut self, answer: &Answer) -> Result<()> {
+        let wants_count = self.question == Question::Count;
+        let solved = answer.shown_puzzle().zip(answer.solutions().first());
+        let objection = answer
+            .count_objection
+            .filter(|_| wants_count || solved.is_none());
+        let error = match (objection, solved) {
+            (Some(objection), _) => Error::input(objection),
+            (_, Some((puzzle, grid))) if self.finds_candidates() => {
+                match TrueCandidates::of(answer, puzzle, grid) {
+                    Ok(found) => return self.report(answer, Finding::Candidates(&found), true),
+                    Err(error) => error,
+                }
             }
-            _ => Ok(None),
-        }
+            (_, Some((_, grid))) => return self.report(answer, Finding::Solved(grid), true),
+            _ if answer.is_unsatisfiable => {
+                return self.report(answer, Finding::Unsolvable(&Conflict::find(answer)), true);
+            }
+            _ if answer.count() == UBig::default() => {
+                return self.report(answer, Finding::Unknown, true);
+            }
+            _ if wants_count => return self.report(answer, Finding::Counted, true),
+            _ => Error::input("the answer has a count but no model; to print it, add --count"),
+        };
+        self.report(answer, Finding::Invalid(&error.at(answer.location)), false)
     }
 }
 
 /// The faults of decoding, then those against the first puzzle that the grid fails.
-fn faults_of(decoded: &DecodedGrid, answer: &AnswerState) -> Vec<Fault> {
+fn faults_of(decoded: &DecodedGrid, answer: &Answer) -> Vec<Fault> {
     let mut faults = match answer.shown_puzzle() {
         Some(puzzle) => decoded.faults(&puzzle.symbols),
         None => Vec::new(),
@@ -212,7 +219,7 @@ fn faults_of(decoded: &DecodedGrid, answer: &AnswerState) -> Vec<Fault> {
 }
 
 /// It counts towards `--expect unique`, so it is verified like any other solution.
-fn check_excepted_grid(answer: &AnswerState) -> Result<()> {
+fn check_excepted_grid(answer: &Answer) -> Result<()> {
     let Some(grid) = answer.excepted() else {
         return Ok(());
     };
@@ -223,22 +230,4 @@ fn check_excepted_grid(answer: &AnswerState) -> Result<()> {
         })?;
     }
     Ok(())
-}
-
-fn conclusion_of(answer: &AnswerState, candidates: Option<TrueCandidates>) -> Conclusion<'_> {
-    let puzzle = answer.shown_puzzle();
-    let find_conflict = || Conflict::find(puzzle, answer.manifest.as_ref(), answer.core.as_deref());
-    Conclusion {
-        location: answer.location,
-        puzzle,
-        has_givens: !answer.is_on_assumed_board,
-        solutions: &answer.solutions.first_two,
-        excepted: answer.excepted(),
-        count: answer.count(),
-        is_enumeration: answer.exhausted.is_some(),
-        count_objection: answer.count_objection,
-        has_repeated_grid: answer.has_repeated_grid,
-        conflict: answer.is_unsatisfiable.then(find_conflict),
-        candidates,
-    }
 }

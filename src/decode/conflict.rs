@@ -1,5 +1,6 @@
 //! Why a puzzle has no solution, in terms of its givens and clues.
 
+use super::answer::Answer;
 use crate::common::text::FURTHER_LINE;
 use crate::encode::manifest::Manifest;
 use crate::puzzle::syntax::Statements;
@@ -29,16 +30,17 @@ struct Fact {
 
 impl Conflict {
     /// Takes the givens of the core if there is a usable one, and otherwise those that clash.
-    pub(super) fn find(
-        puzzle: Option<&Puzzle>,
-        manifest: Option<&Manifest>,
-        core: Option<&[i32]>,
-    ) -> Self {
-        let clashing_givens = || puzzle.map(Self::of_clashes).unwrap_or_default();
-        let Some(core) = core else {
+    pub(super) fn find(answer: &Answer) -> Self {
+        let clashing_givens = || {
+            answer
+                .shown_puzzle()
+                .map(Self::of_clashes)
+                .unwrap_or_default()
+        };
+        let Some(core) = &answer.core else {
             return clashing_givens();
         };
-        Self::of_core(manifest, core).unwrap_or_else(|explanation| Self {
+        Self::of_core(answer.manifest.as_ref(), core).unwrap_or_else(|explanation| Self {
             core_explanation: Some(explanation),
             ..clashing_givens()
         })

@@ -2,7 +2,8 @@
 
 use ibig::UBig;
 
-use super::results::Conclusion;
+use super::answer::Answer;
+use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::named::named_enum;
 use crate::common::text::{join_at_most, pluralize};
 use crate::puzzle::{Cell, Grid};
@@ -17,65 +18,49 @@ named_enum! {
     }
 }
 
-/// Each variant holds the reason.
-pub enum Unmet {
-    Refuted(String),
-    /// The answer cannot tell.
-    Undecided(&'static str),
-}
-
 impl Expectation {
-    pub fn check(self, conclusion: &Conclusion) -> Result<(), Unmet> {
-        let exhausted = conclusion.count.exhausted;
+    /// The error is of the kind [`ErrorKind::Check`] if the puzzle is not so. Any other means that
+    /// the answer cannot tell.
+    pub fn check(self, answer: &Answer) -> Result<()> {
+        let refuted = |reason: String| Err(Error::new(ErrorKind::Check, reason));
+        let undecided = |reason: &str| Err(Error::input(reason));
+        let exhausted = answer.is_exhausted();
         // "Unique" is said of the puzzle, so an excepted solution counts. The other two ask whether
         // there is a further one.
-        let excepted = conclusion.excepted.filter(|_| self == Self::Unique);
-        let solutions = Vec::from_iter(excepted.into_iter().chain(conclusion.solutions));
-        let has_solution = conclusion.count.found != UBig::default();
-        let has_verdict = exhausted || has_solution;
+        let excepted = answer.excepted().filter(|_| self == Self::Unique);
+        let solutions = Vec::from_iter(excepted.into_iter().chain(answer.solutions()));
+        let has_solution = answer.count() != UBig::default();
         // A counter's answer states more solutions than it shows.
-        let count = &conclusion.count.found + u8::from(excepted.is_some());
-        let is_one = count == UBig::from(1u8);
-        let other = match conclusion.excepted {
-            Some(_) => " besides that of --except",
-            None => "",
-        };
-        if let (Self::Unique, [_], Some(objection)) =
-            (self, &solutions[..], conclusion.count_objection)
-        {
-            return Err(Unmet::Undecided(objection));
-        }
-        match (self, &solutions[..]) {
-            _ if !has_verdict => Err(Unmet::Undecided(
+        let count = answer.count() + u8::from(excepted.is_some());
+        let other = answer
+            .excepted()
+            .map_or("", |_| " besides that of --except");
+        match (self, &solutions[..], answer.count_objection) {
+            (Self::Unique, [_], Some(objection)) => undecided(objection),
+            _ if !exhausted && !has_solution => undecided(
                 "the answer has no verdict, so it cannot tell; raise satrun's --timeout or \
                  --memory",
-            )),
-            (Self::Unsolvable, _) if !has_solution => Ok(()),
-            (Self::Unsolvable, _) => {
-                Err(Unmet::Refuted(format!("the puzzle has a solution{other}")))
-            }
-            (_, []) if !has_solution => {
-                Err(Unmet::Refuted(format!("the puzzle has no solution{other}")))
-            }
-            (Self::Solvable, _) => Ok(()),
+            ),
+            (Self::Unsolvable, ..) if !has_solution => Ok(()),
+            (Self::Unsolvable, ..) => refuted(format!("the puzzle has a solution{other}")),
+            (_, [], _) if !has_solution => refuted(format!("the puzzle has no solution{other}")),
+            (Self::Solvable, ..) => Ok(()),
+            (Self::Unique, [first, second, ..], _) => refuted(describe_difference(first, second)),
             // Only a count says that there are several, so no two grids can be compared.
-            (Self::Unique, [] | [_]) if !is_one => Err(Unmet::Refuted(format!(
-                "the puzzle has {}{count} solutions",
-                if exhausted { "" } else { "at least " }
-            ))),
-            (Self::Unique, [] | [_]) if exhausted => Ok(()),
-            (Self::Unique, [_]) if conclusion.has_repeated_grid => Err(Unmet::Undecided(
+            _ if count != UBig::from(1u8) => {
+                let at_least = if exhausted { "" } else { "at least " };
+                refuted(format!("the puzzle has {at_least}{count} solutions"))
+            }
+            _ if exhausted => Ok(()),
+            (_, [_], _) if answer.has_repeated_grid => undecided(
                 "the answer's models are all one grid, and differ only in unused or helper \
                  variables; list the cells' variables in the formula, on a line such as \
                  `c p show 111 112 ... 999 0`, so that satrun looks for another grid",
-            )),
-            (Self::Unique, [] | [_]) => Err(Unmet::Undecided(
+            ),
+            _ => undecided(
                 "the answer cannot tell whether there is a second solution; add --models 2 to \
                  satrun, with time to finish and the manifest left in",
-            )),
-            (Self::Unique, [first, second, ..]) => {
-                Err(Unmet::Refuted(describe_difference(first, second)))
-            }
+            ),
         }
     }
 }

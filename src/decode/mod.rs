@@ -1,7 +1,7 @@
 //! Answers to results: checked grids, counts, true candidates, and the givens behind a conflict.
 //!
 //! `splitter` cuts a solver's output into answers. `checker` decodes and verifies the models of
-//! each one, and tells a [`Reporter`] what it finds. `translate` only puts literals into words.
+//! each one, and gives a stream of [`Outcome`]s. `translate` only puts literals into words.
 
 mod answer;
 mod bare;
@@ -9,14 +9,10 @@ mod board_options;
 mod candidates;
 mod checker;
 mod conflict;
-mod context;
-mod count;
-mod counted;
 mod expectation;
 mod from_clauses;
 mod grid;
 mod infer;
-mod names;
 mod references;
 mod results;
 mod sample;
@@ -24,19 +20,19 @@ mod splitter;
 mod translate;
 mod usual;
 
+pub(crate) use answer::{Answer, Trusted};
+pub(crate) use board_options::BoardOptions;
 #[cfg(feature = "builtin")]
-pub(crate) use board_options::STATE_THE_NUMBERING;
-pub(crate) use board_options::{BoardOptions, KnownBoard};
+pub(crate) use board_options::{KnownBoard, STATE_THE_NUMBERING};
 pub(crate) use candidates::TrueCandidates;
 pub(crate) use checker::AnswerChecker;
-pub(crate) use conflict::{COMMAND_FOR_A_CORE, Conflict};
-pub(crate) use count::{CheckedProof, SolutionCount, Trusted};
-pub(crate) use expectation::{Expectation, Unmet};
+pub(crate) use conflict::COMMAND_FOR_A_CORE;
+pub(crate) use expectation::Expectation;
 #[cfg(feature = "builtin")]
 pub(crate) use from_clauses::numbering_of_formula;
 pub use grid::decode;
-pub(crate) use references::ReferenceFiles;
-pub(crate) use results::{Conclusion, Finding, Reporter};
+pub(crate) use references::References;
+pub(crate) use results::{Finding, Outcome, Question};
 pub(crate) use splitter::read_answers;
 pub(crate) use translate::Translator;
 #[cfg(feature = "builtin")]

@@ -1,20 +1,28 @@
-//! The files that answers are checked against: `--puzzle` and `--cnf`.
+//! Which puzzle an answer is about, and what its variables mean. That comes from its manifest, from
+//! `--puzzle` and `--cnf`, from the other options, or else from the model itself.
 
 use std::io::{BufRead, BufReader, Cursor, Read};
 use std::iter;
 
+use super::answer::Answer;
+use super::bare::{choose_numbering, gives_valid_grid};
+use super::board_options::{BoardOptions, KnownBoard};
+use super::from_clauses::{check_fit, numbering_of_formula};
+use super::grid::DecodedGrid;
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
-use crate::encode::manifest::{Manifest, ManifestParser};
-use crate::puzzle::{Puzzle, Symbols};
-use crate::sat::dimacs::{BatchLine, Formula, LenientFormula, LineReader, ShowLines};
+use crate::encode::manifest::{BoardNumbering, Manifest, ManifestParser, Numbering};
+use crate::puzzle::{Candidates, Puzzle, Symbols};
+use crate::sat::dimacs::{BatchLine, Formula, LenientFormula, LineReader, Model, ShowLines};
 
-#[derive(Default)]
-pub struct ReferenceFiles {
+pub struct References<'a> {
+    pub(super) options: &'a BoardOptions,
     pub puzzles: Option<PairedList<Puzzle>>,
-    pub manifests: Option<PairedList<FormulaHead>>,
+    manifests: Option<PairedList<FormulaHead>>,
     /// A formula that has no manifest, with the name of its file.
     pub(super) bare_formula: Option<(String, Formula)>,
+    /// That of the bare formula, once it has been worked out with no puzzle.
+    formula_numbering: Option<BoardNumbering>,
 }
 
 /// What the comments before a formula of `sudoku2cnf` say.
@@ -24,7 +32,17 @@ pub struct FormulaHead {
     pub has_show_lines: bool,
 }
 
-impl ReferenceFiles {
+impl<'a> References<'a> {
+    pub fn new(options: &'a BoardOptions) -> Self {
+        Self {
+            options,
+            puzzles: None,
+            manifests: None,
+            bare_formula: None,
+            formula_numbering: None,
+        }
+    }
+
     /// If the file has manifests, only those are read from it, as they are needed.
     pub fn set_formulas(&mut self, name: String, source: impl Read + Send + 'static) -> Result<()> {
         let in_file = |error: Error| error.in_file(&name);
@@ -74,6 +92,99 @@ impl ReferenceFiles {
         }
         Ok(())
     }
+
+    /// Gives the answer its puzzle and its manifest from the reference files, unless it has them.
+    pub(super) fn attach_to(&mut self, answer: &mut Answer) {
+        if answer.has_references {
+            return;
+        }
+        answer.has_references = true;
+        if let Err(error) = self.give_next_to(answer) {
+            answer.record_error(error);
+        }
+    }
+
+    fn give_next_to(&mut self, answer: &mut Answer) -> Result<()> {
+        let (puzzle, from_formula) = self.next()?;
+        answer.puzzle = puzzle;
+        answer.formula_has_show_lines = from_formula
+            .as_ref()
+            .is_some_and(|head| head.has_show_lines);
+        let from_formula = from_formula.map(|head| head.manifest);
+        if let (Some(_), Some((name, _))) = (&answer.manifest, &self.bare_formula) {
+            let message = "this formula has no manifest, and the answer has; leave out --cnf";
+            return Err(Error::input(message).in_file(name));
+        }
+        match (&answer.manifest, from_formula) {
+            (Some(own), Some(other)) if !describe_same_formula(own, &other) => {
+                let message =
+                    "this answer belongs to another formula than --cnf: the manifests differ";
+                return Err(answer.location.error(message));
+            }
+            (Some(_), _) => {}
+            (None, from_formula) => answer.manifest = from_formula,
+        }
+        if let Some(manifest) = &answer.manifest {
+            self.options
+                .check_against(manifest)
+                .map_err(|error| error.at(answer.location))?;
+        }
+        Ok(())
+    }
+
+    /// An answer that has no manifest gets its numbering from its first model, and a puzzle, if
+    /// only an empty board.
+    pub(super) fn decode(&mut self, answer: &mut Answer, model: &Model) -> Result<DecodedGrid> {
+        let numbering = match (&answer.manifest, answer.numbering) {
+            (Some(manifest), _) if model.highest == 0 && has_variables(manifest) => {
+                return Err(Error::input(
+                    "the model is empty; see whether the solver could read the formula",
+                ));
+            }
+            (Some(manifest), _) => return Ok(DecodedGrid::with_manifest(manifest, model)),
+            (None, Some(numbering)) => numbering,
+            (None, None) => self.numbering_for(model, answer.puzzle.as_ref())?,
+        };
+        answer.numbering = Some(numbering);
+        if answer.puzzle.is_none() {
+            answer.puzzle = Some(self.options.empty_board(numbering.size())?);
+            answer.is_on_assumed_board = true;
+        }
+        Ok(DecodedGrid::with_board_numbering(numbering, model))
+    }
+
+    fn numbering_for(&mut self, model: &Model, puzzle: Option<&Puzzle>) -> Result<BoardNumbering> {
+        let known = KnownBoard {
+            options: self.options,
+            puzzle,
+        };
+        let Some((name, formula)) = &self.bare_formula else {
+            return choose_numbering(model, known);
+        };
+        let numbering = match (self.formula_numbering, puzzle) {
+            (Some(numbering), None) => numbering,
+            _ => numbering_of_formula(formula, known).map_err(|error| error.in_file(name))?,
+        };
+        // A puzzle's givens have a say, and the next answer may have another puzzle.
+        if puzzle.is_none() {
+            self.formula_numbering = Some(numbering);
+        }
+        // The model is blamed only if the clauses leave no doubt of what its variables mean.
+        if !gives_valid_grid(numbering, model, known) {
+            check_fit(formula, numbering, known).map_err(|error| error.in_file(name))?;
+        }
+        Ok(numbering)
+    }
+}
+
+fn describe_same_formula(a: &Manifest, b: &Manifest) -> bool {
+    a.puzzle.is_same_as(&b.puzzle) && a.numbering == b.numbering && a.excepted == b.excepted
+}
+
+/// Only a puzzle that reduction has solved, in the compact numbering, has none.
+fn has_variables(manifest: &Manifest) -> bool {
+    let open_candidates = manifest.candidates.as_ref().map(Candidates::count);
+    manifest.numbering != Numbering::Compact || open_candidates != Some(0)
 }
 
 /// Only the comments are parsed, since the clauses may run to gigabytes.

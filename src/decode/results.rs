@@ -1,16 +1,40 @@
-//! What checking a stream of answers brings to light, and the interface that is told of it.
+//! The stream of results. Each answer gives any number of solutions, and ends in a wrong grid, a
+//! failure or a conclusion.
 
 use ibig::UBig;
 
+use super::answer::{Answer, Trusted};
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
-use super::count::{CheckedProof, SolutionCount};
-use crate::common::error::{Error, Location, Result};
-use crate::encode::manifest::BoardNumbering;
+use crate::common::error::{Error, Location};
 use crate::puzzle::verify::Fault;
 use crate::puzzle::{Grid, Puzzle};
 
-/// One result to show.
+/// What is wanted of each answer.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    /// Only for this one is each solution a result of its own.
+    Solutions,
+    Count,
+    /// An answer that has a solution must then have a backbone too.
+    Candidates,
+    /// Just its conclusion.
+    Verdict,
+}
+
+#[derive(Clone, Copy)]
+pub struct Outcome<'a> {
+    pub finding: Finding<'a>,
+    pub answer: &'a Answer,
+    pub question: Question,
+    /// That of the answer, from 1.
+    pub number: u64,
+    /// Whether the input has shown that it has several answers.
+    pub is_batch: bool,
+    /// Whether all of the answer has been read, and has passed every check.
+    pub is_conclusion: bool,
+}
+
 #[derive(Clone, Copy)]
 pub enum Finding<'a> {
     /// A grid that has been verified.
@@ -18,12 +42,14 @@ pub enum Finding<'a> {
     Candidates(&'a TrueCandidates),
     /// A counter has stated that there are solutions, and shown none.
     Counted,
-    Wrong(&'a Grid, &'a [Fault]),
-    Unsolvable(&'a Conflict, Option<CheckedProof>),
+    Unsolvable(&'a Conflict),
     /// The solver gave no verdict.
     Unknown,
-    /// An item of a batch failed, with this message.
-    Invalid(&'a str),
+    Wrong(&'a Grid, &'a [Fault], Location),
+    /// The answer is damaged, or does not go with the options.
+    Invalid(&'a Error),
+    /// An earlier stage of the pipeline failed on this item.
+    FailedEarlier(&'a Error),
 }
 
 impl Finding<'_> {
@@ -31,84 +57,45 @@ impl Finding<'_> {
     pub fn status(self) -> &'static str {
         match self {
             Self::Solved(_) | Self::Candidates(_) | Self::Counted => "solved",
-            Self::Unsolvable(..) => "unsolvable",
+            Self::Unsolvable(_) => "unsolvable",
             Self::Unknown => "unknown",
-            Self::Wrong(..) | Self::Invalid(_) => "invalid",
+            Self::Wrong(..) | Self::Invalid(_) | Self::FailedEarlier(_) => "invalid",
         }
     }
 }
 
-/// What an answer comes to, once all of it has been read and its models have passed.
-pub struct Conclusion<'a> {
-    pub location: Location,
-    pub puzzle: Option<&'a Puzzle>,
-    /// False if `puzzle` is only an empty board that fits a bare model.
-    pub has_givens: bool,
-    /// The first two.
-    pub solutions: &'a [Grid],
-    /// A further one, verified, which the formula rules out and the count leaves out.
-    pub excepted: Option<&'a Grid>,
-    pub count: SolutionCount,
-    /// Whether the answer came from `satrun --models`, or from a counter.
-    pub is_enumeration: bool,
-    /// Why the answer's count is not one of grids. `count` then has only the grids that were seen.
-    pub count_objection: Option<&'static str>,
-    /// Whether two of its models are the same grid.
-    pub has_repeated_grid: bool,
-    /// Present exactly if there is no solution.
-    pub conflict: Option<Conflict>,
-    /// Present if they were asked for, and there is a solution.
-    pub candidates: Option<TrueCandidates>,
-}
-
-impl Conclusion<'_> {
-    pub fn finding(&self) -> Finding<'_> {
-        if let Some(candidates) = &self.candidates {
-            return Finding::Candidates(candidates);
-        }
-        match (self.solutions.first(), &self.conflict) {
-            (Some(grid), _) => Finding::Solved(grid),
-            (None, Some(conflict)) => Finding::Unsolvable(conflict, self.count.proof),
-            (None, None) if self.count.found != UBig::default() => Finding::Counted,
-            (None, None) => Finding::Unknown,
-        }
+impl<'a> Outcome<'a> {
+    /// The puzzle to show. An item that has failed shows none.
+    pub fn puzzle(&self) -> Option<&'a Puzzle> {
+        let has_failed = matches!(self.finding, Finding::Invalid(_));
+        self.answer.shown_puzzle().filter(|_| !has_failed)
     }
-}
 
-/// Is told what is found, in order. An error from any method ends the run.
-///
-/// Each answer gives any number of solutions, and ends in a wrong grid, a conclusion or a failure.
-pub trait Reporter {
-    /// The input has turned out to be a batch.
-    fn begin_batch(&mut self);
+    /// Present if it was asked for, and at the end of an enumeration.
+    pub fn count(&self) -> Option<UBig> {
+        let is_enumeration = self.answer.exhausted.is_some();
+        let has_count = match self.finding {
+            Finding::Wrong(..) | Finding::Invalid(_) | Finding::FailedEarlier(_) => false,
+            // It would be `0+`. Only an enumeration has asked for such a bound.
+            Finding::Unknown => is_enumeration,
+            _ => is_enumeration || self.question == Question::Count,
+        };
+        has_count.then(|| self.answer.count())
+    }
 
-    /// All that there is to say of one puzzle has been said.
-    fn end_item(&mut self) {}
+    /// Present if a checked proof shows that there is no further solution, or no further candidate.
+    pub fn proof(&self) -> Option<Trusted> {
+        let claims_no_more = match self.finding {
+            Finding::Wrong(..) | Finding::Invalid(_) | Finding::FailedEarlier(_) => false,
+            Finding::Candidates(_) => true,
+            _ => self.answer.is_exhausted(),
+        };
+        (claims_no_more && self.answer.is_checked).then(|| self.answer.trusted())
+    }
 
-    /// An answer has no manifest, and its models will be read in this numbering.
-    fn numbering_chosen(&mut self, _numbering: BoardNumbering) {}
-
-    /// `count` comes with the last solution of an enumeration.
-    fn solution(
-        &mut self,
-        grid: &Grid,
-        puzzle: Option<&Puzzle>,
-        count: Option<SolutionCount>,
-    ) -> Result<()>;
-
-    fn wrong_grid(
-        &mut self,
-        grid: &Grid,
-        puzzle: Option<&Puzzle>,
-        faults: &[Fault],
-        location: Location,
-    ) -> Result<()>;
-
-    fn conclusion(&mut self, conclusion: &Conclusion) -> Result<()>;
-
-    /// An answer is damaged, or does not go with the options.
-    fn failure(&mut self, error: Error, puzzle: Option<&Puzzle>) -> Result<()>;
-
-    /// An earlier stage of the pipeline failed on an item.
-    fn upstream_failure(&mut self, message: &str) -> Result<()>;
+    /// Whether it concludes an answer whose solutions have each been a result already.
+    pub fn repeats_a_solution(&self) -> bool {
+        let is_solved = matches!(self.finding, Finding::Solved(_));
+        is_solved && self.is_conclusion && self.question == Question::Solutions
+    }
 }

@@ -5,19 +5,17 @@
 use std::io::Read;
 use std::mem;
 
-use ibig::UBig;
-
-use super::answer::AnswerState;
+use super::answer::Answer;
 use super::checker::AnswerChecker;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
 use crate::encode::manifest::ManifestParser;
 use crate::sat::dimacs::{
-    AnswerEvent, AnswerReader, BatchLine, BatchTracker, CountType, LiteralLine, Model, ShowLines,
-    Verdict, VerdictSource, gives_up,
+    AnswerEvent, AnswerReader, BatchLine, BatchTracker, LiteralLine, Model, ShowLines, Verdict,
+    VerdictSource, gives_up,
 };
 
-pub fn read_answers(source: impl Read, checker: &mut AnswerChecker) -> Result<()> {
+pub fn read_answers(source: impl Read, checker: AnswerChecker) -> Result<()> {
     let mut reader = AnswerReader::new(source);
     let mut splitter = AnswerSplitter {
         checker,
@@ -34,18 +32,19 @@ pub fn read_answers(source: impl Read, checker: &mut AnswerChecker) -> Result<()
     while let Some((location, event)) = reader.next()? {
         splitter.handle(event, location)?;
     }
-    splitter.finish()
+    splitter.finish()?;
+    splitter.checker.finish()
 }
 
-struct AnswerSplitter<'a, 'checker> {
-    checker: &'a mut AnswerChecker<'checker>,
+struct AnswerSplitter<'a> {
+    checker: AnswerChecker<'a>,
     batch: BatchTracker,
     manifest_parser: ManifestParser,
     /// They belong to the next verdict.
     show_lines: ShowLines,
     /// Likewise. After a manifest, the lines themselves are read only for candidates.
     has_show_lines: bool,
-    current: Option<PartialAnswer>,
+    current: Option<Answer>,
     has_ended_an_answer: bool,
     /// The location of a `c UNKNOWN` line.
     gave_up_at: Option<Location>,
@@ -55,100 +54,14 @@ struct AnswerSplitter<'a, 'checker> {
     first_unrecognised: Option<(String, Location)>,
 }
 
-#[derive(Default)]
-struct PartialAnswer {
-    state: AnswerState,
-    printed_verdict: Option<Verdict>,
-    result_file_verdict: Option<Verdict>,
-    /// Held back, since the lines after it may still show that the answer is damaged.
-    last_model: Option<(Model, Location)>,
-    model_count: u64,
-    /// What the `c satrun models` line says. The state learns it only for the last model.
-    exhausted: Option<bool>,
-    /// Likewise for a counter's line, with whether it is exact.
-    total: Option<(UBig, bool)>,
-    has_estimate: bool,
-}
-
-impl PartialAnswer {
-    fn at(location: Location) -> Self {
-        Self {
-            state: AnswerState::at(location),
-            ..Self::default()
-        }
-    }
-
-    fn verdict_from(&mut self, source: VerdictSource) -> &mut Option<Verdict> {
-        match source {
-            VerdictSource::Stdout => &mut self.printed_verdict,
-            VerdictSource::ResultFile => &mut self.result_file_verdict,
-        }
-    }
-
-    fn verdict(&self) -> Option<Verdict> {
-        let by_count = || match self.total.as_ref()? {
-            (count, _) if *count != UBig::default() => Some(Verdict::Satisfiable),
-            (_, is_exact) => is_exact.then_some(Verdict::Unsatisfiable),
-        };
-        self.printed_verdict
-            .or(self.result_file_verdict)
-            .or_else(by_count)
-    }
-
-    fn inconsistency(&self) -> Option<&'static str> {
-        if self.result_file_verdict.is_some() && self.result_file_verdict != self.verdict() {
-            return Some("the answer has two verdicts that differ");
-        }
-        if self
-            .state
-            .counted
-            .stated_type
-            .is_some_and(CountType::is_weighted)
-        {
-            return Some("this count is weighted, so it is not a number of grids");
-        }
-        if self.has_estimate && self.total.is_none() {
-            return Some(
-                "this count is only an estimate; use satrun --count, or a counter that prints \
-                 `c s exact arb int`",
-            );
-        }
-        if let Some((count, is_exact)) = &self.total {
-            let has_models = *count != UBig::default();
-            let fits = match self.verdict() {
-                Some(Verdict::Unsatisfiable) => !has_models && self.last_model.is_none(),
-                Some(Verdict::Satisfiable) => has_models,
-                Some(Verdict::Unknown) | None => !is_exact,
-            };
-            let fits = fits && *count >= self.model_count.into();
-            return (!fits)
-                .then_some("the answer's count does not go with its verdict or its models");
-        }
-        match (self.verdict(), &self.last_model) {
-            (Some(Verdict::Unsatisfiable), Some(_)) => {
-                Some("the answer says UNSATISFIABLE, yet has a model")
-            }
-            (Some(Verdict::Satisfiable), None) => Some(
-                "the answer says SATISFIABLE, but its model is missing or cut off; for MiniSat, \
-                 give its result file, or run it through satrun",
-            ),
-            (None, None) => Some("the answer is cut short: it has no verdict"),
-            _ => None,
-        }
-    }
-}
-
-impl AnswerSplitter<'_, '_> {
+impl AnswerSplitter<'_> {
     /// The answer under way. If there is none, one starts at `location`.
-    fn current(&mut self, location: Location) -> &mut PartialAnswer {
-        self.current
-            .get_or_insert_with(|| PartialAnswer::at(location))
+    fn current(&mut self, location: Location) -> &mut Answer {
+        self.current.get_or_insert_with(|| Answer::at(location))
     }
 
     fn record_error(&mut self, error: Error, location: Location) {
-        self.current(location)
-            .state
-            .record_error(error.at(location));
+        self.current(location).record_error(error.at(location));
     }
 
     /// Call this where a model has ended or is missing. Elsewhere such a line is harmless, as when
@@ -180,17 +93,17 @@ impl AnswerSplitter<'_, '_> {
                 self.current(location).total = Some((count, is_exact));
             }
             AnswerEvent::CountType(stated) => {
-                if self.current(location).state.counted.stated_type.is_some() {
+                if self.current(location).count_type.is_some() {
                     self.end_answer_before_another()?;
                 }
-                self.current(location).state.counted.stated_type = Some(stated);
+                self.current(location).count_type = Some(stated);
             }
             AnswerEvent::Estimate => self.current(location).has_estimate = true,
-            AnswerEvent::UnusedVariables => self.current(location).state.counted.has_unused = true,
-            AnswerEvent::Checked => self.current(location).state.is_checked = true,
-            AnswerEvent::Core(core) => self.current(location).state.core = Some(core),
+            AnswerEvent::UnusedVariables => self.current(location).has_unused_variables = true,
+            AnswerEvent::Checked => self.current(location).is_checked = true,
+            AnswerEvent::Core(core) => self.current(location).core = Some(core),
             AnswerEvent::Backbone(literals) => {
-                let backbone = &mut self.current(location).state.backbone;
+                let backbone = &mut self.current(location).backbone;
                 backbone.get_or_insert_default().extend(literals);
             }
             AnswerEvent::Damaged(error) => self.record_error(error, location),
@@ -219,20 +132,20 @@ impl AnswerSplitter<'_, '_> {
     fn handle_comment(&mut self, comment: &[u8], location: Location) -> Result<()> {
         if ManifestParser::is_first_line(comment) {
             self.end_answer_before_another()?;
-            self.current = Some(PartialAnswer::at(location));
+            self.current = Some(Answer::at(location));
         }
         self.has_show_lines |= ShowLines::is_one(comment);
-        let has_manifest = |answer: &PartialAnswer| answer.state.manifest.is_some();
+        let has_manifest = |answer: &Answer| answer.manifest.is_some();
         let follows_manifest = self
             .current
             .as_ref()
             .is_some_and(|answer| has_manifest(answer) && answer.verdict().is_none());
-        if self.checker.finds_candidates || !follows_manifest {
+        if self.checker.finds_candidates() || !follows_manifest {
             self.show_lines.read(comment, location);
         }
         match self.manifest_parser.feed(comment) {
             Ok(None) => {}
-            Ok(Some(manifest)) => self.current(location).state.manifest = Some(manifest),
+            Ok(Some(manifest)) => self.current(location).manifest = Some(manifest),
             Err(error) => self.record_error(error, location),
         }
         Ok(())
@@ -244,18 +157,21 @@ impl AnswerSplitter<'_, '_> {
         source: VerdictSource,
         location: Location,
     ) -> Result<()> {
-        let earlier = *self.current(location).verdict_from(source);
-        if earlier.is_some() {
+        let slot: fn(&mut Answer) -> &mut Option<Verdict> = match source {
+            VerdictSource::Stdout => |answer| &mut answer.printed_verdict,
+            VerdictSource::ResultFile => |answer| &mut answer.result_file_verdict,
+        };
+        if slot(self.current(location)).is_some() {
             self.end_answer_before_another()?;
         }
-        *self.current(location).verdict_from(source) = Some(verdict);
+        *slot(self.current(location)) = Some(verdict);
         self.line_without_v = None;
         self.require_manifest_ended(location);
-        self.current(location).state.counted.has_show_lines |= mem::take(&mut self.has_show_lines);
+        self.current(location).has_show_lines |= mem::take(&mut self.has_show_lines);
         match mem::take(&mut self.show_lines).into_variables() {
             Ok(None) => {}
-            Ok(shown) => self.current(location).state.counted.shown = shown,
-            Err(error) => self.current(location).state.record_error(error),
+            Ok(shown) => self.current(location).shown = shown,
+            Err(error) => self.current(location).record_error(error),
         }
         Ok(())
     }
@@ -263,18 +179,14 @@ impl AnswerSplitter<'_, '_> {
     fn handle_model(&mut self, model: Model, location: Location) -> Result<()> {
         self.require_manifest_ended(location);
         self.refuse_line_without_v();
-        let current = self
-            .current
-            .get_or_insert_with(|| PartialAnswer::at(location));
+        let current = self.current.get_or_insert_with(|| Answer::at(location));
         current.model_count += 1;
         // A count before the model is one of the formula's comments, which was passed through.
         current.total = None;
+        current.exhausted = None;
         let earlier = current.last_model.replace((model, location));
         match earlier {
-            Some((model, location)) => {
-                self.checker
-                    .check_model(&mut current.state, &model, location)
-            }
+            Some((model, location)) => self.checker.check_model(current, &model, location),
             None => Ok(()),
         }
     }
@@ -284,20 +196,20 @@ impl AnswerSplitter<'_, '_> {
         current.exhausted = Some(exhausted);
         let found = current.model_count;
         if declared != found {
-            current.state.record_error(location.error(format!(
+            current.record_error(location.error(format!(
                 "the answer should hold {declared} models, but holds {found}; it was cut or edited"
             )));
         }
     }
 
     fn handle_batch_line(&mut self, line: BatchLine, location: Location) -> Result<()> {
-        self.checker.reporter.begin_batch();
+        self.checker.is_batch = true;
         self.end_answer()?;
         self.batch
             .record(&line)
             .map_err(|error| error.at(location))?;
         match line {
-            BatchLine::Error(message) => self.checker.upstream_failure(&message),
+            BatchLine::Error(message) => self.checker.skip_failed_item(&Error::input(message)),
             BatchLine::Start | BatchLine::End(_) => Ok(()),
         }
     }
@@ -309,14 +221,12 @@ impl AnswerSplitter<'_, '_> {
     }
 
     fn end_answer_before_another(&mut self) -> Result<()> {
-        if self.current.is_some() {
-            self.checker.reporter.begin_batch();
-        }
+        self.checker.is_batch |= self.current.is_some();
         self.end_answer()
     }
 
     fn end_answer(&mut self) -> Result<()> {
-        let lacks_model = |answer: &PartialAnswer| {
+        let lacks_model = |answer: &Answer| {
             answer.printed_verdict == Some(Verdict::Satisfiable)
                 && answer.last_model.is_none()
                 && answer.total.is_none()
@@ -329,21 +239,14 @@ impl AnswerSplitter<'_, '_> {
         };
         self.has_ended_an_answer = true;
         self.batch.count_item();
-        let location = answer.state.location;
+        let location = answer.location;
         if let Err(error) = self.manifest_parser.finish() {
-            answer.state.record_error(error.at(location));
+            answer.record_error(error.at(location));
         }
-        if let Some(message) = answer.inconsistency() {
-            answer.state.record_error(location.error(message));
-        }
-        answer.state.is_unsatisfiable = answer.verdict() == Some(Verdict::Unsatisfiable);
-        let (total, is_exact) = answer.total.unzip();
-        answer.state.total = total;
-        answer.state.exhausted = is_exact.or(answer.exhausted);
-        self.checker.conclude(answer.state, answer.last_model)
+        self.checker.conclude(answer)
     }
 
-    fn finish(mut self) -> Result<()> {
+    fn finish(&mut self) -> Result<()> {
         let has_answer = self.has_ended_an_answer || self.current.is_some();
         if !has_answer && let Some(location) = self.gave_up_at {
             self.current(location).printed_verdict = Some(Verdict::Unknown);
@@ -353,7 +256,7 @@ impl AnswerSplitter<'_, '_> {
         if self.has_ended_an_answer {
             return Ok(());
         }
-        match self.first_unrecognised {
+        match &self.first_unrecognised {
             Some((text, location)) => Err(location.error(format!(
                 "expected a solver's answer, found {text} and no verdict; \
                  to check a filled grid, add --from grid"

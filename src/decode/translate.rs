@@ -5,11 +5,11 @@ use std::io::{BufRead, BufReader, Read, Write};
 use super::bare::{choose_numbering, gives_valid_grid};
 use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
 use super::from_clauses::{check_fit, numbering_of_formula};
-use super::names::Names;
-use super::references::ReferenceFiles;
+use super::references::References;
 use crate::common::error::{Error, Location, Result};
-use crate::common::text::{push_line, single_line};
-use crate::encode::manifest::ManifestParser;
+use crate::common::text::{push_line, push_number, single_line};
+use crate::encode::manifest::{BoardNumbering, Manifest, ManifestParser};
+use crate::puzzle::{Cell, Puzzle};
 use crate::sat::dimacs::{
     AnswerEvent, AnswerReader, Formula, LenientFormula, LineReader, LiteralLine, Model,
     ProofReader, ProofStep, is_binary_proof,
@@ -23,8 +23,9 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    /// `references` has the formula of `--cnf`, if there is one.
-    pub fn new(known: KnownBoard<'a>, mut references: ReferenceFiles) -> Result<Self> {
+    pub fn new(mut references: References<'a>, puzzle: Option<&'a Puzzle>) -> Result<Self> {
+        let options = references.options;
+        let known = KnownBoard { options, puzzle };
         let mut translator = Self {
             known,
             names: None,
@@ -193,4 +194,51 @@ fn no_numbering() -> Error {
         "nothing here confirms a numbering; name the formula with --cnf, or \
          {STATE_THE_NUMBERING}; an expression needs --size too"
     ))
+}
+
+/// What each variable of a formula is called: `r1c2=5`, or its number if it is a helper.
+enum Names {
+    Numbered(BoardNumbering),
+    /// The cell and the value of each variable from 1, in the compact numbering.
+    Listed(Vec<(Cell, u16)>),
+}
+
+impl Names {
+    fn of(manifest: &Manifest) -> Self {
+        if let Some(numbering) = manifest.linear_numbering() {
+            return Self::Numbered(numbering.into());
+        }
+        let mut listed = Vec::new();
+        if let Some(candidates) = &manifest.candidates {
+            for index in candidates.open_cells() {
+                let cell = Cell::from_index(index, manifest.puzzle.size());
+                let (_, values) = candidates.of(index);
+                listed.extend(values.iter().map(|&value| (cell, value)));
+            }
+        }
+        Self::Listed(listed)
+    }
+
+    /// `None` for a helper, and for the 0 that ends a clause.
+    fn candidate(&self, variable: u32) -> Option<(Cell, u16)> {
+        match self {
+            Self::Numbered(numbering) => {
+                let (index, value) = numbering.candidate(variable)?;
+                Some((Cell::from_index(index, numbering.size()), value))
+            }
+            Self::Listed(listed) => listed.get(variable.checked_sub(1)? as usize).copied(),
+        }
+    }
+
+    fn write(&self, literal: i32, out: &mut Vec<u8>) {
+        let Some((cell, value)) = self.candidate(literal.unsigned_abs()) else {
+            return push_number(out, literal);
+        };
+        out.push(b'r');
+        push_number(out, cell.row + 1);
+        out.push(b'c');
+        push_number(out, cell.column + 1);
+        out.extend_from_slice(if literal > 0 { b"=" } else { b"!=" });
+        push_number(out, value);
+    }
 }

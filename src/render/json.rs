@@ -1,214 +1,171 @@
 //! One JSON object a line.
 
+use std::io::{self, Write};
+
+use serde::ser::{Error, SerializeMap};
+use serde::{Serialize, Serializer};
+use serde_json::ser::Formatter;
+use serde_json::value::RawValue;
+
 use super::view::View;
-use crate::decode::{Finding, SolutionCount, TrueCandidates, Trusted};
-use crate::deduce::{Difficulty, Ending, Step};
-use crate::puzzle::verify::Fault;
-use crate::puzzle::{Grid, Symbols};
-use crate::tools::explain::Analysis;
+use crate::decode::{Finding, Outcome, Trusted};
+use crate::deduce::{Ending, Goal, Step};
+use crate::puzzle::{Cell, Symbols};
+use crate::tools::explain::Steps;
 
 pub fn write_json(
-    finding: Finding,
-    title: Option<&str>,
+    outcome: Outcome,
     view: Option<View>,
-    count: Option<SolutionCount>,
+    steps: Option<&Steps>,
     out: &mut Vec<u8>,
-) {
-    write_usual_keys(finding, title, view, count, out);
-    out.extend_from_slice(b"}\n");
+) -> serde_json::Result<()> {
+    let mut serializer = serde_json::Serializer::with_formatter(&mut *out, SafeInScript);
+    let mut object = serializer.serialize_map(None)?;
+    // A hint must not show the grid.
+    let is_hint = steps.is_some_and(|steps| steps.goal == Goal::NextPlacement);
+    add_result(&mut object, outcome, view.filter(|_| !is_hint))?;
+    if let Some((steps, view)) = steps.zip(view) {
+        add_steps(&mut object, steps, view.symbols)?;
+    }
+    object.end()?;
+    out.push(b'\n');
+    Ok(())
 }
 
-/// A hint must not show the grid, which is then null.
-pub fn write_json_with_steps(
-    finding: Finding,
-    start: View,
-    shows_grid: bool,
-    count: Option<SolutionCount>,
-    analysis: &Analysis,
-    out: &mut Vec<u8>,
-) {
-    write_usual_keys(
-        finding,
-        start.puzzle.title(),
-        shows_grid.then_some(start),
-        count,
-        out,
-    );
-    match analysis.difficulty {
-        Some(Difficulty {
-            grade,
-            rating,
-            hardest,
-            effort,
-        }) => {
-            let keys = format!(
-                r#","grade":"{grade}","rating":{rating:.1},"effort":{effort:.1},"hardest":"{hardest}""#
-            );
-            out.extend_from_slice(keys.as_bytes());
-        }
-        None => {
-            out.extend_from_slice(br#","grade":null,"rating":null,"effort":null,"hardest":null"#)
-        }
-    }
-    if let Some(ending) = analysis.ending {
-        write_key("ending", out);
-        write_string(word_for(ending), out);
-    }
-    write_key("steps", out);
-    write_list(analysis.steps.iter(), out, |step, out| {
-        write_step(step, start.symbols, out)
-    });
-    out.extend_from_slice(b"}\n");
-}
-
-fn word_for(ending: Ending) -> &'static str {
-    match ending {
-        Ending::Solved => "solved",
-        Ending::Contradiction => "contradiction",
-        Ending::Stuck => "stuck",
-        Ending::OutOfBudget => "budget",
-    }
-}
-
-fn word_for_trusted(trusted: Trusted) -> &'static str {
-    match trusted {
-        Trusted::Encoding => "encoding",
-        Trusted::EncodingAndGivens => "givens",
-        Trusted::EncodingAndReduction => "reduction",
-        Trusted::UnknownEncoder => "formula",
-    }
-}
-
-fn write_step(step: &Step, symbols: &Symbols, out: &mut Vec<u8>) {
-    let Step {
-        technique, rating, ..
-    } = step;
-    out.extend_from_slice(
-        format!(r#"{{"technique":"{technique}","rating":{rating:.1}"#).as_bytes(),
-    );
-    write_key("text", out);
-    write_string(&step.text, out);
-    for (key, candidates) in [("place", &step.place), ("remove", &step.remove)] {
-        write_key(key, out);
-        write_list(candidates.iter(), out, |&(cell, value), out| {
-            write_string(&format!("{cell}={}", symbols.spell(value)), out)
-        });
-    }
-    out.push(b'}');
-}
-
-/// Leaves the object open.
-fn write_usual_keys(
-    finding: Finding,
-    title: Option<&str>,
+fn add_result<M: SerializeMap>(
+    object: &mut M,
+    outcome: Outcome,
     view: Option<View>,
-    count: Option<SolutionCount>,
-    out: &mut Vec<u8>,
-) {
-    out.extend_from_slice(b"{\"status\":");
-    write_string(finding.status(), out);
-    if let Some(title) = title {
-        write_key("title", out);
-        write_string(title, out);
+) -> Result<(), M::Error> {
+    object.serialize_entry("status", outcome.finding.status())?;
+    if let Some(title) = outcome.puzzle().and_then(|puzzle| puzzle.title()) {
+        object.serialize_entry("title", title)?;
     }
-    write_key("grid", out);
-    match (finding, view) {
-        (Finding::Solved(grid), Some(view)) => write_grid(grid, view.symbols, out),
-        (Finding::Candidates(found), Some(view)) => {
-            write_grid(&found.solution, view.symbols, out);
-            write_key("candidates", out);
-            write_candidates(found, view.symbols, out);
-        }
-        _ => out.extend_from_slice(b"null"),
-    }
-    if let Some(count) = &count {
-        write_key("count", out);
-        out.extend_from_slice(count.found.to_string().as_bytes());
-        write_key("exhausted", out);
-        out.extend_from_slice(if count.exhausted { b"true" } else { b"false" });
-    }
-    let proof = match finding {
-        Finding::Unsolvable(_, proof) => proof,
-        Finding::Candidates(found) => found.proof,
-        _ => count.and_then(|count| count.proof),
+    let grid = match outcome.finding {
+        Finding::Solved(grid) => Some(grid),
+        Finding::Candidates(found) => Some(&found.solution),
+        _ => None,
     };
-    if let Some(proof) = proof {
-        write_key("checked", out);
-        out.extend_from_slice(b"true");
-        write_key("trusted", out);
-        write_string(word_for_trusted(proof.trusted), out);
-    }
-    match finding {
-        Finding::Unsolvable(conflict, _) => write_strings("conflict", &conflict.statements, out),
-        Finding::Wrong(_, faults) => {
-            let messages: Vec<String> = faults.iter().map(Fault::to_string).collect();
-            write_strings("faults", &messages, out);
-        }
-        Finding::Invalid(message) => write_strings("faults", &[message.to_owned()], out),
-        Finding::Solved(_) | Finding::Candidates(_) | Finding::Counted | Finding::Unknown => {}
-    }
-}
-
-fn write_grid(grid: &Grid, symbols: &Symbols, out: &mut Vec<u8>) {
-    let rows = grid.values().chunks(grid.size());
-    write_list(rows, out, |row, out| write_values(row, symbols, out));
-}
-
-fn write_candidates(found: &TrueCandidates, symbols: &Symbols, out: &mut Vec<u8>) {
-    let rows = found.values.chunks(found.solution.size());
-    write_list(rows, out, |row, out| {
-        write_list(row.iter(), out, |values, out| {
-            write_values(values, symbols, out)
-        })
+    let rows = grid.zip(view).map(|(grid, view)| {
+        let rows = grid.values().chunks(grid.size());
+        List(rows.map(move |row| spelled(row, view.symbols)))
     });
+    object.serialize_entry("grid", &rows)?;
+    if let (Finding::Candidates(found), Some(view)) = (outcome.finding, view) {
+        let rows = found.values.chunks(view.size());
+        let rows = rows.map(|row| List(row.iter().map(|cell| spelled(cell, view.symbols))));
+        object.serialize_entry("candidates", &List(rows))?;
+    }
+    if let Some(count) = outcome.count() {
+        // It can be too large for any type that serde knows.
+        let count = RawValue::from_string(count.to_string()).map_err(M::Error::custom)?;
+        object.serialize_entry("count", &count)?;
+        object.serialize_entry("exhausted", &outcome.answer.is_exhausted())?;
+    }
+    if let Some(trusted) = outcome.proof() {
+        let trusted = match trusted {
+            Trusted::Encoding => "encoding",
+            Trusted::EncodingAndGivens => "givens",
+            Trusted::EncodingAndReduction => "reduction",
+            Trusted::UnknownEncoder => "formula",
+        };
+        object.serialize_entry("checked", &true)?;
+        object.serialize_entry("trusted", trusted)?;
+    }
+    match outcome.finding {
+        Finding::Unsolvable(conflict) if !conflict.statements.is_empty() => {
+            object.serialize_entry("conflict", &conflict.statements)
+        }
+        Finding::Wrong(_, faults, _) => {
+            object.serialize_entry("faults", &List(faults.iter().map(ToString::to_string)))
+        }
+        Finding::Invalid(error) | Finding::FailedEarlier(error) => {
+            object.serialize_entry("faults", &[error.to_string()])
+        }
+        _ => Ok(()),
+    }
 }
 
-fn write_values(values: &[u16], symbols: &Symbols, out: &mut Vec<u8>) {
-    write_list(values.iter(), out, |&value, out| match symbols {
-        Symbols::Characters(_) => write_string(&symbols.spell(value), out),
-        Symbols::Numbers | Symbols::FromZero => symbols.push(out, value),
+#[derive(Serialize)]
+struct JsonStep<'a> {
+    technique: &'a str,
+    rating: f64,
+    text: &'a str,
+    place: Vec<String>,
+    remove: Vec<String>,
+}
+
+fn add_steps<M: SerializeMap>(
+    object: &mut M,
+    Steps { analysis, .. }: &Steps,
+    symbols: &Symbols,
+) -> Result<(), M::Error> {
+    let difficulty = analysis.difficulty;
+    object.serialize_entry("grade", &difficulty.map(|it| it.grade.to_string()))?;
+    object.serialize_entry("rating", &difficulty.map(|it| in_tenths(it.rating)))?;
+    object.serialize_entry("effort", &difficulty.map(|it| in_tenths(it.effort)))?;
+    object.serialize_entry("hardest", &difficulty.map(|it| it.hardest))?;
+    if let Some(ending) = analysis.ending {
+        let ending = match ending {
+            Ending::Solved => "solved",
+            Ending::Contradiction => "contradiction",
+            Ending::Stuck => "stuck",
+            Ending::OutOfBudget => "budget",
+        };
+        object.serialize_entry("ending", ending)?;
+    }
+    let spell = |&(cell, value): &(Cell, u16)| format!("{cell}={}", symbols.spell(value));
+    let steps = analysis.steps.iter().map(|step: &Step| JsonStep {
+        technique: step.technique,
+        rating: in_tenths(step.rating),
+        text: &step.text,
+        place: step.place.iter().map(spell).collect(),
+        remove: step.remove.iter().map(spell).collect(),
     });
+    object.serialize_entry("steps", &List(steps))
 }
 
-/// An empty list is left out, key and all.
-fn write_strings(key: &str, texts: &[String], out: &mut Vec<u8>) {
-    if !texts.is_empty() {
-        write_key(key, out);
-        write_list(texts.iter(), out, |text, out| write_string(text, out));
+/// It goes through text, so that it is rounded just as in the other formats.
+fn in_tenths(number: f64) -> f64 {
+    format!("{number:.1}").parse().unwrap_or(number)
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Symbol {
+    Number(u16),
+    Character(char),
+}
+
+fn spelled(values: &[u16], symbols: &Symbols) -> impl Serialize {
+    List(values.iter().map(move |&value| match symbols {
+        Symbols::Numbers => Symbol::Number(value),
+        Symbols::FromZero => Symbol::Number(value - 1),
+        Symbols::Characters(characters) => Symbol::Character(characters[usize::from(value) - 1]),
+    }))
+}
+
+/// An array that is written without being collected.
+struct List<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
     }
 }
 
-/// For any key but the first.
-fn write_key(key: &str, out: &mut Vec<u8>) {
-    out.push(b',');
-    write_string(key, out);
-    out.push(b':');
-}
+/// Escapes `<` too, so that the line is safe inside a web page's script.
+struct SafeInScript;
 
-fn write_list<T>(
-    items: impl Iterator<Item = T>,
-    out: &mut Vec<u8>,
-    write_item: impl Fn(T, &mut Vec<u8>),
-) {
-    out.push(b'[');
-    for (index, item) in items.enumerate() {
-        if index > 0 {
-            out.push(b',');
+impl Formatter for SafeInScript {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        if text.contains('<') {
+            return out.write_all(text.replace('<', "\\u003c").as_bytes());
         }
-        write_item(item, out);
+        out.write_all(text.as_bytes())
     }
-    out.push(b']');
-}
-
-fn write_string(text: &str, out: &mut Vec<u8>) {
-    out.push(b'"');
-    for byte in text.bytes() {
-        match byte {
-            b'"' | b'\\' => out.extend([b'\\', byte]),
-            // `<` is escaped too, so that the line is safe inside a web page's script.
-            ..b' ' | b'<' => out.extend_from_slice(format!("\\u{byte:04x}").as_bytes()),
-            _ => out.push(byte),
-        }
-    }
-    out.push(b'"');
 }

@@ -14,5 +14,5 @@ mod walls;
 
 pub use booklet::PerPage;
 pub use puzzles::{PuzzleFormat, PuzzleSheet};
-pub use results::{OutputFormat, RenderOptions, ResultRenderer};
-pub use table::{TABLE_HEADER, TableRow};
+pub use results::{OutputFormat, RenderOptions, ResultWriter};
+pub use table::{TABLE_HEADER, Table, TableRow};

@@ -1,13 +1,41 @@
-//! The text under the grid in a verifier's report: what was checked or what is wrong, then one
-//! word.
+//! A verifier's report: the grid, what was checked or what is wrong, and then one word.
 
+use super::boxed::write_boxed;
+use super::view::View;
 use crate::common::text::{pluralize, push_line};
-use crate::decode::{CheckedProof, Trusted};
+use crate::decode::{Finding, Outcome, Trusted};
 use crate::puzzle::Puzzle;
-use crate::puzzle::verify::{Check, Fault};
+use crate::puzzle::verify::Check;
 
-/// `proof` shows that there is no further solution.
-pub fn write_passed_checks(puzzle: &Puzzle, proof: Option<CheckedProof>, out: &mut Vec<u8>) {
+/// Writes all but the last word.
+pub fn write_report(outcome: Outcome, view: Option<View>, bold_givens: bool, out: &mut Vec<u8>) {
+    if let (Finding::Solved(_) | Finding::Wrong(..), Some(view)) = (outcome.finding, view) {
+        // Only a numbering that is neither `dense` nor `ijn` is worth a line.
+        if let Some(numbering) = outcome.answer.numbering.filter(|each| !each.is_named()) {
+            push_line(out, &format!("numbering: {numbering}"));
+        }
+        write_boxed(view, bold_givens, out);
+    }
+    match (outcome.finding, view) {
+        (Finding::Solved(_), Some(view)) => {
+            write_passed_checks(view.puzzle, out);
+            write_proof("no further solution", outcome, out);
+        }
+        (Finding::Unsolvable(_), _) if outcome.proof().is_none() => push_line(
+            out,
+            "not checked: that there is no solution; satrun --check has a proof of it checked",
+        ),
+        (Finding::Unsolvable(_), _) => write_proof("no solution", outcome, out),
+        (Finding::Wrong(_, faults, _), _) => {
+            for fault in faults {
+                push_line(out, &format!("fault: {fault}"));
+            }
+        }
+        _ => {}
+    }
+}
+
+fn write_passed_checks(puzzle: &Puzzle, out: &mut Vec<u8>) {
     let cells = puzzle.givens().len();
     push_line(
         out,
@@ -26,34 +54,22 @@ pub fn write_passed_checks(puzzle: &Puzzle, proof: Option<CheckedProof>, out: &m
             push_line(out, &format!("ok: the grid keeps the puzzle's {givens}"));
         }
     }
-    if let Some(proof) = proof {
-        write_proof("no further solution", proof, out);
-    }
-    push_line(out, "VALID");
 }
 
-pub fn write_unsolvable(proof: Option<CheckedProof>, out: &mut Vec<u8>) {
-    match proof {
-        Some(proof) => write_proof("no solution", proof, out),
-        None => push_line(
-            out,
-            "not checked: that there is no solution; satrun --check has a proof of it checked",
-        ),
-    }
-    push_line(out, "NO");
-}
-
-fn write_proof(claim: &str, proof: CheckedProof, out: &mut Vec<u8>) {
-    let exception = if proof.has_excepted_grid {
-        " besides that of --except"
-    } else {
-        ""
+/// Writes nothing if there is none.
+fn write_proof(claim: &str, outcome: Outcome, out: &mut Vec<u8>) {
+    let Some(trusted) = outcome.proof() else {
+        return;
     };
+    let exception = outcome
+        .answer
+        .excepted()
+        .map_or("", |_| " besides that of --except");
     push_line(
         out,
         &format!("ok: there is {claim}{exception}, by a proof that satrun checked"),
     );
-    let trusted = match proof.trusted {
+    let trusted = match trusted {
         Trusted::Encoding => "the encoding",
         Trusted::EncodingAndGivens => "the encoding, and the striking of what the givens exclude",
         Trusted::EncodingAndReduction => {
@@ -62,11 +78,4 @@ fn write_proof(claim: &str, proof: CheckedProof, out: &mut Vec<u8>) {
         Trusted::UnknownEncoder => "that the formula states the puzzle, since it has no manifest",
     };
     push_line(out, &format!("trusted: {trusted}"));
-}
-
-pub fn write_faults(faults: &[Fault], out: &mut Vec<u8>) {
-    for fault in faults {
-        push_line(out, &format!("fault: {fault}"));
-    }
-    push_line(out, "INVALID");
 }

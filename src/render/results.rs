@@ -1,20 +1,19 @@
-//! A series of results in one format.
+//! Hands each result to the writer of the chosen format.
 
 use super::booklet::{Booklet, PerPage};
 use super::boxed::{write_boxed, write_boxed_candidates};
-use super::json::{write_json, write_json_with_steps};
-use super::report::{write_faults, write_passed_checks, write_unsolvable};
+use super::json::write_json;
+use super::report::write_report;
 use super::steps::write_steps;
 use super::svg::{Picture, Sheet};
 use super::view::View;
-use crate::common::error::Result;
+use crate::common::error::{Error, Result};
 use crate::common::named::named_enum;
 use crate::common::text::{join, push_line};
-use crate::decode::{Conclusion, Finding, SolutionCount};
-use crate::deduce::Goal;
+use crate::decode::{Finding, Outcome, Question};
 use crate::puzzle::syntax::write_puzzle;
 use crate::puzzle::{Cell, Puzzle, Symbols};
-use crate::tools::explain::Analysis;
+use crate::tools::explain::Steps;
 
 named_enum! {
     pub enum OutputFormat {
@@ -31,14 +30,6 @@ named_enum! {
 }
 
 impl OutputFormat {
-    pub fn draws_the_board(self) -> bool {
-        matches!(self, Self::Boxed | Self::Report | Self::Svg | Self::Booklet)
-    }
-
-    pub fn can_show_candidates(self) -> bool {
-        matches!(self, Self::Grid | Self::Boxed | Self::Json | Self::Svg)
-    }
-
     /// Whether the format can show a wrong grid so that nobody would take it for a solution.
     pub fn marks_wrong_grids(self) -> bool {
         matches!(self, Self::Report | Self::Json | Self::Svg | Self::Table)
@@ -54,180 +45,164 @@ pub struct RenderOptions {
     /// In place of each puzzle's own.
     pub symbols: Option<Symbols>,
     pub bold_givens: bool,
-    /// Counts are shown instead of grids, so every result is one line.
-    pub shows_counts: bool,
     /// A line such as `# 3` stands before the results of each item.
     pub is_numbered: bool,
     pub per_page: PerPage,
 }
 
-pub struct ResultRenderer {
-    options: RenderOptions,
+impl RenderOptions {
+    /// The symbols in which this puzzle is shown.
+    pub fn symbols_for<'a>(&'a self, puzzle: &'a Puzzle) -> Result<&'a Symbols> {
+        // The puzzle's own letters in another order would turn its givens into other ones.
+        let wanted = self
+            .symbols
+            .as_ref()
+            .filter(|symbols| !symbols.reorders(&puzzle.symbols));
+        let symbols = wanted.unwrap_or(&puzzle.symbols);
+        symbols.check_size(puzzle.size())?;
+        Ok(symbols)
+    }
+
+    /// `None` if there is no puzzle, or the grid has another size.
+    fn view_of<'a>(&'a self, outcome: Outcome<'a>) -> Result<Option<View<'a>>> {
+        let Some(puzzle) = outcome.puzzle() else {
+            return Ok(None);
+        };
+        let symbols = self.symbols_for(puzzle)?;
+        let (puzzle, values) = match outcome.finding {
+            Finding::Solved(grid) | Finding::Wrong(grid, ..) => (puzzle, grid.values()),
+            Finding::Candidates(found) => (&found.marked_puzzle, &found.forced[..]),
+            _ => (puzzle, puzzle.givens()),
+        };
+        let has_same_size = values.len() == puzzle.givens().len();
+        Ok(has_same_size.then_some(View {
+            puzzle,
+            values,
+            symbols,
+        }))
+    }
+}
+
+/// For every format but the table, whose rows are written on other threads.
+pub struct ResultWriter<'a> {
+    options: &'a RenderOptions,
     /// An SVG file has one root, so its pictures are collected here until the end.
     sheet: Sheet,
     /// Likewise, since its solutions come last.
     booklet: Booklet,
-    /// The pictures of a batch are numbered, like those of its puzzles.
-    pub is_batch: bool,
-    is_first: bool,
-    /// From 1.
-    item_number: u64,
-    has_item_begun: bool,
+    /// That of the answer that was written last.
+    last_number: Option<u64>,
 }
 
-impl ResultRenderer {
-    pub fn new(options: RenderOptions) -> Self {
+impl<'a> ResultWriter<'a> {
+    pub fn new(options: &'a RenderOptions) -> Self {
         Self {
             options,
             sheet: Sheet::default(),
             booklet: Booklet::default(),
-            is_batch: false,
-            is_first: true,
-            item_number: 1,
-            has_item_begun: false,
+            last_number: None,
         }
-    }
-
-    pub fn item_number(&self) -> u64 {
-        self.item_number
-    }
-
-    /// Later results belong to the next puzzle.
-    pub fn end_item(&mut self) {
-        self.item_number += 1;
-        self.has_item_begun = false;
     }
 
     /// Writes what goes before a result.
-    fn begin_result(&mut self, out: &mut Vec<u8>) {
-        let options = &self.options;
-        if !self.is_first && options.format.takes_several_lines() && !options.shows_counts {
+    fn begin(&mut self, outcome: Outcome, out: &mut Vec<u8>) {
+        let previous = self.last_number.replace(outcome.number);
+        let is_block =
+            self.options.format.takes_several_lines() && outcome.question != Question::Count;
+        if is_block && previous.is_some() {
             out.push(b'\n');
         }
-        if options.is_numbered && !self.has_item_begun {
-            push_line(out, &format!("# {}", self.item_number));
+        if self.options.is_numbered && previous != Some(outcome.number) {
+            push_line(out, &format!("# {}", outcome.number));
         }
-        self.is_first = false;
-        self.has_item_begun = true;
     }
 
-    /// Only JSON shows the `count`, and only JSON and the report show its proof.
-    pub fn write(
-        &mut self,
-        finding: Finding,
-        puzzle: Option<&Puzzle>,
-        count: Option<SolutionCount>,
-        out: &mut Vec<u8>,
-    ) -> Result<()> {
-        let symbols = self.options.symbols.clone();
-        let view = match puzzle {
-            Some(puzzle) => view_of(finding, puzzle, symbols.as_ref())?,
-            None => None,
-        };
-        self.begin_result(out);
+    pub fn write(&mut self, outcome: Outcome, out: &mut Vec<u8>) -> Result<()> {
+        use OutputFormat::*;
 
-        let options = &self.options;
-        match (options.format, finding, view) {
-            (OutputFormat::Json, ..) => {
-                write_json(finding, puzzle.and_then(Puzzle::title), view, count, out)
+        let RenderOptions {
+            format,
+            bold_givens,
+            ..
+        } = *self.options;
+        let view = self.options.view_of(outcome)?;
+        let word = word_for(outcome.finding);
+        self.begin(outcome, out);
+        if outcome.question == Question::Count
+            && format != Json
+            && let Some(count) = outcome.count()
+        {
+            let bound = if outcome.answer.is_exhausted() {
+                ""
+            } else {
+                "+"
+            };
+            push_line(out, &format!("{count}{bound}"));
+            return Ok(());
+        }
+        match (format, outcome.finding, view) {
+            (Grid, Finding::Solved(_), Some(view)) => view.write_rows(b' ', out),
+            (Csv, Finding::Solved(_), Some(view)) => view.write_rows(b',', out),
+            (Line, Finding::Solved(_), Some(view)) => view.write_line(out),
+            (Boxed, Finding::Solved(_), Some(view)) => write_boxed(view, bold_givens, out),
+            (Grid, Finding::Candidates(found), _) => write_puzzle(&found.as_puzzle(), out),
+            (Boxed, Finding::Candidates(found), Some(view)) => {
+                write_boxed_candidates(view, found, bold_givens, out)
             }
-            (OutputFormat::Svg, ..) => {
-                let number = self.is_batch.then(|| self.item_number.to_string());
-                let caption = join(number.as_deref().into_iter().chain(word_for(finding)), ": ");
+            (Report, ..) => {
+                write_report(outcome, view, bold_givens, out);
+                push_line(out, word.unwrap_or("VALID"));
+            }
+            (Json, ..) => write_json(outcome, view, None, out).map_err(json_error)?,
+            (Svg, ..) => {
+                let number = outcome.is_batch.then(|| outcome.number.to_string());
+                let caption = join(number.as_deref().into_iter().chain(word), ": ");
                 let caption = Some(caption.as_str()).filter(|caption| !caption.is_empty());
-                self.sheet
-                    .push(Picture::new(view, &cells_at_fault(finding), caption))?
+                let at_fault = cells_at_fault(outcome.finding);
+                self.sheet.push(Picture::new(view, &at_fault, caption))?
             }
-            (OutputFormat::Booklet, ..) => self
+            (Booklet, ..) => self
                 .booklet
-                .add_failure(self.item_number, word_for(finding).unwrap_or_default()),
-            (OutputFormat::Grid, Finding::Candidates(found), _) => {
-                write_puzzle(&found.as_puzzle(), out)
-            }
-            (OutputFormat::Boxed, Finding::Candidates(found), Some(view)) => {
-                write_boxed_candidates(view, found, options.bold_givens, out)
-            }
-            (OutputFormat::Grid, Finding::Solved(_), Some(view)) => view.write_rows(b' ', out),
-            (OutputFormat::Csv, Finding::Solved(_), Some(view)) => view.write_rows(b',', out),
-            (OutputFormat::Line, Finding::Solved(_), Some(view)) => view.write_line(out),
-            (OutputFormat::Boxed, Finding::Solved(_), Some(view)) => {
-                write_boxed(view, options.bold_givens, out)
-            }
-            (OutputFormat::Report, Finding::Solved(_), Some(view)) => {
-                write_boxed(view, options.bold_givens, out);
-                write_passed_checks(view.puzzle, count.and_then(|count| count.proof), out);
-            }
-            (OutputFormat::Report, Finding::Unsolvable(_, proof), _) => {
-                write_unsolvable(proof, out)
-            }
-            (OutputFormat::Report, Finding::Wrong(_, faults), _) => {
-                if let Some(view) = view {
-                    write_boxed(view, options.bold_givens, out);
-                }
-                write_faults(faults, out);
-            }
-            _ => push_line(out, word_for(finding).unwrap_or_default()),
+                .add_failure(outcome.number, word.unwrap_or_default()),
+            _ => push_line(out, word.unwrap_or_default()),
         }
         Ok(())
     }
 
-    /// The symbols in which this puzzle is shown.
-    pub fn symbols_for(&self, puzzle: &Puzzle) -> Result<Symbols> {
-        symbols_for(puzzle, self.options.symbols.as_ref()).cloned()
-    }
-
-    /// `start` is the board that the steps start from.
+    /// The steps take the place of the result.
     pub fn write_steps(
         &mut self,
-        conclusion: &Conclusion,
-        start: &Puzzle,
-        analysis: &Analysis,
-        goal: Goal,
+        outcome: Outcome,
+        steps: &Steps,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let symbols = &self.symbols_for(start)?;
-        self.begin_result(out);
+        let Steps {
+            start, analysis, ..
+        } = steps;
         let mut view = View {
             puzzle: start,
             values: start.givens(),
-            symbols,
+            symbols: self.options.symbols_for(start)?,
         };
+        self.begin(outcome, out);
         match self.options.format {
             OutputFormat::Json => {
-                let count = conclusion.is_enumeration.then(|| conclusion.count.clone());
-                let shows_grid = goal == Goal::AllSteps;
                 // From a position, only some of a draft's solutions are left.
                 let finding = analysis
                     .solution
                     .as_ref()
-                    .map_or(conclusion.finding(), Finding::Solved);
-                write_json_with_steps(finding, view, shows_grid, count, analysis, out);
+                    .map_or(outcome.finding, Finding::Solved);
+                let outcome = Outcome { finding, ..outcome };
+                write_json(outcome, Some(view), Some(steps), out).map_err(json_error)?;
             }
             OutputFormat::Svg => {
                 // The player's entries are drawn as entries, and not as givens.
-                view.puzzle = conclusion.puzzle.unwrap_or(start);
+                view.puzzle = outcome.puzzle().unwrap_or(start);
                 self.sheet.push(Picture::of_hint(view, analysis))?;
             }
-            OutputFormat::Booklet => self.booklet.add(self.item_number, view, analysis)?,
+            OutputFormat::Booklet => self.booklet.add(outcome.number, view, analysis)?,
             _ => write_steps(analysis, start.title(), out),
         }
-        Ok(())
-    }
-
-    /// Writes the number of solutions in place of the solutions. A `+` marks a lower bound.
-    pub fn write_count(
-        &mut self,
-        finding: Finding,
-        puzzle: Option<&Puzzle>,
-        count: SolutionCount,
-        out: &mut Vec<u8>,
-    ) -> Result<()> {
-        if self.options.format == OutputFormat::Json {
-            return self.write(finding, puzzle, Some(count), out);
-        }
-        self.begin_result(out);
-        out.extend_from_slice(count.found.to_string().as_bytes());
-        push_line(out, if count.exhausted { "" } else { "+" });
         Ok(())
     }
 
@@ -242,52 +217,28 @@ impl ResultRenderer {
     }
 }
 
-fn symbols_for<'a>(puzzle: &'a Puzzle, wanted: Option<&'a Symbols>) -> Result<&'a Symbols> {
-    // The puzzle's own letters in another order would turn its givens into other ones.
-    let symbols = wanted.filter(|symbols| !symbols.reorders(&puzzle.symbols));
-    let symbols = symbols.unwrap_or(&puzzle.symbols);
-    symbols.check_size(puzzle.size())?;
-    Ok(symbols)
-}
-
-/// `None` for a grid of another size than its puzzle.
-fn view_of<'a>(
-    finding: Finding<'a>,
-    puzzle: &'a Puzzle,
-    symbols: Option<&'a Symbols>,
-) -> Result<Option<View<'a>>> {
-    let symbols = symbols_for(puzzle, symbols)?;
-    let (puzzle, values) = match finding {
-        Finding::Solved(grid) | Finding::Wrong(grid, _) => (puzzle, grid.values()),
-        Finding::Candidates(found) => (&found.marked_puzzle, &found.forced[..]),
-        _ => (puzzle, puzzle.givens()),
-    };
-    let has_same_size = values.len() == puzzle.givens().len();
-    Ok(has_same_size.then_some(View {
-        puzzle,
-        values,
-        symbols,
-    }))
+fn json_error(cause: serde_json::Error) -> Error {
+    Error::writing(cause.into())
 }
 
 /// What stands in place of a solution.
 fn word_for(finding: Finding) -> Option<&'static str> {
     match finding {
         Finding::Solved(_) | Finding::Candidates(_) | Finding::Counted => None,
-        Finding::Unsolvable(..) => Some("NO"),
+        Finding::Unsolvable(_) => Some("NO"),
         Finding::Unknown => Some("UNKNOWN"),
-        Finding::Wrong(..) | Finding::Invalid(_) => Some("INVALID"),
+        Finding::Wrong(..) | Finding::Invalid(_) | Finding::FailedEarlier(_) => Some("INVALID"),
     }
 }
 
 fn cells_at_fault(finding: Finding) -> Vec<Cell> {
     match finding {
-        Finding::Wrong(_, faults) => faults
+        Finding::Wrong(_, faults, _) => faults
             .iter()
             .flat_map(|fault| fault.cells())
             .copied()
             .collect(),
-        Finding::Unsolvable(conflict, _) => conflict.cells.clone(),
+        Finding::Unsolvable(conflict) => conflict.cells.clone(),
         _ => Vec::new(),
     }
 }

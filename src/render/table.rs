@@ -1,60 +1,89 @@
 //! CSV with a row for each puzzle.
 
-use crate::common::text::{csv_field, push_line};
-use crate::deduce::Difficulty;
+use std::collections::HashMap;
+
+use crate::common::error::{Error, Result};
+use crate::common::text::single_line;
+use crate::decode::Outcome;
 use crate::puzzle::Puzzle;
-use crate::tools::explain::Solutions;
+use crate::tools::explain::{Evidence, Solutions, fingerprint};
 
 pub const TABLE_HEADER: &str =
     "index,title,status,size,givens,solutions,grade,rating,hardest,effort,same_as\n";
 
-/// A field is empty where nothing is known.
-pub struct TableRow<'a> {
-    pub index: u64,
-    pub status: &'static str,
-    pub puzzle: Option<&'a Puzzle>,
-    pub solutions: Solutions,
-    pub difficulty: Option<Difficulty>,
-    pub same_as: Option<u64>,
+#[derive(Default)]
+pub struct Table {
+    first_with_fingerprint: HashMap<u64, u64>,
 }
 
-impl TableRow<'_> {
-    pub fn write(&self, out: &mut Vec<u8>) {
-        let Self {
+/// It is graded as it is written, which any thread may do.
+pub struct TableRow {
+    index: u64,
+    status: &'static str,
+    puzzle: Option<Puzzle>,
+    evidence: Option<Evidence>,
+    same_as: Option<u64>,
+}
+
+impl Table {
+    /// With no `evidence`, the puzzle is not graded.
+    pub fn row(&mut self, outcome: Outcome, evidence: Option<Evidence>) -> TableRow {
+        let (index, puzzle) = (outcome.number, outcome.answer.stated_puzzle());
+        let firsts = &mut self.first_with_fingerprint;
+        let first = puzzle.map(|puzzle| *firsts.entry(fingerprint(puzzle)).or_insert(index));
+        TableRow {
             index,
-            status,
-            puzzle,
-            ..
-        } = *self;
-        let title = csv_field(puzzle.and_then(Puzzle::title).unwrap_or_default());
-        let size_and_givens = match puzzle {
-            Some(puzzle) => format!("{},{}", puzzle.size(), puzzle.given_count()),
-            None => ",".to_owned(),
+            status: outcome.finding.status(),
+            puzzle: puzzle.cloned(),
+            evidence,
+            same_as: first.filter(|&first| first != index),
+        }
+    }
+}
+
+impl TableRow {
+    /// A field is empty where nothing is known.
+    pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
+        let puzzle = self.puzzle.as_ref();
+        let (solutions, difficulty) = match puzzle.zip(self.evidence.as_ref()) {
+            Some((puzzle, evidence)) => evidence
+                .grade(puzzle)
+                .map_err(|error| error.about(format_args!("puzzle {}", self.index)))?,
+            None => (Solutions::Unknown, None),
         };
-        let solutions = match self.solutions {
+        let solutions = match solutions {
             Solutions::None => "0",
             Solutions::One => "1",
             Solutions::Several => "2+",
             Solutions::Unknown => "",
         };
-        let difficulty = match self.difficulty {
-            Some(Difficulty {
-                grade,
-                rating,
-                hardest,
-                effort,
-            }) => format!("{grade},{rating:.1},{hardest},{effort:.1}"),
-            None => ",,,".to_owned(),
-        };
-        let same_as = self
-            .same_as
-            .map(|index| index.to_string())
-            .unwrap_or_default();
-        push_line(
-            out,
-            &format!(
-                "{index},{title},{status},{size_and_givens},{solutions},{difficulty},{same_as}"
-            ),
+        let fields = (
+            self.index,
+            puzzle.and_then(Puzzle::title).map(as_spreadsheet_text),
+            self.status,
+            puzzle.map(Puzzle::size),
+            puzzle.map(Puzzle::given_count),
+            solutions,
+            difficulty.map(|it| it.grade.to_string()),
+            difficulty.map(|it| format!("{:.1}", it.rating)),
+            difficulty.map(|it| it.hardest),
+            difficulty.map(|it| format!("{:.1}", it.effort)),
+            self.same_as,
         );
+        // Some spreadsheets split at a semicolon. As the mark of a comment, it gets quoted.
+        let mut csv = csv::WriterBuilder::new()
+            .comment(Some(b';'))
+            .from_writer(out);
+        csv.serialize(fields)
+            .map_err(|cause| Error::writing(cause.into()))
     }
+}
+
+/// A spreadsheet would run text that starts like a formula, so that gets an apostrophe before it.
+fn as_spreadsheet_text(text: &str) -> String {
+    let mut field = single_line(text);
+    if field.trim_start().starts_with(['=', '+', '-', '@']) {
+        field.insert(0, '\'');
+    }
+    field
 }

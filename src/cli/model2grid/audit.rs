@@ -12,18 +12,15 @@ use crate::puzzle::Puzzle;
 use crate::render::OutputFormat;
 use crate::tools::audit::{AuditOptions, AuditStatus, GRADEBOOK_HEADER, Outcome, audit};
 
-pub fn audit_files(options: &Options, puzzle: Option<Puzzle>) -> Result<()> {
+pub fn audit_files(options: &Options, is_strict: bool, puzzle: Option<Puzzle>) -> Result<()> {
     let output = Output::open(options.output)?;
     let audit_options = AuditOptions {
-        board: &options.board(),
+        board: &options.board,
         puzzle: puzzle.as_ref(),
-        is_strict: options.is_strict,
+        is_strict,
     };
-    let paths = match &options.inputs[..] {
-        [] => &[OsStr::new("-")],
-        paths => paths,
-    };
-    let is_table = options.format == OutputFormat::Table;
+    let paths = &options.inputs;
+    let is_table = options.style.format == OutputFormat::Table;
     if is_table {
         output.write_text(GRADEBOOK_HEADER)?;
     }
@@ -44,7 +41,7 @@ pub fn audit_files(options: &Options, puzzle: Option<Puzzle>) -> Result<()> {
             AuditStatus::Unknown => Status::NoVerdict,
             AuditStatus::Invalid => Status::Failed,
         });
-        output.write_text(&match options.format {
+        output.write_text(&match options.style.format {
             OutputFormat::Json => outcome.to_json(&name),
             OutputFormat::Table => outcome.to_gradebook_row(&name),
             _ if index > 0 => format!("\n{}", outcome.to_text(&name)),

@@ -6,14 +6,16 @@ use std::fs;
 use crate::cli::input::InputFile;
 use crate::cli::options::Value::{Flag, FlagOr, OneOf, Path, Text};
 use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
+use crate::cli::output::check_inputs_are_kept;
 use crate::common::error::{Error, Result};
 use crate::common::named::{Named, named_enum};
-use crate::decode::{BoardOptions, Expectation};
+use crate::common::text::join;
+use crate::decode::{BoardOptions, Expectation, Question};
 use crate::deduce::Goal;
 use crate::encode::manifest::{NumberingOption, NumberingTable};
 use crate::formats::import::{ReadOptions, ReadSettings};
 use crate::puzzle::{Rule, Symbols};
-use crate::render::{OutputFormat, PerPage};
+use crate::render::{OutputFormat, PerPage, RenderOptions};
 
 pub const PROGRAM: Program = Program {
     name: "model2grid",
@@ -109,153 +111,198 @@ named_enum! {
     }
 }
 
+/// What is done with the input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode<'a> {
+    Solutions,
+    FilledGrids,
+    Count,
+    Candidates,
+    Steps {
+        goal: Goal,
+        position: Option<&'a OsStr>,
+    },
+    Table,
+    Booklet,
+    Translate,
+    Audit {
+        is_strict: bool,
+    },
+}
+
+/// What the user can say of a board.
+const BOARD: &[OptionSpec] = &[PUZZLE, SIZE, BOX, RULE];
+/// With those, what every mode takes that reads a solver's answers.
+const ANSWERS: &[OptionSpec] = &[FROM, CNF, NUMBERING, EXPECT, FORMAT];
+const STYLE: &[OptionSpec] = &[SYMBOLS, NUMBERED];
+
+impl<'a> Mode<'a> {
+    /// Refuses the options and the formats that the mode does not take.
+    fn parse(arguments: &'a Arguments, format: Option<OutputFormat>) -> Result<Self> {
+        use OutputFormat::*;
+
+        let allow = |name: &str, taken: &[&[OptionSpec]], formats: &[OutputFormat]| {
+            arguments.allow_only(name, taken)?;
+            if format.is_none_or(|format| formats.contains(&format)) {
+                return Ok(());
+            }
+            let names = join(formats.iter().map(|format| format.name()), ", ");
+            Err(Error::input(format!(
+                "with {name}, --format is one of {names}"
+            )))
+        };
+        if arguments.has(&TRANSLATE) {
+            allow("--translate", &[BOARD, &[TRANSLATE, CNF, NUMBERING]], &[])?;
+            Ok(Self::Translate)
+        } else if arguments.has(&AUDIT) {
+            let own = &[AUDIT, STRICT, NUMBERING, FORMAT];
+            allow("--audit", &[BOARD, own], &[Report, Json, Table])?;
+            let is_strict = arguments.has(&STRICT);
+            Ok(Self::Audit { is_strict })
+        } else if arguments.choice(&FROM) == Some(InputKind::Grids) {
+            let formats = &[Grid, Line, Boxed, Report, Csv, Json, Svg];
+            allow(
+                "--from grid",
+                &[BOARD, STYLE, &[FROM, CNF, FORMAT]],
+                formats,
+            )?;
+            Ok(Self::FilledGrids)
+        } else if let Some(goal) = arguments.choice(&STEPS) {
+            arguments.forbid_value_as_operand::<Goal>(&STEPS)?;
+            if format == Some(Svg) && goal == Goal::AllSteps {
+                return Err(Error::input(
+                    "--steps prints text, or takes --format json; --steps=next also takes \
+                     --format svg",
+                ));
+            }
+            allow(
+                "--steps",
+                &[BOARD, ANSWERS, STYLE, &[STEPS, POSITION]],
+                &[Json, Svg],
+            )?;
+            let position = arguments.value(&POSITION);
+            Ok(Self::Steps { goal, position })
+        } else if arguments.has(&CANDIDATES) {
+            let formats = &[Grid, Boxed, Json, Svg];
+            allow(
+                "--candidates",
+                &[BOARD, ANSWERS, STYLE, &[CANDIDATES]],
+                formats,
+            )?;
+            if format.is_none_or(|format| format == Grid) {
+                let name = "--candidates in the plain form, which has numbers";
+                arguments.forbid_with(name, &[SYMBOLS])?;
+            }
+            Ok(Self::Candidates)
+        } else if arguments.has(&COUNT) {
+            allow(
+                "--count",
+                &[BOARD, ANSWERS, STYLE, &[COUNT]],
+                &[Grid, Line, Csv, Json],
+            )?;
+            Ok(Self::Count)
+        } else if format == Some(Table) {
+            arguments.allow_only("--format table", &[BOARD, ANSWERS])?;
+            Ok(Self::Table)
+        } else if format == Some(Booklet) {
+            arguments.allow_only("--format booklet", &[BOARD, ANSWERS, &[SYMBOLS, PER_PAGE]])?;
+            Ok(Self::Booklet)
+        } else {
+            Ok(Self::Solutions)
+        }
+    }
+
+    pub fn question(self) -> Question {
+        match self {
+            Self::Solutions | Self::FilledGrids => Question::Solutions,
+            Self::Count => Question::Count,
+            Self::Candidates => Question::Candidates,
+            _ => Question::Verdict,
+        }
+    }
+}
+
 pub struct Options<'a> {
-    /// Only an audit has more than one.
+    pub mode: Mode<'a>,
+    /// `-` is stdin. Only an audit has more than one.
     pub inputs: Vec<&'a OsStr>,
-    pub audits: bool,
-    #[cfg_attr(not(feature = "builtin"), expect(dead_code))]
-    pub is_strict: bool,
-    pub translates: bool,
-    pub input_kind: InputKind,
     pub output: Option<&'a OsStr>,
-    pub format: OutputFormat,
-    pub per_page: PerPage,
-    pub symbols: Option<Symbols>,
-    /// For `--puzzle` and for filled grids. A bare model's board follows them too.
-    pub read: ReadSettings,
-    pub numbering: Option<NumberingOption>,
-    numbering_path: Option<&'a OsStr>,
     pub puzzle_path: Option<&'a OsStr>,
     pub cnf_path: Option<&'a OsStr>,
-    pub steps: Option<Goal>,
-    pub position_path: Option<&'a OsStr>,
-    pub shows_counts: bool,
-    pub shows_candidates: bool,
-    pub is_numbered: bool,
+    /// For `--puzzle`, positions and filled grids.
+    pub read: ReadSettings,
+    pub board: BoardOptions,
+    pub style: RenderOptions,
     pub expectation: Option<Expectation>,
 }
 
 impl<'a> Options<'a> {
     pub fn parse(arguments: &'a Arguments) -> Result<Self> {
-        let input_kind = arguments.choice(&FROM).unwrap_or(InputKind::Models);
-        if input_kind == InputKind::Grids {
-            arguments.forbid_with(
-                "--from grid",
-                &[NUMBERING, COUNT, CANDIDATES, EXPECT, STEPS],
-            )?;
+        use OutputFormat::{Booklet, Grid, Json, Svg};
+
+        let format = arguments.choice(&FORMAT);
+        for (option, is_met, needed) in [
+            (PER_PAGE, format == Some(Booklet), "--format booklet"),
+            (POSITION, arguments.has(&STEPS), "--steps or --steps=next"),
+            (STRICT, arguments.has(&AUDIT), "--audit"),
+        ] {
+            if arguments.has(&option) && !is_met {
+                return Err(Error::input(format!("--{} needs {needed}", option.name)));
+            }
         }
-        let format = arguments.choice(&FORMAT).unwrap_or(OutputFormat::Grid);
-        if format.draws_the_board() {
-            arguments.forbid_with("a --format that draws the grid", &[COUNT])?;
-        }
-        if matches!(
-            format,
-            OutputFormat::Json | OutputFormat::Svg | OutputFormat::Booklet
-        ) {
+        let mode = Mode::parse(arguments, format)?;
+        if let Some(format @ (Json | Svg)) = format {
             arguments.forbid_with(&format!("--format {}", format.name()), &[NUMBERED])?;
         }
-        if arguments.has(&CANDIDATES) {
-            check_goes_with_candidates(arguments, format)?;
-        }
-        let steps = steps_option(arguments, format)?;
-        if format == OutputFormat::Table && !arguments.has(&AUDIT) {
-            arguments.forbid_with("--format table", &[COUNT, NUMBERED, SYMBOLS])?;
-        }
-        if matches!(format, OutputFormat::Table | OutputFormat::Booklet)
-            && input_kind == InputKind::Grids
-        {
-            return Err(Error::input(format!(
-                "--format {} grades puzzles, and not filled grids",
-                format.name()
-            )));
-        }
-        if format != OutputFormat::Booklet && arguments.has(&PER_PAGE) {
-            return Err(Error::input("--per-page needs --format booklet"));
-        }
-        if arguments.has(&TRANSLATE) {
-            arguments.forbid_with(
-                "--translate",
-                &[
-                    AUDIT, FORMAT, SYMBOLS, FROM, COUNT, CANDIDATES, NUMBERED, EXPECT, STEPS,
-                ],
-            )?;
-        }
-        let audits = arguments.has(&AUDIT);
-        if audits {
-            arguments.forbid_with(
-                "--audit",
-                &[SYMBOLS, CNF, FROM, COUNT, CANDIDATES, NUMBERED, EXPECT],
-            )?;
-            if !matches!(
-                format,
-                OutputFormat::Report | OutputFormat::Json | OutputFormat::Table
-            ) && arguments.has(&FORMAT)
-            {
-                return Err(Error::input(
-                    "with --audit, --format is report, json or table",
-                ));
+        let mut inputs = Vec::from_iter(arguments.operands.iter().map(AsRef::as_ref));
+        match inputs[..] {
+            [] => inputs.push(OsStr::new("-")),
+            [_, extra, ..] if !arguments.has(&AUDIT) => {
+                return Err(Error::input(format!(
+                    "{extra:?} is one file too many; join answers with cat, and name a puzzle \
+                     with --puzzle"
+                )));
             }
-        } else if arguments.has(&STRICT) {
-            return Err(Error::input("--strict needs --audit"));
-        } else if let Some(extra) = arguments.operands.get(1) {
-            return Err(Error::input(format!(
-                "{extra:?} is one file too many; join answers with cat, and name a puzzle with \
-                 --puzzle"
-            )));
+            _ => {}
         }
         let symbols = arguments.text(&SYMBOLS)?;
         let numbering = numbering_option(arguments)?;
+        let read = ReadSettings::new(&ReadOptions {
+            size: arguments.board_size(&SIZE)?,
+            box_shape: arguments.box_shape(&BOX)?,
+            rules: arguments.choices(&RULE),
+            ..ReadOptions::default()
+        })?;
+
+        let output = arguments.value(&OUTPUT);
         let is_listed = matches!(numbering, Some(NumberingOption::Listed(_)));
+        let references = [PUZZLE, CNF, POSITION].map(|option| arguments.value(&option));
+        let mut files_read = inputs.clone();
+        files_read.extend(references.into_iter().flatten());
+        files_read.extend(arguments.value(&NUMBERING).filter(|_| is_listed));
+        check_inputs_are_kept(output, &files_read)?;
         Ok(Self {
-            inputs: arguments.operands.iter().map(AsRef::as_ref).collect(),
-            audits,
-            is_strict: arguments.has(&STRICT),
-            translates: arguments.has(&TRANSLATE),
-            input_kind,
-            output: arguments.value(&OUTPUT),
-            per_page: arguments.choice(&PER_PAGE).unwrap_or(PerPage::Four),
-            format,
-            symbols: symbols.as_deref().map(Symbols::parse).transpose()?,
-            read: ReadSettings::new(&ReadOptions {
-                size: arguments.board_size(&SIZE)?,
-                box_shape: arguments.box_shape(&BOX)?,
-                rules: arguments.choices(&RULE),
-                ..ReadOptions::default()
-            })?,
-            numbering,
-            numbering_path: arguments.value(&NUMBERING).filter(|_| is_listed),
+            mode,
+            inputs,
+            output,
             puzzle_path: arguments.value(&PUZZLE),
             cnf_path: arguments.value(&CNF),
-            steps,
-            position_path: arguments.value(&POSITION),
-            shows_counts: arguments.has(&COUNT),
-            shows_candidates: arguments.has(&CANDIDATES),
-            is_numbered: arguments.has(&NUMBERED),
+            board: BoardOptions {
+                size: read.size,
+                shape: read.shape,
+                rules: read.rules.clone(),
+                numbering,
+            },
+            read,
+            style: RenderOptions {
+                format: format.unwrap_or(Grid),
+                symbols: symbols.as_deref().map(Symbols::parse).transpose()?,
+                bold_givens: false,
+                is_numbered: arguments.has(&NUMBERED),
+                per_page: arguments.choice(&PER_PAGE).unwrap_or(PerPage::Four),
+            },
             expectation: arguments.choice(&EXPECT),
         })
-    }
-
-    /// With `-` for stdin.
-    pub fn files_read(&self) -> Vec<&OsStr> {
-        let stdin = self.inputs.is_empty().then_some("-".as_ref());
-        let others = [
-            stdin,
-            self.puzzle_path,
-            self.cnf_path,
-            self.position_path,
-            self.numbering_path,
-        ];
-        let inputs = self.inputs.iter().copied();
-        inputs.chain(others.into_iter().flatten()).collect()
-    }
-
-    pub fn board(&self) -> BoardOptions {
-        BoardOptions {
-            size: self.read.size,
-            shape: self.read.shape,
-            rules: self.read.rules.clone(),
-            numbering: self.numbering,
-        }
     }
 }
 
@@ -278,38 +325,4 @@ fn numbering_option(arguments: &Arguments) -> Result<Option<NumberingOption>> {
     let table = NumberingTable::parse(&text, &name).map_err(|error| error.in_file(&name))?;
     // It is read once and serves until the program ends, so numberings can stay `Copy`.
     Ok(Some(NumberingOption::Listed(Box::leak(Box::new(table)))))
-}
-
-fn steps_option(arguments: &Arguments, format: OutputFormat) -> Result<Option<Goal>> {
-    let Some(goal) = arguments.choice(&STEPS) else {
-        if arguments.has(&POSITION) {
-            return Err(Error::input("--position needs --steps or --steps=next"));
-        }
-        return Ok(None);
-    };
-    arguments.forbid_with("--steps", &[COUNT, CANDIDATES, AUDIT])?;
-    arguments.forbid_value_as_operand::<Goal>(&STEPS)?;
-    match (format, goal) {
-        (OutputFormat::Json, _) | (OutputFormat::Svg, Goal::NextPlacement) => Ok(Some(goal)),
-        _ if !arguments.has(&FORMAT) => Ok(Some(goal)),
-        _ => Err(Error::input(
-            "--steps prints text, or takes --format json; --steps=next also takes --format svg",
-        )),
-    }
-}
-
-fn check_goes_with_candidates(arguments: &Arguments, format: OutputFormat) -> Result<()> {
-    arguments.forbid_with("--candidates", &[COUNT])?;
-    if !format.can_show_candidates() {
-        return Err(Error::input(
-            "with --candidates, --format is grid, boxed, json or svg",
-        ));
-    }
-    if format == OutputFormat::Grid {
-        arguments.forbid_with(
-            "--candidates in the plain form, which has numbers",
-            &[SYMBOLS],
-        )?;
-    }
-    Ok(())
 }

@@ -1,26 +1,25 @@
-//! Turns what the checker finds into output, messages and the exit status.
+//! Turns the stream of results into output, messages and the exit status.
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
+use std::sync::mpsc::SyncSender;
 
 use super::buffer::OutputBuffer;
-use super::options::{InputKind, Options};
-use super::steps::{StepFinder, evidence_of, stated_puzzle};
-use super::table::Table;
+use super::options::{Mode, Options};
 use crate::cli::exit::{self, Status};
+use crate::cli::input::{InputFile, read_puzzles};
 use crate::cli::item_messages::ItemMessages;
 use crate::cli::progress;
 use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
-use crate::common::text::push_line;
-use crate::decode::{
-    COMMAND_FOR_A_CORE, Conclusion, Conflict, Expectation, Finding, Reporter, SolutionCount, Unmet,
-};
-use crate::encode::manifest::BoardNumbering;
+use crate::common::paired_list::PairedList;
+use crate::decode::{COMMAND_FOR_A_CORE, Expectation, Finding, Outcome, Question};
+use crate::deduce::Goal;
+use crate::formats::import::ReadSettings;
 use crate::puzzle::verify::Fault;
-use crate::puzzle::{Grid, Puzzle};
-use crate::render::{OutputFormat, RenderOptions, ResultRenderer};
-use crate::tools::explain::Solutions;
+use crate::puzzle::{Puzzle, Symbols};
+use crate::render::{OutputFormat, ResultWriter, Table, TableRow};
+use crate::tools::explain::{Solutions, Steps, evidence_in};
 
 const MAX_FAULTS_ON_STDERR: usize = 20;
 
@@ -28,13 +27,12 @@ pub struct Printer<'a> {
     options: &'a Options<'a>,
     messages: ItemMessages<'a>,
     buffer: &'a OutputBuffer<'a>,
-    renderer: ResultRenderer,
-    pub steps: Option<StepFinder>,
-    /// It takes the place of the renderer.
-    pub table: Option<Table>,
-    is_batch: bool,
+    writer: ResultWriter<'a>,
+    /// It takes the place of the writer.
+    table: Option<(Table, SyncSender<TableRow>)>,
+    positions: Positions,
     /// The one grid was wrong and was not printed, so the run must not replace a file.
-    pub has_withheld_result: bool,
+    has_withheld_result: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -42,93 +40,127 @@ impl<'a> Printer<'a> {
         options: &'a Options,
         messages: ItemMessages<'a>,
         buffer: &'a OutputBuffer,
-        bold_givens: bool,
-    ) -> Self {
-        let renderer = ResultRenderer::new(RenderOptions {
-            format: options.format,
-            symbols: options.symbols.clone(),
-            bold_givens,
-            shows_counts: options.shows_counts,
-            is_numbered: options.is_numbered,
-            per_page: options.per_page,
-        });
-        Self {
+        rows: Option<SyncSender<TableRow>>,
+    ) -> Result<Self> {
+        let mut positions = Positions::default();
+        if let Mode::Steps {
+            position: path @ Some(_),
+            ..
+        } = options.mode
+        {
+            positions.unread = Some(InputFile::open(path, "a position")?);
+        }
+        Ok(Self {
             options,
             messages,
             buffer,
-            renderer,
-            steps: None,
-            table: None,
-            is_batch: false,
+            writer: ResultWriter::new(&options.style),
+            table: rows.map(|rows| (Table::default(), rows)),
+            positions,
             has_withheld_result: false,
-        }
+        })
     }
 
-    pub fn finish(&self) {
-        self.buffer.append(|out| self.renderer.finish(out));
-        self.buffer.flush();
-    }
-
-    fn print(
-        &mut self,
-        finding: Finding,
-        puzzle: Option<&Puzzle>,
-        count: Option<SolutionCount>,
-    ) -> Result<()> {
-        if let Some(table) = &mut self.table {
-            table.add_row(self.renderer.item_number(), finding.status(), puzzle, None);
-            return Ok(());
-        }
-        progress::count_result();
-        self.buffer
-            .append(|out| self.renderer.write(finding, puzzle, count, out))
-    }
-
-    /// Whether a puzzle gets one result when its answer has ended, in place of its solutions.
-    fn explains(&self) -> bool {
-        self.steps.is_some() || self.table.is_some()
-    }
-
-    fn print_explanation(&mut self, conclusion: &Conclusion) -> Result<()> {
-        let puzzle = stated_puzzle(conclusion)?;
-        if let Some(table) = &mut self.table {
-            let (index, status) = (self.renderer.item_number(), conclusion.finding().status());
-            table.add_row(index, status, Some(puzzle), Some(evidence_of(conclusion)));
-        }
-        if let Some(finder) = &mut self.steps {
-            let symbols = self.renderer.symbols_for(puzzle)?;
-            let (start, analysis) = progress::working(|| finder.analyse(conclusion, &symbols))?;
-            progress::count_result();
-            self.buffer.append(|out| {
-                self.renderer
-                    .write_steps(conclusion, &start, &analysis, finder.goal, out)
-            })?;
-            if self.options.format == OutputFormat::Booklet {
-                self.warn_if_unfit_to_print(analysis.solutions, conclusion);
+    pub fn take(&mut self, outcome: Outcome) -> Result<()> {
+        let location = outcome.answer.location;
+        self.positions.answers = outcome.number;
+        match outcome.finding {
+            Finding::Invalid(error) => return self.fail(outcome, error.clone()),
+            Finding::FailedEarlier(error) => {
+                exit::raise_status(Status::Failed);
+                let number = outcome.number;
+                self.warn(format_args!(
+                    "an earlier stage failed on puzzle {number}: {error}"
+                ));
             }
+            Finding::Wrong(_, faults, location) => {
+                exit::raise_status(Status::CheckFailed);
+                self.warn_of_faults(outcome, location, faults);
+                if !outcome.is_batch && !self.options.style.format.marks_wrong_grids() {
+                    self.has_withheld_result = true;
+                    return Ok(());
+                }
+            }
+            Finding::Unsolvable(conflict) => match &conflict.core_explanation {
+                Some(explanation) => self.warn_about(outcome, location, explanation),
+                None if conflict.cells.is_empty() => self.suggest_a_core(outcome),
+                None => {}
+            },
+            Finding::Unknown => exit::raise_status(Status::NoVerdict),
+            Finding::Solved(_) | Finding::Candidates(_) | Finding::Counted => {}
+        }
+
+        let has_verdict = outcome.is_conclusion && !matches!(outcome.finding, Finding::Unknown);
+        if outcome.question == Question::Verdict && has_verdict {
+            if let Err(error) = self.explain(outcome) {
+                return self.fail(outcome, error);
+            }
+        } else if !outcome.repeats_a_solution() {
+            self.print(outcome)?;
+        }
+
+        if let Some(expectation) = self.options.expectation.filter(|_| outcome.is_conclusion)
+            && let Err(unmet) = expectation.check(outcome.answer)
+        {
+            exit::raise_status(Status::of(&unmet));
+            let name = expectation.name();
+            self.warn_about(outcome, location, format_args!("--expect {name}: {unmet}"));
         }
         Ok(())
     }
 
-    fn warn_if_unfit_to_print(&self, solutions: Solutions, conclusion: &Conclusion) {
-        let message = match solutions {
-            Solutions::One => return,
-            Solutions::None => "this puzzle has no solution",
-            Solutions::Several => "this puzzle has several solutions, and one of them is printed",
-            Solutions::Unknown => {
-                "this puzzle gets no grade, since it may have several solutions; add --models 2 to satrun"
-            }
-        };
-        self.warn_about(conclusion.puzzle, conclusion.location, message);
+    /// Returns whether the output is whole, so that it may replace a file.
+    pub fn finish(mut self) -> Result<bool> {
+        self.buffer.append(|out| self.writer.finish(out));
+        self.buffer.flush();
+        self.positions.check_all_used()?;
+        Ok(!self.has_withheld_result)
     }
 
-    fn print_count(&mut self, conclusion: &Conclusion) -> Result<()> {
+    fn print(&mut self, outcome: Outcome) -> Result<()> {
+        if let Some((table, rows)) = &mut self.table {
+            // A worker that fails ends the program itself.
+            let _ = rows.send(table.row(outcome, None));
+            return Ok(());
+        }
         progress::count_result();
-        let (puzzle, count) = (conclusion.puzzle, conclusion.count.clone());
-        self.buffer.append(|out| {
-            self.renderer
-                .write_count(conclusion.finding(), puzzle, count, out)
-        })
+        self.buffer.append(|out| self.writer.write(outcome, out))
+    }
+
+    fn explain(&mut self, outcome: Outcome) -> Result<()> {
+        let (puzzle, evidence) = evidence_in(outcome.answer)?;
+        if let Some((table, rows)) = &mut self.table {
+            let _ = rows.send(table.row(outcome, Some(evidence)));
+            return Ok(());
+        }
+        let goal = match self.options.mode {
+            Mode::Steps { goal, .. } => goal,
+            _ => Goal::AllSteps,
+        };
+        let symbols = self.options.style.symbols_for(puzzle)?;
+        let position = self
+            .positions
+            .current(&self.options.read, symbols, puzzle.size())?;
+        let steps = progress::working(|| Steps::find(puzzle, evidence, position, goal, symbols))?;
+        progress::count_result();
+        self.buffer
+            .append(|out| self.writer.write_steps(outcome, &steps, out))?;
+        if self.options.mode == Mode::Booklet {
+            self.warn_if_unfit_to_print(outcome, steps.analysis.solutions);
+        }
+        Ok(())
+    }
+
+    /// In a batch or a table, the failure takes the result's place. Otherwise it ends the run.
+    fn fail(&mut self, outcome: Outcome, error: Error) -> Result<()> {
+        if !outcome.is_batch && self.table.is_none() {
+            return Err(error);
+        }
+        exit::raise_status(Status::of(&error));
+        let error = self.naming_the_item(outcome, error);
+        self.warn(&error);
+        let finding = Finding::Invalid(&error);
+        self.print(Outcome { finding, ..outcome })
     }
 
     /// The results so far go first, so that a terminal shows the two in order.
@@ -137,173 +169,105 @@ impl<'a> Printer<'a> {
         exit::warn(message);
     }
 
-    fn naming_the_item(&self, error: Error, puzzle: Option<&Puzzle>) -> Error {
-        let noun = match self.options.input_kind {
-            InputKind::Models => "puzzle",
-            InputKind::Grids => "grid",
+    fn naming_the_item(&self, outcome: Outcome, error: Error) -> Error {
+        let noun = match self.options.mode {
+            Mode::FilledGrids => "grid",
+            _ => "puzzle",
         };
-        let title = puzzle.and_then(Puzzle::title);
-        self.messages
-            .name(error, noun, self.renderer.item_number(), title)
+        let title = outcome.answer.shown_puzzle().and_then(Puzzle::title);
+        self.messages.name(error, noun, outcome.number, title)
     }
 
     /// Only in a batch does a message need to say which answer it is about.
-    fn warn_about(&self, puzzle: Option<&Puzzle>, location: Location, message: impl Display) {
-        if self.is_batch {
-            self.warn(self.naming_the_item(location.error(message.to_string()), puzzle));
+    fn warn_about(&self, outcome: Outcome, location: Location, message: impl Display) {
+        if outcome.is_batch {
+            self.warn(self.naming_the_item(outcome, location.error(message.to_string())));
         } else {
             self.warn(message);
         }
     }
 
-    fn warn_of_faults(&self, faults: &[Fault], puzzle: Option<&Puzzle>, location: Location) {
-        for fault in faults.iter().take(MAX_FAULTS_ON_STDERR) {
-            self.warn_about(puzzle, location, fault);
+    fn warn_of_faults(&self, outcome: Outcome, location: Location, faults: &[Fault]) {
+        if self.options.style.format == OutputFormat::Report {
+            return;
         }
-        if faults.len() > MAX_FAULTS_ON_STDERR {
-            let more = faults.len() - MAX_FAULTS_ON_STDERR;
+        for fault in faults.iter().take(MAX_FAULTS_ON_STDERR) {
+            self.warn_about(outcome, location, fault);
+        }
+        if let more @ 1.. = faults.len().saturating_sub(MAX_FAULTS_ON_STDERR) {
             let message = format!("and {more} more; --format report lists them");
-            self.warn_about(puzzle, location, message);
+            self.warn_about(outcome, location, message);
         }
     }
 
-    fn explain_conflict(&self, conflict: &Conflict, conclusion: &Conclusion) {
-        if let Some(explanation) = &conflict.core_explanation {
-            self.warn_about(conclusion.puzzle, conclusion.location, explanation);
-            return;
-        }
-        let is_expected = self.options.expectation == Some(Expectation::Unsolvable);
-        let has_known_cause = !conflict.cells.is_empty() || conclusion.excepted.is_some();
-        let is_interactive = !self.is_batch && io::stderr().is_terminal();
-        if is_interactive && !is_expected && !has_known_cause && !self.explains() {
+    fn suggest_a_core(&self, outcome: Outcome) {
+        let is_expected = self.options.expectation == Some(Expectation::Unsolvable)
+            || outcome.answer.excepted().is_some();
+        let is_interactive = !outcome.is_batch && io::stderr().is_terminal();
+        if is_interactive && !is_expected && outcome.question != Question::Verdict {
             self.warn(format!(
                 "to see why there is no solution, run {COMMAND_FOR_A_CORE}"
             ));
         }
     }
 
-    fn check_expectation(&self, expectation: Expectation, conclusion: &Conclusion) {
-        let (status, reason) = match expectation.check(conclusion) {
-            Ok(()) => return,
-            Err(Unmet::Refuted(reason)) => (Status::CheckFailed, reason),
-            Err(Unmet::Undecided(reason)) => (Status::Failed, reason.to_owned()),
+    fn warn_if_unfit_to_print(&self, outcome: Outcome, solutions: Solutions) {
+        let message = match solutions {
+            Solutions::One => return,
+            Solutions::None => "this puzzle has no solution",
+            Solutions::Several => "this puzzle has several solutions, and one of them is printed",
+            Solutions::Unknown => {
+                "this puzzle gets no grade, since it may have several solutions; add --models 2 to satrun"
+            }
         };
-        exit::raise_status(status);
-        self.warn_about(
-            conclusion.puzzle,
-            conclusion.location,
-            format!("--expect {}: {reason}", expectation.name()),
-        );
+        self.warn_about(outcome, outcome.answer.location, message);
     }
 }
 
-impl Reporter for Printer<'_> {
-    fn begin_batch(&mut self) {
-        self.is_batch = true;
-        self.renderer.is_batch = true;
-    }
+/// The file of `--position`. Each answer uses up a position, even one that has failed.
+#[derive(Default)]
+struct Positions {
+    /// It is read in the symbols and the size of the first puzzle, so it waits until that has come.
+    unread: Option<InputFile>,
+    list: Option<PairedList<Puzzle>>,
+    /// How many have come so far.
+    answers: u64,
+    taken: u64,
+}
 
-    fn numbering_chosen(&mut self, numbering: BoardNumbering) {
-        // A script may depend on the report for `dense` and `ijn`, which has no such line.
-        if self.options.format == OutputFormat::Report && !numbering.is_named() {
-            self.buffer
-                .append(|out| push_line(out, &format!("numbering: {numbering}")));
-        }
-    }
-
-    fn end_item(&mut self) {
-        self.renderer.end_item();
-        if let Some(finder) = &mut self.steps {
-            finder.end_item();
-        }
-    }
-
-    fn solution(
+impl Positions {
+    /// That of the latest answer, with the name of the file.
+    fn current(
         &mut self,
-        grid: &Grid,
-        puzzle: Option<&Puzzle>,
-        count: Option<SolutionCount>,
-    ) -> Result<()> {
-        if self.options.shows_counts || self.options.shows_candidates || self.explains() {
-            return Ok(());
+        settings: &ReadSettings,
+        symbols: &Symbols,
+        size: usize,
+    ) -> Result<Option<(Puzzle, &str)>> {
+        if let Some(InputFile { name, file }) = self.unread.take() {
+            let settings = settings.clone().for_positions(symbols.clone(), Some(size));
+            let positions = read_puzzles(file, settings, name.clone());
+            self.list = Some(PairedList::new(name, "answers", positions));
         }
-        self.print(Finding::Solved(grid), puzzle, count)
+        let position = self.catch_up().transpose()?;
+        Ok(position.zip(self.list.as_ref().map(PairedList::name)))
     }
 
-    fn wrong_grid(
-        &mut self,
-        grid: &Grid,
-        puzzle: Option<&Puzzle>,
-        faults: &[Fault],
-        location: Location,
-    ) -> Result<()> {
-        exit::raise_status(Status::CheckFailed);
-        let format = self.options.format;
-        if format != OutputFormat::Report {
-            self.warn_of_faults(faults, puzzle, location);
+    fn catch_up(&mut self) -> Option<Result<Puzzle>> {
+        let list = self.list.as_mut()?;
+        let mut latest = None;
+        while self.taken < self.answers {
+            latest = Some(list.next());
+            self.taken += 1;
         }
-        if self.is_batch || format.marks_wrong_grids() {
-            return self.print(Finding::Wrong(grid, faults), puzzle, None);
-        }
-        self.has_withheld_result = true;
-        Ok(())
+        latest
     }
 
-    fn conclusion(&mut self, conclusion: &Conclusion) -> Result<()> {
-        let needs_count = self.options.shows_counts || conclusion.solutions.is_empty();
-        if let Some(objection) = conclusion.count_objection.filter(|_| needs_count) {
-            return self.failure(conclusion.location.error(objection), conclusion.puzzle);
-        }
-        let finding = conclusion.finding();
-        match finding {
-            Finding::Unsolvable(conflict, _) => self.explain_conflict(conflict, conclusion),
-            Finding::Unknown => exit::raise_status(Status::NoVerdict),
-            Finding::Counted if !self.options.shows_counts => {
-                let message = "the answer has a count but no model; to print it, add --count";
-                return self.failure(conclusion.location.error(message), conclusion.puzzle);
-            }
-            _ => {}
-        }
-
-        // With no verdict the count would be `0+`. Only an enumeration has asked for such a bound.
-        let has_count = conclusion.is_enumeration || !matches!(finding, Finding::Unknown);
-        if self.options.shows_counts && has_count {
-            self.print_count(conclusion)?;
-        } else if self.explains() && !matches!(finding, Finding::Unknown) {
-            if let Err(error) = self.print_explanation(conclusion) {
-                return self.failure(error, conclusion.puzzle.filter(|_| conclusion.has_givens));
-            }
-        } else if !matches!(finding, Finding::Solved(_)) {
-            // Solutions were printed as they came. Anything else is left to print.
-            let count = conclusion.is_enumeration.then(|| conclusion.count.clone());
-            self.print(finding, conclusion.puzzle, count)?;
-        }
-
-        if let Some(expectation) = self.options.expectation {
-            self.check_expectation(expectation, conclusion);
-        }
-        Ok(())
-    }
-
-    /// In a batch the failure takes the result's place. Otherwise it ends the run.
-    fn failure(&mut self, error: Error, puzzle: Option<&Puzzle>) -> Result<()> {
-        if !self.is_batch && self.table.is_none() {
-            return Err(error);
-        }
-        exit::raise_status(Status::of(&error));
-        let message = self.naming_the_item(error, puzzle).to_string();
-        self.warn(&message);
-        // Only a table names the puzzle of an item that has failed.
-        let puzzle = puzzle.filter(|_| self.table.is_some());
-        self.print(Finding::Invalid(&message), puzzle, None)
-    }
-
-    fn upstream_failure(&mut self, message: &str) -> Result<()> {
-        exit::raise_status(Status::Failed);
-        let number = self.renderer.item_number();
-        self.warn(format_args!(
-            "an earlier stage failed on puzzle {number}: {message}"
-        ));
-        self.print(Finding::Invalid(message), None, None)
+    fn check_all_used(&mut self) -> Result<()> {
+        self.catch_up();
+        let describe =
+            |taken| format!("there are more positions than answers, of which there are {taken}");
+        self.list
+            .as_mut()
+            .map_or(Ok(()), |list| list.check_all_taken(describe))
     }
 }

@@ -1,7 +1,7 @@
 //! A puzzle's steps, checked, with what is known of its solutions.
 
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::deduce::{Deduced, Difficulty, Ending, Step};
+use crate::deduce::{Deduced, Difficulty, Ending, Goal, Step, deduce};
 use crate::puzzle::verify::verify;
 use crate::puzzle::{Cell, Grid, Puzzle};
 
@@ -32,6 +32,15 @@ impl Evidence {
             0 | 1 if !self.has_several => Solutions::Unknown,
             _ => Solutions::Several,
         }
+    }
+
+    /// The steps are taken only if the puzzle may have just one solution, which they can prove.
+    pub fn grade(&self, puzzle: &Puzzle) -> Result<(Solutions, Option<Difficulty>)> {
+        if self.grids.len() != 1 {
+            return Ok((self.solutions(), None));
+        }
+        let analysis = Analysis::new(puzzle, deduce(puzzle, Goal::AllSteps, None), self)?;
+        Ok((analysis.solutions, analysis.difficulty))
     }
 }
 

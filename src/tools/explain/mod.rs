@@ -2,11 +2,12 @@
 //! and gives a grade only where there is just one.
 
 mod analysis;
+mod answers;
 mod api;
 mod fingerprint;
 mod position;
 
 pub(crate) use analysis::{Analysis, Evidence, Solutions};
+pub(crate) use answers::{Steps, evidence_in};
 pub use api::{Explanation, explain};
 pub(crate) use fingerprint::fingerprint;
-pub(crate) use position::start_from;

@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
+use super::guess::{Hints, MAX_GUESSED_SIZE, is_within_reach, usual_numberings};
 use super::sample::{Sample, VALUE_AXIS};
-use super::usual::{Hints, MAX_GUESSED_SIZE, is_within_reach, usual_numberings};
 use crate::common::error::{Error, Result};
 use crate::encode::manifest::BoardNumbering;
 use crate::puzzle::{MIN_SIZE, Puzzle};

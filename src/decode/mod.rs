@@ -4,7 +4,6 @@
 //! each one, and gives a stream of [`Outcome`]s. `translate` only puts literals into words.
 
 mod answer;
-mod bare;
 mod board_options;
 mod candidates;
 mod checker;
@@ -12,28 +11,26 @@ mod conflict;
 mod expectation;
 mod from_clauses;
 mod grid;
-mod infer;
+mod guess;
 mod references;
 mod results;
 mod sample;
 mod splitter;
 mod translate;
-mod usual;
 
 pub(crate) use answer::{Answer, Trusted};
 pub(crate) use board_options::BoardOptions;
 #[cfg(feature = "builtin")]
 pub(crate) use board_options::{KnownBoard, STATE_THE_NUMBERING};
-pub(crate) use candidates::TrueCandidates;
 pub(crate) use checker::AnswerChecker;
 pub(crate) use conflict::COMMAND_FOR_A_CORE;
 pub(crate) use expectation::Expectation;
 #[cfg(feature = "builtin")]
 pub(crate) use from_clauses::numbering_of_formula;
 pub use grid::decode;
+#[cfg(feature = "builtin")]
+pub(crate) use guess::MAX_GUESSED_SIZE;
 pub(crate) use references::References;
 pub(crate) use results::{Finding, Outcome, Question};
 pub(crate) use splitter::read_answers;
 pub(crate) use translate::Translator;
-#[cfg(feature = "builtin")]
-pub(crate) use usual::MAX_GUESSED_SIZE;

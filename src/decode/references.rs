@@ -5,10 +5,10 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use std::iter;
 
 use super::answer::Answer;
-use super::bare::{choose_numbering, gives_valid_grid};
 use super::board_options::{BoardOptions, KnownBoard};
 use super::from_clauses::{check_fit, numbering_of_formula};
 use super::grid::DecodedGrid;
+use super::guess::{gives_valid_grid, numbering_of_model};
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
 use crate::encode::manifest::{BoardNumbering, Manifest, ManifestParser, Numbering};
@@ -159,7 +159,7 @@ impl<'a> References<'a> {
             puzzle,
         };
         let Some((name, formula)) = &self.bare_formula else {
-            return choose_numbering(model, known);
+            return numbering_of_model(model, known);
         };
         let numbering = match (self.formula_numbering, puzzle) {
             (Some(numbering), None) => numbering,

@@ -2,9 +2,9 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 
-use super::bare::{choose_numbering, gives_valid_grid};
 use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
 use super::from_clauses::{check_fit, numbering_of_formula};
+use super::guess::{gives_valid_grid, numbering_of_model};
 use super::references::References;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{push_line, push_number, single_line};
@@ -54,7 +54,7 @@ impl<'a> Translator<'a> {
 
     /// Only a valid grid confirms a guess.
     fn use_numbering_of_model(&mut self, model: &Model) -> Result<()> {
-        let numbering = choose_numbering(model, self.known)?;
+        let numbering = numbering_of_model(model, self.known)?;
         let is_guess = self.known.options.numbering.is_none();
         if is_guess && !gives_valid_grid(numbering, model, self.known) {
             return Err(no_numbering());

@@ -19,6 +19,7 @@ mod standard_form;
 mod symbols;
 pub mod syntax;
 pub mod verify;
+pub mod walls;
 
 pub use builder::PuzzleBuilder;
 pub(crate) use candidates::Candidates;

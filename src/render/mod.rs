@@ -1,7 +1,6 @@
 //! Results and puzzles as text, JSON or pictures.
 
 mod booklet;
-mod boxed;
 mod json;
 mod puzzles;
 mod report;
@@ -10,7 +9,6 @@ mod steps;
 mod svg;
 mod table;
 mod view;
-mod walls;
 
 pub use booklet::PerPage;
 pub use puzzles::{PuzzleFormat, PuzzleSheet};

@@ -1,6 +1,5 @@
 //! A verifier's report: the grid, what was checked or what is wrong, and then one word.
 
-use super::boxed::write_boxed;
 use super::view::View;
 use crate::common::text::{pluralize, push_line};
 use crate::decode::{Finding, Outcome, Trusted};
@@ -14,7 +13,7 @@ pub fn write_report(outcome: Outcome, view: Option<View>, bold_givens: bool, out
         if let Some(numbering) = outcome.answer.numbering.filter(|each| !each.is_named()) {
             push_line(out, &format!("numbering: {numbering}"));
         }
-        write_boxed(view, bold_givens, out);
+        view.write_boxed(bold_givens, out);
     }
     match (outcome.finding, view) {
         (Finding::Solved(_), Some(view)) => {

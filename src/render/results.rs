@@ -1,7 +1,6 @@
 //! Hands each result to the writer of the chosen format.
 
 use super::booklet::{Booklet, PerPage};
-use super::boxed::{write_boxed, write_boxed_candidates};
 use super::json::write_json;
 use super::report::write_report;
 use super::steps::write_steps;
@@ -144,10 +143,10 @@ impl<'a> ResultWriter<'a> {
             (Grid, Finding::Solved(_), Some(view)) => view.write_rows(b' ', out),
             (Csv, Finding::Solved(_), Some(view)) => view.write_rows(b',', out),
             (Line, Finding::Solved(_), Some(view)) => view.write_line(out),
-            (Boxed, Finding::Solved(_), Some(view)) => write_boxed(view, bold_givens, out),
+            (Boxed, Finding::Solved(_), Some(view)) => view.write_boxed(bold_givens, out),
             (Grid, Finding::Candidates(found), _) => write_puzzle(&found.as_puzzle(), out),
             (Boxed, Finding::Candidates(found), Some(view)) => {
-                write_boxed_candidates(view, found, bold_givens, out)
+                view.write_boxed_lists(&found.values, bold_givens, out)
             }
             (Report, ..) => {
                 write_report(outcome, view, bold_givens, out);

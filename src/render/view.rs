@@ -1,5 +1,7 @@
-//! A board to show, and its simplest text forms.
+//! A board to show, and its forms as text.
 
+use crate::common::text::{join, push_line};
+use crate::puzzle::walls::{Align, Walls};
 use crate::puzzle::{Puzzle, Symbols};
 
 #[derive(Clone, Copy)]
@@ -37,6 +39,31 @@ impl View<'_> {
             }
         }
         out.push(b'\n');
+    }
+
+    pub fn write_boxed(&self, bold_givens: bool, out: &mut Vec<u8>) {
+        let texts = Vec::from_iter(self.values.iter().map(|&value| self.symbols.spell(value)));
+        for line in Walls(self.puzzle).draw(&texts, Align::Right, bold_givens) {
+            push_line(out, &line);
+        }
+    }
+
+    /// Each cell shows its list of values.
+    pub fn write_boxed_lists(&self, lists: &[Vec<u16>], bold_givens: bool, out: &mut Vec<u8>) {
+        let separator = if self.symbols.width(self.size()) > 1 {
+            ","
+        } else {
+            ""
+        };
+        let spell = |&value: &u16| self.symbols.spell(value);
+        let texts = Vec::from_iter(
+            lists
+                .iter()
+                .map(|list| join(list.iter().map(spell), separator)),
+        );
+        for line in Walls(self.puzzle).draw(&texts, Align::Left, bold_givens) {
+            push_line(out, &line);
+        }
     }
 
     fn write_separated(&self, values: &[u16], separator: u8, out: &mut Vec<u8>) {

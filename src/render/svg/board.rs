@@ -7,8 +7,8 @@ use super::elements::{
 use super::layers::Layers;
 use super::pencil_marks::draw_pencil_marks;
 use crate::puzzle::Cell;
+use crate::puzzle::walls::Walls;
 use crate::render::view::View;
-use crate::render::walls::Walls;
 
 /// For values of one, two, three and four characters.
 const FONT_SIZES: [usize; 4] = [28, 24, 20, 16];

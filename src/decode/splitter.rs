@@ -181,7 +181,8 @@ impl AnswerSplitter<'_> {
         self.refuse_line_without_v();
         let current = self.current.get_or_insert_with(|| Answer::at(location));
         current.model_count += 1;
-        // A count before the model is one of the formula's comments, which was passed through.
+        // A count or an end of the models that comes before this one is among the formula's
+        // comments, which were passed through.
         current.total = None;
         current.exhausted = None;
         let earlier = current.last_model.replace((model, location));

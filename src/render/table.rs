@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::common::error::{Error, Result};
-use crate::common::text::single_line;
+use crate::common::text::spreadsheet_text;
 use crate::decode::Outcome;
 use crate::puzzle::Puzzle;
 use crate::tools::explain::{Evidence, Solutions, fingerprint};
@@ -59,7 +59,7 @@ impl TableRow {
         };
         let fields = (
             self.index,
-            puzzle.and_then(Puzzle::title).map(as_spreadsheet_text),
+            puzzle.and_then(Puzzle::title).map(spreadsheet_text),
             self.status,
             puzzle.map(Puzzle::size),
             puzzle.map(Puzzle::given_count),
@@ -77,13 +77,4 @@ impl TableRow {
         csv.serialize(fields)
             .map_err(|cause| Error::writing(cause.into()))
     }
-}
-
-/// A spreadsheet would run text that starts like a formula, so that gets an apostrophe before it.
-fn as_spreadsheet_text(text: &str) -> String {
-    let mut field = single_line(text);
-    if field.trim_start().starts_with(['=', '+', '-', '@']) {
-        field.insert(0, '\'');
-    }
-    field
 }

@@ -208,3 +208,13 @@ fn very_many_components_are_counted() {
     let count = count_in(&answer);
     assert_eq!((count.len(), &count[count.len() - 6..]), (19_085, "800001"));
 }
+
+#[test]
+fn an_end_of_the_models_that_comes_before_a_model_proves_nothing() {
+    let answer = ok("sudoku2cnf --empty 4 | satrun", "");
+    let answer = answer.replace("s SATISFIABLE", "c satrun models 0 all\ns SATISFIABLE");
+    run("model2grid --expect unique", &answer)
+        .exits(2)
+        .says("cannot tell");
+    assert_eq!(ok("model2grid --count", &answer), "1+\n");
+}

@@ -388,6 +388,16 @@ fn a_hint_has_one_placement_and_nothing_else_of_the_solution() {
     );
 }
 
+#[test]
+fn positions_keep_pace_and_symbols_after_a_first_puzzle_that_has_failed() {
+    let command = "sudoku2cnf | satrun | model2grid --steps=next --symbols abcd --position mine";
+    let ran = Folder::new()
+        .write("mine", "a...............\nab....b..c.....d\n")
+        .run(command, "x1..............\n1.....2..3.....4\n")
+        .exits(2);
+    assert!(ran.out.starts_with("INVALID\n\n1. "), "{}", ran.out);
+}
+
 fn hint_from(position: &str, puzzle: &str, solve: &str) -> RunResult {
     let command = format!("sudoku2cnf | satrun {solve} | model2grid --steps=next --position mine");
     Folder::new().write("mine", position).run(&command, puzzle)

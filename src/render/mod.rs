@@ -1,7 +1,6 @@
 //! Results and puzzles as text, JSON or pictures.
 
 mod booklet;
-mod boxed;
 mod json;
 mod puzzles;
 mod report;
@@ -10,9 +9,8 @@ mod steps;
 mod svg;
 mod table;
 mod view;
-mod walls;
 
 pub use booklet::PerPage;
 pub use puzzles::{PuzzleFormat, PuzzleSheet};
-pub use results::{OutputFormat, RenderOptions, ResultRenderer};
-pub use table::{TABLE_HEADER, TableRow};
+pub use results::{OutputFormat, RenderOptions, ResultWriter};
+pub use table::{TABLE_HEADER, Table, TableRow};

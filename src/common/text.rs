@@ -128,13 +128,3 @@ pub fn spreadsheet_text(text: &str) -> String {
     }
     field
 }
-
-/// Text as one field of CSV.
-pub fn csv_field(text: &str) -> String {
-    let mut field = spreadsheet_text(text);
-    // Some spreadsheets split at a semicolon.
-    if field.contains([',', ';', '"']) {
-        field = format!("\"{}\"", field.replace('"', "\"\""));
-    }
-    field
-}

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::common::random::mix;
+use crate::common::mix::mix;
 use crate::encode::manifest::{BoardNumbering, Position};
 use crate::puzzle::{BoxShape, Cell};
 use crate::sat::dimacs::Formula;

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::budget::Budget;
-use super::lists::Lists;
+use crate::common::lists::Lists;
 use crate::puzzle::lower::{Distinct, HouseFamily, Primitives};
 use crate::puzzle::{Constraint, Puzzle};
 
@@ -56,8 +56,8 @@ impl<'a> Layout<'a> {
             puzzle,
             primitives,
             candidates: Vec::new(),
-            members: Lists::new(),
-            groups_of: Lists::new(),
+            members: Lists::with_capacity(0),
+            groups_of: Lists::with_capacity(0),
             houses_of: Lists::from_pairs(size * size, (0..houses.count()).flat_map(cells_of)),
             apart_from: cells_kept_apart(primitives)?,
             moves: primitives

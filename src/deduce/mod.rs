@@ -16,7 +16,6 @@ mod deduction;
 mod explanation;
 mod grade;
 mod layout;
-mod lists;
 mod narrow;
 mod search;
 mod techniques;

@@ -6,8 +6,9 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::folding::{Candidate, FoldingWriter, TRUE};
-use crate::common::hash::WordMap;
 use crate::puzzle::lower::{Automaton, State};
 use crate::sat::dimacs::Sink;
 
@@ -60,7 +61,7 @@ fn reachable_states(
         if out.has_stopped() {
             return None;
         }
-        let mut next_states = WordMap::default();
+        let mut next_states = FxHashMap::default();
         for &state in states {
             let next_state = |each: &Candidate| (automaton.transition)(position, state, each.value);
             for next_state in candidates.iter().filter_map(next_state) {
@@ -79,7 +80,7 @@ fn build_layers(
     out: &FoldingWriter<impl Sink>,
 ) -> Vec<Layer> {
     let final_states = states.pop().unwrap_or_default();
-    let mut next_node_of: WordMap<State, u32> =
+    let mut next_node_of: FxHashMap<State, u32> =
         final_states.into_iter().map(|state| (state, 0)).collect();
     let mut layers = Vec::new();
     for (position, states) in states.into_iter().enumerate().rev() {

@@ -1,8 +1,9 @@
 //! Builds the diagram of a clue from its parts, one cell after another. Two ways to fill the first
 //! cells share a node if they leave the same to be done.
 
+use rustc_hash::FxHashMap;
+
 use super::diagram::{Diagram, Edge};
-use crate::common::hash::WordMap;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::puzzle::lower::{Allowed, Automaton, Pairs, State};
@@ -181,7 +182,7 @@ impl<'a> Compiler<'a> {
         let mut node_count = 1;
         let mut first_slot = 0;
         for (position, values) in self.values.iter().enumerate() {
-            let mut next_layer: WordMap<Node, u32> = WordMap::default();
+            let mut next_layer: FxHashMap<Node, u32> = FxHashMap::default();
             for (node, from) in &layer {
                 let edge_count = node.allowed[position].count_ones() as usize;
                 budget.spend((WORK_PER_EDGE + self.cells.len()) * edge_count);

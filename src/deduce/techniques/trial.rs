@@ -1,9 +1,9 @@
 //! Supposes a candidate, and follows the singles and the clues that come of it. If they reach a
 //! contradiction, it traces the links that led there.
 
+use crate::common::lists::Lists;
 use crate::deduce::board::Board;
 use crate::deduce::deduction::State;
-use crate::deduce::lists::Lists;
 
 /// Values of [`Trial::struck_by`] that are no link.
 const OPEN: usize = usize::MAX;

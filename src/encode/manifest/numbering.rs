@@ -346,15 +346,16 @@ impl fmt::Display for BoardNumbering {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::common::random::Random;
+    use fastrand::Rng;
     use std::collections::BTreeMap;
 
     #[test]
     fn any_steps_are_accepted_and_inverted_as_a_table_of_their_variables_says() {
-        let mut random = Random(16);
+        let mut random = Rng::with_seed(16);
         let mut accepted = 0;
         for _ in 0..2000 {
-            let steps = [(); 3].map(|()| (1 + random.below(30) as i64) * [1, -1][random.below(2)]);
+            let steps =
+                [(); 3].map(|()| (1 + random.usize(..30) as i64) * [1, -1][random.usize(..2)]);
             let unchecked = BoardNumbering::new(4, 300, steps);
             let candidates = (0..16).flat_map(|cell| (1..=4).map(move |value| (cell, value)));
             let table =

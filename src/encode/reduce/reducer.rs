@@ -114,31 +114,31 @@ fn all_candidates(size: usize, max_candidates: u64) -> Result<Candidates, Reduce
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::common::random::Random;
     use crate::puzzle::lower::lower;
     use crate::puzzle::{BoxShape, Puzzle, Rule};
+    use fastrand::Rng;
 
     /// Some cells of a valid classic grid, and now and then a wrong given.
-    fn random_givens(shape: BoxShape, random: &mut Random) -> Vec<u16> {
+    fn random_givens(shape: BoxShape, random: &mut Rng) -> Vec<u16> {
         let size = shape.size();
-        let percent_given = 15 + random.below(60);
+        let percent_given = 15 + random.usize(..60);
         let mut givens = vec![0; size * size];
         for (cell, given) in givens.iter_mut().enumerate() {
             let (row, column) = (cell / size, cell % size);
             let shift = row % shape.rows * shape.columns + row / shape.rows;
-            if random.below(100) < percent_given {
+            if random.usize(..100) < percent_given {
                 *given = ((shift + column) % size) as u16 + 1;
             }
         }
-        if random.below(4) == 0 {
-            givens[random.below(size * size)] = random.below(size) as u16 + 1;
+        if random.usize(..4) == 0 {
+            givens[random.usize(..size * size)] = random.usize(..size) as u16 + 1;
         }
         givens
     }
 
     #[test]
     fn a_sweep_changes_nothing_about_the_result() {
-        let mut random = Random(3);
+        let mut random = Rng::with_seed(3);
         let (mut solved, mut open, mut contradictory) = (0, 0, 0);
         let boards: [(_, _, &[Rule]); 5] = [
             (2, 2, &[]),

@@ -166,7 +166,7 @@ impl ClauseScanner {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::common::random::Random;
+    use fastrand::Rng;
 
     fn clauses_of(scanner: ClauseScanner) -> Vec<Vec<i32>> {
         scanner.finish().clauses().map(<[i32]>::to_vec).collect()
@@ -175,23 +175,23 @@ mod tests {
     #[test]
     fn any_spacing_and_any_cut_into_blocks_give_the_same_clauses() {
         const SPACES: [&str; 6] = [" ", " ", "\n", "\t", "\r\n", "  \n\n "];
-        let mut random = Random(2);
+        let mut random = Rng::with_seed(2);
         for _ in 0..300 {
-            let mut clauses = vec![Vec::new(); random.below(12)];
+            let mut clauses = vec![Vec::new(); random.usize(..12)];
             let mut text = String::new();
             for clause in &mut clauses {
-                for _ in 0..random.below(5) {
-                    clause.push((1 + random.below(20_000) as i32) * [1, -1][random.below(2)]);
+                for _ in 0..random.usize(..5) {
+                    clause.push((1 + random.usize(..20_000) as i32) * [1, -1][random.usize(..2)]);
                 }
                 for literal in clause.iter().chain(&[0]) {
-                    text += &format!("{literal}{}", SPACES[random.below(SPACES.len())]);
+                    text += &format!("{literal}{}", SPACES[random.usize(..SPACES.len())]);
                 }
             }
             text.push('\n');
 
             let lines: Vec<&str> = text.split_inclusive('\n').collect();
             let mut scanner = ClauseScanner::default();
-            for block in lines.chunks(1 + random.below(4)) {
+            for block in lines.chunks(1 + random.usize(..4)) {
                 let scanned = scanner.scan(block.concat().as_bytes(), 1);
                 assert_eq!(scanned.bytes, block.concat().len());
                 assert_eq!(scanned.lines, block.len() as u64);

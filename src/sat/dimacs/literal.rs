@@ -152,14 +152,14 @@ pub fn bad_literal(text: &[u8], start: usize, line: u64) -> Error {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::common::random::Random;
+    use fastrand::Rng;
 
     #[test]
     fn literals_of_every_length_read_as_the_standard_library_reads_them() {
-        let mut random = Random(1);
+        let mut random = Rng::with_seed(1);
         for digits in (1..=9).cycle().take(9000) {
-            let variable = 1 + random.below(10usize.pow(digits).min(MAX_VARIABLE as usize));
-            let word = format!("{}{variable}", ["", "-"][random.below(2)]);
+            let variable = 1 + random.usize(..10usize.pow(digits).min(MAX_VARIABLE as usize));
+            let word = format!("{}{variable}", ["", "-"][random.usize(..2)]);
             // A short rest leaves fewer than eight bytes, which takes the slow path.
             for rest in ["\n", " 12345678 0\n", "\t\u{ff}\u{ff}\u{ff}\u{ff}\n"] {
                 let found = literal_at(format!("{word}{rest}").as_bytes(), 0);

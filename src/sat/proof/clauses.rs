@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Not;
 
-use crate::common::random::mix;
+use crate::common::mix::mix;
 use crate::sat::dimacs::{Formula, VariableMap};
 
 /// Twice the variable, plus 1 if it is negative. Variables count from 0 as they first appear, so

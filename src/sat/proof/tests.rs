@@ -1,7 +1,8 @@
 //! The checker, held against brute force and against a forward checker with no data structures.
 
+use fastrand::Rng;
+
 use super::checker::{CheckFailure, check_proof};
-use crate::common::random::Random;
 use crate::common::text::join;
 use crate::sat::dimacs::{Formula, Sink};
 
@@ -130,21 +131,21 @@ fn is_rat(clauses: &Clauses, lemma: &[i32]) -> bool {
     propagated(clauses, lemma).is_none() || candidates.all(resolves)
 }
 
-fn random_clause(variables: usize, length: usize, random: &mut Random) -> Vec<i32> {
-    let literal = |_| (1 + random.below(variables) as i32) * [1, -1][random.below(2)];
+fn random_clause(variables: usize, length: usize, random: &mut Rng) -> Vec<i32> {
+    let literal = |_| (1 + random.usize(..variables) as i32) * [1, -1][random.usize(..2)];
     (0..length).map(literal).collect()
 }
 
 /// Adds and deletes clauses at random. One lemma in `care` is taken unchecked. Returns the proof,
 /// and whether it is right.
-fn random_proof(formula: &Clauses, care: usize, random: &mut Random) -> (String, bool) {
+fn random_proof(formula: &Clauses, care: usize, random: &mut Rng) -> (String, bool) {
     let (mut clauses, mut proof, mut is_right) = (formula.clone(), String::new(), true);
     for _ in 0..300 {
         let Some(holds) = propagated(&clauses, &[]) else {
             return (proof + "0\n", is_right);
         };
-        if random.below(20) == 0 && !clauses.is_empty() {
-            let mut clause = clauses.swap_remove(random.below(clauses.len()));
+        if random.usize(..20) == 0 && !clauses.is_empty() {
+            let mut clause = clauses.swap_remove(random.usize(..clauses.len()));
             random.shuffle(&mut clause);
             proof += &format!("d {} 0\n", join(&clause, " "));
             // The checker may keep this one as a reason, so we cannot tell what it will say.
@@ -152,9 +153,9 @@ fn random_proof(formula: &Clauses, care: usize, random: &mut Random) -> (String,
             is_right &= Formula::unit(&clause).is_none();
             continue;
         }
-        let lemma = random_clause(VARIABLES + 2, 1 + random.below(3), random);
+        let lemma = random_clause(VARIABLES + 2, 1 + random.usize(..3), random);
         let does_follow = is_rat(&clauses, &lemma);
-        if does_follow || random.below(care) == 0 {
+        if does_follow || random.usize(..care) == 0 {
             is_right &= does_follow;
             proof += &format!("{} 0\n", join(&lemma, " "));
             clauses.push(lemma);
@@ -165,7 +166,7 @@ fn random_proof(formula: &Clauses, care: usize, random: &mut Random) -> (String,
 
 #[test]
 fn random_proofs_pass_if_they_are_right_and_never_if_there_is_a_model() {
-    let mut random = Random(1);
+    let mut random = Rng::with_seed(1);
     let (mut right_proofs, mut with_model) = (0, 0);
     for round in 0..900 {
         let formula = Vec::from_iter((0..32).map(|_| random_clause(VARIABLES, 3, &mut random)));

@@ -123,21 +123,22 @@ impl<'a> ChangeChecker<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::common::random::Random;
+    use fastrand::Rng;
 
     #[test]
     fn checking_the_changes_agrees_with_checking_everything() {
-        let mut random = Random(15);
+        let mut random = Rng::with_seed(15);
         let mut failures_after_a_pass = 0;
         for _ in 0..500 {
             let mut formula = Formula::default();
             for _ in 0..4 {
-                let literal = |_| (1 + random.below(6) as i32) * [1, -1][random.below(2)];
+                let literal = |_| (1 + random.usize(..6) as i32) * [1, -1][random.usize(..2)];
                 formula.add_clause(&[(); 3].map(literal)).unwrap();
             }
             let mut checker = ChangeChecker::new(&formula);
             for round in 0..8 {
-                let model = Model::from_literals((1..=6).filter(|_| random.below(2) == 0)).unwrap();
+                let model =
+                    Model::from_literals((1..=6).filter(|_| random.usize(..2) == 0)).unwrap();
                 let passes = check_model(Question::about(&formula), &model, "").is_ok();
                 assert_eq!(checker.check(&model).is_ok(), passes);
                 if !passes {

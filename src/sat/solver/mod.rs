@@ -15,7 +15,6 @@ mod engines;
 mod enumerate;
 mod external;
 mod limits;
-mod lists;
 mod plan;
 mod propagator;
 mod question;

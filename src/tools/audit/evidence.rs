@@ -5,8 +5,9 @@
 
 use std::collections::HashSet;
 
+use rustc_hash::FxHashSet;
+
 use super::groups::{Bound, Family, Groups, pairs_of};
-use crate::common::hash::WordSet;
 
 /// How a bound on a group is known to hold.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,7 +92,7 @@ impl Evidence {
 pub struct WrittenClauses<'a> {
     groups: &'a Groups,
     /// The variables of each clause of two negative literals, the lower first.
-    pairs: WordSet<(i32, i32)>,
+    pairs: FxHashSet<(i32, i32)>,
     /// For each group, whether a positive clause lies within it.
     has_positive_clause: Vec<bool>,
     /// For each candidate, whether a unit clause makes it false.
@@ -116,7 +117,7 @@ impl<'a> WrittenClauses<'a> {
     pub fn new<'c>(clauses: impl Iterator<Item = &'c [i32]>, groups: &'a Groups) -> Self {
         let mut written = Self {
             groups,
-            pairs: WordSet::default(),
+            pairs: FxHashSet::default(),
             has_positive_clause: vec![false; groups.members.len()],
             is_excluded: vec![false; groups.variables.count() + 1],
         };

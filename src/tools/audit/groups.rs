@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use super::subject::Variables;
 use crate::common::error::{Error, Result};
-use crate::common::hash::WordMap;
 use crate::puzzle::Puzzle;
 use crate::puzzle::lower::{HouseFamily, Houses, Primitives, lower};
 
@@ -116,7 +117,7 @@ impl Groups {
         }
         let literals = BTreeSet::from_iter(clause.iter().copied());
         // How many members of each group are denied, and how many are asserted.
-        let mut counts: WordMap<usize, [usize; 2]> = WordMap::default();
+        let mut counts: FxHashMap<usize, [usize; 2]> = FxHashMap::default();
         for literal in literals {
             for group in self.containing(literal) {
                 counts.entry(group).or_default()[usize::from(literal > 0)] += 1;

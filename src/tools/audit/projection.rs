@@ -7,9 +7,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap, HashSet};
 
+use rustc_hash::FxHashSet;
+
 use super::groups::{Groups, pairs_of};
 use super::subject::{Subject, Variables};
-use crate::common::hash::WordSet;
 
 /// Limits on the literals of all the resolvents: for one helper, and for all of them.
 const MAX_LITERALS_PER_HELPER: usize = 200_000;
@@ -39,7 +40,7 @@ impl Projection {
             groups,
             clauses: Vec::new(),
             is_resolved: Vec::new(),
-            known: WordSet::default(),
+            known: FxHashSet::default(),
             occurrences: vec![Default::default(); subject.helper_count],
         };
         for (clause, &line) in subject.rules.clauses().zip(&subject.lines) {
@@ -91,7 +92,7 @@ struct Elimination<'a> {
     clauses: Vec<(Vec<i32>, Origin)>,
     /// For each clause, whether its resolvents have taken its place.
     is_resolved: Vec<bool>,
-    known: WordSet<Vec<i32>>,
+    known: FxHashSet<Vec<i32>>,
     /// For each helper, the clauses that have it as a negative and as a positive literal.
     occurrences: Vec<[Vec<usize>; 2]>,
 }

@@ -8,6 +8,7 @@ use super::givens::UnitFinding;
 use super::report::{AuditStatus, NumberingSource, Outcome, Report};
 use super::soundness::{FamilyFinding, FamilyState};
 use crate::common::text::{join, join_at_most, pluralize};
+use crate::puzzle::walls::{Align, Walls};
 use crate::puzzle::{Grid, Puzzle};
 
 /// A list of slips, of lines or of cells is cut off after this many.
@@ -235,31 +236,13 @@ fn verdict(report: &Report) -> Vec<String> {
 
 /// An empty cell is `.`, and several values are joined by `/`.
 fn draw(cells: &[Vec<u16>], board: &Puzzle) -> Vec<String> {
-    let size = board.size();
     let spell = |values: &Vec<u16>| match values[..] {
         [] => ".".to_owned(),
         _ => join(values, "/"),
     };
     let texts = Vec::from_iter(cells.iter().map(spell));
-    let width_of = |column: usize| texts[column..].iter().step_by(size).map(String::len).max();
-    let widths = Vec::from_iter((0..size).filter_map(width_of));
-    let (box_rows, box_columns) = board
-        .box_shape()
-        .map_or((size, size), |shape| (shape.rows, shape.columns));
-
-    let mut lines = Vec::new();
-    for (row, texts) in texts.chunks(size).enumerate() {
-        let padded = texts
-            .iter()
-            .zip(&widths)
-            .map(|(text, &width)| format!("{text:>width$}"));
-        let padded = Vec::from_iter(padded);
-        let stacks = Vec::from_iter(padded.chunks(box_columns).map(|cells| cells.join(" ")));
-        if row > 0 && row.is_multiple_of(box_rows) {
-            let dashes = stacks.iter().map(|stack| "-".repeat(stack.len()));
-            lines.push(format!("    {}", join(dashes, "-+-")));
-        }
-        lines.push(format!("    {}", stacks.join(" | ")));
-    }
-    lines
+    let framed = Walls(board).draw(&texts, Align::Right, false);
+    // The outer frame is left off.
+    let inner = framed[1..framed.len() - 1].iter();
+    Vec::from_iter(inner.map(|line| format!("{INDENT}{}", &line[2..line.len() - 2])))
 }

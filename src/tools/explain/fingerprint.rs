@@ -3,7 +3,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::common::random::mix;
+use crate::common::mix::mix;
 use crate::puzzle::lower::{Houses, lower};
 use crate::puzzle::{Cell, CellRule, Constraint, LineRule, Puzzle, Rule};
 

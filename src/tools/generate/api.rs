@@ -1,5 +1,7 @@
 //! Makes a puzzle from a draft, or by dropping givens or clues from one that is unique.
 
+use fastrand::Rng;
+
 use super::budget::Grader;
 use super::cages::invent_cages;
 use super::graded::puzzle_of_grade;
@@ -8,7 +10,7 @@ use super::options::{GenerateOptions, Invention};
 use super::regions::invent_regions;
 use super::solution::{only_solution, random_solution};
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::common::random::{Random, mix};
+use crate::common::mix::mix;
 use crate::common::text::pluralize;
 use crate::puzzle::lower::lower;
 use crate::puzzle::{Grid, Puzzle};
@@ -50,7 +52,7 @@ pub struct GeneratedPuzzle {
 /// # Ok::<(), sudoku_dimacs::Error>(())
 /// ```
 pub fn generate(draft: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
-    let mut random = Random(mix(options.seed));
+    let mut random = Rng::with_seed(mix(options.seed));
     let mut grader = Grader::default();
     let mut tries = 0;
     while tries < MAX_TRIES && !grader.is_spent() {
@@ -75,7 +77,7 @@ fn try_once(
     draft: &Puzzle,
     options: &GenerateOptions,
     grader: &mut Grader,
-    random: &mut Random,
+    random: &mut Rng,
 ) -> Result<Option<GeneratedPuzzle>> {
     grader.charge_for_try(draft.size());
     let start = match options.invention {
@@ -123,7 +125,7 @@ fn try_once(
 /// # Ok::<(), sudoku_dimacs::Error>(())
 /// ```
 pub fn minimize(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
-    let mut random = Random(mix(options.seed));
+    let mut random = Rng::with_seed(mix(options.seed));
     let solution = only_solution(puzzle)?;
     let mut removable: Vec<Vec<usize>> = options.symmetry.sets(puzzle.size()).collect();
     for set in &mut removable {
@@ -138,7 +140,7 @@ fn minimized(
     solution: Grid,
     mut removable: Vec<Vec<usize>>,
     options: &GenerateOptions,
-    random: &mut Random,
+    random: &mut Rng,
 ) -> Result<GeneratedPuzzle> {
     random.shuffle(&mut removable);
     let houses = &lower(&puzzle).houses;

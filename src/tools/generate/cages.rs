@@ -1,10 +1,11 @@
 //! One attempt at a killer. Each cell starts as a cage by itself, which gives its value away. Cages
 //! are then joined for as long as the puzzle keeps to one solution, and to the wanted grade.
 
+use fastrand::Rng;
+
 use super::budget::Grader;
 use super::options::{GenerateOptions, Symmetry};
 use crate::common::error::Result;
-use crate::common::random::Random;
 use crate::deduce::Grade;
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
 use crate::sat::solver::Decision;
@@ -22,7 +23,7 @@ pub fn invent_cages(
     solution: &Grid,
     options: &GenerateOptions,
     grader: &mut Grader,
-    random: &mut Random,
+    random: &mut Rng,
 ) -> Result<Option<Puzzle>> {
     let mut order = Vec::from_iter(0..solution.values.len());
     random.shuffle(&mut order);
@@ -164,11 +165,11 @@ impl<'a> Cages<'a> {
     }
 
     /// The board after each step of a cage that grows from a lone cell, over other lone cells.
-    fn stages_of_new_cage(&self, start: usize, random: &mut Random) -> Vec<Self> {
+    fn stages_of_new_cage(&self, start: usize, random: &mut Rng) -> Vec<Self> {
         if !self.is_lone(start) {
             return Vec::new();
         }
-        let wanted_size = CAGE_SIZES[random.below(CAGE_SIZES.len())];
+        let wanted_size = CAGE_SIZES[random.usize(..CAGE_SIZES.len())];
         let mut stages: Vec<Self> = Vec::new();
         loop {
             let latest = stages.last().unwrap_or(self);

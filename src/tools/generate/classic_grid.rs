@@ -3,12 +3,13 @@
 //! A regular pattern is mixed by swaps that each keep it valid. A swap undoes itself, and is as
 //! likely as its undoing, so in the long run no grid that the swaps can reach is favoured.
 
-use crate::common::random::Random;
+use fastrand::Rng;
+
 use crate::puzzle::{BoxShape, Cell, Grid};
 
 const SWAPS_PER_LINE: usize = 20;
 
-pub fn random_classic_grid(shape: BoxShape, random: &mut Random) -> Grid {
+pub fn random_classic_grid(shape: BoxShape, random: &mut Rng) -> Grid {
     let size = shape.size();
     let rows = Lines {
         size,
@@ -70,15 +71,15 @@ impl Lines {
 
     /// Swaps the values at one position between two lines of a band. The first line then has a
     /// value twice, so the older one is swapped as well, and so on until the lines are valid again.
-    fn swap_cycle(&self, values: &mut [u16], random: &mut Random) {
-        let first = random.below(self.size);
-        let second = first - first % self.per_band + random.below(self.per_band);
+    fn swap_cycle(&self, values: &mut [u16], random: &mut Rng) {
+        let first = random.usize(..self.size);
+        let second = first - first % self.per_band + random.usize(..self.per_band);
         let mut position_in_first = vec![0; self.size + 1];
         for position in 0..self.size {
             position_in_first[usize::from(values[self.index(first, position)])] = position;
         }
 
-        let start = random.below(self.size);
+        let start = random.usize(..self.size);
         let mut position = start;
         loop {
             values.swap(self.index(first, position), self.index(second, position));
@@ -90,7 +91,7 @@ impl Lines {
     }
 
     /// An order of the lines that keeps each band together.
-    fn random_order(&self, random: &mut Random) -> Vec<usize> {
+    fn random_order(&self, random: &mut Rng) -> Vec<usize> {
         let mut lines: Vec<usize> = (0..self.size).collect();
         let mut bands: Vec<&mut [usize]> = lines.chunks_mut(self.per_band).collect();
         random.shuffle(&mut bands);

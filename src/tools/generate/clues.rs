@@ -1,8 +1,9 @@
 //! Drops the clues that a puzzle does not need.
 
+use fastrand::Rng;
+
 use super::budget::{Budget, solver_for};
 use crate::common::error::Result;
-use crate::common::random::Random;
 use crate::puzzle::verify::faults;
 use crate::puzzle::{Constraint, Grid, Puzzle};
 use crate::sat::solver::Decision;
@@ -12,7 +13,7 @@ use crate::sat::solver::Decision;
 pub fn without_needless_clues(
     puzzle: &Puzzle,
     solution: &Grid,
-    random: &mut Random,
+    random: &mut Rng,
 ) -> Result<(Puzzle, usize)> {
     let Some(mut budget) = Budget::for_size(puzzle.size()) else {
         return Ok((puzzle.clone(), puzzle.clues().count()));

@@ -6,11 +6,12 @@
 
 use std::sync::Arc;
 
+use fastrand::Rng;
+
 use super::budget::Grader;
 use super::givens::Givens;
 use super::minimizer::remove_givens;
 use crate::common::error::Result;
-use crate::common::random::Random;
 use crate::deduce::Grade;
 use crate::encode::reduce::Reduction;
 use crate::puzzle::lower::{Primitives, lower};
@@ -25,7 +26,7 @@ pub fn puzzle_of_grade(
     mut removable: Vec<Set>,
     min_givens: usize,
     grader: &mut Grader,
-    random: &mut Random,
+    random: &mut Rng,
 ) -> Result<Option<Puzzle>> {
     random.shuffle(&mut removable);
     let mut attempt = Attempt {
@@ -178,7 +179,7 @@ impl Attempt<'_> {
     }
 
     /// Brings back givens that leave the grade as it is. Returns whether there are then enough.
-    fn restore_up_to(&mut self, min_givens: usize, random: &mut Random) -> bool {
+    fn restore_up_to(&mut self, min_givens: usize, random: &mut Rng) -> bool {
         random.shuffle(&mut self.removed);
         while self.puzzle.given_count() < min_givens {
             let Some(set) = self.removed.pop().filter(|_| !self.grader.is_spent()) else {

@@ -4,13 +4,15 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Mutex;
 
+use fastrand::Rng;
+
 use super::api::{GeneratedPuzzle, generate, minimize};
 use super::clues::without_needless_clues;
 use super::options::{GenerateOptions, Invention};
 use super::solution::{only_solution, random_solution};
 use crate::common::error::{Error, Result};
+use crate::common::mix::mix;
 use crate::common::named::{Named, named_enum};
-use crate::common::random::{Random, mix};
 use crate::common::sync::lock;
 use crate::common::text::pluralize;
 use crate::puzzle::Puzzle;
@@ -53,7 +55,7 @@ impl Maker {
         self.check_request(draft)?;
         // With invented regions, the solutions will be others.
         if self.options.invention != Some(Invention::Regions) {
-            random_solution(draft, &mut Random(0))?;
+            random_solution(draft, &mut Rng::with_seed(0))?;
         }
         Ok(())
     }
@@ -84,7 +86,7 @@ impl Maker {
             Task::New { .. } => parts(generate(input, &options)?),
             Task::Minimize(Dropped::Givens) => parts(minimize(input, &options)?),
             Task::Minimize(Dropped::Clues) => {
-                let mut random = Random(mix(options.seed));
+                let mut random = Rng::with_seed(mix(options.seed));
                 without_needless_clues(input, &only_solution(input)?, &mut random)?
             }
         };

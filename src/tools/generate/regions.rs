@@ -1,10 +1,11 @@
 //! One attempt at the regions of a jigsaw. Neighbouring regions trade cells, again and again, in
 //! such a way that both stay connected.
 
+use fastrand::Rng;
+
 use super::budget::Grader;
 use super::solution::random_solution;
 use crate::common::error::{Error, Result};
-use crate::common::random::Random;
 use crate::puzzle::verify::clash_warning;
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle, Rule};
 use crate::sat::solver::Decision;
@@ -21,7 +22,7 @@ const TRIES_PER_CELL_FOR_SAME_VALUES: usize = 200;
 pub fn invent_regions(
     draft: &Puzzle,
     grader: &mut Grader,
-    random: &mut Random,
+    random: &mut Rng,
 ) -> Result<Option<(Puzzle, Grid)>> {
     if let Some(rule) = draft
         .constraints()
@@ -120,11 +121,11 @@ impl Regions {
         Cell::neighbours_of(cell, self.size).any(|other| self.of_cell[other] == region)
     }
 
-    fn try_trade(&mut self, solution: Option<&Grid>, random: &mut Random) {
-        let first = random.below(self.of_cell.len());
+    fn try_trade(&mut self, solution: Option<&Grid>, random: &mut Rng) {
+        let first = random.usize(..self.of_cell.len());
         let beside = Vec::from_iter(Cell::neighbours_of(first, self.size));
         let own = self.of_cell[first];
-        let other = self.of_cell[beside[random.below(beside.len())]];
+        let other = self.of_cell[beside[random.usize(..beside.len())]];
         let may_come_over = |&cell: &usize| {
             let keeps_solution =
                 solution.is_none_or(|grid| grid.values[cell] == grid.values[first]);
@@ -134,7 +135,7 @@ impl Regions {
         if offers.is_empty() {
             return;
         }
-        let second = offers[random.below(offers.len())];
+        let second = offers[random.usize(..offers.len())];
         self.swap(first, second);
         if !self.is_connected(own) || !self.is_connected(other) {
             self.swap(first, second);

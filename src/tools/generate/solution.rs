@@ -3,9 +3,10 @@
 use std::slice;
 use std::time::Duration;
 
+use fastrand::Rng;
+
 use super::classic_grid::random_classic_grid;
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::common::random::Random;
 use crate::decode::COMMAND_FOR_A_CORE;
 use crate::puzzle::verify::{clash_warning, verify};
 use crate::puzzle::{BoxShape, Grid, Puzzle};
@@ -16,14 +17,14 @@ use crate::tools::list::{Solutions, solve_list};
 const TIME_FOR_FIRST_SOLUTION: Duration = Duration::from_secs(30);
 
 /// The grid has been verified.
-pub fn random_solution(draft: &Puzzle, random: &mut Random) -> Result<Grid> {
+pub fn random_solution(draft: &Puzzle, random: &mut Rng) -> Result<Grid> {
     if let Some(shape) = shape_if_empty_classic(draft) {
         let grid = random_classic_grid(shape, random);
         verify(draft, &grid)?;
         return Ok(grid);
     }
     let options = SolveOptions {
-        seed: Some(random.next_u64() as u32),
+        seed: Some(random.u64(..) as u32),
         timeout: Some(TIME_FOR_FIRST_SOLUTION),
         ..SolveOptions::default()
     };

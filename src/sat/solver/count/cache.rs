@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dashu_int::UBig;
 
+use rustc_hash::FxHashMap;
+
 use super::sets::Word;
-use crate::common::hash::WordMap;
-use crate::common::random::mix;
+use crate::common::mix::mix;
 use crate::common::sync::lock;
 
 /// Several locks for each size of component, so that threads seldom wait for each other.
@@ -49,7 +50,7 @@ struct WideHash([u64; 2]);
 #[derive(Default)]
 #[repr(align(64))]
 struct Shard {
-    counts: WordMap<WideHash, UBig>,
+    counts: FxHashMap<WideHash, UBig>,
     /// Of the counts that are too large to lie in the table.
     digit_bytes: usize,
 }

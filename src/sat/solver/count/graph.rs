@@ -7,8 +7,8 @@
 //! variables are.
 
 use super::sets::{WORD_BITS, Word, sparse_sets};
+use crate::common::lists::Lists;
 use crate::sat::dimacs::{Formula, Model};
-use crate::sat::solver::lists::Lists;
 use crate::sat::solver::propagator::{Literal, Propagator};
 use crate::sat::solver::renumbering::Renumbering;
 

@@ -19,8 +19,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use dashu_int::UBig;
 use rustix::process::{Resource, getrlimit};
 
+use fastrand::Rng;
+
 use crate::common::error::Result;
-use crate::common::random::Random;
 use crate::common::sync::{lock, run_on_threads};
 use crate::sat::dimacs::{Formula, Model};
 use crate::sat::solver::engines::Engines;
@@ -159,11 +160,11 @@ fn share_of_thread(index: u64, threads: u64, bytes: u64) -> u64 {
 /// The first thread starts at a model. The second starts at the other end of the search, so that
 /// the two meet only at the finish, and the others start at random.
 fn phases_of_thread(index: u64, model: Vec<bool>) -> Vec<bool> {
-    let mut random = Random(index);
+    let mut random = Rng::with_seed(index);
     let phase = |value: bool| match index {
         0 => value,
         1 => !value,
-        _ => random.below(2) == 0,
+        _ => random.usize(..2) == 0,
     };
     model.into_iter().map(phase).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use crate::sat::solver::lists::Lists;
+use crate::common::lists::Lists;
 
 pub const WORD_BITS: usize = u64::BITS as usize;
 

@@ -5,9 +5,9 @@
 
 use std::collections::HashSet;
 
-use crate::common::random::mix;
+use crate::common::lists::Lists;
+use crate::common::mix::mix;
 use crate::sat::dimacs::{Formula, VariableMap};
-use crate::sat::solver::lists::Lists;
 
 /// With its helpers written out, a list of items may be this many times as long as the formula.
 const MAX_GROWTH: usize = 2;

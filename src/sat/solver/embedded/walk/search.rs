@@ -6,8 +6,9 @@
 
 use std::mem;
 
+use fastrand::Rng;
+
 use super::problem::{CoverProblem, PLACE_BITS, WIDTHS};
-use crate::common::random::Random;
 
 /// A variable that was evicted this recently is not taken back, or two would swap for ever.
 const TABU_STEPS: u32 = 3;
@@ -32,7 +33,7 @@ pub struct Search {
     /// For each uncovered item, its index in that list.
     index_in_uncovered: Vec<u32>,
     step: u32,
-    random: Random,
+    random: Rng,
 }
 
 /// What some steps came to.
@@ -53,7 +54,7 @@ impl Search {
             uncovered: Vec::new(),
             index_in_uncovered: Vec::new(),
             step: 0,
-            random: Random(seed),
+            random: Rng::with_seed(seed),
         };
         search.restart(problem);
         search
@@ -70,7 +71,7 @@ impl Search {
     fn reset_ages(&mut self) {
         self.step = FIRST_STEP + TABU_STEPS;
         self.evicted_at
-            .fill_with(|| self.random.below(FIRST_STEP as usize) as u32);
+            .fill_with(|| self.random.usize(..FIRST_STEP as usize) as u32);
     }
 
     /// Whether nothing has been evicted in so many of the last steps.
@@ -130,7 +131,7 @@ impl Search {
             self.step += 1;
 
             // One half of a random number picks the item, and the other decides on a bad move.
-            let bits = self.random.next_u64();
+            let bits = self.random.u64(..);
             let item =
                 self.uncovered[(((bits >> u32::BITS) * uncovered_count) >> u32::BITS) as usize];
             let allowed_evictions = if (bits as u32) < noise_threshold {

@@ -7,7 +7,7 @@ use super::problem::CoverProblem;
 use super::schedule::Schedule;
 use super::search::Search;
 use crate::common::error::Result;
-use crate::common::random::mix;
+use crate::common::mix::mix;
 use crate::sat::solver::limits::Limits;
 use crate::sat::solver::question::{Question, Reply};
 use crate::sat::solver::request::{ProgressReport, Request};

@@ -2,20 +2,44 @@
 
 use std::ops::Index;
 
-pub struct Lists {
+pub struct Lists<T = usize> {
     /// Where each list starts, and then where the last one ends.
     starts: Vec<usize>,
-    items: Vec<usize>,
+    items: Vec<T>,
 }
 
-impl Lists {
-    pub fn new() -> Self {
+impl<T> Lists<T> {
+    pub fn with_capacity(items: usize) -> Self {
         Self {
             starts: vec![0],
-            items: Vec::new(),
+            items: Vec::with_capacity(items),
         }
     }
 
+    pub fn push(&mut self, items: impl IntoIterator<Item = T>) {
+        self.items.extend(items);
+        self.starts.push(self.items.len());
+    }
+
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn get(&self, list: usize) -> &[T] {
+        &self.items[self.starts[list]..self.starts[list + 1]]
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> {
+        (0..self.len()).map(|list| self.get(list))
+    }
+
+    /// Of all the lists together.
+    pub fn member_count(&self) -> usize {
+        self.items.len()
+    }
+}
+
+impl Lists {
     /// Each pair is the index of a list and one of its items. The items keep their order.
     pub fn from_pairs(count: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
         let mut starts = vec![0; count + 1];
@@ -34,15 +58,6 @@ impl Lists {
         Self { starts, items }
     }
 
-    pub fn push(&mut self, items: impl IntoIterator<Item = usize>) {
-        self.items.extend(items);
-        self.starts.push(self.items.len());
-    }
-
-    pub fn len(&self) -> usize {
-        self.starts.len() - 1
-    }
-
     /// For each item from 0 to `count` − 1, the lists that hold it.
     pub fn inverted(&self, count: usize) -> Self {
         let pairs_of = |list| self[list].iter().map(move |&item| (item, list));
@@ -54,6 +69,6 @@ impl Index<usize> for Lists {
     type Output = [usize];
 
     fn index(&self, list: usize) -> &[usize] {
-        &self.items[self.starts[list]..self.starts[list + 1]]
+        self.get(list)
     }
 }

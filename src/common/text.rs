@@ -128,3 +128,10 @@ pub fn spreadsheet_text(text: &str) -> String {
     }
     field
 }
+
+/// Some spreadsheets split at a semicolon. As the sign of a comment, it gets its field quoted.
+pub fn csv_writer<W: std::io::Write>(out: W) -> csv::Writer<W> {
+    csv::WriterBuilder::new()
+        .comment(Some(b';'))
+        .from_writer(out)
+}

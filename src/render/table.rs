@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::common::error::{Error, Result};
-use crate::common::text::spreadsheet_text;
+use crate::common::text::{csv_writer, spreadsheet_text};
 use crate::decode::Outcome;
 use crate::puzzle::Puzzle;
 use crate::tools::explain::{Evidence, Solutions, fingerprint};
@@ -70,11 +70,8 @@ impl TableRow {
             difficulty.map(|it| format!("{:.1}", it.effort)),
             self.same_as,
         );
-        // Some spreadsheets split at a semicolon. As the mark of a comment, it gets quoted.
-        let mut csv = csv::WriterBuilder::new()
-            .comment(Some(b';'))
-            .from_writer(out);
-        csv.serialize(fields)
+        csv_writer(out)
+            .serialize(fields)
             .map_err(|cause| Error::writing(cause.into()))
     }
 }

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::time::Duration;
 
-use csv::{Writer, WriterBuilder};
+use csv::Writer;
 
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::common::text::spreadsheet_text;
+use crate::common::text::{csv_writer, spreadsheet_text};
 use crate::sat::dimacs::{Formula, Verdict};
 use crate::sat::solver::Engines;
 
@@ -83,11 +83,8 @@ pub struct Statistics<W: Write> {
 
 impl<W: Write> Statistics<W> {
     pub fn new(file: Option<W>) -> Result<Self> {
-        let mut format = WriterBuilder::new();
-        // This has a field with a semicolon quoted, since some spreadsheets split there.
-        format.comment(Some(b';'));
         let mut statistics = Self {
-            file: file.map(|file| format.from_writer(file)),
+            file: file.map(csv_writer),
             early_rows: BTreeMap::new(),
             next_index: 1,
             summaries: Default::default(),

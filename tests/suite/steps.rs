@@ -510,3 +510,12 @@ fn what_cannot_be_explained_is_refused() {
         run(command, PUZZLE).exits(2).says(words);
     }
 }
+
+#[test]
+fn spare_positions_are_refused_even_if_no_answer_gets_steps() {
+    Folder::new()
+        .write("mine", "1.....2..3.....4\n".repeat(3))
+        .run("model2grid --steps --position mine", "s UNKNOWN\n")
+        .exits(2)
+        .says("more positions than answers");
+}

@@ -304,6 +304,7 @@ fn no_output_replaces_a_solver() {
         "satrun builtin,./a",
         "SATRUN_SOLVER=./a,builtin satrun",
         "satrun --cmd './a {cnf}'",
+        "satrun --cmd \"'./a' {cnf}\"",
     ] {
         for (option, words) in [
             ("-o", "would replace this input"),

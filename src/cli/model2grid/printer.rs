@@ -113,7 +113,7 @@ impl<'a> Printer<'a> {
     pub fn finish(mut self) -> Result<bool> {
         self.buffer.append(|out| self.writer.finish(out));
         self.buffer.flush();
-        self.positions.check_all_used()?;
+        self.positions.check_all_used(&self.options.read)?;
         Ok(!self.has_withheld_result)
     }
 
@@ -243,13 +243,17 @@ impl Positions {
         symbols: &Symbols,
         size: usize,
     ) -> Result<Option<(Puzzle, &str)>> {
+        self.open(settings, symbols, Some(size));
+        let position = self.catch_up().transpose()?;
+        Ok(position.zip(self.list.as_ref().map(PairedList::name)))
+    }
+
+    fn open(&mut self, settings: &ReadSettings, symbols: &Symbols, size: Option<usize>) {
         if let Some(InputFile { name, file }) = self.unread.take() {
-            let settings = settings.clone().for_positions(symbols.clone(), Some(size));
+            let settings = settings.clone().for_positions(symbols.clone(), size);
             let positions = read_puzzles(file, settings, name.clone());
             self.list = Some(PairedList::new(name, "answers", positions));
         }
-        let position = self.catch_up().transpose()?;
-        Ok(position.zip(self.list.as_ref().map(PairedList::name)))
     }
 
     fn catch_up(&mut self) -> Option<Result<Puzzle>> {
@@ -262,7 +266,8 @@ impl Positions {
         latest
     }
 
-    fn check_all_used(&mut self) -> Result<()> {
+    fn check_all_used(&mut self, settings: &ReadSettings) -> Result<()> {
+        self.open(settings, &Symbols::Numbers, None);
         self.catch_up();
         let describe =
             |taken| format!("there are more positions than answers, of which there are {taken}");

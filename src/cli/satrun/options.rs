@@ -1,7 +1,7 @@
 //! The options of `satrun`.
 
 use std::env;
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::time::Duration;
@@ -12,7 +12,7 @@ use crate::cli::output::{check_inputs_are_kept, file_or, is_same_file, is_stream
 use crate::cli::progress;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
-use crate::common::text::{parse_unsigned, words};
+use crate::common::text::parse_unsigned;
 use crate::sat::dimacs::{AnswerStyle, ParseOptions};
 use crate::sat::solver::{Plan, Request, is_runnable};
 
@@ -171,22 +171,24 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
 
 /// The solvers that are given by a path. A bare name is looked for on the PATH, and may well be the
 /// name of a file of results.
-fn solver_files(request: &Request) -> Vec<&OsStr> {
+fn solver_files(request: &Request) -> Vec<OsString> {
     let list = request.solver.as_deref().unwrap_or_default().as_bytes();
-    let command = request.command.as_deref().unwrap_or_default().as_bytes();
+    let command = request.command.as_deref().unwrap_or_default();
+    let words = shell_words::split(command).unwrap_or_default();
     // A file's own name may hold a comma, so the whole list counts too.
     let names = list.split(|&byte| byte == b',').chain([list]);
-    let programs = names.chain(words(command).next());
+    let programs = names.chain(words.first().map(String::as_bytes));
     let paths = programs.filter(|name| name.contains(&b'/'));
-    paths.map(OsStr::from_bytes).collect()
+    paths.map(|path| OsStr::from_bytes(path).into()).collect()
 }
 
 /// The answer, the proof and the statistics must not replace each other, the formula or a solver.
 fn check_files_differ(
     arguments: &Arguments,
     input: Option<&OsStr>,
-    solvers: &[&OsStr],
+    solvers: &[OsString],
 ) -> Result<()> {
+    let solvers = &Vec::from_iter(solvers.iter().map(OsString::as_os_str))[..];
     let inputs = [solvers, &[input.unwrap_or("-".as_ref())]].concat();
     check_inputs_are_kept(arguments.value(&OUTPUT), &inputs)?;
     let answer = if arguments.has(&OUTPUT) {

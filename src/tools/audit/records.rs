@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::completeness::Completeness;
 use super::report::{Outcome, Report};
 use super::text::describe_state;
-use crate::common::text::single_line;
+use crate::common::text::{csv_writer, spreadsheet_text};
 
 /// Each column is a key of the report's object.
 pub const GRADEBOOK_HEADER: &str = "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips,hint,proved\n";
@@ -86,25 +86,17 @@ fn json_of_report(report: &Report) -> Value {
 }
 
 fn field_of(value: &Value) -> String {
-    let text = match value {
+    match value {
         Value::Null => String::new(),
         Value::Bool(true) => "yes".to_owned(),
         Value::Bool(false) => "no".to_owned(),
-        Value::String(text) => single_line(text),
+        Value::String(text) => spreadsheet_text(text),
         number => number.to_string(),
-    };
-    // A spreadsheet would run such a field as a formula.
-    if text.trim_start().starts_with(['=', '+', '-', '@']) {
-        return format!("'{text}");
     }
-    text
 }
 
 fn csv_line(fields: impl Iterator<Item = String>) -> String {
-    // Some spreadsheets split at a semicolon, and a field that has the comment sign gets quotes.
-    let mut writer = csv::WriterBuilder::new()
-        .comment(Some(b';'))
-        .from_writer(Vec::new());
+    let mut writer = csv_writer(Vec::new());
     writer.write_record(fields).expect("memory takes any row");
     let line = writer.into_inner().expect("memory takes any row");
     String::from_utf8_lossy(&line).into_owned()

@@ -30,6 +30,9 @@
 //! | take models as they come, and stop early | [`for_each_model`] |
 //! | learn which cells of a grid are wrong | [`faults`] |
 
+// Much is there only for the embedded solver, or for the audit that needs it.
+#![cfg_attr(not(feature = "builtin"), allow(dead_code, unused_imports))]
+
 #[doc(hidden)]
 pub mod cli;
 

@@ -20,15 +20,12 @@ mod translate;
 
 pub(crate) use answer::{Answer, Trusted};
 pub(crate) use board_options::BoardOptions;
-#[cfg(feature = "builtin")]
 pub(crate) use board_options::{KnownBoard, STATE_THE_NUMBERING};
 pub(crate) use checker::AnswerChecker;
 pub(crate) use conflict::COMMAND_FOR_A_CORE;
 pub(crate) use expectation::Expectation;
-#[cfg(feature = "builtin")]
 pub(crate) use from_clauses::numbering_of_formula;
 pub use grid::decode;
-#[cfg(feature = "builtin")]
 pub(crate) use guess::MAX_GUESSED_SIZE;
 pub(crate) use references::References;
 pub(crate) use results::{Finding, Outcome, Question};

@@ -12,6 +12,7 @@
 //! | `lines`, `line`, `markup` | bytes to lines, each with its kind |
 //! | `token`, `alphabet`, `grid` | written cells to values |
 //! | `typed`, `links`, `refusals` | grids in lines of text; `items` chooses among them |
+//! | `json` | JSON as text, for links and records |
 //! | `records` | JSON, XML, CSV and HTML, whose fields go through `items` |
 //! | `sections` | the lines of the plain form, which `syntax` parses |
 //! | `words`, `text` | what the text beside a puzzle means |
@@ -24,6 +25,7 @@ mod draft;
 mod grid;
 mod heading;
 mod items;
+mod json;
 mod line;
 mod lines;
 mod links;

@@ -7,63 +7,37 @@ use crate::common::error::{Error, Location};
 const CELLS: usize = 81;
 const TYPE_IT: &str = "type its givens and clues in the plain form";
 
-struct Refusal {
-    is_one: fn(&str) -> bool,
-    what: &'static str,
-    advice: &'static str,
-}
-
-const REFUSALS: &[Refusal] = &[
-    Refusal {
-        is_one: is_result,
-        what: "a result or an error, where a puzzle should be",
-        advice: "take it out of the list",
-    },
-    Refusal {
-        is_one: is_rounded_number,
-        what: "a puzzle that a spreadsheet has rounded",
-        advice: "format its column as text, and enter it again",
-    },
-    Refusal {
-        is_one: is_solo_id,
-        what: "a game ID of Solo",
-        advice: "in Solo, use Edit > Copy and paste the grid, adding any cages, regions or rules in the plain form",
-    },
-    Refusal {
-        is_one: is_sudokuwiki_killer,
-        what: "SudokuWiki's string of a killer's cages",
-        advice: TYPE_IT,
-    },
-    Refusal {
-        is_one: is_packed_pair,
-        what: "a packed puzzle, such as SudokuWiki's or a forum's jigsaw",
-        advice: TYPE_IT,
-    },
-    Refusal {
-        is_one: |text| text.starts_with(".~R"),
-        what: "a string of the Interactive Sudoku Solver",
-        advice: TYPE_IT,
-    },
-];
-
 pub fn refusal_of(text: &str, location: Location) -> Option<Error> {
-    let text = text.trim();
-    let Refusal { what, advice, .. } = REFUSALS.iter().find(|refusal| (refusal.is_one)(text))?;
+    let (what, advice) = match text.trim() {
+        text if is_result(text) => (
+            "a result or an error, where a puzzle should be",
+            "take it out of the list",
+        ),
+        text if is_rounded_number(text) => (
+            "a puzzle that a spreadsheet has rounded",
+            "format its column as text, and enter it again",
+        ),
+        text if is_solo_id(text) => (
+            "a game ID of Solo",
+            "in Solo, use Edit > Copy and paste the grid, adding any cages, regions or rules in the plain form",
+        ),
+        text if is_sudokuwiki_killer(text) => ("SudokuWiki's string of a killer's cages", TYPE_IT),
+        text if is_packed_pair(text) => (
+            "a packed puzzle, such as SudokuWiki's or a forum's jigsaw",
+            TYPE_IT,
+        ),
+        text if text.starts_with(".~R") => ("a string of the Interactive Sudoku Solver", TYPE_IT),
+        _ => return None,
+    };
     Some(location.error(format!("this is {what}; {advice}")))
 }
 
 /// For input that is no list of puzzles at all.
 pub fn other_stage(text: &str, location: Location) -> Option<Error> {
-    let is_answer = [
-        "s SATISFIABLE",
-        "s UNSATISFIABLE",
-        "SAT",
-        "UNSAT",
-        "c batch",
-    ]
-    .contains(&text.trim());
-    let message = match text {
-        _ if is_answer => "this is a solver's answer, not a puzzle; pipe this to model2grid",
+    let message = match text.trim() {
+        "s SATISFIABLE" | "s UNSATISFIABLE" | "SAT" | "UNSAT" | "c batch" => {
+            "this is a solver's answer, not a puzzle; pipe this to model2grid"
+        }
         _ if text.starts_with("c sudoku ") || text == "batch" => {
             "this is a formula or an answer, not a puzzle; pipe a formula to satrun, and an answer to model2grid"
         }

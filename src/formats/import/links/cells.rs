@@ -2,9 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::json::Json;
-use crate::common::error::Result;
+use crate::common::error::{Error, Result};
+use crate::formats::import::json::Json;
 use crate::puzzle::{Cell, MAX_CELLS_IN_CONSTRAINTS, too_many_cells};
+
+pub fn as_pair(cells: &[Cell]) -> Result<[Cell; 2]> {
+    let wrong_count = |_| Error::input(format!("expected 2 cells, found {}", cells.len()));
+    cells.try_into().map_err(wrong_count)
+}
 
 pub fn in_reading_order([a, b]: [Cell; 2]) -> [Cell; 2] {
     [a.min(b), a.max(b)]

@@ -1,8 +1,8 @@
 //! The two strings in which forums exchange a 9×9 killer Sudoku. Neither has givens, and a sum of 0
 //! is no sum.
 
+use super::board::{Board, Linked};
 use super::cells::cells_by_label;
-use super::draft::{Draft, Linked};
 use crate::common::error::{Error, Result};
 use crate::common::text::{parse_unsigned, quoted};
 use crate::puzzle::{Cell, Constraint, Rule, Step};
@@ -39,17 +39,17 @@ pub fn find(line: &str) -> Option<&str> {
 }
 
 pub fn read(string: &str) -> Result<Linked> {
-    let mut draft = Draft::new(SIZE)?;
+    let mut board = Board::new(SIZE)?;
     let codes = match is_long_form(string) {
-        true => codes_of_long_form(string, &mut draft)?,
+        true => codes_of_long_form(string, &mut board)?,
         false => codes_of_short_form(string)?,
     };
     for cells in cells_by_label(&codes, SIZE) {
         let sum = codes[cells[0].index(SIZE)].map(|code| code / SUM_FACTOR);
         let sum = sum.filter(|&sum| sum != 0);
-        draft.add(Constraint::Cage { sum, cells })?;
+        board.add(Constraint::Cage { sum, cells })?;
     }
-    draft.finish()
+    board.finish()
 }
 
 /// Such as `3x3::k:6150:6150:…`.
@@ -68,11 +68,11 @@ fn is_short_form(word: &str) -> bool {
 }
 
 /// `None` for a cell in no cage.
-fn codes_of_long_form(string: &str, draft: &mut Draft) -> Result<Vec<Option<u32>>> {
+fn codes_of_long_form(string: &str, board: &mut Board) -> Result<Vec<Option<u32>>> {
     let (start, numbers) = string.split_once(":k:").unwrap_or_default();
     match start {
         "3x3:" | "3x3" => {}
-        "3x3:d" => draft.add_rule(Rule::Diagonal),
+        "3x3:d" => board.add_rule(Rule::Diagonal),
         _ => return Err(expected("`3x3::k:` or `3x3:d:k:` at the start", start)),
     }
     check_count(numbers.split_terminator(':').count(), "numbers")?;

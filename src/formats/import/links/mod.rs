@@ -1,56 +1,35 @@
 //! Puzzles that setters exchange as one string: the links of f-puzzles, SudokuPad and SudokuMaker,
 //! the JSON inside them, and the forums' killers. The caller adds a location to each error.
 
+mod board;
 mod cells;
-mod draft;
 mod forum_killer;
 mod fpuzzles;
-mod json;
 mod lz_string;
 mod payload;
 mod sudokumaker;
 
-pub use draft::Linked;
-pub use payload::continues;
+pub use board::Linked;
+pub use payload::{Found, continues};
 
 use crate::common::error::{Error, Result};
-use json::Json;
-
-pub struct Found {
-    pub linked: Result<Linked>,
-    /// Whether the link could not be unpacked. It may go on in the next lines.
-    pub is_damaged: bool,
-    /// The text around the link on its line.
-    pub before: String,
-    pub after: String,
-}
+use crate::formats::import::json::Json;
 
 /// Finds a link, a bare payload or a forum's killer anywhere in a line.
 pub fn find(line: &str) -> Option<Found> {
-    find_link(line).or_else(|| find_killer(line))
+    payload::find(line, read_unpacked).or_else(|| find_killer(line))
 }
 
-/// Reads the text of a JSON object, if it is f-puzzles' or SudokuMaker's.
-pub fn of_json(text: &str) -> Option<Result<Linked>> {
+/// Reads a JSON object, if it is f-puzzles' or SudokuMaker's.
+pub fn of_json(json: Json) -> Option<Result<Linked>> {
     // This spares most other records a second parse.
-    if !text.contains("\"grid\"") && !text.contains("\"constraints\"") {
+    if !json.0.contains("\"grid\"") && !json.0.contains("\"constraints\"") {
         return None;
     }
-    let json = Json::parse(text)?;
     if sudokumaker::recognises(json) {
         return Some(sudokumaker::read(json));
     }
     fpuzzles::recognises(json).then(|| fpuzzles::read(json))
-}
-
-fn find_link(line: &str) -> Option<Found> {
-    let link = payload::find(line)?;
-    Some(Found {
-        linked: link.json.and_then(|text| read_unpacked(&text)),
-        is_damaged: link.is_damaged,
-        before: link.before,
-        after: link.after,
-    })
 }
 
 fn read_unpacked(text: &str) -> Result<Linked> {

@@ -4,9 +4,10 @@ use std::iter;
 
 use percent_encoding::percent_decode_str;
 
-use super::json::Json;
+use super::board::Linked;
 use super::lz_string::{UnpackError, Unpacked, unpack};
 use crate::common::error::{Error, Result};
+use crate::formats::import::json::Json;
 
 const MAX_UNPACKED_BYTES: usize = 64 << 20;
 /// Packed text can grow with the square of its length, while a real puzzle grows about fivefold.
@@ -26,14 +27,17 @@ const MIN_BYTES_IN_BARE_PAYLOAD: usize = 30;
 const MAX_SLASHES_TRIED: usize = 500;
 const MAX_MENDED_LENGTH: usize = 1 << 17;
 
-pub struct Link {
-    pub json: Result<String>,
+pub struct Found {
+    pub linked: Result<Linked>,
+    /// Whether the link could not be unpacked. It may go on in the next lines.
     pub is_damaged: bool,
+    /// The text around the link on its line.
     pub before: String,
     pub after: String,
 }
 
-pub fn find(line: &str) -> Option<Link> {
+/// `read` is given the link's JSON.
+pub fn find(line: &str, read: fn(&str) -> Result<Linked>) -> Option<Found> {
     if !line.contains(START_OF_PAYLOAD) && !line.contains("f-puzzles.com") {
         return None;
     }
@@ -47,9 +51,9 @@ pub fn find(line: &str) -> Option<Link> {
     let is_damaged = matches!(unpacked, Err(UnpackError::Damaged));
     let after = unpacked.as_ref().map_or("", |it| &rest[it.bytes_used..]);
     let after = after.trim_start_matches(|c| !ends_link(c));
-    let json = match unpacked {
+    let linked = match unpacked {
         Ok(_) if has_other_payload(after, rest) => Err(several_puzzles()),
-        Ok(unpacked) => Ok(unpacked.text),
+        Ok(unpacked) => read(&unpacked.text),
         Err(UnpackError::Damaged) => Err(Error::input(
             "this link's puzzle is cut off or damaged; copy the whole link again",
         )),
@@ -61,8 +65,8 @@ pub fn find(line: &str) -> Option<Link> {
     // What is left of a link after the payload can only be a copy of this one.
     let words_after = after.split_inclusive(ends_link);
     let words_after = words_after.filter(|word| start_of_payload(word).is_none());
-    Some(Link {
-        json,
+    Some(Found {
+        linked,
         is_damaged,
         before: head.trim_end_matches(|c| !ends_link(c)).to_owned(),
         after: words_after.collect(),

@@ -1,10 +1,11 @@
 //! A grid with an object for each cell or given, such as `{"row": 0, "col": 2, "value": 5}`.
 
-use super::json::{Source, Value, elements, members, unquoted};
 use super::texts::{MAX_CELL_BYTES, grid_of_lines, row_of};
+use super::value::{Source, Value};
 use crate::common::error::Location;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::formats::import::draft::Draft;
+use crate::formats::import::json::Json;
 use crate::formats::import::line::Line;
 use crate::formats::import::options::ReadSettings;
 use crate::formats::import::text::{Doubt, Doubts};
@@ -32,14 +33,14 @@ struct CellReader {
 }
 
 /// For the elements of a list of such objects, or of a list of rows of them.
-pub fn read(parts: &[&str], source: &Source, settings: &ReadSettings) -> Option<Draft> {
+pub fn read(parts: &[Json], source: &Source, settings: &ReadSettings) -> Option<Draft> {
     let mut reader = CellReader::default();
     let mut rows = Vec::new();
-    if parts[0].starts_with('{') {
-        rows.push(reader.read_row(parts, source)?);
+    if parts[0].is_object() {
+        rows.push(reader.read_row(parts.iter().copied(), source)?);
     } else {
         for part in parts {
-            rows.push(reader.read_row(&elements(part), source)?);
+            rows.push(reader.read_row(part.elements(), source)?);
         }
     }
     if !reader.has_values {
@@ -90,23 +91,28 @@ impl CellObject {
 }
 
 impl CellReader {
-    fn read_row(&mut self, objects: &[&str], source: &Source) -> Option<Vec<CellObject>> {
-        objects.first()?;
-        objects
-            .iter()
-            .map(|json| self.read_cell(json, source))
-            .collect()
+    fn read_row<'a>(
+        &mut self,
+        objects: impl Iterator<Item = Json<'a>>,
+        source: &Source,
+    ) -> Option<Vec<CellObject>> {
+        let cells = objects.map(|json| self.read_cell(json, source));
+        cells
+            .collect::<Option<Vec<_>>>()
+            .filter(|row| !row.is_empty())
     }
 
     /// `None` if it is no object, or has a value that is too long for a cell.
-    fn read_cell(&mut self, json: &str, source: &Source) -> Option<CellObject> {
-        json.strip_prefix('{')?;
+    fn read_cell(&mut self, json: Json, source: &Source) -> Option<CellObject> {
+        if !json.is_object() {
+            return None;
+        }
         let mut cell = CellObject {
             location: source.locate(json),
             ..CellObject::default()
         };
-        for (key, json) in members(json) {
-            let (name, value) = (unquoted(key), Value::of(json));
+        for (key, json) in json.members() {
+            let (name, value) = (key.text(), Value::of(json));
             match (Role::of(&name), &value) {
                 (Role::CellValue, Value::Text(text)) if text.len() <= MAX_CELL_BYTES + 1 => {
                     cell.value = text.to_string();
@@ -120,8 +126,8 @@ impl CellReader {
                     self.is_given_by_default = Some(role == Role::IsEditable);
                 }
                 (Role::Solution, _) => {}
-                (_, Value::List(_) | Value::Object(_)) if value.says_nothing() => {}
-                _ if json.len() > MAX_OTHER_VALUE_BYTES || name.is_empty() => return None,
+                (_, Value::Nested(_)) if value.says_nothing() => {}
+                _ if json.0.len() > MAX_OTHER_VALUE_BYTES || name.is_empty() => return None,
                 // Any other key could be the cell's place, its region or its cage.
                 _ => {
                     let (format, name) = (source.format, quoted(&*name));

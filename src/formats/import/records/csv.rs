@@ -2,9 +2,9 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use super::json::{Source, Value};
 use super::record::{Content, Field, RecordReader};
 use super::texts::grid_of_text;
+use super::value::{Source, Value};
 use crate::common::error::Location;
 use crate::formats::import::draft::Draft;
 use crate::formats::import::items::holds_a_puzzle;

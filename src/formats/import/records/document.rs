@@ -4,10 +4,11 @@
 use std::ops::Range;
 use std::vec;
 
-use super::json::{Source, Value, elements, members, unquoted};
 use super::record::{Content, Field, RecordReader};
+use super::value::{Source, Value};
 use crate::common::text::quoted;
 use crate::formats::import::draft::{About, Draft};
+use crate::formats::import::json::Json;
 use crate::formats::import::links;
 use crate::formats::import::options::ReadSettings;
 
@@ -46,12 +47,12 @@ impl Document {
                 continue;
             };
             let mut outer = outer.clone();
-            let [key, json] =
-                entry.map(|range| &self.source.text[range.start as usize..range.end as usize]);
-            if !key.is_empty() {
+            let [key, json] = entry
+                .map(|range| Json(&self.source.text[range.start as usize..range.end as usize]));
+            if !key.0.is_empty() {
                 outer
                     .doubts
-                    .judge_comment(&unquoted(key), self.source.locate(key));
+                    .judge_comment(&key.text(), self.source.locate(key));
             }
             match self.read(json, settings) {
                 Step::Item(mut draft) => {
@@ -66,47 +67,37 @@ impl Document {
         }
     }
 
-    fn read(&self, json: &str, settings: &ReadSettings) -> Step {
+    fn read(&self, json: Json, settings: &ReadSettings) -> Step {
         let source = &self.source;
         let (reader, location) = (RecordReader { source, settings }, source.locate(json));
-        let range_of = |part: &str| {
-            let start = source.offset_of(part) as u32;
-            start..start + part.len() as u32
-        };
-        let value = Value::of(json);
-        if let Value::Object(_) = value {
+        if json.is_object() {
             if let Some(linked) = links::of_json(json) {
                 return Step::Item(Draft::of_link(linked, location));
             }
-            let members = members(json);
-            return match reader.read(
-                members
-                    .iter()
-                    .map(|&member| Field::of_member(member, source)),
-                location,
-            ) {
+            let members = Vec::from_iter(json.members());
+            let fields = members.iter().map(|&each| Field::of_member(each, source));
+            let entry = |index: usize| {
+                let (key, value) = members[index];
+                [source.range_of(key), source.range_of(value)]
+            };
+            return match reader.read(fields, location) {
                 Content::Item(draft) => Step::Item(draft),
                 Content::List(indices, about) => {
-                    let entry =
-                        |index: usize| [range_of(members[index].0), range_of(members[index].1)];
                     Step::List(indices.into_iter().map(entry).collect(), about)
                 }
             };
         }
-        if let Some(draft) = reader.grid_of(&value, location) {
+        if let Some(draft) = reader.grid_of(&Value::of(json), location) {
             return Step::Item(draft);
         }
-        let elements = elements(json);
-        let holds_a_puzzle = |element: &&str| reader.holds_a_puzzle(element, 0);
-        if self.open_lists.len() < MAX_DEPTH && elements.iter().any(holds_a_puzzle) {
-            let entries = elements
-                .into_iter()
-                .map(|element| [0..0, range_of(element)]);
+        let holds_a_puzzle = |element| reader.holds_a_puzzle(element, 0);
+        if self.open_lists.len() < MAX_DEPTH && json.elements().any(holds_a_puzzle) {
+            let entries = json.elements().map(|each| [0..0, source.range_of(each)]);
             return Step::List(entries.collect(), About::default());
         }
         let message = format!(
             "{} in this {} is no puzzle; give its rows as lists, or its cells as one string",
-            quoted(json),
+            quoted(json.0),
             source.format
         );
         Step::Item(Draft::failed(location.error(message)))

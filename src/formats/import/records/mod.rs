@@ -7,12 +7,12 @@ mod cell_objects;
 mod csv;
 mod document;
 mod html;
-mod json;
 mod lists;
 mod open;
 mod record;
 mod tags;
 mod texts;
+mod value;
 mod xml;
 
 pub use open::{Opened, Records, open};

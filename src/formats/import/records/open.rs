@@ -6,11 +6,12 @@ use serde_json::value::RawValue;
 use super::csv::RecordTable;
 use super::document::Document;
 use super::html::Page;
-use super::json::Source;
+use super::value::Source;
 use super::xml;
 use crate::common::error::{Error, Location, Result};
 use crate::formats::import::draft::Draft;
 use crate::formats::import::items::Before;
+use crate::formats::import::json::{Json, reason_of};
 use crate::formats::import::line::Line;
 use crate::formats::import::lines::{Input, MAX_DOCUMENT_BYTES};
 use crate::formats::import::options::ReadSettings;
@@ -182,32 +183,21 @@ fn document_of(
 ) -> std::result::Result<Opened, (Error, String)> {
     let source = Source::new(text, format, start.line);
     let json = source.text.trim_end().trim_end_matches([',', ';']);
-    let values = Deserializer::from_str(json)
-        .into_iter::<&RawValue>()
-        .map(|value| {
-            let value = value?.get();
-            let offset = source.offset_of(value) as u32;
-            Ok(offset..offset + value.len() as u32)
-        });
-    match values.collect::<serde_json::Result<_>>() {
-        Ok(values) => Ok(Opened::Records(Records::Document(Document::new(
-            source, values,
-        )))),
-        Err(fault) if fault.is_eof() => Err((
-            start.error("this JSON has no end; it looks cut off"),
-            source.text,
-        )),
+    let values = Deserializer::from_str(json).into_iter::<&RawValue>();
+    let ranges = values.map(|value| Ok(source.range_of(Json(value?.get()))));
+    let error = match ranges.collect::<serde_json::Result<_>>() {
+        Ok(ranges) => {
+            let document = Document::new(source, ranges);
+            return Ok(Opened::Records(Records::Document(document)));
+        }
+        Err(fault) if fault.is_eof() => start.error("this JSON has no end; it looks cut off"),
         Err(fault) => {
             let location = Location {
                 line: start.line + fault.line() as u64 - 1,
                 column: fault.column(),
             };
-            let reason = fault.to_string();
-            let reason = reason.split(" at line").next().unwrap_or_default();
-            Err((
-                location.error(format!("this is not valid JSON: {reason}")),
-                source.text,
-            ))
+            location.error(format!("this is not valid JSON: {}", reason_of(&fault)))
         }
-    }
+    };
+    Err((error, source.text))
 }

@@ -3,13 +3,14 @@
 
 use std::borrow::Cow;
 
-use super::json::{Source, Value, elements, members, unquoted};
 use super::lists::grid_of_list;
 use super::texts::grid_of_text;
+use super::value::{Source, Value};
 use crate::common::error::{Error, Location};
 use crate::common::named::Named;
 use crate::common::text::{join, parse_unsigned, quoted};
 use crate::formats::import::draft::{About, Draft};
+use crate::formats::import::json::Json;
 use crate::formats::import::line::words_of;
 use crate::formats::import::options::ReadSettings;
 use crate::formats::import::text::Doubt;
@@ -28,8 +29,8 @@ pub struct Field<'a> {
 }
 
 impl<'a> Field<'a> {
-    pub fn of_member((key, json): (&'a str, &'a str), source: &Source) -> Self {
-        let name = unquoted(key);
+    pub fn of_member((key, json): (Json<'a>, Json<'a>), source: &Source) -> Self {
+        let name = key.text();
         Self {
             role: Role::of(&name),
             name,
@@ -88,7 +89,7 @@ impl<'a> Findings<'a> {
             let ((draft, field), (other, _)) = (&self.puzzles[index], &self.puzzles[1 - index]);
             match (&draft.grid, &other.grid) {
                 (Ok(grid), Ok(other)) => grid.completes(other),
-                (Err(_), Ok(_)) => matches!(field.value, Value::List(_)),
+                (Err(_), Ok(_)) => matches!(field.value, Value::Nested(_)),
                 _ => false,
             }
         };
@@ -120,30 +121,19 @@ impl RecordReader<'_> {
     pub fn grid_of(&self, value: &Value, location: Location) -> Option<Draft> {
         match value {
             Value::Text(text) => grid_of_text(text, location, self.settings),
-            Value::List(json) => grid_of_list(json, self.source, self.settings),
-            Value::Object(_) => None,
+            Value::Nested(json) => grid_of_list(*json, self.source, self.settings),
         }
     }
 
-    pub fn holds_a_puzzle(&self, json: &str, depth: usize) -> bool {
-        let value = Value::of(json);
-        let is_grid = || {
-            self.grid_of(&value, Location::default())
-                .is_some_and(|draft| draft.grid.is_ok())
-        };
-        match value {
-            _ if depth > MAX_DEPTH => false,
-            Value::Text(_) => is_grid(),
-            Value::List(_) => {
-                is_grid()
-                    || elements(json)
-                        .iter()
-                        .any(|each| self.holds_a_puzzle(each, depth + 1))
-            }
-            Value::Object(_) => members(json)
-                .iter()
-                .any(|(_, each)| self.holds_a_puzzle(each, depth + 1)),
+    pub fn holds_a_puzzle(&self, json: Json, depth: usize) -> bool {
+        if depth > MAX_DEPTH {
+            return false;
         }
+        let draft = self.grid_of(&Value::of(json), Location::default());
+        let values = json.members().map(|(_, value)| value);
+        let mut inner = json.elements().chain(values);
+        draft.is_some_and(|draft| draft.grid.is_ok())
+            || inner.any(|each| self.holds_a_puzzle(each, depth + 1))
     }
 
     pub fn read<'a>(&self, fields: impl Iterator<Item = Field<'a>>, location: Location) -> Content {
@@ -166,7 +156,7 @@ impl RecordReader<'_> {
             if let Some(draft) = self.grid_of(&field.value, field.location) {
                 return found.add_grid(index, draft, field);
             }
-            if let Value::List(json) | Value::Object(json) = field.value
+            if let Value::Nested(json) = field.value
                 && self.holds_a_puzzle(json, 0)
             {
                 return found.add_nested(index, field);
@@ -177,20 +167,12 @@ impl RecordReader<'_> {
         found.has_lost_puzzle |= is_empty || field.role == Role::Puzzle;
         // In XML, an element may state a rule just by being there.
         if is_empty && self.source.format == "XML" {
-            found
-                .about
-                .doubts
-                .judge_comment(&field.name, field.location);
+            let doubts = &mut found.about.doubts;
+            doubts.judge_comment(&field.name, field.location);
         }
         if !understand_field(&field, &mut found.about) {
-            let value = quoted(join(
-                field
-                    .value
-                    .as_written()
-                    .split_whitespace()
-                    .take(MAX_QUOTED_WORDS),
-                " ",
-            ));
+            let words = field.value.as_written().split_whitespace();
+            let value = quoted(join(words.take(MAX_QUOTED_WORDS), " "));
             let complaint = format!("is {value}, which is not understood and may state a rule");
             found.about.doubts.push(self.doubt(&field, &complaint));
         }
@@ -285,7 +267,7 @@ fn understand_field(field: &Field, about: &mut About) -> bool {
             // A longer one is a mask of the givens.
             role != Role::IsGiven || text.len() < MIN_SIZE
         }
-        (_, Value::List(_) | Value::Object(_)) => false,
+        (_, Value::Nested(_)) => false,
     }
 }
 
@@ -297,8 +279,8 @@ fn texts_of<'a>(value: &Value<'a>) -> Vec<Cow<'a, str>> {
     };
     match value {
         Value::Text(text) => vec![text.clone()],
-        Value::List(json) => elements(json).into_iter().map(text_of).collect(),
-        Value::Object(json) => vec![text_of(json)],
+        Value::Nested(json) if json.is_list() => json.elements().map(text_of).collect(),
+        Value::Nested(json) => vec![text_of(*json)],
     }
 }
 

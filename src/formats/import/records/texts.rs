@@ -1,6 +1,6 @@
 //! A field's text as a grid. It is turned into the lines that a person would type, and read like those.
 
-use super::json::Value;
+use super::value::Value;
 use crate::common::error::Location;
 use crate::formats::import::draft::Draft;
 use crate::formats::import::grid::ReadGrid;

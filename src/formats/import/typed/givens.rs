@@ -16,6 +16,7 @@ const MIN_GIVENS_FOR_SMALLEST_BOARD: usize = 3;
 const FIRST_VARIABLE: usize = 111;
 /// The sizes that unit clauses are tried for.
 const SIZES_OF_UNITS: [usize; 4] = [MAX_DIGIT, 16, 25, 36];
+const TOO_MANY_GIVENS: &str = "there are more givens than the largest board has cells";
 
 /// A row, a column and a value. Nothing has been checked yet.
 #[derive(Clone, Copy)]
@@ -49,10 +50,9 @@ pub fn take(
         .count();
     let is_damaged =
         numbers_in_first >= 2 && first.text.contains(',') && triple_of(first).is_none();
-    let needed = if settings.layout == Some(Layout::Triples) {
-        1
-    } else {
-        2
+    let needed = match settings.layout {
+        Some(Layout::Triples) => 1,
+        _ => 2,
     };
     let first_sound = start + usize::from(is_damaged);
     let has_triples = (first_sound..first_sound + needed)
@@ -108,12 +108,7 @@ fn take_lines<T>(
         }
         match read(&line) {
             Ok(more) if items.len() < MAX_SIZE * MAX_SIZE => items.extend(more),
-            Ok(_) => {
-                fault = Some(
-                    line.location()
-                        .error("there are more givens than the largest board has cells"),
-                )
-            }
+            Ok(_) => fault = Some(line.location().error(TOO_MANY_GIVENS)),
             Err(error) => fault = Some(error),
         }
     }
@@ -135,19 +130,18 @@ pub fn of_triples(
     };
     let lines_start_at_zero = has_line(&givens, 0);
     let values_start_at_zero = settings.symbols == Some(Symbols::FromZero);
-    for Given { numbers, .. } in &mut givens {
+    let mut largest = 0;
+    for given in &mut givens {
         let shifts = [
             lines_start_at_zero,
             lines_start_at_zero,
             values_start_at_zero,
         ];
-        *numbers = [0, 1, 2].map(|index| numbers[index].saturating_add(shifts[index].into()));
+        for (number, shift) in given.numbers.iter_mut().zip(shifts) {
+            *number = number.saturating_add(shift.into());
+            largest = largest.max(*number);
+        }
     }
-    let largest = givens
-        .iter()
-        .flat_map(|given| given.numbers)
-        .max()
-        .unwrap_or_default();
     let stated = leading_number.filter(|&number| number != givens.len() && number <= MAX_SIZE);
     let stated = stated.and_then(|number| {
         [number, number * number]

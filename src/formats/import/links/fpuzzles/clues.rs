@@ -2,13 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use serde::Deserialize;
-
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
-use crate::formats::import::links::cells::{in_reading_order, read_cells, read_lines};
-use crate::formats::import::links::draft::{Draft, Pairs};
-use crate::formats::import::links::json::Json;
+use crate::formats::import::json::Json;
+use crate::formats::import::links::board::{Board, Pairs};
+use crate::formats::import::links::cells::{as_pair, in_reading_order, read_cells, read_lines};
 use crate::puzzle::syntax::fpuzzles::{DIRECTIONS, FLAGS, NEGATIVES};
 use crate::puzzle::syntax::{Word, parse_cell_name, read_cell};
 use crate::puzzle::{Cell, Constraint, Form, Kind, OutsideRule, PairRule, Rule, Step};
@@ -16,20 +14,7 @@ use crate::puzzle::{Cell, Constraint, Form, Kind, OutsideRule, PairRule, Rule, S
 /// Any clue may say how it is drawn.
 const STYLE_KEYS: &[&str] = &["baseC", "outlineC", "fontC", "width", "height"];
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Clue<'a> {
-    #[serde(borrow)]
-    pub cell: Json<'a>,
-    pub cells: Json<'a>,
-    pub lines: Json<'a>,
-    pub value: Json<'a>,
-    values: Json<'a>,
-    clone_cells: Json<'a>,
-    direction: Json<'a>,
-}
-
-/// Those of [`Clue`] that have a meaning for this form.
+/// The keys that have a meaning in a clue of this form.
 fn keys_of(form: Form) -> &'static [&'static str] {
     match form {
         Form::Cage | Form::Pair(_) => &["cells", "value"],
@@ -46,7 +31,7 @@ fn keys_of(form: Form) -> &'static [&'static str] {
 }
 
 pub struct ClueReader<'a> {
-    draft: &'a mut Draft,
+    board: &'a mut Board,
     negative_rules: Vec<Rule>,
     /// The pairs with a dot, and those with an X, a V or a sum. Even a blank mark counts.
     dots: Pairs,
@@ -54,7 +39,7 @@ pub struct ClueReader<'a> {
 }
 
 impl<'a> ClueReader<'a> {
-    pub fn new(draft: &'a mut Draft, negative: Json) -> Result<Self> {
+    pub fn new(board: &'a mut Board, negative: Json) -> Result<Self> {
         let mut negative_rules = Vec::new();
         for name in negative.items()? {
             let name = name.text();
@@ -63,14 +48,14 @@ impl<'a> ClueReader<'a> {
                 Some(&(_, rule)) => negative_rules.push(rule),
                 // This is only about what the player sees.
                 None if name == "foglight" => {}
-                None => draft.doubt(format!(
+                None => board.doubt(format!(
                     "the unknown name {} under \"negative\"",
                     quoted(&*name)
                 )),
             }
         }
         Ok(Self {
-            draft,
+            board,
             negative_rules,
             dots: Pairs::new(),
             sums: Pairs::new(),
@@ -84,11 +69,11 @@ impl<'a> ClueReader<'a> {
                 .try_for_each(|clue| self.read_clue(kind.form, clue));
         }
         match FLAGS.iter().find(|&&(each, _)| each == key) {
-            None => self.draft.doubt_key(key),
+            None => self.board.doubt_key(key),
             Some(_) if value.number() == Some(0u8) => {}
             Some(_) if !value.is_true() => return Err(value.expected("true or false")),
             Some(&(_, rule @ Rule::Nonconsecutive)) => self.negative_rules.push(rule),
-            Some(&(_, rule)) => self.draft.add_rule(rule),
+            Some(&(_, rule)) => self.board.add_rule(rule),
         }
         Ok(())
     }
@@ -97,7 +82,7 @@ impl<'a> ClueReader<'a> {
     pub fn add_negative_rules(mut self) -> Result<()> {
         self.negative_rules.dedup();
         for rule in self.negative_rules {
-            let shown = |clue| self.draft.pairs_with(&[clue]).0;
+            let shown = |clue| self.board.pairs_with(&[clue]).0;
             let (numbers, exempt) = match rule {
                 Rule::Nonconsecutive => (BTreeSet::from([1]), &self.dots),
                 Rule::NegativeDifference => (shown(PairRule::Difference), &self.dots),
@@ -106,64 +91,64 @@ impl<'a> ClueReader<'a> {
                 _ if shown(PairRule::Ratio).is_empty() => (BTreeSet::from([2]), &self.dots),
                 _ => (shown(PairRule::Ratio), &self.dots),
             };
-            self.draft.add_negative_rule(rule, &numbers, exempt)?;
+            self.board.add_negative_rule(rule, &numbers, exempt)?;
         }
         Ok(())
     }
 
     fn read_clue(&mut self, form: Form, object: Json) -> Result<()> {
-        let draft = &mut *self.draft;
-        let size = draft.size;
-        draft.read::<()>(object, &[keys_of(form), STYLE_KEYS].concat())?;
-        let (clue, _) = object.split::<Clue>()?;
+        let board = &mut *self.board;
+        let size = board.size;
+        board.read(object, [], &[keys_of(form), STYLE_KEYS].concat())?;
+        let ([cell, cells, lines, value], _) = object.split(["cell", "cells", "lines", "value"])?;
+        let ([values, copies, direction], _) =
+            object.split(["values", "cloneCells", "direction"])?;
         let cell_of = |name: Json| cell_named(name, size);
-        let mut cells = read_cells(clue.cells, cell_of)?;
-        let mut lines = read_lines(clue.lines, cell_of)?.into_iter();
+        let mut cells = read_cells(cells, cell_of)?;
+        let mut lines = read_lines(lines, cell_of)?.into_iter();
         match form {
-            Form::Cage => draft.add_cage(cells, clue.value),
-            Form::ExtraRegion => draft.add(Constraint::ExtraRegion { cells }),
+            Form::Cage => board.add_cage(cells, value),
+            Form::ExtraRegion => board.add(Constraint::ExtraRegion { cells }),
             Form::Clone => {
-                let copies = read_cells(clue.clone_cells, cell_of)?;
-                draft.add(Constraint::Clone { cells, copies })
+                let copies = read_cells(copies, cell_of)?;
+                board.add(Constraint::Clone { cells, copies })
             }
-            Form::Quadruple => draft.add_quadruple(cells, clue.values),
-            Form::Line(rule) => lines.try_for_each(|cells| draft.add_line(rule, cells)),
-            Form::Whispers => lines.try_for_each(|cells| draft.add_whispers(cells, clue.value)),
-            Form::Arrow => lines.try_for_each(|line| draft.add_arrow(&cells, &line)),
-            Form::Pair(rule) => self.read_pair(rule, &cells, clue.value),
+            Form::Quadruple => board.add_quadruple(cells, values),
+            Form::Line(rule) => lines.try_for_each(|cells| board.add_line(rule, cells)),
+            Form::Whispers => lines.try_for_each(|cells| board.add_numbered(form, cells, value)),
+            Form::Arrow => lines.try_for_each(|line| board.add_arrow(&cells, &line)),
+            Form::Pair(rule) => self.read_pair(rule, cells, value),
             Form::MarkedCells(rule) => {
                 // An indexer lists its `cells`, and any other mark has one `cell`.
-                if !clue.cell.is_empty() {
-                    cells.push(cell_of(clue.cell)?);
+                if !cell.is_empty() {
+                    cells.push(cell_of(cell)?);
                 }
-                draft.add(Constraint::MarkedCells { rule, cells })
+                board.add(Constraint::MarkedCells { rule, cells })
             }
             Form::OutsideClue(rule) => {
                 let cells = match rule {
-                    OutsideRule::LittleKiller => diagonal(&clue, cells, size)?,
-                    _ => cells_seen_from(clue.cell, None, size)?,
+                    OutsideRule::LittleKiller => diagonal(cell, direction, cells, size)?,
+                    _ => cells_seen_from(cell, None, size)?,
                 };
-                draft.add_outside_clue(rule, cells, clue.value)
+                board.add_numbered(form, cells, value)
             }
         }
     }
 
-    fn read_pair(&mut self, rule: PairRule, cells: &[Cell], value: Json) -> Result<()> {
-        let wrong_count = |_| Error::input(format!("expected 2 cells, found {}", cells.len()));
-        let cells = cells.try_into().map_err(wrong_count)?;
+    fn read_pair(&mut self, rule: PairRule, cells: Vec<Cell>, value: Json) -> Result<()> {
         let is_dot = Form::Pair(rule).kind().usual_number.is_some();
         let marked = if is_dot {
             &mut self.dots
         } else {
             &mut self.sums
         };
-        marked.insert(in_reading_order(cells));
+        marked.insert(in_reading_order(as_pair(&cells)?));
         // A blank X or V is the way to exempt a pair from the negative rule.
         let only_exempts = rule == PairRule::Xv && self.negative_rules.contains(&Rule::NegativeXv);
         if only_exempts && value.is_empty() {
             return Ok(());
         }
-        self.draft.add_pair(rule, cells, value)
+        self.board.add_numbered(Form::Pair(rule), cells, value)
     }
 }
 
@@ -176,15 +161,13 @@ fn cell_named(name: Json, size: usize) -> Result<Cell> {
 }
 
 /// Some programs go by the direction and others by the list of cells, so the two must agree.
-fn diagonal(clue: &Clue, mut listed: Vec<Cell>, size: usize) -> Result<Vec<Cell>> {
-    if clue.direction.is_empty() {
+fn diagonal(cell: Json, direction: Json, mut listed: Vec<Cell>, size: usize) -> Result<Vec<Cell>> {
+    if direction.is_empty() {
         return Ok(listed);
     }
-    let direction = DIRECTIONS
-        .iter()
-        .find(|&&(name, _)| clue.direction.text() == name);
-    let &(_, step) = direction.ok_or_else(|| clue.direction.expected("UL, UR, DL or DR"))?;
-    let cells = cells_seen_from(clue.cell, Some(step), size)?;
+    let named = DIRECTIONS.iter().find(|each| direction.text() == each.0);
+    let &(_, step) = named.ok_or_else(|| direction.expected("UL, UR, DL or DR"))?;
+    let cells = cells_seen_from(cell, Some(step), size)?;
     let mut sorted = cells.clone();
     sorted.sort_unstable();
     listed.sort_unstable();

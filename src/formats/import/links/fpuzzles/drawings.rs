@@ -3,10 +3,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::clues::Clue;
 use crate::common::error::Result;
-use crate::formats::import::links::draft::Draft;
-use crate::formats::import::links::json::{Json, Member};
+use crate::formats::import::json::{Json, Member};
+use crate::formats::import::links::board::Board;
 use crate::puzzle::syntax::parse_cell_name;
 use crate::puzzle::{KINDS, Kind};
 
@@ -19,7 +18,7 @@ type Place = (u16, u16);
 /// A step of a line, or one place twice.
 type Stroke = [Place; 2];
 
-pub fn read(members: &[Member], draft: &mut Draft) -> Result<()> {
+pub fn read(members: &[Member], board: &mut Board) -> Result<()> {
     let is_drawing = |(key, _): &&Member| KEYS.contains(&&**key);
     if !members.iter().any(|member| is_drawing(&member)) {
         return Ok(());
@@ -28,29 +27,26 @@ pub fn read(members: &[Member], draft: &mut Draft) -> Result<()> {
     for (key, clues) in members {
         if Kind::with_key(key).is_some() {
             for clue in clues.items()? {
-                originals
-                    .entry(key)
-                    .or_default()
-                    .extend(strokes_of(&clue.split()?.0)?);
+                originals.entry(key).or_default().extend(strokes_of(clue)?);
             }
         }
     }
     for (key, drawings) in members.iter().filter(is_drawing) {
         for object in drawings.items()? {
-            let (drawing, _) = object.split::<Clue>()?;
-            if key == "cage" && read_cage_of_text(&drawing.value.text(), draft) {
+            let ([value], _) = object.split(["value"])?;
+            if key == "cage" && read_cage_of_text(&value.text(), board) {
                 continue;
             }
             // The mark of a copy is not enough: a program that does not know a key drops the clue
             // and keeps its drawing.
-            let strokes = strokes_of(&drawing)?;
+            let strokes = strokes_of(object)?;
             let mut marked_as = keys_of_original(object).filter_map(|key| originals.get(key));
             if !marked_as.any(|original| strokes.iter().all(|each| original.contains(each))) {
                 let place = strokes
                     .first()
                     .map(|[(row, column), _]| format!(" at r{row}c{column}"));
                 let place = place.unwrap_or_default();
-                draft.doubt(format!(
+                board.doubt(format!(
                     "a drawing (a {key}{place}) that is no copy of a clue"
                 ));
             }
@@ -60,11 +56,11 @@ pub fn read(members: &[Member], draft: &mut Draft) -> Result<()> {
 }
 
 /// Returns whether the name is that of some text, as opposed to a clue.
-pub fn read_metadata(name: &str, text: &str, draft: &mut Draft) -> bool {
+pub fn read_metadata(name: &str, text: &str, board: &mut Board) -> bool {
     match name {
-        "title" if draft.title.is_none() && !text.is_empty() => draft.title = Some(text.to_owned()),
-        "title" | "rules" => draft.add_prose(text),
-        "solution" if !text.is_empty() => draft.solution = values_of_solution(text, draft.size),
+        "title" if board.title.is_none() && !text.is_empty() => board.title = Some(text.to_owned()),
+        "title" | "rules" => board.add_prose(text),
+        "solution" if !text.is_empty() => board.solution = values_of_solution(text, board.size),
         "solution" | "author" | "msgcorrect" | "msgincorrect" => {}
         _ => return false,
     }
@@ -72,9 +68,9 @@ pub fn read_metadata(name: &str, text: &str, draft: &mut Draft) -> bool {
 }
 
 /// Returns whether a cage with this value is only for SudokuPad, as `rules: …` and fog are.
-fn read_cage_of_text(value: &str, draft: &mut Draft) -> bool {
+fn read_cage_of_text(value: &str, board: &mut Board) -> bool {
     match value.split_once(':') {
-        Some((name, text)) => read_metadata(&name.to_ascii_lowercase(), text.trim(), draft),
+        Some((name, text)) => read_metadata(&name.to_ascii_lowercase(), text.trim(), board),
         None => matches!(&*value.to_ascii_lowercase(), "fow" | "foglight"),
     }
 }
@@ -116,17 +112,18 @@ fn keys_of_original(drawing: Json) -> impl Iterator<Item = &'static str> {
     named.into_iter().chain(unnamed.filter_map(|kind| kind.key))
 }
 
-fn strokes_of(shape: &Clue) -> Result<Vec<Stroke>> {
+fn strokes_of(shape: Json) -> Result<Vec<Stroke>> {
+    let ([cell, cells, lines], _) = shape.split(["cell", "cells", "lines"])?;
     // A name that cannot be read lies on no clue.
     let place_of = |name: Json| {
         let (row, column) = parse_cell_name(&name.text())?;
         Some((u16::try_from(row).ok()?, u16::try_from(column).ok()?))
     };
     let place_of = |name| place_of(name).unwrap_or((0, 0));
-    let lone_cell = Some(shape.cell).filter(|name| !name.is_empty());
-    let places = shape.cells.items()?.chain(lone_cell).map(place_of);
+    let lone_cell = Some(cell).filter(|name| !name.is_empty());
+    let places = cells.items()?.chain(lone_cell).map(place_of);
     let mut strokes: Vec<Stroke> = places.map(|place| [place; 2]).collect();
-    for line in shape.lines.items()? {
+    for line in lines.items()? {
         let mut previous = None;
         for place in line.items()?.map(place_of) {
             strokes.push([place; 2]);

@@ -3,13 +3,11 @@
 mod clues;
 mod drawings;
 
-use serde::Deserialize;
-
+use super::board::{Board, Linked};
 use super::cells::{cells_by_label, read_region, read_values};
-use super::draft::{Draft, Linked};
-use super::json::Json;
 use crate::common::error::{Error, Result};
 use crate::common::text::quoted;
+use crate::formats::import::json::Json;
 use crate::puzzle::syntax::fpuzzles::FLAGS;
 use crate::puzzle::{BoxShape, Cell, CellRule, Constraint, Kind};
 use clues::ClueReader;
@@ -28,6 +26,14 @@ const HARMLESS_KEYS: &[&str] = &[
     "foglight",
     "triggereffect",
 ];
+const CELL_KEYS: [&str; 6] = [
+    "value",
+    "given",
+    "givenPencilMarks",
+    "centerPencilMarks",
+    "parity",
+    "extreme",
+];
 /// Colours, a player's notes, and an exporter's copy of the region. `region` is read apart, since
 /// its `null` is not the same as leaving it out.
 const OTHER_CELL_KEYS: &[&str] = &[
@@ -40,39 +46,6 @@ const OTHER_CELL_KEYS: &[&str] = &[
     "region",
 ];
 
-#[derive(Deserialize)]
-struct Document<'a> {
-    #[serde(borrow)]
-    grid: Json<'a>,
-    size: Json<'a>,
-    title: Json<'a>,
-    ruleset: Json<'a>,
-    solution: Json<'a>,
-    negative: Json<'a>,
-    metadata: Json<'a>,
-}
-
-/// SudokuPad's place for text. It may also have the flags of rules.
-#[derive(Deserialize)]
-struct Metadata<'a> {
-    #[serde(borrow)]
-    title: Json<'a>,
-    rules: Json<'a>,
-    solution: Json<'a>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct GridCell<'a> {
-    #[serde(borrow)]
-    value: Json<'a>,
-    given: Json<'a>,
-    given_pencil_marks: Json<'a>,
-    center_pencil_marks: Json<'a>,
-    parity: Json<'a>,
-    extreme: Json<'a>,
-}
-
 /// Other programs have a `size` and a `grid` of objects too, but give a blank cell a `value`, or
 /// do not say which values are `given`.
 pub fn recognises(json: Json) -> bool {
@@ -84,18 +57,18 @@ pub fn recognises(json: Json) -> bool {
         if !object.is_object() && !object.is_list() {
             return false;
         }
-        let Ok((cell, others)) = object.split::<GridCell>() else {
+        let Ok(([value, given, ..], others)) = object.split(CELL_KEYS) else {
             return false;
         };
-        if cell.value.number() == Some(0u16) && !cell.given.is_true() {
+        if value.number() == Some(0u16) && !given.is_true() {
             return false;
         }
         has_own_keys |= others
             .iter()
             .all(|(key, _)| OTHER_CELL_KEYS.contains(&&**key));
-        has_given |= cell.given.is_true();
-        has_value |= !cell.value.is_empty();
-        has_blank |= cell.value.is_empty();
+        has_given |= given.is_true();
+        has_value |= !value.is_empty();
+        has_blank |= value.is_empty();
     }
     let is_own_key = |key: &str, value: Json| match key {
         "size" => has_given || !has_value,
@@ -106,34 +79,47 @@ pub fn recognises(json: Json) -> bool {
             Kind::with_key(key).is_some() && items.any(Json::is_object)
         }
     };
-    has_own_keys && json.members().any(|(key, value)| is_own_key(&key, value))
+    has_own_keys
+        && json
+            .members()
+            .any(|(key, value)| is_own_key(&key.text(), value))
 }
 
 pub fn read(json: Json) -> Result<Linked> {
-    let (document, mut members) = json.split::<Document>()?;
-    let (metadata, further_members) = document.metadata.split::<Metadata>()?;
+    let (
+        [
+            grid,
+            stated_size,
+            title,
+            rules,
+            solution,
+            negative,
+            metadata,
+        ],
+        mut members,
+    ) = json.split([
+        "grid", "size", "title", "ruleset", "solution", "negative", "metadata",
+    ])?;
+    // This is SudokuPad's place for text. It may also have the flags of rules.
+    let text_keys = ["title", "rules", "solution"];
+    let (further_texts, further_members) = metadata.split(text_keys)?;
     members.extend(further_members);
     members.retain(|(key, _)| !HARMLESS_KEYS.contains(&&**key));
 
-    let size = document.grid.items()?.count();
-    let mut draft = Draft::new(size)?;
-    if !document.size.is_empty() && document.size.number() != Some(size) {
+    let size = grid.items()?.count();
+    let mut board = Board::new(size)?;
+    if !stated_size.is_empty() && stated_size.number() != Some(size) {
         let wanted = format!("the size {size}, since the grid has {size} rows");
-        return Err(document.size.expected(&wanted));
+        return Err(stated_size.expected(&wanted));
     }
-    let regions = read_grid(document.grid, &mut draft)?;
-    for (name, value) in [
-        ("title", document.title),
-        ("title", metadata.title),
-        ("rules", document.ruleset),
-        ("rules", metadata.rules),
-        ("solution", document.solution),
-        ("solution", metadata.solution),
-    ] {
-        drawings::read_metadata(name, &value.text(), &mut draft);
+    let regions = read_grid(grid, &mut board)?;
+    for (index, value) in [title, rules, solution].into_iter().enumerate() {
+        for value in [value, further_texts[index]] {
+            drawings::read_metadata(text_keys[index], &value.text(), &mut board);
+        }
     }
 
-    let mut clues = ClueReader::new(&mut draft, document.negative)?;
+    let mut clues = ClueReader::new(&mut board, negative)?;
     for (key, value) in members
         .iter()
         .filter(|(key, _)| !drawings::KEYS.contains(&&**key))
@@ -142,14 +128,14 @@ pub fn read(json: Json) -> Result<Linked> {
         clues.read_key(key, *value).map_err(in_key)?;
     }
     clues.add_negative_rules()?;
-    drawings::read(&members, &mut draft)?;
-    draft.add_regions(regions, BoxShape::squarest(size))?;
-    draft.finish()
+    drawings::read(&members, &mut board)?;
+    board.add_regions(regions, BoxShape::squarest(size))?;
+    board.finish()
 }
 
 /// Returns the cells of each region.
-fn read_grid(grid: Json, draft: &mut Draft) -> Result<Vec<Vec<Cell>>> {
-    let size = draft.size;
+fn read_grid(grid: Json, board: &mut Board) -> Result<Vec<Vec<Cell>>> {
+    let size = board.size;
     let usual_boxes = BoxShape::squarest(size);
     let mut labels = Vec::new();
     for (row, objects) in grid.items()?.enumerate() {
@@ -160,7 +146,7 @@ fn read_grid(grid: Json, draft: &mut Draft) -> Result<Vec<Vec<Cell>>> {
         }
         for (column, object) in objects.items()?.enumerate() {
             let cell = Cell::new(row, column);
-            read_cell(cell, object, draft)?;
+            read_cell(cell, object, board)?;
             labels.push(match object.member("region") {
                 Some(label) => read_region(label)?,
                 None => Some(usual_boxes.map_or(row, |shape| shape.box_of(cell)) as u32),
@@ -178,19 +164,20 @@ fn read_grid(grid: Json, draft: &mut Draft) -> Result<Vec<Vec<Cell>>> {
     }
 }
 
-fn read_cell(cell: Cell, object: Json, draft: &mut Draft) -> Result<()> {
-    let fields: GridCell = draft.read(object, OTHER_CELL_KEYS)?;
-    let is_given = fields.given.is_true() && !fields.value.is_empty();
+fn read_cell(cell: Cell, object: Json, board: &mut Board) -> Result<()> {
+    let [value, given, given_marks, centre_marks, parity, extreme] =
+        board.read(object, CELL_KEYS, OTHER_CELL_KEYS)?;
+    let is_given = given.is_true() && !value.is_empty();
     if is_given {
-        draft.set_given(cell, fields.value)?;
+        board.set_given(cell, value)?;
     }
-    if !fields.given_pencil_marks.is_empty() {
-        let values = read_values(fields.given_pencil_marks)?;
-        draft.add(Constraint::PencilMarks { cell, values })?;
-    } else if !fields.center_pencil_marks.is_empty() && !is_given {
-        draft.doubt_centre_marks(cell);
+    if !given_marks.is_empty() {
+        let values = read_values(given_marks)?;
+        board.add(Constraint::PencilMarks { cell, values })?;
+    } else if !centre_marks.is_empty() && !is_given {
+        board.doubt_centre_marks(cell);
     }
-    for mark in [fields.parity, fields.extreme] {
+    for mark in [parity, extreme] {
         let rule = match &*mark.text() {
             "" => continue,
             "Odd" => CellRule::Odd,
@@ -200,7 +187,7 @@ fn read_cell(cell: Cell, object: Json, draft: &mut Draft) -> Result<()> {
             _ => return Err(mark.expected(&format!("Odd, Even, Minimum or Maximum in {cell}"))),
         };
         let cells = vec![cell];
-        draft.add(Constraint::MarkedCells { rule, cells })?;
+        board.add(Constraint::MarkedCells { rule, cells })?;
     }
     Ok(())
 }

@@ -3,49 +3,18 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use serde::Deserialize;
-
 use crate::common::error::{Error, Result};
 use crate::common::text::quoted;
+use crate::formats::import::json::Json;
+use crate::formats::import::links::board::{Board, Pairs};
 use crate::formats::import::links::cells::{read_cells, read_lines, read_values};
-use crate::formats::import::links::draft::{Draft, Pairs};
-use crate::formats::import::links::json::Json;
 use crate::puzzle::{
-    Cell, CellRule, Constraint, LineRule, OutsideRule, PairRule, Rule, SIDES, Step, low_and_high,
-    repeated_cell,
+    Cell, CellRule, Constraint, Form, LineRule, OutsideRule, PairRule, Rule, SIDES, Step,
+    low_and_high, repeated_cell,
 };
 
 /// Any element may have these.
 pub const ELEMENT_KEYS: &[&str] = &["type", "name", "id", "style", "enabled"];
-
-/// Declares structs whose fields are all read later.
-macro_rules! objects {
-    ($($name:ident { $($field:ident),+ })+) => {$(
-        #[derive(Deserialize)]
-        #[serde(rename_all = "camelCase")]
-        struct $name<'a> {
-            $(#[serde(borrow)] $field: Json<'a>,)+
-        }
-    )+};
-}
-
-objects! {
-    Cells { cells }
-    Lines { lines }
-    Clues { clues }
-    Cages { cages }
-    Cage { cells, value }
-    Clones { groups }
-    Quadruple { corner, digits }
-    Thermometers { thermometers, slow }
-    Whispers { lines, min_difference }
-    GroupLines { lines, groups }
-    Arrows { bulbs_with_arrows }
-    Bulb { bulb_cells, arrows }
-    EdgeClues { clues, negative, override_negative_ratios, override_negative_differences }
-    EdgeClue { edge, value }
-    OutsideClue { outer_cell, diagonal, value }
-}
 
 /// What unmarked neighbours may not have, for one kind of mark.
 #[derive(Default)]
@@ -56,7 +25,7 @@ struct Negative {
 
 #[derive(Default)]
 pub struct ElementReader {
-    pub draft: Draft,
+    pub board: Board,
     rules_of_marks: Vec<CellRule>,
     // The negative rules depend on all the marks, so they are added at the end.
     is_nonconsecutive: bool,
@@ -105,26 +74,30 @@ impl ElementReader {
         }
     }
 
-    pub fn finish(self) -> Result<Draft> {
-        let mut draft = self.draft;
+    pub fn finish(self) -> Result<Board> {
+        let mut board = self.board;
         let has_dots = !self.differences.exempt.is_empty() || !self.ratios.exempt.is_empty();
         if self.is_nonconsecutive && has_dots {
-            draft.doubt("a nonconsecutive rule that may or may not hold across its dots");
+            board.doubt("a nonconsecutive rule that may or may not hold across its dots");
         } else if self.is_nonconsecutive {
-            draft.add_rule(Rule::Nonconsecutive);
+            board.add_rule(Rule::Nonconsecutive);
         }
         for (rule, negative) in [
             (Rule::Nonconsecutive, self.differences),
             (Rule::NegativeRatio, self.ratios),
             (Rule::NegativeXv, self.sums),
         ] {
-            draft.add_negative_rule(rule, &negative.numbers, &negative.exempt)?;
+            board.add_negative_rule(rule, &negative.numbers, &negative.exempt)?;
         }
-        Ok(draft)
+        Ok(board)
     }
 
-    fn fields<'j, T: Deserialize<'j>>(&mut self, object: Json<'j>) -> Result<T> {
-        self.draft.read(object, ELEMENT_KEYS)
+    fn fields<'a, const N: usize>(
+        &mut self,
+        object: Json<'a>,
+        keys: [&str; N],
+    ) -> Result<[Json<'a>; N]> {
+        self.board.read(object, keys, ELEMENT_KEYS)
     }
 
     fn cells(&self, list: Json) -> Result<Vec<Cell>> {
@@ -138,18 +111,18 @@ impl ElementReader {
     fn cell(&self, number: Json) -> Result<Cell> {
         let index = number
             .number()
-            .filter(|&index| index < self.draft.size.pow(2));
+            .filter(|&index| index < self.board.size.pow(2));
         let index = index.ok_or_else(|| number.expected("the number of a cell"))?;
-        Ok(Cell::from_index(index, self.draft.size))
+        Ok(Cell::from_index(index, self.board.size))
     }
 
     fn cell_near(&self, place: Cell, step: Step) -> Result<Cell> {
-        let cell = place.step(step, self.draft.size);
+        let cell = place.step(step, self.board.size);
         cell.ok_or_else(|| Error::input("a clue reaches off the board"))
     }
 
     fn other(&mut self, number: u32, element: Json) -> Result<()> {
-        let (_, members) = element.split::<()>()?;
+        let (_, members) = element.split([])?;
         let is_blank = members
             .iter()
             .all(|(key, _)| ELEMENT_KEYS.contains(&&**key));
@@ -169,7 +142,7 @@ impl ElementReader {
             .member("name");
         let name = name.map(|name| format!(" named {}", quoted(&*name.text())));
         let name = name.unwrap_or_default();
-        self.draft.doubt(format!(
+        self.board.doubt(format!(
             "{kind}{name} (type {number}), which cannot be applied"
         ));
         Ok(())
@@ -178,13 +151,13 @@ impl ElementReader {
     fn rule(&mut self, rule: Rule, element: Json) -> Result<()> {
         match rule {
             Rule::Nonconsecutive => self.is_nonconsecutive = true,
-            _ => self.draft.add_rule(rule),
+            _ => self.board.add_rule(rule),
         }
-        self.fields(element)
+        self.fields(element, []).map(drop)
     }
 
     fn marks(&mut self, rule: CellRule, element: Json) -> Result<()> {
-        let Cells { cells } = self.fields(element)?;
+        let [cells] = self.fields(element, ["cells"])?;
         let cells = self.cells(cells)?;
         if cells.is_empty() {
             return Ok(());
@@ -194,62 +167,62 @@ impl ElementReader {
         } else if matches!(rule, CellRule::Minimum | CellRule::Maximum) {
             return self.further_extremes(rule, BTreeSet::from_iter(cells));
         }
-        self.draft.add(Constraint::MarkedCells { rule, cells })
+        self.board.add(Constraint::MarkedCells { rule, cells })
     }
 
     /// Minima or maxima exempt only those of their own element, and ours exempt all. So after the
     /// first element, each comparison is a thermometer.
     fn further_extremes(&mut self, rule: CellRule, cells: BTreeSet<Cell>) -> Result<()> {
-        let size = self.draft.size;
+        let size = self.board.size;
         for &cell in &cells {
             for other in cell.neighbours(size).filter(|other| !cells.contains(other)) {
                 let rising = match rule {
                     CellRule::Minimum => vec![cell, other],
                     _ => vec![other, cell],
                 };
-                self.draft.add_line(LineRule::Thermo, rising)?;
+                self.board.add_line(LineRule::Thermo, rising)?;
             }
         }
         Ok(())
     }
 
     fn extra_region(&mut self, element: Json) -> Result<()> {
-        let Cells { cells } = self.fields(element)?;
+        let [cells] = self.fields(element, ["cells"])?;
         if cells.is_empty() {
             return Ok(());
         }
         let cells = self.cells(cells)?;
-        self.draft.add(Constraint::ExtraRegion { cells })
+        self.board.add(Constraint::ExtraRegion { cells })
     }
 
     fn cages(&mut self, element: Json) -> Result<()> {
-        let Cages { cages } = self.fields(element)?;
+        let [cages] = self.fields(element, ["cages"])?;
         for cage in cages.items()? {
-            let Cage { cells, value } = self.fields(cage)?;
-            self.draft.add_cage(self.cells(cells)?, value)?;
+            let [cells, value] = self.fields(cage, ["cells", "value"])?;
+            self.board.add_cage(self.cells(cells)?, value)?;
         }
         Ok(())
     }
 
     /// The cells of a group all have one value.
     fn clones(&mut self, element: Json) -> Result<()> {
-        let Clones { groups } = self.fields(element)?;
+        let [groups] = self.fields(element, ["groups"])?;
         let (cells, copies): (Vec<_>, Vec<_>) = steps(&self.lines(groups)?).unzip();
         if cells.is_empty() {
             return Ok(());
         }
-        self.draft.add(Constraint::Clone { cells, copies })
+        self.board.add(Constraint::Clone { cells, copies })
     }
 
     fn quadruples(&mut self, element: Json) -> Result<()> {
-        let Clues { clues } = self.fields(element)?;
+        let [clues] = self.fields(element, ["clues"])?;
         for clue in clues.items()? {
-            let Quadruple { corner, digits } = self.fields(clue)?;
-            let corner = place(corner, self.draft.size + 1)?;
+            let [corner, digits] = self.fields(clue, ["corner", "digits"])?;
+            let corner = place(corner, self.board.size + 1)?;
             let around = [(-1, -1), (-1, 0), (0, -1), (0, 0)].into_iter();
             let cells = around.map(|step| self.cell_near(corner, step));
             let cells = cells.collect::<Result<_>>()?;
-            self.draft.add_quadruple(cells, digits)?;
+            self.board.add_quadruple(cells, digits)?;
         }
         Ok(())
     }
@@ -266,23 +239,23 @@ impl ElementReader {
         if rule == LineRule::RegionSum
             && let Some(cell) = repeated_cell(visits.copied())
         {
-            self.draft.doubt(format!(
+            self.board.doubt(format!(
                 "region-sum lines that meet or branch at {cell}, which cannot be stated"
             ));
             return Ok(());
         }
         lines
             .into_iter()
-            .try_for_each(|cells| self.draft.add_line(rule, cells))
+            .try_for_each(|cells| self.board.add_line(rule, cells))
     }
 
     fn plain_lines(&mut self, rule: LineRule, element: Json) -> Result<()> {
-        let Lines { lines } = self.fields(element)?;
+        let [lines] = self.fields(element, ["lines"])?;
         self.add_lines(rule, lines)
     }
 
     fn thermometers(&mut self, element: Json) -> Result<()> {
-        let Thermometers { thermometers, slow } = self.fields(element)?;
+        let [thermometers, slow] = self.fields(element, ["thermometers", "slow"])?;
         match slow.is_true() {
             true => self.add_lines(LineRule::SlowThermo, thermometers),
             false => self.add_lines(LineRule::Thermo, thermometers),
@@ -290,22 +263,19 @@ impl ElementReader {
     }
 
     fn whispers(&mut self, element: Json) -> Result<()> {
-        let Whispers {
-            lines,
-            min_difference,
-        } = self.fields(element)?;
-        if min_difference.is_empty() {
-            return Err(min_difference.expected("a number for \"minDifference\""));
+        let [lines, least] = self.fields(element, ["lines", "minDifference"])?;
+        if least.is_empty() {
+            return Err(least.expected("a number for \"minDifference\""));
         }
         let mut lines = self.lines(lines)?.into_iter();
-        lines.try_for_each(|cells| self.draft.add_whispers(cells, min_difference))
+        lines.try_for_each(|cells| self.board.add_numbered(Form::Whispers, cells, least))
     }
 
     /// Each group has a bit for each of its values. We have two ways to group them.
     fn group_lines(&mut self, element: Json) -> Result<()> {
-        let GroupLines { lines, groups } = self.fields(element)?;
+        let [lines, groups] = self.fields(element, ["lines", "groups"])?;
         let groups: Vec<u64> = read_values(groups)?;
-        let size = self.draft.size;
+        let size = self.board.size;
         let are_grouped_by = |group_of: &dyn Fn(usize) -> usize| {
             let values_of = |group| (1..=size).filter(move |&value| group_of(value) == group);
             let bits_of = |group| values_of(group).map(|value| 1 << value).sum();
@@ -321,42 +291,50 @@ impl ElementReader {
         if are_grouped_by(&|value| value % 3) {
             return self.add_lines(LineRule::Modular, lines);
         }
-        self.draft
+        self.board
             .doubt("lines of digit groups that are neither entropic nor modular");
         Ok(())
     }
 
     fn arrows(&mut self, element: Json) -> Result<()> {
-        let Arrows { bulbs_with_arrows } = self.fields(element)?;
-        for clue in bulbs_with_arrows.items()? {
-            let Bulb { bulb_cells, arrows } = self.fields(clue)?;
+        let [bulbs] = self.fields(element, ["bulbsWithArrows"])?;
+        for clue in bulbs.items()? {
+            let [bulb_cells, arrows] = self.fields(clue, ["bulbCells", "arrows"])?;
             // A pill's leading digit is in its first cell in reading order.
             let mut bulb = self.cells(bulb_cells)?;
             bulb.sort_unstable();
             for line in self.lines(arrows)? {
-                self.draft.add_arrow(&bulb, &line)?;
+                self.board.add_arrow(&bulb, &line)?;
             }
         }
         Ok(())
     }
 
     fn edge_clues(&mut self, rule: PairRule, element: Json) -> Result<()> {
-        let fields: EdgeClues = self.fields(element)?;
+        let keys = [
+            "clues",
+            "negative",
+            "overrideNegativeRatios",
+            "overrideNegativeDifferences",
+        ];
+        let [clues, banned, overrides_ratios, overrides_differences] =
+            self.fields(element, keys)?;
         let mut marked = Pairs::new();
-        for clue in fields.clues.items()? {
-            let EdgeClue { edge, value } = self.fields(clue)?;
+        for clue in clues.items()? {
+            let [edge, value] = self.fields(clue, ["edge", "value"])?;
             // The edges left of each cell of a row come first, and then those below each.
-            let edge = place(edge, self.draft.size)?;
+            let edge = place(edge, self.board.size)?;
             let cell = Cell::new(edge.row / 2, edge.column);
             let [first, second] = [[(0, -1), (0, 0)], [(0, 0), (1, 0)]][edge.row % 2];
             let cells = [self.cell_near(cell, first)?, self.cell_near(cell, second)?];
-            self.draft.add_pair(rule, cells, value)?;
+            self.board
+                .add_numbered(Form::Pair(rule), cells.into(), value)?;
             marked.insert(cells);
         }
-        if fields.override_negative_ratios.is_true() {
+        if overrides_ratios.is_true() {
             self.ratios.exempt.extend(&marked);
         }
-        if fields.override_negative_differences.is_true() {
+        if overrides_differences.is_true() {
             self.differences.exempt.extend(&marked);
         }
         let negative = match rule {
@@ -364,33 +342,32 @@ impl ElementReader {
             PairRule::Ratio => &mut self.ratios,
             _ => &mut self.sums,
         };
-        negative
-            .numbers
-            .extend(read_values::<u32>(fields.negative)?);
+        negative.numbers.extend(read_values::<u32>(banned)?);
         negative.exempt.extend(marked);
         Ok(())
     }
 
     fn outside_clues(&mut self, rule: OutsideRule, element: Json) -> Result<()> {
-        let Clues { clues } = self.fields(element)?;
+        let [clues] = self.fields(element, ["clues"])?;
         for clue in clues.items()? {
-            let clue: OutsideClue = self.fields(clue)?;
-            let outer = place(clue.outer_cell, self.draft.size + 2)?;
+            let [outer, slope, value] = self.fields(clue, ["outerCell", "diagonal", "value"])?;
+            let outer = place(outer, self.board.size + 2)?;
             // The slope is 1 for a diagonal that rises to the right.
-            let steps: &[Step] = match &*clue.diagonal.text() {
+            let steps: &[Step] = match &*slope.text() {
                 "1" => &[(-1, 1), (1, -1)],
                 "-1" => &[(1, 1), (-1, -1)],
                 _ => &SIDES,
             };
             let seen_along = |&(down, right): &Step| {
-                let first = outer.step((down - 1, right - 1), self.draft.size)?;
-                Some(first.ray((down, right), self.draft.size).collect())
+                let first = outer.step((down - 1, right - 1), self.board.size)?;
+                Some(first.ray((down, right), self.board.size).collect())
             };
-            let is_inside = outer.step((-1, -1), self.draft.size).is_some();
+            let is_inside = outer.step((-1, -1), self.board.size).is_some();
             let cells = steps.iter().find_map(seen_along).filter(|_| !is_inside);
             let cells =
                 cells.ok_or_else(|| Error::input("a clue does not point into the board"))?;
-            self.draft.add_outside_clue(rule, cells, clue.value)?;
+            self.board
+                .add_numbered(Form::OutsideClue(rule), cells, value)?;
         }
         Ok(())
     }

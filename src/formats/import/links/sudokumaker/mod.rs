@@ -3,12 +3,10 @@
 
 mod elements;
 
-use serde::Deserialize;
-
+use super::board::{Board, Linked};
 use super::cells::{cells_by_label, read_region};
-use super::draft::{Draft, Linked};
-use super::json::Json;
 use crate::common::error::{Error, Result};
+use crate::formats::import::json::Json;
 use crate::puzzle::{BoxShape, Cell};
 use elements::{ELEMENT_KEYS, ElementReader};
 
@@ -28,52 +26,7 @@ const HARMLESS_KEYS: &[&str] = &[
     "export",
     "exportSettings",
 ];
-
-#[derive(Deserialize)]
-struct Document<'a> {
-    #[serde(borrow)]
-    puzzle: Json<'a>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Board<'a> {
-    #[serde(borrow)]
-    cells: Json<'a>,
-    constraints: Json<'a>,
-    name: Option<String>,
-    comment: Option<String>,
-    r#type: Option<String>,
-    size: Option<usize>,
-    width: Option<usize>,
-    height: Option<usize>,
-    min_digit: Option<usize>,
-    max_digit: Option<usize>,
-}
-
-#[derive(Deserialize)]
-struct BoardCell<'a> {
-    #[serde(borrow)]
-    value: Json<'a>,
-    given: Option<bool>,
-    /// The centre marks, with a bit for each.
-    candidates: Option<u64>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Element {
-    r#type: u32,
-    name: Option<String>,
-    disabled: Option<bool>,
-    solver_ignored: Option<bool>,
-}
-
-#[derive(Deserialize)]
-struct Regions<'a> {
-    #[serde(borrow)]
-    regions: Json<'a>,
-}
+const SIZE_KEYS: [&str; 5] = ["size", "width", "height", "minDigit", "maxDigit"];
 
 pub fn recognises(json: Json) -> bool {
     json.member("puzzle").is_some_and(|puzzle| {
@@ -85,31 +38,34 @@ pub fn recognises(json: Json) -> bool {
 }
 
 pub fn read(json: Json) -> Result<Linked> {
-    let (document, _) = json.split::<Document>()?;
-    let (board, _) = document.puzzle.split::<Board>()?;
-    let is_custom = board.r#type.as_deref().is_some_and(|name| name != "sudoku");
-    let size = size_of(&board, is_custom)?;
     let mut reader = ElementReader::default();
-    reader.draft = Draft::new(size)?;
-    let draft = &mut reader.draft;
-    draft.read::<Document>(json, &["formatVersion"])?;
-    draft.read::<Board>(document.puzzle, HARMLESS_KEYS)?;
-    draft.title = board.name;
-    draft.add_prose(&board.comment.unwrap_or_default());
+    let ([puzzle], _) = json.split(["puzzle"])?;
+    let keys = ["cells", "constraints", "name", "comment", "type"];
+    let ([cells, elements, name, comment, kind], _) = puzzle.split(keys)?;
+    let is_custom = kind
+        .to::<Option<String>>()?
+        .is_some_and(|name| name != "sudoku");
+    let size = size_of(puzzle, cells.items()?.count(), is_custom)?;
+    reader.board = Board::new(size)?;
+    let board = &mut reader.board;
+    board.read(json, ["puzzle"], &["formatVersion"])?;
+    board.read(puzzle, keys, &[HARMLESS_KEYS, &SIZE_KEYS].concat())?;
+    board.title = name.to()?;
+    board.add_prose(&comment.to::<Option<String>>()?.unwrap_or_default());
 
     let (mut has_givens, mut has_rows) = (false, !is_custom);
     let mut labels = None;
-    for object in board.constraints.items()? {
-        let draft = &mut reader.draft;
-        let Some(number) = type_if_in_force(object, draft)? else {
+    for object in elements.items()? {
+        let board = &mut reader.board;
+        let Some(number) = type_if_in_force(object, board)? else {
             continue;
         };
         has_givens |= number == GIVENS;
         has_rows |= number == ROWS_AND_COLUMNS;
         match number {
-            GIVENS | ROWS_AND_COLUMNS => draft.read(object, ELEMENT_KEYS)?,
-            REGIONS if labels.is_some() => draft.doubt("a second set of regions"),
-            REGIONS => labels = Some(read_regions(object, draft)?),
+            GIVENS | ROWS_AND_COLUMNS => [] = board.read(object, [], ELEMENT_KEYS)?,
+            REGIONS if labels.is_some() => board.doubt("a second set of regions"),
+            REGIONS => labels = Some(read_regions(object, board)?),
             _ => {
                 let in_element =
                     |error: Error| error.about(format!("in the constraint of type {number}"));
@@ -121,36 +77,39 @@ pub fn read(json: Json) -> Result<Linked> {
         let message = "this SudokuMaker puzzle has no rule on rows and columns, so it is no Sudoku";
         return Err(Error::input(message));
     }
-    let mut draft = reader.finish()?;
-    read_cells(board.cells, has_givens, &mut draft)?;
+    let mut board = reader.finish()?;
+    read_cells(cells, has_givens, &mut board)?;
     let regions = cells_by_label(&labels.unwrap_or_default(), size);
-    draft.add_regions(regions, BoxShape::all(size))?;
-    draft.finish()
+    board.add_regions(regions, BoxShape::all(size))?;
+    board.finish()
 }
 
-fn size_of(board: &Board, is_custom: bool) -> Result<usize> {
-    let cell_count = board.cells.items()?.count();
+fn size_of(puzzle: Json, cell_count: usize, is_custom: bool) -> Result<usize> {
+    let [side, width, height, min_digit, max_digit] =
+        puzzle.split(SIZE_KEYS)?.0.map(Json::to::<Option<usize>>);
     let size = cell_count.isqrt();
-    let max_digit = board.max_digit.or(is_custom.then_some(USUAL_MAX_DIGIT));
-    let stated = [board.size, board.width, board.height, max_digit];
+    let max_digit = max_digit?.or(is_custom.then_some(USUAL_MAX_DIGIT));
+    let stated = [side?, width?, height?, max_digit];
     let fits = stated.into_iter().flatten().all(|each| each == size);
-    if !fits || size * size != cell_count || board.min_digit.is_some_and(|digit| digit != 1) {
+    if !fits || size * size != cell_count || min_digit?.is_some_and(|digit| digit != 1) {
         let message = "this SudokuMaker puzzle is not an NxN board with the digits 1 to N";
         return Err(Error::input(message));
     }
     Ok(size)
 }
 
-fn type_if_in_force(object: Json, draft: &mut Draft) -> Result<Option<u32>> {
-    let (element, _) = object.split::<Element>()?;
-    let number = element.r#type;
+fn type_if_in_force(object: Json, board: &mut Board) -> Result<Option<u32>> {
+    let ([number, name, disabled, ignored], _) =
+        object.split(["type", "name", "disabled", "solverIgnored"])?;
+    let number: Option<u32> = number.to()?;
+    let number = number.ok_or_else(|| Error::input("missing field `type`"))?;
     let is_enabled = object.member("enabled").is_none_or(Json::is_true);
-    if !is_enabled || element.disabled.is_some() || FOG.contains(&number) {
+    if !is_enabled || is_set(disabled)? || FOG.contains(&number) {
         return Ok(None);
     }
-    draft.add_prose(&element.name.unwrap_or_default());
-    if element.solver_ignored.is_some() {
-        draft.doubt(format!(
+    board.add_prose(&name.to::<Option<String>>()?.unwrap_or_default());
+    if is_set(ignored)? {
+        board.doubt(format!(
             "a constraint (type {number}) that the player sees but that is marked solverIgnored"
         ));
         return Ok(None);
@@ -158,29 +117,38 @@ fn type_if_in_force(object: Json, draft: &mut Draft) -> Result<Option<u32>> {
     Ok(Some(number))
 }
 
-fn read_regions(object: Json, draft: &mut Draft) -> Result<Vec<Option<u32>>> {
-    let Regions { regions } = draft.read(object, ELEMENT_KEYS)?;
-    if regions.items()?.count() != draft.givens.len() {
+fn is_set(flag: Json) -> Result<bool> {
+    Ok(flag.to::<Option<bool>>()? == Some(true))
+}
+
+fn read_regions(object: Json, board: &mut Board) -> Result<Vec<Option<u32>>> {
+    let [regions] = board.read(object, ["regions"], ELEMENT_KEYS)?;
+    if regions.items()?.count() != board.givens.len() {
         return Err(regions.expected("the number of a region for each cell"));
     }
     regions.items()?.map(read_region).collect()
 }
 
-fn read_cells(cells: Json, has_givens: bool, draft: &mut Draft) -> Result<()> {
+fn read_cells(cells: Json, has_givens: bool, board: &mut Board) -> Result<()> {
     for (index, object) in cells.items()?.enumerate() {
-        let cell = Cell::from_index(index, draft.size);
-        let fields: BoardCell = draft.read(object, &["colors", "cornerPencilMarks"])?;
+        let cell = Cell::from_index(index, board.size);
+        let keys = ["value", "given", "candidates"];
+        let [value, given, centre_marks] =
+            board.read(object, keys, &["colors", "cornerPencilMarks"])?;
         // A setter leaves the solution in the cells that are not given.
-        draft.solution.push(fields.value.number().unwrap_or(0));
-        let is_given = fields.given.is_some() && !fields.value.is_empty();
+        board.solution.push(value.number().unwrap_or(0));
+        let is_given = is_set(given)? && !value.is_empty();
         if is_given && has_givens {
-            draft.set_given(cell, fields.value)?;
+            board.set_given(cell, value)?;
         } else if is_given {
-            draft.doubt(format!(
+            board.doubt(format!(
                 "a given (in {cell}) although givens are switched off"
             ));
-        } else if fields.candidates.is_some_and(|bits| bits != 0) {
-            draft.doubt_centre_marks(cell);
+        } else if centre_marks
+            .to::<Option<u64>>()?
+            .is_some_and(|bits| bits != 0)
+        {
+            board.doubt_centre_marks(cell);
         }
     }
     Ok(())

@@ -2,17 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use serde::Deserialize;
-
-use super::cells::{in_reading_order, read_values};
-use super::json::Json;
+use super::cells::{as_pair, in_reading_order, read_values};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::text::{quoted, single_line};
+use crate::formats::import::json::Json;
 use crate::puzzle::verify::verify;
 use crate::puzzle::{
-    BoxShape, Cell, Constraint, Form, Grid, LineRule, MAX_CELLS_IN_CONSTRAINTS, OutsideRule,
-    PairRule, Puzzle, Rule, check_size, repeated_cell, too_many_cells,
+    BoxShape, Cell, Constraint, Form, Grid, LineRule, MAX_CELLS_IN_CONSTRAINTS, PairRule, Puzzle,
+    Rule, check_size, repeated_cell, too_many_cells,
 };
 
 const MAX_DOUBTS: usize = 20;
@@ -33,7 +31,7 @@ pub struct Linked {
 pub type Pairs = BTreeSet<[Cell; 2]>;
 
 #[derive(Default)]
-pub struct Draft {
+pub struct Board {
     pub size: usize,
     pub givens: Vec<u16>,
     pub title: Option<String>,
@@ -45,7 +43,7 @@ pub struct Draft {
     doubts: Vec<String>,
 }
 
-impl Draft {
+impl Board {
     pub fn new(size: usize) -> Result<Self> {
         Ok(Self {
             size: check_size(size)?,
@@ -85,19 +83,20 @@ impl Draft {
         });
     }
 
-    /// Reads an object as a struct. Any other key is a doubt, unless it is `harmless`.
-    pub fn read<'a, T: Deserialize<'a>>(
+    /// The values of an object's `keys`. Any other key is a doubt, unless it is `harmless`.
+    pub fn read<'a, const N: usize>(
         &mut self,
         object: Json<'a>,
+        keys: [&str; N],
         harmless: &[&str],
-    ) -> Result<T> {
-        let (known, others) = object.split()?;
+    ) -> Result<[Json<'a>; N]> {
+        let (values, others) = object.split(keys)?;
         for (key, _) in others {
             if !harmless.contains(&&*key) {
                 self.doubt_key(&key);
             }
         }
-        Ok(known)
+        Ok(values)
     }
 
     pub fn add_prose(&mut self, text: &str) {
@@ -175,25 +174,34 @@ impl Draft {
         self.add(Constraint::Line { rule, cells })
     }
 
-    /// `None`, and a doubt, if the clue shows text or has no number at all.
-    fn read_number(&mut self, form: Form, cells: &[Cell], value: Json) -> Option<u32> {
+    /// For whispers, a pair or an outside clue. It is a doubt if it shows text or has no number.
+    pub fn add_numbered(&mut self, form: Form, cells: Vec<Cell>, value: Json) -> Result<()> {
         let number = match (form, &*value.text()) {
             (Form::Pair(PairRule::Xv), "X" | "x") => Some(10),
             (Form::Pair(PairRule::Xv), "V" | "v") => Some(5),
             _ if value.is_empty() => form.usual_number(self.size),
             _ => value.number(),
         };
-        if number.is_none() {
-            self.doubt_value(form.name(), cells, value);
-        }
-        number
-    }
-
-    pub fn add_whispers(&mut self, cells: Vec<Cell>, value: Json) -> Result<()> {
-        let Some(difference) = self.read_number(Form::Whispers, &cells, value) else {
+        let Some(number) = number else {
+            self.doubt_value(form.name(), &cells, value);
             return Ok(());
         };
-        self.add(Constraint::Whispers { difference, cells })
+        self.add(match form {
+            Form::Pair(rule) => Constraint::Pair {
+                rule,
+                number,
+                cells: as_pair(&cells)?,
+            },
+            Form::OutsideClue(rule) => Constraint::OutsideClue {
+                rule,
+                number,
+                cells,
+            },
+            _ => Constraint::Whispers {
+                difference: number,
+                cells,
+            },
+        })
     }
 
     /// The line starts in the bulb.
@@ -205,33 +213,6 @@ impl Draft {
             }),
             _ => Err(Error::input("expected each arrow to start in the bulb")),
         }
-    }
-
-    pub fn add_pair(&mut self, rule: PairRule, cells: [Cell; 2], value: Json) -> Result<()> {
-        let Some(number) = self.read_number(Form::Pair(rule), &cells, value) else {
-            return Ok(());
-        };
-        self.add(Constraint::Pair {
-            rule,
-            number,
-            cells,
-        })
-    }
-
-    pub fn add_outside_clue(
-        &mut self,
-        rule: OutsideRule,
-        cells: Vec<Cell>,
-        value: Json,
-    ) -> Result<()> {
-        let Some(number) = self.read_number(Form::OutsideClue(rule), &cells, value) else {
-            return Ok(());
-        };
-        self.add(Constraint::OutsideClue {
-            rule,
-            number,
-            cells,
-        })
     }
 
     /// The numbers that the clues with one of these rules show, and their cells.

@@ -287,12 +287,10 @@ fn describe(grid: &ReadGrid, title: Option<&str>) -> Error {
 }
 
 fn nothing_found(heading: Heading) -> ReadItem {
+    let message = format!("there is no puzzle in the input; {PLAIN_FORM}");
     let error = match heading.first_line {
         Some(line) if is_url(&line.text) => no_puzzle_in(&line),
-        Some(line) => line
-            .location()
-            .error(format!("there is no puzzle in the input; {PLAIN_FORM}")),
-        None => Error::input(format!("there is no puzzle in the input; {PLAIN_FORM}")),
+        line => Error::input(message).at_if_known(line.map(|line| line.location())),
     };
     ReadItem {
         puzzle: Err(heading.about.error.unwrap_or(error)),

@@ -3,7 +3,7 @@
 use super::grid::ReadGrid;
 use super::links::Linked;
 use super::options::ReadSettings;
-use super::text::{Doubt, Doubts};
+use super::text::Doubts;
 use super::token::MAX_DIGIT;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{join, single_line};
@@ -94,26 +94,22 @@ impl Draft {
     }
 
     pub fn of_link(linked: Result<Linked>, location: Location) -> Self {
-        let Linked {
-            puzzle,
-            rules,
-            doubts,
-        } = match linked {
+        let linked = match linked {
             Ok(linked) => linked,
             Err(error) => return Self::failed(error.at(location)),
         };
-        let mut draft = Self::from(Ok(ReadGrid::of_puzzle(&puzzle, location)));
+        let mut draft = Self::from(Ok(ReadGrid::of_puzzle(&linked.puzzle, location)));
         draft.is_from_link = true;
         let about = &mut draft.about;
-        for message in doubts {
-            about.doubts.push(Doubt::new(location, message));
+        if let Some(message) = linked.doubt {
+            about.doubts.add(location, message);
         }
-        let title = puzzle.title().unwrap_or_default();
+        let title = linked.puzzle.title().unwrap_or_default();
         about.set_title(title);
         about.doubts.judge_comment(title, location);
-        match puzzle.clues().next() {
-            Some(_) => about.doubts.judge_comment(&rules, location),
-            None => about.doubts.judge(&rules, location),
+        match linked.puzzle.clues().next() {
+            Some(_) => about.doubts.judge_comment(&linked.rules, location),
+            None => about.doubts.judge(&linked.rules, location),
         }
         draft
     }
@@ -144,7 +140,7 @@ impl Draft {
             && stated.checked_pow(2) != Some(size)
         {
             let message = format!("the size is given as {stated}, but the grid has {size} rows");
-            about.doubts.push(Doubt::new(location, message));
+            about.doubts.add(location, message);
         }
         about
             .doubts

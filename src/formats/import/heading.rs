@@ -126,7 +126,7 @@ impl Heading {
             Some(statement) => self.add_statement(statement),
             None if is_dotted_name => {
                 let message = format!("{} looks like a rule that is not one of ours", quoted(text));
-                self.about.doubts.push(Doubt::new(location, message));
+                self.about.doubts.add(location, message);
             }
             None => {}
         }
@@ -180,7 +180,7 @@ impl Heading {
         if let Some(location) = self.several_numbers_at.filter(|_| !size.is_some_and(fits)) {
             let message =
                 "these numbers are no row, and not the size or the box shape of a grid below them";
-            self.about.doubts.push(Doubt::new(location, message));
+            self.about.doubts.add(location, message);
         }
         let &[rows, columns] = self.numbers.last_chunk()?;
         BoxShape::new(rows, columns).filter(|shape| Some(shape.size()) == size)

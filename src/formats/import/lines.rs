@@ -79,6 +79,11 @@ impl<R: Read + ?Sized> Lines<R> {
         self.ahead.get(index)
     }
 
+    /// `None` too if that line cannot be a row.
+    pub fn peek_row(&mut self, index: usize) -> Option<&Line> {
+        self.peek(index).filter(|line| line.may_be_row())
+    }
+
     /// A line that has been peeked at.
     pub fn at(&self, index: usize) -> &Line {
         &self.ahead[index]

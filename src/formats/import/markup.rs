@@ -131,12 +131,15 @@ fn length_of_prefix(text: &str) -> usize {
     prefix.trim_end().len()
 }
 
+/// The text between Markdown's marks for bold.
+pub fn inside_bold(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix("**")?.strip_suffix("**")?;
+    (!inner.is_empty() && !inner.contains('*')).then_some(inner)
+}
+
 /// A star may be a blank too, but not beside another blank.
 fn is_bold(text: &str) -> bool {
-    let inner = text
-        .strip_prefix("**")
-        .and_then(|rest| rest.strip_suffix("**"));
-    inner.is_some_and(|inner| !inner.contains('*') && inner.contains(['.', '0', ' ']))
+    inside_bold(text).is_some_and(|inner| inner.contains(['.', '0', ' ']))
 }
 
 /// The end of bold text or of a row in LaTeX, the `+` that joins strings, or code after a list.

@@ -78,6 +78,11 @@ impl Doubt {
 pub struct Doubts(pub Vec<Doubt>);
 
 impl Doubts {
+    /// For a doubt that nothing excuses.
+    pub fn add(&mut self, location: Location, message: impl Into<String>) {
+        self.push(Doubt::new(location, message));
+    }
+
     pub fn push(&mut self, doubt: Doubt) {
         if self.0.iter().all(|known| known.excuse != doubt.excuse) {
             self.0.push(doubt);
@@ -123,7 +128,7 @@ impl Doubts {
              marks under `candidates:`",
             quoted(text.trim())
         );
-        self.push(Doubt::new(location, message));
+        self.add(location, message);
     }
 }
 

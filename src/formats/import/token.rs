@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::markup::inside_bold;
 use crate::common::error::Location;
 use crate::common::text::{parse_unsigned, quoted};
 
@@ -102,12 +103,7 @@ impl Token {
             return Self::Null;
         }
         // Markdown makes givens bold.
-        if let Some(inner) = word
-            .strip_prefix("**")
-            .and_then(|rest| rest.strip_suffix("**"))
-            && !inner.contains('*')
-            && !inner.is_empty()
-        {
+        if let Some(inner) = inside_bold(word) {
             return Self::from_word(inner);
         }
         whole_decimal(word).map_or_else(|| Self::word(word), Self::Number)

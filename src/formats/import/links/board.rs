@@ -13,7 +13,6 @@ use crate::puzzle::{
     Rule, check_size, repeated_cell, too_many_cells,
 };
 
-const MAX_DOUBTS: usize = 20;
 /// The verifier words every fault, which takes over a gigabyte for a wrong grid of the largest size.
 const MAX_SIZE_WITH_SOLUTION: usize = 256;
 const MAX_TITLE_CHARACTERS: usize = 200;
@@ -23,8 +22,8 @@ pub struct Linked {
     pub puzzle: Puzzle,
     /// The setter's prose.
     pub rules: String,
-    /// Each is a clause that starts with "this link".
-    pub doubts: Vec<String>,
+    /// The first is enough to refuse the link.
+    pub doubt: Option<String>,
 }
 
 /// Each pair is in reading order.
@@ -40,7 +39,7 @@ pub struct Board {
     constraints: Vec<Constraint>,
     cells_in_constraints: usize,
     rules: String,
-    doubts: Vec<String>,
+    doubt: Option<String>,
 }
 
 impl Board {
@@ -54,10 +53,8 @@ impl Board {
 
     /// `what` follows "this link has".
     pub fn doubt(&mut self, what: impl AsRef<str>) {
-        let doubt = format!("this link has {}", what.as_ref());
-        if self.doubts.len() < MAX_DOUBTS && !self.doubts.contains(&doubt) {
-            self.doubts.push(doubt);
-        }
+        let message = || format!("this link has {}", what.as_ref());
+        self.doubt.get_or_insert_with(message);
     }
 
     pub fn doubt_key(&mut self, key: &str) {
@@ -347,7 +344,7 @@ impl Board {
         Ok(Linked {
             puzzle,
             rules: self.rules,
-            doubts: self.doubts,
+            doubt: self.doubt,
         })
     }
 }

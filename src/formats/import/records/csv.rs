@@ -2,8 +2,8 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
+use super::grids::grid_of_text;
 use super::record::{Content, Field, RecordReader};
-use super::texts::grid_of_text;
 use super::value::{Source, Value};
 use crate::common::error::Location;
 use crate::formats::import::draft::Draft;

@@ -3,15 +3,13 @@
 //! Each format goes through a crate's parser. XML is then written as JSON, and HTML as lines of
 //! text. `record` says what the fields of a record mean, whichever format they came from.
 
-mod cell_objects;
 mod csv;
 mod document;
+mod grids;
 mod html;
-mod lists;
 mod open;
 mod record;
 mod tags;
-mod texts;
 mod value;
 mod xml;
 

@@ -3,8 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::lists::grid_of_list;
-use super::texts::grid_of_text;
+use super::grids::{grid_of_list, grid_of_text};
 use super::value::{Source, Value};
 use crate::common::error::{Error, Location};
 use crate::common::named::Named;

@@ -30,7 +30,6 @@ impl Element {
     }
 
     fn into_json(mut self) -> String {
-        let string = |text: &str| serde_json::Value::from(text).to_string();
         let mut json = "\n".repeat(self.line_breaks as usize);
         let text = string(self.text.trim_matches(['\n', '\t']).trim_end());
         if self.members.is_empty() {
@@ -44,14 +43,17 @@ impl Element {
             if !is_only_a_list {
                 json.extend([if index == 0 { "{" } else { "," }, &string(name), ":"]);
             }
-            json.extend(if *count > 1 {
-                ["[", values, "]"]
-            } else {
-                ["", values, ""]
-            });
+            match count {
+                1 => json += values,
+                _ => json.extend(["[", values, "]"]),
+            }
         }
         json + if is_only_a_list { "" } else { "}" }
     }
+}
+
+fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
 }
 
 pub fn to_json(xml: &str, first_line: u64) -> Result<String> {
@@ -80,7 +82,7 @@ pub fn to_json(xml: &str, first_line: u64) -> Result<String> {
                 };
                 lines_written = line;
                 for (name, value) in attributes {
-                    element.add(name, &serde_json::Value::from(value).to_string());
+                    element.add(name, &string(&value));
                 }
                 open.push(element);
                 if !is_empty {

@@ -32,7 +32,7 @@ struct Majority {
 
 /// The error, and the number of lines that it stands for. `None` if the next line is only text.
 pub fn find(input: &mut Input, settings: &ReadSettings) -> Option<(Error, usize)> {
-    let is_surely_cells = input.peek(0).filter(|line| line.may_be_row())?.kind == Kind::Cells;
+    let is_surely_cells = input.peek_row(0)?.kind == Kind::Cells;
     let cuts = Cut::BY_SEPARATORS.into_iter().chain(Cut::BY_COLUMNS);
     let majorities = Vec::from_iter(cuts.filter_map(|cut| Majority::of(input, cut, settings)));
     let best = majorities
@@ -43,10 +43,11 @@ pub fn find(input: &mut Input, settings: &ReadSettings) -> Option<(Error, usize)
         if !is_surely_cells {
             return None;
         }
-        let goes_on = |line: &Line| line.may_be_row() && !is_a_puzzle(line, settings);
-        let further = (1..)
-            .take_while(|&index| input.peek(index).is_some_and(goes_on))
-            .count();
+        let goes_on = |&index: &usize| {
+            let row = input.peek_row(index);
+            row.is_some_and(|line| !is_a_puzzle(line, settings))
+        };
+        let further = (1..).take_while(goes_on).count();
         return Some((no_grid(input.at(0)), 1 + further));
     };
     let lines = Vec::from_iter(majority.rows.iter().map(|&index| input.at(index)));

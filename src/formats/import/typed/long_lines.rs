@@ -64,7 +64,7 @@ pub fn is_header_of_cells(input: &mut Input, settings: &ReadSettings) -> bool {
     else {
         return false;
     };
-    let is_only_line = !input.peek(2).is_some_and(Line::may_be_row);
+    let is_only_line = input.peek_row(2).is_none();
     let Some((_, cells)) = input.peek(1).and_then(as_a_row) else {
         return false;
     };
@@ -97,12 +97,7 @@ fn as_a_row(line: &Line) -> Option<(Cut, Vec<WrittenCell>)> {
 
 /// For a first line of this `width`. If it is damaged, the two below it show the true width.
 fn is_a_puzzle(input: &mut Input, cut: Cut, width: usize, settings: &ReadSettings) -> bool {
-    let width_at = |index| {
-        Some(
-            cut.cells(input.peek(index).filter(|line| line.may_be_row())?)?
-                .len(),
-        )
-    };
+    let width_at = |index| Some(cut.cells(input.peek_row(index)?)?.len());
     let below = Vec::from_iter((1..=4).filter_map(width_at).take(2));
     let usual_width = match below[..] {
         [second, third] if second == third && second.abs_diff(width) <= MAX_SLIP => second,

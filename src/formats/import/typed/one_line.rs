@@ -8,8 +8,8 @@ use crate::common::text::quoted;
 use crate::formats::import::draft::Draft;
 use crate::formats::import::grid::{ReadGrid, size_of_board};
 use crate::formats::import::line::{Kind, Line, words_of};
+use crate::formats::import::markup::inside_bold;
 use crate::formats::import::options::ReadSettings;
-use crate::formats::import::text::Doubt;
 use crate::formats::import::token::{Token, WrittenCell, is_delimiter, is_separator};
 use crate::puzzle::syntax::Word;
 use crate::puzzle::{MAX_SIZE, MIN_SIZE};
@@ -75,7 +75,7 @@ fn among_words(body: Word, settings: &ReadSettings) -> Option<Draft> {
                 "{} stands beside the puzzle, and is not its solution; give each puzzle a line",
                 quoted(other.text)
             );
-            draft.about.doubts.push(Doubt::new(other.location, message));
+            draft.about.doubts.add(other.location, message);
         }
         rest = rest.replacen(other.text, " ", 1);
     }
@@ -96,18 +96,13 @@ fn add_label(draft: &mut Draft, text: &str, location: Location) {
 
 /// `None` if it is no puzzle, and no damaged one either.
 fn read_word(word: Word, settings: &ReadSettings) -> Option<Result<ReadGrid>> {
-    let mut word = word;
-    if let Some(bold) = word
-        .text
-        .strip_prefix("**")
-        .and_then(|rest| rest.strip_suffix("**"))
-        && !bold.contains('*')
-    {
-        word = Word {
-            text: bold,
+    let word = match inside_bold(word.text) {
+        Some(text) => Word {
+            text,
             ..word.from(2)
-        };
-    }
+        },
+        None => word,
+    };
     if let Some(grid) = ReadGrid::of_digits(word.text, word.location, settings) {
         return Some(pencil_marks::refuse_row_of_slots(grid));
     }
@@ -217,14 +212,8 @@ fn without_words_at_ends(text: Word) -> (Word, String) {
     let pieces = text.text.split_inclusive(is_separator);
     let start: usize = pieces.clone().take_while(is_no_cell).map(str::len).sum();
     let after: usize = pieces.rev().take_while(is_no_cell).map(str::len).sum();
-    let (before_end, end) = text.text.split_at((text.text.len() - after).max(start));
-    let words = format!("{} {end}", &text.text[..start]);
-    (
-        Word {
-            text: before_end,
-            ..text
-        }
-        .from(start),
-        words,
-    )
+    let mut cells = text.from(start);
+    let (kept, end) = cells.text.split_at(cells.text.len().saturating_sub(after));
+    cells.text = kept;
+    (cells, format!("{} {end}", &text.text[..start]))
 }

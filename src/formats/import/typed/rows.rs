@@ -58,7 +58,8 @@ fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
         parse_row(&input.peek(index)?.text, size, &mut values)?;
     }
     let grid = ReadGrid::of_values(values, input.at(0).location());
-    (!input.peek(size).is_some_and(Line::may_be_row)).then(|| Reading::of(grid, size))
+    let is_alone = input.peek_row(size).is_none();
+    is_alone.then(|| Reading::of(grid, size))
 }
 
 /// The fast path, for clean rows of digits that are too short to be a puzzle each.
@@ -75,7 +76,7 @@ pub fn read_small_and_clean(input: &mut Input, settings: &ReadSettings) -> Optio
             .text;
     }
     let grid = ReadGrid::of_digits(&digits, input.at(0).location(), settings)?;
-    let is_alone = !input.peek(size).is_some_and(Line::may_be_row);
+    let is_alone = input.peek_row(size).is_none();
     is_alone.then(|| Reading::of(grid, size))
 }
 
@@ -237,7 +238,7 @@ fn read_with_spaces_for_blanks(input: &mut Input, settings: &ReadSettings) -> Op
 fn read_wrapped(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     let mut cells = Vec::new();
     let mut line_ends = Vec::new();
-    while let Some(line) = input.peek(line_ends.len()).filter(|line| line.may_be_row()) {
+    while let Some(line) = input.peek_row(line_ends.len()) {
         let more = Cut::Words.cells(line)?;
         if cells.len() > MAX_SIZE * MAX_SIZE || !more.iter().all(|cell| cell.token.fits(MAX_SIZE)) {
             return None;

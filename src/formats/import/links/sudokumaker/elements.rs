@@ -136,11 +136,9 @@ impl ElementReader {
             2000..=2002 => "a drawing",
             _ => "an unknown constraint",
         };
-        let name = element
-            .member("definition")
-            .unwrap_or(element)
-            .member("name");
-        let name = name.map(|name| format!(" named {}", quoted(&*name.text())));
+        let definition = element.member("definition").unwrap_or(element);
+        let name = definition.member("name").map(Json::text);
+        let name = name.map(|name| format!(" named {}", quoted(&*name)));
         let name = name.unwrap_or_default();
         self.board.doubt(format!(
             "{kind}{name} (type {number}), which cannot be applied"

@@ -42,9 +42,8 @@ pub fn read(json: Json) -> Result<Linked> {
     let ([puzzle], _) = json.split(["puzzle"])?;
     let keys = ["cells", "constraints", "name", "comment", "type"];
     let ([cells, elements, name, comment, kind], _) = puzzle.split(keys)?;
-    let is_custom = kind
-        .to::<Option<String>>()?
-        .is_some_and(|name| name != "sudoku");
+    let kind: Option<String> = kind.to()?;
+    let is_custom = kind.is_some_and(|name| name != "sudoku");
     let size = size_of(puzzle, cells.items()?.count(), is_custom)?;
     reader.board = Board::new(size)?;
     let board = &mut reader.board;
@@ -63,7 +62,7 @@ pub fn read(json: Json) -> Result<Linked> {
         has_givens |= number == GIVENS;
         has_rows |= number == ROWS_AND_COLUMNS;
         match number {
-            GIVENS | ROWS_AND_COLUMNS => [] = board.read(object, [], ELEMENT_KEYS)?,
+            GIVENS | ROWS_AND_COLUMNS => board.read(object, [], ELEMENT_KEYS).map(drop)?,
             REGIONS if labels.is_some() => board.doubt("a second set of regions"),
             REGIONS => labels = Some(read_regions(object, board)?),
             _ => {

@@ -1,20 +1,122 @@
-//! A grid with an object for each cell or given, such as `{"row": 0, "col": 2, "value": 5}`.
+//! A field's text or list as a grid. It is turned into the lines that a person would type, and read
+//! like those.
 
-use super::texts::{MAX_CELL_BYTES, grid_of_lines, row_of};
 use super::value::{Source, Value};
 use crate::common::error::Location;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::formats::import::draft::Draft;
+use crate::formats::import::grid::{ReadGrid, size_of_board};
+use crate::formats::import::items::{self, Before};
 use crate::formats::import::json::Json;
-use crate::formats::import::line::Line;
+use crate::formats::import::line::{Kind, Line};
+use crate::formats::import::lines::Lines;
 use crate::formats::import::options::ReadSettings;
-use crate::formats::import::text::{Doubt, Doubts};
+use crate::formats::import::text::Doubts;
 use crate::formats::import::typed::{Given, of_triples};
 use crate::formats::import::words::Role;
+use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 
+/// A longer string in a list is a row, and no cell.
+const MAX_CELL_BYTES: usize = 3;
 /// An object with a longer value is a record, and no cell.
 const MAX_OTHER_VALUE_BYTES: usize = 20;
 
+/// `None` if the text is not like a grid.
+pub fn grid_of_text(text: &str, location: Location, settings: &ReadSettings) -> Option<Draft> {
+    const SHORTEST: usize = "1.3E+80".len();
+    if let Some(grid) = ReadGrid::of_digits(text, location, settings) {
+        return Some(Ok(grid).into());
+    }
+    if text.len() < SHORTEST {
+        return None;
+    }
+    // On one line, an ID or a date is no damaged row. Only what is in brackets must be a grid.
+    if !text.trim().contains('\n') && !text.starts_with('[') {
+        return grid_of_lines(vec![Line::text(location.line, text)], settings);
+    }
+    let lines = text
+        .lines()
+        .take(4 * MAX_SIZE)
+        .map(|line| Line::new(location.line, line.to_owned()));
+    grid_of_lines(
+        lines.filter(|line| line.kind != Kind::Blank).collect(),
+        settings,
+    )
+}
+
+/// `None` unless the lines are one item and nothing else.
+fn grid_of_lines(lines: Vec<Line>, settings: &ReadSettings) -> Option<Draft> {
+    let mut lines = Lines::of(lines);
+    let mut taken = items::take(&mut lines, Before::Nothing, settings);
+    while taken.is_none() && lines.pop()?.kind == Kind::Marks {
+        taken = items::take(&mut lines, Before::Nothing, settings);
+    }
+    let [draft] = <[Draft; 1]>::try_from(taken?.drafts).ok()?;
+    while let Some(line) = lines.pop() {
+        if line.kind != Kind::Marks {
+            return None;
+        }
+    }
+    Some(draft)
+}
+
+/// `None` if a cell is nested.
+fn row_of<'a>(cells: impl Iterator<Item = Value<'a>>) -> Option<String> {
+    let texts = cells.map(|cell| match cell {
+        Value::Text(text) => Some(text),
+        _ => None,
+    });
+    Some(texts.collect::<Option<Vec<_>>>()?.join(","))
+}
+
+/// `None` if the list is not like a grid.
+pub fn grid_of_list(list: Json, source: &Source, settings: &ReadSettings) -> Option<Draft> {
+    if !list.is_list() {
+        return None;
+    }
+    if let Some(grid) = rows_of_numbers(list, source).filter(|_| settings.expects_numbers()) {
+        return Some(Ok(grid).into());
+    }
+    let parts = Vec::from_iter(list.elements());
+    if parts.len() > MAX_SIZE * MAX_SIZE || parts.is_empty() {
+        return None;
+    }
+    if let Some(draft) = grid_of_objects(&parts, source, settings) {
+        return Some(draft);
+    }
+    let line_of = |json: Json, text: String| Line::new(source.locate(json).line, text);
+    let is_cell =
+        |&json: &Json| matches!(Value::of(json), Value::Text(text) if text.len() <= MAX_CELL_BYTES);
+    if parts.iter().all(is_cell) {
+        let row = row_of(parts.into_iter().map(Value::of))?;
+        return grid_of_lines(vec![line_of(list, row)], settings);
+    }
+    if !(MIN_SIZE..=MAX_SIZE).contains(&parts.len()) {
+        return None;
+    }
+    let rows = parts.iter().map(|&json| match Value::of(json) {
+        Value::Text(row) => Some(line_of(json, row.into_owned())),
+        _ if json.is_list() => Some(line_of(json, row_of(json.elements().map(Value::of))?)),
+        _ => None,
+    });
+    let rows: Vec<Line> = rows.collect::<Option<_>>()?;
+    // Lists of three numbers could be anything, such as cages.
+    let are_triples = parts.iter().all(|part| part.elements().count() == 3);
+    grid_of_lines(rows, settings).filter(|draft| !are_triples || draft.grid.is_err())
+}
+
+/// The fast path, for N lists of N numbers from 0 to N.
+fn rows_of_numbers(list: Json, source: &Source) -> Option<ReadGrid> {
+    let rows: Vec<Vec<u16>> = serde_json::from_str(list.0).ok()?;
+    let size = size_of_board(rows.len().pow(2))?;
+    let fits =
+        |row: &Vec<u16>| row.len() == size && row.iter().all(|&value| usize::from(value) <= size);
+    rows.iter()
+        .all(fits)
+        .then(|| ReadGrid::of_values(rows.concat(), source.locate(list)))
+}
+
+/// One cell or given, such as `{"row": 0, "col": 2, "value": 5}`.
 #[derive(Default)]
 struct CellObject {
     value: String,
@@ -32,8 +134,8 @@ struct CellReader {
     doubts: Doubts,
 }
 
-/// For the elements of a list of such objects, or of a list of rows of them.
-pub fn read(parts: &[Json], source: &Source, settings: &ReadSettings) -> Option<Draft> {
+/// For the elements of a list of [`CellObject`]s, or of a list of rows of them.
+fn grid_of_objects(parts: &[Json], source: &Source, settings: &ReadSettings) -> Option<Draft> {
     let mut reader = CellReader::default();
     let mut rows = Vec::new();
     if parts[0].is_object() {
@@ -132,7 +234,7 @@ impl CellReader {
                 _ => {
                     let (format, name) = (source.format, quoted(&*name));
                     let message = format!("the cells of this {format} have the unknown key {name}");
-                    self.doubts.push(Doubt::new(source.locate(key), message));
+                    self.doubts.add(source.locate(key), message);
                 }
             }
         }

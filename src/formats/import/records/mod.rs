@@ -3,16 +3,14 @@
 //! Each format goes through a crate's parser. XML is then written as JSON, and HTML as lines of
 //! text. `record` says what the fields of a record mean, whichever format they came from.
 
-mod cell_objects;
 mod csv;
 mod document;
+mod grids;
 mod html;
-mod json;
-mod lists;
 mod open;
 mod record;
 mod tags;
-mod texts;
+mod value;
 mod xml;
 
 pub use open::{Opened, Records, open};

@@ -640,3 +640,27 @@ fn named_symbols_are_read_however_few_rows_have_them() {
         );
     }
 }
+
+#[test]
+fn the_rows_of_a_large_grid_may_be_wrapped() {
+    let values = Vec::from_iter((0..256).map(|cell| (cell + cell / 16 * 4 + cell / 64) % 16 + 1));
+    let line = |half: &[u16]| Vec::from_iter(half.iter().map(u16::to_string)).join(" ") + "\n";
+    assert_reads(String::from_iter(values.chunks(8).map(line)), &[&values]);
+}
+
+#[test]
+fn an_empty_margin_is_no_part_of_a_table() {
+    assert_reads(",1,,,\n,,,2,\n,,3,,\n,,,,4\n,,,,\n", &[&digits(SAMPLE)]);
+}
+
+#[test]
+fn explain_says_what_each_line_was_taken_for() {
+    run(
+        "sudoku2cnf --explain",
+        "Easy\n1.....2..3.....4\nodd: r1c1\n",
+    )
+    .exits(0)
+    .says("1:1: text: \"Easy\"")
+    .says("2:1: a 4x4 puzzle with 4 givens, and the title \"Easy\"")
+    .says("3:1: a part of the puzzle above");
+}

@@ -486,3 +486,10 @@ fn a_damaged_line_hides_no_puzzle_below_it() {
         .exits(2)
         .prints(&expanded("@@\nINVALID\n\n@@"));
 }
+
+#[test]
+fn foreign_clues_between_two_grids_spoil_both() {
+    show("@@\n3 = A1+A2\n\n@@\n@@")
+        .exits(2)
+        .prints(&expanded("INVALID\n\nINVALID\n\n@@"));
+}

@@ -143,6 +143,14 @@ impl Assembler {
 
     fn add_gap(&mut self) {
         self.end_remarks();
+        // Clues in a paragraph of their own may be meant for the puzzle above.
+        if let Some(held) = &mut self.held
+            && self.heading.first_line.is_some()
+        {
+            held.about
+                .doubts
+                .extend(self.heading.about.doubts.of_clues());
+        }
         self.heading.end_paragraph();
         self.loose_section.take_if(|(_, is_titled)| !*is_titled);
         if let Some(location) = self.attached_directive.take() {
@@ -220,8 +228,7 @@ impl Assembler {
         if let Some(held) = &mut self.held
             && (self.is_heading_attached || unclear.is_some())
         {
-            let shared = doubts.0.iter().filter(|doubt| !doubt.is_of_variant());
-            held.about.doubts.extend(shared.cloned());
+            held.about.doubts.extend(doubts.of_clues());
         }
     }
 

@@ -58,7 +58,10 @@ impl Line {
         let is_plain = |byte: u8| matches!(byte, b'0'..=b'9' | b'.' | b' ' | b',');
         // With no early exit, the compiler tests many bytes at once.
         if start.bytes().fold(true, |all, byte| all & is_plain(byte)) {
-            line.kind = kind_of(start);
+            line.kind = match is_row_of_digits(start) {
+                true => Kind::Cells,
+                false => kind_of(start),
+            };
             return line;
         }
         line.remark_start = start_of_remark(&line.text).unwrap_or(line.text.len());
@@ -191,6 +194,15 @@ pub fn is_stroke(character: char) -> bool {
         character,
         '-' | '=' | '+' | '*' | '~' | '_' | '—' | '─'..='╿'
     ) && !is_bar(character)
+}
+
+/// A quick test for the rows of most lists, such as `530070000` and `5 3 0 0`.
+fn is_row_of_digits(text: &str) -> bool {
+    let start = &text.as_bytes()[..text.len().min(MAX_DIGITS_IN_FIGURE + 1)];
+    match *start {
+        [a, b' ', b, b' ', c, b' ', d, ..] => [a, b, c, d].iter().all(u8::is_ascii_digit),
+        _ => start.len() > MAX_DIGITS_IN_FIGURE && start.iter().all(u8::is_ascii_digit),
+    }
 }
 
 fn kind_of(text: &str) -> Kind {

@@ -95,6 +95,14 @@ impl Doubts {
         }
     }
 
+    /// Without the words for variants, which head the puzzles below them.
+    pub fn of_clues(&self) -> impl Iterator<Item = Doubt> {
+        self.0
+            .iter()
+            .filter(|doubt| !doubt.is_of_variant())
+            .cloned()
+    }
+
     /// For a comment, and for the rules of a link that has clues. Those may name cells.
     pub fn judge_comment(&mut self, text: &str, location: Location) {
         for (word, nouns) in variants_in(text) {

@@ -24,7 +24,9 @@ use crate::common::error::{Error, Result};
 use crate::common::sync::lock;
 use crate::common::text::{megabytes, pluralize};
 use crate::sat::dimacs::{AnswerStyle, BATCH_OF_ANSWERS, FormulaItem, FormulaReader, batch_end};
-use crate::sat::solver::{BUILTIN, KNOWN_SOLVERS, Runner, WALK, find_known, peak_memory};
+use crate::sat::solver::{
+    BUILTIN, HAS_BUILTIN, KNOWN_SOLVERS, Runner, WALK, find_known, peak_memory,
+};
 use crate::tools::statistics::Statistics;
 use handler::{FormulaHandler, Tally};
 use options::{Mode, SolveTask};
@@ -167,7 +169,7 @@ fn total_statistics(count: u64, time: Duration, reading_time: Option<Duration>) 
 
 fn solver_list() -> String {
     let row = |name: &str, state: &str, detail: &str| format!("{name:<14} {state:<11}{detail}\n");
-    let mut list = if cfg!(feature = "builtin") {
+    let mut list = if HAS_BUILTIN {
         row(BUILTIN, "installed", "embedded (batsat)")
             + &row(WALK, "installed", "embedded (local search alone)")
     } else {

@@ -16,7 +16,7 @@ use crate::encode::{AtMostOne, CageEncoding, EncodeOptions, Encoding};
 use crate::formats::import::{Layout, ReadOptions, ReadSettings};
 use crate::puzzle::{BoxShape, MAX_SIZE, Rule};
 use crate::render::PuzzleFormat;
-use crate::sat::solver::needs_builtin;
+use crate::sat::solver::{HAS_BUILTIN, needs_builtin};
 use crate::tools::generate::{Dropped, GenerateOptions, Invention, Maker, Symmetry, Task};
 
 pub const PROGRAM: Program = Program {
@@ -199,7 +199,7 @@ fn maker(arguments: &Arguments) -> Result<Option<Maker>> {
     let Some((task, option)) = maker_task(arguments)? else {
         return Ok(None);
     };
-    if cfg!(not(feature = "builtin")) {
+    if !HAS_BUILTIN {
         return Err(needs_builtin(option));
     }
     let invention = arguments.choice(&INVENT);

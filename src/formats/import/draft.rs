@@ -3,7 +3,7 @@
 use super::grid::ReadGrid;
 use super::links::Linked;
 use super::options::ReadSettings;
-use super::text::Doubts;
+use super::text::{Doubts, add_new_rules};
 use super::token::MAX_DIGIT;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{join, single_line};
@@ -35,12 +35,7 @@ impl About {
     }
 
     pub fn add_rules(&mut self, rules: &[Rule]) {
-        let known = self.rules.get_or_insert_default();
-        for rule in rules {
-            if !known.contains(rule) {
-                known.push(*rule);
-            }
-        }
+        add_new_rules(self.rules.get_or_insert_default(), rules);
     }
 
     /// Only the first error is kept.

@@ -4,7 +4,7 @@ use super::draft::About;
 use super::line::{Kind, Line};
 use super::refusals::is_url;
 use super::sections::Section;
-use super::text::{Doubt, Doubts, Statement, StatementForm};
+use super::text::{Doubt, Doubts, Statement, StatementForm, add_new_rules};
 use super::token::is_delimiter;
 use super::words::Role;
 use crate::common::error::{Error, Location};
@@ -133,13 +133,9 @@ impl Heading {
     }
 
     fn add_statement(&mut self, further: Statement) {
-        let Some(statement) = &mut self.statement else {
-            return self.statement = Some(further);
-        };
-        for rule in further.rules {
-            if !statement.rules.contains(&rule) {
-                statement.rules.push(rule);
-            }
+        match &mut self.statement {
+            Some(statement) => add_new_rules(&mut statement.rules, &further.rules),
+            None => self.statement = Some(further),
         }
     }
 

@@ -113,6 +113,11 @@ impl Line {
         matches!(self.kind, Kind::Cells | Kind::Either)
     }
 
+    /// A spreadsheet's errors, such as `#REF!`, start like comments but stand for data.
+    pub fn is_surely_a_comment(&self) -> bool {
+        self.kind == Kind::Comment && !self.text.contains('!')
+    }
+
     pub fn is_gap(&self) -> bool {
         matches!(self.kind, Kind::Blank | Kind::Comment)
     }

@@ -206,6 +206,15 @@ impl Statement {
     }
 }
 
+/// Keeps their order, and each rule once.
+pub fn add_new_rules(known: &mut Vec<Rule>, further: &[Rule]) {
+    for rule in further {
+        if !known.contains(rule) {
+            known.push(*rule);
+        }
+    }
+}
+
 /// In a title, `Normal` is a grade, and does not mean classic.
 fn rules_in_title(text: &str) -> Option<Vec<Rule>> {
     let is_grade = |word: &&str| text.trim().eq_ignore_ascii_case(word);

@@ -25,7 +25,7 @@ mod runner;
 
 pub use api::{Answer, SearchEnd, SolveOptions, for_each_model, solve};
 pub(crate) use deduction::Deduction;
-pub(crate) use embedded::IncrementalSolver;
+pub(crate) use embedded::{HAS_BUILTIN, IncrementalSolver};
 pub(crate) use engines::Engines;
 pub(crate) use enumerate::{Listener, MAX_CHECKED_MODELS};
 pub(crate) use external::{KNOWN_SOLVERS, find_known, is_runnable, peak_memory};

@@ -35,11 +35,11 @@ pub struct RecordTable {
 impl RecordTable {
     /// Takes the next line if it is a header: it names the fields of the records below it.
     pub fn open(input: &mut Input, settings: &ReadSettings) -> Option<Self> {
-        let line = input.peek(0)?;
+        let is_text = |line: &&Line| matches!(line.kind, Kind::Text | Kind::Either);
+        let line = input.peek(0).filter(is_text)?;
         let mut delimiters = vec![b'\t', b';', b','];
         delimiters.retain(|&delimiter| line.text.contains(char::from(delimiter)));
-        let is_text = matches!(line.kind, Kind::Text | Kind::Either);
-        if delimiters.is_empty() || !is_text || holds_a_puzzle(line, settings) {
+        if delimiters.is_empty() || holds_a_puzzle(line, settings) {
             return None;
         }
         let mut splitters = delimiters.into_iter().map(Splitter::new);
@@ -83,8 +83,7 @@ impl RecordTable {
         loop {
             let line = input.peek(0)?;
             let location = Location::line(line.number);
-            // A spreadsheet's errors, such as `#REF!`, start like comments.
-            let is_comment = line.kind == Kind::Comment && !line.text.contains('!');
+            let is_comment = line.is_surely_a_comment();
             let has_one_field = !line
                 .text
                 .contains([char::from(self.splitter.delimiter), '"'])

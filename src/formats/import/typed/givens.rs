@@ -100,10 +100,7 @@ fn take_lines<T>(
     let mut fault = None;
     while let Some(line) = input.pop() {
         doubts.judge_comment(&line.text, line.location());
-        if fault.is_some()
-            || line.kind == Kind::Blank
-            || line.kind == Kind::Comment && !line.text.contains('!')
-        {
+        if fault.is_some() || line.kind == Kind::Blank || line.is_surely_a_comment() {
             continue;
         }
         match read(&line) {

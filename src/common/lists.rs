@@ -25,12 +25,8 @@ impl<T> Lists<T> {
         self.starts.len() - 1
     }
 
-    pub fn get(&self, list: usize) -> &[T] {
-        &self.items[self.starts[list]..self.starts[list + 1]]
-    }
-
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> {
-        (0..self.len()).map(|list| self.get(list))
+        (0..self.len()).map(|list| &self[list])
     }
 
     /// Of all the lists together.
@@ -65,10 +61,10 @@ impl Lists {
     }
 }
 
-impl Index<usize> for Lists {
-    type Output = [usize];
+impl<T> Index<usize> for Lists<T> {
+    type Output = [T];
 
-    fn index(&self, list: usize) -> &[usize] {
-        self.get(list)
+    fn index(&self, list: usize) -> &[T] {
+        &self.items[self.starts[list]..self.starts[list + 1]]
     }
 }

@@ -10,5 +10,6 @@ pub mod ordered;
 pub mod paired_list;
 pub mod pool;
 pub mod process_tree;
+pub mod records;
 pub mod sync;
 pub mod text;

@@ -119,19 +119,3 @@ pub fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     line.split(u8::is_ascii_whitespace)
         .filter(|word| !word.is_empty())
 }
-
-/// A spreadsheet would run text that starts like a formula, so that gets an apostrophe before it.
-pub fn spreadsheet_text(text: &str) -> String {
-    let mut field = single_line(text);
-    if field.trim_start().starts_with(['=', '+', '-', '@']) {
-        field.insert(0, '\'');
-    }
-    field
-}
-
-/// Some spreadsheets split at a semicolon. As the sign of a comment, it gets its field quoted.
-pub fn csv_writer<W: std::io::Write>(out: W) -> csv::Writer<W> {
-    csv::WriterBuilder::new()
-        .comment(Some(b';'))
-        .from_writer(out)
-}

@@ -47,6 +47,7 @@ impl Encoded {
             candidates,
             excepted,
         };
+        // An implied sum follows from several clues, so no one selector could switch it off.
         let implied = match choices.cages {
             CageEncoding::Implied if !manifest.has_selectors => ImpliedSums::of(&primitives),
             _ => ImpliedSums::default(),

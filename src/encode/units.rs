@@ -12,6 +12,7 @@ use crate::sat::dimacs::Sink;
 pub fn emit_givens(givens: &[u16], literals: Literals, sink: &mut impl Sink) {
     sink.begin_group("the givens");
     for (cell, &given) in givens.iter().enumerate() {
+        // A blank is 0, which has no literal.
         if let Some(literal) = literals.of_value(cell, given) {
             sink.clause(&[literal]);
         }

@@ -1,13 +1,11 @@
 //! One JSON object a line.
 
-use std::io::{self, Write};
-
 use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
-use serde_json::ser::Formatter;
 use serde_json::value::RawValue;
 
 use super::view::View;
+use crate::common::records::json_writer;
 use crate::decode::{Finding, Outcome, Trusted};
 use crate::deduce::{Ending, Goal, Step};
 use crate::puzzle::{Cell, Symbols};
@@ -19,7 +17,7 @@ pub fn write_json(
     steps: Option<&Steps>,
     out: &mut Vec<u8>,
 ) -> serde_json::Result<()> {
-    let mut serializer = serde_json::Serializer::with_formatter(&mut *out, SafeInScript);
+    let mut serializer = json_writer(&mut *out);
     let mut object = serializer.serialize_map(None)?;
     // A hint must not show the grid.
     let is_hint = steps.is_some_and(|steps| steps.goal == Goal::NextPlacement);
@@ -151,21 +149,5 @@ struct List<I>(I);
 impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0.clone())
-    }
-}
-
-/// Escapes `<` too, so that the line is safe inside a web page's script.
-struct SafeInScript;
-
-impl Formatter for SafeInScript {
-    fn write_string_fragment<W: ?Sized + Write>(
-        &mut self,
-        out: &mut W,
-        text: &str,
-    ) -> io::Result<()> {
-        if text.contains('<') {
-            return out.write_all(text.replace('<', "\\u003c").as_bytes());
-        }
-        out.write_all(text.as_bytes())
     }
 }

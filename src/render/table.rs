@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::common::error::{Error, Result};
-use crate::common::text::{csv_writer, spreadsheet_text};
+use crate::common::records::{csv_writer, spreadsheet_text};
 use crate::decode::Outcome;
 use crate::puzzle::Puzzle;
 use crate::tools::explain::{Evidence, Solutions, fingerprint};

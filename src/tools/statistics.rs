@@ -7,7 +7,7 @@ use std::time::Duration;
 use csv::Writer;
 
 use crate::common::error::{Error, ErrorKind, Result};
-use crate::common::text::{csv_writer, spreadsheet_text};
+use crate::common::records::{csv_writer, spreadsheet_text};
 use crate::sat::dimacs::{Formula, Verdict};
 use crate::sat::solver::Engines;
 

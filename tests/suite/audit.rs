@@ -404,7 +404,7 @@ fn each_slip_of_syntax_is_named_with_its_line() {
 fn several_files_give_a_result_each_even_if_one_cannot_be_read() {
     let folder = Folder::new();
     folder.write("a.cnf", text_of(&encoded("--empty 4 --encoding minimal")));
-    folder.write("b\".cnf", "p cnf 1 1\nx\n");
+    folder.write("b\"<.cnf", "p cnf 1 1\nx\n");
     folder.write("c.cnf", project_file("examples/faulty.cnf"));
     let ran = folder
         .run("model2grid --audit --format json *.cnf", "")
@@ -418,7 +418,8 @@ fn several_files_give_a_result_each_even_if_one_cannot_be_read() {
         Vec::from_iter(reports.iter().map(|report| &report["status"])),
         ["correct", "invalid", "faulty"]
     );
-    assert_eq!(reports[1]["file"], "b\".cnf");
+    assert_eq!(reports[1]["file"], "b\"<.cnf");
+    assert!(!ran.out.contains('<'));
     let text = folder
         .run("model2grid --audit a.cnf c.cnf", "")
         .exits(1)

@@ -1,8 +1,7 @@
 //! The options of `satrun`.
 
 use std::env;
-use std::ffi::{OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
+use std::ffi::OsStr;
 use std::path::Path;
 use std::time::Duration;
 
@@ -148,7 +147,7 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
     let request = request(arguments, solver)?;
     let jobs = arguments.jobs(&JOBS)?;
     let plan = Plan::new(request)?;
-    check_files_differ(arguments, input, &solver_files(&plan.request))?;
+    check_files_differ(arguments, input, &plan.paths_of_solvers())?;
     Ok(SolveTask {
         input,
         writes_to_stdout: !arguments.has(&OUTPUT),
@@ -169,26 +168,12 @@ fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
     })
 }
 
-/// The solvers that are given by a path. A bare name is looked for on the PATH, and may well be the
-/// name of a file of results.
-fn solver_files(request: &Request) -> Vec<OsString> {
-    let list = request.solver.as_deref().unwrap_or_default().as_bytes();
-    let command = request.command.as_deref().unwrap_or_default();
-    let words = shell_words::split(command).unwrap_or_default();
-    // A file's own name may hold a comma, so the whole list counts too.
-    let names = list.split(|&byte| byte == b',').chain([list]);
-    let programs = names.chain(words.first().map(String::as_bytes));
-    let paths = programs.filter(|name| name.contains(&b'/'));
-    paths.map(|path| OsStr::from_bytes(path).into()).collect()
-}
-
 /// The answer, the proof and the statistics must not replace each other, the formula or a solver.
 fn check_files_differ(
     arguments: &Arguments,
     input: Option<&OsStr>,
-    solvers: &[OsString],
+    solvers: &[&OsStr],
 ) -> Result<()> {
-    let solvers = &Vec::from_iter(solvers.iter().map(OsString::as_os_str))[..];
     let inputs = [solvers, &[input.unwrap_or("-".as_ref())]].concat();
     check_inputs_are_kept(arguments.value(&OUTPUT), &inputs)?;
     let answer = if arguments.has(&OUTPUT) {

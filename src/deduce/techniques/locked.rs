@@ -5,9 +5,17 @@ use crate::deduce::deduction::{Deduction, Effect, State};
 use crate::deduce::layout::{Candidate, Group};
 use crate::deduce::words::{Words, list};
 
+pub fn pointing(state: &mut State) -> Option<Deduction> {
+    locked_candidates(state, true)
+}
+
+pub fn claiming(state: &mut State) -> Option<Deduction> {
+    locked_candidates(state, false)
+}
+
 /// Locked candidates: a value's places in one house all lie in another, which has it nowhere else.
 /// It is *pointing* from a box or a region, and *claiming* from any other house.
-pub fn locked_candidates(state: &State, is_from_area: bool) -> Option<Deduction> {
+fn locked_candidates(state: &State, is_from_area: bool) -> Option<Deduction> {
     let layout = state.board.layout;
     let houses = (0..layout.house_count()).filter(|&house| layout.is_area(house) == is_from_area);
     let mut groups = houses.flat_map(|house| layout.groups_in(house));

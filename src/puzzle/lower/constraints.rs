@@ -61,7 +61,7 @@ fn lower_clue(clue: Parts, puzzle: &Puzzle, out: &mut Primitives) {
         Form::Arrow => lines::arrow(cells, clue.second_cells, out),
         Form::MarkedCells(rule) => marks::marked_cells(rule, cells, puzzle, out),
         Form::OutsideClue(rule) => groups::outside_clue(rule, clue.number.unwrap_or(0), cells, out),
-        Form::Whispers | Form::Pair(_) => unreachable!("their rows have their lowering"),
+        Form::Whispers | Form::Pair(_) => unreachable!("their rows need `relates`"),
     }
 }
 

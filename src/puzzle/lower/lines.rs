@@ -17,7 +17,7 @@ pub fn line(rule: LineRule, cells: &[Cell], puzzle: &Puzzle, out: &mut Primitive
             let description = "a double arrow adds up to its ends";
             out.add_equation(inner, &[first, last], description);
         }
-        _ => unreachable!("the row of {rule:?} has its lowering"),
+        _ => unreachable!("{rule:?} needs `relates` in its row, or an arm here"),
     }
 }
 

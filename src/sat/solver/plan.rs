@@ -69,6 +69,15 @@ impl Plan {
         })
     }
 
+    /// A bare name is left out, since it may well be the name of a file of results too.
+    pub fn paths_of_solvers(&self) -> Vec<&OsStr> {
+        let paths = self.solvers.iter().filter_map(|solver| match solver {
+            SolverSpec::External(solver) => solver.path.as_deref(),
+            SolverSpec::Builtin { .. } => None,
+        });
+        paths.collect()
+    }
+
     pub fn starts_processes(&self) -> bool {
         self.solvers
             .iter()

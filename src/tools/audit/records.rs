@@ -1,18 +1,23 @@
 //! The report for programs: a line of JSON, or a row of the gradebook.
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::completeness::Completeness;
 use super::report::{Outcome, Report};
 use super::text::describe_state;
-use crate::common::text::{csv_writer, spreadsheet_text};
+use crate::common::records::{csv_writer, json_writer, spreadsheet_text};
 
-/// Each column is a key of the report's object.
+/// The columns are keys of the report's object, to which the row adds `fault` and `hint`.
 pub const GRADEBOOK_HEADER: &str = "file,status,size,numbering,encoding,fault,sound,complete,satisfiable,givens,slips,hint,proved\n";
 
 impl Outcome {
     pub fn to_json(&self, file_name: &str) -> String {
-        format!("{}\n", self.to_object(file_name))
+        let mut line = Vec::new();
+        let object = self.to_object(file_name);
+        let written = object.serialize(&mut json_writer(&mut line));
+        written.expect("memory takes any object");
+        format!("{}\n", String::from_utf8_lossy(&line))
     }
 
     pub fn to_gradebook_row(&self, file_name: &str) -> String {

@@ -244,5 +244,5 @@ fn draw(cells: &[Vec<u16>], board: &Puzzle) -> Vec<String> {
     let framed = Walls(board).draw(&texts, Align::Right, false);
     // The outer frame is left off.
     let inner = framed[1..framed.len() - 1].iter();
-    Vec::from_iter(inner.map(|line| format!("    {}", &line[2..line.len() - 2])))
+    Vec::from_iter(inner.map(|line| format!("    {}", line[2..line.len() - 2].trim_end())))
 }

@@ -91,6 +91,7 @@ impl<'a> Givens<'a> {
     /// The solution with `other` at `start`, and with the two values swapped wherever a house needs
     /// it. `None` if one of those cells is not free.
     fn swapped(&self, start: usize, other: u16, is_free: impl Fn(usize) -> bool) -> Option<Grid> {
+        // Taking one of the two values from their sum leaves the other.
         let new_value = |cell: usize| self.solution[start] + other - self.solution[cell];
         let mut cycle = vec![start];
         let mut next = 0;

@@ -37,10 +37,8 @@ pub fn remove_givens(
         }
         None => minimizer.remove_only_singles(sets),
     }
-    let (givens, undecided) = (
-        minimizer.givens.values().to_vec(),
-        minimizer.undecided_givens,
-    );
+    let givens = minimizer.givens.values().to_vec();
+    let undecided = minimizer.undecided_givens;
     puzzle.givens = givens;
     Ok(undecided)
 }

@@ -148,6 +148,6 @@ impl Graph {
     pub fn whole(&self) -> Vec<Word> {
         let nodes = (0..self.variable_count).chain(2 * self.first_negative..self.node_count);
         let pairs = nodes.map(|node| (0, node as u32));
-        sparse_sets(1, pairs.collect()).get(0).to_vec()
+        sparse_sets(1, pairs.collect())[0].to_vec()
     }
 }

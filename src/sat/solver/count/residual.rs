@@ -101,10 +101,10 @@ impl<'a> Residual<'a> {
 
     /// Also closes the long clauses that `cause` satisfies.
     fn propagate_short_clauses(&mut self, cause: usize) -> Result<(), Conflict> {
-        for &satisfied in self.graph.occurrences.get(cause) {
+        for &satisfied in &self.graph.occurrences[cause] {
             self.open.remove(satisfied);
         }
-        for &excluded in self.graph.excluded_by.get(cause) {
+        for &excluded in &self.graph.excluded_by[cause] {
             for falsified in self.open.remove(excluded).members() {
                 let implied = self.graph.negation(falsified);
                 if !self.open.contains(implied) {
@@ -117,7 +117,7 @@ impl<'a> Residual<'a> {
     }
 
     fn propagate_long_clauses(&mut self, cause: usize) -> Result<(), Conflict> {
-        for &shortened in self.graph.occurrences.get(self.graph.negation(cause)) {
+        for &shortened in &self.graph.occurrences[self.graph.negation(cause)] {
             for clause in self.open.shared_with(shortened).members() {
                 self.propagate_clause(clause)?;
             }
@@ -127,7 +127,7 @@ impl<'a> Residual<'a> {
 
     fn propagate_clause(&mut self, clause: usize) -> Result<(), Conflict> {
         let mut only = None;
-        for &literals in self.graph.occurrences.get(clause) {
+        for &literals in &self.graph.occurrences[clause] {
             let left = self.open.shared_with(literals);
             if left.bits == 0 {
                 continue;
@@ -206,7 +206,7 @@ impl<'a> Residual<'a> {
         let (mut next, mut length) = (0, 1);
         while next < length {
             for node in self.reached[next].members() {
-                for &neighbours in self.graph.neighbours.get(node) {
+                for &neighbours in &self.graph.neighbours[node] {
                     // Writing first and counting afterwards avoids a branch that is hard to predict.
                     self.reached[length] = self.open.remove(neighbours);
                     length += usize::from(self.reached[length].bits != 0);

@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use super::catalog::{KNOWN_SOLVERS, UNKNOWN_SOLVER};
-use super::locate::locate;
+use super::locate::{is_path, locate};
 use super::process::Process;
 use crate::common::error::{Error, Result};
 use crate::common::text::join;
@@ -33,6 +33,8 @@ const MAX_BYTES_OF_HELP: u64 = 1 << 20;
 pub struct ExternalSolver {
     /// As the user wrote it.
     pub name: String,
+    /// The same, if it is a path.
+    pub path: Option<OsString>,
     /// The program, and the arguments that come first and are passed as they are.
     leading: Vec<OsString>,
     /// The arguments in which placeholders such as `{cnf}` are filled in.
@@ -55,6 +57,7 @@ impl ExternalSolver {
         let (mut leading, known) = locate(name)?;
         let is_unknown = known.is_none();
         let known = known.unwrap_or(&UNKNOWN_SOLVER);
+        let path = is_path(name).then(|| name.to_owned());
         let name = name.to_string_lossy().into_owned();
         let is_trusted = known.goes_by(&name);
         if let Some(seed) = request.seed {
@@ -101,6 +104,7 @@ impl ExternalSolver {
             is_unknown.then(|| format!("use --cmd '{name} {{cnf}} {{result}}'"));
         Ok(Self {
             name,
+            path,
             leading,
             template: owned(known.arguments),
             template_with_proof: (!known.with_proof.is_empty()).then(|| owned(known.with_proof)),
@@ -127,6 +131,7 @@ impl ExternalSolver {
         let has_result_file = mentions(&template, "{result}");
         Ok(Self {
             name: name.clone(),
+            path: is_path(name.as_ref()).then(|| name.into()),
             leading,
             template_with_proof: mentions(&template, "{proof}").then(|| template.clone()),
             template,

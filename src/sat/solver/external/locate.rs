@@ -32,8 +32,13 @@ fn is_jar(path: &Path) -> bool {
     outcome.is_ok() && signature == *b"PK\x03\x04"
 }
 
+/// Any other name is looked for on the PATH.
+pub fn is_path(program: &OsStr) -> bool {
+    program.as_encoded_bytes().contains(&b'/')
+}
+
 fn find(program: &OsStr) -> Option<PathBuf> {
-    if program.as_encoded_bytes().contains(&b'/') {
+    if is_path(program) {
         return Some(PathBuf::from(program)).filter(|path| is_runnable(path));
     }
     let folders = std::env::var_os("PATH")?;

@@ -35,9 +35,9 @@ impl<T> Lists<T> {
     }
 }
 
-impl Lists {
+impl<T: Copy + Default> Lists<T> {
     /// Each pair is the index of a list and one of its items. The items keep their order.
-    pub fn from_pairs(count: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+    pub fn from_pairs(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut starts = vec![0; count + 1];
         for (list, _) in pairs.clone() {
             starts[list + 1] += 1;
@@ -45,7 +45,7 @@ impl Lists {
         for list in 0..count {
             starts[list + 1] += starts[list];
         }
-        let mut items = vec![0; starts[count]];
+        let mut items = vec![T::default(); starts[count]];
         let mut next_free = starts.clone();
         for (list, item) in pairs {
             items[next_free[list]] = item;
@@ -53,7 +53,9 @@ impl Lists {
         }
         Self { starts, items }
     }
+}
 
+impl Lists {
     /// For each item from 0 to `count` − 1, the lists that hold it.
     pub fn inverted(&self, count: usize) -> Self {
         let pairs_of = |list| self[list].iter().map(move |&item| (item, list));

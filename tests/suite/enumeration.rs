@@ -9,7 +9,7 @@ use crate::shell::*;
 const ONE_CLAUSE: &str = "p cnf 3 1\n1 2 3 0\n";
 
 /// Each model of an answer as a bit pattern.
-fn models_in(answer: &str) -> Vec<u32> {
+pub fn models_in(answer: &str) -> Vec<u32> {
     let lines = answer.lines().filter_map(|line| line.strip_prefix("v "));
     let literals = lines.flat_map(str::split_whitespace);
     let literals = Vec::from_iter(literals.map(|word| word.parse::<i32>().unwrap()));

@@ -38,6 +38,7 @@ mod mutations;
 mod new_puzzles;
 mod numberings;
 mod other_solvers;
+mod planes;
 mod proofs;
 mod questions;
 mod reading;

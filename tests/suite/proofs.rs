@@ -27,7 +27,7 @@ fn follows(clauses: &Clauses, lemma: &[i32]) -> bool {
     }
 }
 
-fn refutes(formula: &str, lemmas: &[Vec<i32>]) -> bool {
+pub fn refutes(formula: &str, lemmas: &[Vec<i32>]) -> bool {
     let mut clauses = clauses_of(formula);
     lemmas.last() == Some(&vec![])
         && lemmas.iter().all(|lemma| {
@@ -37,7 +37,7 @@ fn refutes(formula: &str, lemmas: &[Vec<i32>]) -> bool {
         })
 }
 
-fn proof(command: &str, formula: &str) -> Clauses {
+pub fn proof(command: &str, formula: &str) -> Clauses {
     let folder = Folder::new();
     assert!(
         folder

@@ -95,6 +95,7 @@ impl<'a> Verifier<'a> {
     }
 
     /// Lists a check that is made for each of several things, and counts them.
+    #[inline]
     pub fn record_repeated_check(&mut self, claim: fmt::Arguments) {
         let Some(checks) = &mut self.checks else {
             return;

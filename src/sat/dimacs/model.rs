@@ -28,10 +28,11 @@ impl Model {
         Self::from_unsorted(&mut literals)
     }
 
-    /// They may be in any order.
+    /// They may be in any order, and may repeat.
     pub(crate) fn of_true_variables(mut true_variables: Vec<u32>) -> Self {
         // The stable sort is quick on a few sorted runs, as solvers tend to give.
         true_variables.sort();
+        true_variables.dedup();
         Self {
             highest: true_variables.last().copied().unwrap_or_default(),
             true_variables,

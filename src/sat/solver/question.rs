@@ -8,7 +8,8 @@ use std::iter::Sum;
 use std::ops::Add;
 use std::os::unix::fs::FileExt;
 
-use crate::sat::dimacs::{Formula, Model, Sink};
+use crate::common::error::{Error, Result};
+use crate::sat::dimacs::{Formula, Model, Sink, Writer};
 
 #[derive(Clone, Copy)]
 pub struct Question<'a> {
@@ -98,6 +99,16 @@ pub struct Refutation {
 pub struct ProofFile(pub File);
 
 impl ProofFile {
+    pub fn of_lemmas(lemmas: &Formula) -> Result<Self> {
+        let file = tempfile::tempfile().map_err(cannot_keep_proof)?;
+        let mut writer = Writer::new(&file);
+        for lemma in lemmas.clauses() {
+            writer.clause(lemma);
+        }
+        writer.flush_buffer().map_err(cannot_keep_proof)?;
+        Ok(Self(file))
+    }
+
     /// Reads from the start. The file's own position stays, since a solver may append to it later.
     pub fn reader(&self) -> impl Read {
         ReaderAt {
@@ -105,6 +116,10 @@ impl ProofFile {
             offset: 0,
         }
     }
+}
+
+pub fn cannot_keep_proof(cause: io::Error) -> Error {
+    Error::io("cannot keep the proof in a scratch file", &cause)
 }
 
 struct ReaderAt<'a> {
@@ -126,7 +141,7 @@ pub enum Literals {
     Stopped(StopReason),
 }
 
-/// The reply of an `IncrementalSolver`.
+/// The reply of a search that has only its budget for a limit.
 pub enum Decision {
     Model(Model),
     Unsatisfiable,

@@ -30,11 +30,15 @@ impl Renumbering {
         Self::new(formula, shown.iter().copied().chain(used))
     }
 
+    pub fn number_of(&self, original: u32) -> Option<usize> {
+        self.numbers.get(original).map(|number| number as usize)
+    }
+
     /// Leaves out the literals whose variables have no number.
     pub fn translate(&self, clause: &[i32]) -> impl Iterator<Item = Literal> {
         clause.iter().filter_map(|&literal| {
-            let variable = self.numbers.get(literal.unsigned_abs())?;
-            Some(Literal::new(variable as usize, literal > 0))
+            let variable = self.number_of(literal.unsigned_abs())?;
+            Some(Literal::new(variable, literal > 0))
         })
     }
 

@@ -1,18 +1,19 @@
 //! One batsat solver. It is loaded with only what the unit clauses leave open, which for a reduced
 //! puzzle in a fixed numbering is a small part of the variables.
 
-use std::io;
 use std::mem;
 use std::sync::{Arc, Mutex};
 
 use batsat::{Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
 
 use super::monitor::{Monitor, SELECTOR, SharedProof};
-use crate::common::error::{Error, Result};
+use crate::common::error::Result;
 use crate::common::sync::lock;
 use crate::sat::dimacs::{Formula, Model, VariableMap, Writer};
 use crate::sat::solver::limits::Limits;
-use crate::sat::solver::question::{Counters, ProofFile, Question, Refutation, Reply, StopReason};
+use crate::sat::solver::question::{
+    Counters, ProofFile, Question, Refutation, Reply, StopReason, cannot_keep_proof,
+};
 
 const CLAUSES_BETWEEN_CHECKS: usize = 4096;
 
@@ -377,8 +378,4 @@ impl Cdcl {
 fn new_proof() -> Result<SharedProof> {
     let file = tempfile::tempfile().map_err(cannot_keep_proof)?;
     Ok(Arc::new(Mutex::new(Writer::new(file))))
-}
-
-fn cannot_keep_proof(cause: io::Error) -> Error {
-    Error::io("cannot keep the proof in a scratch file", &cause)
 }

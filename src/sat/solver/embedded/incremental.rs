@@ -1,8 +1,9 @@
-//! One batsat that stays loaded through many questions about a formula that only grows.
+//! A solver that stays loaded through many questions about a formula that only grows.
 
 use batsat::SolverOpts;
 
 use super::cdcl::Cdcl;
+use super::planes::PlaneSearch;
 use crate::common::error::Result;
 use crate::sat::dimacs::Formula;
 use crate::sat::solver::check::{check_extra_clauses, check_model};
@@ -13,6 +14,7 @@ use crate::sat::solver::request::BUILTIN;
 pub struct IncrementalSolver {
     formula: Formula,
     added_clauses: Vec<Vec<i32>>,
+    planes: PlaneSearch,
     cdcl: Cdcl,
 }
 
@@ -24,6 +26,7 @@ impl IncrementalSolver {
             ..SolverOpts::default()
         };
         Self {
+            planes: PlaneSearch::new(&formula, None),
             formula,
             added_clauses: Vec::new(),
             cdcl: Cdcl::new(options, true),
@@ -42,15 +45,21 @@ impl IncrementalSolver {
             temporary_clauses: &units,
             ..Question::about(&self.formula)
         };
-        match self.cdcl.ask(question, &Limits::default(), max_conflicts)? {
-            Reply::Model(model) => {
-                check_model(question, &model, BUILTIN)?;
-                check_extra_clauses(question, &model, BUILTIN)?;
-                Ok(Decision::Model(model))
+        let decision = match self.planes.decide(question) {
+            Decision::Unknown => {
+                match self.cdcl.ask(question, &Limits::default(), max_conflicts)? {
+                    Reply::Model(model) => Decision::Model(model),
+                    Reply::Refuted(_) => Decision::Unsatisfiable,
+                    Reply::Stopped(_) => Decision::Unknown,
+                }
             }
-            Reply::Refuted(_) => Ok(Decision::Unsatisfiable),
-            Reply::Stopped(_) => Ok(Decision::Unknown),
+            decision => decision,
+        };
+        if let Decision::Model(model) = &decision {
+            check_model(question, model, BUILTIN)?;
+            check_extra_clauses(question, model, BUILTIN)?;
         }
+        Ok(decision)
     }
 
     /// In all the questions so far.

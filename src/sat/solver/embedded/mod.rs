@@ -1,9 +1,11 @@
-//! The solver that is built in: a `portfolio` of local search and of batsat, which learns clauses.
+//! The solver that is built in: a `portfolio` of bit `planes`, local search, and batsat, which
+//! learns clauses.
 
 mod cdcl;
 mod exchange;
 mod incremental;
 mod monitor;
+mod planes;
 mod portfolio;
 mod preset;
 mod walk;

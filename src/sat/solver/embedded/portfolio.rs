@@ -3,7 +3,8 @@
 //! *Learners* are copies of batsat. *Walkers* are local searches, which find only models. A
 //! question goes through these steps until one of them has a reply:
 //!
-//! 1. On a small formula, the first learner has a head start.
+//! 1. On a small formula, the planes have a head start if they can hold it, and then the first
+//!    learner has one.
 //! 2. The first walker has a head start.
 //! 3. Each thread gets a walker, and on the last one it takes turns with the first learner.
 //! 4. The first learner has another head start.
@@ -22,13 +23,16 @@ use std::thread;
 
 use super::cdcl::Cdcl;
 use super::exchange::search_together;
+use super::planes::{MAX_BYTES_OF_PLANES, PlaneSearch};
 use super::preset::Preset;
 use super::walk::{CoverProblem, Walker};
 use crate::common::error::Result;
 use crate::common::text::pluralize;
 use crate::sat::dimacs::Formula;
 use crate::sat::solver::limits::{Limits, join, race};
-use crate::sat::solver::question::{Counters, Question, Reply, StopReason};
+use crate::sat::solver::question::{
+    Counters, Decision, ProofFile, Question, Refutation, Reply, StopReason,
+};
 use crate::sat::solver::request::{BUILTIN, Request, WALK};
 
 /// Step 1. Up to this many *words*, which are literals and clauses, batsat is usually done before
@@ -62,6 +66,8 @@ pub struct Portfolio<'a> {
     request: &'a Request,
     only_walks: bool,
     threads: usize,
+    /// `None` until step 1.
+    planes: Option<PlaneSearch>,
     first_preset: Preset,
     /// The first is always there.
     learners: Vec<Cdcl>,
@@ -77,6 +83,7 @@ impl<'a> Portfolio<'a> {
             request,
             only_walks,
             threads,
+            planes: None,
             first_preset: Preset::TrueFirst,
             learners: vec![Preset::TrueFirst.solver(0, request.seed)],
             walkers: Vec::new(),
@@ -102,6 +109,7 @@ impl<'a> Portfolio<'a> {
             self.first_preset = preset;
             self.learners[0] = preset.solver(0, self.request.seed);
         }
+        self.planes = None;
         self.learners.truncate(1);
         self.learners[0].unload();
         self.walkers.clear();
@@ -122,6 +130,9 @@ impl<'a> Portfolio<'a> {
     fn follow_schedule(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
         if self.only_walks {
             return self.walk(question, limits);
+        }
+        if let Some(reply) = self.ask_planes(question, limits)? {
+            return Ok(reply);
         }
         // The search for a core or a backbone is a matter of refutations, and so is a branch in
         // which an enumeration is stuck.
@@ -148,6 +159,29 @@ impl<'a> Portfolio<'a> {
                 Ok(reply)
             }
         }
+    }
+
+    /// Their head start is so short that one look at the limits is enough.
+    fn ask_planes(&mut self, question: Question, limits: &Limits) -> Result<Option<Reply>> {
+        if let Some(reason) = limits.stop_reason() {
+            return Ok(Some(Reply::Stopped(reason)));
+        }
+        if limits.is_too_much(question.formula.bytes() + MAX_BYTES_OF_PLANES) {
+            return Ok(None);
+        }
+        let load = || PlaneSearch::new(question.formula, self.request.seed);
+        let planes = self.planes.get_or_insert_with(load);
+        Ok(match planes.decide(question) {
+            Decision::Model(model) => Some(Reply::Model(model)),
+            Decision::Unsatisfiable => {
+                let proof = question.wants_proof.then(|| planes.proof());
+                Some(Reply::Refuted(Refutation {
+                    used_assumptions: None,
+                    proof: proof.map(ProofFile::of_lemmas).transpose()?,
+                }))
+            }
+            Decision::Unknown => None,
+        })
     }
 
     /// Steps 2 and 3.
@@ -317,8 +351,9 @@ impl<'a> Portfolio<'a> {
 
     /// Local search has no such counters.
     pub fn counters(&self) -> Counters {
-        let counted = self.learners.iter().filter(|_| !self.only_walks);
-        counted.map(|learner| learner.counters).sum()
+        let of_learners = self.learners.iter().map(|learner| learner.counters);
+        let all = of_learners.chain(self.planes.iter().map(PlaneSearch::counters));
+        all.filter(|_| !self.only_walks).sum()
     }
 
     pub fn statistics(&self) -> String {
@@ -379,7 +414,7 @@ impl Turns {
     }
 }
 
-/// Starts afresh at step 4, on one thread. It is for a formula that is said to have no model.
+/// Starts afresh on one thread, with no walker. It is for a formula that is said to have no model.
 pub fn solve_with_proof(formula: &Formula, limits: &Limits) -> Result<Reply> {
     let request = Request::default();
     let mut portfolio = Portfolio::new(&request, false, 1);
@@ -388,5 +423,8 @@ pub fn solve_with_proof(formula: &Formula, limits: &Limits) -> Result<Reply> {
         wants_proof: true,
         ..Question::about(formula)
     };
-    portfolio.learn(question, limits)
+    match portfolio.ask_planes(question, limits)? {
+        Some(reply) => Ok(reply),
+        None => portfolio.learn(question, limits),
+    }
 }

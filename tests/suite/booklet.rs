@@ -113,3 +113,17 @@ fn letters_get_their_numbers_under_a_rule_that_counts() {
     );
     assert!(html.contains("the symbols count as 1 to 6"));
 }
+
+#[test]
+fn a_booklet_past_its_limit_says_so_once_and_replaces_no_file() {
+    let folder = Folder::new();
+    folder.write("b.html", "old");
+    let full_grid = "sudoku2cnf --empty 100 --new 1 --seed 1 --givens 10000";
+    let answer = folder.ok(&format!("{full_grid} | satrun --models 2"), "");
+    let result = folder.run("model2grid --format booklet -o b.html", answer.repeat(1000));
+    let result = result
+        .exits(2)
+        .says("the booklet is past the limit of 256 MiB");
+    assert_eq!(result.err.lines().count(), 1);
+    assert_eq!(folder.read("b.html"), "old");
+}

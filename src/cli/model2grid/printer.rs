@@ -92,8 +92,10 @@ impl<'a> Printer<'a> {
 
         let has_verdict = outcome.is_conclusion && !matches!(outcome.finding, Finding::Unknown);
         if outcome.question == Question::Verdict && has_verdict {
-            if let Err(error) = self.explain(outcome) {
-                return self.fail(outcome, error);
+            match self.explain(outcome) {
+                Ok(Some(steps)) => self.print_steps(outcome, &steps)?,
+                Ok(None) => {}
+                Err(error) => return self.fail(outcome, error),
             }
         } else if !outcome.repeats_a_solution() {
             self.print(outcome)?;
@@ -127,11 +129,12 @@ impl<'a> Printer<'a> {
         self.buffer.append(|out| self.writer.write(outcome, out))
     }
 
-    fn explain(&mut self, outcome: Outcome) -> Result<()> {
+    /// `None` for a table, whose rows are graded and written on other threads.
+    fn explain(&mut self, outcome: Outcome) -> Result<Option<Steps>> {
         let (puzzle, evidence) = evidence_in(outcome.answer)?;
         if let Some((table, rows)) = &mut self.table {
             let _ = rows.send(table.row(outcome, Some(evidence)));
-            return Ok(());
+            return Ok(None);
         }
         let goal = match self.options.mode {
             Mode::Steps { goal, .. } => goal,
@@ -141,10 +144,14 @@ impl<'a> Printer<'a> {
         let position = self
             .positions
             .current(&self.options.read, symbols, puzzle.size())?;
-        let steps = progress::working(|| Steps::find(puzzle, evidence, position, goal, symbols))?;
+        progress::working(|| Steps::find(puzzle, evidence, position, goal, symbols)).map(Some)
+    }
+
+    /// An error here, such as a full booklet, is about the whole output, and so it ends the run.
+    fn print_steps(&mut self, outcome: Outcome, steps: &Steps) -> Result<()> {
         progress::count_result();
         self.buffer
-            .append(|out| self.writer.write_steps(outcome, &steps, out))?;
+            .append(|out| self.writer.write_steps(outcome, steps, out))?;
         if self.options.mode == Mode::Booklet {
             self.warn_if_unfit_to_print(outcome, steps.analysis.solutions);
         }

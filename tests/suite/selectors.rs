@@ -101,3 +101,13 @@ fn needless_clues_go_and_each_that_stays_is_needed() {
         assert_ne!(count("", &draft(&rest)), "1\n", "{smaller}");
     }
 }
+
+#[test]
+fn of_thousands_of_clues_just_the_needed_one_stays() {
+    // Only the first cage tells which way round the 1s and 2s go.
+    let grid = "0 0 3 4\n3 4 1 2\n0 0 4 3\n4 3 2 1\n";
+    let needless = "cage 3: r1c1 r1c2\n".repeat(10_000);
+    let puzzle = format!("{grid}cage 4: r1c1 r2c1\n{needless}");
+    let smaller = ok("sudoku2cnf --minimize=clues --seed 1 --show", puzzle);
+    assert_eq!(smaller, format!("{grid}cages:\n4: r1c1 r2c1\n"));
+}

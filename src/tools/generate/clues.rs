@@ -1,4 +1,7 @@
 //! Drops the clues that a puzzle does not need.
+//!
+//! Each question encodes the whole puzzle. So after a run of clues that could go, the next ones are
+//! tried together, and the number of questions follows the clues that stay.
 
 use fastrand::Rng;
 
@@ -20,30 +23,42 @@ pub fn without_needless_clues(
     };
     let has_cells = |constraint: &Constraint| constraint.cells().next().is_some();
     let all = puzzle.constraints().iter().filter(|each| has_cells(each));
-    let mut clues = Vec::from_iter(all.flat_map(one_for_each_mark).map(Some));
+    let all = Vec::from_iter(all.flat_map(one_for_each_mark));
+    let mut clues = Vec::from_iter(all.iter().map(Some));
     let mut order = Vec::from_iter(0..clues.len());
     random.shuffle(&mut order);
 
     let mut smallest = puzzle.clone();
     let mut undecided = 0;
-    for index in order {
-        let dropped = clues[index].take();
-        let rest = clues.iter().flatten().cloned();
+    let mut untested = &order[..];
+    let mut run_length = 0;
+    while !untested.is_empty() {
+        let (group, later) = untested.split_at((run_length / 2).clamp(1, untested.len()));
+        let mut fewer = clues.clone();
+        for &index in group {
+            fewer[index] = None;
+        }
+        let rest = fewer.iter().flatten().copied().cloned();
         let smaller = puzzle
             .to_builder()
             .without(has_cells)
             .constraints(rest)
             .build()?;
         // Under a negative rule, a dot that is dropped says the opposite.
-        if faults(&smaller, solution).is_empty() {
-            let other = budget.solve(&mut solver_for(&smaller, Some(solution))?, &[])?;
-            undecided += usize::from(matches!(other, Decision::Unknown));
-            if matches!(other, Decision::Unsatisfiable) {
-                smallest = smaller;
-                continue;
-            }
+        let other = faults(&smaller, solution)
+            .is_empty()
+            .then(|| budget.solve(&mut solver_for(&smaller, Some(solution))?, &[]))
+            .transpose()?;
+        if matches!(other, Some(Decision::Unsatisfiable)) {
+            (smallest, clues, untested) = (smaller, fewer, later);
+            run_length += group.len();
+        } else if group.len() > 1 {
+            // The next question is about the first half of this group.
+            run_length = group.len();
+        } else {
+            undecided += usize::from(matches!(other, Some(Decision::Unknown)));
+            (untested, run_length) = (later, 0);
         }
-        clues[index] = dropped;
     }
     Ok((smallest, undecided))
 }

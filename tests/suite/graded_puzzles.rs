@@ -91,7 +91,7 @@ fn the_number_of_givens_is_met_with_and_without_a_grade() {
 fn a_grade_that_does_not_exist_is_given_up() {
     run("sudoku2cnf --empty 4 --new 2 --grade hard --show", "")
         .exits(3)
-        .says("no hard puzzle turned up")
+        .says("no hard puzzle turned up in 10000 attempts; these rules")
         .prints("INVALID\n\nINVALID\n");
     let mut options = GenerateOptions::default();
     options.grade = Some(Grade::Expert);
@@ -202,4 +202,40 @@ fn a_request_that_cannot_be_met_is_refused_for_its_true_reason() {
             .exits(2)
             .says(reason);
     }
+}
+
+#[test]
+fn a_board_past_the_limit_for_invented_shapes_is_refused() {
+    for options in [
+        "--empty 65 --invent cages --new 1",
+        "--empty 1024 --invent cages --rule diagonal --new 2",
+        "--empty 211 --invent regions --new 1",
+    ] {
+        run(&format!("sudoku2cnf {options} --show"), "")
+            .exits(2)
+            .says("past the limit of 64x64");
+    }
+}
+
+#[test]
+fn regions_are_invented_from_the_boxes_of_a_large_board() {
+    let (text, puzzles) = made("--empty 225 --new 1 --invent regions --givens 50000");
+    assert!(matches!(puzzles[0].constraints(), [Constraint::Regions(_)]));
+    let count = "sudoku2cnf | satrun --models 2 | model2grid --count";
+    assert_eq!(ok(count, text), "1\n");
+}
+
+#[test]
+fn a_spent_budget_is_not_blamed_on_the_rules() {
+    // On so large a board, the first attempt takes the whole budget.
+    let mut options = GenerateOptions::default();
+    options.grade = Some(Grade::Medium);
+    options.min_givens = 256 * 256;
+    let error = generate(&Puzzle::new(vec![0; 256 * 256]).unwrap(), &options).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Budget);
+    assert!(
+        error
+            .to_string()
+            .contains("1 attempt; the budget of work is spent")
+    );
 }

@@ -65,10 +65,13 @@ pub fn generate(draft: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPu
         Some(grade) => format!("no {grade} puzzle"),
         None => "no puzzle with such shapes".to_owned(),
     };
-    let message = format!(
-        "{wanted} turned up in {}; these rules and options may allow none, or very few",
-        pluralize(tries, "attempt")
-    );
+    let reason = if grader.is_spent() {
+        "the budget of work is spent, so try a smaller board or other options"
+    } else {
+        "these rules and options may allow none, or very few"
+    };
+    let attempts = pluralize(tries, "attempt");
+    let message = format!("{wanted} turned up in {attempts}; {reason}");
     Err(Error::new(ErrorKind::Budget, message).at_if_known(draft.location))
 }
 

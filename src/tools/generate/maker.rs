@@ -18,6 +18,10 @@ use crate::common::text::pluralize;
 use crate::puzzle::Puzzle;
 use crate::puzzle::syntax::check_fits_one_line;
 
+/// Cages, and the regions of a board with no boxes, are judged by solving the whole board. Past this
+/// size, the budget is too small for one attempt that could succeed.
+const MAX_SIZE_FOR_JUDGED_SHAPES: usize = 64;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Task {
     New { count: u64 },
@@ -65,6 +69,19 @@ impl Maker {
         let cells = input.givens().len();
         if self.options.min_givens > cells {
             let message = format!("--givens is more than the board's {cells} cells");
+            return Err(Error::input(message).at_if_known(input.location));
+        }
+        let judged_shapes = match self.options.invention {
+            Some(Invention::Cages) => Some("cages"),
+            Some(Invention::Regions) if input.box_shape().is_none() => {
+                Some("regions on a board with no boxes")
+            }
+            _ => None,
+        };
+        if let Some(shapes) = judged_shapes.filter(|_| input.size() > MAX_SIZE_FOR_JUDGED_SHAPES) {
+            let limit = MAX_SIZE_FOR_JUDGED_SHAPES;
+            let message =
+                format!("this board is past the limit of {limit}x{limit} for inventing {shapes}");
             return Err(Error::input(message).at_if_known(input.location));
         }
         if self.must_fit_one_line {

@@ -17,6 +17,8 @@ const MAX_SIZE_FOR_FREE_TRADES: usize = 9;
 const TRIES_PER_CELL: usize = 20;
 /// Few cells have the right value, so far more are tried.
 const TRIES_PER_CELL_FOR_SAME_VALUES: usize = 200;
+/// This takes a few seconds at most, and ends the trades early from about 200×200 up.
+const MAX_CELLS_LOOKED_AT: usize = 200_000_000;
 
 /// The draft with new regions, and a solution of that. `None` if these regions are no good.
 pub fn invent_regions(
@@ -57,6 +59,9 @@ pub fn invent_regions(
         TRIES_PER_CELL
     };
     for _ in 0..tries * size * size {
+        if regions.cells_looked_at > MAX_CELLS_LOOKED_AT {
+            break;
+        }
         regions.try_trade(solution.as_ref(), random);
     }
     if regions.have_a_line() || regions.of_cell == Regions::of(draft).of_cell {
@@ -95,6 +100,7 @@ struct Regions {
     size: usize,
     of_cell: Vec<usize>,
     members: Vec<Vec<usize>>,
+    cells_looked_at: usize,
 }
 
 impl Regions {
@@ -114,6 +120,7 @@ impl Regions {
             size,
             of_cell,
             members,
+            cells_looked_at: 0,
         }
     }
 
@@ -126,10 +133,14 @@ impl Regions {
         let beside = Vec::from_iter(Cell::neighbours_of(first, self.size));
         let own = self.of_cell[first];
         let other = self.of_cell[beside[random.usize(..beside.len())]];
+        if own == other {
+            return;
+        }
+        self.cells_looked_at += self.size;
         let may_come_over = |&cell: &usize| {
             let keeps_solution =
                 solution.is_none_or(|grid| grid.values[cell] == grid.values[first]);
-            own != other && keeps_solution && self.touches(cell, own)
+            keeps_solution && self.touches(cell, own)
         };
         let offers = Vec::from_iter(self.members[other].iter().copied().filter(may_come_over));
         if offers.is_empty() {
@@ -151,17 +162,21 @@ impl Regions {
         self.of_cell.swap(a, b);
     }
 
-    fn is_connected(&self, region: usize) -> bool {
-        let mut reached = vec![self.members[region][0]];
-        let mut next = 0;
-        while let Some(&cell) = reached.get(next) {
-            next += 1;
-            for other in Cell::neighbours_of(cell, self.size) {
-                if self.of_cell[other] == region && !reached.contains(&other) {
-                    reached.push(other);
-                }
+    fn is_connected(&mut self, region: usize) -> bool {
+        // A cell that has been reached is in no region until the search ends.
+        let mut reached = Vec::with_capacity(self.size);
+        let mut waiting = vec![self.members[region][0]];
+        while let Some(cell) = waiting.pop() {
+            if self.of_cell[cell] == region {
+                self.of_cell[cell] = usize::MAX;
+                reached.push(cell);
+                waiting.extend(Cell::neighbours_of(cell, self.size));
             }
         }
+        for &cell in &reached {
+            self.of_cell[cell] = region;
+        }
+        self.cells_looked_at += reached.len();
         reached.len() == self.size
     }
 
@@ -176,13 +191,12 @@ impl Regions {
 
     /// As they first appear, which is how the plain form reads them back.
     fn numbered_in_order(&self) -> Vec<u16> {
-        let mut seen = Vec::new();
-        let number_of = |region: &usize| {
-            if !seen.contains(region) {
-                seen.push(*region);
-            }
-            seen.iter().take_while(|&other| other != region).count() as u16
+        let mut numbers = vec![None; self.size];
+        let mut unused = 0..;
+        let number_of = |&region: &usize| {
+            numbers[region] = numbers[region].or_else(|| unused.next());
+            numbers[region]
         };
-        self.of_cell.iter().map(number_of).collect()
+        self.of_cell.iter().filter_map(number_of).collect()
     }
 }

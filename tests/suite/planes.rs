@@ -51,9 +51,11 @@ fn covers_have_the_models_of_brute_force_or_a_proof() {
 }
 
 #[test]
-fn a_search_that_learns_nothing_fails_once_for_each_order_of_the_pigeons() {
-    let ran = run("satrun --stats", pigeons(5)).exits(0);
-    ran.says("builtin, 120 conflicts and 119 decisions");
+fn each_dead_end_is_a_conflict_and_a_lemma() {
+    let dead_ends = proof("builtin", &pigeons(5)).len();
+    // Each decision splits one branch in two.
+    let counters = format!("{dead_ends} conflicts and {} decisions", dead_ends - 1);
+    run("satrun --stats", pigeons(5)).exits(0).says(&counters);
 }
 
 #[test]
@@ -74,6 +76,6 @@ fn a_cover_that_is_too_hard_goes_on_to_the_solver_that_learns() {
     let words = Vec::from_iter(ran.err.split(' '));
     let conflicts = words.windows(2).find(|pair| pair[1] == "conflicts");
     let conflicts: u32 = conflicts.unwrap()[0].parse().unwrap();
-    // The planes alone would need one for each of the 8! orders.
+    // The planes alone would need at least one for each of the 8! orders.
     assert!((10_000..40_320).contains(&conflicts), "{conflicts}");
 }

@@ -62,6 +62,7 @@ type Combination = Vec<bool>;
 /// The literals of the open values say which are taken, and those must supply `root`.
 pub fn emit(
     root: Remainder,
+    cells: &[usize],
     open_values: &[Candidate],
     encoding: CageEncoding,
     out: &mut FoldingWriter<impl Sink>,
@@ -72,7 +73,7 @@ pub fn emit(
     } else if encoding == CageEncoding::Implied
         && let Some(combinations) = list(root, open_values, &sums)
     {
-        emit_combinations(&combinations, open_values, out);
+        emit_combinations(&combinations, cells, open_values, out);
     } else {
         emit_diagram(root, open_values, &sums, out);
     }
@@ -101,6 +102,7 @@ fn list(root: Remainder, open_values: &[Candidate], sums: &PrefixSums) -> Option
 
 fn emit_combinations(
     combinations: &[Combination],
+    cells: &[usize],
     open_values: &[Candidate],
     out: &mut FoldingWriter<impl Sink>,
 ) {
@@ -121,6 +123,20 @@ fn emit_combinations(
                 out.clause([-helper, literal]);
             }
             out.implies_one_of(literal, agreeing);
+        }
+    }
+
+    // These are redundant. They rule out a combination as soon as a cell has none of its values.
+    let literals = out.literals;
+    for &cell in cells.iter().filter(|&&cell| literals.settled(cell) == 0) {
+        let literal_of = |open: &Candidate| literals.of_value(cell, open.value as u16);
+        let in_cell = Vec::from_iter(open_values.iter().map(literal_of));
+        for (combination, &helper) in combinations.iter().zip(&helpers) {
+            let taken = in_cell
+                .iter()
+                .zip(combination)
+                .filter(|&(_, &is_taken)| is_taken);
+            out.implies_one_of(helper, taken.filter_map(|(&literal, _)| literal));
         }
     }
 }

@@ -7,6 +7,7 @@ use super::folding::{ClueNames, FoldingWriter};
 use super::houses::{emit_cells_and_houses, emit_distinct};
 use super::literals::Literals;
 use super::options::Choices;
+use super::parts::Parts;
 use super::{automaton, distinct_sum, pairs, sum, units};
 use crate::encode::manifest::{LinearNumbering, Manifest};
 use crate::puzzle::lower::{ImpliedSums, PrimitiveCounts, Primitives};
@@ -34,17 +35,18 @@ impl Recipe {
         };
         let mut out = ClauseBuilder::new(sink, choices.at_most_one, literals.highest_variable());
         out.variables += manifest.selectors().count() as u64;
+        let mut parts = Parts::default();
         if literals.has_open_cells() {
-            emit_cells_and_houses(choices.encoding, primitives, literals, &mut out);
+            parts = emit_cells_and_houses(choices.encoding, primitives, literals, &mut out);
             emit_distinct(&primitives.distinct, literals, out.sink);
         }
         if manifest.has_selectors {
-            self.emit_with_selectors(literals, &mut out);
+            self.emit_with_selectors(literals, &parts, &mut out);
         } else {
             // Reduction does not look at these, so they are encoded even if every cell is settled.
             let mut folding = FoldingWriter::new(&mut out, literals, names, manifest.is_reduced);
             let end = primitives.ends.last().copied().unwrap_or_default();
-            self.emit_arithmetic(PrimitiveCounts::default(), end, &mut folding);
+            self.emit_arithmetic(PrimitiveCounts::default(), end, &parts, &mut folding);
         }
 
         if !manifest.is_reduced {
@@ -66,6 +68,7 @@ impl Recipe {
         &self,
         start: PrimitiveCounts,
         end: PrimitiveCounts,
+        parts: &Parts,
         out: &mut FoldingWriter<impl Sink>,
     ) {
         // Every field is named, so that a new primitive cannot be forgotten.
@@ -82,7 +85,7 @@ impl Recipe {
         } = &*self.primitives;
         let cages = &distinct_sums[start.distinct_sums..end.distinct_sums];
         let cages = cages.iter().chain(&self.implied.distinct);
-        distinct_sum::emit(cages, houses, self.choices.cages, out);
+        distinct_sum::emit(cages, houses, parts, self.choices.cages, out);
         pairs::emit(&pairs[start.pairs..end.pairs], out);
         let sums = &sums[start.sums..end.sums];
         sum::emit(sums.iter().chain(&self.implied.other), out);
@@ -91,7 +94,12 @@ impl Recipe {
 
     /// Each clue holds only if a variable of its own does: its *selector*. A unit clause sets each
     /// selector, so a core of unit clauses names the clues that clash. No two clues share a helper.
-    fn emit_with_selectors(&self, literals: Literals, out: &mut ClauseBuilder<impl Sink>) {
+    fn emit_with_selectors(
+        &self,
+        literals: Literals,
+        parts: &Parts,
+        out: &mut ClauseBuilder<impl Sink>,
+    ) {
         let (manifest, primitives) = (&self.manifest, &self.primitives);
         let names = &ClueNames::default();
         let mut selectors = manifest.selectors().map(|(selector, _)| selector as i32);
@@ -109,7 +117,7 @@ impl Recipe {
             builder.variables = out.variables;
             // With its selector, a clause of one literal is no unit clause.
             let mut folding = FoldingWriter::new(&mut builder, literals, names, selector.is_some());
-            self.emit_arithmetic(start, end, &mut folding);
+            self.emit_arithmetic(start, end, parts, &mut folding);
             let allowed = &primitives.allowed[start.allowed..end.allowed];
             units::emit_allowed(allowed, literals, names, builder.sink);
             out.variables = builder.variables;

@@ -3,17 +3,18 @@
 //! Each value that the open cells may take gets a literal that says that one of them does. The sum
 //! is then a matter of those literals, for `cage_sum`.
 
-use super::at_most_one::ClauseBuilder;
 use super::cage_sum::{self, Remainder};
 use super::folding::{Candidate, FoldingWriter};
 use super::literals::{Literals, LiteralsByValue};
 use super::options::CageEncoding;
+use super::parts::Parts;
 use crate::puzzle::lower::{DistinctSum, Houses};
 use crate::sat::dimacs::Sink;
 
 pub fn emit<'a>(
     primitives: impl Iterator<Item = &'a DistinctSum>,
     houses: &Houses,
+    parts: &Parts,
     encoding: CageEncoding,
     out: &mut FoldingWriter<impl Sink>,
 ) {
@@ -37,7 +38,7 @@ pub fn emit<'a>(
             }
             continue;
         };
-        let open_values = emit_open_values(&by_value, out.builder);
+        let open_values = emit_open_values(&primitive.cells, &by_value, parts, out);
         if let (Some(houses_of_cell), &[first, _, ..]) = (&houses_of_cell, &primitive.cells[..]) {
             for &house in &houses_of_cell[first] {
                 if primitive
@@ -54,7 +55,7 @@ pub fn emit<'a>(
 
         out.builder.sink.begin_group(primitive.sum_description);
         match remainder_after_settled_cells(&primitive.cells, sum, literals) {
-            Some(root) => cage_sum::emit(root, &open_values, encoding, out),
+            Some(root) => cage_sum::emit(root, &primitive.cells, &open_values, encoding, out),
             None => out.clause([]),
         }
     }
@@ -78,15 +79,17 @@ fn emit_links_to_house(
 }
 
 fn emit_open_values(
+    cells: &[usize],
     by_value: &LiteralsByValue,
-    out: &mut ClauseBuilder<impl Sink>,
+    parts: &Parts,
+    out: &mut FoldingWriter<impl Sink>,
 ) -> Vec<Candidate> {
     let mut open_values = Vec::new();
-    let mut set = Vec::new();
-    for (value, cells) in by_value.unsettled() {
-        if !cells.is_empty() {
-            cells.clone_into(&mut set);
-            let literal = out.define_one_of(&mut set);
+    for (value, set) in by_value.unsettled() {
+        if !set.is_empty() {
+            let over_parts = parts.define_one_of(cells, value as u16, out.literals, out.builder);
+            let literal =
+                over_parts.unwrap_or_else(|| out.builder.define_one_of(&mut set.to_vec()));
             open_values.push(Candidate { value, literal });
         }
     }

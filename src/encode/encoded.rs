@@ -166,7 +166,7 @@ impl Encoded {
         let literals = Literals::new(self.manifest())?;
         let has_unused_variables = self.recipe.choices.numbering == Numbering::Ijn;
         let has_helpers = self.variables > literals.highest_variable();
-        // The helpers of triads are the only ones that always follow from the cells.
+        // The helpers of triads and parts are the only ones that always follow from the cells.
         let helpers_may_be_free = self.recipe.choices.at_most_one != AtMostOne::Pairwise
             || self.recipe.primitives.has_arithmetic();
         let needs_show_lines = has_unused_variables || (has_helpers && helpers_may_be_free);

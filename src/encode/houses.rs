@@ -3,6 +3,7 @@
 use super::at_most_one::ClauseBuilder;
 use super::literals::{Literals, LiteralsByValue};
 use super::options::Encoding;
+use super::parts::Parts;
 use super::triads;
 use crate::puzzle::lower::{Distinct, HouseFamily, Houses, Primitives};
 use crate::sat::dimacs::Sink;
@@ -32,7 +33,7 @@ pub fn emit_cells_and_houses(
     primitives: &Primitives,
     literals: Literals,
     out: &mut ClauseBuilder<impl Sink>,
-) {
+) -> Parts {
     use Cardinality::{AtLeastOne, AtMostOne, ExactlyOne};
 
     let houses = &primitives.houses;
@@ -60,7 +61,12 @@ pub fn emit_cells_and_houses(
             let other_families = &families[triads::FAMILIES_COVERED..];
             emit_houses(ExactlyOne, houses, other_families, literals, out);
         }
+        Encoding::Parts => {
+            emit_cells(ExactlyOne, literals, out);
+            return Parts::emit_houses(primitives, literals, out);
+        }
     }
+    Parts::default()
 }
 
 fn emit_cells(cardinality: Cardinality, literals: Literals, out: &mut ClauseBuilder<impl Sink>) {

@@ -17,6 +17,7 @@ mod literals;
 pub mod manifest;
 mod options;
 mod pairs;
+mod parts;
 pub mod reduce;
 mod statistics;
 mod sum;

@@ -32,6 +32,9 @@ named_enum! {
         /// A helper for each value in each segment where a box meets a line (Dillon). It needs
         /// boxes.
         Triads = "triads",
+        /// A helper for each value in the cells that a killer cage shares with a house. Without
+        /// cages, it has the clauses of `Extended`.
+        Parts = "parts",
     }
 }
 
@@ -146,6 +149,8 @@ impl EncodeOptions {
     ) -> Result<Encoding> {
         let has_boxes = primitives.box_shape.is_some();
         let may_choose_triads = has_boxes && self.optimises_for_speed(primitives.size());
+        let mut cages = primitives.distinct_sums.iter();
+        let is_killer = cages.any(|cage| cage.sum.is_some());
         match self.encoding {
             Some(Encoding::Triads) if !has_boxes => Err(Error::input(
                 "the triads encoding needs boxes, and this puzzle has none; use --encoding \
@@ -153,6 +158,7 @@ impl EncodeOptions {
             )),
             Some(encoding) => Ok(encoding),
             None if may_choose_triads && candidates.is_some_and(is_sparse) => Ok(Encoding::Triads),
+            None if is_killer => Ok(Encoding::Parts),
             None => Ok(Encoding::Extended),
         }
     }

@@ -18,12 +18,13 @@ const REDUCTIONS: [Reduction; 6] = [
     Reduction::FullProbing,
     Reduction::Clues,
 ];
-const ENCODINGS: [Encoding; 5] = [
+const ENCODINGS: [Encoding; 6] = [
     Encoding::Minimal,
     Encoding::Efficient,
     Encoding::Extended,
     Encoding::Textbook,
     Encoding::Triads,
+    Encoding::Parts,
 ];
 const FORMS: [AtMostOne; 5] = [
     AtMostOne::Pairwise,
@@ -114,6 +115,7 @@ fn the_empty_board_has_the_published_counts() {
         ("extended", 729, 11988),
         ("textbook", 999, 3159),
         ("triads", 1215, 7695),
+        ("parts", 729, 11988),
     ];
     for (name, variables, clauses) in counts {
         let cnf = ok(&format!("sudoku2cnf --encoding {name} --empty 9"), "");
@@ -122,6 +124,17 @@ fn the_empty_board_has_the_published_counts() {
             "{name}"
         );
         assert_eq!(clauses_of(&cnf).len(), clauses, "{name}");
+    }
+}
+
+#[test]
+fn a_killer_keeps_its_parts_apart_only_through_their_helpers() {
+    let killer = "....\n....\n....\n....\ncage 7: r1c1 r1c2 r2c1\n";
+    // Variables 1, 5 and 9 put a 1 into r1c1, r1c2 and r1c3.
+    for (options, has_pair_across_parts) in [("", false), ("--encoding extended", true)] {
+        let cnf = ok(&format!("sudoku2cnf {options}"), killer);
+        assert!(cnf.contains("\n-1 -5 0\n"), "{options}");
+        assert_eq!(cnf.contains("\n-1 -9 0\n"), has_pair_across_parts);
     }
 }
 

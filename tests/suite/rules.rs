@@ -190,7 +190,7 @@ fn a_large_cage_stays_small() {
         clauses_of(&ok("sudoku2cnf", text)).len()
     });
     // There are 526 sets of eight values with this sum, each in 8! orders.
-    assert!(count(&format!("{board}cages:\n68:{cells}\n")) - count(&board) < 8000);
+    assert!(count(&format!("{board}cages:\n68:{cells}\n")) < count(&board) + 8000);
 }
 
 #[test]

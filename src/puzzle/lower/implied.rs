@@ -97,7 +97,8 @@ impl ImpliedSums {
         let all_differ = innies
             .iter()
             .all(|&a| innies.iter().all(|&b| must_differ(a, b)));
-        if outies.is_empty() && all_differ && total >= 0 && innies.len() < size {
+        // A sum over most of a house says little that the cages in the rest of it do not.
+        if outies.is_empty() && all_differ && total >= 0 && innies.len() <= size / 2 {
             self.distinct.push(DistinctSum {
                 cells: innies,
                 sum: Some(total as usize),

@@ -37,7 +37,7 @@ impl Recipe {
         out.variables += manifest.selectors().count() as u64;
         let mut parts = Parts::default();
         if literals.has_open_cells() {
-            parts = emit_cells_and_houses(choices.encoding, primitives, literals, &mut out);
+            parts = emit_cells_and_houses(choices, primitives, literals, &mut out);
             emit_distinct(&primitives.distinct, literals, out.sink);
         }
         if manifest.has_selectors {

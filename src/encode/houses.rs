@@ -2,7 +2,7 @@
 
 use super::at_most_one::ClauseBuilder;
 use super::literals::{Literals, LiteralsByValue};
-use super::options::Encoding;
+use super::options::{Choices, Encoding};
 use super::parts::Parts;
 use super::triads;
 use crate::puzzle::lower::{Distinct, HouseFamily, Houses, Primitives};
@@ -29,7 +29,7 @@ impl Cardinality {
 }
 
 pub fn emit_cells_and_houses(
-    encoding: Encoding,
+    choices: Choices,
     primitives: &Primitives,
     literals: Literals,
     out: &mut ClauseBuilder<impl Sink>,
@@ -38,7 +38,11 @@ pub fn emit_cells_and_houses(
 
     let houses = &primitives.houses;
     let families = houses.families();
-    match encoding {
+    match choices.encoding {
+        Encoding::Extended if choices.has_parts => {
+            emit_cells(ExactlyOne, literals, out);
+            return Parts::emit_houses(primitives, literals, out);
+        }
         Encoding::Minimal => {
             emit_cells(AtLeastOne, literals, out);
             emit_houses(AtMostOne, houses, families, literals, out);
@@ -60,10 +64,6 @@ pub fn emit_cells_and_houses(
             triads::emit(primitives, literals, out);
             let other_families = &families[triads::FAMILIES_COVERED..];
             emit_houses(ExactlyOne, houses, other_families, literals, out);
-        }
-        Encoding::Parts => {
-            emit_cells(ExactlyOne, literals, out);
-            return Parts::emit_houses(primitives, literals, out);
         }
     }
     Parts::default()

@@ -32,9 +32,6 @@ named_enum! {
         /// A helper for each value in each segment where a box meets a line (Dillon). It needs
         /// boxes.
         Triads = "triads",
-        /// A helper for each value in the cells that a killer cage shares with a house. Without
-        /// cages, it has the clauses of `Extended`.
-        Parts = "parts",
     }
 }
 
@@ -97,6 +94,8 @@ impl Default for EncodeOptions {
 #[derive(Clone, Copy)]
 pub struct Choices {
     pub encoding: Encoding,
+    /// Whether the houses are written over the parts that they share with cages.
+    pub has_parts: bool,
     pub at_most_one: AtMostOne,
     pub reduction: Reduction,
     pub numbering: Numbering,
@@ -116,8 +115,13 @@ impl EncodeOptions {
         } else {
             AtMostOne::Pairwise
         };
+        let is_killer = primitives
+            .distinct_sums
+            .iter()
+            .any(|cage| cage.sum.is_some());
         Ok(Choices {
             encoding,
+            has_parts: is_killer && self.encoding.is_none() && encoding == Encoding::Extended,
             at_most_one: self.at_most_one.unwrap_or(usual_form),
             reduction: self.reduction_for(size),
             numbering: self.numbering_for(encoding, size),
@@ -149,8 +153,6 @@ impl EncodeOptions {
     ) -> Result<Encoding> {
         let has_boxes = primitives.box_shape.is_some();
         let may_choose_triads = has_boxes && self.optimises_for_speed(primitives.size());
-        let mut cages = primitives.distinct_sums.iter();
-        let is_killer = cages.any(|cage| cage.sum.is_some());
         match self.encoding {
             Some(Encoding::Triads) if !has_boxes => Err(Error::input(
                 "the triads encoding needs boxes, and this puzzle has none; use --encoding \
@@ -158,7 +160,6 @@ impl EncodeOptions {
             )),
             Some(encoding) => Ok(encoding),
             None if may_choose_triads && candidates.is_some_and(is_sparse) => Ok(Encoding::Triads),
-            None if is_killer => Ok(Encoding::Parts),
             None => Ok(Encoding::Extended),
         }
     }

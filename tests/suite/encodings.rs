@@ -18,13 +18,12 @@ const REDUCTIONS: [Reduction; 6] = [
     Reduction::FullProbing,
     Reduction::Clues,
 ];
-const ENCODINGS: [Encoding; 6] = [
+const ENCODINGS: [Encoding; 5] = [
     Encoding::Minimal,
     Encoding::Efficient,
     Encoding::Extended,
     Encoding::Textbook,
     Encoding::Triads,
-    Encoding::Parts,
 ];
 const FORMS: [AtMostOne; 5] = [
     AtMostOne::Pairwise,
@@ -115,7 +114,6 @@ fn the_empty_board_has_the_published_counts() {
         ("extended", 729, 11988),
         ("textbook", 999, 3159),
         ("triads", 1215, 7695),
-        ("parts", 729, 11988),
     ];
     for (name, variables, clauses) in counts {
         let cnf = ok(&format!("sudoku2cnf --encoding {name} --empty 9"), "");

@@ -77,7 +77,7 @@ fn the_shells_take_the_completions() {
 fn a_mistake_is_answered_with_what_is_valid() {
     run("sudoku2cnf --encoding extnded", "")
         .exits(2)
-        .says("one of auto, minimal, efficient, extended, textbook, triads, parts");
+        .says("one of auto, minimal, efficient, extended, textbook, triads");
     run("satrun --timeot 3", "")
         .exits(2)
         .says("but there is --timeout");

@@ -58,7 +58,7 @@ const CONFLICTS_ALONE: u64 = 500;
 /// Each further learner takes long to load a large formula.
 const CONFLICTS_ALONE_IF_LARGE: u64 = 15_000;
 /// Taking turns halves the first learner's speed. The turns of step 5 start at this length too.
-const CONFLICTS_ALONE_ON_ONE_THREAD: u64 = 30_000;
+const CONFLICTS_ALONE_ON_ONE_THREAD: u64 = 100_000;
 
 const UNLIMITED: u64 = u64::MAX;
 

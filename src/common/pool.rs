@@ -11,7 +11,7 @@ use super::sync::{lock, run_on_threads};
 const TARGET_CHUNK_TIME: Duration = Duration::from_millis(4);
 const GROWTH_FACTOR: usize = 2;
 const SHRINK_FACTOR: usize = 4;
-const MAX_ITEMS_PER_CHUNK: usize = 512;
+const MAX_ITEMS_PER_CHUNK: usize = 1024;
 const MAX_WEIGHT_PER_CHUNK: usize = 100_000;
 
 struct Source<I> {

@@ -119,9 +119,10 @@ impl EncodeOptions {
             .distinct_sums
             .iter()
             .any(|cage| cage.sum.is_some());
+        let is_left_to_us = self.encoding.is_none() && self.cages.is_none();
         Ok(Choices {
             encoding,
-            has_parts: is_killer && self.encoding.is_none() && encoding == Encoding::Extended,
+            has_parts: is_killer && is_left_to_us && encoding == Encoding::Extended,
             at_most_one: self.at_most_one.unwrap_or(usual_form),
             reduction: self.reduction_for(size),
             numbering: self.numbering_for(encoding, size),

@@ -7,7 +7,7 @@
 use memchr::memchr;
 
 use super::formula::Formula;
-use super::literal::{bad_literal, literal_at};
+use super::literal::{bad_literal, literal_at, negative_pair};
 use crate::common::error::Error;
 
 /// A header may lie about its clauses, so room is reserved for no more than this many.
@@ -84,7 +84,19 @@ impl ClauseScanner {
         let mut lines = 0;
         let mut error = None;
         while let Some(&byte) = text.get(at) {
-            if byte == b'-' || byte.is_ascii_digit() {
+            if at == line_start
+                && words.len() == length_slot + 1
+                && let Some(([first, second], length)) = negative_pair(&text[at..])
+            {
+                words[length_slot] = 2;
+                words.extend([-(first as i32), -(second as i32), 0]);
+                highest = highest.max(first).max(second);
+                length_slot += 3;
+                self.formula.clause_count += 1;
+                at += length;
+                line_start = at;
+                lines += 1;
+            } else if byte == b'-' || byte.is_ascii_digit() {
                 let Some((literal, mut end)) = literal_at(text, at) else {
                     error = Some(bad_literal(text, at, first_line + lines));
                     break;

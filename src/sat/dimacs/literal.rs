@@ -31,6 +31,21 @@ pub fn literal_at(text: &[u8], start: usize) -> Option<(i32, usize)> {
     (is_whole_word && !is_minus_zero).then_some((literal, end))
 }
 
+/// Most lines of a puzzle's formula are just like `-12 -34 0`. This reads one with no loop, and
+/// returns its variables and its length.
+#[inline(always)]
+pub fn negative_pair(text: &[u8]) -> Option<([u32; 2], usize)> {
+    const LONGEST: usize = "-1234567 -1234567 0\n".len();
+
+    let line = text.first_chunk::<LONGEST>()?;
+    let rest = line.strip_prefix(b"-")?;
+    let (first, digits) = short_number(rest.first_chunk()?)?;
+    let rest = rest[digits..].strip_prefix(b" -")?;
+    let (second, digits) = short_number(rest.first_chunk()?)?;
+    let rest = rest[digits..].strip_prefix(b" 0\n")?;
+    (first != 0 && second != 0).then_some(([first, second], LONGEST - rest.len()))
+}
+
 /// Reads a number of one to seven digits, and returns it with the count of its digits.
 ///
 /// A loop over the digits would mispredict its own end on most literals, so all eight bytes are

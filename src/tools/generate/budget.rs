@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::common::error::Result;
 use crate::deduce::{Grade, grade_up_to};
 use crate::encode::reduce::{Problem, Reducer, Reduction};
-use crate::encode::{EncodeOptions, Encoder};
+use crate::encode::{CageEncoding, EncodeOptions, Encoder};
 use crate::puzzle::lower::Primitives;
 use crate::puzzle::{Grid, Puzzle};
 use crate::sat::solver::{Decision, IncrementalSolver};
@@ -57,6 +57,8 @@ impl Budget {
 pub fn solver_for(puzzle: &Puzzle, except: Option<&Grid>) -> Result<IncrementalSolver> {
     let options = EncodeOptions {
         for_speed: true,
+        // Naming it keeps the houses plain. On so short a search, parts cost more than they save.
+        cages: Some(CageEncoding::Implied),
         ..EncodeOptions::default()
     };
     let encoded = Encoder::new(&options).encode_one(puzzle.clone(), except.cloned())?;

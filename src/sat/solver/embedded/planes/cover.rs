@@ -15,10 +15,12 @@ const MAX_WORDS: usize = 100_000;
 /// The search sees a longer negative clause only when it has a whole cover.
 const MAX_LONGER_CLAUSES: usize = 8;
 
-/// The clauses of a cover, but for its negative pairs and units.
+/// The clauses of a cover, sorted by their kind.
 #[derive(Default)]
 pub struct Outline<'a> {
     pub positive: Vec<Cow<'a, [i32]>>,
+    negative_pairs: Vec<[i32; 2]>,
+    negative_units: Vec<i32>,
     longer_negative: Vec<Vec<i32>>,
 }
 
@@ -29,14 +31,17 @@ impl<'a> Outline<'a> {
             return None;
         }
         let mut outline = Self::default();
+        outline.negative_pairs.reserve(formula.clauses().len());
         for clause in formula.clauses() {
             let is_positive = || clause.iter().all(|&literal| literal > 0);
             match *clause {
-                [first @ ..0, second @ ..0] if first != second => {}
+                [first @ ..0, second @ ..0] if first != second => {
+                    outline.negative_pairs.push([first, second])
+                }
                 _ if clause.len() <= MAX_CLAUSE_LENGTH && is_positive() => {
                     outline.positive.push(clause.into())
                 }
-                [_] => {}
+                [unit] => outline.negative_units.push(unit),
                 _ if is_negative(clause) => outline.longer_negative.push(clause.to_vec()),
                 _ => return None,
             }
@@ -98,27 +103,18 @@ impl<const WORDS: usize> Cover<WORDS> {
             ended,
             start,
         };
-        cover.add_exclusions(formula);
-        cover
-    }
-
-    fn add_exclusions(&mut self, formula: &Formula) {
-        for clause in formula.clauses() {
-            match *clause {
-                [first @ ..0, second @ ..0] if first != second => {
-                    if let Some((a, b)) = self.variable_of(first).zip(self.variable_of(second)) {
-                        self.ended[a].set(&self.slots[b], true);
-                        self.ended[b].set(&self.slots[a], true);
-                    }
-                }
-                [unit @ ..0] => {
-                    if let Some(variable) = self.variable_of(unit) {
-                        self.start.set(&self.slots[variable], false);
-                    }
-                }
-                _ => {}
+        for [first, second] in outline.negative_pairs {
+            if let Some((a, b)) = cover.variable_of(first).zip(cover.variable_of(second)) {
+                cover.ended[a].set(&cover.slots[b], true);
+                cover.ended[b].set(&cover.slots[a], true);
             }
         }
+        for unit in outline.negative_units {
+            if let Some(variable) = cover.variable_of(unit) {
+                cover.start.set(&cover.slots[variable], false);
+            }
+        }
+        cover
     }
 
     pub fn variable_of(&self, literal: i32) -> Option<usize> {

@@ -189,7 +189,7 @@ fn a_damaged_or_endless_proof_gets_a_message() {
             "time limit",
         ),
         (
-            "yes '1 2 0' | head -n 500000 > $1",
+            "seq -f '1 %.0f 0' 100 300000 > $1",
             "--memory 30",
             3,
             "no proof of that was checked",

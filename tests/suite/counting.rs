@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::enumeration::{formula_with_hard_branches, three_sat};
 use crate::generator::Random;
-use crate::oracle::{dimacs, models};
+use crate::oracle::{Clauses, dimacs, models};
 use crate::shell::*;
 
 const COUNT: &str = "satrun --count | model2grid --count";
@@ -207,6 +207,65 @@ fn very_many_components_are_counted() {
     // 3 to the power of 40,000 has 19,085 digits, and ends so.
     let count = count_in(&answer);
     assert_eq!((count.len(), &count[count.len() - 6..]), (19_085, "800001"));
+}
+
+/// The count's remainder is enough to compare with a closed form.
+const MODULUS: u64 = 1_000_000_007;
+
+fn count_remainder(formula: &str) -> u64 {
+    let answer = ok("satrun --count --jobs 2", formula);
+    let digits = count_in(&answer)
+        .bytes()
+        .map(|digit| u64::from(digit - b'0'));
+    digits.fold(0, |number, digit| (10 * number + digit) % MODULUS)
+}
+
+fn power_of_two(exponent: i32) -> u64 {
+    (0..exponent).fold(1, |power, _| 2 * power % MODULUS)
+}
+
+#[test]
+fn wide_clauses_are_counted() {
+    let n = 30_000;
+    let positive = Vec::from_iter(1..=n);
+    let negative = Vec::from_iter((1..=n).map(|x| -x));
+    let mixed = Vec::from_iter((1..=n).map(|x| if x % 3 == 0 { x } else { -x }));
+    let all = [positive, negative, mixed];
+    for clauses in 1..=3 {
+        // Each clause rules out one assignment.
+        let formula = dimacs(n as usize, &all[..clauses].to_vec());
+        assert_eq!(count_remainder(&formula), power_of_two(n) - clauses as u64);
+    }
+    let show = String::from_iter((1..n).map(|x| format!("{x} ")));
+    let one_hidden = format!(
+        "c p show {show}0\n{}",
+        dimacs(n as usize, &all[..1].to_vec())
+    );
+    assert_eq!(count_remainder(&one_hidden), power_of_two(n - 1));
+}
+
+#[test]
+fn chains_and_stars_are_counted() {
+    let n = 10_000;
+    let count = |clauses: &Clauses| count_remainder(&dimacs(n as usize, clauses));
+    let mut chain = Vec::from_iter((1..n).map(|x| vec![x, x + 1]));
+    let (fibonacci, _) = (0..n).fold((1, 1), |(last, before), _| {
+        ((last + before) % MODULUS, last)
+    });
+    assert_eq!(count(&chain), fibonacci);
+    chain.push(Vec::from_iter((1..=n).map(|x| -x)));
+    assert_eq!(count(&chain), fibonacci - 1);
+    let star = Vec::from_iter((1..n).map(|x| vec![x, n]));
+    assert_eq!(count(&star), power_of_two(n - 1) + 1);
+
+    let implications = Vec::from_iter((1..2000).map(|x| vec![-x, x + 1]));
+    let formula = dimacs(2000, &implications);
+    assert_eq!(count_remainder(&formula), 2001);
+    let show = String::from_iter((1..=1000).map(|x| format!("{} ", 2 * x)));
+    assert_eq!(
+        count_remainder(&format!("c p show {show}0\n{formula}")),
+        1001
+    );
 }
 
 #[test]

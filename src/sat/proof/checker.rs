@@ -5,8 +5,10 @@
 //! that were live before it, and marks the clauses that this check rests on in turn.
 
 use std::io::Read;
+use std::mem;
 
 use super::clauses::{ClauseId, ClauseStore, Literal};
+use super::occurrences::Occurrences;
 use super::propagator::{Conflict, Propagator};
 use crate::common::error::Error;
 use crate::common::text::join_at_most;
@@ -15,8 +17,9 @@ use crate::sat::dimacs::{Formula, ProofPlace, ProofReader, ProofStep};
 /// Estimates of the storage. A clause has its header, its watches, its hash and up to two changes.
 /// A variable has its tables and four watch lists.
 const BYTES_PER_CLAUSE: usize = 128;
-const BYTES_PER_VARIABLE: usize = 160;
+const BYTES_PER_VARIABLE: usize = 192;
 const BYTES_PER_LITERAL: usize = 4;
+const BYTES_PER_OCCURRENCE: usize = 16;
 
 /// Asking after every clause of the formula would take as long as loading it.
 const CLAUSES_BETWEEN_STOP_CHECKS: usize = 1024;
@@ -39,11 +42,16 @@ pub fn check_proof(
         propagator: Propagator::new(ClauseStore::for_formula(formula)),
         changes: Vec::new(),
         literals: Vec::new(),
+        unfindable_count: 0,
+        formula_variable_count: 0,
+        occurrences: None,
         must_stop,
     };
     if checker.load_formula(formula)?.is_some() {
         return Ok(());
     }
+    checker.unfindable_count = checker.propagator.store.clause_count();
+    checker.formula_variable_count = checker.propagator.store.variable_count();
     let conflict = checker.replay(ProofReader::new(proof))?;
     checker.propagator.mark_causes(conflict);
     checker.check_backwards()
@@ -68,6 +76,11 @@ struct Checker<'a> {
     changes: Vec<Change>,
     /// The clause that was read last.
     literals: Vec<Literal>,
+    /// The formula's clauses are hashed at the first deletion, so a proof with none is spared that.
+    unfindable_count: usize,
+    /// The variables from this one on are the proof's own.
+    formula_variable_count: usize,
+    occurrences: Option<Occurrences>,
     must_stop: &'a mut dyn FnMut(u64) -> bool,
 }
 
@@ -121,8 +134,12 @@ impl Checker<'_> {
         place: ProofPlace,
     ) -> Result<Option<Conflict>, CheckFailure> {
         self.read(clause);
+        if self.propagator.store.add_copy_of(&self.literals) {
+            return Ok(None);
+        }
         let id = self.store_clause()?;
         let store = &mut self.propagator.store;
+        store.make_findable(id);
         let pivot = clause.first().map(|&literal| store.literal_of(literal));
         self.changes.push(Change::Added(Lemma {
             id,
@@ -137,7 +154,11 @@ impl Checker<'_> {
     /// drat-trim, a reason stays, and so does a unit clause. To delete an absent clause is no fault.
     fn delete(&mut self, clause: &[i32]) {
         self.read(clause);
-        let Some(id) = self.propagator.store.take_copy_of(&self.literals) else {
+        let store = &mut self.propagator.store;
+        for id in store.ids().take(mem::take(&mut self.unfindable_count)) {
+            store.make_findable(id);
+        }
+        let Some(id) = store.take_copy_of(&self.literals) else {
             return;
         };
         if self.literals.len() > 1 && !self.propagator.is_reason(id) {
@@ -151,10 +172,14 @@ impl Checker<'_> {
         while let Some(change) = self.changes.pop() {
             self.stop_if_asked()?;
             match change {
-                Change::Deleted(id) => self.propagator.make_live(id),
+                Change::Deleted(id) => {
+                    self.propagator.make_live(id);
+                    self.update_occurrences(id);
+                }
                 Change::Added(lemma) => {
                     self.propagator.undo_to(lemma.trail_length_before);
                     self.propagator.remove(lemma.id);
+                    self.update_occurrences(lemma.id);
                     if self.propagator.store.clause(lemma.id).is_needed {
                         self.check_lemma(&lemma)?;
                     }
@@ -164,14 +189,30 @@ impl Checker<'_> {
         Ok(())
     }
 
+    fn update_occurrences(&mut self, id: ClauseId) {
+        if let Some(occurrences) = &mut self.occurrences {
+            occurrences.update(&self.propagator.store, id);
+        }
+    }
+
     fn check_lemma(&mut self, lemma: &Lemma) -> Result<(), CheckFailure> {
-        let literals = self.propagator.store.literals(lemma.id).to_vec();
-        if self.holds_by_rup(&literals) {
+        let mut literals = self.propagator.store.literals(lemma.id).to_vec();
+        literals.sort_unstable();
+        // A definition holds by RAT with no propagation, which could run through all earlier ones.
+        if let Some(pivot) = lemma.pivot
+            && pivot.variable() >= self.formula_variable_count
+            && self.resolving_with(&literals, pivot).next().is_none()
+        {
             return Ok(());
         }
-        if let Some(pivot) = lemma.pivot
-            && self.holds_by_rat(&literals, pivot)?
-        {
+        let trail_length = self.propagator.trail_length();
+        let holds = match lemma.pivot {
+            _ if self.holds_by_rup(&literals) => true,
+            Some(pivot) => self.holds_by_rat(&literals, pivot)?,
+            None => false,
+        };
+        self.propagator.undo_to(trail_length);
+        if holds {
             return Ok(());
         }
         Err(CheckFailure::WrongProof(format!(
@@ -194,30 +235,42 @@ impl Checker<'_> {
     }
 
     /// Reverse unit propagation: if the clause were false, propagation would reach a conflict. So
-    /// every model of the live clauses satisfies it.
+    /// every model of the live clauses satisfies it. The caller undoes the assumptions.
     fn holds_by_rup(&mut self, literals: &[Literal]) -> bool {
-        let trail_length = self.propagator.trail_length();
         let conflict = self.propagator.assume_false(literals).err();
         if let Some(conflict) = conflict {
             self.propagator.mark_causes(conflict);
         }
-        self.propagator.undo_to(trail_length);
         conflict.is_some()
     }
 
     /// Resolution asymmetric tautology: each resolvent on the pivot holds by RUP. So if a model of
     /// the live clauses falsifies the lemma, flipping the pivot mends that and breaks no clause.
+    /// The lemma, which is part of each resolvent, must be assumed false already.
     fn holds_by_rat(&mut self, lemma: &[Literal], pivot: Literal) -> Result<bool, CheckFailure> {
-        for id in self.propagator.store.live_clauses_with(!pivot) {
+        let trail_length = self.propagator.trail_length();
+        for id in Vec::from_iter(self.resolving_with(lemma, pivot)) {
             self.stop_if_asked()?;
-            let mut resolvent = self.propagator.store.literals(id).to_vec();
-            resolvent.retain(|&literal| literal != !pivot);
-            resolvent.extend_from_slice(lemma);
-            if !self.holds_by_rup(&resolvent) {
+            let mut rest = self.propagator.store.literals(id).to_vec();
+            rest.retain(|&literal| literal != !pivot);
+            if !self.holds_by_rup(&rest) {
                 return Ok(false);
             }
+            self.propagator.undo_to(trail_length);
         }
         Ok(true)
+    }
+
+    fn resolving_with(
+        &mut self,
+        lemma: &[Literal],
+        pivot: Literal,
+    ) -> impl Iterator<Item = ClauseId> {
+        let store = &self.propagator.store;
+        let occurrences = self
+            .occurrences
+            .get_or_insert_with(|| Occurrences::new(store));
+        occurrences.resolving_with(store, lemma, pivot)
     }
 
     fn read(&mut self, clause: &[i32]) {
@@ -226,7 +279,7 @@ impl Checker<'_> {
     }
 
     fn store_clause(&mut self) -> Result<ClauseId, CheckFailure> {
-        if self.propagator.store.is_full() {
+        if self.propagator.store.lacks_room_for(self.literals.len()) {
             return Err(CheckFailure::Stopped);
         }
         Ok(self.propagator.store.push(&self.literals))
@@ -236,7 +289,8 @@ impl Checker<'_> {
         let store = &self.propagator.store;
         let bytes = BYTES_PER_CLAUSE * store.clause_count()
             + BYTES_PER_VARIABLE * store.variable_count()
-            + BYTES_PER_LITERAL * store.literal_count();
+            + BYTES_PER_LITERAL * store.literal_count()
+            + BYTES_PER_OCCURRENCE * self.occurrences.as_ref().map_or(0, Occurrences::len);
         if (self.must_stop)(bytes as u64) {
             return Err(CheckFailure::Stopped);
         }

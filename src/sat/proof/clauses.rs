@@ -1,7 +1,7 @@
 //! The clauses of a formula and the lemmas of its proof, in one store.
 
-use std::collections::BTreeSet;
-use std::ops::Not;
+use std::collections::BTreeMap;
+use std::ops::{Not, Range};
 
 use crate::common::mix::mix;
 use crate::sat::dimacs::{Formula, VariableMap};
@@ -36,13 +36,25 @@ impl Not for Literal {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ClauseId(u32);
 
+impl ClauseId {
+    pub const FIRST: Self = Self(0);
+}
+
 pub struct Clause {
-    start: usize,
+    start: u32,
     length: u32,
+    /// Where the last search for a literal to watch ended.
+    search_position: u32,
     /// Whether it is in force at the current step of the proof.
     pub is_live: bool,
     /// Whether the final conflict is known to rest on it.
     pub is_needed: bool,
+}
+
+impl Clause {
+    fn places(&self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.length as usize
+    }
 }
 
 #[derive(Default)]
@@ -53,10 +65,9 @@ pub struct ClauseStore {
     clauses: Vec<Clause>,
     /// The literals of all clauses, one clause after another.
     literals: Vec<Literal>,
-    /// The clauses that a deletion can find, under the hash of their literals.
-    deletable: BTreeSet<(u64, ClauseId)>,
-    /// Later clauses enter `deletable` at the next deletion, so a proof with none is spared that.
-    hashed_count: u32,
+    /// The clauses that a later step can find, under the hash of their literals, each with the
+    /// number of its copies.
+    copies: BTreeMap<(u64, ClauseId), u64>,
 }
 
 impl ClauseStore {
@@ -78,9 +89,13 @@ impl ClauseStore {
         self.literals.len()
     }
 
-    /// Whether there is no id left for another clause.
-    pub fn is_full(&self) -> bool {
-        self.clauses.len() >= u32::MAX as usize
+    /// Whether the ids and places would overflow with another clause of this length.
+    pub fn lacks_room_for(&self, length: usize) -> bool {
+        self.clauses.len().max(self.literals.len() + length) >= u32::MAX as usize
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ClauseId> + use<> {
+        (0..self.clauses.len() as u32).map(ClauseId)
     }
 
     pub fn literal_of(&mut self, dimacs: i32) -> Literal {
@@ -122,8 +137,9 @@ impl ClauseStore {
     pub fn push(&mut self, literals: &[Literal]) -> ClauseId {
         let id = ClauseId(self.clauses.len() as u32);
         self.clauses.push(Clause {
-            start: self.literals.len(),
+            start: self.literals.len() as u32,
             length: literals.len() as u32,
+            search_position: 2,
             is_live: false,
             is_needed: false,
         });
@@ -140,45 +156,68 @@ impl ClauseStore {
     }
 
     pub fn literals(&self, id: ClauseId) -> &[Literal] {
-        let Clause { start, length, .. } = *self.clause(id);
-        &self.literals[start..start + length as usize]
+        &self.literals[self.clause(id).places()]
     }
 
     /// For changing their order.
     pub fn literals_mut(&mut self, id: ClauseId) -> &mut [Literal] {
-        let Clause { start, length, .. } = *self.clause(id);
-        &mut self.literals[start..start + length as usize]
+        &mut self.literals[self.clauses[id.0 as usize].places()]
     }
 
-    pub fn live_clauses_with(&self, literal: Literal) -> Vec<ClauseId> {
-        let all = (0..self.clauses.len() as u32).map(ClauseId);
-        all.filter(|&id| self.clause(id).is_live && self.literals(id).contains(&literal))
-            .collect()
+    /// Swaps the second literal with a later one that is wanted, and returns that. The search goes
+    /// on where the last one ended, or else a long clause would take quadratic time (Gent, 2013).
+    pub fn replace_second(
+        &mut self,
+        id: ClauseId,
+        is_wanted: impl Fn(&Literal) -> bool,
+    ) -> Option<Literal> {
+        let clause = &mut self.clauses[id.0 as usize];
+        let literals = &mut self.literals[clause.places()];
+        let start = clause.search_position as usize;
+        let position = match literals[start..].iter().position(&is_wanted) {
+            Some(offset) => start + offset,
+            None => 2 + literals[2..start].iter().position(&is_wanted)?,
+        };
+        clause.search_position = position as u32;
+        literals.swap(1, position);
+        Some(literals[1])
     }
 
-    /// Finds one copy of a translated clause. No later call finds that copy again.
+    /// Lets [`Self::add_copy_of`] and [`Self::take_copy_of`] find the clause.
+    pub fn make_findable(&mut self, id: ClauseId) {
+        self.copies.insert((hash_of(self.literals(id)), id), 1);
+    }
+
+    /// Counts one more copy of a translated clause. Returns false if it finds none.
+    pub fn add_copy_of(&mut self, literals: &[Literal]) -> bool {
+        let Some(key) = self.find(literals) else {
+            return false;
+        };
+        self.copies.entry(key).and_modify(|copies| *copies += 1);
+        true
+    }
+
+    /// Counts one copy less. Returns the clause if that was the last, and then never finds it again.
     pub fn take_copy_of(&mut self, literals: &[Literal]) -> Option<ClauseId> {
-        self.hash_new_clauses();
+        let key @ (_, id) = self.find(literals)?;
+        let copies = self.copies.remove(&key)?;
+        if copies > 1 {
+            self.copies.insert(key, copies - 1);
+        }
+        (copies == 1).then_some(id)
+    }
+
+    fn find(&self, literals: &[Literal]) -> Option<(u64, ClauseId)> {
         let hash = hash_of(literals);
         let is_copy = |id: ClauseId| {
             let stored = self.literals(id);
             let is_wanted = |literal| literals.binary_search(literal).is_ok();
             stored.len() == literals.len() && stored.iter().all(is_wanted)
         };
-        let mut same_hash = self
-            .deletable
-            .range((hash, ClauseId(0))..=(hash, ClauseId(u32::MAX)));
-        let &(_, id) = same_hash.find(|&&(_, id)| is_copy(id))?;
-        self.deletable.remove(&(hash, id));
-        Some(id)
-    }
-
-    fn hash_new_clauses(&mut self) {
-        let count = self.clauses.len() as u32;
-        for id in (self.hashed_count..count).map(ClauseId) {
-            self.deletable.insert((hash_of(self.literals(id)), id));
-        }
-        self.hashed_count = count;
+        let keys = self.copies.range((hash, ClauseId::FIRST)..);
+        let keys = keys.map(|(&key, _)| key);
+        keys.take_while(|key| key.0 == hash)
+            .find(|&(_, id)| is_copy(id))
     }
 }
 

@@ -6,10 +6,12 @@
 //! conflict. It is right if no lemma turns a satisfiable set of clauses into an unsatisfiable one.
 //! A deletion cannot do that, so deletions need no check.
 //!
-//! `checker` has the rules for a lemma. It stands on `propagator`, which stands on `clauses`.
+//! `checker` has the rules for a lemma. It stands on `propagator` and `occurrences`, which stand on
+//! `clauses`.
 
 mod checker;
 mod clauses;
+mod occurrences;
 mod propagator;
 #[cfg(test)]
 mod tests;

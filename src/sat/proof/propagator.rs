@@ -23,9 +23,24 @@ struct Watch {
     blocker: Literal,
 }
 
+impl Watch {
+    /// To find a watch in a long list is slow, so it stays there when its clause is removed.
+    fn is_current(self, store: &ClauseStore, watched: Literal, kind: usize) -> bool {
+        let clause = store.clause(self.clause);
+        clause.is_live
+            && usize::from(clause.is_needed) == kind
+            && store.literals(self.clause)[..2].contains(&watched)
+    }
+}
+
+/// A list is swept when one in so many of its watches may be out of date.
+const WATCHES_PER_REMOVAL: usize = 8;
+
 #[derive(Default)]
 struct WatchLists {
     by_literal: Vec<Vec<Watch>>,
+    /// For each literal, the clauses that were removed since its list was last swept.
+    removals: Vec<usize>,
     /// The literals of the trail before this index have been propagated through these lists.
     propagated: usize,
 }
@@ -71,6 +86,7 @@ impl Propagator {
         self.is_true.resize(2 * variables, false);
         for watches in &mut self.watches {
             watches.by_literal.resize_with(2 * variables, Vec::new);
+            watches.removals.resize(2 * variables, 0);
         }
     }
 
@@ -137,12 +153,15 @@ impl Propagator {
     pub fn remove(&mut self, id: ClauseId) {
         let clause = self.store.clause_mut(id);
         clause.is_live = false;
-        let lists = &mut self.watches[usize::from(clause.is_needed)].by_literal;
+        let kind = usize::from(clause.is_needed);
         if let [first, second, ..] = *self.store.literals(id) {
             for watched in [first, second] {
-                let list = &mut lists[watched.index()];
-                if let Some(index) = list.iter().rposition(|watch| watch.clause == id) {
-                    list.swap_remove(index);
+                let list = &mut self.watches[kind].by_literal[watched.index()];
+                let removals = &mut self.watches[kind].removals[watched.index()];
+                *removals += 1;
+                if *removals * WATCHES_PER_REMOVAL >= list.len() {
+                    list.retain(|watch| watch.is_current(&self.store, watched, kind));
+                    *removals = 0;
                 }
             }
         }
@@ -198,6 +217,10 @@ impl Propagator {
                 index += 1;
                 continue;
             }
+            if !list[index].is_current(&self.store, falsified, kind) {
+                list.swap_remove(index);
+                continue;
+            }
             let literals = self.store.literals_mut(clause);
             if literals[0] == falsified {
                 literals.swap(0, 1);
@@ -210,10 +233,9 @@ impl Propagator {
             }
 
             let is_not_false = |&literal: &Literal| !self.is_true[(!literal).index()];
-            if let Some(offset) = literals[2..].iter().position(is_not_false) {
-                literals.swap(1, 2 + offset);
+            if let Some(watched) = self.store.replace_second(clause, is_not_false) {
                 let watch = list.swap_remove(index);
-                self.watches[kind].by_literal[literals[1].index()].push(watch);
+                self.watches[kind].by_literal[watched.index()].push(watch);
             } else if is_not_false(&other) {
                 self.assign(other, Some(clause));
                 index += 1;

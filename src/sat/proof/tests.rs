@@ -79,6 +79,38 @@ fn a_deletion_takes_one_copy_but_no_reason() {
 }
 
 #[test]
+fn a_long_series_of_definitions_is_checked() {
+    let define = |x: i32| format!("{x} -{0} 0\n-{x} {0} 0\n", x - 1);
+    let proof = String::from_iter((3..=50_000).map(define)) + "50000 0\n0\n";
+    assert_eq!(check(&square(), &proof), Ok(()));
+    assert!(
+        check(
+            &square()[..3].to_vec(),
+            &proof.replace("\n50000 0", "\n-50000 0")
+        )
+        .is_err()
+    );
+}
+
+#[test]
+fn a_clause_stays_until_its_last_copy_is_deleted() {
+    let copies = "1 2 0\n".repeat(50_000);
+    let proof = |deletions| format!("{copies}{}1 0\n", "d 2 1 0\n".repeat(deletions));
+    // The formula has one more copy.
+    assert_eq!(check(&square(), &proof(50_000)), Ok(()));
+    assert!(check(&square(), &proof(50_001)).is_err());
+}
+
+#[test]
+fn a_long_lemma_is_falsified_literal_by_literal() {
+    let long = join(10..50_000, " ") + " 0\n";
+    let units = |end: i32| String::from_iter((10..end).map(|x| format!("-{x} 0\n")));
+    let proof = |end| format!("{long}{}1 2 0\n1 0\n2 0\n", units(end));
+    assert_eq!(check(&cube(), &proof(49_999)), Ok(()));
+    assert!(check(&cube(), &proof(50_000)).is_err());
+}
+
+#[test]
 fn it_stops_when_asked_even_among_comments() {
     let mut calls = 0;
     let mut must_stop = |_| {

@@ -1,74 +1,22 @@
-//! What is left to count once the unit clauses have been propagated, as sets that say what touches
-//! what.
+//! The clauses that are to be counted, as sets that say what touches what.
 //!
 //! Literals and clauses are numbered together, as *nodes*: first the positive literals, then the
 //! negative ones, then the clauses of three literals or more. A variable has the number of its
 //! positive literal. A clause of two needs no node, since it is open exactly while both of its
 //! variables are.
 
+use std::ops::Range;
+
 use super::sets::{WORD_BITS, Word, sparse_sets};
 use crate::common::lists::Lists;
-use crate::sat::dimacs::{Formula, Model};
-use crate::sat::solver::propagator::{Literal, Propagator};
-use crate::sat::solver::renumbering::Renumbering;
-
-pub struct Problem<'a> {
-    pub formula: &'a Formula,
-    /// The open ones, with the shown ones first.
-    pub variables: Renumbering,
-    pub graph: Graph,
-}
-
-impl<'a> Problem<'a> {
-    /// An estimate of the memory that [`Problem::new`] needs for each literal of the formula.
-    pub const BYTES_PER_LITERAL: u64 = 48;
-
-    /// The formula must have a model, and the `shown` variables must be in its clauses.
-    pub fn new(formula: &'a Formula, mut shown: Vec<u32>) -> Self {
-        // Neighbouring numbers tend to share clauses, so this order gives the cache the most hits.
-        shown.sort_unstable();
-        let all = Renumbering::with_shown_first(formula, &shown);
-        let mut propagator = Propagator::new(all.originals.len());
-        let loaded = all.load(formula, &[], &mut propagator);
-        debug_assert!(loaded.is_ok());
-
-        let is_open = |variable: &usize| propagator.is_open(*variable);
-        let shown_count = (0..shown.len()).filter(is_open).count();
-        let open = (0..all.originals.len()).filter(is_open);
-        let variables = Renumbering::new(formula, open.map(|variable| all.originals[variable]));
-        let is_satisfied = |clause: &[i32]| {
-            all.translate(clause)
-                .any(|literal| propagator.is_true(literal))
-        };
-        let clauses = formula.clauses().filter(|clause| !is_satisfied(clause));
-        let clauses = clauses.filter_map(|clause| without_repeats(variables.translate(clause)));
-        let graph = Graph::new(variables.originals.len(), shown_count, clauses);
-        Self {
-            formula,
-            variables,
-            graph,
-        }
-    }
-
-    pub fn values_in(&self, model: &Model) -> Vec<bool> {
-        let originals = self.variables.originals.iter();
-        originals.map(|&variable| model.is_true(variable)).collect()
-    }
-}
-
-/// `None` if the clause has a literal and its negation, and so always holds.
-fn without_repeats(literals: impl Iterator<Item = Literal>) -> Option<Vec<Literal>> {
-    let mut clause = Vec::from_iter(literals);
-    clause.sort_unstable();
-    clause.dedup();
-    let always_holds = clause.windows(2).any(|pair| pair[0] == !pair[1]);
-    (!always_holds).then_some(clause)
-}
+use crate::sat::solver::propagator::Literal;
 
 pub struct Graph {
     pub variable_count: usize,
     /// The first so many variables are the shown ones.
     pub shown_count: usize,
+    /// The shown variables that stand for wide clauses.
+    pub subtracting: Range<usize>,
     /// A multiple of 64, so that a word of variables is also one of their negations, moved.
     first_negative: usize,
     pub node_count: usize,
@@ -86,6 +34,7 @@ impl Graph {
     pub fn new(
         variable_count: usize,
         shown_count: usize,
+        subtracting: Range<usize>,
         clauses: impl Iterator<Item = Vec<Literal>>,
     ) -> Self {
         let first_negative = variable_count.next_multiple_of(WORD_BITS);
@@ -112,12 +61,17 @@ impl Graph {
         Self {
             variable_count,
             shown_count,
+            subtracting,
             first_negative,
             node_count,
             excluded_by: sparse_sets(node_count, excluded_by),
             occurrences: sparse_sets(node_count, occurrences),
             neighbours: sparse_sets(node_count, neighbours),
         }
+    }
+
+    pub fn subtracts(&self, decision: Literal) -> bool {
+        self.subtracting.contains(&decision.variable())
     }
 
     pub fn node_of(&self, literal: Literal) -> usize {

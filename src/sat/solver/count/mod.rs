@@ -1,12 +1,15 @@
 //! Counts the models that differ on the shown variables, without listing them.
 //!
-//! A `search` decides the variables in their order. What is left of the formula after some
+//! A `search` decides the variables in their `order`. What is left of the formula after some
 //! decisions is often the same as after others, so its count is kept in a `cache`. If it falls
 //! into independent *components*, their counts are multiplied. All threads search the whole
 //! formula, each with other values first, and they share the work only through the cache.
 
 mod cache;
 mod graph;
+mod order;
+mod problem;
+mod product;
 mod residual;
 mod search;
 mod sets;
@@ -32,7 +35,7 @@ use crate::sat::solver::limits::Limits;
 use crate::sat::solver::plan::Plan;
 use crate::sat::solver::question::StopReason;
 use cache::Cache;
-use graph::Problem;
+use problem::Problem;
 use search::Search;
 use worker::{Count, Worker};
 

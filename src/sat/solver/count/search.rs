@@ -9,6 +9,7 @@ use dashu_int::UBig;
 
 use super::cache::{Cache, Key};
 use super::graph::Graph;
+use super::product::Product;
 use super::residual::{ComponentStack, Residual};
 use crate::sat::solver::propagator::Literal;
 
@@ -23,7 +24,7 @@ struct Frame {
     /// The count of the first branch, once that is finished.
     earlier_count: UBig,
     /// Of the finished components of the present branch.
-    product: UBig,
+    product: Product,
     /// The stack's lengths before the present branch.
     words_before: usize,
     waiting_before: usize,
@@ -70,12 +71,17 @@ impl<'a> Search<'a> {
         let words = &self.stack.words[component.clone()];
         let variable = words[0].first();
         if matches!(words, [only] if only.bits.is_power_of_two()) {
-            frame.product <<= usize::from(variable < self.graph.shown_count);
+            let count = match variable {
+                _ if self.graph.subtracting.contains(&variable) => 0u8,
+                _ if variable < self.graph.shown_count => 2,
+                _ => 1,
+            };
+            frame.product.multiply(count.into());
             return None;
         }
         let key = Key::of(words);
         match self.cache.get(key) {
-            Some(count) => frame.product *= count,
+            Some(count) => frame.product.multiply(count),
             None => {
                 let decision = Literal::new(variable, self.phases[variable]);
                 self.enter(component, key, Some(decision));
@@ -91,7 +97,7 @@ impl<'a> Search<'a> {
             decision,
             is_last_branch: decision.is_none(),
             earlier_count: UBig::ZERO,
-            product: UBig::ZERO,
+            product: Product::default(),
             words_before: self.stack.words.len(),
             waiting_before: self.stack.waiting.len(),
             conflicts_before: 0,
@@ -103,7 +109,7 @@ impl<'a> Search<'a> {
         let outcome = self
             .residual
             .split(component, frame.decision, &mut self.stack);
-        frame.product = UBig::from(outcome.is_ok());
+        frame.product = Product::of(outcome.is_ok().into());
         frame.conflicts_before = self.conflicts;
         self.conflicts += u64::from(outcome.is_err());
         // With the largest component last, the others are finished early and make a lower bound.
@@ -119,7 +125,15 @@ impl<'a> Search<'a> {
     fn end_branch(&mut self) -> Option<UBig> {
         let mut frame = self.frames.pop()?;
         self.stack.words.truncate(frame.words_before);
-        let count = mem::take(&mut frame.earlier_count) + mem::take(&mut frame.product);
+        let (earlier, last) = (mem::take(&mut frame.earlier_count), frame.product.value());
+        let count = match frame
+            .decision
+            .is_some_and(|each| self.graph.subtracts(each))
+        {
+            true if earlier > last => earlier - last,
+            true => last - earlier,
+            false => earlier + last,
+        };
         // Shown variables come first, so under a hidden one all the models count as one.
         let is_hidden = |decision: Literal| decision.variable() >= self.graph.shown_count;
         let is_settled = frame.decision.is_some_and(is_hidden) && !count.is_zero();
@@ -134,7 +148,7 @@ impl<'a> Search<'a> {
             return Some(count);
         };
         self.cache.insert(frame.key, &count);
-        parent.product *= count;
+        parent.product.multiply(count);
         None
     }
 
@@ -159,7 +173,7 @@ impl<'a> Search<'a> {
     pub fn refute_decision_after(&mut self, kept: usize) {
         self.frames.truncate(kept + 2);
         if let Some(frame) = self.frames.last_mut() {
-            frame.product = UBig::ZERO;
+            frame.product = Product::of(UBig::ZERO);
         }
     }
 
@@ -171,7 +185,13 @@ impl<'a> Search<'a> {
             if waiting_after > frame.waiting_before {
                 bound = UBig::ZERO;
             }
-            bound = &frame.earlier_count + &frame.product * bound;
+            bound = &frame.earlier_count + frame.product.value() * bound;
+            if frame
+                .decision
+                .is_some_and(|each| self.graph.subtracts(each))
+            {
+                bound = UBig::ZERO;
+            }
             waiting_after = frame.waiting_before;
         }
         bound

@@ -2,7 +2,7 @@
 
 use dashu_int::UBig;
 
-use super::graph::Problem;
+use super::problem::Problem;
 use super::search::Search;
 use crate::common::error::Result;
 use crate::sat::solver::engines::Engines;
@@ -66,8 +66,9 @@ impl Worker<'_> {
     /// search then heads for the last model that the solver has found.
     fn get_help(&mut self) -> Result<()> {
         let decisions = self.search.decisions_in_force().into_iter();
-        let variables = &self.problem.variables;
-        let units = Vec::from_iter(decisions.map(|literal| vec![variables.original(literal)]));
+        // Below a subtracting variable, the search no longer counts models of the solver's formula.
+        let literals = decisions.map_while(|literal| self.problem.original(literal));
+        let units = Vec::from_iter(literals.map(|literal| vec![literal]));
         // So many decisions are known to leave a model, and so many to leave none.
         let (mut with_model, mut without_model) = (0, units.len() + 1);
         while with_model + 1 < without_model {

@@ -6,6 +6,7 @@ use crate::report::Row;
 
 pub const COLOURS: [&str; 6] = ["#1b5bb5", "#d9730d", "#2a9d5c", "#a23bb8", "#777", "#c22"];
 const LEFT: f64 = 150.0;
+const LEGEND_LEFT: f64 = 60.0;
 const PER_DECADE: f64 = 125.0;
 const PER_ROW: usize = 26;
 const TOP: usize = 50;
@@ -80,7 +81,10 @@ pub fn svg(contenders: &[Contender], rows: &[Row]) -> String {
             .iter()
             .position(|&known| known == name)
             .unwrap_or(legend.len());
-        let (colour, x) = (COLOURS[slot % COLOURS.len()], LEFT + 125.0 * slot as f64);
+        let (colour, x) = (
+            COLOURS[slot % COLOURS.len()],
+            LEGEND_LEFT + 115.0 * slot as f64,
+        );
         if slot == legend.len() {
             legend.push(name);
             svg += &(dot(x, 24, colour, false) + &text(x + 10.0, 28, "start", name));

@@ -54,11 +54,14 @@ impl Budget {
 }
 
 /// Its models are the puzzle's solutions other than `except`.
-pub fn solver_for(puzzle: &Puzzle, except: Option<&Grid>) -> Result<IncrementalSolver> {
+pub fn solver_for(
+    puzzle: &Puzzle,
+    except: Option<&Grid>,
+    cages: Option<CageEncoding>,
+) -> Result<IncrementalSolver> {
     let options = EncodeOptions {
         for_speed: true,
-        // Naming it keeps the houses plain. On so short a search, parts cost more than they save.
-        cages: Some(CageEncoding::Implied),
+        cages,
         ..EncodeOptions::default()
     };
     let encoded = Encoder::new(&options).encode_one(puzzle.clone(), except.cloned())?;
@@ -121,7 +124,8 @@ impl Grader {
 
     /// Whether there is one other than `except`, as far as a few conflicts tell.
     pub fn find_solution(&mut self, puzzle: &Puzzle, except: Option<&Grid>) -> Result<Decision> {
-        let mut solver = solver_for(puzzle, except)?;
+        // Naming it keeps the houses plain. On so short a search, parts cost more than they save.
+        let mut solver = solver_for(puzzle, except, Some(CageEncoding::Implied))?;
         let decision = solver.solve(&[], MAX_CONFLICTS)?;
         let work = WORK_FOR_SETTING_UP_SOLVER + WORK_FOR_CONFLICT * solver.conflicts() as usize;
         self.charge(work, puzzle.size());

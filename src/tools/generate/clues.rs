@@ -47,7 +47,7 @@ pub fn without_needless_clues(
         // Under a negative rule, a dot that is dropped says the opposite.
         let other = faults(&smaller, solution)
             .is_empty()
-            .then(|| budget.solve(&mut solver_for(&smaller, Some(solution))?, &[]))
+            .then(|| budget.solve(&mut solver_for(&smaller, Some(solution), None)?, &[]))
             .transpose()?;
         if matches!(other, Some(Decision::Unsatisfiable)) {
             (smallest, clues, untested) = (smaller, fewer, later);

@@ -25,6 +25,7 @@
 //! | solve a puzzle by named steps, and grade it | [`explain()`] |
 //! | make new puzzles that have one solution | [`generate()`] and [`minimize`] |
 //! | state a puzzle with any constraints | [`Puzzle::builder`] and [`Constraint`] |
+//! | state a rule of your own | [`Condition::parse`] |
 //! | print a [`Puzzle`] or a [`Grid`] | `to_string`, or `{}` |
 //! | read, build or write any CNF | [`Formula`] |
 //! | take models as they come, and stop early | [`for_each_model`] |
@@ -55,7 +56,8 @@ pub use encode::{AtMostOne, CageEncoding, EncodeOptions, Encoded, Encoding, enco
 pub use formats::import::{Layout, ReadOptions, read};
 pub use puzzle::verify::{Fault, faults, verify};
 pub use puzzle::{
-    Cell, CellRule, Constraint, Grid, LineRule, OutsideRule, PairRule, Puzzle, PuzzleBuilder, Rule,
+    Cell, CellRule, Condition, Constraint, Grid, LineRule, OutsideRule, PairRule, Puzzle,
+    PuzzleBuilder, Rule,
 };
 pub use sat::dimacs::{Formula, Model};
 pub use sat::solver::{Answer, SearchEnd, SolveOptions, for_each_model, solve};

@@ -79,6 +79,14 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
         }
     }
 
+    /// For a set that may be far larger than a house, where pairs could be too many.
+    pub fn at_most_one_of_many(&mut self, literals: &[i32]) {
+        match literals.len() {
+            ..=MAX_PAIRWISE_IN_MIXED => self.at_most_one(literals),
+            _ => self.product(literals),
+        }
+    }
+
     /// Each helper says that one of the literals so far is true.
     fn sequential(&mut self, literals: &[i32]) {
         let mut earlier: Option<i32> = None;

@@ -9,16 +9,14 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::folding::{Candidate, FoldingWriter, TRUE};
+use super::table::{Row, Table};
 use crate::puzzle::lower::{Automaton, State};
 use crate::sat::dimacs::Sink;
 
-/// For each candidate of the layer's cell, the index of the node that it leads to in the next
-/// layer. `None` rejects.
-type Node = Vec<Option<u32>>;
-
 struct Layer {
     candidates: Vec<Candidate>,
-    nodes: Vec<Node>,
+    /// For each candidate, the node that it leads to in the next layer.
+    nodes: Vec<Row>,
 }
 
 pub fn emit(primitives: &[Automaton], out: &mut FoldingWriter<impl Sink>) {
@@ -40,8 +38,13 @@ pub fn emit(primitives: &[Automaton], out: &mut FoldingWriter<impl Sink>) {
                 1 => vec![TRUE],
                 _ => (0..next_count).map(|_| out.builder.new_helper()).collect(),
             };
-            emit_transitions(layer, &literals, &next_literals, out);
-            emit_supports(layer, &literals, &next_literals, out);
+            let table = Table {
+                rows: &layer.nodes,
+                lefts: &literals,
+                rights: &Vec::from_iter(layer.candidates.iter().map(|each| each.literal)),
+                results: &next_literals,
+            };
+            table.emit(out);
             literals = next_literals;
         }
     }
@@ -85,13 +88,13 @@ fn build_layers(
     let mut layers = Vec::new();
     for (position, states) in states.into_iter().enumerate().rev() {
         let candidates = out.candidates(automaton.cells[position]);
-        let mut states_by_node: BTreeMap<Node, Vec<State>> = BTreeMap::new();
+        let mut states_by_node: BTreeMap<Row, Vec<State>> = BTreeMap::new();
         for state in states {
             let target = |candidate: &Candidate| {
                 let next_state = (automaton.transition)(position, state, candidate.value)?;
                 next_node_of.get(&next_state).copied()
             };
-            let node: Node = candidates.iter().map(target).collect();
+            let node: Row = candidates.iter().map(target).collect();
             if node.iter().any(Option::is_some) {
                 states_by_node.entry(node).or_default().push(state);
             }
@@ -105,98 +108,4 @@ fn build_layers(
     }
     layers.reverse();
     layers
-}
-
-/// A node and a value lead to the next node, or cannot both hold.
-fn emit_transitions(
-    layer: &Layer,
-    literals: &[i32],
-    next_literals: &[i32],
-    out: &mut FoldingWriter<impl Sink>,
-) {
-    for (node, &literal) in layer.nodes.iter().zip(literals) {
-        for (target, candidate) in node.iter().zip(&layer.candidates) {
-            let next_literal = target.map(|index| next_literals[index as usize]);
-            out.clause(
-                [-literal, -candidate.literal]
-                    .into_iter()
-                    .chain(next_literal),
-            );
-        }
-    }
-}
-
-/// An *edge* is a node, a value and the node that they lead to. Each of the three needs one of
-/// those that it shares an edge with. These clauses are redundant, but without them unit
-/// propagation would work only forwards, and only from cells that have their value.
-fn emit_supports(
-    layer: &Layer,
-    literals: &[i32],
-    next_literals: &[i32],
-    out: &mut FoldingWriter<impl Sink>,
-) {
-    let values = Vec::from_iter(layer.candidates.iter().map(|candidate| candidate.literal));
-    let mut values_of_nodes = vec![Vec::new(); literals.len()];
-    let mut targets_of_nodes = vec![Vec::new(); literals.len()];
-    let mut targets_of_values = vec![Vec::new(); values.len()];
-    for (node, targets) in layer.nodes.iter().enumerate() {
-        for (value, &target) in (0..).zip(targets) {
-            if let Some(target) = target {
-                values_of_nodes[node].push(value);
-                targets_of_nodes[node].push(target);
-                targets_of_values[value as usize].push(target);
-            }
-        }
-    }
-    for (&value, targets) in values.iter().zip(&targets_of_values) {
-        if targets.is_empty() {
-            out.clause([-value]);
-        }
-    }
-    emit_mutual_supports(&values_of_nodes, literals, &values, out);
-    emit_mutual_supports(&targets_of_nodes, literals, next_literals, out);
-    emit_mutual_supports(&targets_of_values, &values, next_literals, out);
-}
-
-/// `partners` has, for each of the `left` literals, the indices of those on the `right` that it is
-/// paired with, in any order and perhaps repeated.
-fn emit_mutual_supports(
-    partners: &[Vec<u32>],
-    left: &[i32],
-    right: &[i32],
-    out: &mut FoldingWriter<impl Sink>,
-) {
-    let of_right = transposed(partners, right.len());
-    let of_left = transposed(&of_right, left.len());
-    emit_supports_of_side(&of_left, left, right, out);
-    emit_supports_of_side(&of_right, right, left, out);
-}
-
-/// For each index below `count`, the lists that hold it, in ascending order and each once.
-fn transposed(lists: &[Vec<u32>], count: usize) -> Vec<Vec<u32>> {
-    let mut holders = vec![Vec::new(); count];
-    for (holder, list) in (0..).zip(lists) {
-        for &index in list {
-            let known = &mut holders[index as usize];
-            if known.last() != Some(&holder) {
-                known.push(holder);
-            }
-        }
-    }
-    holders
-}
-
-/// Each literal implies one of its partners, unless they are all of the other side.
-fn emit_supports_of_side(
-    partners: &[Vec<u32>],
-    side: &[i32],
-    other_side: &[i32],
-    out: &mut FoldingWriter<impl Sink>,
-) {
-    for (&literal, partners) in side.iter().zip(partners) {
-        if (1..other_side.len()).contains(&partners.len()) {
-            let supports = partners.iter().map(|&index| other_side[index as usize]);
-            out.implies_one_of(literal, supports);
-        }
-    }
 }

@@ -8,7 +8,7 @@ use super::houses::{emit_cells_and_houses, emit_distinct};
 use super::literals::Literals;
 use super::options::Choices;
 use super::parts::Parts;
-use super::{automaton, distinct_sum, pairs, sum, units};
+use super::{automaton, circuit, distinct_sum, pairs, sum, units};
 use crate::encode::manifest::{LinearNumbering, Manifest};
 use crate::puzzle::lower::{ImpliedSums, PrimitiveCounts, Primitives};
 use crate::puzzle::syntax::Statements;
@@ -81,6 +81,9 @@ impl Recipe {
             pairs,
             sums,
             automata,
+            circuits,
+            pairs_in_circuits: _,
+            too_large: _,
             ends: _,
         } = &*self.primitives;
         let cages = &distinct_sums[start.distinct_sums..end.distinct_sums];
@@ -90,6 +93,7 @@ impl Recipe {
         let sums = &sums[start.sums..end.sums];
         sum::emit(sums.iter().chain(&self.implied.other), out);
         automaton::emit(&automata[start.automata..end.automata], out);
+        circuit::emit(&circuits[start.circuits..end.circuits], out);
     }
 
     /// Each clue holds only if a variable of its own does: its *selector*. A unit clause sets each

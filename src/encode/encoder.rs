@@ -7,7 +7,7 @@ use super::options::EncodeOptions;
 use crate::common::error::Error;
 use crate::deduce::values_left;
 use crate::encode::reduce::{Problem, ReduceError, Reducer, Reduction, Swept};
-use crate::puzzle::lower::{Primitives, lower, lower_with_clues_apart};
+use crate::puzzle::lower::{MAX_PAIRS_IN_CIRCUITS, Primitives, lower, lower_with_clues_apart};
 use crate::puzzle::{Constraint, Grid, Puzzle};
 
 /// A board with no more candidates than this is never refused before reduction: reduction may still
@@ -119,6 +119,14 @@ impl<'a> Encoder<'a> {
         swept: Option<Swept>,
         excepted: Option<Grid>,
     ) -> Result<Encoded, Error> {
+        if let Some(index) = primitives.too_large {
+            let message = format!(
+                "with this line, the `where` lines would need more than {MAX_PAIRS_IN_CIRCUITS} clauses; \
+                 state it in smaller parts"
+            );
+            let condition = puzzle.constraints()[index].condition();
+            return Err(Error::input(message).at_if_known(condition.and_then(|it| it.location)));
+        }
         let options = self.options;
         let reduction = options.reduction_for(puzzle.size());
         let affordable = options.max_clauses / MIN_CLAUSES_PER_CANDIDATE;

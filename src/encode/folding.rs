@@ -77,6 +77,8 @@ impl<'a, 'sink, S: Sink> FoldingWriter<'a, 'sink, S> {
                 _ => self.clause.push(literal),
             }
         }
+        // A literal that only repeats itself is a unit clause too.
+        self.clause.dedup();
         if self.clause.len() == 1 && !self.allows_units {
             let padding = self.padding();
             self.clause.push(padding);

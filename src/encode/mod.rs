@@ -7,6 +7,7 @@
 mod at_most_one;
 mod automaton;
 mod cage_sum;
+mod circuit;
 mod clauses;
 mod distinct_sum;
 mod encoded;
@@ -21,6 +22,7 @@ mod parts;
 pub mod reduce;
 mod statistics;
 mod sum;
+mod table;
 mod triads;
 mod units;
 

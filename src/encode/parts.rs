@@ -52,7 +52,9 @@ impl Parts {
                 }
                 let mut parts = Vec::new();
                 let keyed = literals_by_key(&cells, value, literals, |cell| cage_of[cell]);
-                for part in keyed.chunk_by(|a, b| a.0 == b.0) {
+                // A lone part would need a unit clause, which a core would take for a given.
+                let is_one_part = keyed.iter().all(|each| each.0 == keyed[0].0);
+                for part in keyed.chunk_by(|a, b| a.0 == b.0 && !is_one_part) {
                     let define = |set: &Vec<i32>| out.define_one_of(&mut set.clone());
                     parts.push(match part {
                         &[(_, only)] => only,

@@ -2,13 +2,14 @@
 
 use super::check::{check_areas, check_total_cells, decides_areas};
 use super::constraint::Constraint;
-use super::data::Puzzle;
+use super::data::{Puzzle, Remark, RemarkKind};
 use super::grid::{Grid, check_values};
 use super::rules::Rule;
 use super::shape::{BoxShape, check_size};
 use super::standard_form::{merge_lists, sort_constraints};
 use super::symbols::Symbols;
 use crate::common::error::{Error, Location};
+use crate::common::text::single_line;
 
 impl Puzzle {
     /// A classic puzzle with the squarest boxes, from N² values in reading order with 0 for a
@@ -33,6 +34,7 @@ impl Puzzle {
             constraints: Vec::new(),
             symbols: Symbols::Numbers,
             title: None,
+            remarks: Vec::new(),
             location: None,
         }
     }
@@ -45,6 +47,7 @@ impl Puzzle {
             constraints: self.constraints.clone(),
             symbols: self.symbols.clone(),
             title: self.title.clone(),
+            remarks: self.remarks.clone(),
             location: self.location,
         }
     }
@@ -81,6 +84,7 @@ pub struct PuzzleBuilder {
     constraints: Vec<Constraint>,
     symbols: Symbols,
     title: Option<String>,
+    remarks: Vec<Remark>,
     location: Option<Location>,
 }
 
@@ -105,6 +109,25 @@ impl PuzzleBuilder {
     /// Sets the title.
     pub fn title(self, title: impl Into<String>) -> Self {
         self.title_if_any(Some(title.into()))
+    }
+
+    /// Adds an author.
+    pub fn author(self, name: impl Into<String>) -> Self {
+        self.remarks([(RemarkKind::Author, name.into())])
+    }
+
+    /// Adds a note for each line of the text.
+    pub fn note(self, text: impl Into<String>) -> Self {
+        self.remarks([(RemarkKind::Note, text.into())])
+    }
+
+    pub(crate) fn remarks(mut self, remarks: impl IntoIterator<Item = Remark>) -> Self {
+        for (kind, text) in remarks {
+            let lines = text.lines().map(|line| single_line(line).trim().to_owned());
+            let lines = lines.filter(|line| !line.is_empty());
+            self.remarks.extend(lines.map(|line| (kind, line)));
+        }
+        self
     }
 
     pub(crate) fn without(mut self, is_dropped: impl Fn(&Constraint) -> bool) -> Self {
@@ -170,6 +193,7 @@ impl PuzzleBuilder {
             constraints,
             symbols: self.symbols.printable(),
             title: self.title,
+            remarks: self.remarks,
             location: self.location,
             warnings: Vec::new(),
         })

@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::cell::Cell;
-use super::constraint::Constraint;
+use super::constraint::{Constraint, Form};
 use super::rules::{CellRule, LineRule, OutsideRule, PairRule, Rule};
 use super::shape::BoxShape;
 use crate::common::error::{Error, Result};
@@ -41,6 +41,9 @@ impl Constraint {
             Self::ExtraRegion { cells } => check_set(cells, 1..=size, "an extra region"),
             Self::Clone { cells, copies } => check_clone(cells, copies),
             Self::Quadruple { values, cells } => check_quadruple(values, cells, size),
+            Self::Line { rule, cells } if Form::Line(*rule).kind().is_for_two_cells => {
+                check_two_cells(cells)
+            }
             Self::Line { cells, .. } | Self::Whispers { cells, .. } => check_line(cells),
             Self::Arrow { bulb, shaft } => check_arrow(bulb, shaft, size),
             Self::Pair {
@@ -50,6 +53,10 @@ impl Constraint {
             } => check_pair(*rule, *number, cells),
             Self::MarkedCells { cells, .. } => check_not_empty(cells, "to mark"),
             Self::OutsideClue { rule, cells, .. } => check_outside_clue(*rule, cells, size),
+            Self::Where(condition) if condition.expression.fits_64_bits(size) => Ok(()),
+            Self::Where(_) => Err(Error::input(
+                "the numbers in this expression could pass 64 bits",
+            )),
         }
     }
 }
@@ -223,12 +230,19 @@ fn check_arrow(bulb: &[Cell], shaft: &[Cell], size: usize) -> Result<()> {
     check_each_step_moves(shaft)
 }
 
-fn check_pair(rule: PairRule, number: u32, &[first, second]: &[Cell; 2]) -> Result<()> {
-    if first == second {
-        return Err(Error::input(format!(
-            "expected two different cells, found {first} twice"
-        )));
-    }
+fn check_two_cells(cells: &[Cell]) -> Result<()> {
+    let found = match cells {
+        [first, second] if first != second => return Ok(()),
+        [first, _] => format!("{first} twice"),
+        _ => format!("{}; give each pair a line", cells.len()),
+    };
+    Err(Error::input(format!(
+        "expected two different cells, found {found}"
+    )))
+}
+
+fn check_pair(rule: PairRule, number: u32, cells: &[Cell; 2]) -> Result<()> {
+    check_two_cells(cells)?;
     if rule == PairRule::Xv && !matches!(number, 5 | 10) {
         return Err(Error::input(format!(
             "expected 10 for an X or 5 for a V, found {number}"

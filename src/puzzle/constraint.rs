@@ -1,6 +1,7 @@
 //! What a setter asks of a solution. docs/rules.md says how to add a constraint.
 
 use super::cell::Cell;
+use super::condition::Condition;
 use super::rules::{CellRule, LineRule, OutsideRule, PairRule, Rule};
 use super::shape::BoxShape;
 use crate::common::named::Named;
@@ -121,6 +122,8 @@ pub enum Constraint {
         /// A whole row or column, or for a little killer a whole diagonal, from the clue's end.
         cells: Vec<Cell>,
     },
+    /// A rule of the setter's own, in arithmetic.
+    Where(Condition),
 }
 
 /// Which kind of clue a constraint is. A *clue* is something that a setter draws on the board. Rules of
@@ -139,6 +142,7 @@ pub enum Form {
     Pair(PairRule),
     MarkedCells(CellRule),
     OutsideClue(OutsideRule),
+    Where,
 }
 
 impl Form {
@@ -155,6 +159,7 @@ impl Form {
             Self::Pair(rule) => rule.name(),
             Self::MarkedCells(rule) => rule.name(),
             Self::OutsideClue(rule) => rule.name(),
+            Self::Where => "where",
         }
     }
 }
@@ -169,11 +174,16 @@ pub struct Parts<'a> {
     pub cells: &'a [Cell],
     /// The copies of a clone, or the shaft of an arrow.
     pub second_cells: &'a [Cell],
+    /// That of a `where` line, which is written in a way of its own.
+    pub condition: Option<&'a Condition>,
 }
 
 impl Parts<'_> {
-    /// Its number or its values, as a setter writes them. It is empty if there are none.
+    /// Its number, its values or its words, as a setter writes them. It is empty if there are none.
     pub fn label(&self) -> String {
+        if let Some(condition) = self.condition {
+            return condition.wording().to_owned();
+        }
         match (self.form, self.number) {
             (Form::Pair(PairRule::Xv), Some(5)) => "V".to_owned(),
             (Form::Pair(PairRule::Xv), _) => "X".to_owned(),
@@ -208,6 +218,7 @@ impl Constraint {
                 number,
                 cells,
             } => (Form::OutsideClue(*rule), Some(*number), cells),
+            Self::Where(condition) => (Form::Where, None, &condition.cells),
         };
         let (values, second_cells): (&[u16], &[Cell]) = match self {
             Self::Quadruple { values, .. } => (values, &[]),
@@ -221,7 +232,15 @@ impl Constraint {
             values,
             cells,
             second_cells,
+            condition: self.condition(),
         })
+    }
+
+    pub(crate) fn condition(&self) -> Option<&Condition> {
+        match self {
+            Self::Where(condition) => Some(condition),
+            _ => None,
+        }
     }
 
     pub(crate) fn is_clue(&self) -> bool {

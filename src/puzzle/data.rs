@@ -5,13 +5,26 @@ use super::constraint::Constraint;
 use super::shape::BoxShape;
 use super::symbols::Symbols;
 use crate::common::error::{Error, Location};
+use crate::common::named::named_enum;
+use crate::common::text::join;
+
+named_enum! {
+    /// Its name is its keyword, in the plain form and in the manifest.
+    pub enum RemarkKind {
+        Author = "author",
+        Note = "note",
+    }
+}
+
+/// A line of the setter's own text. It states no rule.
+pub type Remark = (RemarkKind, String);
 
 /// An N×N board with its givens and its constraints. Get one from [`read`](crate::read()),
 /// [`Puzzle::new`] or [`Puzzle::builder`].
 ///
 /// It displays in the plain form, as `sudoku2cnf --show` prints it. That text reads back with
 /// the same givens and constraints, except that regions are then numbered as they first appear. It
-/// has no title, and its values are numbers whatever the puzzle's symbols.
+/// has no title, author or notes, and its values are numbers whatever the puzzle's symbols.
 ///
 /// ```
 /// use sudoku_dimacs::{Constraint, Puzzle, Rule};
@@ -28,6 +41,8 @@ pub struct Puzzle {
     pub(super) constraints: Vec<Constraint>,
     pub(crate) symbols: Symbols,
     pub(super) title: Option<String>,
+    /// Each is one line that is not empty.
+    pub(crate) remarks: Vec<Remark>,
     /// Where the puzzle starts in its file, for messages.
     pub(crate) location: Option<Location>,
     pub(crate) warnings: Vec<Error>,
@@ -55,7 +70,25 @@ impl Puzzle {
         self.title.as_deref()
     }
 
-    /// The notes of [`read`](crate::read()): that a title was taken for a rule, or is not UTF-8.
+    /// What its `author:` lines say, joined by commas.
+    pub fn author(&self) -> Option<String> {
+        Some(join(self.remarks_of(RemarkKind::Author), ", ")).filter(|names| !names.is_empty())
+    }
+
+    /// What its `note:` lines say. A link's text of rules is among them.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.remarks_of(RemarkKind::Note)
+    }
+
+    fn remarks_of(&self, wanted: RemarkKind) -> impl Iterator<Item = &str> {
+        let remarks = self
+            .remarks
+            .iter()
+            .filter(move |&&(kind, _)| kind == wanted);
+        remarks.map(|(_, text)| text.as_str())
+    }
+
+    /// The warnings of [`read`](crate::read()): that a title was taken for a rule, or is not UTF-8.
     ///
     /// ```
     /// let text = "Sudoku X - Hard\n1.....2..3.....4\n";
@@ -91,7 +124,7 @@ impl Puzzle {
         }
     }
 
-    /// Whether the two are the same but for their titles and symbols.
+    /// Whether the two are the same but for their titles, remarks and symbols.
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.givens == other.givens && self.constraints == other.constraints
     }

@@ -16,9 +16,11 @@ pub struct Kind {
     pub sentence: &'static str,
     /// Whether it means the same when its cells are listed backwards.
     pub reverses: bool,
+    /// Whether it is a line that must have exactly two.
+    pub is_for_two_cells: bool,
     /// The number of a pair that shows none.
     pub usual_number: Option<u32>,
-    /// Its key in f-puzzles.
+    /// Its key in f-puzzles. A key that two rows have is read as the first.
     pub key: Option<&'static str>,
     /// f-puzzles has some keys only through a user script, so those come with a drawn copy. The script
     /// removes a copy, and SudokuPad shades an indexer, only if its `fromConstraint` is this name.
@@ -40,6 +42,7 @@ pub enum Look {
     Circles,
     CirclesWithArrows,
     Diamonds,
+    Sign,
     WhiteDot,
     BlackDot,
     Cross,
@@ -86,7 +89,7 @@ pub trait Relation: Fn(usize, usize) -> bool + Send + Sync + RefUnwindSafe + 'st
 
 impl<F: Fn(usize, usize) -> bool + Send + Sync + RefUnwindSafe + 'static> Relation for F {}
 
-const FORMS_WITHOUT_RULE: usize = 6;
+const FORMS_WITHOUT_RULE: usize = 7;
 /// This makes the compiler ask for the row of a new rule.
 const KIND_COUNT: usize = FORMS_WITHOUT_RULE
     + LineRule::ALL.len()
@@ -176,6 +179,13 @@ pub static KINDS: [Kind; KIND_COUNT] = [
         .says("The numbers on a double arrow add up to the sum of those in its two circles.")
         .script_key("doublearrow", "Double Arrow")
         .looks(Look::CirclesWithArrows, ("dark red", "#C54B8B")),
+    kind(Form::Line(LineRule::Less), "inequality sign")
+        .says("An inequality sign points at the smaller of two numbers.")
+        .one_way()
+        .for_two_cells()
+        .key("thermometer")
+        .looks(Look::Sign, GREY)
+        .relates(Reach::Next, "an inequality sign points at the smaller value", |_| Box::new(|a, b| a < b)),
     kind(Form::Whispers, "whispers line ({n} or more apart)")
         .says("Neighbours on a whispers {n} line differ by at least {n}.")
         .script_key("whispers", "German Whispers")
@@ -264,6 +274,8 @@ pub static KINDS: [Kind; KIND_COUNT] = [
         .says("A number outside in a square counts the numbers that are larger than all those before them.")
         .one_way()
         .script_key("skyscraper", "Skyscraper"),
+
+    kind(Form::Where, "rule \"{n}\""),
 ];
 
 fn have_ratio(a: usize, b: usize, ratio: usize) -> bool {
@@ -287,6 +299,7 @@ const fn kind(form: Form, noun: &'static str) -> Kind {
         noun,
         sentence: "",
         reverses: true,
+        is_for_two_cells: false,
         usual_number: None,
         key: None,
         name_of_copy: None,
@@ -303,6 +316,11 @@ impl Kind {
 
     const fn one_way(mut self) -> Self {
         self.reverses = false;
+        self
+    }
+
+    const fn for_two_cells(mut self) -> Self {
+        self.is_for_two_cells = true;
         self
     }
 
@@ -393,14 +411,12 @@ mod tests {
 
     /// With as many rows as forms, this shows that each form has one.
     #[test]
-    fn the_rows_are_in_order_and_share_no_name_or_key() {
+    fn the_rows_are_in_order_and_share_no_name() {
         assert!(KINDS.is_sorted_by(|a, b| a.form < b.form));
         for kind in &KINDS {
             assert_eq!(Kind::named(kind.form.name()).unwrap().form, kind.form);
-            if let Some(key) = kind.key {
-                assert_eq!(Kind::with_key(key).unwrap().form, kind.form);
-            }
-            assert!(kind.sentence.ends_with('.'), "{:?}", kind.form);
+            let has_sentence = kind.sentence.ends_with('.') || kind.form == Form::Where;
+            assert!(has_sentence, "{:?}", kind.form);
         }
     }
 }

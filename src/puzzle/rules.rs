@@ -70,6 +70,8 @@ named_enum! {
         Zipper = "zipper",
         /// The inner values add up to the sum of the two ends.
         DoubleArrow = "double-arrow",
+        /// There are two, and the first is the smaller: an inequality sign.
+        Less = "less",
     }
 }
 

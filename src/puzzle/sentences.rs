@@ -1,15 +1,74 @@
 //! Constraints in words, for someone who solves on paper.
 
+use std::collections::HashSet;
+
+use super::condition::Condition;
 use super::constraint::Constraint;
 use super::data::Puzzle;
 use super::kinds::low_and_high;
 use super::rules::Rule;
 use super::symbols::Symbols;
 use crate::common::named::Named;
+use crate::common::text::join;
 
 const SENTENCE_FOR_PENCIL_MARKS: &str = "A cell with small numbers holds one of them.";
 
+/// A `where` line on more cells is taken for a rule of the whole board.
+const MAX_MARKED_CELLS: usize = 9;
+/// With more clues than letters, the cells would be crowded.
+const LETTERS: &str = "ABCDEFGH";
+const MAX_CHARACTERS_IN_LABEL: usize = 5;
+
+/// How a picture shows the cells of a `where` line.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Marking {
+    /// Its words are as short as `12×`, and stand in the corner.
+    Cage,
+    Letter(char),
+    None,
+}
+
+impl Condition {
+    fn is_on_few_cells(&self) -> bool {
+        (1..=MAX_MARKED_CELLS).contains(&self.cells.len())
+    }
+
+    fn has_a_label(&self) -> bool {
+        let is_short = |words: &String| words.chars().count() <= MAX_CHARACTERS_IN_LABEL;
+        self.is_on_few_cells() && self.words.as_ref().is_some_and(is_short)
+    }
+
+    /// `None` if the picture says it all.
+    pub(crate) fn sentence(&self, marking: Marking) -> Option<String> {
+        let wording = self.wording().trim_end_matches('.');
+        Some(match marking {
+            Marking::Cage => return None,
+            Marking::Letter(letter) => format!("{letter}: {wording}."),
+            Marking::None if self.words.is_some() && self.is_on_few_cells() => {
+                format!("{wording} ({}).", join(&self.cells, " "))
+            }
+            Marking::None => format!("{wording}."),
+        })
+    }
+}
+
 impl Puzzle {
+    pub(crate) fn marked_conditions(&self) -> impl Iterator<Item = (&Condition, Marking)> {
+        let conditions = self.constraints.iter().filter_map(Constraint::condition);
+        let needs_letter = |each: &Condition| each.is_on_few_cells() && !each.has_a_label();
+        let has_enough =
+            conditions.clone().filter(|each| needs_letter(each)).count() <= LETTERS.len();
+        let mut letters = LETTERS.chars().filter(move |_| has_enough);
+        conditions.map(move |condition| match condition {
+            _ if condition.has_a_label() => (condition, Marking::Cage),
+            _ if needs_letter(condition) => (
+                condition,
+                letters.next().map_or(Marking::None, Marking::Letter),
+            ),
+            _ => (condition, Marking::None),
+        })
+    }
+
     /// One for the houses, and then one for each rule and each kind of clue.
     pub(crate) fn rule_sentences(&self, symbols: &Symbols) -> Vec<String> {
         let size = self.size;
@@ -26,15 +85,12 @@ impl Puzzle {
         if *symbols != Symbols::Numbers && self.constraints.iter().any(may_need_numbers) {
             sentences.push(format!("In that order, the symbols count as 1 to {size}."));
         }
-        for sentence in self
-            .constraints
-            .iter()
-            .filter_map(|each| each.sentence(size))
-        {
-            if !sentences.contains(&sentence) {
-                sentences.push(sentence);
-            }
-        }
+        let constraints = self.constraints.iter();
+        sentences.extend(constraints.filter_map(|each| each.sentence(size)));
+        let conditions = self.marked_conditions();
+        sentences.extend(conditions.filter_map(|(each, marking)| each.sentence(marking)));
+        let mut seen = HashSet::new();
+        sentences.retain(|sentence| seen.insert(sentence.clone()));
         sentences
     }
 }
@@ -69,11 +125,13 @@ impl Constraint {
         }
     }
 
-    /// `None` for the houses, which one sentence covers together.
+    /// `None` for the houses, which one sentence covers together, and for a `where` line, whose
+    /// noun says it all.
     pub(crate) fn sentence(&self, size: usize) -> Option<String> {
         let clue = match self {
             Self::Rule(rule) => return sentence_for_rule(*rule).map(str::to_owned),
             Self::PencilMarks { .. } => return Some(SENTENCE_FOR_PENCIL_MARKS.to_owned()),
+            Self::Where(_) => return None,
             _ => self.parts()?,
         };
         let (low, high) = low_and_high(size);

@@ -67,10 +67,13 @@ impl Booklet {
             _ => None,
         };
         let mut caption = format!("<b>{number}</b>");
-        for part in remark.as_deref().into_iter().chain(view.puzzle.title()) {
+        let title = view.puzzle.title().map(str::to_owned);
+        let author = view.puzzle.author().map(|name| format!("by {name}"));
+        for part in [remark, title, author].iter().flatten() {
             caption += &format!(" · {}", escape(part));
         }
-        let rules = view.puzzle.rule_sentences(view.symbols);
+        let mut rules = view.puzzle.rule_sentences(view.symbols);
+        rules.extend(view.puzzle.notes().map(str::to_owned));
         let puzzle = Figure {
             caption,
             picture: Picture::of_board(view).to_svg(),

@@ -6,6 +6,7 @@ use serde_json::value::RawValue;
 
 use super::view::View;
 use crate::common::records::json_writer;
+use crate::common::text::join;
 use crate::decode::{Finding, Outcome, Trusted};
 use crate::deduce::{Ending, Goal, Step};
 use crate::puzzle::{Cell, Symbols};
@@ -36,8 +37,15 @@ fn add_result<M: SerializeMap>(
     view: Option<View>,
 ) -> Result<(), M::Error> {
     object.serialize_entry("status", outcome.finding.status())?;
-    if let Some(title) = outcome.puzzle().and_then(|puzzle| puzzle.title()) {
-        object.serialize_entry("title", title)?;
+    if let Some(puzzle) = outcome.puzzle() {
+        let texts = [
+            ("title", puzzle.title().unwrap_or_default()),
+            ("author", &puzzle.author().unwrap_or_default()),
+            ("note", &join(puzzle.notes(), "\n")),
+        ];
+        for (key, text) in texts.into_iter().filter(|(_, text)| !text.is_empty()) {
+            object.serialize_entry(key, text)?;
+        }
     }
     let grid = match outcome.finding {
         Finding::Solved(grid) => Some(grid),

@@ -12,7 +12,7 @@ use crate::rulebook::{Clue, share_a_side};
 use crate::shell::*;
 
 const KINDS: &str = "cage extra-region clone quadruple thermo slow-thermo palindrome renban nabner \
-    between lockout entropic modular region-sum zipper double-arrow whispers arrow difference ratio \
+    between lockout entropic modular region-sum zipper double-arrow less whispers arrow difference ratio \
     xv sum not-difference not-ratio not-sum odd even minimum maximum row-indexer column-indexer box-indexer little-killer sandwich \
     x-sum skyscraper";
 /// Each with the kind of clue that it makes an exception for.
@@ -70,6 +70,7 @@ fn random_clue(kind: &'static str, size: usize, random: &mut Random) -> Clue {
         "difference" | "ratio" | "sum" | "not-difference" | "not-ratio" | "not-sum" => {
             (number(size, random), random_path(size, 2, random))
         }
+        "less" => (vec![], scattered[..2].to_vec()),
         "xv" => (vec![5 + 5 * random.below(2)], random_path(size, 2, random)),
         "little-killer" => {
             let cells = (0..=line).map(|row| row * size + line - row);
@@ -349,7 +350,7 @@ fn cages_may_overlap_when_each_has_its_own_line() {
 fn the_manifest_has_the_newest_version_and_a_constraint_line_for_each_cage() {
     let text = rows("0000000000000000") + "cages:\n3: r1c1 r1c2\n";
     let cnf = ok("sudoku2cnf", &text);
-    assert!(cnf.starts_with("c sudoku version 3\n"));
+    assert!(cnf.starts_with("c sudoku version 4\n"));
     assert!(cnf.contains("\nc sudoku constraint cage 3: r1c1 r1c2\n"));
 }
 
@@ -424,7 +425,10 @@ fn a_faulty_line_is_refused_with_its_place() {
         ),
         ("thermo: r1c1 r5c1", "5:14: r5c1 is off the 4x4 board"),
         ("thermo: r1c1 r1c1", "5:1: r1c1 comes twice in a row"),
-        ("thermo: r1c1-r2c3", "5:9: expected a run along a row"),
+        (
+            "thermo: r1c1-r2c3",
+            "5:14: expected a run from r1c1 along a row",
+        ),
         (
             "thermo: r1c1 and r1c2",
             "5:14: expected a cell such as r1c2",

@@ -137,6 +137,19 @@ fn a_killer_keeps_its_parts_apart_only_through_their_helpers() {
 }
 
 #[test]
+fn a_cage_that_is_a_whole_house_adds_no_unit_clause_for_its_part() {
+    let cnf = ok(
+        "sudoku2cnf --reduce none",
+        rows(&"0".repeat(16)) + "cage 10: r1c1-r1c4\n",
+    );
+    assert!(
+        crate::oracle::clauses_of(&cnf)
+            .iter()
+            .all(|clause| clause.len() > 1)
+    );
+}
+
+#[test]
 fn the_header_is_exact_under_every_choice() {
     let killer = project_file("examples/killer.txt");
     for options in [

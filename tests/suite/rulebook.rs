@@ -116,7 +116,7 @@ impl FullGrid<'_> {
                 let count_in = |list: &[usize]| list.iter().filter(|&each| each == wanted).count();
                 count_in(&values) >= count_in(&clue.numbers)
             }),
-            "thermo" => values.is_sorted_by(|a, b| a < b),
+            "thermo" | "less" => values.is_sorted_by(|a, b| a < b),
             "slow-thermo" => values.is_sorted(),
             "palindrome" => values.iter().eq(values.iter().rev()),
             "renban" => sorted

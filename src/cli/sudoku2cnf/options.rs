@@ -305,6 +305,7 @@ fn read_settings(arguments: &Arguments) -> Result<ReadSettings> {
         rules,
         relaxed: arguments.has(&RELAXED),
     })?;
+    settings.names_what_is_left_out = arguments.choice(&SHOW) == Some(PuzzleFormat::Link);
     settings.explains = arguments.has(&EXPLAIN);
     Ok(settings)
 }

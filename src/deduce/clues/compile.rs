@@ -4,12 +4,15 @@
 use rustc_hash::FxHashMap;
 
 use super::diagram::{Diagram, Edge};
+use super::progress::Progress;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
-use crate::puzzle::lower::{Allowed, Automaton, Pairs, State};
+use crate::puzzle::lower::{Allowed, Automaton, Circuit, Pairs, State};
 
 /// A larger diagram would cost more than its deductions are worth.
 const MAX_EDGES: usize = 20_000;
+/// Each node holds the state of each gate, so this bounds the memory.
+const MAX_GATE_STATES: usize = 4_000_000;
 /// A set of a cell's candidates is the bits of a `u64`.
 const MAX_CANDIDATES_IN_CELL: usize = 64;
 /// In units of the budget.
@@ -24,6 +27,8 @@ struct Node {
     remainders: Vec<i64>,
     /// For each automaton, how many values it has read, and its state.
     runs: Vec<(usize, State)>,
+    /// For each circuit.
+    progress: Vec<Progress>,
 }
 
 /// A *position* is an index into `cells`.
@@ -36,6 +41,7 @@ struct Compiler<'a> {
     /// For each sum, the weight at each position.
     weights: Vec<Vec<i64>>,
     automata: Vec<&'a Automaton>,
+    circuits: Vec<&'a Circuit>,
 }
 
 /// Each automaton must read its cells in the order of `cells`. Only the candidates that `is_used`
@@ -94,6 +100,7 @@ impl<'a> Compiler<'a> {
             values,
             weights: Vec::new(),
             automata: Vec::new(),
+            circuits: Vec::new(),
         }
     }
 
@@ -128,6 +135,7 @@ impl<'a> Compiler<'a> {
             allowed: (0..cells.len()).map(all_at).collect(),
             remainders: Vec::new(),
             runs: Vec::new(),
+            progress: Vec::new(),
         };
         for part in parts {
             match part {
@@ -164,6 +172,10 @@ impl<'a> Compiler<'a> {
                     self.automata.push(automaton);
                     root.runs.push((0, State::default()));
                 }
+                Part::Circuit(circuit) => {
+                    self.circuits.push(circuit);
+                    root.progress.push(Progress::at_start(circuit));
+                }
             }
         }
         root
@@ -181,11 +193,16 @@ impl<'a> Compiler<'a> {
         let mut layer = vec![(root, 0)];
         let mut node_count = 1;
         let mut first_slot = 0;
+        let gate_count: usize = self
+            .circuits
+            .iter()
+            .map(|circuit| circuit.gates.len())
+            .sum();
         for (position, values) in self.values.iter().enumerate() {
             let mut next_layer: FxHashMap<Node, u32> = FxHashMap::default();
             for (node, from) in &layer {
                 let edge_count = node.allowed[position].count_ones() as usize;
-                budget.spend((WORK_PER_EDGE + self.cells.len()) * edge_count);
+                budget.spend((WORK_PER_EDGE + self.cells.len() + gate_count) * edge_count);
                 for index in 0..values.len() {
                     let Some(next) = self.next_node(node, position, index) else {
                         continue;
@@ -197,7 +214,7 @@ impl<'a> Compiler<'a> {
                         slot: (first_slot + index) as u32,
                     });
                 }
-                if edges.len() > MAX_EDGES {
+                if edges.len() > MAX_EDGES || edges.len() * gate_count > MAX_GATE_STATES {
                     return None;
                 }
             }
@@ -239,6 +256,9 @@ impl<'a> Compiler<'a> {
                 *state = State::default();
             }
         }
+        for (progress, circuit) in next.progress.iter_mut().zip(&self.circuits) {
+            progress.fill(circuit, self.cells[position], value as i64)?;
+        }
         Some(next)
     }
 
@@ -271,6 +291,7 @@ pub enum Part<'a> {
         total: i64,
     },
     Automaton(&'a Automaton),
+    Circuit(&'a Circuit),
 }
 
 impl Part<'_> {
@@ -281,6 +302,7 @@ impl Part<'_> {
             Self::Distinct(cells) => cells.to_vec(),
             Self::Sum { terms, .. } => terms.iter().map(|&(cell, _)| cell).collect(),
             Self::Automaton(automaton) => automaton.cells.clone(),
+            Self::Circuit(circuit) => circuit.cells().collect(),
         }
     }
 }

@@ -91,6 +91,8 @@ fn parts_between<'a>(
             .iter()
             .map(Part::Automaton),
     );
+    let circuits = &primitives.circuits[start.circuits..end.circuits];
+    parts.extend(circuits.iter().map(Part::Circuit));
     parts
 }
 

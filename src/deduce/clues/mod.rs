@@ -7,6 +7,7 @@ mod clue;
 mod compile;
 mod diagram;
 mod gather;
+mod progress;
 
 pub use clue::{Clue, ClueKind, Origin};
 pub use compile::Part;

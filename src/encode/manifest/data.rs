@@ -6,7 +6,7 @@ use crate::puzzle::{Candidates, Constraint, Grid, Puzzle};
 pub const PREFIX: &[u8] = b"c sudoku ";
 /// The version that is written. Each adds to the one before, so one parser reads them all. Once it
 /// is released, a new key or kind of constraint needs the next.
-pub const VERSION: u64 = 3;
+pub const VERSION: u64 = 4;
 /// Up to this size a value is one digit, so values are written with nothing between them.
 pub const MAX_PACKED_SIZE: usize = 9;
 

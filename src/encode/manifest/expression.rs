@@ -2,14 +2,10 @@
 
 use super::numbering::{BoardNumbering, LinearNumbering, Numbering};
 use super::numbering_table::NumberingTable;
-use crate::common::error::{Error, Result};
+use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
-use crate::puzzle::BoxShape;
-
-/// Keeps the recursion of the parser within its stack.
-const MAX_DEPTH: usize = 32;
-/// Keeps every later product within 64 bits.
-const MAX_COEFFICIENT: i64 = 1 << 40;
+use crate::puzzle::syntax::{Names, Word, parse_expression};
+use crate::puzzle::{BoxShape, Cell};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum NumberingOption {
@@ -68,7 +64,7 @@ impl NumberingOption {
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Expression {
     /// The coefficients of its three letters.
     steps: [i64; 3],
@@ -77,99 +73,17 @@ pub struct Expression {
 
 impl Expression {
     fn parse(text: &str, letters: [char; 3]) -> Option<Self> {
-        let mut parser = Parser {
-            rest: text,
-            letters,
+        let location = Location::default();
+        let expression = parse_expression(Word { text, location }, Names::Letters(letters)).ok()?;
+        let linear = expression.linear(&[(expression.root(), 1)])?;
+        let step_of = |axis| {
+            linear
+                .weights
+                .get(&Cell::new(0, axis))
+                .copied()
+                .unwrap_or_default()
         };
-        let expression = parser.sum(0)?;
-        let uses_all_three = !expression.steps.contains(&0);
-        (parser.rest.trim().is_empty() && uses_all_three).then_some(expression)
-    }
-
-    fn of_constant(constant: i64) -> Self {
-        Self {
-            constant,
-            ..Self::default()
-        }
-    }
-
-    /// This plus `factor` times the other.
-    fn plus(self, factor: i64, other: Self) -> Option<Self> {
-        let add = |own: i64, others: i64| {
-            let total = own.checked_add(factor.checked_mul(others)?)?;
-            (-MAX_COEFFICIENT..=MAX_COEFFICIENT)
-                .contains(&total)
-                .then_some(total)
-        };
-        let mut steps = self.steps;
-        for (step, others) in steps.iter_mut().zip(other.steps) {
-            *step = add(*step, others)?;
-        }
-        let constant = add(self.constant, other.constant)?;
-        Some(Self { steps, constant })
-    }
-
-    /// `None` if the product is not linear.
-    fn times(self, other: Self) -> Option<Self> {
-        match (self.steps, other.steps) {
-            ([0, 0, 0], _) => Self::default().plus(self.constant, other),
-            (_, [0, 0, 0]) => Self::default().plus(other.constant, self),
-            _ => None,
-        }
-    }
-}
-
-struct Parser<'a> {
-    rest: &'a str,
-    letters: [char; 3],
-}
-
-impl Parser<'_> {
-    fn take(&mut self, symbol: char) -> bool {
-        let after = self.rest.trim_start().strip_prefix(symbol);
-        self.rest = after.unwrap_or(self.rest);
-        after.is_some()
-    }
-
-    fn sum(&mut self, depth: usize) -> Option<Expression> {
-        let mut total = Expression::default();
-        let mut sign = if self.take('-') { -1 } else { 1 };
-        loop {
-            total = total.plus(sign, self.product(depth)?)?;
-            if self.take('+') {
-                sign = 1;
-            } else if self.take('-') {
-                sign = -1;
-            } else {
-                return Some(total);
-            }
-        }
-    }
-
-    /// The `*` may be left out before a letter or a bracket, as in `9(r-1)`.
-    fn product(&mut self, depth: usize) -> Option<Expression> {
-        let mut product = self.factor(depth)?;
-        while self.take('*') || self.rest.starts_with(self.letters) || self.rest.starts_with('(') {
-            product = product.times(self.factor(depth)?)?;
-        }
-        Some(product)
-    }
-
-    fn factor(&mut self, depth: usize) -> Option<Expression> {
-        if depth < MAX_DEPTH && self.take('(') {
-            let inner = self.sum(depth + 1)?;
-            return self.take(')').then_some(inner);
-        }
-        for (axis, letter) in self.letters.into_iter().enumerate() {
-            if self.take(letter) {
-                let mut single = Expression::default();
-                single.steps[axis] = 1;
-                return Some(single);
-            }
-        }
-        let text = self.rest.trim_start();
-        self.rest = text.trim_start_matches(|symbol: char| symbol.is_ascii_digit());
-        let digits = &text[..text.len() - self.rest.len()];
-        digits.parse().ok().map(Expression::of_constant)
+        let (steps, constant) = ([0, 1, 2].map(step_of), linear.constant);
+        (!steps.contains(&0)).then_some(Self { steps, constant })
     }
 }

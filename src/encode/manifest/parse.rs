@@ -11,7 +11,9 @@ use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
 use crate::common::text::{parse_unsigned, quoted, single_line, words};
 use crate::puzzle::syntax::{ConstraintLineParser, EntryKind, EntryParser, Word, parse_shape};
-use crate::puzzle::{BoxShape, Candidates, Constraint, Grid, Puzzle, Rule, Symbols, check_size};
+use crate::puzzle::{
+    BoxShape, Candidates, Constraint, Grid, Puzzle, Remark, RemarkKind, Rule, Symbols, check_size,
+};
 
 impl Manifest {
     /// The first one in a formula's comments.
@@ -113,6 +115,7 @@ fn is_clearly_ours(key: &[u8], content: &[u8]) -> bool {
 struct PartialManifest {
     checksum: Adler32,
     title: Option<String>,
+    remarks: Vec<Remark>,
     /// 0 until the `size` line has come.
     size: usize,
     shape: Option<BoxShape>,
@@ -140,6 +143,10 @@ impl PartialManifest {
         match key {
             b"version" => {}
             b"title" => self.title = Some(single_line(&String::from_utf8_lossy(content))),
+            b"author" | b"note" => {
+                let text = String::from_utf8_lossy(content).into_owned();
+                self.remarks.push((RemarkKind::from_name(key)?, text));
+            }
             b"size" if self.size == 0 => self.read_size(content)?,
             b"numbering" => self.read_numbering(content)?,
             b"symbols" => self.symbols = Some(parse_symbols(str::from_utf8(content).ok()?)),
@@ -238,6 +245,7 @@ impl PartialManifest {
             .constraints(self.constraints)
             .symbols(self.symbols.unwrap_or(Symbols::Numbers))
             .title_if_any(self.title)
+            .remarks(self.remarks)
             .build()
             .map_err(|error| damaged(error.message()))?;
         Ok(Manifest {

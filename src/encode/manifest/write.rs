@@ -23,6 +23,9 @@ impl Manifest {
         if let Some(title) = puzzle.title() {
             writer.text("title", single_line(title).trim());
         }
+        for (kind, text) in &puzzle.remarks {
+            writer.text(kind.name(), text);
+        }
         writer.size(puzzle.box_shape());
         writer.numbering(self.numbering, choices);
         writer.symbols(&puzzle.symbols);

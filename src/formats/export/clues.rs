@@ -16,6 +16,7 @@ type Drawing = (&'static str, Value);
 pub fn json_of_clue(clue: Parts, size: usize) -> Option<Vec<Value>> {
     let cells = clue.cells;
     let mut item = match clue.form {
+        Form::Where => return None,
         Form::Cage if clue.number == Some(0) => return None,
         Form::Line(LineRule::DoubleArrow) if cells.len() == 2 => return None,
         // An indexer lists its cells, and any other mark is an item for each cell.

@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 use super::clues::{drawings_of, is_drawn_in_colour, json_of_clue};
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
+use crate::common::text::join;
 use crate::puzzle::syntax::fpuzzles::{FLAGS, NEGATIVES};
 use crate::puzzle::{BoxShape, Cell, Constraint, PairRule, Puzzle, Rule, Symbols};
 
@@ -13,9 +14,13 @@ const START_OF_LINK: &str = "https://www.f-puzzles.com/?load=";
 pub fn link_to(puzzle: &Puzzle) -> Result<String> {
     let mut object = Object(Map::new());
     object.set("size", puzzle.size());
-    object.set("ruleset", ruleset_of(puzzle));
+    let notes = puzzle.notes().map(str::to_owned);
+    object.set("ruleset", join(notes.chain(sentences_of(puzzle)), "\n"));
     if let Some(title) = puzzle.title() {
         object.set("title", title);
+    }
+    if let Some(author) = puzzle.author() {
+        object.set("author", author);
     }
     let mut cells = cells_of(puzzle);
     for constraint in puzzle.constraints() {
@@ -31,7 +36,7 @@ pub fn link_to(puzzle: &Puzzle) -> Result<String> {
 }
 
 /// The drawings of most lines differ only in colour, so the rules must say which is which.
-fn ruleset_of(puzzle: &Puzzle) -> String {
+pub fn sentences_of(puzzle: &Puzzle) -> Vec<String> {
     let size = puzzle.size();
     let looks_of = |clue: &Constraint| match clue {
         Constraint::ExtraRegion { cells } if cells.len() < size => Some(format!(
@@ -48,7 +53,7 @@ fn ruleset_of(puzzle: &Puzzle) -> String {
             sentences.push(sentence);
         }
     }
-    sentences.join(" ")
+    sentences
 }
 
 /// A cell names its region only if that is not the usual one. A Latin square has its rows for regions.

@@ -3,4 +3,4 @@
 mod clues;
 mod link;
 
-pub use link::link_to;
+pub use link::{link_to, sentences_of};

@@ -67,6 +67,10 @@ impl Assembler {
             Piece::Item(draft) => return self.add_item(draft),
             Piece::Own(section) => match section.keyword {
                 Keyword::Title | Keyword::Box | Keyword::Rules => self.add_directive(&section),
+                Keyword::Remark(kind) => {
+                    let (_, text) = section.opening.text.split_once(':').unwrap_or_default();
+                    self.heading.about.remarks.push((kind, text.to_owned()));
+                }
                 _ => self.add_section(&section),
             },
             Piece::Text(line) => self.heading.read_text(line, self.settings.explains),
@@ -171,6 +175,7 @@ impl Assembler {
         };
         let heading = &mut self.heading;
         held.about.doubts.extend(heading.about.doubts.0.drain(..));
+        held.about.remarks.append(&mut heading.about.remarks);
         held.notes.append(&mut heading.explanations);
         // It could be the next puzzle's heading too, so it is sure only if there is none.
         heading.is_statement_a_remark = heading.statement.is_some();

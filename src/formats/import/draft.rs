@@ -7,7 +7,8 @@ use super::text::{Doubts, add_new_rules};
 use super::token::MAX_DIGIT;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{join, single_line};
-use crate::puzzle::{BoxShape, Constraint, Puzzle, PuzzleBuilder, Rule, decides_areas};
+use crate::formats::export::sentences_of;
+use crate::puzzle::{BoxShape, Constraint, Puzzle, PuzzleBuilder, Remark, Rule, decides_areas};
 
 const MAX_TITLE_CHARACTERS: usize = 200;
 
@@ -15,6 +16,7 @@ const MAX_TITLE_CHARACTERS: usize = 200;
 #[derive(Clone, Default)]
 pub struct About {
     pub title: Option<String>,
+    pub remarks: Vec<Remark>,
     pub shape: Option<BoxShape>,
     /// The rows and the columns of a box, where a record has a field for each.
     pub box_sides: [Option<u16>; 2],
@@ -46,6 +48,7 @@ impl About {
     /// Adds what is said around it. What it says itself comes first.
     pub fn inherit(&mut self, outer: Self) {
         self.title = self.title.take().or(outer.title);
+        self.remarks.extend(outer.remarks);
         self.shape = self.shape.or(outer.shape);
         self.stated_size = self.stated_size.or(outer.stated_size);
         self.error = self.error.take().or(outer.error);
@@ -88,19 +91,31 @@ impl Draft {
         self.grid.as_ref().ok().map(|grid| grid.size)
     }
 
-    pub fn of_link(linked: Result<Linked>, location: Location) -> Self {
+    pub fn of_link(linked: Result<Linked>, location: Location, settings: &ReadSettings) -> Self {
         let linked = match linked {
             Ok(linked) => linked,
             Err(error) => return Self::failed(error.at(location)),
         };
         let mut draft = Self::from(Ok(ReadGrid::of_puzzle(&linked.puzzle, location)));
         draft.is_from_link = true;
+        if settings.names_what_is_left_out && !linked.left_out.is_empty() {
+            let parts = join(linked.left_out, ", ");
+            let note = location.error(format!("the new link lacks this link's {parts}"));
+            draft.notes.push(note);
+        }
         let about = &mut draft.about;
         if let Some(message) = linked.doubt {
             about.doubts.add(location, message);
         }
         let title = linked.puzzle.title().unwrap_or_default();
         about.set_title(title);
+        about.remarks.clone_from(&linked.puzzle.remarks);
+        // Our own sentences are no notes. They would outlast the clues that they describe.
+        for sentence in sentences_of(&linked.puzzle) {
+            for (_, text) in &mut about.remarks {
+                *text = text.replace(&sentence, "");
+            }
+        }
         about.doubts.judge_comment(title, location);
         match linked.puzzle.clues().next() {
             Some(_) => about.doubts.judge_comment(&linked.rules, location),
@@ -123,6 +138,7 @@ impl Draft {
         let builder = Puzzle::builder(size)
             .symbols(grid.symbols.clone().upper_cased())
             .title_if_any(about.title.take())
+            .remarks(about.remarks.drain(..))
             .location(location);
         let builder = match settings.rules_come_from_puzzle {
             true => with_cells_only(builder, grid),

@@ -65,7 +65,7 @@ fn take_link(input: &mut Input, before: Before, settings: &ReadSettings) -> Opti
         let message = "this link holds a puzzle, which may or may not be the typed one beside it; keep one of them";
         return Some(Draft::failed(location.error(message)));
     }
-    let mut draft = Draft::of_link(found.linked, location);
+    let mut draft = Draft::of_link(found.linked, location, settings);
     draft.about.doubts.judge(&beside.text, location);
     Some(draft)
 }

@@ -7,7 +7,7 @@ use super::token::{Token, is_bar, is_delimiter, is_separator};
 use crate::common::error::Location;
 use crate::common::text::parse_unsigned;
 use crate::puzzle::MIN_SIZE;
-use crate::puzzle::syntax::{Keyword, Word};
+use crate::puzzle::syntax::{Keyword, Word, is_where_line, start_of_where_comment};
 
 /// A longer number is a row or a puzzle. A date such as 20260301 has this many digits.
 const MAX_DIGITS_IN_FIGURE: usize = 8;
@@ -64,7 +64,11 @@ impl Line {
             };
             return line;
         }
-        line.remark_start = start_of_remark(&line.text).unwrap_or(line.text.len());
+        let remark = match is_where_line(&line.text) {
+            true => start_of_where_comment(&line.text),
+            false => start_of_remark(&line.text),
+        };
+        line.remark_start = remark.unwrap_or(line.text.len());
         if let Cow::Owned(cells) = peeled(line.body()) {
             line.peeled = Some(cells);
         }

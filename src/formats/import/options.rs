@@ -60,6 +60,8 @@ pub struct ReadSettings {
     pub(super) is_relaxed: bool,
     /// The notes are to say what each line or key was taken for.
     pub explains: bool,
+    /// The notes are to name what a link holds and a new link would lack.
+    pub names_what_is_left_out: bool,
 }
 
 impl ReadSettings {

@@ -20,6 +20,10 @@ use crate::common::error::Location;
 use crate::puzzle::syntax::Keyword;
 use crate::puzzle::{MIN_SIZE, Symbols};
 
+#[allow(
+    clippy::large_enum_variant,
+    reason = "most pieces of a long list are items"
+)]
 pub enum Piece {
     Item(Draft),
     Own(Section),

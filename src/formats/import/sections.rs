@@ -10,8 +10,8 @@ use super::token::{MAX_DIGIT, Token, WrittenCell, is_separator};
 use crate::common::error::Result;
 use crate::common::text::parse_unsigned;
 use crate::puzzle::syntax::{
-    ConstraintLineParser, EntryKind, EntryParser, Keyword, RegionRow, Word, parse_cell_name,
-    parse_regions,
+    ConstraintLineParser, EntryKind, EntryParser, Keyword, RegionRow, Word, is_where_line,
+    may_continue_where, parse_cell_name, parse_regions,
 };
 use crate::puzzle::{Constraint, MAX_SIZE};
 
@@ -41,6 +41,12 @@ impl Section {
         let lines = match keyword {
             Keyword::Entries(_) => take_entries(input, size),
             Keyword::Regions => take_region_rows(input, size),
+            _ if is_where_line(&opening.text) => {
+                let is_tail = input
+                    .peek(0)
+                    .is_some_and(|next| may_continue_where(next.body()));
+                Vec::from_iter(is_tail.then(|| input.pop()).flatten())
+            }
             _ => Vec::new(),
         };
         Self {
@@ -59,6 +65,11 @@ impl SectionParser {
         let alphabet = Alphabet::of(grid.symbols.clone(), size);
         let read_values = |word: Word, values: &mut _| read_values(word, size, &alphabet, values);
         if section.keyword == Keyword::Constraint {
+            if let Some(tail) = section.lines.first() {
+                return Err(tail.location().error(
+                    "this may go on with the `where` line above; join the two, or leave a blank line",
+                ));
+            }
             let text = opening.word(opening.body().trim());
             grid.constraints
                 .push(self.constraint_lines.parse(text, size, &read_values)?);

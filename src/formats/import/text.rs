@@ -108,7 +108,7 @@ impl Doubts {
         for (word, nouns) in variants_in(text) {
             let message = format!(
                 "{} speaks of {}, and the puzzle has no such rule or clue; add it, with a line such as \
-                 `rules: NAME` or `thermo: r1c1 r1c2`",
+                 `rules: NAME`, `thermo: r1c1 r1c2` or `where: r1c1 + r1c2 = 7`",
                 quoted(text.trim()),
                 quoted(word)
             );
@@ -132,8 +132,8 @@ impl Doubts {
             return;
         };
         let message = format!(
-            "{} {complaint}, and is no line of ours; write a clue as in `thermo: r1c1 r1c2`, or pencil \
-             marks under `candidates:`",
+            "{} {complaint}, and is no line of ours; write a clue as in `thermo: r1c1 r1c2`, any other \
+             rule with `where:`, or pencil marks under `candidates:`",
             quoted(text.trim())
         );
         self.add(location, message);

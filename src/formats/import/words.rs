@@ -12,7 +12,7 @@ pub const VARIANTS: &[(&str, &[&str])] = &[
     ("killer-", &["cage", "little-killer"]),
     ("cage", CAGE_SHAPED),
     ("cages", CAGE_SHAPED),
-    ("kenken", &[]),
+    ("kenken", &[OWN_RULE]),
     ("jigsaw-", &["regions"]),
     ("irregular", &["regions"]),
     ("squiggly", &["regions"]),
@@ -30,7 +30,7 @@ pub const VARIANTS: &[(&str, &[&str])] = &[
     ("antiknight", &["anti-knight"]),
     ("antiking", &["anti-king"]),
     ("kingsmove", &["anti-king"]),
-    ("antiqueen", &[]),
+    ("antiqueen", &[OWN_RULE]),
     ("consec-", CONSECUTIVE),
     ("nonconsec-", CONSECUTIVE),
     ("anticonsec-", CONSECUTIVE),
@@ -49,13 +49,16 @@ pub const VARIANTS: &[(&str, &[&str])] = &[
     ("palindrom-", &["palindrome"]),
     ("renban-", &["renban"]),
     ("whisper-", &["whispers"]),
-    ("entrop-", &["entropic"]),
+    ("entrop-", &["entropic", OWN_RULE]),
     ("oddeven", &["odd", "even"]),
     ("evenodd", &["odd", "even"]),
-    ("futoshiki", &["thermo"]),
-    ("greaterthansudoku", &["thermo"]),
+    ("futoshiki", INEQUALITIES),
+    ("greaterthansudoku", INEQUALITIES),
 ];
-const CAGE_SHAPED: &[&str] = &["cage", "extra region", "clone"];
+/// How the noun of a `where` line starts.
+const OWN_RULE: &str = "rule \"";
+const INEQUALITIES: &[&str] = &["inequality", "thermo", OWN_RULE];
+const CAGE_SHAPED: &[&str] = &["cage", "extra region", "clone", OWN_RULE];
 const DIAGONALS: &[&str] = &["diagonal", "little-killer"];
 const CONSECUTIVE: &[&str] = &["consecutive", "difference", "renban", "nabner"];
 const ARROWS: &[&str] = &["arrow", "little-killer", "minimum", "maximum"];

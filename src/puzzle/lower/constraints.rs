@@ -2,7 +2,7 @@
 
 use super::houses::Houses;
 use super::primitives::Primitives;
-use super::{areas, groups, lines, marks, pairs};
+use super::{areas, conditions, groups, lines, marks, pairs};
 use crate::puzzle::{BoxShape, Constraint, Form, PairRule, Parts, Puzzle, Rule};
 
 pub fn lower(puzzle: &Puzzle) -> Primitives {
@@ -24,6 +24,9 @@ fn lower_each(puzzle: &Puzzle, keeps_clues_apart: bool) -> Primitives {
         pairs: Vec::new(),
         sums: Vec::new(),
         automata: Vec::new(),
+        circuits: Vec::new(),
+        pairs_in_circuits: 0,
+        too_large: None,
         ends: Vec::with_capacity(puzzle.constraints().len()),
     };
     for constraint in puzzle.constraints() {
@@ -33,6 +36,7 @@ fn lower_each(puzzle: &Puzzle, keeps_clues_apart: bool) -> Primitives {
             Constraint::Regions(regions) => areas::regions(regions, out),
             Constraint::Rule(rule) => lower_rule(*rule, puzzle, out),
             Constraint::PencilMarks { cell, values } => marks::pencil_marks(*cell, values, out),
+            Constraint::Where(condition) => conditions::condition(condition, out),
             Constraint::ExtraRegion { cells } if keeps_clues_apart => {
                 groups::distinct_cells(cells, out)
             }
@@ -61,7 +65,7 @@ fn lower_clue(clue: Parts, puzzle: &Puzzle, out: &mut Primitives) {
         Form::Arrow => lines::arrow(cells, clue.second_cells, out),
         Form::MarkedCells(rule) => marks::marked_cells(rule, cells, puzzle, out),
         Form::OutsideClue(rule) => groups::outside_clue(rule, clue.number.unwrap_or(0), cells, out),
-        Form::Whispers | Form::Pair(_) => unreachable!("their rows need `relates`"),
+        Form::Whispers | Form::Pair(_) | Form::Where => unreachable!("its row needs `relates`"),
     }
 }
 

@@ -2,6 +2,8 @@
 //! There is a file for each family of constraints.
 
 mod areas;
+mod circuit;
+mod conditions;
 mod constraints;
 mod groups;
 mod houses;
@@ -11,9 +13,11 @@ mod marks;
 mod pairs;
 mod primitives;
 
+pub use circuit::{Circuit, Operation, Source};
 pub use constraints::{lower, lower_with_clues_apart};
 pub use houses::{HouseFamily, Houses};
 pub use implied::{ImpliedSums, equations_of_cages};
 pub use primitives::{
-    Allowed, Automaton, Distinct, DistinctSum, Pairs, PrimitiveCounts, Primitives, State, Sum,
+    Allowed, Automaton, Distinct, DistinctSum, MAX_PAIRS_IN_CIRCUITS, Pairs, PrimitiveCounts,
+    Primitives, State, Sum,
 };

@@ -7,8 +7,12 @@
 use std::collections::BTreeMap;
 use std::panic::RefUnwindSafe;
 
+use super::circuit::Circuit;
 use super::houses::Houses;
 use crate::puzzle::{BoxShape, Cell, Relation};
+
+/// Each pair of values that a gate combines may take a clause.
+pub const MAX_PAIRS_IN_CIRCUITS: usize = 10_000_000;
 
 pub struct Primitives {
     pub houses: Houses,
@@ -20,6 +24,10 @@ pub struct Primitives {
     pub pairs: Vec<Pairs>,
     pub sums: Vec<Sum>,
     pub automata: Vec<Automaton>,
+    pub circuits: Vec<Circuit>,
+    pub pairs_in_circuits: usize,
+    /// The index of the constraint whose circuits passed their limit, and so are missing.
+    pub too_large: Option<usize>,
     /// The counts after each of the puzzle's constraints, which tell whose each primitive is.
     pub ends: Vec<PrimitiveCounts>,
 }
@@ -32,6 +40,7 @@ pub struct PrimitiveCounts {
     pub pairs: usize,
     pub sums: usize,
     pub automata: usize,
+    pub circuits: usize,
 }
 
 impl Primitives {
@@ -42,6 +51,7 @@ impl Primitives {
             pairs: self.pairs.len(),
             sums: self.sums.len(),
             automata: self.automata.len(),
+            circuits: self.circuits.len(),
         }
     }
 
@@ -60,6 +70,9 @@ impl Primitives {
             pairs: _,
             sums: _,
             automata: _,
+            circuits: _,
+            pairs_in_circuits: _,
+            too_large: _,
             ends: _,
         } = self;
         distinct.is_empty() && allowed.is_empty() && !self.has_arithmetic()
@@ -72,6 +85,7 @@ impl Primitives {
             || !self.pairs.is_empty()
             || !self.sums.is_empty()
             || !self.automata.is_empty()
+            || !self.circuits.is_empty()
     }
 
     pub(super) fn indices<'a>(&self, cells: impl IntoIterator<Item = &'a Cell>) -> Vec<usize> {

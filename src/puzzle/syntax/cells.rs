@@ -25,16 +25,26 @@ pub fn read_cell_or_run(word: Word, size: usize) -> Result<Vec<Cell>> {
     }
     let mut cells: Vec<Cell> = Vec::new();
     for corner in word.split(|c| c == '-') {
-        let corner = read_cell(corner, size)?;
-        let start = cells.pop().unwrap_or(corner);
-        let (step, length) = run_between(start, corner)
-            .ok_or_else(|| word.expected("a run along a row, a column or a diagonal"))?;
-        cells.extend(start.ray(step, size).take(length));
+        let start = cells.pop().map_or_else(|| read_cell(corner, size), Ok)?;
+        cells.extend(read_run(start, corner, size)?);
         if cells.len() > MAX_CELLS_IN_CONSTRAINTS {
             return Err(too_many_cells().at(word.location));
         }
     }
     Ok(cells)
+}
+
+/// The cells from `first` to the one that `last` names.
+pub fn read_run(
+    first: Cell,
+    last: Word,
+    size: usize,
+) -> Result<impl Iterator<Item = Cell> + use<>> {
+    let (step, length) = run_between(first, read_cell(last, size)?).ok_or_else(|| {
+        let run = format!("a run from {first} along a row, a column or a diagonal");
+        last.expected(&run)
+    })?;
+    Ok(first.ray(step, size).take(length))
 }
 
 /// The step and the number of cells, if the two are in one row, column or diagonal.

@@ -1,6 +1,7 @@
 //! Reads a constraint that takes one line, such as `arrow: r5c5 / r4c4 r3c3`.
 
 use super::cells::{MIN_CELLS_IN_RUN, read_cell_or_run};
+use super::where_line::{is_where_line, parse_where};
 use super::word::{ValueReader, Word};
 use crate::common::error::{Error, Result};
 use crate::common::text::parse_unsigned;
@@ -16,6 +17,25 @@ pub struct ConstraintLineParser {
 
 impl ConstraintLineParser {
     pub fn parse(
+        &mut self,
+        line: Word,
+        size: usize,
+        read_values: ValueReader,
+    ) -> Result<Constraint> {
+        let constraint = if is_where_line(line.text) {
+            let condition = parse_where(line, size)?;
+            self.count_cells(condition.expression.nodes.len(), line)?;
+            Constraint::Where(condition)
+        } else {
+            self.read_clue(line, size, read_values)?
+        };
+        constraint
+            .check(size)
+            .map_err(|error| error.at(line.location))?;
+        Ok(constraint)
+    }
+
+    fn read_clue(
         &mut self,
         line: Word,
         size: usize,
@@ -39,11 +59,7 @@ impl ConstraintLineParser {
             numbers: head_words.collect(),
             groups: self.read_groups(cells, size)?,
         };
-        let constraint = unread.into_constraint(size, read_values)?;
-        constraint
-            .check(size)
-            .map_err(|error| error.at(line.location))?;
-        Ok(constraint)
+        unread.into_constraint(size, read_values)
     }
 
     /// The cells before a `/`, and those after it if there is one.
@@ -61,13 +77,18 @@ impl ConstraintLineParser {
         let mut cells = Vec::new();
         for word in text.words() {
             let run = read_cell_or_run(word, size)?;
-            self.cells_read += run.len();
-            if self.cells_read > MAX_CELLS_IN_CONSTRAINTS {
-                return Err(too_many_cells().at(word.location));
-            }
+            self.count_cells(run.len(), word)?;
             cells.extend(run);
         }
         Ok(cells)
+    }
+
+    fn count_cells(&mut self, count: usize, word: Word) -> Result<()> {
+        self.cells_read += count;
+        if self.cells_read > MAX_CELLS_IN_CONSTRAINTS {
+            return Err(too_many_cells().at(word.location));
+        }
+        Ok(())
     }
 }
 
@@ -87,6 +108,27 @@ fn refuse_corners_of_block(cells: Word, size: usize) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The error for a line with too few or too many parts.
+fn misfit(form: Form, line: Word) -> Error {
+    let rest = match form {
+        Form::Cage => " 15: r1c1 r1c2",
+        Form::Line(_) if form.kind().is_for_two_cells => ": r1c1 r1c2",
+        Form::ExtraRegion | Form::Line(_) => ": r1c1 r1c2 r2c3",
+        Form::Clone => ": r1c1 r1c2 / r4c3 r4c4",
+        Form::Quadruple => " 1 4: r1c1 r1c2 r2c1 r2c2",
+        Form::Whispers => " 5: r1c1 r1c2 r2c3",
+        Form::Arrow => ": r1c1 / r2c2 r3c3",
+        Form::Pair(_) if form.kind().usual_number.is_some() => " 2: r1c1 r1c2",
+        Form::Pair(_) => " 10: r1c1 r1c2",
+        Form::MarkedCells(_) => ": r1c1 r3c4",
+        Form::OutsideClue(OutsideRule::LittleKiller) => " 12: r1c3-r3c1",
+        Form::OutsideClue(_) => " 5: r3c1-r3c9",
+        Form::Where => " \"words\": r1c1 + r1c2 = 7",
+    };
+    let name = form.name();
+    line.expected(&format!("a line such as `{name}{rest}`"))
 }
 
 /// The parts of a line that the constraint has not taken yet.
@@ -141,31 +183,12 @@ impl Unread<'_> {
                 number: self.take_number(size)?,
                 cells: self.take_cells()?,
             },
+            Form::Where => return Err(misfit(self.form, self.line)),
         };
         if !self.numbers.is_empty() || !self.groups.is_empty() {
-            return Err(self.misfit());
+            return Err(misfit(self.form, self.line));
         }
         Ok(constraint)
-    }
-
-    /// The error for a line with too few or too many parts.
-    fn misfit(&self) -> Error {
-        let rest = match self.form {
-            Form::Cage => " 15: r1c1 r1c2",
-            Form::ExtraRegion | Form::Line(_) => ": r1c1 r1c2 r2c3",
-            Form::Clone => ": r1c1 r1c2 / r4c3 r4c4",
-            Form::Quadruple => " 1 4: r1c1 r1c2 r2c1 r2c2",
-            Form::Whispers => " 5: r1c1 r1c2 r2c3",
-            Form::Arrow => ": r1c1 / r2c2 r3c3",
-            Form::Pair(_) if self.form.kind().usual_number.is_some() => " 2: r1c1 r1c2",
-            Form::Pair(_) => " 10: r1c1 r1c2",
-            Form::MarkedCells(_) => ": r1c1 r3c4",
-            Form::OutsideClue(OutsideRule::LittleKiller) => " 12: r1c3-r3c1",
-            Form::OutsideClue(_) => " 5: r3c1-r3c9",
-        };
-        let name = self.form.name();
-        self.line
-            .expected(&format!("a line such as `{name}{rest}`"))
     }
 
     fn take_optional_number(&mut self) -> Result<Option<u32>> {
@@ -177,7 +200,7 @@ impl Unread<'_> {
         let number = self
             .take_optional_number()?
             .or(self.form.usual_number(size));
-        number.ok_or_else(|| self.misfit())
+        number.ok_or_else(|| misfit(self.form, self.line))
     }
 
     fn take_values(&mut self, read_values: ValueReader) -> Result<Vec<u16>> {
@@ -191,7 +214,7 @@ impl Unread<'_> {
     fn take_two_cells(&mut self) -> Result<[Cell; 2]> {
         self.take_cells()?.try_into().map_err(|cells: Vec<Cell>| {
             let message = format!(
-                "expected 2 cells, found {}; give each pair a line",
+                "expected 2 cells, found {}; give each pair a line, or state a rule on more cells with `where:`",
                 cells.len()
             );
             self.line.location.error(message)
@@ -200,7 +223,7 @@ impl Unread<'_> {
 
     fn take_cells(&mut self) -> Result<Vec<Cell>> {
         if self.groups.is_empty() {
-            return Err(self.misfit());
+            return Err(misfit(self.form, self.line));
         }
         Ok(self.groups.remove(0))
     }

@@ -1,13 +1,15 @@
 //! The words of the plain form that come before a colon.
 
 use super::entry::EntryKind;
+use super::where_line::is_where_line;
 use crate::common::named::Named;
-use crate::puzzle::Kind;
+use crate::puzzle::{Form, Kind, RemarkKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
     Symbols,
     Title,
+    Remark(RemarkKind),
     Box,
     Rules,
     Regions,
@@ -20,8 +22,14 @@ pub enum Keyword {
 impl Keyword {
     /// The keyword that a line starts with.
     pub fn of_line(line: &str) -> Option<Self> {
+        if is_where_line(line) {
+            return Some(Self::Constraint);
+        }
         let (head, rest) = line.split_once(':')?;
         let head = head.trim();
+        if let Some(kind) = RemarkKind::from_name(head) {
+            return Some(Self::Remark(kind));
+        }
         let section = EntryKind::ALL.iter().find(|kind| kind.section() == head);
         match head {
             "symbols" => Some(Self::Symbols),
@@ -39,5 +47,5 @@ impl Keyword {
 fn is_constraint(head: &str, rest: &str) -> bool {
     let name = head.split_whitespace().next().unwrap_or_default();
     let has_a_place = rest.contains(char::is_numeric) && !rest.trim().chars().all(char::is_numeric);
-    Kind::named(name).is_some() && has_a_place
+    Kind::named(name).is_some_and(|kind| kind.form != Form::Where) && has_a_place
 }

@@ -14,6 +14,7 @@
 //!
 //! Nothing here guesses. The caller finds the lines, and cuts them into [`Word`]s.
 
+mod arithmetic;
 mod cells;
 mod constraint_line;
 mod entry;
@@ -22,8 +23,11 @@ mod keyword;
 mod parse;
 mod print;
 mod statements;
+mod tokens;
+mod where_line;
 mod word;
 
+pub use arithmetic::{Names, parse_expression};
 pub use cells::read_cell;
 pub use constraint_line::ConstraintLineParser;
 pub use entry::{EntryKind, EntryParser};
@@ -31,4 +35,5 @@ pub use keyword::Keyword;
 pub use parse::{RegionRow, box_directive, parse_regions, parse_row, parse_shape, rules_directive};
 pub use print::{check_fits_one_line, write_in_full, write_line, write_puzzle};
 pub use statements::Statements;
+pub use where_line::{is_where_line, may_continue_where, start_of_where_comment};
 pub use word::{Word, parse_cell_name};

@@ -30,7 +30,11 @@ pub fn rules_directive<'a>(names: impl Iterator<Item = Word<'a>>) -> Result<Vec<
         match Rule::from_name(&lower_case) {
             Some(rule) => rules.push(rule),
             None if lower_case == "classic" => {}
-            None => return Err(name.expected(&format!("one of {}", Rule::NAMES.join(", ")))),
+            None => {
+                let names = Rule::NAMES.join(", ");
+                let wanted = format!("one of {names} (state any other rule with `where:`)");
+                return Err(name.expected(&wanted));
+            }
         }
     }
     Ok(rules)

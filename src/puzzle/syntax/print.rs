@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::statements::Statements;
 use crate::common::error::{Error, Result};
+use crate::common::named::Named;
 use crate::common::text::{end_line, join, push_line, push_number, quoted, single_line};
 use crate::puzzle::{BoxShape, Grid, Puzzle, Symbols};
 
@@ -15,11 +16,14 @@ pub fn write_puzzle(puzzle: &Puzzle, out: &mut Vec<u8>) {
     write_in_symbols(puzzle, &Symbols::Numbers, out);
 }
 
-/// The plain form, with the puzzle's own symbols and its title.
+/// The plain form, with the puzzle's own symbols, its title and the setter's remarks.
 pub fn write_in_full(puzzle: &Puzzle, out: &mut Vec<u8>) {
     push_line(out, &format!("symbols: {}", puzzle.symbols));
     if let Some(title) = puzzle.title() {
         push_line(out, &format!("title: {}", single_line(title)));
+    }
+    for (kind, text) in &puzzle.remarks {
+        push_line(out, &format!("{}: {text}", kind.name()));
     }
     write_in_symbols(puzzle, &puzzle.symbols, out);
 }

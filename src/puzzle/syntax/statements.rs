@@ -75,6 +75,9 @@ impl<'a> Statements<'a> {
 }
 
 fn write_clue(clue: Parts, symbols: &Symbols) -> String {
+    if let Some(condition) = clue.condition {
+        return condition.to_string();
+    }
     let mut line = clue.form.name().to_owned();
     if let Some(number) = clue.number {
         line += &format!(" {number}");

@@ -2,7 +2,7 @@
 //! serve for givens.
 
 use super::verifier::Verifier;
-use super::{areas, groups, lines, marks, pairs};
+use super::{areas, conditions, groups, lines, marks, pairs};
 use crate::puzzle::{Constraint, Rule};
 
 pub fn check_constraints(verifier: &mut Verifier) {
@@ -40,6 +40,7 @@ fn check_constraint(verifier: &mut Verifier, constraint: &Constraint) {
             number,
             cells,
         } => groups::check_outside_clue(verifier, *rule, *number, cells),
+        Constraint::Where(condition) => conditions::check_condition(verifier, condition),
     }
 }
 

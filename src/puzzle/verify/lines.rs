@@ -19,7 +19,9 @@ struct LineCheck<'a, 'puzzle> {
 pub fn check_line(verifier: &mut Verifier, rule: LineRule, cells: &[Cell]) {
     let mut line = LineCheck::start(verifier, rule.name(), cells);
     match rule {
-        LineRule::Thermo => line.require_of_each_step("does not rise", |a, b| a < b),
+        LineRule::Thermo | LineRule::Less => {
+            line.require_of_each_step("does not rise", |a, b| a < b)
+        }
         LineRule::SlowThermo => line.require_of_each_step("falls", |a, b| a <= b),
         LineRule::Palindrome => line.check_palindrome(),
         LineRule::Renban => line.require_of_sorted("is no run of values", |a, b| b == a + 1),

@@ -4,6 +4,7 @@
 //! primitives, and it works out every box, window and chess move again from rows and columns.
 
 mod areas;
+mod conditions;
 mod constraints;
 mod groups;
 mod lines;

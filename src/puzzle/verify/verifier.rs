@@ -72,7 +72,8 @@ impl<'a> Verifier<'a> {
     pub fn add_fault_with_values(&mut self, complaint: fmt::Arguments, cells: &[Cell]) {
         let with_value = |&cell: &Cell| format!("{cell}={}", self.spell(self.value(cell)));
         let values = join_at_most(cells.iter().map(with_value), MAX_CELLS_IN_MESSAGE, ", ");
-        self.add_fault(format!("{complaint}: {values}"), cells.to_vec());
+        let separator = if cells.is_empty() { "" } else { ": " };
+        self.add_fault(format!("{complaint}{separator}{values}"), cells.to_vec());
     }
 
     /// A value in the puzzle's own symbols.

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::elements::{
-    CAGE_INK, CELL, FAULT_TINT, GUIDE_INK, PAPER, WINDOW_TINT, lines, tinted_cells, top_left,
+    CAGE_INK, CELL, FAULT_TINT, GUIDE_INK, PAPER, WINDOW_TINT, escape, lines, tinted_cells,
+    top_left,
 };
 use super::layers::Layers;
 use crate::common::text::join;
@@ -21,14 +22,8 @@ const LABEL_HEIGHT: usize = 12;
 const LABEL_FONT_SIZE: usize = 11;
 const LABEL_DIGIT_WIDTH: usize = 7;
 
-/// A killer cage: a dashed line just inside its cells, and its sum in the first cell's corner.
-pub fn draw_cage(
-    sum: Option<u32>,
-    cells: &[Cell],
-    size: usize,
-    at_fault: &[Cell],
-    layers: &mut Layers,
-) {
+/// A killer cage: a dashed line just inside its cells, and any label in the first cell's corner.
+pub fn draw_cage(label: &str, cells: &[Cell], size: usize, at_fault: &[Cell], layers: &mut Layers) {
     let members: BTreeSet<Cell> = cells.iter().copied().collect();
     let mut overlaps = 0;
     for &cell in cells {
@@ -39,27 +34,29 @@ pub fn draw_cage(
     let inset = INSET + INSET_PER_OVERLAP * overlaps.min(MAX_OVERLAPS_SHOWN) as isize;
     let style = format!("stroke=\"{CAGE_INK}\" stroke-dasharray=\"3 2\"");
     layers.above_walls += &lines("cage", &outline_path(cells, inset, size), &style);
-    let name = sum.map_or("cage".to_owned(), |sum| format!("cage {sum}"));
-    name_if_in_pieces(&name, cells, size, layers);
+    name_if_in_pieces(format!("cage {label}").trim_end(), cells, size, layers);
 
     let first_unlabelled = members.difference(&layers.labelled).next();
-    if let (Some(sum), Some(&cell)) = (sum, first_unlabelled.or(members.first())) {
+    if let Some(&cell) = first_unlabelled
+        .or(members.first())
+        .filter(|_| !label.is_empty())
+    {
         let background = if at_fault.contains(&cell) {
             FAULT_TINT
         } else {
             PAPER
         };
-        layers.above_walls += &draw_label(sum, cell, background);
+        layers.above_walls += &draw_label(label, cell, background);
         layers.labelled.insert(cell);
     }
 }
 
 /// A patch of `background` hides the dashes behind the digits.
-fn draw_label(sum: u32, cell: Cell, background: &str) -> String {
+fn draw_label(label: &str, cell: Cell, background: &str) -> String {
     let (left, top) = top_left(cell);
-    let label = sum.to_string();
     let (x, y) = (left + LABEL_MARGIN, top + LABEL_MARGIN);
-    let width = LABEL_DIGIT_WIDTH * label.len() + LABEL_MARGIN;
+    let width = LABEL_DIGIT_WIDTH * label.chars().count() + LABEL_MARGIN;
+    let label = escape(label);
     let (text_x, baseline) = (x + LABEL_MARGIN / 2, top + LABEL_HEIGHT);
     format!(
         "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{LABEL_HEIGHT}\" \

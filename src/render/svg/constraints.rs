@@ -6,10 +6,10 @@ use super::cage::{draw_cage, draw_extra_region};
 use super::elements::{CELL, GUIDE_INK, WINDOW_TINT, lines, tinted_cells};
 use super::layers::Layers;
 use super::lines::{draw_arrow, draw_line};
-use super::marks::{draw_clone, draw_marks, draw_pair, draw_quadruple};
+use super::marks::{draw_clone, draw_marks, draw_pair, draw_quadruple, draw_tagged};
 use super::outside::draw_outside_clue;
 use crate::common::named::Named;
-use crate::puzzle::{BoxShape, Cell, Constraint, Form, Parts, Puzzle, Rule};
+use crate::puzzle::{BoxShape, Cell, Constraint, Form, Marking, Parts, Puzzle, Rule};
 
 pub fn draw_constraints(puzzle: &Puzzle, at_fault: &[Cell]) -> Layers {
     let mut layers = Layers::default();
@@ -24,13 +24,30 @@ pub fn draw_constraints(puzzle: &Puzzle, at_fault: &[Cell]) -> Layers {
             _ => {}
         }
     }
+    for (condition, marking) in puzzle.marked_conditions() {
+        let cells = &condition.cells;
+        match marking {
+            Marking::Cage => draw_cage(
+                condition.wording(),
+                cells,
+                puzzle.size(),
+                at_fault,
+                &mut layers,
+            ),
+            Marking::Letter(letter) => {
+                draw_tagged("where", &letter.to_string(), cells, &mut layers)
+            }
+            Marking::None => {}
+        }
+        layers.own_rules.extend(condition.sentence(marking));
+    }
     layers
 }
 
 fn draw_clue(clue: Parts, puzzle: &Puzzle, at_fault: &[Cell], layers: &mut Layers) {
     let (cells, size) = (clue.cells, puzzle.size());
     match clue.form {
-        Form::Cage => draw_cage(clue.number, cells, size, at_fault, layers),
+        Form::Cage => draw_cage(&clue.label(), cells, size, at_fault, layers),
         Form::ExtraRegion => draw_extra_region(cells, size, layers),
         Form::Clone => draw_clone(cells, clue.second_cells, layers),
         Form::Quadruple => draw_quadruple(clue.values, cells, puzzle, layers),
@@ -39,6 +56,8 @@ fn draw_clue(clue: Parts, puzzle: &Puzzle, at_fault: &[Cell], layers: &mut Layer
         Form::Pair(_) => draw_pair(clue, size, layers),
         Form::MarkedCells(rule) => draw_marks(rule, cells, size, layers),
         Form::OutsideClue(rule) => draw_outside_clue(rule, &clue.label(), cells, size, layers),
+        // Its marking depends on the puzzle's other `where` lines.
+        Form::Where => {}
     }
 }
 

@@ -24,11 +24,13 @@ pub struct Layers {
     /// How many cages hold each cell.
     pub cage_counts: BTreeMap<Cell, usize>,
     pub clone_count: usize,
-    pub clone_numbers_in_cell: BTreeMap<Cell, usize>,
+    pub tags_in_cell: BTreeMap<Cell, usize>,
     /// How many clues stand at each row and column around the board, which run from −1 to N.
     pub outside_counts: BTreeMap<(isize, isize), usize>,
     /// What cannot be drawn, or is not known by its look alone. It is named under the board.
     pub captions: Vec<String>,
+    /// The sentences of `where` lines. A booklet has them among its rules instead.
+    pub own_rules: Vec<String>,
 }
 
 impl Layers {

@@ -1,7 +1,7 @@
 //! Thermometers, arrows and the other lines, in the colours that setters use.
 
 use super::elements::{
-    PAPER, Point, arrow_head, centres, circle, diamond, filled, outlined, polyline,
+    INK, PAPER, Point, arrow_head, centres, circle, diamond, filled, outlined, polyline,
 };
 use super::layers::Layers;
 use crate::puzzle::{Cell, Look, Parts};
@@ -16,6 +16,7 @@ const THIN_WIDTH: f64 = 2.0;
 const THERMO_BULB_RADIUS: f64 = 17.0;
 const CIRCLE_RADIUS: f64 = 19.0;
 const DIAMOND_RADIUS: f64 = 22.0;
+const SIGN_LENGTH: f64 = 6.0;
 const HEAD_LENGTH: f64 = 7.0;
 /// An arrow goes this far past the centre of its last cell, so that the value does not hide its
 /// head.
@@ -48,6 +49,14 @@ pub fn draw_line(clue: Parts, size: usize, layers: &mut Layers) {
                 }
             }
         }
+        Look::Sign if cells[0].neighbours(size).any(|other| other == cells[1]) => {
+            let middle = Point::amid(cells);
+            let tip = middle.towards(points[0], SIGN_LENGTH / 2.0);
+            let sign = arrow_head(points[1], tip, SIGN_LENGTH);
+            layers.above_walls += &circle(name, middle, SIGN_LENGTH, &filled(PAPER));
+            layers.above_walls += &polyline(name, &sign, INK, THIN_WIDTH);
+        }
+        Look::Sign => layers.add_caption(format!("{name}: {} < {}", cells[0], cells[1])),
         _ => {
             let mut stripe = polyline(name, points, colour, STRIPE_WIDTH);
             if look == Look::DotInMiddle {

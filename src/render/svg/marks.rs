@@ -10,33 +10,38 @@ use crate::common::text::join;
 use crate::puzzle::{Cell, CellRule, Form, Look, Parts, Puzzle, SIDES};
 
 const MARK_GREY: &str = "#d4d4d4";
-const CLONE_TINT: &str = "#ece4d0";
+const TAGGED_TINT: &str = "#ece4d0";
 const MARK_RADIUS: f64 = 18.0;
 const DOT_RADIUS: f64 = 5.0;
 const NUMBERED_DOT_RADIUS: f64 = 7.5;
 const QUADRUPLE_RADIUS: f64 = 13.0;
 const SMALL_FONT_SIZE: usize = 10;
 const LETTER_FONT_SIZE: usize = 14;
-const CLONE_NUMBER_WIDTH: f64 = 12.0;
+const TAG_WIDTH: f64 = 12.0;
 const CHEVRON_LENGTH: f64 = 4.0;
-/// From the centre of a cell to the middle of a chevron, or to a clone's number on both axes.
+/// From the centre of a cell to the middle of a chevron, or to a tag on both axes.
 const NEAR_THE_EDGE: f64 = HALF_CELL - 6.0;
 
-/// A small number shows which two parts belong together. A cell's further numbers go to the left.
+/// A small number shows which two parts belong together.
 pub fn draw_clone(cells: &[Cell], copies: &[Cell], layers: &mut Layers) {
     layers.clone_count += 1;
     let number = layers.clone_count.to_string();
     for part in [cells, copies] {
-        layers.tints += &tinted_cells("clone", part.iter().copied(), CLONE_TINT);
-        for &cell in part {
-            let corner = Point::centre_of(cell).moved((1, 1), NEAR_THE_EDGE);
-            let earlier = layers.clone_numbers_in_cell.entry(cell).or_default();
-            let place = corner.moved((0, -1), CLONE_NUMBER_WIDTH * *earlier as f64);
-            *earlier += 1;
-            layers.above_walls += &label(&number, place, SMALL_FONT_SIZE, CAGE_INK);
-        }
+        draw_tagged("clone", &number, part, layers);
     }
     layers.add_caption("beige: clones");
+}
+
+/// Tints the cells, and puts a small *tag* in the corner of each. Further tags go to its left.
+pub fn draw_tagged(name: &str, tag: &str, cells: &[Cell], layers: &mut Layers) {
+    layers.tints += &tinted_cells(name, cells.iter().copied(), TAGGED_TINT);
+    for &cell in cells {
+        let corner = Point::centre_of(cell).moved((1, 1), NEAR_THE_EDGE);
+        let earlier = layers.tags_in_cell.entry(cell).or_default();
+        let place = corner.moved((0, -1), TAG_WIDTH * *earlier as f64);
+        *earlier += 1;
+        layers.above_walls += &label(tag, place, SMALL_FONT_SIZE, CAGE_INK);
+    }
 }
 
 pub fn draw_quadruple(values: &[u16], cells: &[Cell], puzzle: &Puzzle, layers: &mut Layers) {

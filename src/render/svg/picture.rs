@@ -1,5 +1,7 @@
 //! A board with its captions.
 
+use std::collections::HashSet;
+
 use super::board::draw_board;
 use super::constraints::draw_constraints;
 use super::elements::{CELL, document, escape, translated};
@@ -35,6 +37,10 @@ impl Picture {
         if let Some(view) = view {
             let layers = draw_constraints(view.puzzle, at_fault);
             picture.add_board(view, view.puzzle.title(), &layers, at_fault);
+            let mut seen = HashSet::new();
+            for rule in layers.own_rules.iter().filter(|&rule| seen.insert(rule)) {
+                picture.add_paragraph(rule);
+            }
         }
         if let Some(caption) = caption {
             picture.add_caption(caption);

@@ -240,7 +240,8 @@ fn check_supported(primitives: &Primitives) -> Result<()> {
     let has_only_groups = primitives.distinct_sums.is_empty()
         && primitives.allowed.is_empty()
         && primitives.sums.is_empty()
-        && primitives.automata.is_empty();
+        && primitives.automata.is_empty()
+        && primitives.pairs_in_circuits == 0;
     if has_only_groups {
         return Ok(());
     }

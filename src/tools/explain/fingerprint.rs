@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::common::mix::mix;
 use crate::puzzle::lower::{Houses, lower};
-use crate::puzzle::{Cell, CellRule, Constraint, LineRule, Puzzle, Rule};
+use crate::puzzle::{Cell, CellRule, Constraint, LineRule, Node, Puzzle, Rule};
 
 /// Each of its three bits mirrors the board in one way.
 const ORIENTATIONS: u8 = 8;
@@ -179,6 +179,15 @@ impl Oriented {
             Constraint::Quadruple { values, cells } => {
                 let values = unordered(values.iter().map(hash_of));
                 return Some(hash_of((values, set(cells))));
+            }
+            Constraint::Where(condition) => {
+                let of_node = |node: &Node| match *node {
+                    Node::Cell(cell) => self.cell(cell),
+                    _ => hash_of(node),
+                };
+                return Some(hash_of(Vec::from_iter(
+                    condition.expression.nodes.iter().map(of_node),
+                )));
             }
             Constraint::Arrow { bulb, shaft } => hash_of((path(bulb), set(shaft))),
             _ if !constraint.reverses() => hash_of(path(&Vec::from_iter(constraint.cells()))),

@@ -10,12 +10,26 @@ use crate::formats::import::json::Json;
 use crate::puzzle::verify::verify;
 use crate::puzzle::{
     BoxShape, Cell, Constraint, Form, Grid, LineRule, MAX_CELLS_IN_CONSTRAINTS, PairRule, Puzzle,
-    Rule, check_size, repeated_cell, too_many_cells,
+    Remark, RemarkKind, Rule, check_size, repeated_cell, too_many_cells,
 };
 
 /// The verifier words every fault, which takes over a gigabyte for a wrong grid of the largest size.
 const MAX_SIZE_WITH_SOLUTION: usize = 256;
 const MAX_TITLE_CHARACTERS: usize = 200;
+
+pub const FOG: &str = "fog";
+/// What some harmless keys show to the player.
+const SHOWN_BY_KEYS: [(&str, &[&str]); 3] = [
+    (FOG, &["fogofwar", "foglight", "triggereffect"]),
+    (
+        "colours",
+        &["c", "cArray", "highlight", "highlightArray", "colors"],
+    ),
+    (
+        "messages",
+        &["successMessage", "msgcorrect", "msgincorrect", "messages"],
+    ),
+];
 
 pub struct Linked {
     /// What was understood, without the doubts.
@@ -24,6 +38,7 @@ pub struct Linked {
     pub rules: String,
     /// The first is enough to refuse the link.
     pub doubt: Option<String>,
+    pub left_out: BTreeSet<&'static str>,
 }
 
 /// Each pair is in reading order.
@@ -34,6 +49,9 @@ pub struct Board {
     pub size: usize,
     pub givens: Vec<u16>,
     pub title: Option<String>,
+    pub remarks: Vec<Remark>,
+    /// What a player would see, and we keep no record of.
+    pub left_out: BTreeSet<&'static str>,
     /// The solution that the link records. It counts only if it fills the board.
     pub solution: Vec<u16>,
     constraints: Vec<Constraint>,
@@ -55,6 +73,7 @@ impl Board {
     pub fn doubt(&mut self, what: impl AsRef<str>) {
         let message = || format!("this link has {}", what.as_ref());
         self.doubt.get_or_insert_with(message);
+        self.left_out.insert("parts that --relaxed leaves out");
     }
 
     pub fn doubt_key(&mut self, key: &str) {
@@ -88,12 +107,27 @@ impl Board {
         harmless: &[&str],
     ) -> Result<[Json<'a>; N]> {
         let (values, others) = object.split(keys)?;
-        for (key, _) in others {
-            if !harmless.contains(&&*key) {
-                self.doubt_key(&key);
+        for (key, value) in others {
+            match harmless.contains(&&*key) {
+                true => self.leave_out(&key, value),
+                false => self.doubt_key(&key),
             }
         }
         Ok(values)
+    }
+
+    /// Notes what the key shows, if it is one of those that only show something.
+    pub fn leave_out(&mut self, key: &str, value: Json) {
+        let shown = SHOWN_BY_KEYS.iter().find(|(_, keys)| keys.contains(&key));
+        if let Some(&(what, _)) = shown.filter(|_| !value.is_empty()) {
+            self.left_out.insert(what);
+        }
+    }
+
+    /// For the text of the rules, which is judged and kept.
+    pub fn add_note(&mut self, text: &str) {
+        self.add_prose(text);
+        self.remarks.push((RemarkKind::Note, text.to_owned()));
     }
 
     pub fn add_prose(&mut self, text: &str) {
@@ -318,6 +352,7 @@ impl Board {
         if !is_full || solution == puzzle.givens() {
             return;
         }
+        self.left_out.insert("recorded solution");
         if self.size > MAX_SIZE_WITH_SOLUTION {
             self.doubt("a recorded solution that is too large to check");
         } else if let Err(error) = Grid::new(solution).and_then(|grid| verify(puzzle, &grid)) {
@@ -332,19 +367,21 @@ impl Board {
         let title = self.title.take().unwrap_or_default();
         let short_title: String = title.trim().chars().take(MAX_TITLE_CHARACTERS).collect();
         if short_title != title.trim() {
-            self.add_prose(&title);
+            self.add_note(&title);
         }
         let title = single_line(&short_title).trim().to_owned();
         let puzzle = Puzzle::builder(self.size)
             .givens(std::mem::take(&mut self.givens))
             .constraints(std::mem::take(&mut self.constraints))
             .title_if_any(Some(title).filter(|title| title.contains(char::is_alphanumeric)))
+            .remarks(std::mem::take(&mut self.remarks))
             .build()?;
         self.check_solution(&puzzle);
         Ok(Linked {
             puzzle,
             rules: self.rules,
             doubt: self.doubt,
+            left_out: self.left_out,
         })
     }
 }

@@ -72,7 +72,7 @@ impl Document {
         let (reader, location) = (RecordReader { source, settings }, source.locate(json));
         if json.is_object() {
             if let Some(linked) = links::of_json(json) {
-                return Step::Item(Draft::of_link(linked, location));
+                return Step::Item(Draft::of_link(linked, location, settings));
             }
             let members = Vec::from_iter(json.members());
             let fields = members.iter().map(|&each| Field::of_member(each, source));

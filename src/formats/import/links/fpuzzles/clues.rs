@@ -27,6 +27,7 @@ fn keys_of(form: Form) -> &'static [&'static str] {
         Form::MarkedCells(_) => &["cell", "cells"],
         Form::OutsideClue(OutsideRule::LittleKiller) => &["cell", "cells", "direction", "value"],
         Form::OutsideClue(_) => &["cell", "value"],
+        Form::Where => &[],
     }
 }
 
@@ -132,6 +133,7 @@ impl<'a> ClueReader<'a> {
                 };
                 board.add_numbered(form, cells, value)
             }
+            Form::Where => unreachable!("no key stands for it"),
         }
     }
 

@@ -5,9 +5,9 @@ use std::collections::{HashMap, HashSet};
 
 use crate::common::error::Result;
 use crate::formats::import::json::{Json, Member};
-use crate::formats::import::links::board::Board;
+use crate::formats::import::links::board::{Board, FOG};
 use crate::puzzle::syntax::parse_cell_name;
-use crate::puzzle::{KINDS, Kind};
+use crate::puzzle::{KINDS, Kind, RemarkKind};
 
 pub const KEYS: &[&str] = &["line", "circle", "rectangle", "text", "cage"];
 /// Older files mark a copy with one of these, and do not name its clue.
@@ -59,9 +59,12 @@ pub fn read(members: &[Member], board: &mut Board) -> Result<()> {
 pub fn read_metadata(name: &str, text: &str, board: &mut Board) -> bool {
     match name {
         "title" if board.title.is_none() && !text.is_empty() => board.title = Some(text.to_owned()),
-        "title" | "rules" => board.add_prose(text),
+        "title" if board.title.as_deref() == Some(text) => {}
+        "title" | "rules" | "ruleset" => board.add_note(text),
+        "author" => board.remarks.push((RemarkKind::Author, text.to_owned())),
         "solution" if !text.is_empty() => board.solution = values_of_solution(text, board.size),
-        "solution" | "author" | "msgcorrect" | "msgincorrect" => {}
+        "solution" => {}
+        "msgcorrect" | "msgincorrect" => drop(board.left_out.insert("messages")),
         _ => return false,
     }
     true
@@ -71,7 +74,11 @@ pub fn read_metadata(name: &str, text: &str, board: &mut Board) -> bool {
 fn read_cage_of_text(value: &str, board: &mut Board) -> bool {
     match value.split_once(':') {
         Some((name, text)) => read_metadata(&name.to_ascii_lowercase(), text.trim(), board),
-        None => matches!(&*value.to_ascii_lowercase(), "fow" | "foglight"),
+        None if matches!(&*value.to_ascii_lowercase(), "fow" | "foglight") => {
+            board.left_out.insert(FOG);
+            true
+        }
+        None => false,
     }
 }
 

@@ -7,14 +7,14 @@ use super::board::{Board, Linked};
 use super::cells::{cells_by_label, read_region, read_values};
 use crate::common::error::{Error, Result};
 use crate::common::text::quoted;
-use crate::formats::import::json::Json;
+use crate::formats::import::json::{Json, Member};
 use crate::puzzle::syntax::fpuzzles::FLAGS;
 use crate::puzzle::{BoxShape, Cell, CellRule, Constraint, Kind};
 use clues::ClueReader;
 
+const TEXT_KEYS: [&str; 5] = ["title", "author", "ruleset", "rules", "solution"];
 /// Text, the settings of tools, and what the player may see.
 const HARMLESS_KEYS: &[&str] = &[
-    "author",
     "source",
     "successMessage",
     "msgcorrect",
@@ -86,25 +86,10 @@ pub fn recognises(json: Json) -> bool {
 }
 
 pub fn read(json: Json) -> Result<Linked> {
-    let (
-        [
-            grid,
-            stated_size,
-            title,
-            rules,
-            solution,
-            negative,
-            metadata,
-        ],
-        mut members,
-    ) = json.split([
-        "grid", "size", "title", "ruleset", "solution", "negative", "metadata",
-    ])?;
+    let ([grid, stated_size, negative, metadata], mut members) =
+        json.split(["grid", "size", "negative", "metadata"])?;
     // This is SudokuPad's place for text. It may also have the flags of rules.
-    let text_keys = ["title", "rules", "solution"];
-    let (further_texts, further_members) = metadata.split(text_keys)?;
-    members.extend(further_members);
-    members.retain(|(key, _)| !HARMLESS_KEYS.contains(&&**key));
+    members.extend(metadata.split([])?.1);
 
     let size = grid.items()?.count();
     let mut board = Board::new(size)?;
@@ -113,11 +98,17 @@ pub fn read(json: Json) -> Result<Linked> {
         return Err(stated_size.expected(&wanted));
     }
     let regions = read_grid(grid, &mut board)?;
-    for (index, value) in [title, rules, solution].into_iter().enumerate() {
-        for value in [value, further_texts[index]] {
-            drawings::read_metadata(text_keys[index], &value.text(), &mut board);
+    // Under `rules`, a list or an object may hold clues.
+    let is_text = |(key, value): &Member| {
+        TEXT_KEYS.contains(&&**key) && !(key == "rules" && (value.is_list() || value.is_object()))
+    };
+    for member @ (key, value) in &members {
+        board.leave_out(key, *value);
+        if is_text(member) {
+            drawings::read_metadata(key, &value.text(), &mut board);
         }
     }
+    members.retain(|member| !HARMLESS_KEYS.contains(&&*member.0) && !is_text(member));
 
     let mut clues = ClueReader::new(&mut board, negative)?;
     for (key, value) in members

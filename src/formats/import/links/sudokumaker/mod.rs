@@ -3,11 +3,11 @@
 
 mod elements;
 
-use super::board::{Board, Linked};
+use super::board::{Board, FOG, Linked};
 use super::cells::{cells_by_label, read_region};
 use crate::common::error::{Error, Result};
 use crate::formats::import::json::Json;
-use crate::puzzle::{BoxShape, Cell};
+use crate::puzzle::{BoxShape, Cell, RemarkKind};
 use elements::{ELEMENT_KEYS, ElementReader};
 
 const GIVENS: u32 = 0;
@@ -15,12 +15,11 @@ const REGIONS: u32 = 1;
 /// On a custom board, rows and columns count only with this element.
 const ROWS_AND_COLUMNS: u32 = 2003;
 /// Fog only hides cells from the player.
-const FOG: [u32; 2] = [4000, 4001];
+const TYPES_OF_FOG: [u32; 2] = [4000, 4001];
 /// A custom board has the digits up to this, whatever its size, unless it says otherwise.
 const USUAL_MAX_DIGIT: usize = 9;
 const HARMLESS_KEYS: &[&str] = &[
     "id",
-    "author",
     "creationTimestamp",
     "messages",
     "export",
@@ -40,8 +39,8 @@ pub fn recognises(json: Json) -> bool {
 pub fn read(json: Json) -> Result<Linked> {
     let mut reader = ElementReader::default();
     let ([puzzle], _) = json.split(["puzzle"])?;
-    let keys = ["cells", "constraints", "name", "comment", "type"];
-    let ([cells, elements, name, comment, kind], _) = puzzle.split(keys)?;
+    let keys = ["cells", "constraints", "name", "author", "comment", "type"];
+    let ([cells, elements, name, author, comment, kind], _) = puzzle.split(keys)?;
     let kind: Option<String> = kind.to()?;
     let is_custom = kind.is_some_and(|name| name != "sudoku");
     let size = size_of(puzzle, cells.items()?.count(), is_custom)?;
@@ -50,7 +49,10 @@ pub fn read(json: Json) -> Result<Linked> {
     board.read(json, ["puzzle"], &["formatVersion"])?;
     board.read(puzzle, keys, &[HARMLESS_KEYS, &SIZE_KEYS].concat())?;
     board.title = name.to()?;
-    board.add_prose(&comment.to::<Option<String>>()?.unwrap_or_default());
+    board
+        .remarks
+        .push((RemarkKind::Author, author.text().into_owned()));
+    board.add_note(&comment.to::<Option<String>>()?.unwrap_or_default());
 
     let (mut has_givens, mut has_rows) = (false, !is_custom);
     let mut labels = None;
@@ -103,7 +105,11 @@ fn type_if_in_force(object: Json, board: &mut Board) -> Result<Option<u32>> {
     let number: Option<u32> = number.to()?;
     let number = number.ok_or_else(|| Error::input("missing field `type`"))?;
     let is_enabled = object.member("enabled").is_none_or(Json::is_true);
-    if !is_enabled || is_set(disabled)? || FOG.contains(&number) {
+    if !is_enabled || is_set(disabled)? {
+        return Ok(None);
+    }
+    if TYPES_OF_FOG.contains(&number) {
+        board.left_out.insert(FOG);
         return Ok(None);
     }
     board.add_prose(&name.to::<Option<String>>()?.unwrap_or_default());

@@ -307,11 +307,7 @@ fn pictures_mark_its_cells_and_keep_its_words_as_text() {
     let picture = ok("sudoku2cnf --show=svg", format!("{EMPTY}{clues}"));
     assert_eq!(picture.matches(">A</text>").count(), 4);
     assert_eq!(picture.matches("<path class=\"less\"").count(), 1);
-    for text in [
-        ">A: &lt;b&gt;Ten&lt;/b&gt;",
-        ">&lt;2<",
-        ">less: r1c2 &lt; r3c3<",
-    ] {
+    for text in [">A: &lt;b&gt;Ten&lt;/b&gt;", ">&lt;2<", ">r1c2 &lt; r3c3<"] {
         assert!(picture.contains(text), "{text} in {picture}");
     }
 }

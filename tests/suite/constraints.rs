@@ -498,7 +498,8 @@ fn each_constraint_is_drawn_or_named_in_the_picture() {
         )
         .exits(0)
         .out;
-        let is_drawn = svg.contains(&format!("class=\"{}\"", case.name));
+        let is_drawn = svg.contains(&format!("class=\"{}\"", case.name))
+            || (case.name == "less" && svg.contains(" &lt; r"));
         assert!(
             is_drawn || svg.contains(&format!("{}<", case.name)),
             "{}",

@@ -56,7 +56,7 @@ pub fn draw_line(clue: Parts, size: usize, layers: &mut Layers) {
             layers.above_walls += &circle(name, middle, SIGN_LENGTH, &filled(PAPER));
             layers.above_walls += &polyline(name, &sign, INK, THIN_WIDTH);
         }
-        Look::Sign => layers.add_caption(format!("{name}: {} < {}", cells[0], cells[1])),
+        Look::Sign => layers.add_caption(format!("{} < {}", cells[0], cells[1])),
         _ => {
             let mut stripe = polyline(name, points, colour, STRIPE_WIDTH);
             if look == Look::DotInMiddle {

@@ -156,6 +156,43 @@ fn invented_regions_are_connected_and_differ() {
 }
 
 #[test]
+fn invented_regions_have_the_symmetry() {
+    for (symmetry, size) in ["rotational", "mirror", "diagonal"]
+        .into_iter()
+        .flat_map(|name| (4..=12).map(move |size| (name, size)))
+    {
+        let options = format!(
+            "--empty {size} --new 1 --invent regions --symmetry {symmetry} --givens {}",
+            size * size
+        );
+        if matches!((symmetry, size), ("mirror", 5) | ("diagonal", 4..=6)) {
+            run(&format!("sudoku2cnf {options}"), "")
+                .exits(2)
+                .says("has no jigsaw regions");
+            continue;
+        }
+        let (text, puzzles) = made(&options);
+        let Constraint::Regions(regions) = &puzzles[0].constraints()[0] else {
+            panic!("{text}");
+        };
+        let image = |cell: &Cell| match symmetry {
+            "rotational" => regions[(size - 1 - cell.row) * size + size - 1 - cell.column],
+            "mirror" => regions[cell.row * size + size - 1 - cell.column],
+            _ => regions[cell.column * size + cell.row],
+        };
+        for region in 0..size as u16 {
+            let indices = (0..size * size).filter(|&index| regions[index] == region);
+            let cells = Vec::from_iter(indices.map(|index| Cell::new(index / size, index % size)));
+            assert!(cells.len() == size && is_connected(&cells), "{text}");
+            assert!(
+                cells.iter().all(|cell| image(cell) == image(&cells[0])),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_regions_of_a_prime_size_are_no_strips() {
     let (text, puzzles) = made("--empty 11 --new 1 --invent regions --grade easy");
     let Constraint::Regions(regions) = &puzzles[0].constraints()[0] else {
@@ -210,6 +247,7 @@ fn a_board_past_the_limit_for_invented_shapes_is_refused() {
         "--empty 65 --invent cages --new 1",
         "--empty 1024 --invent cages --rule diagonal --new 2",
         "--empty 211 --invent regions --new 1",
+        "--empty 81 --invent regions --symmetry mirror --new 1",
     ] {
         run(&format!("sudoku2cnf {options} --show"), "")
             .exits(2)

@@ -102,7 +102,7 @@ option_table! {
         MINIMIZE = "minimize", FlagOr(Dropped::NAMES),
             "drop givens (the default) or clues for as long as the solution stays unique";
         GIVENS = "givens", Text("N"), "stop at N givens";
-        SYMMETRY = "symmetry", OneOf(Symmetry::NAMES), "the pattern of the givens (default: none)";
+        SYMMETRY = "symmetry", OneOf(Symmetry::NAMES), "the pattern of the givens, and of invented shapes (default: none)";
         SEED = "seed", Text("N"), "make the same puzzles on every run";
     }
 }

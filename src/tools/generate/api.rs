@@ -84,7 +84,7 @@ fn try_once(
 ) -> Result<Option<GeneratedPuzzle>> {
     grader.charge_for_try(draft.size());
     let start = match options.invention {
-        Some(Invention::Regions) => invent_regions(draft, grader, random)?,
+        Some(Invention::Regions) => invent_regions(draft, options.symmetry, grader, random)?,
         _ => Some((draft.clone(), random_solution(draft, random)?)),
     };
     let Some((mut puzzle, solution)) = start else {

@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::api::{GeneratedPuzzle, generate, minimize};
 use super::clues::without_needless_clues;
-use super::options::{GenerateOptions, Invention};
+use super::options::{GenerateOptions, Invention, Symmetry};
 use super::solution::{only_solution, random_solution};
 use crate::common::error::{Error, Result};
 use crate::common::mix::mix;
@@ -18,7 +18,7 @@ use crate::common::text::pluralize;
 use crate::puzzle::Puzzle;
 use crate::puzzle::syntax::check_fits_one_line;
 
-/// Cages, and the regions of a board with no boxes, are judged by solving the whole board. Past this
+/// Cages, and regions that do not start from boxes, are judged by solving the whole board. Past this
 /// size, the budget is too small for one attempt that could succeed.
 const MAX_SIZE_FOR_JUDGED_SHAPES: usize = 64;
 
@@ -75,6 +75,9 @@ impl Maker {
             Some(Invention::Cages) => Some("cages"),
             Some(Invention::Regions) if input.box_shape().is_none() => {
                 Some("regions on a board with no boxes")
+            }
+            Some(Invention::Regions) if self.options.symmetry != Symmetry::None => {
+                Some("symmetric regions")
             }
             _ => None,
         };

@@ -114,6 +114,7 @@ pub fn answer(text: &[u8]) {
         bold_givens: false,
         is_numbered: false,
         per_page: PerPage::One,
+        title: None,
     };
     let mut take = |outcome: Outcome| {
         if let Finding::Solved(grid) = outcome.finding {

@@ -10,6 +10,8 @@ use crate::common::named::Named;
 /// A row of [`KINDS`].
 pub struct Kind {
     pub form: Form,
+    /// What a book calls a puzzle with such clues.
+    pub variant: &'static str,
     /// It stands after "the". `{n}` is the clue's [label](Parts::label).
     pub noun: &'static str,
     /// The rule, for someone who solves on paper. `sentences.rs` fills in what is in braces.
@@ -98,184 +100,192 @@ const KIND_COUNT: usize = FORMS_WITHOUT_RULE
     + OutsideRule::ALL.len();
 
 const BANNED: &str = "a pair avoids what is banned";
-const CROSS_SENTENCE: &str =
-    "Cells with a cross between them do not have the difference, ratio or sum that is named.";
 
 #[rustfmt::skip]
 pub static KINDS: [Kind; KIND_COUNT] = [
-    kind(Form::Cage, "{n} cage")
-        .says("The numbers in a dashed cage all differ, and add up to any small number in its corner.")
+    kind(Form::Cage, "Killer", "{n} cage")
+        .says("The numbers in a dashed cage add up to the total in its corner, and do not repeat.")
         .key("killercage"),
-    kind(Form::ExtraRegion, "extra region")
-        .says("The numbers in an extra region all differ.")
+    kind(Form::ExtraRegion, "Extra Regions", "extra region")
+        .says("No number repeats in a shaded extra region.")
         .key("extraregion"),
-    kind(Form::Clone, "clone")
-        .says("Clones hold the same numbers in the same places.")
+    kind(Form::Clone, "Clone", "clone")
+        .says("Two clones, which are shaded areas with the same tag, hold the same numbers in the same places.")
         .key("clone"),
-    kind(Form::Quadruple, "{n} quadruple")
-        .says("The numbers in a circle on a corner stand in the four cells around it.")
+    kind(Form::Quadruple, "Quadruples", "{n} quadruple")
+        .says("Each number in a circle on a corner must appear in the four cells around it, as often as it is \
+               listed.")
         .key("quadruple"),
 
-    kind(Form::Line(LineRule::Thermo), "thermometer")
-        .says("Numbers rise along a thermometer, from its bulb.")
+    kind(Form::Line(LineRule::Thermo), "Thermo", "thermometer")
+        .says("Numbers rise along a thermometer, from its bulb to its tip.")
         .one_way()
         .key("thermometer")
         .looks(Look::Bulb, LIGHT_GREY)
         .relates(Reach::Next, "a thermometer rises", |_| Box::new(|a, b| a < b)),
-    kind(Form::Line(LineRule::SlowThermo), "slow-thermo line")
-        .says("Numbers rise or stay the same along a slow thermometer, from its bulb.")
+    kind(Form::Line(LineRule::SlowThermo), "Slow Thermo", "slow-thermo line")
+        .says("Numbers rise or stay the same along a slow thermometer, from its bulb to its tip.")
         .one_way()
         .script_key("slowthermometer", "Slow Thermometer")
         .looks(Look::HollowBulb, ("grey, with a white bulb", LIGHT_GREY.1))
         .relates(Reach::Next, "a slow thermometer never falls", |_| Box::new(|a, b| a <= b)),
-    kind(Form::Line(LineRule::Palindrome), "palindrome line")
-        .says("A palindrome line reads the same from both ends.")
+    kind(Form::Line(LineRule::Palindrome), "Palindrome", "palindrome line")
+        .says("The numbers on a palindrome line read the same from both ends.")
         .key("palindrome"),
-    kind(Form::Line(LineRule::Renban), "renban line")
+    kind(Form::Line(LineRule::Renban), "Renban", "renban line")
         .says("A renban line holds consecutive numbers, in any order and with no repeat.")
         .script_key("renban", "Renban")
         .looks(Look::Plain, ("pink", "#F067F0"))
         // k different values are consecutive if no two are k or more apart.
         .relates(Reach::All, "a renban line holds a run of values",
             |line| Box::new(move |a, b| (1..line.length).contains(&a.abs_diff(b)))),
-    kind(Form::Line(LineRule::Nabner), "nabner line")
+    kind(Form::Line(LineRule::Nabner), "Nabner", "nabner line")
         .says("Any two numbers on a nabner line differ by at least 2.")
         .script_key("nabner", "Nabner")
         .looks(Look::Plain, ("khaki", "#C9C883"))
         .relates(Reach::All, "a nabner line holds no equal or consecutive values",
             |_| Box::new(|a, b| a.abs_diff(b) > 1)),
-    kind(Form::Line(LineRule::Between), "between line")
-        .says("The numbers on a between line lie strictly between those in its two circles.")
+    kind(Form::Line(LineRule::Between), "Between Lines", "between line")
+        .says("Each number on a line that joins two circles is larger than the number in one circle, and smaller \
+               than that in the other.")
         .key("betweenline")
         .looks(Look::Circles, GREY),
-    kind(Form::Line(LineRule::Lockout), "lockout line")
-        .says("The diamonds of a lockout line differ by at least {half}, and each number on the line \
-               is below both or above both.")
+    kind(Form::Line(LineRule::Lockout), "Lockout", "lockout line")
+        .says("The numbers in the two diamonds of a lockout line differ by at least {half}. Each other number on \
+               the line is smaller than both or larger than both.")
         .script_key("lockout", "Lockout")
         .looks(Look::Diamonds, ("pale blue", "#AABEEF")),
-    kind(Form::Line(LineRule::Entropic), "entropic line")
-        .says("Any three cells in a row on an entropic line hold a low number (up to {low}), \
-               a middle one and a high one (from {high}).")
+    kind(Form::Line(LineRule::Entropic), "Entropic", "entropic line")
+        .says("Any three successive cells on an entropic line hold a low number (up to {low}), a middle one and a \
+               high one ({high} or more).")
         .script_key("entropicline", "Entropic Line")
         .looks(Look::Plain, ("peach", "#FFCCAA"))
         .relates(Reach::NextTwo, "an entropic line has a low, a middle and a high value in any three cells",
             |line| Box::new(in_different_thirds(line.size))),
-    kind(Form::Line(LineRule::Modular), "modular line")
-        .says("Any three cells in a row on a modular line leave different remainders when divided by 3.")
+    kind(Form::Line(LineRule::Modular), "Modular", "modular line")
+        .says("Any three successive numbers on a modular line leave different remainders when divided by 3.")
         .script_key("modularline", "Modular Line")
         .looks(Look::Plain, ("teal", "#33BBBB"))
         .relates(Reach::NextTwo, "a modular line has each remainder in any three cells",
             |_| Box::new(|a, b| a % 3 != b % 3)),
-    kind(Form::Line(LineRule::RegionSum), "region-sum line")
-        .says("The thick borders cut a region-sum line into pieces with equal sums.")
+    kind(Form::Line(LineRule::RegionSum), "Region Sum", "region-sum line")
+        .says("The thick borders cut a region-sum line into pieces that all add up to the same total.")
         .script_key("regionsumline", "Region Sum Line")
         .looks(Look::Plain, ("bright blue", "#2ECBFF")),
-    kind(Form::Line(LineRule::Zipper), "zipper line")
-        .says("On a zipper line, pairs equally far from the middle have equal sums, \
-               and a middle cell holds that sum.")
+    kind(Form::Line(LineRule::Zipper), "Zipper", "zipper line")
+        .says("On a zipper line, each two numbers equally far from the middle add up to the same total. If the \
+               line has a middle cell, it holds that total.")
         .script_key("zipperline", "Zipper Line")
         .looks(Look::DotInMiddle, ("lavender", "#CDB1EC")),
-    kind(Form::Line(LineRule::DoubleArrow), "double-arrow line")
-        .says("The numbers on a double arrow add up to the sum of those in its two circles.")
+    kind(Form::Line(LineRule::DoubleArrow), "Double Arrow", "double-arrow line")
+        .says("The numbers between the two circles of a double arrow add up to the same total as the numbers in \
+               the circles.")
         .script_key("doublearrow", "Double Arrow")
         .looks(Look::CirclesWithArrows, ("dark red", "#C54B8B")),
-    kind(Form::Line(LineRule::Less), "inequality sign")
+    kind(Form::Line(LineRule::Less), "Greater Than", "inequality sign")
         .says("An inequality sign points at the smaller of two numbers.")
         .one_way()
         .for_two_cells()
         .key("thermometer")
         .looks(Look::Sign, GREY)
         .relates(Reach::Next, "an inequality sign points at the smaller value", |_| Box::new(|a, b| a < b)),
-    kind(Form::Whispers, "whispers line ({n} or more apart)")
-        .says("Neighbours on a whispers {n} line differ by at least {n}.")
+    kind(Form::Whispers, "Whispers", "whispers line ({n} or more apart)")
+        .says("Neighbouring numbers on each {colour} whispers line differ by at least {n}.")
         .script_key("whispers", "German Whispers")
         .looks(Look::Plain, ("green", "#67F067"))
         .relates(Reach::Next, "neighbours on a whispers line are far apart",
             |line| Box::new(move |a, b| a.abs_diff(b) >= line.number)),
-    kind(Form::Arrow, "arrow")
+    kind(Form::Arrow, "Arrow", "arrow")
         .says("The numbers along an arrow add up to {bulb}.")
         .one_way()
         .key("arrow"),
 
-    kind(Form::Pair(PairRule::Difference), "white dot (difference {n})")
-        .says("Cells with a white dot between them differ by 1, or by the number in it.")
+    kind(Form::Pair(PairRule::Difference), "Kropki", "white dot (difference {n})")
+        .says("Two numbers joined by a plain white dot differ by 1.")
         .usually(1)
         .key("difference")
         .looks(Look::WhiteDot, GREY)
         .relates(Reach::Next, "a white dot's cells have its difference",
             |pair| Box::new(move |a, b| a.abs_diff(b) == pair.number)),
-    kind(Form::Pair(PairRule::Ratio), "black dot (ratio {n})")
-        .says("Across a black dot, one number is twice the other, or as many times as the dot shows.")
+    kind(Form::Pair(PairRule::Ratio), "Kropki", "black dot (ratio {n})")
+        .says("Of two numbers joined by a plain black dot, one is twice the other.")
         .usually(2)
         .key("ratio")
         .looks(Look::BlackDot, GREY)
         .relates(Reach::Next, "a black dot's cells have its ratio",
             |pair| Box::new(move |a, b| have_ratio(a, b, pair.number))),
-    kind(Form::Pair(PairRule::Xv), "{n}")
-        .says("Cells with an X between them add up to 10, and with a V to 5.")
+    kind(Form::Pair(PairRule::Xv), "XV", "{n}")
+        .says("Two numbers joined by an X add up to 10, and two joined by a V add up to 5.")
         .key("xv")
         .relates(Reach::Next, "an X's cells add up to 10, and a V's to 5",
             |pair| Box::new(move |a, b| a + b == pair.number)),
-    kind(Form::Pair(PairRule::Sum), "sum of {n}")
-        .says("Cells with a number between them add up to it.")
+    kind(Form::Pair(PairRule::Sum), "Pair Sums", "sum of {n}")
+        .says("A small number between two cells is the sum of their numbers.")
         .key("sum")
         .relates(Reach::Next, "a pair adds up to its sum",
             |pair| Box::new(move |a, b| a + b == pair.number)),
-    kind(Form::Pair(PairRule::NotDifference), "ban on a difference of {n}")
-        .says(CROSS_SENTENCE)
+    kind(Form::Pair(PairRule::NotDifference), "Banned Pairs", "ban on a difference of {n}")
+        .says("The numbers in {cells} do not differ by {n}.")
         .looks(Look::Cross, GREY)
         .relates(Reach::Next, BANNED, |pair| Box::new(move |a, b| a.abs_diff(b) != pair.number)),
-    kind(Form::Pair(PairRule::NotRatio), "ban on a ratio of {n}")
-        .says(CROSS_SENTENCE)
+    kind(Form::Pair(PairRule::NotRatio), "Banned Pairs", "ban on a ratio of {n}")
+        .says("Of the numbers in {cells}, neither is {n} times the other.")
         .looks(Look::Cross, GREY)
         .relates(Reach::Next, BANNED, |pair| Box::new(move |a, b| !have_ratio(a, b, pair.number))),
-    kind(Form::Pair(PairRule::NotSum), "ban on a sum of {n}")
-        .says(CROSS_SENTENCE)
+    kind(Form::Pair(PairRule::NotSum), "Banned Pairs", "ban on a sum of {n}")
+        .says("The numbers in {cells} do not add up to {n}.")
         .looks(Look::Cross, GREY)
         .relates(Reach::Next, BANNED, |pair| Box::new(move |a, b| a + b != pair.number)),
 
-    kind(Form::MarkedCells(CellRule::Odd), "odd mark")
-        .says("A grey circle holds an odd number.")
+    kind(Form::MarkedCells(CellRule::Odd), "Odd/Even", "odd mark")
+        .says("A cell with a grey circle holds an odd number.")
         .key("odd"),
-    kind(Form::MarkedCells(CellRule::Even), "even mark")
-        .says("A grey square holds an even number.")
+    kind(Form::MarkedCells(CellRule::Even), "Odd/Even", "even mark")
+        .says("A cell with a grey square holds an even number.")
         .key("even"),
-    kind(Form::MarkedCells(CellRule::Minimum), "minimum mark")
-        .says("A cell with arrows that point in is smaller than each cell beside it that has none.")
+    kind(Form::MarkedCells(CellRule::Minimum), "Min/Max", "minimum mark")
+        .says("A cell with inward arrows holds a smaller number than each cell that shares a side with it, unless \
+               that cell has them too.")
         .key("minimum"),
-    kind(Form::MarkedCells(CellRule::Maximum), "maximum mark")
-        .says("A cell with arrows that point out is larger than each cell beside it that has none.")
+    kind(Form::MarkedCells(CellRule::Maximum), "Min/Max", "maximum mark")
+        .says("A cell with outward arrows holds a larger number than each cell that shares a side with it, unless \
+               that cell has them too.")
         .key("maximum"),
-    kind(Form::MarkedCells(CellRule::RowIndexer), "row-indexer mark")
-        .says("A row indexer in row R tells in which row its column has the number R.")
+    kind(Form::MarkedCells(CellRule::RowIndexer), "Indexing", "row-indexer mark")
+        .says("If a row indexer in row R holds the number N, then row N has the number R in the same column.")
         .script_key("rowindexer", "Row Indexer")
         .looks(Look::Plain, ("green", "#7CC77C")),
-    kind(Form::MarkedCells(CellRule::ColumnIndexer), "column-indexer mark")
-        .says("A column indexer in column C tells in which column its row has the number C.")
+    kind(Form::MarkedCells(CellRule::ColumnIndexer), "Indexing", "column-indexer mark")
+        .says("If a column indexer in column C holds the number N, then column N has the number C in the same \
+               row.")
         .script_key("columnindexer", "Column Indexer")
         .looks(Look::Plain, ("red", "#C77C7C")),
-    kind(Form::MarkedCells(CellRule::BoxIndexer), "box-indexer mark")
-        .says("A box indexer in place P of its box tells in which place the box has the number P.")
+    kind(Form::MarkedCells(CellRule::BoxIndexer), "Indexing", "box-indexer mark")
+        .says("If a box indexer in cell P of its box holds the number N, then cell N of that box holds P. Cells \
+               are counted in reading order.")
         .script_key("boxindexer", "Box Indexer")
         .looks(Look::Plain, ("blue", "#7C7CC7")),
 
-    kind(Form::OutsideClue(OutsideRule::LittleKiller), "{n} little-killer clue")
-        .says("A number with an arrow is the sum along that diagonal, where numbers may repeat.")
+    kind(Form::OutsideClue(OutsideRule::LittleKiller), "Little Killer", "{n} little-killer clue")
+        .says("A number with an arrow outside the grid is the sum of the diagonal that it points along. Numbers \
+               may repeat there if the other rules allow it.")
         .key("littlekillersum"),
-    kind(Form::OutsideClue(OutsideRule::Sandwich), "{n} sandwich clue")
-        .says("A plain number outside is the sum of the numbers between the lowest and the highest \
-               of its row or column.")
+    kind(Form::OutsideClue(OutsideRule::Sandwich), "Sandwich", "{n} sandwich clue")
+        .says("A plain number outside the grid is the sum of the numbers that lie between the 1 and the {size} in \
+               its row or column.")
         .key("sandwichsum"),
-    kind(Form::OutsideClue(OutsideRule::XSum), "{n} x-sum clue")
-        .says("A circled number outside is the sum of the nearest X numbers, where X is the nearest one.")
+    kind(Form::OutsideClue(OutsideRule::XSum), "X-Sums", "{n} x-sum clue")
+        .says("A circled number outside the grid is the sum of the first X numbers from that side, where X is the \
+               first of them.")
         .one_way()
         .script_key("xsum", "X Sum"),
-    kind(Form::OutsideClue(OutsideRule::Skyscraper), "{n} skyscraper clue")
-        .says("A number outside in a square counts the numbers that are larger than all those before them.")
+    kind(Form::OutsideClue(OutsideRule::Skyscraper), "Skyscrapers", "{n} skyscraper clue")
+        .says("A number in a square outside the grid tells how many numbers are seen from there along its row or \
+               column. A larger number hides the smaller ones behind it.")
         .one_way()
         .script_key("skyscraper", "Skyscraper"),
 
-    kind(Form::Where, "rule \"{n}\""),
+    kind(Form::Where, "Special Rules", "rule \"{n}\""),
 ];
 
 fn have_ratio(a: usize, b: usize, ratio: usize) -> bool {
@@ -293,9 +303,10 @@ fn in_different_thirds(size: usize) -> impl Relation {
     move |a, b| (a <= low) != (b <= low) || (a >= high) != (b >= high)
 }
 
-const fn kind(form: Form, noun: &'static str) -> Kind {
+const fn kind(form: Form, variant: &'static str, noun: &'static str) -> Kind {
     Kind {
         form,
+        variant,
         noun,
         sentence: "",
         reverses: true,

@@ -1,17 +1,21 @@
 //! Constraints in words, for someone who solves on paper.
 
 use std::collections::HashSet;
+use std::hash::Hash;
 
 use super::condition::Condition;
-use super::constraint::Constraint;
+use super::constraint::{Constraint, Form};
 use super::data::Puzzle;
 use super::kinds::low_and_high;
-use super::rules::Rule;
+use super::rules::{PairRule, Rule};
 use super::symbols::Symbols;
 use crate::common::named::Named;
 use crate::common::text::join;
 
-const SENTENCE_FOR_PENCIL_MARKS: &str = "A cell with small numbers holds one of them.";
+const SENTENCE_FOR_PENCIL_MARKS: &str = "A cell with a list of small numbers holds one of them.";
+/// It is left out of the rules of a puzzle that has no dots.
+const EXCEPTION_FOR_DOTS: &str = ", unless a dot joins them";
+const MAX_NAMED_VARIANTS: usize = 3;
 
 /// A `where` line on more cells is taken for a rule of the whole board.
 const MAX_MARKED_CELLS: usize = 9;
@@ -36,6 +40,13 @@ impl Condition {
     fn has_a_label(&self) -> bool {
         let is_short = |words: &String| words.chars().count() <= MAX_CHARACTERS_IN_LABEL;
         self.is_on_few_cells() && self.words.as_ref().is_some_and(is_short)
+    }
+
+    fn is_arithmetic_cage(&self) -> bool {
+        self.has_a_label()
+            && self
+                .wording()
+                .starts_with(|first: char| first.is_ascii_digit())
     }
 
     /// `None` if the picture says it all.
@@ -69,6 +80,14 @@ impl Puzzle {
         })
     }
 
+    /// Pencil marks under a given are not drawn.
+    fn shown_constraints(&self) -> impl Iterator<Item = &Constraint> {
+        self.constraints.iter().filter(|each| match each {
+            Constraint::PencilMarks { cell, .. } => self.givens[cell.index(self.size)] == 0,
+            _ => true,
+        })
+    }
+
     /// One for the houses, and then one for each rule and each kind of clue.
     pub(crate) fn rule_sentences(&self, symbols: &Symbols) -> Vec<String> {
         let size = self.size;
@@ -78,21 +97,57 @@ impl Puzzle {
             _ => "row and column",
         };
         let values = match symbols {
-            Symbols::Characters(_) => format!("each of {symbols}"),
-            _ => format!("{} to {}", symbols.spell(1), symbols.spell(size as u16)),
+            Symbols::Characters(_) => format!("the symbols {symbols}"),
+            _ => format!(
+                "the numbers {} to {}",
+                symbols.spell(1),
+                symbols.spell(size as u16)
+            ),
         };
         let mut sentences = vec![format!("Fill every {houses} with {values}, once each.")];
         if *symbols != Symbols::Numbers && self.constraints.iter().any(may_need_numbers) {
             sentences.push(format!("In that order, the symbols count as 1 to {size}."));
         }
-        let constraints = self.constraints.iter();
-        sentences.extend(constraints.filter_map(|each| each.sentence(size)));
+        sentences.extend(
+            self.shown_constraints()
+                .filter_map(|each| each.sentence(size)),
+        );
+        let dots = [PairRule::Difference, PairRule::Ratio].map(Form::Pair);
+        let mut clues = self.constraints.iter().filter_map(Constraint::parts);
+        if !clues.any(|clue| dots.contains(&clue.form)) {
+            for sentence in &mut sentences {
+                *sentence = sentence.replace(EXCEPTION_FOR_DOTS, "");
+            }
+        }
         let conditions = self.marked_conditions();
         sentences.extend(conditions.filter_map(|(each, marking)| each.sentence(marking)));
-        let mut seen = HashSet::new();
-        sentences.retain(|sentence| seen.insert(sentence.clone()));
-        sentences
+        without_repeats(sentences)
     }
+
+    /// Such as `Classic`, or `Jigsaw + Killer`.
+    pub(crate) fn variant_name(&self) -> String {
+        let names = self.shown_constraints().filter_map(|each| match each {
+            Constraint::Regions(_) => Some("Jigsaw"),
+            Constraint::Rule(rule) => Some(words_for_rule(*rule).0),
+            Constraint::PencilMarks { .. } => Some("Pencil Marks"),
+            Constraint::Where(condition) if condition.is_arithmetic_cage() => Some("KenKen"),
+            _ => each.parts().map(|clue| clue.form.kind().variant),
+        });
+        let names = without_repeats(names.collect());
+        match names[..] {
+            [] => "Classic".to_owned(),
+            ["Latin Square", "Greater Than"] => "Futoshiki".to_owned(),
+            ["Latin Square", "KenKen"] => "KenKen".to_owned(),
+            _ if names.len() > MAX_NAMED_VARIANTS => "Mixed Rules".to_owned(),
+            _ => join(names, " + "),
+        }
+    }
+}
+
+fn without_repeats<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
+    let mut seen = HashSet::new();
+    items.retain(|item| seen.insert(item.clone()));
+    items
 }
 
 /// Whether it may say more than that cells differ.
@@ -129,21 +184,31 @@ impl Constraint {
     /// noun says it all.
     pub(crate) fn sentence(&self, size: usize) -> Option<String> {
         let clue = match self {
-            Self::Rule(rule) => return sentence_for_rule(*rule).map(str::to_owned),
+            Self::Rule(Rule::Latin) | Self::Where(_) => return None,
+            Self::Rule(rule) => return Some(words_for_rule(*rule).1.to_owned()),
             Self::PencilMarks { .. } => return Some(SENTENCE_FOR_PENCIL_MARKS.to_owned()),
-            Self::Where(_) => return None,
             _ => self.parts()?,
         };
         let (low, high) = low_and_high(size);
         let bulb = match clue.cells {
-            [_] => "the one in its circle",
-            _ => "the digits in its pill, read as one number",
+            [_] => "the number in its circle",
+            _ => "the digits in its oval, read as one number",
         };
-        let sentence = clue
-            .form
-            .kind()
-            .sentence
+        let template = match (clue.form, clue.has_usual_number(size)) {
+            (Form::Cage, true) => "No number repeats in a dashed cage with no total.",
+            (Form::Pair(PairRule::Difference), false) => {
+                "Two numbers joined by a numbered white dot differ by the number in the dot."
+            }
+            (Form::Pair(PairRule::Ratio), false) => {
+                "Of two numbers joined by a numbered black dot, one is that many times the other."
+            }
+            (form, _) => form.kind().sentence,
+        };
+        let sentence = template
             .replace("{n}", &clue.label())
+            .replace("{cells}", &join(clue.cells, " and "))
+            .replace("{colour}", clue.colour(size).0)
+            .replace("{size}", &size.to_string())
             .replace("{half}", &(size / 2).to_string())
             .replace("{low}", &low.to_string())
             .replace("{high}", &high.to_string())
@@ -152,29 +217,34 @@ impl Constraint {
     }
 }
 
-fn sentence_for_rule(rule: Rule) -> Option<&'static str> {
-    Some(match rule {
-        Rule::Latin => return None,
-        Rule::Diagonal => "No number repeats on either long diagonal.",
-        Rule::PositiveDiagonal | Rule::NegativeDiagonal => {
-            "No number repeats on the marked diagonal."
-        }
-        Rule::Windoku => "No number repeats in a shaded window.",
-        Rule::Disjoint => "Cells in the same place of their boxes or regions all differ.",
-        Rule::AntiKnight => "Cells a knight's move apart differ.",
-        Rule::AntiKing => "Cells a king's move apart differ.",
-        Rule::Nonconsecutive => {
-            "Cells that share a side never differ by 1, unless a dot is between them."
-        }
-        Rule::NegativeRatio => {
-            "Of cells that share a side with no dot, neither is twice the other."
-        }
-        Rule::NegativeXv => "Cells that share a side with no X or V do not add up to 10 or 5.",
-        Rule::NegativeDifference => {
-            "Cells that share a side with no white dot have no difference that one shows elsewhere."
-        }
-        Rule::NegativeSum => {
-            "Cells that share a side with no sum between them have no sum that is shown elsewhere."
-        }
-    })
+/// What a book calls a puzzle with the rule, and the rule's sentence.
+#[rustfmt::skip]
+fn words_for_rule(rule: Rule) -> (&'static str, &'static str) {
+    match rule {
+        Rule::Latin => ("Latin Square", ""),
+        Rule::Diagonal => ("Sudoku X", "No number repeats on either of the two long diagonals."),
+        Rule::PositiveDiagonal => ("Diagonal",
+            "No number repeats on the diagonal from the bottom left to the top right."),
+        Rule::NegativeDiagonal => ("Diagonal",
+            "No number repeats on the diagonal from the top left to the bottom right."),
+        Rule::Windoku => ("Windoku", "No number repeats in a shaded window."),
+        Rule::Disjoint => ("Disjoint Groups",
+            "No number has the same position in two boxes or regions."),
+        Rule::AntiKnight => ("Anti-Knight",
+            "Cells a chess knight's move apart never hold the same number."),
+        Rule::AntiKing => ("Anti-King",
+            "Cells that touch, even at a corner, never hold the same number."),
+        Rule::Nonconsecutive => ("Nonconsecutive",
+            "Numbers in cells that share a side never differ by 1, unless a dot joins them."),
+        Rule::NegativeRatio => ("Kropki",
+            "No number is twice the one in a cell that shares a side with it, unless a dot joins them."),
+        Rule::NegativeXv => ("XV",
+            "Numbers in cells that share a side never add up to 5 or 10, unless a V or an X joins them."),
+        Rule::NegativeDifference => ("Kropki",
+            "All white dots are given: cells that share a side and have no white dot never differ by \
+             an amount that a white dot stands for elsewhere."),
+        Rule::NegativeSum => ("Pair Sums",
+            "All sums are given: cells that share a side and have no sum between them never add up to \
+             a sum that is shown elsewhere."),
+    }
 }

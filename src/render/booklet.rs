@@ -10,12 +10,29 @@ use crate::tools::explain::{Analysis, Solutions};
 
 const STYLE: &str = include_str!("booklet.css");
 const MAX_BYTES: usize = 256 << 20;
-/// For boards up to a size, the rows and columns of solutions on a page. They are still legible.
-const SOLUTION_LAYOUTS: [(usize, Layout); 2] = [(9, [4, 3]), (16, [3, 2])];
-const LAYOUT_OF_LARGE_SOLUTIONS: Layout = [2, 1];
+/// For boards up to a size, the layout of the solutions. They are still legible.
+const SOLUTION_LAYOUTS: [(usize, Layout); 2] = [(9, TWELVE), (16, SIX)];
 
-/// Rows and columns.
-type Layout = [usize; 2];
+/// Lengths are in millimetres, and agree with the style sheet. The height is that above the
+/// page's number, less the gaps around the heading.
+const PAGE_WIDTH: usize = 184;
+const PAGE_HEIGHT: usize = 244;
+const GAP: usize = 4;
+/// For each kind of text, the height of a line, and the letters of a wide font that fit in a millimetre.
+const HEADING: (f64, f64) = (7.0, 0.25);
+const CAPTION: (f64, f64) = (5.0, 0.38);
+const PARAGRAPH: (f64, f64) = (3.5, 0.58);
+
+/// The rows, the columns, and the least width of a grid.
+type Layout = [usize; 3];
+
+const TWELVE: Layout = [4, 3, 45];
+const SIX: Layout = [3, 2, 52];
+const FOUR: Layout = [2, 2, 74];
+const TWO: Layout = [2, 1, 76];
+const ONE: Layout = [1, 1, 100];
+/// A page whose text leaves too little room for its grids takes a later one of these.
+const LAYOUTS: [Layout; 5] = [TWELVE, SIX, FOUR, TWO, ONE];
 
 named_enum! {
     pub enum PerPage {
@@ -29,10 +46,10 @@ named_enum! {
 impl PerPage {
     fn layout(self) -> Layout {
         match self {
-            Self::One => [1, 1],
-            Self::Two => [2, 1],
-            Self::Four => [2, 2],
-            Self::Six => [3, 2],
+            Self::One => ONE,
+            Self::Two => TWO,
+            Self::Four => FOUR,
+            Self::Six => SIX,
         }
     }
 }
@@ -47,13 +64,18 @@ pub struct Booklet {
     bytes: usize,
 }
 
-/// All its parts are HTML.
+/// Its texts are HTML.
 #[derive(Default)]
 struct Figure {
-    caption: String,
-    picture: String,
-    /// A sentence for each.
-    rules: Vec<String>,
+    number: u64,
+    variant: String,
+    /// The grade, or what is wrong.
+    remark: String,
+    /// The title and the author.
+    credit: String,
+    picture: Option<Picture>,
+    /// The rules, and then each of the setter's notes.
+    paragraphs: Vec<String>,
 }
 
 impl Booklet {
@@ -61,35 +83,35 @@ impl Booklet {
     pub fn add(&mut self, number: u64, view: View, analysis: &Analysis) -> Result<()> {
         let grade = analysis.difficulty.map(|difficulty| difficulty.grade);
         let remark = match (grade, analysis.solutions) {
-            (Some(grade), _) => Some(grade.to_string()),
-            (_, Solutions::None) => Some("no solution".to_owned()),
-            (_, Solutions::Several) => Some("several solutions".to_owned()),
-            _ => None,
+            (Some(grade), _) => grade.to_string(),
+            (_, Solutions::None) => "no solution".to_owned(),
+            (_, Solutions::Several) => "several solutions".to_owned(),
+            _ => String::new(),
         };
-        let mut caption = format!("<b>{number}</b>");
-        let title = view.puzzle.title().map(str::to_owned);
+        let variant = view.puzzle.variant_name();
+        let title = view.puzzle.title().filter(|&title| title != variant);
         let author = view.puzzle.author().map(|name| format!("by {name}"));
-        for part in [remark, title, author].iter().flatten() {
-            caption += &format!(" · {}", escape(part));
-        }
-        let mut rules = view.puzzle.rule_sentences(view.symbols);
-        rules.extend(view.puzzle.notes().map(str::to_owned));
+        let rules = join(view.puzzle.rule_sentences(view.symbols), " ");
+        let paragraphs = [rules.as_str()].into_iter().chain(view.puzzle.notes());
         let puzzle = Figure {
-            caption,
-            picture: Picture::of_board(view).to_svg(),
-            rules: rules.iter().map(|sentence| escape(sentence)).collect(),
+            number,
+            variant,
+            remark,
+            credit: escape(&join(title.into_iter().chain(author.as_deref()), " ")),
+            picture: Some(Picture::of_board(view)),
+            paragraphs: paragraphs.map(escape).collect(),
         };
         let solution = analysis.solution.as_ref().map(|grid| Figure {
-            caption: format!("<b>{number}</b>"),
-            picture: Picture::of_board(View {
+            number,
+            picture: Some(Picture::of_board(View {
                 values: grid.values(),
                 ..view
-            })
-            .to_svg(),
-            rules: Vec::new(),
+            })),
+            ..Figure::default()
         });
-        self.bytes +=
-            puzzle.picture.len() + solution.as_ref().map_or(0, |figure| figure.picture.len());
+        for figure in solution.iter().chain([&puzzle]) {
+            self.bytes += figure.to_html(true).len();
+        }
         if self.bytes > MAX_BYTES {
             return Err(Error::input(
                 "the booklet is past the limit of 256 MiB; print fewer puzzles at a time",
@@ -105,7 +127,8 @@ impl Booklet {
     /// An item that has failed keeps its number. `word` is such as `INVALID`.
     pub fn add_failure(&mut self, number: u64, word: &str) {
         self.puzzles.push(Figure {
-            caption: format!("<b>{number}</b> · {word}"),
+            number,
+            remark: word.to_owned(),
             ..Figure::default()
         });
     }
@@ -121,12 +144,12 @@ impl Booklet {
         pluralize(self.grades.len(), &noun)
     }
 
-    pub fn to_html(&self, per_page: PerPage) -> String {
-        let title = self.title();
+    pub fn to_html(&self, title: Option<&str>, per_page: PerPage) -> String {
+        let title = title.map_or_else(|| self.title(), escape);
         let fitting = SOLUTION_LAYOUTS
             .iter()
             .find(|&&(size, _)| self.largest_size <= size);
-        let of_solutions = fitting.map_or(LAYOUT_OF_LARGE_SOLUTIONS, |&(_, layout)| layout);
+        let of_solutions = fitting.map_or(TWO, |&(_, layout)| layout);
         let parts = [
             (&title[..], &self.puzzles, per_page.layout()),
             ("Solutions", &self.solutions, of_solutions),
@@ -136,37 +159,117 @@ impl Booklet {
              <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n"
         );
         let mut page_number = 0;
-        for (heading, figures, layout @ [rows, columns]) in parts {
-            for on_page in figures.chunks(rows * columns) {
+        for (heading, figures, layout) in parts {
+            let mut rest = &figures[..];
+            while !rest.is_empty() {
+                let page = Page::first_of(rest, heading, layout);
                 page_number += 1;
-                html += &page(heading, on_page, layout, page_number);
+                html += &page.to_html(page_number);
+                rest = &rest[page.figures.len()..];
             }
         }
         html + "</body>\n</html>\n"
     }
 }
 
-/// Rules that all the page's puzzles share are given once, which leaves more room for the grids.
-fn page(heading: &str, figures: &[Figure], [rows, columns]: Layout, number: usize) -> String {
-    let paragraph = |sentences: &[&String]| match sentences {
-        [] => String::new(),
-        _ => format!("<p>{}</p>\n", join(sentences, " ")),
-    };
-    let is_shared = |rule: &&String| figures.iter().all(|figure| figure.rules.contains(rule));
-    let mut html = format!("<section class=\"page\">\n<h1>{heading}</h1>\n");
-    html += &paragraph(&Vec::from_iter(figures[0].rules.iter().filter(is_shared)));
-    html += &format!("<main style=\"--rows: {rows}; --columns: {columns}\">\n");
-    for Figure {
-        caption,
-        picture,
-        rules,
-    } in figures
-    {
-        let rules = paragraph(&Vec::from_iter(
-            rules.iter().filter(|rule| !is_shared(rule)),
-        ));
-        html +=
-            &format!("<figure>\n<figcaption>{caption}</figcaption>\n{picture}{rules}</figure>\n");
+impl Figure {
+    fn to_html(&self, has_text: bool) -> String {
+        let picture = String::from_iter(self.picture.iter().map(Picture::to_svg));
+        let text = if has_text { self.text() } else { String::new() };
+        format!(
+            "<figure>\n<figcaption><b>{}</b> {} <span>{}</span><cite>{}</cite></figcaption>\n\
+             {picture}<div>{text}</div>\n</figure>\n",
+            self.number, self.variant, self.remark, self.credit
+        )
     }
-    html + &format!("</main>\n<footer>{number}</footer>\n</section>\n")
+
+    fn text(&self) -> String {
+        String::from_iter(self.paragraphs.iter().map(|text| format!("<p>{text}</p>")))
+    }
+
+    fn caption_height(&self, width: usize) -> usize {
+        let line = format!("{}  {}  {}", self.number, self.variant, self.remark);
+        height_of(&line, CAPTION, width) + height_of(&self.credit, PARAGRAPH, width)
+    }
+
+    fn text_height(&self, width: usize) -> usize {
+        let heights = self.paragraphs.iter();
+        heights.map(|text| height_of(text, PARAGRAPH, width)).sum()
+    }
+}
+
+/// An estimate, since only the browser knows its fonts. A wide letter takes more bytes.
+fn height_of(text: &str, (line_height, letters): (f64, f64), width: usize) -> usize {
+    let lines = (text.len() as f64 / (letters * width as f64)).ceil();
+    (lines * line_height).ceil() as usize
+}
+
+struct Page<'a> {
+    heading: &'a str,
+    figures: &'a [Figure],
+    layout: Layout,
+    grid_width: usize,
+}
+
+impl<'a> Page<'a> {
+    /// The fullest page that has room, with its grids as large as can be. Text that is too long
+    /// even for a page of its own runs on to further sheets.
+    fn first_of(figures: &'a [Figure], heading: &'a str, fullest: Layout) -> Self {
+        let page = |layout @ [rows, columns, _]: Layout, grid_width| Self {
+            heading,
+            figures: &figures[..figures.len().min(rows * columns)],
+            layout,
+            grid_width,
+        };
+        let layouts = LAYOUTS.into_iter().skip_while(|&layout| layout != fullest);
+        let mut pages = layouts.flat_map(|layout @ [_, columns, least]| {
+            let widths = (least..=column_width(columns)).rev();
+            widths.map(move |width| page(layout, width))
+        });
+        pages.find(Self::fits).unwrap_or(page(ONE, ONE[2]))
+    }
+
+    /// Rules that hold for the whole page are given once, which leaves more room for the grids.
+    fn shares_text(&self) -> bool {
+        let is_as_first = |figure: &Figure| figure.paragraphs == self.figures[0].paragraphs;
+        self.layout != ONE && self.figures.iter().all(is_as_first)
+    }
+
+    fn fits(&self) -> bool {
+        let [rows, columns, _] = self.layout;
+        let (width, shares_text) = (self.grid_width, self.shares_text());
+        let mut height = height_of(self.heading, HEADING, PAGE_WIDTH) + rows * GAP;
+        if shares_text {
+            height += self.figures[0].text_height(PAGE_WIDTH);
+        }
+        // A page that is not full is measured as if it were, so that its grids are no larger.
+        for row in self.figures.chunks(columns).cycle().take(rows) {
+            let tallest = |part: &dyn Fn(&Figure) -> usize| row.iter().map(part).max().unwrap_or(0);
+            height += tallest(&|figure| figure.caption_height(width));
+            height +=
+                tallest(&|figure| figure.picture.as_ref().map_or(0, |it| it.height_at(width)));
+            if !shares_text {
+                height += tallest(&|figure| figure.text_height(column_width(columns)));
+            }
+        }
+        height <= PAGE_HEIGHT
+    }
+
+    fn to_html(&self, number: usize) -> String {
+        let ([rows, columns, _], width) = (self.layout, self.grid_width);
+        let mut html = format!("<section class=\"page\">\n<h1>{}</h1>\n", self.heading);
+        if self.shares_text() {
+            html += &format!("<div>{}</div>\n", self.figures[0].text());
+        }
+        let style = format!("--rows: {rows}; --columns: {columns}; --grid: {width}mm");
+        html += &format!("<main style=\"{style}\">\n");
+        for figure in self.figures {
+            html += &figure.to_html(!self.shares_text());
+        }
+        html + &format!("</main>\n<footer>{number}</footer>\n</section>\n")
+    }
+}
+
+fn column_width(columns: usize) -> usize {
+    (PAGE_WIDTH + GAP) / columns - GAP
 }

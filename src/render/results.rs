@@ -47,6 +47,8 @@ pub struct RenderOptions {
     /// A line such as `# 3` stands before the results of each item.
     pub is_numbered: bool,
     pub per_page: PerPage,
+    /// That of a booklet.
+    pub title: Option<String>,
 }
 
 impl RenderOptions {
@@ -209,7 +211,8 @@ impl<'a> ResultWriter<'a> {
         match self.options.format {
             OutputFormat::Svg => out.extend(self.sheet.to_svg().bytes()),
             OutputFormat::Booklet => {
-                out.extend(self.booklet.to_html(self.options.per_page).bytes())
+                let title = self.options.title.as_deref();
+                out.extend(self.booklet.to_html(title, self.options.per_page).bytes())
             }
             _ => {}
         }

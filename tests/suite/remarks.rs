@@ -20,7 +20,7 @@ fn they_are_never_refused_and_go_through_every_stage() {
         &text,
     );
     assert!(
-        page.contains("by A &amp; B") && page.contains("is #1. &lt;i&gt;Enjoy"),
+        page.contains("by A &amp; B") && page.contains("is #1.</p><p>&lt;i&gt;Enjoy"),
         "{page}"
     );
 }

@@ -232,11 +232,11 @@ fn a_clue_is_named_as_it_is_drawn_and_with_its_rule() {
     for (puzzle, words) in [
         (
             format!("{empty}row-indexer: r1c1\ncage 4: r1c1\n"),
-            "Look at the row-indexer mark on r1c1 with r2c1. A row indexer in row R tells",
+            "Look at the row-indexer mark on r1c1 with r2c1. If a row indexer in row R holds",
         ),
         (
             project_file("examples/outside.txt"),
-            "Look at the 3 skyscraper clue on r3c9 to r3c1. A number outside in a square counts",
+            "Look at the 3 skyscraper clue on r3c9 to r3c1. A number in a square outside the grid",
         ),
         (
             project_file("examples/killer.txt"),

@@ -66,6 +66,7 @@ option_table! {
     "Printing" {
         FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid); table grades each puzzle of a list, and booklet is HTML to print";
         PER_PAGE = "per-page", OneOf(PerPage::NAMES), "the puzzles on each page of a booklet (default: 4)";
+        TITLE = "title", Text("TEXT"), "the title of a booklet (default: such as `24 easy Sudoku puzzles`)";
         SYMBOLS = "symbols", Text("STRING|numbers"),
             "the values' characters (default: the puzzle's own)";
         NUMBERED = "numbered", Flag, "print a line such as `# 3` before the results of each puzzle";
@@ -75,7 +76,7 @@ option_table! {
     }
     "Explaining" {
         STEPS = "steps", FlagOr(Goal::NAMES),
-            "print a person's steps and the grade; with =next, only a hint for the next placement";
+            "print a person's steps and the grade; =next prints only those of the next placement, and =nudge only a nudge towards the next step";
         POSITION = "position", Path("FILE"),
             "start the steps from these entries and pencil marks; status 1 if one is wrong";
     }
@@ -205,7 +206,10 @@ impl<'a> Mode<'a> {
             arguments.allow_only("--format table", &[BOARD, ANSWERS])?;
             Ok(Self::Table)
         } else if format == Some(Booklet) {
-            arguments.allow_only("--format booklet", &[BOARD, ANSWERS, &[SYMBOLS, PER_PAGE]])?;
+            arguments.allow_only(
+                "--format booklet",
+                &[BOARD, ANSWERS, &[SYMBOLS, PER_PAGE, TITLE]],
+            )?;
             Ok(Self::Booklet)
         } else {
             Ok(Self::Solutions)
@@ -243,6 +247,7 @@ impl<'a> Options<'a> {
         let format = arguments.choice(&FORMAT);
         for (option, is_met, needed) in [
             (PER_PAGE, format == Some(Booklet), "--format booklet"),
+            (TITLE, format == Some(Booklet), "--format booklet"),
             (POSITION, arguments.has(&STEPS), "--steps or --steps=next"),
             (STRICT, arguments.has(&AUDIT), "--audit"),
         ] {
@@ -300,6 +305,7 @@ impl<'a> Options<'a> {
                 bold_givens: false,
                 is_numbered: arguments.has(&NUMBERED),
                 per_page: arguments.choice(&PER_PAGE).unwrap_or(PerPage::Four),
+                title: arguments.text(&TITLE)?,
             },
             expectation: arguments.choice(&EXPECT),
         })

@@ -18,9 +18,10 @@ const MAX_OVERLAPS_SHOWN: usize = 3;
 const REGION_INSET: isize = 4;
 const HALF_CELL: isize = CELL as isize / 2;
 const LABEL_MARGIN: usize = 2;
-const LABEL_HEIGHT: usize = 12;
-const LABEL_FONT_SIZE: usize = 11;
-const LABEL_DIGIT_WIDTH: usize = 7;
+const LABEL_HEIGHT: usize = 13;
+/// It prints at 8 points with four 9×9 boards to a page.
+const LABEL_FONT_SIZE: usize = 15;
+const LABEL_DIGIT_WIDTH: usize = 9;
 
 /// A killer cage: a dashed line just inside its cells, and any label in the first cell's corner.
 pub fn draw_cage(label: &str, cells: &[Cell], size: usize, at_fault: &[Cell], layers: &mut Layers) {
@@ -55,9 +56,9 @@ pub fn draw_cage(label: &str, cells: &[Cell], size: usize, at_fault: &[Cell], la
 fn draw_label(label: &str, cell: Cell, background: &str) -> String {
     let (left, top) = top_left(cell);
     let (x, y) = (left + LABEL_MARGIN, top + LABEL_MARGIN);
-    let width = LABEL_DIGIT_WIDTH * label.chars().count() + LABEL_MARGIN;
+    let width = LABEL_DIGIT_WIDTH * label.chars().count();
     let label = escape(label);
-    let (text_x, baseline) = (x + LABEL_MARGIN / 2, top + LABEL_HEIGHT);
+    let (text_x, baseline) = (x + 1, y + LABEL_HEIGHT - 1);
     format!(
         "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{LABEL_HEIGHT}\" \
          fill=\"{background}\"/>\

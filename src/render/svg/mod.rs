@@ -16,3 +16,10 @@ mod sheet;
 pub use elements::escape;
 pub use picture::Picture;
 pub use sheet::Sheet;
+
+impl Picture {
+    /// It is more than `width` if there are captions under the board.
+    pub fn height_at(&self, width: usize) -> usize {
+        (width * self.height).div_ceil(self.width)
+    }
+}

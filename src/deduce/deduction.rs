@@ -5,7 +5,7 @@ use super::budget::Budget;
 use super::clues::{Clue, clues_of};
 use super::grade::Grade;
 use super::layout::Layout;
-use super::words::Words;
+use super::wording::Words;
 
 /// Says why, once it is known which of the removals are kept. Most callers never ask.
 pub type Reason = Box<dyn Fn(&Words) -> String>;
@@ -15,8 +15,20 @@ pub struct Deduction {
     /// Where to look.
     pub cells: Vec<usize>,
     pub reason: Reason,
-    /// In place of the technique's own.
+    /// These two take the place of the technique's own.
     pub rating: Option<f64>,
+    pub name: Option<&'static str>,
+    /// The links of a chain, between candidates.
+    pub strokes: Vec<Stroke<usize>>,
+}
+
+/// One candidate's bearing on another.
+#[derive(Clone, Copy, Debug)]
+pub struct Stroke<T> {
+    pub from: T,
+    pub to: T,
+    /// Whether it makes that one true. Otherwise it rules it out.
+    pub places: bool,
 }
 
 pub enum Effect {
@@ -43,6 +55,8 @@ impl Deduction {
             cells,
             reason: Box::new(reason),
             rating: None,
+            name: None,
+            strokes: Vec::new(),
         }
     }
 }
@@ -73,6 +87,8 @@ pub struct State<'a> {
     pub budget: &'a Budget,
     /// No technique of a higher tier is tried.
     pub highest_tier: Grade,
+    /// Only a hint is drawn. On a large board, what to draw would take most of the memory.
+    pub is_drawn: bool,
     /// The first so many of [`Board::placed`] have had the chess-move rules applied.
     pub placements_seen_by_moves: usize,
     /// The highest rating of a chain so far.
@@ -89,6 +105,7 @@ impl<'a> State<'a> {
             board,
             budget,
             highest_tier,
+            is_drawn: false,
             placements_seen_by_moves: 0,
             hardest_chain: 0.0,
             refuted_earlier: Vec::new(),

@@ -1,12 +1,15 @@
 //! The steps of a puzzle, as callers get them.
 
+use std::cell::RefCell;
+use std::collections::HashSet;
+
 use super::board::Board;
 use super::budget::Budget;
-use super::deduction::{Effect, State};
+use super::deduction::{Effect, State, Stroke};
 use super::grade::Grade;
 use super::layout::{Candidate, Layout};
 use super::search::{Ending, Taken, apply, search, trim};
-use super::words::{Words, capitalized};
+use super::wording::{Words, capitalized};
 use crate::common::named::named_enum;
 use crate::puzzle::lower::lower;
 use crate::puzzle::{Cell, Constraint, Puzzle, Symbols};
@@ -39,14 +42,18 @@ pub struct Step {
     pub technique: &'static str,
     /// On Sudoku Explainer's scale.
     pub rating: f64,
-    /// Where to look, and why, in English.
+    /// Where to look, and why, in English. That of a long chain has several lines.
     pub text: String,
     /// Cells with their values, from 1.
     pub place: Vec<(Cell, u16)>,
     /// Likewise.
     pub remove: Vec<(Cell, u16)>,
-    /// Where to look. Only a hint has them.
+    pub(crate) grade: Grade,
+    /// Whether it only places a value that an earlier step's text has come to.
+    pub(crate) is_already_told: bool,
+    /// Where to look, and the links of a chain. Only a hint has these two.
     pub(crate) cells: Vec<Cell>,
+    pub(crate) strokes: Vec<Stroke<(Cell, u16)>>,
 }
 
 /// What the steps come to, before anything is known from a solver.
@@ -64,6 +71,8 @@ named_enum! {
     pub enum Goal {
         AllSteps = "all",
         NextPlacement = "next",
+        /// The text of each step up to that placement says only where to look.
+        Nudge = "nudge",
     }
 }
 
@@ -81,17 +90,16 @@ pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced
         };
     };
     let mut state = State::new(&layout, Grade::Extreme, &budget);
-    let max_placements = match goal {
-        Goal::AllSteps => usize::MAX,
-        Goal::NextPlacement => 1,
-    };
-    let (mut taken, ending) = search(&mut state, max_placements);
-    trim(&mut taken, layout.candidates.len());
+    let is_hint = goal != Goal::AllSteps;
+    state.is_drawn = is_hint;
+    let (mut taken, ending) = search(&mut state, if is_hint { 1 } else { usize::MAX });
+    let are_stuck = matches!(ending, Some(Ending::Stuck | Ending::OutOfBudget));
+    trim(&mut taken, layout.candidates.len(), are_stuck);
     let has_marks = |constraint| matches!(constraint, &Constraint::PencilMarks { .. });
-    let needs_marks = taken.len() > 1 || puzzle.constraints().iter().any(has_marks);
-    let shows_marks = goal == Goal::NextPlacement && needs_marks;
+    let needs_marks = taken.len() > 1 || are_stuck || puzzle.constraints().iter().any(has_marks);
+    let shows_marks = is_hint && needs_marks;
     Deduced {
-        steps: steps_of(&taken, &state, symbols),
+        steps: steps_of(&taken, &state, goal, symbols),
         ending,
         difficulty: difficulty_of(&taken, ending, state.board.empty_cells),
         pencil_marks: if shows_marks {
@@ -137,14 +145,14 @@ fn difficulty_of(taken: &[Taken], ending: Option<Ending>, empty_cells: usize) ->
         _ => Difficulty {
             grade: tiers.max().unwrap_or(Grade::Easy),
             rating: hardest.map_or(0.0, Taken::rating),
-            hardest: hardest.map_or("none", |step| step.technique.name),
+            hardest: hardest.map_or("none", Taken::name),
             effort,
         },
     }
 }
 
 /// The steps are taken again on a new board, so that each text is true of what the reader has.
-fn steps_of(taken: &[Taken], state: &State, symbols: Option<&Symbols>) -> Vec<Step> {
+fn steps_of(taken: &[Taken], state: &State, goal: Goal, symbols: Option<&Symbols>) -> Vec<Step> {
     let layout = state.board.layout;
     let cell_at = |cell| Cell::from_index(cell, layout.size());
     let named = |&candidate: &usize| {
@@ -152,6 +160,8 @@ fn steps_of(taken: &[Taken], state: &State, symbols: Option<&Symbols>) -> Vec<St
         (cell_at(cell), value)
     };
     let mut reader = symbols.map(|symbols| (Board::new(layout), symbols));
+    let stated_rules = RefCell::default();
+    let mut told_cells = HashSet::new();
     let mut steps = Vec::with_capacity(taken.len());
     for step in taken {
         let (placed, removed) = match &step.deduction.effect {
@@ -168,23 +178,45 @@ fn steps_of(taken: &[Taken], state: &State, symbols: Option<&Symbols>) -> Vec<St
                 clues: &state.clues,
                 symbols,
                 removed: &removed,
+                stated_rules: &stated_rules,
             };
-            text = capitalized(&(step.deduction.reason)(&words)) + ".";
-            if !removed.is_empty() {
-                text += &format!(" So {}.", words.conclusion());
-            }
+            text = text_of(step, goal, &words);
             apply(&step.deduction.effect, board);
+            let cells = removed.iter().map(|&each| layout.candidates[each].cell);
+            told_cells.extend(cells.filter(|&cell| board.open_count[cell] == 1));
         }
+        let is_told = |each: usize| told_cells.contains(&layout.candidates[each].cell);
+        let named_stroke = |stroke: &Stroke<usize>| Stroke {
+            from: named(&stroke.from),
+            to: named(&stroke.to),
+            places: stroke.places,
+        };
         steps.push(Step {
-            technique: step.technique.name,
+            technique: step.name(),
             rating: step.rating(),
             text,
             place: placed.iter().map(named).collect(),
             remove: removed.iter().map(named).collect(),
+            grade: step.technique.grade,
+            is_already_told: placed.is_some_and(is_told),
             cells: step.deduction.cells.iter().copied().map(cell_at).collect(),
+            strokes: step.deduction.strokes.iter().map(named_stroke).collect(),
         });
     }
     steps
+}
+
+fn text_of(step: &Taken, goal: Goal, words: &Words) -> String {
+    if goal == Goal::Nudge {
+        let place = words.where_to_look(&step.deduction.cells, step.technique.is_single);
+        return format!("Look at {place}.");
+    }
+    let reason = capitalized(&(step.deduction.reason)(words));
+    if words.removed.is_empty() {
+        return reason + ".";
+    }
+    let separator = if reason.contains('\n') { '\n' } else { ' ' };
+    format!("{reason}.{separator}So {}.", words.conclusion())
 }
 
 fn pencil_marks_of(layout: &Layout) -> Vec<(Cell, Vec<u16>)> {

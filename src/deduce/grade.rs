@@ -10,9 +10,9 @@ named_enum! {
     pub enum Grade {
         /// Hidden and naked singles, and what one clue rules out by itself.
         Easy = "easy",
-        /// Also locked candidates, pairs, a clue together with its houses, and the rule of 45.
+        /// Also locked candidates, pairs, a clue together with its houses, and the rule of 45 on two cells.
         Medium = "medium",
-        /// Also triples, quads, fish, and XY- and XYZ-wings.
+        /// Also triples, quads, fish, XY- and XYZ-wings, and the rule of 45 on more cells.
         Hard = "hard",
         /// Also chains: suppose a candidate, and follow it to a contradiction.
         Expert = "expert",

@@ -6,11 +6,10 @@
 //! its primitives, so a new constraint needs no code here.
 //!
 //! `search` takes the easiest step until none is left, and drops the removals that lead to nothing.
-//! `explanation` puts the rest into words.
+//! `explanation` puts the rest into `wording`.
 
 mod board;
 mod budget;
-mod clue_words;
 mod clues;
 mod deduction;
 mod explanation;
@@ -19,8 +18,9 @@ mod layout;
 mod narrow;
 mod search;
 mod techniques;
-mod words;
+mod wording;
 
+pub(crate) use deduction::Stroke;
 pub(crate) use explanation::{Deduced, Goal, deduce, grade_up_to};
 pub use explanation::{Difficulty, Step};
 pub use grade::Grade;

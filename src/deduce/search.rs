@@ -34,6 +34,10 @@ pub struct Taken {
 }
 
 impl Taken {
+    pub fn name(&self) -> &'static str {
+        self.deduction.name.unwrap_or(self.technique.name)
+    }
+
     pub fn rating(&self) -> f64 {
         self.deduction.rating.unwrap_or(self.technique.rating)
     }
@@ -58,8 +62,7 @@ pub fn search(state: &mut State, max_placements: usize) -> (Vec<Taken>, Option<E
         let Some((technique, mut deduction)) = easiest_deduction(state) else {
             return (steps, Some(ending_of(state)));
         };
-        if max_placements > 1 {
-            // Only a hint is drawn, and on a large board these would take most of the memory.
+        if !state.is_drawn {
             deduction.cells = Vec::new();
         }
         if matches!(deduction.effect, Effect::Contradiction(_)) {
@@ -130,8 +133,9 @@ pub fn apply(effect: &Effect, board: &mut Board) {
     }
 }
 
-/// Drops the steps whose removals lead to no placement and no contradiction.
-pub fn trim(steps: &mut Vec<Taken>, candidate_count: usize) {
+/// Drops the steps whose removals lead to no placement and no contradiction. If the steps `are_stuck`,
+/// a player may get further with any of them, so they stay, but do not count as effort.
+pub fn trim(steps: &mut Vec<Taken>, candidate_count: usize, are_stuck: bool) {
     let is_needed = needed_removals(steps, candidate_count);
     let mut is_removed = vec![false; candidate_count];
     steps.retain_mut(|step| {
@@ -139,11 +143,14 @@ pub fn trim(steps: &mut Vec<Taken>, candidate_count: usize) {
             return true;
         };
         if !removals.iter().any(|removal| is_needed[removal.candidate]) {
-            return false;
+            step.effort = 0.0;
+            if !are_stuck {
+                return false;
+            }
         }
         // Half of a step's result would look like a mistake. So it keeps every removal that needs no
         // further step.
-        removals.retain(|removal| removal.needs.iter().all(|&each| is_removed[each]));
+        removals.retain(|removal| are_stuck || removal.needs.iter().all(|&each| is_removed[each]));
         for removal in removals {
             is_removed[removal.candidate] = true;
         }

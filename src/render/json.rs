@@ -21,7 +21,7 @@ pub fn write_json(
     let mut serializer = json_writer(&mut *out);
     let mut object = serializer.serialize_map(None)?;
     // A hint must not show the grid.
-    let is_hint = steps.is_some_and(|steps| steps.goal == Goal::NextPlacement);
+    let is_hint = steps.is_some_and(|steps| steps.goal != Goal::AllSteps);
     add_result(&mut object, outcome, view.filter(|_| !is_hint))?;
     if let Some((steps, view)) = steps.zip(view) {
         add_steps(&mut object, steps, view.symbols)?;

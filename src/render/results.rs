@@ -4,7 +4,7 @@ use super::booklet::{Booklet, PerPage};
 use super::json::write_json;
 use super::report::write_report;
 use super::steps::write_steps;
-use super::svg::{Picture, Sheet};
+use super::svg::{Picture, Sheet, hint_panels};
 use super::view::View;
 use crate::common::error::{Error, Result};
 use crate::common::named::named_enum;
@@ -199,7 +199,7 @@ impl<'a> ResultWriter<'a> {
             OutputFormat::Svg => {
                 // The player's entries are drawn as entries, and not as givens.
                 view.puzzle = outcome.puzzle().unwrap_or(start);
-                self.sheet.push(Picture::of_hint(view, analysis))?;
+                hint_panels(view, analysis).try_for_each(|panel| self.sheet.push(panel))?;
             }
             OutputFormat::Booklet => self.booklet.add(outcome.number, view, analysis)?,
             _ => write_steps(analysis, start.title(), out),

@@ -1,27 +1,35 @@
 //! The steps of a puzzle, as text for a person.
 
 use crate::common::text::{push_line, single_line};
-use crate::deduce::{Difficulty, Ending};
+use crate::deduce::{Difficulty, Ending, Step};
 use crate::tools::explain::{Analysis, Solutions};
 
 pub fn write_steps(analysis: &Analysis, title: Option<&str>, out: &mut Vec<u8>) {
     if let Some(title) = title {
         push_line(out, &format!("# {}", single_line(title)));
     }
-    for line in step_lines(analysis) {
+    for (number, step) in told_steps(analysis) {
+        push_line(out, &text_of(number, step).replace('\n', "\n    "));
+    }
+    for line in closing_lines(analysis) {
         push_line(out, &line);
     }
 }
 
-/// A line for each step, and then what they come to.
-pub fn step_lines(analysis: &Analysis) -> Vec<String> {
-    let mut lines = Vec::new();
-    for (number, step) in (1..).zip(&analysis.steps) {
-        let mut technique = step.technique.to_owned();
-        technique[..1].make_ascii_uppercase();
-        lines.push(format!("{number}. {technique}: {}", step.text));
-    }
-    lines.extend(
+/// With their numbers. A step that ends "So r4c2 must be 6" needs no single after it.
+pub fn told_steps(analysis: &Analysis) -> impl Iterator<Item = (usize, &Step)> {
+    (1..).zip(analysis.steps.iter().filter(|step| !step.is_already_told))
+}
+
+pub fn text_of(number: usize, step: &Step) -> String {
+    let mut technique = step.technique.to_owned();
+    technique[..1].make_ascii_uppercase();
+    format!("{number}. {technique}: {}", step.text)
+}
+
+/// What the steps come to.
+pub fn closing_lines(analysis: &Analysis) -> Vec<String> {
+    let mut lines = Vec::from_iter(
         analysis
             .ending
             .map(|ending| closing_words(ending, analysis)),
@@ -36,8 +44,13 @@ pub fn step_lines(analysis: &Analysis) -> Vec<String> {
         effort,
     }) = analysis.difficulty
     {
+        let of_its_tier = told_steps(analysis).filter(|(_, step)| step.grade == grade);
+        let setter = of_its_tier.min_by(|(_, a), (_, b)| b.rating.total_cmp(&a.rating));
+        let cause =
+            setter.map(|(number, step)| format!(", set by step {number} ({})", step.technique));
+        let cause = cause.unwrap_or_default();
         lines.push(format!(
-            "grade: {grade}; rating: {rating:.1} ({hardest}); effort: {effort:.1}"
+            "grade: {grade}{cause}; rating: {rating:.1} ({hardest}); effort: {effort:.1}"
         ));
     }
     lines

@@ -104,6 +104,7 @@ fn invented_cages_cover_the_board_and_are_connected() {
     for (options, grade) in [
         ("", "1,"),
         ("--grade medium --symmetry rotational", "1,medium"),
+        ("--grade hard --seed 1", "1,hard"),
     ] {
         let (text, puzzles) = made(&format!("--empty 9 --new 1 --invent cages {options}"));
         assert!(grades_of(&text).starts_with(grade));
@@ -130,7 +131,7 @@ fn invented_cages_cover_the_board_and_are_connected() {
         };
         assert_eq!(
             cages.iter().all(|cells| cages.contains(&turned(cells))),
-            !options.is_empty()
+            options.contains("--symmetry")
         );
     }
 }

@@ -50,6 +50,7 @@ mod satrun;
 mod selectors;
 mod show;
 mod solvers;
+mod step_wording;
 mod steps;
 mod table;
 mod translate;

@@ -216,7 +216,7 @@ fn the_rule_of_45_gives_the_true_total() {
     let steps = explained(&cages).steps;
     assert_eq!(steps.last().unwrap().place, [(Cell::new(1, 1), 3)]);
     let killer = explained(&project_file("examples/killer.txt")).steps;
-    let wanted = "The total of rows 8 and 9 is 90. Cages that total 88 cover all of that except the innie r8c3. That leaves r8c3 = 2.";
+    let wanted = "The total of rows 8 and 9 is 90. The cages at r8c1, r8c2, r8c4, r8c6 and r8c8 add up to 12+15+21+22+18 = 88. They cover all of that except the innie r8c3. The difference is 90−88 = 2.";
     assert!(killer.iter().any(|step| step.text.starts_with(wanted)));
 }
 
@@ -253,7 +253,7 @@ fn a_chain_names_each_chess_move_that_it_uses() {
     let givens =
         "000090000009000506082000000000008900000000050000000347601004000000500030000800000";
     let text = told(&format!("rules: anti-king\n{givens}\n"));
-    let words = "Suppose that r7c2 is 9; by a chess move, r6c1 cannot be 9. Then";
+    let words = "Suppose that r7c2 is 9; by a chess move, r6c1 cannot be 9.\n(1) Then";
     assert!(text.contains(words), "{text}");
 }
 
@@ -271,7 +271,7 @@ fn a_clue_that_cannot_be_filled_is_the_contradiction() {
 fn no_sum_is_written_in_symbols_that_count_as_other_numbers() {
     let cages = "cage 3: r1c1 r1c2\ncage 7: r1c1 r2c1 r2c2\n";
     let text = told(&format!("symbols: 0123\n{}{cages}", "....\n".repeat(4)));
-    assert!(text.contains("(0,1)") && !text.contains("0+1"), "{text}");
+    assert!(text.contains("{0,1}") && !text.contains("0+1"), "{text}");
 }
 
 #[test]
@@ -376,16 +376,7 @@ fn a_hint_has_one_placement_and_nothing_else_of_the_solution() {
 
     let picture = ok(&format!("{SOLVE} --steps=next --format svg"), &thermo);
     assert!(picture.contains("class=\"struck\""));
-    let (_, entries) = picture.split_once("class=\"solved\"").unwrap();
-    assert_eq!(
-        entries
-            .split("</g>")
-            .next()
-            .unwrap()
-            .matches("<text")
-            .count(),
-        1
-    );
+    assert_eq!(picture.matches("class=\"target\"").count(), 1);
 }
 
 #[test]

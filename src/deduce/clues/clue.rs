@@ -5,7 +5,10 @@ use super::diagram::{Diagram, Status};
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::puzzle::Constraint;
+use crate::puzzle::lower::CagedArea;
 
+/// The rule of 45 on more empty cells than this is a hard technique.
+const MAX_CELLS_IN_SHORT_SUM: usize = 2;
 /// A diagram that was too large is tried again when the clue's candidates have fallen to this share.
 const RETRY_PERCENT: usize = 80;
 
@@ -21,8 +24,7 @@ pub enum ClueKind {
 #[derive(Clone)]
 pub enum Origin<'a> {
     Constraint(&'a Constraint),
-    /// The houses whose total gives the sum.
-    Houses(Vec<usize>),
+    Area(CagedArea),
 }
 
 struct Diagrams {
@@ -224,6 +226,37 @@ impl<'a> Clue<'a> {
             .whole
             .restricted(|each| board.is_open[each])
             .paths(limit)
+    }
+
+    /// Few of its cells whose pencil marks are enough to rule out these candidates.
+    pub fn cells_that_rule_out(&self, removed: &[usize], board: &Board) -> Vec<usize> {
+        let layout = board.layout;
+        let mut cells = self.cells.clone();
+        cells.retain(|&cell| usize::from(board.open_count[cell]) < layout.size());
+        // The diagram knows nothing of values that were gone before it was built.
+        let is_whole = |cell: usize| layout.members[cell].len() == layout.size();
+        let Some(diagrams) = self
+            .diagrams
+            .as_ref()
+            .filter(|it| it.earlier_removals.is_empty())
+        else {
+            return cells;
+        };
+        for spare in cells.clone().into_iter().filter(|&cell| is_whole(cell)) {
+            let is_open = |each: usize| {
+                let cell = layout.candidates[each].cell;
+                board.is_open[each] || cell == spare || !cells.contains(&cell)
+            };
+            let impossible = diagrams.whole.impossible(is_open);
+            if removed.iter().all(|each| impossible.contains(each)) {
+                cells.retain(|&cell| cell != spare);
+            }
+        }
+        cells
+    }
+
+    pub fn is_long_sum(&self, board: &Board) -> bool {
+        self.kind == ClueKind::RuleOf45 && self.empty_cells(board) > MAX_CELLS_IN_SHORT_SUM
     }
 
     /// Whether a chain should use it, rather than its stronger form.

@@ -216,7 +216,7 @@ fn with_houses<'a>(clue: &Clue<'a>, board: &Board) -> Option<Clue<'a>> {
 /// The shortest come first.
 fn implied_sums<'a>(primitives: &Primitives) -> Vec<Clue<'a>> {
     let mut clues = Vec::new();
-    for (equation, houses) in equations_of_cages(primitives) {
+    for (equation, area) in equations_of_cages(primitives) {
         let innies = equation.innies.iter().map(|&cell| (cell, 1));
         let sum = Part::Sum {
             terms: innies
@@ -228,7 +228,7 @@ fn implied_sums<'a>(primitives: &Primitives) -> Vec<Clue<'a>> {
         if cells.len() <= MAX_CELLS_IN_IMPLIED_SUM {
             clues.push(Clue::new(
                 ClueKind::RuleOf45,
-                Origin::Houses(houses),
+                Origin::Area(area),
                 cells,
                 vec![sum],
             ));

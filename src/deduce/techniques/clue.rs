@@ -6,14 +6,31 @@ use crate::deduce::clues::{Clue, ClueKind};
 use crate::deduce::deduction::{Conclusion, Deduction, Effect, State};
 use crate::deduce::layout::Group;
 
+/// Which clues a technique looks at.
+type Choice = fn(&Clue, &Board) -> bool;
+
+pub const ALONE: Choice = |clue, _| clue.kind == ClueKind::Alone;
+pub const WITH_HOUSES: Choice = |clue, _| clue.kind == ClueKind::WithHouses;
+pub const SHORT_SUMS: Choice =
+    |clue, board| clue.kind == ClueKind::RuleOf45 && !clue.is_long_sum(board);
+pub const ALL_BUT_LONG_SUMS: Choice = |clue, board| !clue.is_long_sum(board);
+const LONG_SUMS: Choice = |clue, board| clue.is_long_sum(board);
+
+/// All that the other techniques here do, for the rule of 45 on several empty cells.
+pub fn long_rule_of_45(state: &mut State) -> Option<Deduction> {
+    impossible_value(state, LONG_SUMS)
+        .or_else(|| required_value(state, LONG_SUMS))
+        .or_else(|| confined_value(state, LONG_SUMS))
+}
+
 /// A candidate goes if no way to fill a clue's cells has it. With no way at all, that is a
 /// contradiction.
 ///
 /// The clues are in the order of their sizes, so the smallest that has something to say is taken.
-pub fn impossible_value(state: &mut State, kind: ClueKind) -> Option<Deduction> {
+pub fn impossible_value(state: &mut State, is_chosen: Choice) -> Option<Deduction> {
     let (board, budget) = (&state.board, state.budget);
     for (index, clue) in state.clues.iter_mut().enumerate() {
-        if clue.kind != kind || budget.is_spent() {
+        if !is_chosen(clue, board) || budget.is_spent() {
             continue;
         }
         let removed = clue.catch_up(board, budget);
@@ -40,12 +57,12 @@ pub fn impossible_value(state: &mut State, kind: ClueKind) -> Option<Deduction> 
 }
 
 /// If a clue must have a value in a house, the rest of that house cannot have it.
-pub fn required_value(state: &mut State) -> Option<Deduction> {
+pub fn required_value(state: &mut State, is_chosen: Choice) -> Option<Deduction> {
     let (board, budget) = (&state.board, state.budget);
     for (index, clue) in state.clues.iter_mut().enumerate() {
         let is_unchanged = !clue.has_changed_since(clue.searched_for_required_at, board);
         let is_ready = clue.kind != ClueKind::RuleOf45 || clue.is_up_to_date(board);
-        if is_unchanged || !is_ready || budget.is_spent() {
+        if is_unchanged || !is_ready || !is_chosen(clue, board) || budget.is_spent() {
             continue;
         }
         let found = required_in_clue(index, clue, board, budget);
@@ -95,11 +112,11 @@ fn required_in_clue(
 }
 
 /// If a house can have a value only in a clue's cells, the clue must have it there.
-pub fn confined_value(state: &mut State) -> Option<Deduction> {
+pub fn confined_value(state: &mut State, is_chosen: Choice) -> Option<Deduction> {
     let (board, budget) = (&state.board, state.budget);
     let mut clues = state.clues.iter().enumerate();
     clues.find_map(|(index, clue)| {
-        if !clue.is_up_to_date(board) || budget.is_spent() {
+        if !clue.is_up_to_date(board) || !is_chosen(clue, board) || budget.is_spent() {
             return None;
         }
         let mut groups = clue.shared_groups(board).into_iter();

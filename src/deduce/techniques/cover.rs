@@ -4,7 +4,7 @@
 use crate::deduce::board::Board;
 use crate::deduce::deduction::{Deduction, Effect, State};
 use crate::deduce::layout::Group;
-use crate::deduce::words::Words;
+use crate::deduce::wording::Words;
 
 const MAX_ORDER: usize = 4;
 

@@ -3,7 +3,7 @@
 use crate::deduce::board::Board;
 use crate::deduce::deduction::{Deduction, Effect, State};
 use crate::deduce::layout::{Candidate, Group};
-use crate::deduce::words::{Words, list};
+use crate::deduce::wording::{Words, list};
 
 pub fn pointing(state: &mut State) -> Option<Deduction> {
     locked_candidates(state, true)

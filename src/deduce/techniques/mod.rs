@@ -1,6 +1,7 @@
 //! The techniques. Each has a row in [`TECHNIQUES`].
 
 mod chain;
+mod chain_words;
 mod clue;
 mod cover;
 mod locked;
@@ -12,7 +13,6 @@ mod wings;
 pub use singles::clashing_givens;
 
 use super::board::SingleKind;
-use super::clues::ClueKind;
 use super::deduction::{Deduction, State};
 use super::grade::Grade::{self, Easy, Expert, Hard, Medium};
 
@@ -54,17 +54,18 @@ pub static TECHNIQUES: &[Technique] = &[
     single("hidden single", 1.5, |state| singles::find(state, SingleKind::InLine)),
     single("naked single", 2.3, |state| singles::find(state, SingleKind::Naked)),
     removal("chess move", Easy, 2.3, locked::chess_move),
-    removal("clue", Easy, 2.4, |state| clue::impossible_value(state, ClueKind::Alone)),
+    removal("clue", Easy, 2.4, |state| clue::impossible_value(state, clue::ALONE)),
     removal("pointing", Medium, 2.6, locked::pointing),
     removal("claiming", Medium, 2.8, locked::claiming),
-    removal("clue and house", Medium, 2.8, |state| clue::impossible_value(state, ClueKind::WithHouses)),
-    removal("required value", Medium, 2.8, clue::required_value),
+    removal("clue and house", Medium, 2.8, |state| clue::impossible_value(state, clue::WITH_HOUSES)),
+    removal("required value", Medium, 2.8, |state| clue::required_value(state, clue::ALL_BUT_LONG_SUMS)),
     removal("shared neighbour", Medium, 2.8, locked::shared_neighbour),
-    removal("confined value", Medium, 2.9, clue::confined_value),
+    removal("confined value", Medium, 2.9, |state| clue::confined_value(state, clue::ALL_BUT_LONG_SUMS)),
     removal("naked pair", Medium, 3.0, |state| subsets::naked(state, 2)),
-    removal("rule of 45", Medium, 3.2, |state| clue::impossible_value(state, ClueKind::RuleOf45)),
+    removal("rule of 45", Medium, 3.2, |state| clue::impossible_value(state, clue::SHORT_SUMS)),
     removal("hidden pair", Medium, 3.4, |state| subsets::hidden(state, 2)),
     removal("X-wing", Hard, 3.2, |state| subsets::fish(state, 2)),
+    removal("long rule of 45", Hard, 3.5, clue::long_rule_of_45),
     removal("naked triple", Hard, 3.6, |state| subsets::naked(state, 3)),
     removal("swordfish", Hard, 3.8, |state| subsets::fish(state, 3)),
     removal("hidden triple", Hard, 4.0, |state| subsets::hidden(state, 3)),

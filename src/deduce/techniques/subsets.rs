@@ -3,7 +3,7 @@
 
 use super::cover::{CoverSearch, Pattern, houses_and_values};
 use crate::deduce::deduction::{Deduction, State};
-use crate::deduce::words::{Words, list};
+use crate::deduce::wording::{Words, list};
 
 /// The cells have no other values.
 pub fn naked(state: &mut State, order: usize) -> Option<Deduction> {

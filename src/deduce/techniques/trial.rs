@@ -3,7 +3,8 @@
 
 use crate::common::lists::Lists;
 use crate::deduce::board::Board;
-use crate::deduce::deduction::State;
+use crate::deduce::budget::Budget;
+use crate::deduce::deduction::{State, Stroke};
 
 /// Values of [`Trial::struck_by`] that are no link.
 const OPEN: usize = usize::MAX;
@@ -227,23 +228,65 @@ impl<'a> Trial<'a> {
 
     /// Marks the links that the one at `index` needs. Past the last link, that is the contradiction.
     fn mark_causes(&self, source: Source, index: usize, is_needed: &mut [bool]) {
+        self.for_each_cause(source, index, self.state.budget, |cause| {
+            is_needed[self.struck_by[cause]] = true;
+        });
+    }
+
+    /// Visits the struck candidates that the link at `index` rests on.
+    fn for_each_cause(
+        &self,
+        source: Source,
+        index: usize,
+        budget: &Budget,
+        visit: impl FnMut(usize),
+    ) {
         let was_struck = |each: usize| self.struck_by[each] < index;
         match source {
             Source::Group(group) => {
-                let members = self.board.layout.members[group].iter();
-                for &member in members.filter(|&&each| was_struck(each)) {
-                    is_needed[self.struck_by[member]] = true;
-                }
+                let members = self.board.layout.members[group].iter().copied();
+                members.filter(|&each| was_struck(each)).for_each(visit);
             }
             Source::Clue(clue) => {
                 let ruled_out = self.links.get(index).map(|link| link.candidate);
-                let clue = &self.state.clues[clue];
-                for cause in clue.causes_among(ruled_out, was_struck, self.board, self.state.budget)
-                {
-                    is_needed[self.struck_by[cause]] = true;
-                }
+                let causes =
+                    self.state.clues[clue].causes_among(ruled_out, was_struck, self.board, budget);
+                causes.into_iter().for_each(visit);
             }
         }
+    }
+
+    /// For the chain that has just been found.
+    pub fn strokes_of(&self, chain: &Chain) -> Vec<Stroke<usize>> {
+        let mut strokes = Vec::new();
+        for (number, source) in (1..).zip(chain.sources()) {
+            let reached = chain.links.get(number).map(|link| link.candidate);
+            let index = self
+                .links
+                .iter()
+                .position(|link| Some(link.candidate) == reached);
+            // Drawing must not use up the budget of the search.
+            self.for_each_cause(
+                source,
+                index.unwrap_or(self.links.len()),
+                &Budget::default(),
+                |struck| {
+                    let from = self.links[self.struck_by[struck]].candidate;
+                    let places = matches!(source, Source::Group(_));
+                    strokes.extend((from != struck).then_some(Stroke {
+                        from,
+                        to: struck,
+                        places: false,
+                    }));
+                    strokes.extend(reached.map(|to| Stroke {
+                        from: struck,
+                        to,
+                        places,
+                    }));
+                },
+            );
+        }
+        strokes
     }
 
     /// The candidates that the last supposition struck through these links.

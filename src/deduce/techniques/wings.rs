@@ -3,7 +3,7 @@
 
 use crate::deduce::board::Board;
 use crate::deduce::deduction::{Deduction, Effect, State};
-use crate::deduce::words::list;
+use crate::deduce::wording::list;
 
 /// A cell and its two values.
 type Pincer = (usize, [u16; 2]);

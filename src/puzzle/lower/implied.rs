@@ -39,8 +39,19 @@ pub struct Equation {
     pub total: i64,
 }
 
-/// Each with the houses of the first area that gives it.
-pub fn equations_of_cages(primitives: &Primitives) -> BTreeMap<Equation, Vec<usize>> {
+/// A cage's first cell, and its sum.
+type CageSum = (usize, usize);
+
+/// What an equation comes from.
+#[derive(Clone)]
+pub struct CagedArea {
+    pub houses: Vec<usize>,
+    /// Those that are taken away.
+    pub cages: Vec<CageSum>,
+}
+
+/// Each with the first area that gives it.
+pub fn equations_of_cages(primitives: &Primitives) -> BTreeMap<Equation, CagedArea> {
     let mut equations = BTreeMap::new();
     if primitives.distinct_sums.is_empty() {
         return equations;
@@ -55,8 +66,11 @@ pub fn equations_of_cages(primitives: &Primitives) -> BTreeMap<Equation, Vec<usi
             uncaged.count() <= MAX_DISTINCT_CELLS
         });
         for area in areas_of(&Vec::from_iter(mostly_caged), houses) {
-            for equation in cages.equations_of(&area, houses) {
-                equations.entry(equation).or_insert_with(|| area.clone());
+            for (equation, cages) in cages.equations_of(&area, houses) {
+                let houses = area.clone();
+                equations
+                    .entry(equation)
+                    .or_insert(CagedArea { houses, cages });
             }
         }
     }
@@ -158,7 +172,7 @@ impl<'a> Cages<'a> {
         }
     }
 
-    fn equations_of(&self, area: &[usize], houses: &Houses) -> Vec<Equation> {
+    fn equations_of(&self, area: &[usize], houses: &Houses) -> Vec<(Equation, Vec<CageSum>)> {
         let mut inside_by_cage: BTreeMap<Option<usize>, Vec<usize>> = BTreeMap::new();
         for &cell in area.iter().flat_map(|&house| houses.cells(house)) {
             let inside = inside_by_cage.entry(self.cage_of[cell as usize]);
@@ -181,13 +195,14 @@ impl<'a> Cages<'a> {
         inside_by_cage: &BTreeMap<Option<usize>, Vec<usize>>,
         mut total: i64,
         taken_away: TakenAway,
-    ) -> Option<Equation> {
-        let (mut innies, mut outies) = (Vec::new(), Vec::new());
+    ) -> Option<(Equation, Vec<CageSum>)> {
+        let (mut innies, mut outies, mut cages) = (Vec::new(), Vec::new(), Vec::new());
         for (cage, inside) in inside_by_cage {
             match cage.map(|cage| self.cells_and_sums[cage]) {
                 Some((cells, sum)) if taken_away.applies(inside.len(), cells.len()) => {
                     outies.extend(cells.iter().filter(|cell| !inside.contains(cell)));
                     total -= sum as i64;
+                    cages.push((*cells.iter().min()?, sum));
                 }
                 _ => innies.extend(inside),
             }
@@ -201,11 +216,12 @@ impl<'a> Cages<'a> {
         }
         innies.sort_unstable();
         outies.sort_unstable();
-        (!innies.is_empty()).then_some(Equation {
+        let equation = Equation {
             innies,
             outies,
             total,
-        })
+        };
+        (!equation.innies.is_empty()).then_some((equation, cages))
     }
 }
 

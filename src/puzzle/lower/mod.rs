@@ -16,7 +16,7 @@ mod primitives;
 pub use circuit::{Circuit, Operation, Source};
 pub use constraints::{lower, lower_with_clues_apart};
 pub use houses::{HouseFamily, Houses};
-pub use implied::{ImpliedSums, equations_of_cages};
+pub use implied::{CagedArea, ImpliedSums, equations_of_cages};
 pub use primitives::{
     Allowed, Automaton, Distinct, DistinctSum, MAX_PAIRS_IN_CIRCUITS, Pairs, PrimitiveCounts,
     Primitives, State, Sum,

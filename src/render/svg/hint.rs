@@ -1,38 +1,115 @@
-//! What a hint adds to the picture of a board: where to look, what goes, and what is placed.
+//! A hint as a panel for each step: where to look, what goes or is placed, and the links of a chain.
 
 use std::collections::BTreeSet;
 
-use super::elements::{CAGE_INK, CELL, HALF_CELL, Point, label, tinted_cells};
+use super::constraints::draw_constraints;
+use super::elements::{
+    CAGE_INK, CELL, HALF_CELL, Point, arrow_head, circle, label, outlined, polyline, tinted_cells,
+};
 use super::layers::Layers;
+use super::pencil_marks::place_of_mark;
+use super::picture::Picture;
+use crate::deduce::{Step, Stroke};
 use crate::puzzle::Cell;
+use crate::render::steps::{closing_lines, text_of, told_steps};
+use crate::render::view::View;
 use crate::tools::explain::Analysis;
 
-pub const KEY: &str = "Look at the yellow cells. Red marks go, and green is placed.";
+const KEY: &str = "Yellow: where to look. Red: marks that go. Green: a value that is placed.";
+const KEY_OF_CHAIN: &str =
+    "Start at the crossed ring. A red arrow rules a mark out, and a green one makes it true.";
 const NUMBER_FONT_SIZE: usize = 9;
 const NUMBER_OFFSET: f64 = 7.0;
-const FOCUS_TINT: &str = "#fff3b8";
-const TARGET_TINT: &str = "#b8e6b8";
+const PREMISE_TINT: &str = "#fff3b8";
+const REMOVAL_TINT: &str = "#ffd9d4";
+const PLACEMENT_TINT: &str = "#b8e6b8";
+const PLACING_INK: &str = "#138a36";
+const STRIKING_INK: &str = "#d01010";
+const RING_RADIUS: f64 = 6.5;
+const HEAD_LENGTH: f64 = 3.5;
 
-pub fn draw_hint(hint: &Analysis, size: usize, layers: &mut Layers) {
-    let steps = hint.steps.iter();
-    let focus: BTreeSet<Cell> = steps
-        .clone()
-        .flat_map(|step| &step.cells)
-        .copied()
-        .collect();
-    let targets = steps
-        .clone()
-        .flat_map(|step| &step.place)
-        .map(|&(cell, _)| cell);
-    layers.tints += &tinted_cells("focus", focus.iter().copied(), FOCUS_TINT);
-    layers.tints += &tinted_cells("target", targets, TARGET_TINT);
-    if !hint.pencil_marks.is_empty() {
-        layers.pencil_marks.clone_from(&hint.pencil_marks);
+/// Each has the pencil marks as the steps before it have left them. There is one even with no step.
+pub fn hint_panels<'a>(view: View<'a>, hint: &'a Analysis) -> impl Iterator<Item = Picture> {
+    let mut marks = hint.pencil_marks.clone();
+    let mut steps = Vec::from_iter(told_steps(hint).map(Some));
+    steps.resize(steps.len().max(1), None);
+    let panel_count = steps.len();
+    let (mut key, mut key_of_chain) = (Some(KEY), Some(KEY_OF_CHAIN));
+    steps.into_iter().enumerate().map(move |(index, told)| {
+        let is_last = index + 1 == panel_count;
+        let mut layers = draw_constraints(view.puzzle, &[]);
+        let mut values = view.values.to_vec();
+        let mut paragraphs = Vec::new();
+        if !marks.is_empty() {
+            layers.pencil_marks.clone_from(&marks);
+        }
+        if let Some((number, step)) = told {
+            draw_step(step, view, &mut layers);
+            for (cell, values) in &mut marks {
+                values.retain(|&value| !layers.struck_marks.contains(&(*cell, value)));
+            }
+            paragraphs.extend(text_of(number, step).lines().map(str::to_owned));
+            paragraphs.extend(key.take().map(str::to_owned));
+            paragraphs.extend(
+                key_of_chain
+                    .take_if(|_| !step.strokes.is_empty())
+                    .map(str::to_owned),
+            );
+        }
+        for step in hint.steps.iter().filter(|_| is_last) {
+            for &(cell, value) in &step.place {
+                layers.tints += &tinted_cells("target", [cell].into_iter(), PLACEMENT_TINT);
+                // Where the step strikes marks, those show more than the value would.
+                if !step.is_already_told {
+                    values[cell.index(view.size())] = value;
+                }
+            }
+        }
+        paragraphs.extend(closing_lines(hint).into_iter().filter(|_| is_last));
+        number_rows_and_columns(view.size(), &mut layers);
+        Picture::with_text(
+            View {
+                values: &values,
+                ..view
+            },
+            &layers,
+            &paragraphs,
+        )
+    })
+}
+
+fn draw_step(step: &Step, view: View, layers: &mut Layers) {
+    let premises = BTreeSet::from_iter(step.cells.iter().copied());
+    let losers = BTreeSet::from_iter(step.remove.iter().map(|&(cell, _)| cell));
+    layers.tints += &tinted_cells("focus", premises.iter().copied(), PREMISE_TINT);
+    layers.tints += &tinted_cells(
+        "removal",
+        losers.difference(&premises).copied(),
+        REMOVAL_TINT,
+    );
+    layers.struck_marks.extend(&step.remove);
+
+    let mut links = String::new();
+    for &Stroke { from, to, places } in &step.strokes {
+        let [from, to] = [from, to].map(|(cell, value)| place_of_mark(cell, value, view, layers));
+        let (tail, tip) = (from.towards(to, RING_RADIUS), to.towards(from, RING_RADIUS));
+        let ink = if places { PLACING_INK } else { STRIKING_INK };
+        links += &polyline("link", &[tail, tip], ink, 1.0);
+        links += &polyline("link", &arrow_head(from, tip, HEAD_LENGTH), ink, 1.0);
+        if places {
+            links += &circle("link", to, RING_RADIUS, &outlined("none", ink));
+        }
     }
-    layers
-        .struck_marks
-        .extend(steps.flat_map(|step| &step.remove));
-    number_rows_and_columns(size, layers);
+    if let (Some(&(cell, value)), false) = (step.remove.first(), step.strokes.is_empty()) {
+        let supposed = place_of_mark(cell, value, view, layers);
+        links += &circle(
+            "link",
+            supposed,
+            RING_RADIUS,
+            &outlined("none", STRIKING_INK),
+        );
+    }
+    layers.above_walls += &links;
 }
 
 /// The numbers stand in the margin, beyond any outside clues.

@@ -14,12 +14,6 @@ mod picture;
 mod sheet;
 
 pub use elements::escape;
+pub use hint::hint_panels;
 pub use picture::Picture;
 pub use sheet::Sheet;
-
-impl Picture {
-    /// It is more than `width` if there are captions under the board.
-    pub fn height_at(&self, width: usize) -> usize {
-        (width * self.height).div_ceil(self.width)
-    }
-}

@@ -31,38 +31,66 @@ pub fn draw_pencil_marks(view: View, layers: &Layers) -> String {
     format!("<g class=\"pencil-marks\">\n{marks}</g>\n")
 }
 
+/// For a mark that is drawn.
+pub fn place_of_mark(cell: Cell, value: u16, view: View, layers: &Layers) -> Point {
+    let own = layers.pencil_marks.iter().find(|(each, _)| *each == cell);
+    Arrangement::new(cell, own.map_or(&[], |(_, values)| values), view, layers).place_of(value)
+}
+
+/// Where one cell's marks stand.
+struct Arrangement<'a> {
+    /// `None` if each value has its own place.
+    packed: Option<&'a [u16]>,
+    first_place: Point,
+    columns: usize,
+    pitch: f64,
+}
+
+impl<'a> Arrangement<'a> {
+    fn new(cell: Cell, values: &'a [u16], view: View, layers: &Layers) -> Self {
+        let has_corner_labels = !layers.labelled.is_empty();
+        let (side, shift) = if has_corner_labels {
+            (SIDE_BELOW_LABEL, SHIFT_BELOW_LABEL)
+        } else {
+            (SIDE, 0.0)
+        };
+        let packed = (view.size() > MAX_SIZE_WITH_FIXED_PLACES).then_some(values);
+        let places = packed.map_or(view.size(), <[u16]>::len);
+        let columns = (places as f64).sqrt().ceil().max(1.0) as usize;
+        let rows = places.div_ceil(columns);
+        let pitch = side / columns as f64;
+        let first_place = Point::centre_of(cell)
+            .moved((1, 0), shift - pitch * (rows as f64 - 1.0) / 2.0)
+            .moved((0, -1), pitch * (columns as f64 - 1.0) / 2.0);
+        Self {
+            packed,
+            first_place,
+            columns,
+            pitch,
+        }
+    }
+
+    fn place_of(&self, value: u16) -> Point {
+        let index = match self.packed {
+            Some(values) => values.partition_point(|&each| each < value),
+            None => usize::from(value) - 1,
+        };
+        let step = (
+            (index / self.columns) as isize,
+            (index % self.columns) as isize,
+        );
+        self.first_place.moved(step, self.pitch)
+    }
+}
+
 fn draw_cell(cell: Cell, values: &[u16], view: View, layers: &Layers) -> String {
-    let has_corner_labels = !layers.labelled.is_empty();
-    let (side, shift) = if has_corner_labels {
-        (SIDE_BELOW_LABEL, SHIFT_BELOW_LABEL)
-    } else {
-        (SIDE, 0.0)
-    };
-    let has_fixed_places = view.size() <= MAX_SIZE_WITH_FIXED_PLACES;
-    let places = if has_fixed_places {
-        view.size()
-    } else {
-        values.len()
-    };
-    let columns = (places as f64).sqrt().ceil().max(1.0) as usize;
-    let rows = places.div_ceil(columns);
-    let pitch = side / columns as f64;
+    let arrangement = Arrangement::new(cell, values, view, layers);
+    let pitch = arrangement.pitch;
     let mark_width = CHARACTER_WIDTH * view.symbols.width(view.size()) as f64;
     let font_size = ((pitch / mark_width.max(1.0)) as usize).clamp(1, MAX_FONT_SIZE);
-    let first_place = Point::centre_of(cell)
-        .moved((1, 0), shift - pitch * (rows as f64 - 1.0) / 2.0)
-        .moved((0, -1), pitch * (columns as f64 - 1.0) / 2.0);
-
     let mut marks = String::new();
-    for (index, &value) in values.iter().enumerate() {
-        let place = if has_fixed_places {
-            usize::from(value) - 1
-        } else {
-            index
-        };
-        let step = ((place / columns) as isize, (place % columns) as isize);
-        let text = view.symbols.spell(value);
-        let centre = first_place.moved(step, pitch);
+    for &value in values {
+        let (text, centre) = (view.symbols.spell(value), arrangement.place_of(value));
         if layers.struck_marks.contains(&(cell, value)) {
             let stroke = [(1, -1), (-1, 1)].map(|step| centre.moved(step, pitch / 3.0));
             marks += &label(&text, centre, font_size, STRUCK_INK);

@@ -5,12 +5,9 @@ use std::collections::HashSet;
 use super::board::draw_board;
 use super::constraints::draw_constraints;
 use super::elements::{CELL, document, escape, translated};
-use super::hint::{KEY, draw_hint};
 use super::layers::Layers;
 use crate::puzzle::Cell;
-use crate::render::steps::step_lines;
 use crate::render::view::View;
-use crate::tools::explain::Analysis;
 
 const MARGIN: usize = 16;
 const WIDTH_WITHOUT_BOARD: usize = 4 * CELL;
@@ -56,33 +53,23 @@ impl Picture {
         picture
     }
 
+    /// It is more than `width` if there are captions under the board.
+    pub fn height_at(&self, width: usize) -> usize {
+        (width * self.height).div_ceil(self.width)
+    }
+
     pub fn to_svg(&self) -> String {
         document(self.width, self.height, &self.content)
     }
 
-    /// The board as the player has it, with the hint drawn in and its text below.
-    pub fn of_hint(view: View, hint: &Analysis) -> Self {
-        let mut layers = draw_constraints(view.puzzle, &[]);
-        draw_hint(hint, view.size(), &mut layers);
-        let mut values = view.values.to_vec();
-        for &(cell, value) in hint.steps.iter().flat_map(|step| &step.place) {
-            values[cell.index(view.size())] = value;
-        }
+    /// A board with paragraphs below it.
+    pub(super) fn with_text(view: View, layers: &Layers, paragraphs: &[String]) -> Self {
         let mut picture = Self::empty();
-        picture.add_board(
-            View {
-                values: &values,
-                ..view
-            },
-            view.puzzle.title(),
-            &layers,
-            &[],
-        );
-        picture.add_paragraph(KEY);
-        for paragraph in step_lines(hint) {
-            picture.add_paragraph(&paragraph);
+        picture.add_board(view, view.puzzle.title(), layers, &[]);
+        for paragraph in paragraphs {
+            picture.add_paragraph(paragraph);
         }
-        picture.height += MARGIN / 2;
+        picture.height += MARGIN;
         picture
     }
 

@@ -32,8 +32,16 @@ impl Steps {
         let mut analysis = Analysis::new(&start, deduce(&start, goal, Some(symbols)), &evidence)?;
         analysis.is_from_position = position.is_some();
         // A grade is that of the whole puzzle.
-        if goal == Goal::NextPlacement || position.is_some() {
+        if goal != Goal::AllSteps || position.is_some() {
             analysis.difficulty = None;
+        }
+        if goal == Goal::Nudge && !analysis.steps.is_empty() {
+            // The steps have been checked, and now lose all that would give something away.
+            analysis.ending = None;
+            analysis.steps.truncate(1);
+            analysis.steps[0].place.clear();
+            analysis.steps[0].remove.clear();
+            analysis.steps[0].strokes.clear();
         }
         Ok(Self {
             start,

@@ -1,12 +1,16 @@
 //! The names of cells, values and houses in the text of a step, as the reader's board then stands.
 
+use std::cell::RefCell;
+use std::collections::HashSet;
 use std::fmt::Display;
 
-use super::board::Board;
-use super::clues::Clue;
-use super::layout::Group;
-use crate::common::text::join;
+use crate::common::text::{join, join_at_most};
+use crate::deduce::board::Board;
+use crate::deduce::clues::Clue;
+use crate::deduce::layout::Group;
 use crate::puzzle::{Cell, Symbols};
+
+const MAX_CELLS_IN_NUDGE: usize = 9;
 
 pub struct Words<'a> {
     /// It has had only the steps that the reader is shown.
@@ -15,6 +19,8 @@ pub struct Words<'a> {
     pub symbols: &'a Symbols,
     /// What this step removes.
     pub removed: &'a [usize],
+    /// The sentences of the rules that earlier steps have stated.
+    pub stated_rules: &'a RefCell<HashSet<String>>,
 }
 
 impl Words<'_> {
@@ -63,6 +69,34 @@ impl Words<'_> {
         )
     }
 
+    /// Names a house or some cells, and no value. One cell would give a single away.
+    pub fn where_to_look(&self, cells: &[usize], is_single: bool) -> String {
+        let layout = self.board.layout;
+        let mut cells = cells.to_vec();
+        cells.sort_unstable();
+        cells.dedup();
+        let holds_them = |&house: &usize| cells.iter().all(|&cell| layout.is_in_house(cell, house));
+        let house = (0..layout.house_count()).rfind(holds_them);
+        match house.filter(|_| is_single || cells.len() == layout.size()) {
+            Some(house) => self.house(house),
+            None => join_at_most(
+                cells.iter().map(|&cell| self.cell(cell)),
+                MAX_CELLS_IN_NUDGE,
+                ", ",
+            ),
+        }
+    }
+
+    /// The values that a cell has left.
+    pub fn marks(&self, cell: usize) -> Vec<u16> {
+        let value_of = |each: usize| self.board.layout.candidates[each].value;
+        self.board.open_in(cell).map(value_of).collect()
+    }
+
+    pub fn one_of(&self, values: &[u16]) -> String {
+        list(values.iter().map(|&value| self.value(value)), "or")
+    }
+
     fn values(&self, candidates: impl IntoIterator<Item = usize>) -> String {
         list(candidates.into_iter().map(|each| self.value_of(each)), "or")
     }
@@ -107,7 +141,9 @@ impl Words<'_> {
                     .open_in(cell)
                     .filter(|each| !removed.contains(each)),
             );
-            if (1..=removed.len()).contains(&kept.len()) {
+            if kept.len() == 1 {
+                format!("must be {}", self.values(kept))
+            } else if (1..=removed.len()).contains(&kept.len()) {
                 format!("can only be {}", self.values(kept))
             } else {
                 format!("cannot be {}", self.values(removed.iter().copied()))

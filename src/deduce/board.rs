@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::layout::{Candidate, Group, Layout};
+use itertools::Itertools;
+
+use super::layout::{Group, Layout};
 
 /// Where a single is seen, from the easiest to the hardest.
 #[derive(Clone, Copy)]
@@ -43,7 +45,7 @@ impl<'a> Board<'a> {
         let (candidates, groups) = (layout.candidates.len(), layout.members.len());
         let is_empty = |&cell: &usize| !layout.has_given[cell];
         let empty_cells_in = |house| layout.cells_in(house).filter(is_empty).count();
-        let is_given = |&each: &usize| layout.has_given[layout.candidates[each].cell];
+        let is_given = |&each: &usize| layout.has_given[layout.cell_of(each)];
         let mut board = Self {
             layout,
             is_open: vec![true; candidates],
@@ -97,7 +99,7 @@ impl<'a> Board<'a> {
         }
         self.is_open[candidate] = false;
         self.removal_count += 1;
-        self.changed_at[self.layout.candidates[candidate].cell] = self.removal_count;
+        self.changed_at[self.layout.cell_of(candidate)] = self.removal_count;
         for &group in &self.layout.groups_of[candidate] {
             self.open_count[group] -= 1;
             self.note_count(group);
@@ -114,15 +116,13 @@ impl<'a> Board<'a> {
             self.is_solved[group] = true;
         }
         for &group in &layout.groups_of[candidate] {
-            for &other in layout.members[group]
-                .iter()
-                .filter(|&&other| other != candidate)
-            {
+            let members = layout.members[group].iter();
+            for &other in members.filter(|&&other| other != candidate) {
                 self.is_ruled_out_by_placement[other] = true;
                 self.remove(other);
             }
         }
-        for &house in &layout.houses_of[layout.candidates[candidate].cell] {
+        for &house in &layout.houses_of[layout.cell_of(candidate)] {
             self.empty_cells_in_house[house] -= 1;
             if self.empty_cells_in_house[house] == 1 {
                 self.nearly_full_houses.push_back(house);
@@ -162,21 +162,22 @@ impl<'a> Board<'a> {
         members.filter(|&candidate| self.is_open[candidate])
     }
 
+    /// The pencil marks of a cell.
+    pub fn values_in(&self, cell: usize) -> impl Iterator<Item = u16> {
+        self.open_in(cell).map(|each| self.layout.value_of(each))
+    }
+
     /// The cells of the open candidates of these groups. A cell may come twice.
     pub fn open_cells_in(&self, groups: impl IntoIterator<Item = usize>) -> Vec<usize> {
         let open = groups.into_iter().flat_map(|group| self.open_in(group));
-        open.map(|each| self.layout.candidates[each].cell).collect()
+        open.map(|each| self.layout.cell_of(each)).collect()
     }
 
     /// The candidates that these groups have lost. A step that counts what they have left needs them.
     pub fn removed_from(&self, groups: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let members = groups
-            .into_iter()
-            .flat_map(|group| &self.layout.members[group]);
-        members
-            .copied()
-            .filter(|&each| !self.is_open[each])
-            .collect()
+        let members = |group| self.layout.members[group].iter().copied();
+        let all = groups.into_iter().flat_map(members);
+        all.filter(|&each| !self.is_open[each]).collect()
     }
 
     /// The open candidates that have the value of all these, and see them all.
@@ -185,16 +186,12 @@ impl<'a> Board<'a> {
         let houses = &layout.groups_of[candidates[0]][1..];
         let in_houses = houses.iter().flat_map(|&group| &layout.members[group]);
         let is_seen = |&other: &usize| {
-            let Candidate { cell, .. } = layout.candidates[other];
-            let sees = |&each: &usize| layout.sees(cell, layout.candidates[each].cell);
+            let sees = |&each: &usize| layout.sees(layout.cell_of(other), layout.cell_of(each));
             self.is_open[other] && candidates.iter().all(sees)
         };
-        let rivals = in_houses
-            .copied()
-            .chain(layout.rivals_by_rule(candidates[0]));
-        let mut seen: Vec<usize> = rivals.filter(is_seen).collect();
-        seen.sort_unstable();
-        seen.dedup();
-        seen
+        let rivals = layout
+            .rivals_by_rule(candidates[0])
+            .chain(in_houses.copied());
+        rivals.filter(is_seen).sorted_unstable().dedup().collect()
     }
 }

@@ -7,7 +7,7 @@ use super::board::Board;
 use super::budget::Budget;
 use super::deduction::{Effect, State, Stroke};
 use super::grade::Grade;
-use super::layout::{Candidate, Layout};
+use super::layout::Layout;
 use super::search::{Ending, Taken, apply, search, trim};
 use super::wording::{Words, capitalized};
 use crate::common::named::named_enum;
@@ -97,16 +97,12 @@ pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced
     trim(&mut taken, layout.candidates.len(), are_stuck);
     let has_marks = |constraint| matches!(constraint, &Constraint::PencilMarks { .. });
     let needs_marks = taken.len() > 1 || are_stuck || puzzle.constraints().iter().any(has_marks);
-    let shows_marks = is_hint && needs_marks;
+    let pencil_marks = (is_hint && needs_marks).then(|| pencil_marks_of(&layout));
     Deduced {
         steps: steps_of(&taken, &state, goal, symbols),
         ending,
         difficulty: difficulty_of(&taken, ending, state.board.empty_cells),
-        pencil_marks: if shows_marks {
-            pencil_marks_of(&layout)
-        } else {
-            Vec::new()
-        },
+        pencil_marks: pencil_marks.unwrap_or_default(),
     }
 }
 
@@ -125,9 +121,9 @@ pub fn grade_up_to(highest: Grade, puzzle: &Puzzle, spent: &mut usize) -> Option
 }
 
 fn difficulty_of(taken: &[Taken], ending: Option<Ending>, empty_cells: usize) -> Difficulty {
-    let hardest = taken
-        .iter()
-        .max_by(|a, b| a.rating().total_cmp(&b.rating()));
+    let by_rating = |a: &&Taken, b: &&Taken| a.rating().total_cmp(&b.rating());
+    // Of several, it is the first.
+    let hardest = taken.iter().rev().max_by(by_rating);
     let tiers = taken.iter().map(|step| step.technique.grade);
     // Each cell that is left counts as one more step, of the highest rating.
     let work_left = EXTREME_RATING * (empty_cells * empty_cells) as f64 / 2.0;
@@ -155,10 +151,7 @@ fn difficulty_of(taken: &[Taken], ending: Option<Ending>, empty_cells: usize) ->
 fn steps_of(taken: &[Taken], state: &State, goal: Goal, symbols: Option<&Symbols>) -> Vec<Step> {
     let layout = state.board.layout;
     let cell_at = |cell| Cell::from_index(cell, layout.size());
-    let named = |&candidate: &usize| {
-        let Candidate { cell, value } = layout.candidates[candidate];
-        (cell_at(cell), value)
-    };
+    let named = |&each: &usize| (cell_at(layout.cell_of(each)), layout.value_of(each));
     let mut reader = symbols.map(|symbols| (Board::new(layout), symbols));
     let stated_rules = RefCell::default();
     let mut told_cells = HashSet::new();
@@ -171,7 +164,7 @@ fn steps_of(taken: &[Taken], state: &State, goal: Goal, symbols: Option<&Symbols
             }
             Effect::Contradiction(_) => (None, Vec::new()),
         };
-        let mut text = String::new();
+        let (mut text, mut cells) = (String::new(), step.deduction.cells.clone());
         if let Some((board, symbols)) = &mut reader {
             let words = Words {
                 board,
@@ -180,12 +173,17 @@ fn steps_of(taken: &[Taken], state: &State, goal: Goal, symbols: Option<&Symbols
                 removed: &removed,
                 stated_rules: &stated_rules,
             };
-            text = text_of(step, goal, &words);
+            if goal == Goal::Nudge {
+                (text, cells) = words.where_to_look(&cells, step.technique.is_single);
+                text = format!("Look at {text}.");
+            } else {
+                text = text_of(step, &words);
+            }
             apply(&step.deduction.effect, board);
-            let cells = removed.iter().map(|&each| layout.candidates[each].cell);
-            told_cells.extend(cells.filter(|&cell| board.open_count[cell] == 1));
+            let losers = removed.iter().map(|&each| layout.cell_of(each));
+            told_cells.extend(losers.filter(|&cell| board.open_count[cell] == 1));
         }
-        let is_told = |each: usize| told_cells.contains(&layout.candidates[each].cell);
+        let is_told = |each: usize| told_cells.contains(&layout.cell_of(each));
         let named_stroke = |stroke: &Stroke<usize>| Stroke {
             from: named(&stroke.from),
             to: named(&stroke.to),
@@ -199,18 +197,14 @@ fn steps_of(taken: &[Taken], state: &State, goal: Goal, symbols: Option<&Symbols
             remove: removed.iter().map(named).collect(),
             grade: step.technique.grade,
             is_already_told: placed.is_some_and(is_told),
-            cells: step.deduction.cells.iter().copied().map(cell_at).collect(),
+            cells: cells.into_iter().map(cell_at).collect(),
             strokes: step.deduction.strokes.iter().map(named_stroke).collect(),
         });
     }
     steps
 }
 
-fn text_of(step: &Taken, goal: Goal, words: &Words) -> String {
-    if goal == Goal::Nudge {
-        let place = words.where_to_look(&step.deduction.cells, step.technique.is_single);
-        return format!("Look at {place}.");
-    }
+fn text_of(step: &Taken, words: &Words) -> String {
     let reason = capitalized(&(step.deduction.reason)(words));
     if words.removed.is_empty() {
         return reason + ".";
@@ -220,11 +214,12 @@ fn text_of(step: &Taken, goal: Goal, words: &Words) -> String {
 }
 
 fn pencil_marks_of(layout: &Layout) -> Vec<(Cell, Vec<u16>)> {
+    let board = Board::new(layout);
     let marks_of = |cell| {
-        let values = layout.members[cell]
-            .iter()
-            .map(|&each| layout.candidates[each].value);
-        (Cell::from_index(cell, layout.size()), values.collect())
+        (
+            Cell::from_index(cell, layout.size()),
+            board.values_in(cell).collect(),
+        )
     };
     let empty_cells = (0..layout.cell_count()).filter(|&cell| !layout.has_given[cell]);
     empty_cells.map(marks_of).collect()

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::budget::Budget;
 use crate::common::lists::Lists;
 use crate::puzzle::lower::{Distinct, HouseFamily, Primitives};
@@ -46,25 +48,18 @@ impl<'a> Layout<'a> {
     /// `None` if the board is too large.
     pub fn new(puzzle: &'a Puzzle, primitives: &'a Primitives, budget: &Budget) -> Option<Self> {
         let (size, houses) = (puzzle.size(), &primitives.houses);
-        let cells_of = |house| {
-            houses
-                .cells(house)
-                .iter()
-                .map(move |&cell| (cell as usize, house))
-        };
+        let places = (0..houses.count()).cartesian_product(0..size);
+        let cell_and_house = |(house, place)| (houses.cell_at(house, place), house);
+        let cells_apart_by = |rule| Lists::from_pairs(size * size, both_ways(rule));
         let mut layout = Self {
             puzzle,
             primitives,
             candidates: Vec::new(),
             members: Lists::with_capacity(0),
             groups_of: Lists::with_capacity(0),
-            houses_of: Lists::from_pairs(size * size, (0..houses.count()).flat_map(cells_of)),
+            houses_of: Lists::from_pairs(size * size, places.map(cell_and_house)),
             apart_from: cells_kept_apart(primitives)?,
-            moves: primitives
-                .distinct
-                .iter()
-                .map(|rule| Lists::from_pairs(size * size, both_ways(rule)))
-                .collect(),
+            moves: primitives.distinct.iter().map(cells_apart_by).collect(),
             has_given: vec![false; size * (size + houses.count())],
         };
         layout.mark_givens();
@@ -130,6 +125,14 @@ impl<'a> Layout<'a> {
         self.size() * self.size()
     }
 
+    pub fn cell_of(&self, candidate: usize) -> usize {
+        self.candidates[candidate].cell
+    }
+
+    pub fn value_of(&self, candidate: usize) -> u16 {
+        self.candidates[candidate].value
+    }
+
     pub fn house_count(&self) -> usize {
         self.primitives.houses.count()
     }
@@ -187,12 +190,17 @@ impl<'a> Layout<'a> {
         self.houses_of[cell].contains(&house)
     }
 
+    /// The candidates that a placement rules out only by a cage or a chess move.
+    pub fn rivals_beyond_houses(&self, placed: usize) -> impl Iterator<Item = usize> {
+        let is_own = move |group| self.groups_of[placed].contains(group);
+        let rivals = self.rivals_by_rule(placed);
+        rivals.filter(move |&each| !self.groups_of[each].iter().any(is_own))
+    }
+
     /// Whether two different cells must have different values.
     pub fn sees(&self, a: usize, b: usize) -> bool {
-        let share_a_house = self.houses_of[a]
-            .iter()
-            .any(|&house| self.is_in_house(b, house));
-        a != b && (share_a_house || self.apart_from[a].contains(&b))
+        let holds_b = |&house: &usize| self.is_in_house(b, house);
+        a != b && (self.houses_of[a].iter().any(holds_b) || self.apart_from[a].contains(&b))
     }
 
     /// The candidates of the same value in the cells that its cell is kept apart from.
@@ -211,8 +219,8 @@ fn both_ways(rule: &Distinct) -> impl Iterator<Item = (usize, usize)> + Clone {
 fn cells_kept_apart(primitives: &Primitives) -> Option<Lists> {
     let by_moves = primitives.distinct.iter().flat_map(both_ways);
     let by_cages = primitives.distinct_sums.iter().flat_map(|cage| {
-        let cells = cage.cells.iter();
-        cells.flat_map(|&a| cage.cells.iter().map(move |&b| (a, b)))
+        let cells = cage.cells.iter().copied();
+        cells.clone().cartesian_product(cells)
     });
     let pairs = by_moves.chain(by_cages.filter(|(a, b)| a != b));
     let is_affordable = pairs.clone().nth(MAX_ENTRIES).is_none();

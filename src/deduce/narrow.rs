@@ -22,13 +22,10 @@ pub fn values_left(puzzle: &Puzzle, primitives: &Primitives) -> Option<Vec<Allow
     if ending == Some(Ending::Contradiction) {
         return None;
     }
-    let left_in = |cell| {
-        let open = state.board.open_in(cell);
-        Allowed {
-            cell,
-            values: open.map(|each| layout.candidates[each].value).collect(),
-            description: "the clues leave these values",
-        }
+    let left_in = |cell| Allowed {
+        cell,
+        values: state.board.values_in(cell).collect(),
+        description: "the clues leave these values",
     };
     Some((0..layout.cell_count()).map(left_in).collect())
 }

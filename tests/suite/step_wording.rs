@@ -144,3 +144,44 @@ fn a_drawn_hint_has_a_panel_for_each_step() {
     assert!(step_count > 1);
     assert_eq!(picture.matches("class=\"focus\"").count(), step_count);
 }
+
+#[test]
+fn a_drawn_nudge_shows_neither_the_cell_nor_marks_that_the_player_lacks() {
+    // The first step is the naked single in r1c1.
+    let puzzle = format!(
+        ".234.....5........6........7........8........9........{}",
+        ".".repeat(27)
+    );
+    let text = ok("sudoku2cnf | satrun | model2grid --steps=nudge", &puzzle);
+    assert_eq!(text, "1. Naked single: Look at box 1.\n");
+    let picture = ok(&format!("{SOLVE} --steps=nudge --format svg"), &puzzle);
+    let (_, tint) = picture.split_once("class=\"focus\" d=\"").unwrap();
+    assert_eq!(tint.split('"').next().unwrap().matches('M').count(), 9);
+
+    let thermo = project_file("examples/thermo.txt");
+    let picture = ok(&format!("{SOLVE} --steps=nudge --format svg"), &thermo);
+    assert!(!picture.contains("pencil-marks"));
+}
+
+#[test]
+fn a_remainder_that_only_a_repeat_could_make_says_so() {
+    let text = steps(&project_file("examples/killer.txt"));
+    let words = "or 18−3 = 15 beside 3 in r3c5, without a forbidden repeat.";
+    assert!(text.contains(words), "{text}");
+}
+
+#[test]
+fn a_chain_that_needs_a_chess_move_has_no_classic_name() {
+    let givens =
+        "000090000009000506082000000000008900000000050000000347601004000000500030000800000";
+    let text = steps(&format!("rules: anti-king\n{givens}\n"));
+    let by_moves = Vec::from_iter(
+        text.lines()
+            .filter(|line| line.contains("; by a chess move") && line.contains("Suppose")),
+    );
+    assert!(by_moves.len() > 2, "{text}");
+    assert!(
+        by_moves.iter().all(|line| line.contains(". Chain: ")),
+        "{text}"
+    );
+}

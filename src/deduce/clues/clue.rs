@@ -77,11 +77,9 @@ impl<'a> Clue<'a> {
         if self.diagrams.is_some() {
             return true;
         }
-        let open = self
-            .cells
-            .iter()
-            .map(|&cell| usize::from(board.open_count[cell]))
-            .sum();
+        let (cells, parts) = (&self.cells, &self.parts);
+        let open_in = |&cell: &usize| usize::from(board.open_count[cell]);
+        let open = cells.iter().map(open_in).sum();
         let is_first_try = self.too_large_at.is_none();
         let has_shrunk =
             |before: usize| 100 * open <= RETRY_PERCENT * before || open == self.cells.len();
@@ -90,14 +88,7 @@ impl<'a> Clue<'a> {
         }
         let must_differ = |a, b| self.kind != ClueKind::Alone && board.layout.sees(a, b);
         let build = |is_used: &dyn Fn(usize) -> bool| {
-            compile(
-                &self.cells,
-                &self.parts,
-                must_differ,
-                is_used,
-                board,
-                budget,
-            )
+            compile(cells, parts, must_differ, is_used, board, budget)
         };
         let mut whole = if is_first_try { build(&|_| true) } else { None };
         let mut earlier_removals = Vec::new();
@@ -117,11 +108,8 @@ impl<'a> Clue<'a> {
     }
 
     pub fn has_changed_since(&self, moment: Option<usize>, board: &Board) -> bool {
-        moment.is_none_or(|moment| {
-            self.cells
-                .iter()
-                .any(|&cell| board.changed_at[cell] > moment)
-        })
+        let is_later = |&cell: &usize| Some(board.changed_at[cell]) > moment;
+        self.cells.iter().any(is_later)
     }
 
     pub fn is_up_to_date(&self, board: &Board) -> bool {
@@ -184,11 +172,9 @@ impl<'a> Clue<'a> {
                 Status::Removed
             }
         };
-        [
-            diagrams.whole.causes_of_no_path(status_of),
-            diagrams.earlier_removals.clone(),
-        ]
-        .concat()
+        let mut needs = diagrams.whole.causes_of_no_path(status_of);
+        needs.extend(&diagrams.earlier_removals);
+        needs
     }
 
     /// The same for candidates that a supposition has struck, with the board's removals taken for granted.
@@ -215,17 +201,11 @@ impl<'a> Clue<'a> {
     /// The candidates of each way to fill the cells on this board. `None` if there are more than `limit`.
     pub fn fillings(&self, board: &Board, limit: usize) -> Option<Vec<Vec<usize>>> {
         let diagrams = self.diagrams.as_ref()?;
-        if diagrams
-            .earlier_removals
-            .iter()
-            .any(|&each| board.is_open[each])
-        {
+        let is_open = |each: usize| board.is_open[each];
+        if diagrams.earlier_removals.iter().copied().any(is_open) {
             return None;
         }
-        diagrams
-            .whole
-            .restricted(|each| board.is_open[each])
-            .paths(limit)
+        diagrams.whole.restricted(is_open).paths(limit)
     }
 
     /// Few of its cells whose pencil marks are enough to rule out these candidates.
@@ -235,16 +215,13 @@ impl<'a> Clue<'a> {
         cells.retain(|&cell| usize::from(board.open_count[cell]) < layout.size());
         // The diagram knows nothing of values that were gone before it was built.
         let is_whole = |cell: usize| layout.members[cell].len() == layout.size();
-        let Some(diagrams) = self
-            .diagrams
-            .as_ref()
-            .filter(|it| it.earlier_removals.is_empty())
-        else {
+        let diagrams = self.diagrams.as_ref();
+        let Some(diagrams) = diagrams.filter(|it| it.earlier_removals.is_empty()) else {
             return cells;
         };
         for spare in cells.clone().into_iter().filter(|&cell| is_whole(cell)) {
             let is_open = |each: usize| {
-                let cell = layout.candidates[each].cell;
+                let cell = layout.cell_of(each);
                 board.is_open[each] || cell == spare || !cells.contains(&cell)
             };
             let impossible = diagrams.whole.impossible(is_open);
@@ -266,10 +243,8 @@ impl<'a> Clue<'a> {
     }
 
     pub fn empty_cells(&self, board: &Board) -> usize {
-        self.cells
-            .iter()
-            .filter(|&&cell| !board.is_solved[cell])
-            .count()
+        let cells = self.cells.iter();
+        cells.filter(|&&cell| !board.is_solved[cell]).count()
     }
 
     /// The groups of a value in a house that have several open candidates in its cells.
@@ -284,6 +259,6 @@ impl<'a> Clue<'a> {
 
 /// Whether `other` is in the cell of `candidate`, with another value.
 fn is_other_value(other: usize, candidate: Option<usize>, board: &Board) -> bool {
-    let cell_of = |each: usize| board.layout.candidates[each].cell;
+    let cell_of = |each: usize| board.layout.cell_of(each);
     candidate.is_some_and(|candidate| other != candidate && cell_of(other) == cell_of(candidate))
 }

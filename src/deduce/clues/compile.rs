@@ -56,24 +56,17 @@ pub fn compile(
 ) -> Option<Diagram> {
     let layout = board.layout;
     let used_in = |&cell: &usize| {
-        Vec::from_iter(
-            layout.members[cell]
-                .iter()
-                .copied()
-                .filter(|&each| is_used(each)),
-        )
+        let members = layout.members[cell].iter().copied();
+        Vec::from_iter(members.filter(|&each| is_used(each)))
     };
     let candidates: Vec<Vec<usize>> = cells.iter().map(used_in).collect();
     let candidate_count: usize = candidates.iter().map(Vec::len).sum();
     budget.spend(candidate_count * candidate_count);
-    if budget.is_spent()
-        || candidates
-            .iter()
-            .any(|each| each.len() > MAX_CANDIDATES_IN_CELL)
-    {
+    let has_too_many = |in_cell: &Vec<usize>| in_cell.len() > MAX_CANDIDATES_IN_CELL;
+    if budget.is_spent() || candidates.iter().any(has_too_many) {
         return None;
     }
-    let value_of = |&each: &usize| usize::from(layout.candidates[each].value);
+    let value_of = |&each: &usize| usize::from(layout.value_of(each));
     let values = candidates
         .iter()
         .map(|each| each.iter().map(value_of).collect());
@@ -160,10 +153,8 @@ impl<'a> Compiler<'a> {
                 }
                 Part::Sum { terms, total, .. } => {
                     let weight_of = |cell: &usize| {
-                        terms
-                            .iter()
-                            .find(|term| term.0 == *cell)
-                            .map_or(0, |term| term.1)
+                        let term = terms.iter().find(|term| term.0 == *cell);
+                        term.map_or(0, |term| term.1)
                     };
                     self.weights.push(cells.iter().map(weight_of).collect());
                     root.remainders.push(*total);
@@ -193,11 +184,7 @@ impl<'a> Compiler<'a> {
         let mut layer = vec![(root, 0)];
         let mut node_count = 1;
         let mut first_slot = 0;
-        let gate_count: usize = self
-            .circuits
-            .iter()
-            .map(|circuit| circuit.gates.len())
-            .sum();
+        let gate_count: usize = self.circuits.iter().map(|it| it.gates.len()).sum();
         for (position, values) in self.values.iter().enumerate() {
             let mut next_layer: FxHashMap<Node, u32> = FxHashMap::default();
             for (node, from) in &layer {

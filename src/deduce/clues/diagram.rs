@@ -1,6 +1,8 @@
 //! A decision diagram: a graph with a layer of edges for each cell of a clue. Each edge is a
 //! candidate, and each path from the first node to the last is a way to fill the cells.
 
+use itertools::Itertools;
+
 #[derive(Clone, Copy)]
 pub struct Edge {
     pub from: u32,
@@ -71,11 +73,8 @@ impl Diagram {
 
     fn candidates_where(&self, is_wanted: &[bool]) -> Vec<usize> {
         let slots = self.candidates.iter().zip(is_wanted);
-        let mut wanted =
-            Vec::from_iter(slots.filter_map(|(&each, &is_wanted)| is_wanted.then_some(each)));
-        wanted.sort_unstable();
-        wanted.dedup();
-        wanted
+        let wanted = slots.filter_map(|(&each, &is_wanted)| is_wanted.then_some(each));
+        wanted.sorted_unstable().dedup().collect()
     }
 
     /// With only the edges of open paths, and only their nodes.
@@ -83,20 +82,18 @@ impl Diagram {
         let mut edges = Vec::new();
         let mut new_numbers = vec![0; self.node_count];
         let mut last = 0;
-        self.for_each_edge(
-            &self.by_slot(is_open),
-            |Edge { from, to, slot }, is_usable| {
-                if !is_usable {
-                    return;
-                }
-                if new_numbers[to as usize] == 0 {
-                    last += 1;
-                    new_numbers[to as usize] = last;
-                }
-                let (from, to) = (new_numbers[from as usize], new_numbers[to as usize]);
-                edges.push(Edge { from, to, slot });
-            },
-        );
+        let is_open = self.by_slot(is_open);
+        self.for_each_edge(&is_open, |Edge { from, to, slot }, is_usable| {
+            if !is_usable {
+                return;
+            }
+            if new_numbers[to as usize] == 0 {
+                last += 1;
+                new_numbers[to as usize] = last;
+            }
+            let (from, to) = (new_numbers[from as usize], new_numbers[to as usize]);
+            edges.push(Edge { from, to, slot });
+        });
         Self {
             candidates: self.candidates.clone(),
             edges,

@@ -3,6 +3,8 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::clue::{Clue, ClueKind, Origin};
 use super::compile::Part;
 use crate::deduce::board::Board;
@@ -56,11 +58,8 @@ fn parts_between<'a>(
     primitives: &'a Primitives,
     budget: &Budget,
 ) -> Vec<Part<'a>> {
-    let mut parts = Vec::from_iter(
-        primitives.allowed[start.allowed..end.allowed]
-            .iter()
-            .map(Part::Allowed),
-    );
+    let allowed = &primitives.allowed[start.allowed..end.allowed];
+    let mut parts = Vec::from_iter(allowed.iter().map(Part::Allowed));
     for cage in &primitives.distinct_sums[start.distinct_sums..end.distinct_sums] {
         parts.push(Part::Distinct(&cage.cells));
         parts.extend(cage.sum.map(|sum| Part::Sum {
@@ -78,19 +77,12 @@ fn parts_between<'a>(
             parts.extend(later_cells.map(|&later| Part::Pair([earlier, later], pairs)));
         }
     }
-    parts.extend(
-        primitives.sums[start.sums..end.sums]
-            .iter()
-            .map(|sum| Part::Sum {
-                terms: sum.terms.clone(),
-                total: sum.total,
-            }),
-    );
-    parts.extend(
-        primitives.automata[start.automata..end.automata]
-            .iter()
-            .map(Part::Automaton),
-    );
+    for sum in &primitives.sums[start.sums..end.sums] {
+        let (terms, total) = (sum.terms.clone(), sum.total);
+        parts.push(Part::Sum { terms, total });
+    }
+    let automata = &primitives.automata[start.automata..end.automata];
+    parts.extend(automata.iter().map(Part::Automaton));
     let circuits = &primitives.circuits[start.circuits..end.circuits];
     parts.extend(circuits.iter().map(Part::Circuit));
     parts
@@ -105,14 +97,8 @@ fn add_clues<'a>(
 ) {
     let size = board.layout.size();
     let own_cells = Vec::from_iter(constraint.cells().map(|cell| cell.index(size)));
-    let new_clue = |cells, parts| {
-        Clue::new(
-            ClueKind::Alone,
-            Origin::Constraint(constraint),
-            cells,
-            parts,
-        )
-    };
+    let origin = Origin::Constraint(constraint);
+    let new_clue = |cells, parts| Clue::new(ClueKind::Alone, origin.clone(), cells, parts);
     let (mut joinable, mut lone) = (Vec::new(), Vec::new());
     for part in parts {
         // A sum in which every cell cancels out has no cells, and nothing to remove.
@@ -148,13 +134,7 @@ fn add_clues<'a>(
 }
 
 fn each_once(cells: &[usize]) -> Vec<usize> {
-    let is_first = |&(index, cell): &(usize, &usize)| !cells[..index].contains(cell);
-    cells
-        .iter()
-        .enumerate()
-        .filter(is_first)
-        .map(|(_, &cell)| cell)
-        .collect()
+    cells.iter().copied().unique().collect()
 }
 
 /// Whether the part keeps to these cells, and if it is an automaton, to their order.
@@ -162,10 +142,7 @@ fn fits_order(part: &Part, cells: &[usize]) -> bool {
     match part {
         Part::Automaton(automaton) => {
             let mut in_order = each_once(cells).into_iter();
-            automaton
-                .cells
-                .iter()
-                .all(|&wanted| in_order.any(|cell| cell == wanted))
+            automaton.cells.iter().all(|cell| in_order.contains(cell))
         }
         _ => part.cells().iter().all(|cell| cells.contains(cell)),
     }
@@ -183,12 +160,8 @@ fn connected_sets(parts: Vec<Part>) -> Vec<Vec<Part>> {
             }
         }
         joined.push(part);
-        set_of_cell.extend(
-            joined
-                .iter()
-                .flat_map(Part::cells)
-                .map(|cell| (cell, sets.len())),
-        );
+        let cells = joined.iter().flat_map(Part::cells);
+        set_of_cell.extend(cells.map(|cell| (cell, sets.len())));
         sets.push(joined);
     }
     sets.retain(|set| !set.is_empty());
@@ -197,20 +170,13 @@ fn connected_sets(parts: Vec<Part>) -> Vec<Vec<Part>> {
 
 /// `None` if no two of its cells see each other but for the clue itself.
 fn with_houses<'a>(clue: &Clue<'a>, board: &Board) -> Option<Clue<'a>> {
-    let is_all_distinct = clue
-        .parts
-        .iter()
-        .any(|part| matches!(part, Part::Distinct(_)));
+    let is_distinct = |part: &Part| matches!(part, Part::Distinct(_));
     let sees_another = |&a: &usize| clue.cells.iter().any(|&b| board.layout.sees(a, b));
-    let gains = !is_all_distinct && clue.cells.iter().any(sees_another);
-    gains.then(|| {
-        Clue::new(
-            ClueKind::WithHouses,
-            clue.origin.clone(),
-            clue.cells.clone(),
-            clue.parts.clone(),
-        )
-    })
+    if clue.parts.iter().any(is_distinct) || !clue.cells.iter().any(sees_another) {
+        return None;
+    }
+    let (origin, cells, parts) = (clue.origin.clone(), clue.cells.clone(), clue.parts.clone());
+    Some(Clue::new(ClueKind::WithHouses, origin, cells, parts))
 }
 
 /// The shortest come first.
@@ -218,20 +184,12 @@ fn implied_sums<'a>(primitives: &Primitives) -> Vec<Clue<'a>> {
     let mut clues = Vec::new();
     for (equation, area) in equations_of_cages(primitives) {
         let innies = equation.innies.iter().map(|&cell| (cell, 1));
-        let sum = Part::Sum {
-            terms: innies
-                .chain(equation.outies.iter().map(|&cell| (cell, -1)))
-                .collect(),
-            total: equation.total,
-        };
+        let outies = equation.outies.iter().map(|&cell| (cell, -1));
+        let (terms, total) = (innies.chain(outies).collect(), equation.total);
+        let (sum, origin) = (Part::Sum { terms, total }, Origin::Area(area));
         let cells = sum.cells();
         if cells.len() <= MAX_CELLS_IN_IMPLIED_SUM {
-            clues.push(Clue::new(
-                ClueKind::RuleOf45,
-                Origin::Area(area),
-                cells,
-                vec![sum],
-            ));
+            clues.push(Clue::new(ClueKind::RuleOf45, origin, cells, vec![sum]));
         }
     }
     clues.sort_by_key(|clue| clue.cells.len());

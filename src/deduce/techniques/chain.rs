@@ -5,7 +5,6 @@ use std::mem;
 use super::chain_words::name_of;
 use super::trial::{Chain, Source, Trial};
 use crate::deduce::deduction::{Deduction, Effect, State};
-use crate::deduce::layout::Group;
 
 /// A chain of two links on one value is a skyscraper, a kite or a turbot fish. If a link has more than
 /// two places, it is a grouped one, such as an empty rectangle.
@@ -58,20 +57,13 @@ fn easiest_refuted(trial: &mut Trial, state: &State) -> Vec<usize> {
         }
         match trial.refute(candidate) {
             Some(chain) => refuted.push((rating_of(&chain, state), candidate)),
-            None => {
-                for placed in trial.placed() {
-                    is_harmless[placed] = true;
-                }
-            }
+            None => trial.placed().for_each(|placed| is_harmless[placed] = true),
         }
     }
     refuted.sort_by(|a, b| b.0.total_cmp(&a.0));
     let easiest = refuted.last().map_or(0.0, |&(rating, _)| rating);
     refuted.retain(|&(rating, _)| rating <= easiest.max(state.hardest_chain));
-    refuted
-        .into_iter()
-        .map(|(_, candidate)| candidate)
-        .collect()
+    refuted.iter().map(|&(_, candidate)| candidate).collect()
 }
 
 fn rating_of(chain: &Chain, state: &State) -> f64 {
@@ -89,18 +81,10 @@ fn rating_of(chain: &Chain, state: &State) -> f64 {
         branches += options.saturating_sub(2);
         previous = Some(source);
     }
-    let supposed = board.layout.candidates[chain.links[0].candidate].value;
-    let is_on_supposed_value = |source| match source {
-        Source::Group(group) => {
-            matches!(board.layout.group(group), Group::InHouse { value, .. } if value == supposed)
-        }
-        Source::Clue(_) => false,
-    };
-    if links <= 2 && chain.sources().all(is_on_supposed_value) {
-        return if branches == 0 {
-            TURBOT_FISH_RATING
-        } else {
-            GROUPED_TURBOT_FISH_RATING
+    if links <= 2 && chain.houses_of_one_value(board.layout).is_some() {
+        return match branches {
+            0 => TURBOT_FISH_RATING,
+            _ => GROUPED_TURBOT_FISH_RATING,
         };
     }
     let size = f64::from(links) + SIZE_OF_A_BRANCH * branches as f64;
@@ -129,14 +113,11 @@ fn deduction_of(chain: Chain, trial: &Trial, state: &State) -> Deduction {
         }
     }
     let effect = Effect::removing(vec![chain.links[0].candidate], &needs);
+    let strokes = state.is_drawn.then(|| trial.strokes_of(&chain));
     Deduction {
         rating: Some(rating_of(&chain, state)),
         name: name_of(&chain, board),
-        strokes: if state.is_drawn {
-            trial.strokes_of(&chain)
-        } else {
-            Vec::new()
-        },
+        strokes: strokes.unwrap_or_default(),
         ..Deduction::new(effect, cells, move |words| words.chain(&chain))
     }
 }

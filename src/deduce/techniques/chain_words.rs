@@ -1,10 +1,11 @@
 //! The name and the text of a chain.
 
+use itertools::Itertools;
+
 use super::trial::{Chain, Link, Source};
-use crate::common::text::join;
 use crate::deduce::board::Board;
 use crate::deduce::layout::Group;
-use crate::deduce::wording::{Words, capitalized};
+use crate::deduce::wording::{Words, capitalized, paragraph};
 use crate::puzzle::Cell;
 
 const MAX_SENTENCES_IN_PARAGRAPH: usize = 4;
@@ -12,34 +13,21 @@ const MAX_SENTENCES_IN_PARAGRAPH: usize = 4;
 /// What players call it, if it has a name of its own.
 pub fn name_of(chain: &Chain, board: &Board) -> Option<&'static str> {
     let layout = board.layout;
-    let supposed = layout.candidates[chain.links[0].candidate].value;
-    let group_of = |source| match source {
-        Source::Group(group) => Some(group),
-        Source::Clue(_) => None,
-    };
-    let groups: Vec<usize> = chain.sources().map(group_of).collect::<Option<_>>()?;
+    let groups: Vec<usize> = chain.sources().map(Source::group).collect::<Option<_>>()?;
+    // The names are for patterns in houses.
+    let is_in_chain = |each| groups.iter().any(|&it| board.open_in(it).contains(&each));
+    let needs_other_rule =
+        |link: &Link| layout.rivals_beyond_houses(link.candidate).any(is_in_chain);
+    if chain.links.iter().any(needs_other_rule) {
+        return None;
+    }
     let is_pair = |&group: &usize| board.open_count[group] == 2;
-    let kind_of_house = |&group: &usize| match layout.group(group) {
-        Group::InHouse { house, value } if value == supposed => Some(layout.family_of(house).name),
-        _ => None,
-    };
-    let houses: Option<Vec<&str>> = groups.iter().map(kind_of_house).collect();
-    let values_of = |&cell: &usize| {
-        Vec::from_iter(
-            board
-                .open_in(cell)
-                .map(|each| layout.candidates[each].value),
-        )
-    };
-    let cells = Vec::from_iter(
-        groups
-            .iter()
-            .filter(|&&group| group < layout.cell_count())
-            .map(values_of),
-    );
+    let houses = chain.houses_of_one_value(layout);
+    let cells = groups.iter().filter(|&&group| group < layout.cell_count());
+    let marks = Vec::from_iter(cells.map(|&cell| board.values_in(cell).collect_vec()));
     // Whether the placed candidate shares a line with a place of the last group.
     let turns_in_a_line = || {
-        let cell_of = |each: usize| Cell::from_index(layout.candidates[each].cell, layout.size());
+        let cell_of = |each: usize| Cell::from_index(layout.cell_of(each), layout.size());
         let placed = cell_of(chain.links[1].candidate);
         let mut places = board.open_in(groups[1]).map(cell_of);
         places.any(|cell| cell.row == placed.row || cell.column == placed.column)
@@ -54,8 +42,8 @@ pub fn name_of(chain: &Chain, board: &Board) -> Option<&'static str> {
         (Some(["box", "row" | "column"]), false) if is_pair(&groups[1]) => "empty rectangle",
         (Some([_, _]), false) => "grouped turbot fish",
         (Some([_, _, ..]), true) => "X-chain",
-        (None, true) if cells.len() == groups.len() => "XY-chain",
-        (None, true) if groups.len() == 3 && matches!(&cells[..], [a, b] if a == b) => "W-wing",
+        (None, true) if marks.len() == groups.len() => "XY-chain",
+        (None, true) if groups.len() == 3 && matches!(&marks[..], [a, b] if a == b) => "W-wing",
         _ => return None,
     })
 }
@@ -78,18 +66,14 @@ impl Words<'_> {
             first_consequence.insert_str(0, "then ");
         }
         sentences.push(format!("but then {end}"));
-        let sentences = sentences.iter().map(|sentence| capitalized(sentence));
         if sentences.len() <= MAX_SENTENCES_IN_PARAGRAPH {
-            return join(sentences, ". ");
+            return paragraph(sentences);
         }
         // The supposition stays on the step's own line.
-        let numbered = sentences
-            .enumerate()
-            .map(|(number, sentence)| match number {
-                0 => sentence,
-                _ => format!("({number}) {sentence}"),
-            });
-        join(numbered, ".\n")
+        for (number, sentence) in sentences.iter_mut().enumerate().skip(1) {
+            *sentence = format!("({number}) {}", capitalized(sentence));
+        }
+        sentences.join(".\n")
     }
 
     /// The links have one source, and `later` are those of the rest of the chain.
@@ -116,11 +100,7 @@ impl Words<'_> {
     /// such removals are named, as far as the `later` sources look at them.
     fn effects_beyond_houses(&self, placed: usize, later: &[Source]) -> String {
         let layout = self.board.layout;
-        let cell_of = |each: usize| layout.candidates[each].cell;
-        let is_in_its_houses = |each: usize| {
-            let mut groups = layout.groups_of[each].iter();
-            groups.any(|group| layout.groups_of[placed].contains(group))
-        };
+        let cell_of = |each: usize| layout.cell_of(each);
         let is_looked_at = |each: usize| {
             later.iter().any(|&source| match source {
                 Source::Group(group) => layout.groups_of[each].contains(&group),
@@ -131,12 +111,9 @@ impl Words<'_> {
             let mut rules = layout.moves.iter();
             rules.any(|cells_apart| cells_apart[cell_of(placed)].contains(&cell_of(each)))
         };
-        let mut rivals = Vec::from_iter(layout.rivals_by_rule(placed));
-        rivals.retain(|&each| self.board.is_open[each] && !is_in_its_houses(each));
-        rivals.retain(|&each| is_looked_at(each));
-        rivals.sort_unstable();
-        rivals.dedup();
-        let (by_move, by_cage): (Vec<usize>, Vec<usize>) = rivals.into_iter().partition(is_by_move);
+        let matters = |&each: &usize| self.board.is_open[each] && is_looked_at(each);
+        let rivals = layout.rivals_beyond_houses(placed).filter(matters).unique();
+        let (by_move, by_cage): (Vec<usize>, Vec<usize>) = rivals.partition(is_by_move);
         let mut text = String::new();
         for (way, removed) in [("by a chess move", by_move), ("in its cage", by_cage)] {
             if !removed.is_empty() {

@@ -82,11 +82,8 @@ fn required_in_clue(
 ) -> Option<Deduction> {
     let layout = board.layout;
     clue.shared_groups(board).into_iter().find_map(|group| {
-        let is_inside = |&each: &usize| clue.cells.contains(&layout.candidates[each].cell);
-        let removed: Vec<usize> = board
-            .open_in(group)
-            .filter(|each| !is_inside(each))
-            .collect();
+        let is_inside = |&each: &usize| clue.cells.contains(&layout.cell_of(each));
+        let removed = Vec::from_iter(board.open_in(group).filter(|each| !is_inside(each)));
         let is_elsewhere = |each: usize| !layout.groups_of[each].contains(&group);
         let is_allowed = |each| board.is_open[each] && is_elsewhere(each);
         if removed.is_empty() || clue.can_be_filled(is_allowed, budget) {
@@ -95,18 +92,12 @@ fn required_in_clue(
         let Group::InHouse { house, value } = layout.group(group) else {
             return None;
         };
-        let inside: Vec<usize> = layout.members[group]
-            .iter()
-            .copied()
-            .filter(is_inside)
-            .collect();
+        let inside = Vec::from_iter(layout.members[group].iter().copied().filter(is_inside));
         let effect = Effect::removing(removed, &clue.needs_of(None, board, &inside, budget));
         Some(Deduction::new(effect, clue.cells.clone(), move |words| {
             let (house, value) = (words.house(house), words.value(value));
-            format!(
-                "{}. Every way to fill it has {value} in {house}",
-                words.why_clue_needs_value(index)
-            )
+            let ways = words.why_clue_needs_value(index);
+            format!("{ways}. Every way to fill it has {value} in {house}")
         }))
     })
 }
@@ -131,11 +122,9 @@ fn confined_in_group(
     board: &Board,
     budget: &Budget,
 ) -> Option<Deduction> {
-    let cell_of = |candidate: usize| board.layout.candidates[candidate].cell;
-    if !board
-        .open_in(group)
-        .all(|each| clue.cells.contains(&cell_of(each)))
-    {
+    let cell_of = |candidate: usize| board.layout.cell_of(candidate);
+    let is_inside = |each| clue.cells.contains(&cell_of(each));
+    if !board.open_in(group).all(is_inside) {
         return None;
     }
     let open = clue.cells.iter().flat_map(|&cell| board.open_in(cell));

@@ -20,6 +20,10 @@ impl Groups {
         &self.groups[..self.length]
     }
 
+    fn iter(self) -> impl Iterator<Item = usize> {
+        self.groups.into_iter().take(self.length)
+    }
+
     /// `None` if there would be more than `limit`.
     fn with(mut self, others: impl IntoIterator<Item = usize>, limit: usize) -> Option<Self> {
         for group in others {
@@ -92,18 +96,15 @@ impl<'a> CoverSearch<'a> {
         if missing == 0 {
             return self.deduction_of(pattern, &self.state.board);
         }
-        self.state
-            .budget
-            .spend(self.order * (self.bases.len() - first));
-        if self.state.budget.is_spent() {
+        let budget = self.state.budget;
+        budget.spend(self.order * (self.bases.len() - first));
+        if budget.is_spent() {
             return None;
         }
         (first..(self.bases.len() + 1).saturating_sub(missing)).find_map(|index| {
             let (base, covers) = self.bases[index];
             let larger = Pattern {
-                covers: pattern
-                    .covers
-                    .with(covers.as_slice().iter().copied(), self.order)?,
+                covers: pattern.covers.with(covers.iter(), self.order)?,
                 bases: pattern.bases.with([base], self.order)?,
             };
             self.extend(larger, index + 1)
@@ -116,11 +117,7 @@ impl<'a> CoverSearch<'a> {
             let groups = &board.layout.groups_of[candidate];
             !bases.iter().any(|base| groups.contains(base))
         };
-        let covered = pattern
-            .covers
-            .as_slice()
-            .iter()
-            .flat_map(|&cover| board.open_in(cover));
+        let covered = pattern.covers.iter().flat_map(|it| board.open_in(it));
         let removed: Vec<usize> = covered.filter(is_outside).collect();
         if removed.is_empty() {
             return None;
@@ -138,12 +135,9 @@ impl<'a> CoverSearch<'a> {
 /// The house and the value of each of these groups.
 pub fn houses_and_values(groups: Groups, words: &Words) -> (Vec<usize>, Vec<String>) {
     let layout = words.board.layout;
-    let parts = groups
-        .as_slice()
-        .iter()
-        .filter_map(|&group| match layout.group(group) {
-            Group::InHouse { house, value } => Some((house, words.value(value))),
-            Group::Cell(_) => None,
-        });
-    parts.unzip()
+    let house_and_value = |group| match layout.group(group) {
+        Group::InHouse { house, value } => Some((house, words.value(value))),
+        Group::Cell(_) => None,
+    };
+    groups.iter().filter_map(house_and_value).unzip()
 }

@@ -5,17 +5,9 @@ use crate::deduce::deduction::{Deduction, Effect, State};
 use crate::deduce::layout::{Candidate, Group};
 use crate::deduce::wording::{Words, list};
 
-pub fn pointing(state: &mut State) -> Option<Deduction> {
-    locked_candidates(state, true)
-}
-
-pub fn claiming(state: &mut State) -> Option<Deduction> {
-    locked_candidates(state, false)
-}
-
 /// Locked candidates: a value's places in one house all lie in another, which has it nowhere else.
 /// It is *pointing* from a box or a region, and *claiming* from any other house.
-fn locked_candidates(state: &State, is_from_area: bool) -> Option<Deduction> {
+pub fn candidates(state: &State, is_from_area: bool) -> Option<Deduction> {
     let layout = state.board.layout;
     let houses = (0..layout.house_count()).filter(|&house| layout.is_area(house) == is_from_area);
     let mut groups = houses.flat_map(|house| layout.groups_in(house));
@@ -30,9 +22,7 @@ fn lock_of(group: usize, board: &Board) -> Option<Deduction> {
     let is_in = |candidate: usize, group: usize| layout.groups_of[candidate].contains(&group);
     let locks = |&other: &usize| {
         board.open_count[other] > board.open_count[group]
-            && board
-                .open_in(group)
-                .all(|candidate| is_in(candidate, other))
+            && board.open_in(group).all(|each| is_in(each, other))
     };
     if board.is_solved[group] {
         return None;
@@ -44,17 +34,12 @@ fn lock_of(group: usize, board: &Board) -> Option<Deduction> {
     };
     let removed = board.open_in(other).filter(|&each| !is_in(each, group));
     let effect = Effect::removing(removed.collect(), &board.removed_from([group]));
-    Some(Deduction::new(
-        effect,
-        board.open_cells_in([group]),
-        move |words| {
-            let (house, value) = (words.house(house), words.value(value));
-            format!(
-                "{}, which takes the {value} of {house}",
-                words.options(group)
-            )
-        },
-    ))
+    let cells = board.open_cells_in([group]);
+    Some(Deduction::new(effect, cells, move |words| {
+        let (options, house, value) =
+            (words.options(group), words.house(house), words.value(value));
+        format!("{options}, which takes the {value} of {house}")
+    }))
 }
 
 const FAMILIES_OF_A_CLASSIC_BOARD: usize = 3;
@@ -76,9 +61,8 @@ pub fn shared_neighbour(state: &mut State) -> Option<Deduction> {
             continue;
         }
         let places: Vec<usize> = board.open_in(group).collect();
-        state
-            .budget
-            .spend(layout.size() * layout.groups_of[places[0]].len());
+        let work = layout.size() * layout.groups_of[places[0]].len();
+        state.budget.spend(work);
         let removed = board.seen_by_all(&places);
         if !removed.is_empty() {
             let effect = Effect::removing(removed, &board.removed_from([group]));

@@ -14,10 +14,8 @@ pub fn last_cell(state: &mut State) -> Option<Deduction> {
     let cells = board.layout.cells_in(house).collect();
     Some(Deduction::new(effect, cells, move |words| {
         let (house, value) = (words.house(house), words.value_of(candidate));
-        format!(
-            "{house} lacks only {value}, which goes in {}",
-            words.cell(cell)
-        )
+        let cell = words.cell(cell);
+        format!("{house} lacks only {value}, which goes in {cell}")
     }))
 }
 
@@ -63,10 +61,8 @@ pub fn clashing_givens(board: &Board) -> Option<Deduction> {
             let effect = Effect::Contradiction(Vec::new());
             return Some(Deduction::new(effect, vec![first, cell], move |words| {
                 let (house, value) = (words.house(house), words.value(value));
-                format!(
-                    "{house} has {value} twice, in {}",
-                    words.cells(&[first, cell], "and")
-                )
+                let cells = words.cells(&[first, cell], "and");
+                format!("{house} has {value} twice, in {cells}")
             }));
         }
     }

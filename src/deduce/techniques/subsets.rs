@@ -10,7 +10,7 @@ pub fn naked(state: &mut State, order: usize) -> Option<Deduction> {
     let layout = state.board.layout;
     let mut search = CoverSearch::new(state, order, naked_reason);
     (0..layout.house_count()).find_map(|house| {
-        let cover_of = |each: usize| layout.group_in_house(house, layout.candidates[each].value);
+        let cover_of = |each: usize| layout.group_in_house(house, layout.value_of(each));
         search.find(layout.cells_in(house), cover_of)
     })
 }
@@ -20,7 +20,7 @@ pub fn hidden(state: &mut State, order: usize) -> Option<Deduction> {
     let layout = state.board.layout;
     let mut search = CoverSearch::new(state, order, hidden_reason);
     (0..layout.house_count())
-        .find_map(|house| search.find(layout.groups_in(house), |each| layout.candidates[each].cell))
+        .find_map(|house| search.find(layout.groups_in(house), |each| layout.cell_of(each)))
 }
 
 fn naked_reason(pattern: Pattern, words: &Words) -> String {

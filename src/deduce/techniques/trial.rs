@@ -5,6 +5,7 @@ use crate::common::lists::Lists;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::deduce::deduction::{State, Stroke};
+use crate::deduce::layout::{Group, Layout};
 
 /// Values of [`Trial::struck_by`] that are no link.
 const OPEN: usize = usize::MAX;
@@ -14,6 +15,15 @@ const REMOVED_BEFORE: usize = usize::MAX - 1;
 pub enum Source {
     Group(usize),
     Clue(usize),
+}
+
+impl Source {
+    pub fn group(self) -> Option<usize> {
+        match self {
+            Self::Group(group) => Some(group),
+            Self::Clue(_) => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -34,6 +44,18 @@ impl Chain {
     pub fn sources(&self) -> impl Iterator<Item = Source> {
         let of_links = self.links.iter().filter_map(|link| link.source);
         of_links.chain([self.end])
+    }
+
+    /// The kind of each house, such as `row`, if the chain looks only at the supposed value's places.
+    pub fn houses_of_one_value(&self, layout: &Layout) -> Option<Vec<&'static str>> {
+        let supposed = layout.value_of(self.links[0].candidate);
+        let kind_of_house = |source: Source| match layout.group(source.group()?) {
+            Group::InHouse { house, value } if value == supposed => {
+                Some(layout.family_of(house).name)
+            }
+            _ => None,
+        };
+        self.sources().map(kind_of_house).collect()
     }
 }
 
@@ -60,9 +82,8 @@ impl<'a> Trial<'a> {
         let pairs =
             clues.flat_map(|(index, clue)| clue.cells.iter().map(move |&cell| (cell, index)));
         let status = |&is_open: &bool| if is_open { OPEN } else { REMOVED_BEFORE };
-        state
-            .budget
-            .spend(board.is_open.len() + board.open_count.len());
+        let work = board.is_open.len() + board.open_count.len();
+        state.budget.spend(work);
         Self {
             state,
             board,
@@ -80,9 +101,8 @@ impl<'a> Trial<'a> {
     pub fn refute(&mut self, candidate: usize) -> Option<Chain> {
         self.undo();
         let end = self.follow(candidate).err();
-        self.state
-            .budget
-            .spend(self.struck.len() * self.board.layout.size());
+        let work = self.struck.len() * self.board.layout.size();
+        self.state.budget.spend(work);
         end.map(|end| self.trace(end))
     }
 
@@ -181,7 +201,7 @@ impl<'a> Trial<'a> {
                 _ => {}
             }
         }
-        for &clue in &self.clues_of_cell[layout.candidates[candidate].cell] {
+        for &clue in &self.clues_of_cell[layout.cell_of(candidate)] {
             let is_its_cause = self.links[self.links.len() - 1].source == Some(Source::Clue(clue));
             if !is_its_cause && self.changed_clues.last() != Some(&clue) {
                 self.changed_clues.push(clue);
@@ -194,11 +214,8 @@ impl<'a> Trial<'a> {
         let (clue, budget) = (&self.state.clues[index], self.state.budget);
         let is_open = |each: usize| self.struck_by[each] == OPEN;
         let impossible = clue.impossible(is_open, budget);
-        let mut in_first_cell = self
-            .board
-            .open_in(clue.cells[0])
-            .filter(|&each| is_open(each));
-        if in_first_cell.all(|each| impossible.contains(&each)) {
+        let mut in_first_cell = self.board.open_in(clue.cells[0]);
+        if in_first_cell.all(|each| !is_open(each) || impossible.contains(&each)) {
             return Err(Source::Clue(index));
         }
         for candidate in impossible {
@@ -228,30 +245,22 @@ impl<'a> Trial<'a> {
 
     /// Marks the links that the one at `index` needs. Past the last link, that is the contradiction.
     fn mark_causes(&self, source: Source, index: usize, is_needed: &mut [bool]) {
-        self.for_each_cause(source, index, self.state.budget, |cause| {
+        for cause in self.causes(source, index, self.state.budget) {
             is_needed[self.struck_by[cause]] = true;
-        });
+        }
     }
 
-    /// Visits the struck candidates that the link at `index` rests on.
-    fn for_each_cause(
-        &self,
-        source: Source,
-        index: usize,
-        budget: &Budget,
-        visit: impl FnMut(usize),
-    ) {
+    /// The struck candidates that the link at `index` rests on.
+    fn causes(&self, source: Source, index: usize, budget: &Budget) -> Vec<usize> {
         let was_struck = |each: usize| self.struck_by[each] < index;
         match source {
             Source::Group(group) => {
                 let members = self.board.layout.members[group].iter().copied();
-                members.filter(|&each| was_struck(each)).for_each(visit);
+                members.filter(|&each| was_struck(each)).collect()
             }
             Source::Clue(clue) => {
                 let ruled_out = self.links.get(index).map(|link| link.candidate);
-                let causes =
-                    self.state.clues[clue].causes_among(ruled_out, was_struck, self.board, budget);
-                causes.into_iter().for_each(visit);
+                self.state.clues[clue].causes_among(ruled_out, was_struck, self.board, budget)
             }
         }
     }
@@ -259,32 +268,23 @@ impl<'a> Trial<'a> {
     /// For the chain that has just been found.
     pub fn strokes_of(&self, chain: &Chain) -> Vec<Stroke<usize>> {
         let mut strokes = Vec::new();
+        let mut draw = |from, to, places| strokes.push(Stroke { from, to, places });
         for (number, source) in (1..).zip(chain.sources()) {
             let reached = chain.links.get(number).map(|link| link.candidate);
-            let index = self
+            let earlier = self
                 .links
                 .iter()
-                .position(|link| Some(link.candidate) == reached);
+                .take_while(|link| Some(link.candidate) != reached);
             // Drawing must not use up the budget of the search.
-            self.for_each_cause(
-                source,
-                index.unwrap_or(self.links.len()),
-                &Budget::default(),
-                |struck| {
-                    let from = self.links[self.struck_by[struck]].candidate;
-                    let places = matches!(source, Source::Group(_));
-                    strokes.extend((from != struck).then_some(Stroke {
-                        from,
-                        to: struck,
-                        places: false,
-                    }));
-                    strokes.extend(reached.map(|to| Stroke {
-                        from: struck,
-                        to,
-                        places,
-                    }));
-                },
-            );
+            for struck in self.causes(source, earlier.count(), &Budget::default()) {
+                let striker = self.links[self.struck_by[struck]].candidate;
+                if striker != struck {
+                    draw(striker, struck, false);
+                }
+                if let Some(reached) = reached {
+                    draw(struck, reached, matches!(source, Source::Group(_)));
+                }
+            }
         }
         strokes
     }

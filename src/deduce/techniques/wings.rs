@@ -1,6 +1,8 @@
 //! XY- and XYZ-wings. A *pivot* sees two *pincers*, which can be x or z, and y or z. The pivot can be
 //! x or y, and in an XYZ-wing also z. So one of these cells is z.
 
+use itertools::Itertools;
+
 use crate::deduce::board::Board;
 use crate::deduce::deduction::{Deduction, Effect, State};
 use crate::deduce::wording::list;
@@ -14,15 +16,7 @@ pub fn find(state: &mut State, pivot_values: u16) -> Option<Deduction> {
     let layout = board.layout;
     let with_count =
         |count| (0..layout.cell_count()).filter(move |&cell| board.open_count[cell] == count);
-    let values_of = |cell| {
-        board
-            .open_in(cell)
-            .map(|each| layout.candidates[each].value)
-    };
-    let as_pincer = |cell| {
-        let mut values = values_of(cell);
-        Some((cell, [values.next()?, values.next()?]))
-    };
+    let as_pincer = |cell| Some((cell, board.values_in(cell).collect_array()?));
     let all_pincers: Vec<Pincer> = with_count(2).filter_map(as_pincer).collect();
     state.budget.spend(layout.cell_count());
 
@@ -31,17 +25,15 @@ pub fn find(state: &mut State, pivot_values: u16) -> Option<Deduction> {
         if state.budget.is_spent() {
             return None;
         }
-        let own: Vec<u16> = values_of(pivot).collect();
+        let own: Vec<u16> = board.values_in(pivot).collect();
         let fits = |&&(cell, values): &&Pincer| {
             let shared = values.iter().filter(|value| own.contains(value)).count();
             shared + 1 == own.len() && layout.sees(pivot, cell)
         };
         let pincers: Vec<&Pincer> = all_pincers.iter().filter(fits).collect();
-        for (index, first) in pincers.iter().enumerate() {
-            let mut seconds = pincers[index + 1..].iter();
-            let found = seconds.find_map(|second| wing_of(pivot, &own, [first, second], board));
-            if found.is_some() {
-                return found;
+        for (&first, &second) in pincers.iter().tuple_combinations() {
+            if let Some(wing) = wing_of(pivot, &own, [first, second], board) {
+                return Some(wing);
             }
         }
     }
@@ -50,32 +42,25 @@ pub fn find(state: &mut State, pivot_values: u16) -> Option<Deduction> {
 
 fn wing_of(pivot: usize, own: &[u16], pincers: [&Pincer; 2], board: &Board) -> Option<Deduction> {
     let [&(first, first_values), &(second, second_values)] = pincers;
-    let z = first_values
-        .into_iter()
-        .find(|value| second_values.contains(value))?;
+    let &z = first_values.iter().find(|it| second_values.contains(it))?;
     let is_in_pincers = |value| first_values.contains(value) || second_values.contains(value);
     if first_values == second_values || !own.iter().all(is_in_pincers) {
         return None;
     }
     let cells = [pivot, first, second];
-    let with_z = cells
-        .iter()
-        .filter_map(|&cell| board.layout.candidate_at(cell, z));
-    let with_z: Vec<usize> = with_z.filter(|&each| board.is_open[each]).collect();
+    let open = cells.iter().flat_map(|&cell| board.open_in(cell));
+    let with_z = Vec::from_iter(open.filter(|&each| board.layout.value_of(each) == z));
     let removed = board.seen_by_all(&with_z);
     if removed.is_empty() {
         return None;
     }
     let effect = Effect::removing(removed, &board.removed_from(cells));
     Some(Deduction::new(effect, cells.to_vec(), move |words| {
-        let holders = with_z.iter().map(|&each| words.cell_of(each));
+        let [pivot, first, second] = cells.map(|cell| words.options(cell));
+        let holders = list(with_z.iter().map(|&each| words.cell_of(each)), "or");
+        let z = words.value(z);
         format!(
-            "{}; {}; and {}. The first sees the other two, so whatever it is, {} is {}",
-            words.options(pivot),
-            words.options(first),
-            words.options(second),
-            list(holders, "or"),
-            words.value(z)
+            "{pivot}; {first}; and {second}. The first sees the other two, so whatever it is, {holders} is {z}"
         )
     }))
 }

@@ -3,9 +3,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use itertools::Itertools;
+
 use super::words::{Words, list};
 use crate::common::text::join;
 use crate::deduce::clues::{Clue, ClueKind, Part};
+use crate::deduce::layout::Candidate;
 use crate::puzzle::Symbols;
 
 /// The search for the least or the greatest sum of cells that must differ gives up after this.
@@ -35,47 +38,23 @@ struct Reader<'a> {
 impl Words<'_> {
     /// A sentence for each argument. `None` unless they explain all that the step removes.
     pub(super) fn argument_by_parts(&self, clue: &Clue) -> Option<Vec<String>> {
-        let marks = clue.cells.iter().map(|&cell| (cell, self.marks(cell)));
+        let marks_of = |&cell: &usize| (cell, self.board.values_in(cell).collect());
         let mut reader = Reader {
             words: self,
             clue,
-            marks: marks.collect(),
+            marks: clue.cells.iter().map(marks_of).collect(),
         };
-        let mut unexplained = Vec::from_iter(
-            self.removed
-                .iter()
-                .map(|&each| self.board.layout.candidates[each]),
-        );
+        let candidates = &self.board.layout.candidates;
+        let mut unexplained = Vec::from_iter(self.removed.iter().map(|&each| candidates[each]));
         let mut sentences: Vec<(String, BTreeSet<usize>)> = Vec::new();
         while !unexplained.is_empty() {
-            // The argument that explains most comes first, and of those the one for the first cell.
-            let mut targets = Vec::from_iter(unexplained.iter().map(|each| each.cell));
-            targets.dedup();
-            let arguments = targets.into_iter().flat_map(|target| {
-                reader
-                    .arguments_for(target)
-                    .into_iter()
-                    .map(move |argument| (target, argument))
-            });
-            let explained_by = |(target, argument): &(usize, Argument)| {
-                let own = unexplained.iter().filter(|each| each.cell == *target);
-                own.filter(|each| !argument.allowed.contains(&each.value))
-                    .count()
-            };
-            let useful = arguments.filter(|each| explained_by(each) > 0);
-            let (target, argument) = useful.min_by_key(|each| usize::MAX - explained_by(each))?;
-            unexplained
-                .retain(|each| each.cell != target || argument.allowed.contains(&each.value));
-            reader
-                .marks
-                .get_mut(&target)?
-                .retain(|value| argument.allowed.contains(value));
-            match sentences
-                .iter_mut()
-                .find(|(text, _)| *text == argument.text)
-            {
-                Some((_, targets)) => _ = targets.insert(target),
-                None => sentences.push((argument.text, BTreeSet::from([target]))),
+            let (target, Argument { text, allowed }) = reader.best_argument(&unexplained)?;
+            unexplained.retain(|each| each.cell != target || allowed.contains(&each.value));
+            let marks = reader.marks.get_mut(&target)?;
+            marks.retain(|value| allowed.contains(value));
+            match sentences.iter_mut().find(|(earlier, _)| *earlier == text) {
+                Some((_, targets)) => targets.extend([target]),
+                None => sentences.push((text, BTreeSet::from([target]))),
             }
         }
         let sentence = |(text, targets): (String, BTreeSet<usize>)| {
@@ -86,14 +65,28 @@ impl Words<'_> {
 }
 
 impl Reader<'_> {
+    /// The one that explains most, and of those the one for the first cell, with its target.
+    fn best_argument(&self, unexplained: &[Candidate]) -> Option<(usize, Argument)> {
+        let mut best = None;
+        let mut most = 0;
+        for target in unexplained.iter().map(|each| each.cell).dedup() {
+            for argument in self.arguments_for(target) {
+                let own = unexplained.iter().filter(|each| each.cell == target);
+                let explained = own
+                    .filter(|it| !argument.allowed.contains(&it.value))
+                    .count();
+                if explained > most {
+                    (best, most) = (Some((target, argument)), explained);
+                }
+            }
+        }
+        best
+    }
+
     fn arguments_for(&self, target: usize) -> Vec<Argument> {
         let mut arguments = Vec::new();
-        for part in self
-            .clue
-            .parts
-            .iter()
-            .filter(|part| part.cells().contains(&target))
-        {
+        let parts = self.clue.parts.iter();
+        for part in parts.filter(|part| part.cells().contains(&target)) {
             match *part {
                 Part::Pair([first, second], pairs) if first != second => {
                     let other = if target == first { second } else { first };
@@ -111,11 +104,9 @@ impl Reader<'_> {
         }
         for (&other, marks) in &self.marks {
             if let (&[value], true) = (&marks[..], self.must_differ(target, other)) {
+                let premise = self.words.cell_with(other, marks);
                 arguments.push(Argument {
-                    text: format!(
-                        "{}, which may not repeat in",
-                        self.words.cell_with(other, marks)
-                    ),
+                    text: format!("{premise}, which may not repeat in"),
                     allowed: self.values_where(|own| own != value),
                 });
             }
@@ -169,15 +160,11 @@ impl Reader<'_> {
         self.against(&lost, &format!("{premise}, which rules out"))
     }
 
-    /// In a clue with one sum the cells need no names, so one sentence may serve several targets.
-    fn named_or(&self, cells: &[usize], description: &str) -> String {
-        let sums = self
-            .clue
-            .parts
-            .iter()
-            .filter(|part| matches!(part, Part::Sum { .. }));
-        match sums.count() {
-            1 => description.to_owned(),
+    /// In a clue with one sum they need no names, so one sentence may serve several targets.
+    fn sum_of_others(&self, cells: &[usize]) -> String {
+        let is_sum = |part: &&Part| matches!(part, Part::Sum { .. });
+        match (self.clue.parts.iter().filter(is_sum).count(), cells.len()) {
+            (1, 2..) => "the sum of the other cells".to_owned(),
             _ => self.sum_of(cells),
         }
     }
@@ -188,9 +175,8 @@ impl Reader<'_> {
 
     /// `None` for a sum with weights.
     fn by_sum(&self, target: usize, terms: &[(usize, i64)], total: i64) -> Option<Vec<Argument>> {
-        let &(_, sign) = terms
-            .iter()
-            .find(|term| term.0 == target && term.1.abs() == 1)?;
+        let own_term = terms.iter().find(|term| term.0 == target);
+        let &(_, sign) = own_term.filter(|term| term.1.abs() == 1)?;
         let (mut own_side, mut opposite) = (Vec::new(), Vec::new());
         for &(cell, weight) in terms.iter().filter(|term| term.0 != target) {
             match weight * sign {
@@ -222,20 +208,13 @@ impl Reader<'_> {
             return None;
         };
         let value_of = |cell: usize| i64::from(self.marks[&cell][0]);
-        let of_known: i64 = known
-            .iter()
-            .map(|&(cell, sign)| sign * value_of(cell))
-            .sum();
+        let signed_value = |&(cell, sign): &(usize, i64)| sign * value_of(cell);
+        let of_known: i64 = known.iter().map(signed_value).sum();
         let partner_of = |own: u16| (i64::from(own) - equation.total - of_known) * sign;
-        let known = known
-            .iter()
-            .map(|&(cell, _)| format!("the {} in {}", value_of(cell), self.words.cell(cell)));
-        let subject = match list(known, "and").as_str() {
-            "" => self.named_or(&[last], "the other cell"),
-            known => format!(
-                "beside {known}, {}",
-                self.named_or(&[last], "the last cell")
-            ),
+        let named = |(cell, _)| format!("the {} in {}", value_of(cell), self.words.cell(cell));
+        let subject = match list(known.into_iter().map(named), "and").as_str() {
+            "" => self.words.cell(last).to_string(),
+            known => format!("beside {known}, {}", self.words.cell(last)),
         };
         let fits = |own: u16, others: u16| partner_of(own) == i64::from(others);
         // A bound or a list of sums says better why a value has no partner at all.
@@ -248,71 +227,51 @@ impl Reader<'_> {
 
     /// With `direction` 1 the most that the target can be, and with −1 the least.
     fn by_bound(&self, equation: &Equation, direction: i64) -> Option<Argument> {
-        let Equation {
-            total,
-            own_side,
-            opposite,
-        } = equation;
-        let [toward, away] = if direction == 1 {
-            ["at most", "at least"]
-        } else {
-            ["at least", "at most"]
+        let (total, own_side, opposite) = (equation.total, &equation.own_side, &equation.opposite);
+        let (toward, away) = match direction {
+            1 => ("at most", "at least"),
+            _ => ("at least", "at most"),
         };
         let of_opposite = self.extreme_values(opposite, direction)?;
         let of_own_side = self.extreme_values(own_side, -direction)?;
         let bound = total + of_opposite.iter().sum::<i64>() - of_own_side.iter().sum::<i64>();
-        let amount = |cells: &[usize], limit: &str, values: &[i64]| {
+        let is_known = |cells: &[usize]| cells.iter().all(|cell| self.marks[cell].len() == 1);
+        let premise = |subject: String, cells: &[usize], limit: &str, values: &[i64]| {
             let sum = match values {
+                [] => return None,
                 [only] => only.to_string(),
                 _ => format!("{} = {}", join(values, "+"), values.iter().sum::<i64>()),
             };
-            match cells.iter().all(|cell| self.marks[cell].len() == 1) {
-                true => sum,
-                false => format!("{limit} {sum}"),
-            }
+            Some(match is_known(cells) {
+                true => format!("{subject} is {sum}"),
+                false => format!("{subject} is {limit} {sum}"),
+            })
         };
-        let mut premises = Vec::new();
-        if !opposite.is_empty() {
-            premises.push(format!(
-                "{} is {}",
-                self.sum_of(opposite),
-                amount(opposite, toward, &of_opposite)
-            ));
-        }
-        if !own_side.is_empty() {
-            let others = if own_side.len() == 1 {
-                "the other cell"
-            } else {
-                "the sum of the other cells"
-            };
-            premises.push(format!(
-                "{} is {}",
-                self.named_or(own_side, others),
-                amount(own_side, away, &of_own_side)
-            ));
-        }
+        let premises = [
+            premise(self.sum_of(opposite), opposite, toward, &of_opposite),
+            premise(self.sum_of_others(own_side), own_side, away, &of_own_side),
+        ];
+        let is_exact = is_known(own_side) && is_known(opposite);
         let consequence = match (&own_side[..], total) {
-            ([], 0) if opposite.iter().any(|cell| self.marks[cell].len() > 1) => {
-                "and so is".to_owned()
-            }
+            _ if is_exact => format!("which leaves {bound} for"),
+            ([], 0) => "and so is".to_owned(),
             _ => format!("which leaves {toward} {bound} for"),
         };
+        let is_allowed = |value| match is_exact {
+            true => i64::from(value) == bound,
+            false => direction * i64::from(value) <= direction * bound,
+        };
         Some(Argument {
-            text: format!("{}, {consequence}", list(premises, "and")),
-            allowed: self.values_where(|value| direction * i64::from(value) <= direction * bound),
+            text: format!("{}, {consequence}", list(premises.iter().flatten(), "and")),
+            allowed: self.values_where(is_allowed),
         })
     }
 
     /// The values, in ascending order, that give the cells their greatest sum times `direction`.
     fn extreme_values(&self, cells: &[usize], direction: i64) -> Option<Vec<i64>> {
         let scores_of = |cell: &usize| {
-            let mut scores = Vec::from_iter(
-                self.marks[cell]
-                    .iter()
-                    .map(|&value| direction * i64::from(value)),
-            );
-            scores.sort_unstable_by(|a, b| b.cmp(a));
-            scores
+            let scores = self.marks[cell].iter().map(|&it| direction * i64::from(it));
+            Vec::from_iter(scores.sorted().rev())
         };
         let scores = Vec::from_iter(cells.iter().map(scores_of));
         let sum = |chosen: &[i64]| chosen.iter().sum::<i64>();
@@ -320,15 +279,11 @@ impl Reader<'_> {
         let mut waiting = vec![Vec::new()];
         for _ in 0..MAX_VALUES_TRIED {
             let Some(chosen) = waiting.pop() else {
-                let mut values = Vec::from_iter(best?.into_iter().map(i64::abs));
-                values.sort_unstable();
-                return Some(values);
+                return Some(best?.into_iter().map(i64::abs).sorted().collect());
             };
             let to_come: Option<i64> = scores[chosen.len()..].iter().map(|each| each.first()).sum();
-            if best
-                .as_ref()
-                .is_some_and(|best| Some(sum(best) - sum(&chosen)) >= to_come)
-            {
+            let is_out_of_reach = |best: &Vec<i64>| Some(sum(best) - sum(&chosen)) >= to_come;
+            if best.as_ref().is_some_and(is_out_of_reach) {
                 continue;
             }
             let Some(&cell) = cells.get(chosen.len()) else {

@@ -8,6 +8,7 @@ use crate::puzzle::lower::CagedArea;
 
 /// A straight line of more cells than this is named by its ends.
 const MAX_CELLS_LISTED_IN_LINE: usize = 5;
+const RULE_OF_HOUSES: &str = "Its cells must also differ where they see each other";
 
 impl Words<'_> {
     /// Such as `the 10 cage at r1c1`. All its cells are named where the first is not enough.
@@ -102,14 +103,16 @@ impl Words<'_> {
             clue.parts[..],
             [Part::Distinct(_), Part::Sum { .. }] | [Part::Allowed(_)]
         );
-        if !is_plain
-            && let Some(rule) = constraint.sentence(self.board.layout.size())
-            && self.stated_rules.borrow_mut().insert(rule.clone())
+        let own_rule = constraint.sentence(self.board.layout.size());
+        let rule_of_houses = (clue.kind == ClueKind::WithHouses).then(|| RULE_OF_HOUSES.to_owned());
+        for rule in own_rule
+            .filter(|_| !is_plain)
+            .into_iter()
+            .chain(rule_of_houses)
         {
-            text += &format!(". {}", rule.trim_end_matches('.'));
-        }
-        if clue.kind == ClueKind::WithHouses {
-            text += ". Cells that see each other differ";
+            if self.stated_rules.borrow_mut().insert(rule.clone()) {
+                text += &format!(". {}", rule.trim_end_matches('.'));
+            }
         }
         text
     }
@@ -123,35 +126,27 @@ impl Words<'_> {
         let of_cages: usize = cages.iter().map(|&(_, sum)| sum).sum();
         let places = list(cages.iter().map(|&(cell, _)| self.cell(cell)), "and");
         let sums = join(cages.iter().map(|&(_, sum)| sum), "+");
-        let (subject, verb_ending) = match cages.len() {
-            1 => (format!("The {sums} cage at {places}"), "s"),
-            _ => (
-                format!("The cages at {places} add up to {sums} = {of_cages}. They"),
-                "",
-            ),
+        let subject = match cages.len() {
+            1 => format!("The {sums} cage at {places}"),
+            _ => format!("The cages at {places} add up to {sums} = {of_cages}. They"),
         };
+        let s = if cages.len() == 1 { "s" } else { "" };
         let named = |word: &str, cells: &[usize]| {
             let plural = if cells.len() > 1 { "s" } else { "" };
             format!("the {word}{plural} {}", self.cells(cells, "and"))
         };
-        let mut text = format!(
-            "the total of {} is {of_houses}. {subject} cover{verb_ending} all of that",
-            self.houses(houses)
-        );
+        let houses = self.houses(houses);
+        let mut text =
+            format!("the total of {houses} is {of_houses}. {subject} cover{s} all of that");
         if !innies.is_empty() {
             text += &format!(" except {}", named("innie", &innies));
         }
         if !outies.is_empty() {
-            text += &format!(
-                ", and stick{verb_ending} out into {}",
-                named("outie", &outies)
-            );
+            text += &format!(", and stick{s} out into {}", named("outie", &outies));
         }
         let (larger, smaller) = (of_houses.max(of_cages), of_houses.min(of_cages));
-        text += &format!(
-            ". The difference is {larger}−{smaller} = {}",
-            larger - smaller
-        );
+        let difference = larger - smaller;
+        text += &format!(". The difference is {larger}−{smaller} = {difference}");
         if clue.cells.len() > 1 {
             text += &format!(", so {}", self.equation(clue));
         }

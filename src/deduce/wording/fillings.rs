@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::words::{Words, capitalized, list};
+use itertools::Itertools;
+
+use super::words::{Words, list, paragraph};
 use crate::common::text::join;
 use crate::deduce::clues::{Clue, Origin, Part};
 use crate::puzzle::{Form, OutsideRule, Symbols};
@@ -11,6 +13,8 @@ use crate::puzzle::{Form, OutsideRule, Symbols};
 const MAX_LISTED: usize = 6;
 /// Other arguments are preferred to more sentences about its parts than this.
 const FEW_SENTENCES: usize = 2;
+/// So many are still better than no argument.
+const MANY_SENTENCES: usize = 12;
 const MAX_CELLS_DESCRIBED: usize = 9;
 /// Up to here, all the sets of values can be tried.
 const MAX_SIZE_FOR_COMBINATIONS: usize = 16;
@@ -32,7 +36,7 @@ impl Words<'_> {
         if clue.cells.len() > 1 {
             sentences.extend(self.shortest_argument(clue, confined));
         }
-        join(sentences.iter().map(|sentence| capitalized(sentence)), ". ")
+        paragraph(sentences)
     }
 
     /// The rule, and the ways that are left to meet it.
@@ -40,40 +44,26 @@ impl Words<'_> {
         let clue = &self.clues[index];
         let fillings = self.fillings(clue, None);
         let listed = fillings.and_then(|all| self.sets(clue, &all).or_else(|| self.ways(&all)));
-        let sentences = [
-            Some(self.rule_of_clue(index)),
-            listed.or_else(|| self.combinations(clue)),
-        ];
-        join(
-            sentences
-                .iter()
-                .flatten()
-                .map(|sentence| capitalized(sentence)),
-            ". ",
-        )
+        let ways = listed.or_else(|| self.combinations(clue));
+        paragraph([self.rule_of_clue(index)].into_iter().chain(ways))
     }
 
     fn shortest_argument(&self, clue: &Clue, confined: Option<usize>) -> Vec<String> {
-        let by_parts = self
-            .argument_by_parts(clue)
-            .filter(|all| all.len() <= MAX_LISTED);
-        if let Some(few) = by_parts.clone().filter(|all| all.len() <= FEW_SENTENCES) {
-            return few;
-        }
-        let fillings = self.fillings(clue, confined);
-        let fillings = fillings.as_deref();
-        if let Some(argument) =
-            fillings.and_then(|all| self.sets(clue, all).or_else(|| self.bounds(all)))
-        {
-            return vec![argument];
-        }
-        by_parts.unwrap_or_else(|| match fillings {
-            // To name the only way would be to give the conclusion as the reason.
-            Some(several @ [_, _, ..]) => self
-                .ways(several)
-                .map_or_else(|| self.trial_of_marks(clue), |ways| vec![ways]),
-            _ => self.trial_of_marks(clue),
-        })
+        let by_parts = self.argument_by_parts(clue);
+        let by_parts = |limit| by_parts.clone().filter(|all| all.len() <= limit);
+        let fillings = self.fillings(clue, confined).unwrap_or_default();
+        let by_fillings = || {
+            self.sets(clue, &fillings)
+                .or_else(|| self.bounds(&fillings))
+        };
+        // To name the only way would be to give the conclusion as the reason.
+        let by_ways = || self.ways(&fillings).filter(|_| fillings.len() > 1);
+        by_parts(FEW_SENTENCES)
+            .or_else(|| Some(vec![by_fillings()?]))
+            .or_else(|| by_parts(MAX_LISTED))
+            .or_else(|| Some(vec![by_ways()?]))
+            .or_else(|| by_parts(MANY_SENTENCES))
+            .unwrap_or_else(|| self.trial_of_marks(clue))
     }
 
     /// `None` if there are too many to look at.
@@ -89,48 +79,35 @@ impl Words<'_> {
     /// Such as `1+4 or 2+3`, for its empty cells. `None` if a value that the step removes from the
     /// clue is among them, since the order then matters.
     fn sets(&self, clue: &Clue, fillings: &[Filling]) -> Option<String> {
-        let all = &self.board.layout.candidates;
+        let layout = self.board.layout;
         let sorted_values = |filling: &Filling| {
-            let unplaced = filling
-                .iter()
-                .filter(|&&each| !self.board.is_solved[all[each].cell]);
-            let mut values = Vec::from_iter(unplaced.map(|&each| all[each].value));
-            values.sort_unstable();
-            values
+            let is_unplaced = |&&each: &&usize| !self.board.is_solved[layout.cell_of(each)];
+            let unplaced = filling.iter().filter(is_unplaced);
+            Vec::from_iter(unplaced.map(|&each| layout.value_of(each)).sorted())
         };
         let sets: BTreeSet<Vec<u16>> = fillings.iter().map(sorted_values).collect();
         let is_unexplained = |&each: &usize| {
-            clue.cells.contains(&all[each].cell)
-                && sets.iter().any(|set| set.contains(&all[each].value))
+            clue.cells.contains(&layout.cell_of(each))
+                && sets.iter().flatten().contains(&layout.value_of(each))
         };
         let empty_cells = clue.empty_cells(self.board);
         if sets.len() > MAX_LISTED || empty_cells < 2 || self.removed.iter().any(is_unexplained) {
             return None;
         }
-        let spelled = |separator: &str| {
-            let spell =
-                |set: &Vec<u16>| join(set.iter().map(|&value| self.value(value)), separator);
-            Vec::from_iter(sets.iter().map(spell))
+        let total: u64 = sets.first()?.iter().map(|&value| u64::from(value)).sum();
+        let is_sum = self.plain_total(clue).is_some();
+        let spelled = |set: &Vec<u16>| match is_sum {
+            true => join(set, "+"),
+            false => format!("{{{}}}", set.iter().map(|&it| self.value(it)).join(",")),
         };
+        let sets = list(sets.iter().map(spelled), "or");
         let subject = match empty_cells == clue.cells.len() {
-            true => "its cells",
-            false => "its empty cells",
+            true => "by the pencil marks, its cells",
+            false => "by the pencil marks, its empty cells",
         };
-        Some(match self.plain_total(clue) {
-            Some(_) => {
-                let total: u64 = sets.first()?.iter().map(|&value| u64::from(value)).sum();
-                format!(
-                    "by the pencil marks, {subject} can make {total} only as {}",
-                    list(spelled("+"), "or")
-                )
-            }
-            None => {
-                let sets = spelled(",").into_iter().map(|set| format!("{{{set}}}"));
-                format!(
-                    "by the pencil marks, {subject} can only hold {}",
-                    list(sets, "or")
-                )
-            }
+        Some(match is_sum {
+            true => format!("{subject} can make {total} only as {sets}"),
+            false => format!("{subject} can only hold {sets}"),
         })
     }
 
@@ -142,10 +119,8 @@ impl Words<'_> {
 
     /// Such as `(1,9)`.
     fn in_order(&self, filling: &Filling) -> String {
-        format!(
-            "({})",
-            join(filling.iter().map(|&each| self.value_of(each)), ",")
-        )
+        let values = filling.iter().map(|&each| self.value_of(each));
+        format!("({})", join(values, ","))
     }
 
     /// The least or the greatest values along a line such as a thermometer. `None` unless those are
@@ -156,18 +131,14 @@ impl Words<'_> {
         let is_within = |(position, each): (usize, &usize)| {
             (least[position]..=greatest[position]).contains(each)
         };
-        if least == greatest
-            || !fillings
-                .iter()
-                .all(|filling| filling.iter().enumerate().all(is_within))
-        {
+        let lies_between = |filling: &Filling| filling.iter().enumerate().all(is_within);
+        if least == greatest || !fillings.iter().all(lies_between) {
             return None;
         }
         let (mut needs_least, mut needs_greatest) = (false, false);
         for &each in self.removed {
-            let position = least
-                .iter()
-                .position(|&own| self.cell_of(own) == self.cell_of(each))?;
+            let is_in_same_cell = |&own: &usize| self.cell_of(own) == self.cell_of(each);
+            let position = least.iter().position(is_in_same_cell)?;
             if is_within((position, &each)) {
                 return None;
             }
@@ -178,52 +149,42 @@ impl Words<'_> {
             needs_least.then(|| format!("at least {}", self.in_order(least))),
             needs_greatest.then(|| format!("at most {}", self.in_order(greatest))),
         ];
-        Some(format!(
-            "by the pencil marks, its cells are {}",
-            list(bounds.iter().flatten(), "and")
-        ))
+        let bounds = list(bounds.iter().flatten(), "and");
+        Some(format!("by the pencil marks, its cells are {bounds}"))
     }
 
     /// Where no argument is short: what the reader is to try, and the marks that it takes.
     fn trial_of_marks(&self, clue: &Clue) -> Vec<String> {
-        let all = &self.board.layout.candidates;
-        // A cell's own values cannot be the reason why one of them goes.
-        let is_only_target = |cell: usize| self.removed.iter().all(|&each| all[each].cell == cell);
-        let mut cells = clue.cells_that_rule_out(self.removed, self.board);
-        cells.retain(|&cell| !is_only_target(cell));
-        let is_described = (1..=MAX_CELLS_DESCRIBED).contains(&cells.len());
-        let marks = cells
-            .iter()
-            .map(|&cell| self.cell_with(cell, &self.marks(cell)));
-        let marks = is_described.then(|| join(marks, "; "));
-        let source = if is_described {
-            "these marks"
-        } else {
-            "the pencil marks"
+        let layout = self.board.layout;
+        let targets = BTreeSet::from_iter(self.removed.iter().map(|&it| layout.cell_of(it)));
+        let mut cells = BTreeSet::from_iter(clue.cells_that_rule_out(self.removed, self.board));
+        // What one cell loses cannot follow from its own marks, but what several cells keep may.
+        cells = match targets.len() {
+            1 => &cells - &targets,
+            _ => &cells | &targets,
         };
-        let remainder = |&each: &usize| {
-            let (total, value) = (self.plain_total(clue)?, i64::from(all[each].value));
-            Some(format!(
-                "{total}−{value} = {} (for {value} in {})",
-                total - value,
-                self.cell_of(each)
-            ))
-        };
-        let remainders: Option<Vec<String>> = self.removed.iter().map(remainder).collect();
-        let attempt = match (remainders, self.plain_total(clue)) {
-            (Some(few), _) if few.len() <= MAX_LISTED => {
-                format!(
-                    "from {source}, the other cells cannot make {}",
-                    list(few, "or")
-                )
+        cells.retain(|&cell| usize::from(self.board.open_count[cell]) < layout.size());
+        let describe =
+            |&cell: &usize| self.cell_with(cell, &self.board.values_in(cell).collect_vec());
+        let mut sentences = Vec::from_iter(self.combinations(clue));
+        let mut source = "the pencil marks";
+        if (1..=MAX_CELLS_DESCRIBED).contains(&cells.len()) {
+            sentences.push(cells.iter().map(describe).join("; "));
+            source = "these marks";
+        }
+        sentences.push(match self.plain_total(clue) {
+            Some(total) if self.removed.len() <= MAX_LISTED => {
+                let remainder = |&each: &usize| {
+                    let (cell, value) = (self.cell_of(each), i64::from(layout.value_of(each)));
+                    format!("{total}−{value} = {} beside {value} in {cell}", total - value)
+                };
+                let remainders = list(self.removed.iter().map(remainder), "or");
+                format!("from {source}, the other cells cannot make {remainders}, without a forbidden repeat")
             }
-            (_, Some(total)) => format!("try the ways to make {total} from {source}"),
-            _ => format!("try the ways to fill it from {source}"),
-        };
-        [self.combinations(clue), marks, Some(attempt)]
-            .into_iter()
-            .flatten()
-            .collect()
+            Some(total) => format!("try the ways to make {total} from {source}"),
+            None => format!("try the ways to fill it from {source}"),
+        });
+        sentences
     }
 
     /// The sets of values that make the number of a cage, a sandwich or an X-sum on any board.
@@ -232,9 +193,8 @@ impl Words<'_> {
         let Origin::Constraint(constraint) = clue.origin else {
             return None;
         };
-        let parts = constraint
-            .parts()
-            .filter(|_| size <= MAX_SIZE_FOR_COMBINATIONS && *self.symbols == Symbols::Numbers)?;
+        let is_listable = size <= MAX_SIZE_FOR_COMBINATIONS && *self.symbols == Symbols::Numbers;
+        let parts = constraint.parts().filter(|_| is_listable)?;
         let total = parts.number? as usize;
         let suits = |set: &Vec<usize>| match parts.form {
             Form::Cage => set.len() == parts.cells.len(),
@@ -251,12 +211,10 @@ impl Words<'_> {
                 .filter(suits),
         );
         let lengths = BTreeSet::from_iter(sets.iter().map(Vec::len));
+        let sums = sets.iter().map(|set| join(set, "+"));
         match sets.len() {
             0 => None,
-            1..=MAX_LISTED => Some(format!(
-                "here {total} can only be {}",
-                list(sets.iter().map(|set| join(set, "+")), "or")
-            )),
+            1..=MAX_LISTED => Some(format!("here {total} can only be {}", list(sums, "or"))),
             _ if parts.form == Form::Cage => None,
             _ => Some(format!("here {total} takes {} cells", list(lengths, "or"))),
         }

@@ -6,4 +6,4 @@ mod clues;
 mod fillings;
 mod words;
 
-pub use words::{Words, capitalized, list};
+pub use words::{Words, capitalized, list, paragraph};

@@ -4,7 +4,9 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::fmt::Display;
 
-use crate::common::text::{join, join_at_most};
+use itertools::Itertools;
+
+use crate::common::text::join_at_most;
 use crate::deduce::board::Board;
 use crate::deduce::clues::Clue;
 use crate::deduce::layout::Group;
@@ -29,7 +31,7 @@ impl Words<'_> {
     }
 
     pub fn cell_of(&self, candidate: usize) -> Cell {
-        self.cell(self.board.layout.candidates[candidate].cell)
+        self.cell(self.board.layout.cell_of(candidate))
     }
 
     pub fn value(&self, value: u16) -> String {
@@ -37,7 +39,7 @@ impl Words<'_> {
     }
 
     pub fn value_of(&self, candidate: usize) -> String {
-        self.value(self.board.layout.candidates[candidate].value)
+        self.value(self.board.layout.value_of(candidate))
     }
 
     pub fn cells(&self, cells: &[usize], conjunction: &str) -> String {
@@ -63,34 +65,21 @@ impl Words<'_> {
             return format!("{name} {}", list(numbers, "and"));
         }
         let first_cell = |&house: &usize| self.cell(layout.primitives.houses.cell_at(house, 0));
-        format!(
-            "the {name} at {}",
-            list(houses.iter().map(first_cell), "and")
-        )
+        let places = list(houses.iter().map(first_cell), "and");
+        format!("the {name} at {places}")
     }
 
-    /// Names a house or some cells, and no value. One cell would give a single away.
-    pub fn where_to_look(&self, cells: &[usize], is_single: bool) -> String {
+    /// A house or some cells, in words and as cells. One cell would give a single away.
+    pub fn where_to_look(&self, cells: &[usize], is_single: bool) -> (String, Vec<usize>) {
         let layout = self.board.layout;
-        let mut cells = cells.to_vec();
-        cells.sort_unstable();
-        cells.dedup();
+        let cells = Vec::from_iter(cells.iter().copied().sorted().dedup());
         let holds_them = |&house: &usize| cells.iter().all(|&cell| layout.is_in_house(cell, house));
         let house = (0..layout.house_count()).rfind(holds_them);
-        match house.filter(|_| is_single || cells.len() == layout.size()) {
-            Some(house) => self.house(house),
-            None => join_at_most(
-                cells.iter().map(|&cell| self.cell(cell)),
-                MAX_CELLS_IN_NUDGE,
-                ", ",
-            ),
+        if let Some(house) = house.filter(|_| is_single || cells.len() == layout.size()) {
+            return (self.house(house), layout.cells_in(house).collect());
         }
-    }
-
-    /// The values that a cell has left.
-    pub fn marks(&self, cell: usize) -> Vec<u16> {
-        let value_of = |each: usize| self.board.layout.candidates[each].value;
-        self.board.open_in(cell).map(value_of).collect()
+        let names = cells.iter().map(|&cell| self.cell(cell));
+        (join_at_most(names, MAX_CELLS_IN_NUDGE, ", "), cells)
     }
 
     pub fn one_of(&self, values: &[u16]) -> String {
@@ -105,9 +94,7 @@ impl Words<'_> {
     pub fn options(&self, group: usize) -> String {
         let open = self.board.open_in(group);
         match self.board.layout.group(group) {
-            Group::Cell(cell) => {
-                format!("{} is {}", self.cell(cell), self.values(open))
-            }
+            Group::Cell(cell) => format!("{} is {}", self.cell(cell), self.values(open)),
             Group::InHouse { house, value } => {
                 let cells = list(open.map(|each| self.cell_of(each)), "or");
                 let (house, value) = (self.house(house), self.value(value));
@@ -136,11 +123,8 @@ impl Words<'_> {
     /// What this step removes. Where a cell keeps no more values than it loses, those are named.
     pub fn conclusion(&self) -> String {
         self.by_cell(self.removed, |cell, removed| {
-            let kept = Vec::from_iter(
-                self.board
-                    .open_in(cell)
-                    .filter(|each| !removed.contains(each)),
-            );
+            let open = self.board.open_in(cell);
+            let kept = Vec::from_iter(open.filter(|each| !removed.contains(each)));
             if kept.len() == 1 {
                 format!("must be {}", self.values(kept))
             } else if (1..=removed.len()).contains(&kept.len()) {
@@ -154,9 +138,8 @@ impl Words<'_> {
     /// Says something of each cell from its share of the candidates. Cells of which the same is said
     /// are named together.
     fn by_cell(&self, candidates: &[usize], say: impl Fn(usize, &[usize]) -> String) -> String {
-        let cell_of = |each: usize| self.board.layout.candidates[each].cell;
-        let mut sorted = candidates.to_vec();
-        sorted.sort_unstable();
+        let cell_of = |each: usize| self.board.layout.cell_of(each);
+        let sorted = Vec::from_iter(candidates.iter().copied().sorted());
         let mut statements: Vec<(Vec<usize>, String)> = Vec::new();
         for in_cell in sorted.chunk_by(|&a, &b| cell_of(a) == cell_of(b)) {
             let cell = cell_of(in_cell[0]);
@@ -166,10 +149,9 @@ impl Words<'_> {
                 None => statements.push((vec![cell], statement)),
             }
         }
-        let clauses = statements
-            .iter()
-            .map(|(cells, statement)| format!("{} {statement}", self.cells(cells, "and")));
-        join(clauses, "; ")
+        let clause =
+            |(cells, said): (Vec<usize>, String)| format!("{} {said}", self.cells(&cells, "and"));
+        statements.into_iter().map(clause).join("; ")
     }
 }
 
@@ -190,4 +172,9 @@ pub fn capitalized(text: &str) -> String {
         Some((first, rest)) if !is_cell => first.to_ascii_uppercase() + rest,
         _ => text.to_owned(),
     }
+}
+
+/// With a full stop between each two, and none at the end.
+pub fn paragraph(sentences: impl IntoIterator<Item = String>) -> String {
+    sentences.into_iter().map(|it| capitalized(&it)).join(". ")
 }

@@ -5,7 +5,7 @@ use super::position::start_from;
 use crate::common::error::Result;
 use crate::decode::Answer;
 use crate::deduce::{Goal, deduce};
-use crate::puzzle::{Puzzle, Symbols};
+use crate::puzzle::{Cell, Constraint, Puzzle, Symbols};
 
 pub struct Steps {
     /// The board that they start from.
@@ -42,12 +42,20 @@ impl Steps {
             analysis.steps[0].place.clear();
             analysis.steps[0].remove.clear();
             analysis.steps[0].strokes.clear();
+            analysis.pencil_marks = start.constraints().iter().filter_map(own_marks).collect();
         }
         Ok(Self {
             start,
             goal,
             analysis,
         })
+    }
+}
+
+fn own_marks(constraint: &Constraint) -> Option<(Cell, Vec<u16>)> {
+    match constraint {
+        Constraint::PencilMarks { cell, values } => Some((*cell, values.clone())),
+        _ => None,
     }
 }
 

@@ -61,11 +61,15 @@ impl<T: Clone> PairedList<T> {
         }
     }
 
-    /// `describe` makes the message from the number of items that were taken.
-    pub fn check_all_taken(&mut self, describe: impl FnOnce(u64) -> String) -> Result<()> {
-        match self.items.peek() {
-            Some(_) => Err(Error::input(describe(self.taken)).in_file(&self.name)),
-            None => Ok(()),
+    pub fn check_all_taken(&mut self) -> Result<()> {
+        if self.items.peek().is_none() {
+            return Ok(());
         }
+        let Self {
+            partners, taken, ..
+        } = self;
+        let message =
+            format!("this file has more items than there are {partners}, which is {taken}");
+        Err(Error::input(message).in_file(&self.name))
     }
 }

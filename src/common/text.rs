@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{ErrorKind, Read};
 
+use itertools::Itertools;
+
 use super::error::{Error, Result};
 
 /// Reads once, and tries again if a signal interrupts. Returns 0 at the end of the input.
@@ -64,8 +66,26 @@ pub fn megabytes(bytes: u64) -> String {
 }
 
 pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    let texts: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    texts.join(separator)
+    items.into_iter().join(separator)
+}
+
+/// Joins the items into lines of at most `width` characters. A longer item gets a line to itself.
+pub fn fill_lines<'a>(
+    items: impl Iterator<Item = &'a str>,
+    separator: &str,
+    width: usize,
+) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        let room_needed = separator.len() + item.chars().count();
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + room_needed <= width => {
+                line.extend([separator, item])
+            }
+            _ => lines.push(item.to_owned()),
+        }
+    }
+    lines
 }
 
 /// Joins up to `limit` items and counts the rest, as in `a, b, and 3 more`.

@@ -82,13 +82,11 @@ impl<'a> References<'a> {
     }
 
     pub(super) fn check_all_answered(&mut self) -> Result<()> {
-        let describe =
-            |items: &str, taken| format!("only the first {taken} of these {items} got an answer");
         if let Some(puzzles) = &mut self.puzzles {
-            puzzles.check_all_taken(|taken| describe("puzzles", taken))?;
+            puzzles.check_all_taken()?;
         }
         if let Some(manifests) = &mut self.manifests {
-            manifests.check_all_taken(|taken| describe("formulas", taken))?;
+            manifests.check_all_taken()?;
         }
         Ok(())
     }

@@ -2,7 +2,6 @@
 
 mod booklet;
 mod json;
-mod puzzles;
 mod report;
 mod results;
 mod steps;
@@ -11,6 +10,7 @@ mod table;
 mod view;
 
 pub use booklet::PerPage;
-pub use puzzles::{PuzzleFormat, PuzzleSheet};
 pub use results::{OutputFormat, RenderOptions, ResultWriter};
+pub use svg::{Picture, Sheet};
 pub use table::{TABLE_HEADER, Table, TableRow};
+pub use view::View;

@@ -12,7 +12,15 @@ pub struct View<'a> {
     pub symbols: &'a Symbols,
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
+    pub fn of_givens(puzzle: &'a Puzzle) -> Self {
+        Self {
+            puzzle,
+            values: puzzle.givens(),
+            symbols: &puzzle.symbols,
+        }
+    }
+
     pub fn size(&self) -> usize {
         self.puzzle.size()
     }

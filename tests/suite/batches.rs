@@ -215,5 +215,5 @@ fn a_list_of_puzzles_is_checked_against_its_answers_in_order() {
         .write("more", list_of(4).join("\n"))
         .run("model2grid --cnf f.cnf --puzzle more answers", "")
         .exits(2)
-        .says("only the first 3");
+        .says("more items than there are answers, which is 3");
 }

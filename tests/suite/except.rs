@@ -88,7 +88,11 @@ fn a_grid_that_is_no_solution_is_refused() {
             lines(&[PUZZLE; 3]),
             "more puzzles than the 2 items",
         ),
-        ("--except two", PUZZLE.to_owned(), "more grids than puzzles"),
+        (
+            "--except two",
+            PUZZLE.to_owned(),
+            "more items than there are puzzles",
+        ),
         (
             "--except -",
             PUZZLE.to_owned(),

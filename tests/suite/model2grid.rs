@@ -244,7 +244,7 @@ fn a_formula_without_an_answer_is_noticed() {
     folder
         .run(command, PUZZLE)
         .exits(2)
-        .says("only the first 1 of these formulas");
+        .says("two.cnf: this file has more items than there are answers, which is 1");
 }
 
 #[test]

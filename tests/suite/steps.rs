@@ -508,5 +508,5 @@ fn spare_positions_are_refused_even_if_no_answer_gets_steps() {
         .write("mine", "1.....2..3.....4\n".repeat(3))
         .run("model2grid --steps --position mine", "s UNKNOWN\n")
         .exits(2)
-        .says("more positions than answers");
+        .says("more items than there are answers");
 }

@@ -248,7 +248,7 @@ impl<'a> Options<'a> {
         for (option, is_met, needed) in [
             (PER_PAGE, format == Some(Booklet), "--format booklet"),
             (TITLE, format == Some(Booklet), "--format booklet"),
-            (POSITION, arguments.has(&STEPS), "--steps or --steps=next"),
+            (POSITION, arguments.has(&STEPS), "--steps"),
             (STRICT, arguments.has(&AUDIT), "--audit"),
         ] {
             if arguments.has(&option) && !is_met {

@@ -276,10 +276,8 @@ impl Positions {
     fn check_all_used(&mut self, settings: &ReadSettings) -> Result<()> {
         self.open(settings, &Symbols::Numbers, None);
         self.catch_up();
-        let describe =
-            |taken| format!("there are more positions than answers, of which there are {taken}");
         self.list
             .as_mut()
-            .map_or(Ok(()), |list| list.check_all_taken(describe))
+            .map_or(Ok(()), PairedList::check_all_taken)
     }
 }

@@ -1,7 +1,7 @@
 //! `--help` and the man page.
 
 use super::table::{OptionSpec, Program, STATUSES};
-use crate::common::text::join;
+use crate::common::text::{fill_lines, join};
 
 const LINE_WIDTH: usize = 80;
 /// The column at which an option's help starts.
@@ -46,15 +46,7 @@ fn option_help(option: &OptionSpec) -> String {
 
 /// The first line is taken to start at `indent`, and the others are indented as far.
 fn wrap(text: &str, indent: usize) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
-        let has_room =
-            |line: &str| indent + line.chars().count() + 1 + word.chars().count() <= LINE_WIDTH;
-        match lines.last_mut() {
-            Some(line) if has_room(line) => *line += &format!(" {word}"),
-            _ => lines.push(word.to_owned()),
-        }
-    }
+    let lines = fill_lines(text.split(' '), " ", LINE_WIDTH - indent);
     lines.join(&format!("\n{:indent$}", ""))
 }
 

@@ -5,11 +5,11 @@ use std::fs;
 use std::path::Path;
 use std::sync::Mutex;
 
-use super::except::ExceptedGrids;
+use super::except;
 use super::items::{self, Item, Origin};
 use super::options::{EncodeTask, Options};
 use crate::cli::output::{Output, cannot_write, check_inputs_are_kept};
-use crate::cli::workers::{self, WorkerOutput};
+use crate::cli::workers::WorkerOutput;
 use crate::cli::{exit, progress};
 use crate::common::error::{Error, Result};
 use crate::common::sync::lock;
@@ -22,21 +22,18 @@ pub fn run(options: &Options, task: &EncodeTask) -> Result<()> {
     check_inputs_are_kept(options.output, &inputs)?;
     task.folder.map_or(Ok(()), check_holds_no_formulas)?;
     let output = Output::open(options.output)?;
-    let label = options
-        .maker
-        .as_ref()
-        .map_or(items::ENCODING, |_| items::MAKING);
+    let label = items::progress_label(options);
     progress::start(label, task.folder.is_some() || output.is_file());
 
     let (list, is_batch) = items::open(options)?;
     let mut list = list.peekable();
     let mut excepted = match (task.except_path, list.peek()) {
-        (Some(path), Some(first)) => Some(ExceptedGrids::open(path, &options.read, first)?),
+        (Some(path), Some(first)) => Some(except::open(path, &options.read, first)?),
         _ => None,
     };
     let list = list.map(|mut item| {
         if let Some(grids) = &mut excepted {
-            grids.attach_next(&mut item);
+            except::attach_next(grids, &mut item);
         }
         item
     });
@@ -54,24 +51,19 @@ pub fn run(options: &Options, task: &EncodeTask) -> Result<()> {
     if writes_batch {
         output.write_text(BATCH_OF_FORMULAS)?;
     }
-    let threads = if is_batch { options.jobs } else { 1 };
-    let count = workers::for_each_chunk(list, Item::cells, threads, &output, || {
+    let count = items::for_each_chunk(list, is_batch, options, &output, || {
         let mut encoder = Encoder::new(&encode_options);
-        move |mut chunk: Vec<Item>, out: &mut WorkerOutput| {
-            items::make_all(options, &mut chunk);
-            writer.encode_chunk(chunk, &mut encoder, out)
-        }
+        move |chunk, out: &mut WorkerOutput| writer.encode_chunk(chunk, &mut encoder, out)
     });
     if writes_batch {
         output.write_text(&batch_end(count))?;
     }
 
-    items::print_statistics(options);
     if let Some(statistics) = &writer.statistics {
         lock(statistics).lines().iter().for_each(exit::warn);
     }
     if let Some(grids) = &mut excepted {
-        grids.check_all_used()?;
+        grids.check_all_taken()?;
     }
     output.commit()
 }

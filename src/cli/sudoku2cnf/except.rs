@@ -10,38 +10,28 @@ use crate::formats::import::ReadSettings;
 use crate::puzzle::verify::verify;
 use crate::puzzle::{Grid, Puzzle, Symbols};
 
-pub struct ExceptedGrids(PairedList<Puzzle>);
+/// The grids are read in the symbols of `first`, which is the first puzzle.
+pub fn open(path: &OsStr, settings: &ReadSettings, first: &Item) -> Result<PairedList<Puzzle>> {
+    let InputFile { name, file } = InputFile::open(Some(path), "a solved grid")?;
+    let symbols = match &first.puzzle {
+        Ok(puzzle) => puzzle.symbols.clone(),
+        Err(_) => Symbols::Numbers,
+    };
+    let settings = settings.for_filled_grids(Some(symbols), None);
+    let grids = read_puzzles(file, settings, name.clone());
+    Ok(PairedList::new(name, "puzzles", grids))
+}
 
-impl ExceptedGrids {
-    /// The grids are read in the symbols of `first`, which is the first puzzle.
-    pub fn open(path: &OsStr, settings: &ReadSettings, first: &Item) -> Result<Self> {
-        let InputFile { name, file } = InputFile::open(Some(path), "a solved grid")?;
-        let symbols = match &first.puzzle {
-            Ok(puzzle) => puzzle.symbols.clone(),
-            Err(_) => Symbols::Numbers,
-        };
-        let settings = settings.for_filled_grids(Some(symbols), None);
-        let grids = read_puzzles(file, settings, name.clone());
-        Ok(Self(PairedList::new(name, "puzzles", grids)))
-    }
-
-    /// The item fails unless the next grid solves it: a formula that rules out some other grid would
-    /// prove nothing about uniqueness.
-    pub fn attach_next(&mut self, item: &mut Item) {
-        let filled = self.0.next();
-        let Ok(puzzle) = &item.puzzle else {
-            return;
-        };
-        match filled.and_then(|filled| solution_of(puzzle, filled, item.origin.number)) {
-            Ok(grid) => item.excepted = Some(grid),
-            Err(error) => item.puzzle = Err(error.in_file(self.0.name())),
-        }
-    }
-
-    pub fn check_all_used(&mut self) -> Result<()> {
-        self.0.check_all_taken(|taken| {
-            format!("there are more grids than puzzles, of which there are {taken}")
-        })
+/// The item fails unless the next grid solves it: a formula that rules out some other grid would
+/// prove nothing about uniqueness.
+pub fn attach_next(grids: &mut PairedList<Puzzle>, item: &mut Item) {
+    let filled = grids.next();
+    let Ok(puzzle) = &item.puzzle else {
+        return;
+    };
+    match filled.and_then(|filled| solution_of(puzzle, filled, item.origin.number)) {
+        Ok(grid) => item.excepted = Some(grid),
+        Err(error) => item.puzzle = Err(error.in_file(grids.name())),
     }
 }
 

@@ -8,17 +8,14 @@ use std::sync::Arc;
 use super::options::{Options, Source};
 use crate::cli::exit::{self, Status};
 use crate::cli::input::InputFile;
+use crate::cli::output::Output;
 use crate::cli::progress;
-use crate::cli::workers::WorkerOutput;
+use crate::cli::workers::{self, WorkerOutput};
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::formats::import::{PuzzleReader, ReadItem, ReadSettings};
 use crate::puzzle::verify::clash_warning;
 use crate::puzzle::{Grid, Puzzle};
 use crate::tools::generate::{Maker, Task};
-
-/// The labels of the line of progress.
-pub const MAKING: &str = "sudoku2cnf: making puzzles";
-pub const ENCODING: &str = "sudoku2cnf: encoding";
 
 #[derive(Clone)]
 pub struct Item {
@@ -102,30 +99,34 @@ fn repeat_each_draft<'a>(drafts: Items<'a>, maker: &Maker) -> Items<'a> {
     Box::new(drafts.flat_map(move |draft| draft.repeated(count)))
 }
 
-/// If puzzles are to be made, replaces that of each item with one that is made from it.
-pub fn make_all(options: &Options, items: &mut [Item]) {
-    let Some(maker) = &options.maker else {
-        return;
-    };
-    for Item { origin, puzzle, .. } in items {
-        let Ok(input) = &puzzle else {
-            continue;
-        };
-        match progress::working(|| maker.make(input, origin.number)) {
-            Ok((made, warning)) => {
-                origin.notes.extend(warning.filter(|_| !origin.is_repeat));
-                // What goes wrong from here on is about this puzzle, and not about its draft.
-                origin.is_repeat = false;
-                *puzzle = Ok(made);
-            }
-            Err(error) => *puzzle = Err(error),
-        }
+pub fn progress_label(options: &Options) -> &'static str {
+    match options.maker {
+        Some(_) => "sudoku2cnf: making puzzles",
+        None => "sudoku2cnf: encoding",
     }
 }
 
-pub fn print_statistics(options: &Options) {
-    let lines = options.maker.iter().flat_map(Maker::statistics);
-    lines.for_each(exit::warn);
+/// As [`workers::for_each_chunk`]. If puzzles are to be made, a worker gets those in place of their drafts.
+pub fn for_each_chunk<W: FnMut(Vec<Item>, &mut WorkerOutput) -> Result<()>>(
+    list: impl Iterator<Item = Item> + Send,
+    is_batch: bool,
+    options: &Options,
+    output: &Output,
+    new_worker: impl Fn() -> W + Sync,
+) -> u64 {
+    let threads = if is_batch { options.jobs } else { 1 };
+    let count = workers::for_each_chunk(list, Item::cells, threads, output, || {
+        let mut worker = new_worker();
+        move |mut chunk: Vec<Item>, out: &mut WorkerOutput| {
+            if let Some(maker) = &options.maker {
+                chunk.iter_mut().for_each(|item| item.make(maker));
+            }
+            worker(chunk, out)
+        }
+    });
+    let statistics = options.maker.iter().flat_map(Maker::statistics);
+    statistics.for_each(exit::warn);
+    count
 }
 
 impl Item {
@@ -152,7 +153,21 @@ impl Item {
         iter::once(self).chain((1..count).map(move |_| repeat.clone()))
     }
 
-    pub fn cells(&self) -> usize {
+    /// Replaces its puzzle with one that is made from it.
+    fn make(&mut self, maker: &Maker) {
+        let Self { origin, puzzle, .. } = self;
+        let Ok(draft) = &puzzle else {
+            return;
+        };
+        *puzzle = progress::working(|| maker.make(draft, origin.number)).map(|(made, warning)| {
+            origin.notes.extend(warning.filter(|_| !origin.is_repeat));
+            // What goes wrong from here on is about this puzzle, and not about its draft.
+            origin.is_repeat = false;
+            made
+        });
+    }
+
+    fn cells(&self) -> usize {
         let puzzle = self.puzzle.as_ref();
         puzzle.map_or(0, |puzzle| puzzle.givens().len())
     }

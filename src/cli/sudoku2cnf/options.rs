@@ -8,14 +8,13 @@ use std::sync::Mutex;
 use crate::cli::options::Value::{self, AutoOr, Flag, FlagOr, OneOf, Text};
 use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
 use crate::common::error::{Error, Result};
-use crate::common::named::Named;
+use crate::common::named::{Named, named_enum};
 use crate::deduce::Grade;
 use crate::encode::manifest::Numbering;
 use crate::encode::reduce::Reduction;
 use crate::encode::{AtMostOne, CageEncoding, EncodeOptions, Encoding};
 use crate::formats::import::{Layout, ReadOptions, ReadSettings};
 use crate::puzzle::{BoxShape, MAX_SIZE, Rule};
-use crate::render::PuzzleFormat;
 use crate::sat::solver::{HAS_BUILTIN, needs_builtin};
 use crate::tools::generate::{Dropped, GenerateOptions, Invention, Maker, Symmetry, Task};
 
@@ -104,6 +103,16 @@ option_table! {
         GIVENS = "givens", Text("N"), "stop at N givens";
         SYMMETRY = "symmetry", OneOf(Symmetry::NAMES), "the pattern of the givens, and of invented shapes (default: none)";
         SEED = "seed", Text("N"), "make the same puzzles on every run";
+    }
+}
+
+named_enum! {
+    pub enum PuzzleFormat {
+        Plain = "plain",
+        Line = "line",
+        Svg = "svg",
+        Full = "full",
+        Link = "link",
     }
 }
 

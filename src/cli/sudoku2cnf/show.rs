@@ -1,41 +1,40 @@
 //! `--show`: prints the puzzles themselves.
 
+use std::sync::Mutex;
+
 use super::items::{self, Item, Origin};
-use super::options::Options;
+use super::options::{Options, PuzzleFormat};
 use crate::cli::output::{Output, replaces_input};
-use crate::cli::workers::{self, WorkerOutput};
+use crate::cli::workers::WorkerOutput;
 use crate::cli::{exit, progress};
 use crate::common::error::{Error, Result};
+use crate::common::sync::lock;
 use crate::common::text::push_line;
 use crate::formats::export::link_to;
 use crate::formats::import::{ReadOptions, read};
 use crate::puzzle::{Puzzle, syntax};
-use crate::render::{PuzzleFormat, PuzzleSheet};
+use crate::render::{Picture, Sheet, View};
 
 pub fn run(options: &Options, format: PuzzleFormat) -> Result<()> {
     let output = Output::open(options.output)?;
+    let label = items::progress_label(options);
     if options.maker.is_some() {
         // Puzzles that are shown go to no later stage that would count them.
-        let is_out_of_sight = format == PuzzleFormat::Svg || !output.is_terminal();
-        progress::start(items::MAKING, is_out_of_sight);
+        progress::start(label, format == PuzzleFormat::Svg || !output.is_terminal());
     } else if !output.is_terminal() {
-        progress::start(items::ENCODING, output.is_file());
+        progress::start(label, output.is_file());
     }
     let (list, is_batch) = items::open(options)?;
     // An SVG file has one root, so its pictures are collected here until the end.
-    let sheet = PuzzleSheet::new(is_batch);
-    let threads = if is_batch { options.jobs } else { 1 };
-    workers::for_each_chunk(list, Item::cells, threads, &output, || {
-        |mut chunk: Vec<Item>, out: &mut WorkerOutput| {
-            items::make_all(options, &mut chunk);
-            let mut chunk = chunk.into_iter();
-            chunk.try_for_each(|item| show_item(item, format, &sheet, out))
-        }
-    });
+    let sheet = Mutex::default();
+    let show_chunk = |chunk: Vec<Item>, out: &mut WorkerOutput| {
+        let mut chunk = chunk.into_iter();
+        chunk.try_for_each(|item| show_item(item, format, &sheet, out))
+    };
+    items::for_each_chunk(list, is_batch, options, &output, || show_chunk);
     if format == PuzzleFormat::Svg {
-        output.write_text(&sheet.to_svg())?;
+        output.write_text(&lock(&sheet).to_svg())?;
     }
-    items::print_statistics(options);
 
     // A puzzle may be tidied in its place, but a failed item would leave only `INVALID` of it.
     if exit::has_failed() && replaces_input(options.output, options.source.paths()) {
@@ -49,7 +48,7 @@ pub fn run(options: &Options, format: PuzzleFormat) -> Result<()> {
 fn show_item(
     item: Item,
     format: PuzzleFormat,
-    sheet: &PuzzleSheet,
+    sheet: &Mutex<Sheet>,
     out: &mut WorkerOutput,
 ) -> Result<()> {
     let Item { origin, puzzle, .. } = item;
@@ -61,7 +60,10 @@ fn show_item(
         origin.fail(error, out)?;
         match format {
             // A full sheet fails here once more, which ends the run.
-            PuzzleFormat::Svg => sheet.add(origin.number, None)?,
+            PuzzleFormat::Svg => {
+                let caption = format!("{}: INVALID", origin.number);
+                lock(sheet).insert(origin.number, Picture::new(None, &[], Some(&caption)))?;
+            }
             _ => out.bytes(b"INVALID\n"),
         }
     }
@@ -73,7 +75,7 @@ fn show(
     puzzle: &Puzzle,
     origin: &Origin,
     format: PuzzleFormat,
-    sheet: &PuzzleSheet,
+    sheet: &Mutex<Sheet>,
     out: &mut WorkerOutput,
 ) -> Result<()> {
     let mut text = Vec::new();
@@ -82,7 +84,12 @@ fn show(
         PuzzleFormat::Line => syntax::write_line(puzzle, &mut text)?,
         PuzzleFormat::Full => text = in_full(puzzle)?,
         PuzzleFormat::Link => push_line(&mut text, &link_to(puzzle)?),
-        PuzzleFormat::Svg => sheet.add(origin.number, Some(puzzle))?,
+        PuzzleFormat::Svg => {
+            // The puzzles of a list are numbered, so that a reader can find their solutions.
+            let caption = origin.is_in_batch.then(|| origin.number.to_string());
+            let picture = Picture::new(Some(View::of_givens(puzzle)), &[], caption.as_deref());
+            lock(sheet).insert(origin.number, picture)?;
+        }
     }
     out.bytes(&text);
     origin.warn_of_clashes(puzzle, out);

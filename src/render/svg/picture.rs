@@ -1,11 +1,12 @@
 //! A board with its captions.
 
-use std::collections::HashSet;
+use itertools::Itertools;
 
 use super::board::draw_board;
 use super::constraints::draw_constraints;
 use super::elements::{CELL, document, escape, translated};
 use super::layers::Layers;
+use crate::common::text::fill_lines;
 use crate::puzzle::Cell;
 use crate::render::view::View;
 
@@ -34,8 +35,7 @@ impl Picture {
         if let Some(view) = view {
             let layers = draw_constraints(view.puzzle, at_fault);
             picture.add_board(view, view.puzzle.title(), &layers, at_fault);
-            let mut seen = HashSet::new();
-            for rule in layers.own_rules.iter().filter(|&rule| seen.insert(rule)) {
+            for rule in layers.own_rules.iter().unique() {
                 picture.add_paragraph(rule);
             }
         }
@@ -92,7 +92,7 @@ impl Picture {
         self.content += &translated(MARGIN + border, self.height + border, &board);
         self.height += side + MARGIN / 2;
         let captions = layers.captions.iter().map(String::as_str);
-        for line in join_into_lines(captions, ", ", CAPTION_LETTERS_PER_CELL * side / CELL) {
+        for line in fill_lines(captions, ", ", CAPTION_LETTERS_PER_CELL * side / CELL) {
             self.add_text(&line, RULES_FONT_SIZE);
         }
     }
@@ -102,7 +102,7 @@ impl Picture {
         let room = self.width - 3 * MARGIN;
         let max_letters = room * 100 / (LETTER_WIDTH_PERCENT * RULES_FONT_SIZE);
         let mut x = MARGIN;
-        for line in join_into_lines(text.split(' '), " ", max_letters) {
+        for line in fill_lines(text.split(' '), " ", max_letters) {
             self.height += RULES_FONT_SIZE + LINE_SPACING / 2;
             self.content += &format!(
                 "<text x=\"{x}\" y=\"{}\" font-size=\"{RULES_FONT_SIZE}\" text-anchor=\"start\">{}</text>\n",
@@ -129,22 +129,4 @@ impl Picture {
             &format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{font_size}\">{text}</text>\n");
         self.height += max_font_size + LINE_SPACING;
     }
-}
-
-fn join_into_lines<'a>(
-    captions: impl Iterator<Item = &'a str>,
-    separator: &str,
-    max_letters: usize,
-) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for caption in captions {
-        match lines.last_mut() {
-            Some(line) if line.len() + caption.len() < max_letters => {
-                *line += separator;
-                *line += caption;
-            }
-            _ => lines.push(caption.to_owned()),
-        }
-    }
-    lines
 }

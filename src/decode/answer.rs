@@ -1,7 +1,7 @@
 //! What is known of one answer: what its lines state, and what checking its models has shown.
 
 use std::collections::HashSet;
-use std::hash::{BuildHasher, RandomState};
+use std::hash::BuildHasher;
 
 use dashu_int::UBig;
 
@@ -53,7 +53,10 @@ pub struct Answer {
     pub(super) has_wrong_model: bool,
     /// Whether two of its models are the same grid.
     pub(super) has_repeated_grid: bool,
-    pub(super) solutions: SolutionSet,
+    /// Enough to show that a puzzle is not unique.
+    first_two_solutions: Vec<Grid>,
+    /// Only their hashes are kept.
+    later_solutions: HashSet<u64>,
 }
 
 /// What stands between a puzzle and its formula, and so outside any proof.
@@ -98,15 +101,26 @@ impl Answer {
 
     /// Whether the manifest and `--puzzle` differ.
     pub(super) fn is_about_another_puzzle(&self) -> bool {
-        match (&self.manifest, &self.puzzle) {
-            (Some(manifest), Some(puzzle)) => !manifest.puzzle.is_same_as(puzzle),
-            _ => false,
-        }
+        let both = self.manifest.as_ref().zip(self.puzzle.as_ref());
+        both.is_some_and(|(manifest, puzzle)| !manifest.puzzle.is_same_as(puzzle))
     }
 
     /// The first two, verified.
     pub fn solutions(&self) -> &[Grid] {
-        &self.solutions.first_two
+        &self.first_two_solutions
+    }
+
+    /// Returns whether the grid is new. Models that differ only in helpers are one solution.
+    pub(super) fn add_solution(&mut self, grid: &Grid) -> bool {
+        if self.first_two_solutions.contains(grid) {
+            return false;
+        }
+        if self.first_two_solutions.len() < 2 {
+            self.first_two_solutions.push(grid.clone());
+            return true;
+        }
+        let hash = self.later_solutions.hasher().hash_one(grid);
+        self.later_solutions.insert(hash)
     }
 
     /// A further solution, which the formula rules out and the count leaves out.
@@ -117,7 +131,7 @@ impl Answer {
     pub fn count(&self) -> UBig {
         match &self.total {
             Some((count, _)) => count.clone(),
-            None => self.solutions.count().into(),
+            None => (self.solutions().len() + self.later_solutions.len()).into(),
         }
     }
 
@@ -137,7 +151,7 @@ impl Answer {
 
     pub(super) fn verdict(&self) -> Option<Verdict> {
         let by_count = || match self.total.as_ref()? {
-            (count, _) if *count != UBig::default() => Some(Verdict::Satisfiable),
+            (count, _) if !count.is_zero() => Some(Verdict::Satisfiable),
             (_, is_exact) => is_exact.then_some(Verdict::Unsatisfiable),
         };
         self.printed_verdict
@@ -170,7 +184,7 @@ impl Answer {
             );
         }
         if let Some((count, is_exact)) = &self.total {
-            let has_models = *count != UBig::default();
+            let has_models = !count.is_zero();
             let fits = match self.verdict() {
                 Some(Verdict::Unsatisfiable) => !has_models && self.last_model.is_none(),
                 Some(Verdict::Satisfiable) => has_models,
@@ -251,32 +265,5 @@ impl Answer {
                  sudoku2cnf wrote it, or else count with satrun --count",
             ),
         }
-    }
-}
-
-/// Counts distinct grids, since models that differ only in helper variables are one solution.
-#[derive(Default)]
-pub struct SolutionSet {
-    /// Enough to show that a puzzle is not unique. Of later grids only a hash is kept.
-    first_two: Vec<Grid>,
-    later: HashSet<u64>,
-    hasher: RandomState,
-}
-
-impl SolutionSet {
-    /// Returns whether the grid is new.
-    pub fn insert(&mut self, grid: &Grid) -> bool {
-        if self.first_two.contains(grid) {
-            return false;
-        }
-        if self.first_two.len() < 2 {
-            self.first_two.push(grid.clone());
-            return true;
-        }
-        self.later.insert(self.hasher.hash_one(grid))
-    }
-
-    fn count(&self) -> u64 {
-        (self.first_two.len() + self.later.len()) as u64
     }
 }

@@ -1,8 +1,10 @@
 //! What the user has said of a board, for input that has no manifest.
 
+use std::ops::RangeInclusive;
+
 use crate::common::error::{Error, Result};
 use crate::encode::manifest::{BoardNumbering, Manifest, NumberingOption};
-use crate::puzzle::{BoxShape, Constraint, Puzzle, Rule};
+use crate::puzzle::{BoxShape, Constraint, MIN_SIZE, Puzzle, Rule};
 
 /// The end of each message about a numbering that cannot be worked out.
 pub const STATE_THE_NUMBERING: &str =
@@ -29,10 +31,9 @@ impl BoardOptions {
         let lacks_rule = |&rule: &Rule| !puzzle.constraints().contains(&Constraint::Rule(rule));
         let differs_in_size = self.size.is_some_and(|size| size != puzzle.size());
         let differs_in_numbering = self.numbering.is_some_and(|option| {
-            let stated = manifest.linear_numbering().map(BoardNumbering::from);
             let own = option.on_board(puzzle.size(), puzzle.box_shape()).ok();
-            !own.zip(stated)
-                .is_some_and(|(own, stated)| own.agrees_with(stated))
+            let both = own.zip(manifest.linear_numbering());
+            both.is_none_or(|(own, stated)| !own.agrees_with(stated))
         });
         let option = if self.shape.is_some() && self.shape != puzzle.box_shape() {
             "box"
@@ -64,19 +65,28 @@ impl KnownBoard<'_> {
             Some(NumberingOption::Listed(table)) => Some(table.size),
             _ => None,
         };
-        self.options
-            .size
-            .or(self.puzzle.map(Puzzle::size))
-            .or(listed)
+        let of_puzzle = self.puzzle.map(Puzzle::size);
+        self.options.size.or(of_puzzle).or(listed)
     }
 
-    /// Whether the shape of the boxes is the user's word, and not our default.
-    pub fn has_stated_shape(self) -> bool {
-        self.options.shape.is_some() || self.puzzle.is_some()
+    /// The known size, or else all up to `largest`.
+    pub fn sizes(self, largest: usize) -> RangeInclusive<usize> {
+        let all = MIN_SIZE..=largest.max(MIN_SIZE);
+        self.size().map_or(all, |size| size..=size)
     }
 
-    pub fn numbering_at_size(self, option: NumberingOption, size: usize) -> Result<BoardNumbering> {
-        option.on_board(size, self.shape_at_size(size))
+    /// `--numbering` at each of those sizes that it can serve. It is an error if there is none.
+    pub fn stated_numberings(self, largest: usize) -> Result<Vec<BoardNumbering>> {
+        let Some(option) = self.options.numbering else {
+            return Ok(Vec::new());
+        };
+        let on_board = |size| option.on_board(size, self.shape_at_size(size));
+        let sizes = self.sizes(largest);
+        let usable = Vec::from_iter(sizes.clone().flat_map(on_board));
+        if usable.is_empty() {
+            on_board(*sizes.start())?;
+        }
+        Ok(usable)
     }
 
     pub fn shape_at_size(self, size: usize) -> Option<BoxShape> {

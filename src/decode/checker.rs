@@ -2,8 +2,6 @@
 
 use std::mem;
 
-use dashu_int::UBig;
-
 use super::answer::Answer;
 use super::candidates::TrueCandidates;
 use super::conflict::Conflict;
@@ -11,13 +9,13 @@ use super::grid::DecodedGrid;
 use super::references::References;
 use super::results::{Finding, Outcome, Question};
 use crate::common::error::{Error, ErrorKind, Location, Result};
+use crate::puzzle::Puzzle;
 use crate::puzzle::verify::{self, Fault};
-use crate::puzzle::{Grid, Puzzle};
 use crate::sat::dimacs::Model;
 
 pub struct AnswerChecker<'a> {
-    references: References<'a>,
-    question: Question,
+    pub(super) references: References<'a>,
+    pub(super) question: Question,
     /// It gets the results in order. An error from it ends the run.
     take: &'a mut dyn FnMut(Outcome) -> Result<()>,
     number: u64,
@@ -39,10 +37,6 @@ impl<'a> AnswerChecker<'a> {
         }
     }
 
-    pub(super) fn finds_candidates(&self) -> bool {
-        self.question == Question::Candidates
-    }
-
     fn report(&mut self, answer: &Answer, finding: Finding, is_conclusion: bool) -> Result<()> {
         (self.take)(Outcome {
             finding,
@@ -52,11 +46,6 @@ impl<'a> AnswerChecker<'a> {
             is_batch: self.is_batch,
             is_conclusion,
         })
-    }
-
-    /// Call this at the end of the input. It is an error if a reference is left over.
-    pub(super) fn finish(&mut self) -> Result<()> {
-        self.references.check_all_answered()
     }
 
     /// Checks grids that someone filled in. Each was read as a puzzle, so its values are the
@@ -75,7 +64,7 @@ impl<'a> AnswerChecker<'a> {
             }
             self.number += 1;
         }
-        self.finish()
+        self.references.check_all_answered()
     }
 
     fn check_filled_grid(&mut self, mut answer: Answer, mut filled: Puzzle) -> Result<()> {
@@ -86,7 +75,7 @@ impl<'a> AnswerChecker<'a> {
         if answer.shown_puzzle().is_none() {
             answer.puzzle = Some(filled);
         }
-        self.check_grid(&mut answer, Grid { size, values }.into(), location)
+        self.check_grid(&mut answer, DecodedGrid::new(size, values), location)
     }
 
     pub(super) fn skip_failed_item(&mut self, error: &Error) -> Result<()> {
@@ -129,7 +118,7 @@ impl<'a> AnswerChecker<'a> {
             answer.has_wrong_model = true;
             return self.report(answer, Finding::Wrong(grid, &faults, location), false);
         }
-        let is_new = answer.solutions.insert(grid);
+        let is_new = answer.add_solution(grid);
         answer.has_repeated_grid |= !is_new;
         if is_new && self.question == Question::Solutions {
             self.report(answer, Finding::Solved(grid), false)?;
@@ -143,9 +132,7 @@ impl<'a> AnswerChecker<'a> {
         self.references.attach_to(&mut answer);
         if answer.is_about_another_puzzle() {
             // Its grids may solve the reference puzzle too, but they need not be all that do.
-            if let Some(exhausted) = &mut answer.exhausted {
-                *exhausted = false;
-            }
+            answer.exhausted = answer.exhausted.and(Some(false));
             answer.total = None;
             if answer.is_unsatisfiable {
                 let message = "this answer is about another puzzle, or other rules, than --puzzle";
@@ -176,7 +163,7 @@ impl<'a> AnswerChecker<'a> {
             .filter(|_| wants_count || solved.is_none());
         let error = match (objection, solved) {
             (Some(objection), _) => Error::input(objection),
-            (_, Some((puzzle, grid))) if self.finds_candidates() => {
+            (_, Some((puzzle, grid))) if self.question == Question::Candidates => {
                 match TrueCandidates::of(answer, puzzle, grid) {
                     Ok(found) => return self.report(answer, Finding::Candidates(&found), true),
                     Err(error) => error,
@@ -186,7 +173,7 @@ impl<'a> AnswerChecker<'a> {
             _ if answer.is_unsatisfiable => {
                 return self.report(answer, Finding::Unsolvable(&Conflict::find(answer)), true);
             }
-            _ if answer.count() == UBig::default() => {
+            _ if answer.count().is_zero() => {
                 return self.report(answer, Finding::Unknown, true);
             }
             _ if wants_count => return self.report(answer, Finding::Counted, true),
@@ -203,7 +190,9 @@ fn faults_of(decoded: &DecodedGrid, answer: &Answer) -> Vec<Fault> {
         None => Vec::new(),
     };
     // Decoding leaves an overfull cell empty, and has already said why.
-    let is_reported = |fault: &Fault| matches!(fault.cells(), [cell] if decoded.is_overfull(*cell));
+    let (overfull, size) = (&decoded.overfull_cells, decoded.grid.size);
+    let is_reported =
+        |fault: &Fault| matches!(fault.cells(), [cell] if overfull.contains_key(&cell.index(size)));
     for puzzle in answer.puzzles() {
         let found = verify::faults(puzzle, &decoded.grid);
         if !found.is_empty() {

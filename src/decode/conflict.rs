@@ -1,5 +1,7 @@
 //! Why a puzzle has no solution, in terms of its givens and clues.
 
+use itertools::Itertools;
+
 use super::answer::Answer;
 use crate::common::text::FURTHER_LINE;
 use crate::encode::manifest::Manifest;
@@ -20,45 +22,34 @@ pub struct Conflict {
     pub core_explanation: Option<String>,
 }
 
-/// A cell has a value, or does not have it.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Fact {
-    cell: Cell,
-    value: u16,
-    holds: bool,
-}
+/// A cell, `=` or `!=`, and a value.
+type Fact = (Cell, &'static str, u16);
 
 impl Conflict {
     /// Takes the givens of the core if there is a usable one, and otherwise those that clash.
     pub(super) fn find(answer: &Answer) -> Self {
-        let clashing_givens = || {
-            answer
-                .shown_puzzle()
-                .map(Self::of_clashes)
-                .unwrap_or_default()
+        let manifest = answer.manifest.as_ref();
+        let core_explanation = match answer
+            .core
+            .as_ref()
+            .map(|core| Self::of_core(manifest, core))
+        {
+            Some(Ok(conflict)) => return conflict,
+            Some(Err(explanation)) => Some(explanation),
+            None => None,
         };
-        let Some(core) = &answer.core else {
-            return clashing_givens();
-        };
-        Self::of_core(answer.manifest.as_ref(), core).unwrap_or_else(|explanation| Self {
-            core_explanation: Some(explanation),
-            ..clashing_givens()
-        })
+        let mut conflict = answer
+            .shown_puzzle()
+            .map_or_else(Self::default, Self::of_clashes);
+        conflict.core_explanation = core_explanation;
+        conflict
     }
 
     fn of_clashes(puzzle: &Puzzle) -> Self {
-        let mut facts = Vec::new();
-        for fault in verify::clashes(puzzle) {
-            for &cell in fault.cells() {
-                let value = puzzle.givens[cell.index(puzzle.size())];
-                facts.push(Fact {
-                    cell,
-                    value,
-                    holds: true,
-                });
-            }
-        }
-        Self::of_facts(puzzle, facts)
+        let clashes = verify::clashes(puzzle);
+        let cells = clashes.iter().flat_map(|fault| fault.cells());
+        let given_in = |&cell: &Cell| (cell, "=", puzzle.givens[cell.index(puzzle.size())]);
+        Self::of_facts(puzzle, cells.map(given_in).collect())
     }
 
     /// The error says why the core names no givens.
@@ -73,15 +64,11 @@ impl Conflict {
             ));
         }
         if core.is_empty() {
-            let message = "the rules cannot be met even with no givens at all";
-            let has_unnamed_clues =
-                !manifest.has_selectors && manifest.puzzle.clues().next().is_some();
-            return Err(match has_unnamed_clues {
-                true => {
-                    format!("{message}; to name the clues that clash, run {COMMAND_FOR_A_CORE}")
-                }
-                false => message.to_owned(),
-            });
+            let mut message = "the rules cannot be met even with no givens at all".to_owned();
+            if !manifest.has_selectors && manifest.puzzle.clues().next().is_some() {
+                message += &format!("; to name the clues that clash, run {COMMAND_FOR_A_CORE}");
+            }
+            return Err(message);
         }
         // A clue that cannot hold by itself has the negation of its selector as a unit clause too.
         let is_in_core = |selector: u32| core.iter().any(|each| each.unsigned_abs() == selector);
@@ -99,8 +86,6 @@ impl Conflict {
         )?;
 
         let mut conflict = Self::of_facts(&manifest.puzzle, facts);
-        let givens = conflict.statements.join(" ");
-        let lines = Vec::from_iter(clues.iter().copied().filter_map(Statements::line_of));
         let (singular, plural) = match (conflict.statements.len(), clues.len()) {
             (_, 0) => ("given", "givens"),
             (0, _) => ("clue", "clues"),
@@ -111,36 +96,27 @@ impl Conflict {
             1 => format!("this {singular} cannot hold:"),
             _ => format!("these {plural} cannot all hold:"),
         };
-        if !givens.is_empty() {
-            explanation += &format!(" {givens}");
+        for given in &conflict.statements {
+            explanation += &format!(" {given}");
         }
-        for line in &lines {
+        for clue in clues {
+            let line = Statements::line_of(clue).unwrap_or_default();
             explanation += &format!("{FURTHER_LINE}{line}");
+            conflict.statements.push(line);
+            conflict.cells.extend(clue.cells());
         }
         conflict.core_explanation = Some(explanation);
-        conflict
-            .cells
-            .extend(clues.iter().flat_map(|clue| clue.cells()));
-        conflict.statements.extend(lines);
         Ok(conflict)
     }
 
-    fn of_facts(puzzle: &Puzzle, mut facts: Vec<Fact>) -> Self {
-        facts.sort_unstable();
-        facts.dedup();
-        let statement = |fact: &Fact| {
-            let relation = if fact.holds { "=" } else { "!=" };
-            format!(
-                "{}{relation}{}",
-                fact.cell,
-                puzzle.symbols.spell(fact.value)
-            )
-        };
-        Self {
-            cells: facts.iter().map(|fact| fact.cell).collect(),
-            statements: facts.iter().map(statement).collect(),
-            core_explanation: None,
+    fn of_facts(puzzle: &Puzzle, facts: Vec<Fact>) -> Self {
+        let mut conflict = Self::default();
+        for (cell, relation, value) in facts.into_iter().sorted().dedup() {
+            let value = puzzle.symbols.spell(value);
+            conflict.cells.push(cell);
+            conflict.statements.push(format!("{cell}{relation}{value}"));
         }
+        conflict
     }
 }
 
@@ -149,15 +125,10 @@ fn stated_fact(manifest: &Manifest, literal: i32) -> Option<Fact> {
     let puzzle = &manifest.puzzle;
     let numbering = manifest.unreduced_numbering();
     let (index, value) = numbering.candidate(literal.unsigned_abs())?;
-    let fact = Fact {
-        cell: Cell::from_index(index, puzzle.size()),
-        value,
-        holds: literal > 0,
-    };
-    let is_stated = if fact.holds {
-        puzzle.givens[index] == value
+    let cell = Cell::from_index(index, puzzle.size());
+    if literal > 0 {
+        (puzzle.givens[index] == value).then_some((cell, "=", value))
     } else {
-        verify::excludes(puzzle, fact.cell, value)
-    };
-    is_stated.then_some(fact)
+        verify::excludes(puzzle, cell, value).then_some((cell, "!=", value))
+    }
 }

@@ -1,7 +1,5 @@
 //! Whether a puzzle is solvable, unique or unsolvable, as far as its answer can tell.
 
-use dashu_int::UBig;
-
 use super::answer::Answer;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::named::named_enum;
@@ -29,7 +27,7 @@ impl Expectation {
         // there is a further one.
         let excepted = answer.excepted().filter(|_| self == Self::Unique);
         let solutions = Vec::from_iter(excepted.into_iter().chain(answer.solutions()));
-        let has_solution = answer.count() != UBig::default();
+        let has_solution = !answer.count().is_zero();
         // A counter's answer states more solutions than it shows.
         let count = answer.count() + u8::from(excepted.is_some());
         let other = answer
@@ -47,7 +45,7 @@ impl Expectation {
             (Self::Solvable, ..) => Ok(()),
             (Self::Unique, [first, second, ..], _) => refuted(describe_difference(first, second)),
             // Only a count says that there are several, so no two grids can be compared.
-            _ if count != UBig::from(1u8) => {
+            _ if !count.is_one() => {
                 let at_least = if exhausted { "" } else { "at least " };
                 refuted(format!("the puzzle has {at_least}{count} solutions"))
             }

@@ -1,10 +1,13 @@
 //! Model to grid. Whether the grid is right is for `verify` to say.
 
+use std::collections::BTreeMap;
+use std::mem;
+
 use crate::common::error::Error;
 use crate::common::text::join_at_most;
-use crate::encode::manifest::{BoardNumbering, LinearNumbering, Manifest};
+use crate::encode::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::verify::Fault;
-use crate::puzzle::{Candidates, Cell, Grid, Symbols};
+use crate::puzzle::{Cell, Grid, Symbols};
 use crate::sat::dimacs::Model;
 
 const MAX_VALUES_IN_MESSAGE: usize = 9;
@@ -31,57 +34,26 @@ pub fn decode(manifest: &Manifest, model: &Model) -> Result<Grid, Error> {
 pub struct DecodedGrid {
     /// A cell with several values is left empty.
     pub grid: Grid,
-    /// The index and the values of each such cell.
-    overfull_cells: Vec<(usize, Vec<u16>)>,
-}
-
-impl From<Grid> for DecodedGrid {
-    fn from(grid: Grid) -> Self {
-        Self {
-            grid,
-            overfull_cells: Vec::new(),
-        }
-    }
+    /// The values of each such cell, by its index.
+    pub overfull_cells: BTreeMap<usize, Vec<u16>>,
 }
 
 impl DecodedGrid {
+    pub fn new(size: usize, values: Vec<u16>) -> Self {
+        Self {
+            grid: Grid { size, values },
+            overfull_cells: BTreeMap::new(),
+        }
+    }
+
     pub fn with_manifest(manifest: &Manifest, model: &Model) -> Self {
         let size = manifest.puzzle.size();
-        match (manifest.linear_numbering(), &manifest.candidates) {
-            (Some(numbering), _) => Self::with_numbering(numbering, model),
-            (None, Some(candidates)) => Self::with_candidates(size, candidates, model),
-            (None, None) => Self::empty(size),
-        }
-    }
-
-    pub fn with_numbering(numbering: LinearNumbering, model: &Model) -> Self {
-        let mut decoded = Self::empty(numbering.size());
-        for &variable in model.true_variables() {
-            if let Some((cell, value)) = numbering.candidate(variable) {
-                decoded.add(cell, value);
-            }
-        }
-        decoded
-    }
-
-    pub fn with_board_numbering(numbering: BoardNumbering, model: &Model) -> Self {
-        let variables = model.true_variables().iter();
-        let mut candidates =
-            Vec::from_iter(variables.filter_map(|&variable| numbering.candidate(variable)));
-        candidates.sort_unstable();
-        let mut decoded = Self::empty(numbering.size());
-        for (cell, value) in candidates {
-            decoded.add(cell, value);
-        }
-        decoded
-    }
-
-    /// For the compact numbering.
-    fn with_candidates(size: usize, candidates: &Candidates, model: &Model) -> Self {
-        let mut decoded = Self::from(Grid {
-            size,
-            values: candidates.settled.clone(),
-        });
+        let candidates = match (manifest.linear_numbering(), &manifest.candidates) {
+            (Some(numbering), _) => return Self::with_numbering(numbering, model),
+            (None, Some(candidates)) => candidates,
+            (None, None) => return Self::new(size, vec![0; size * size]),
+        };
+        let mut decoded = Self::new(size, candidates.settled.clone());
         let mut true_variables = model.true_variables();
         for cell in candidates.open_cells() {
             let (first_number, values) = candidates.of(cell);
@@ -96,44 +68,38 @@ impl DecodedGrid {
         decoded
     }
 
-    fn empty(size: usize) -> Self {
-        Self::from(Grid {
-            size,
-            values: vec![0; size * size],
-        })
+    pub fn with_numbering(numbering: BoardNumbering, model: &Model) -> Self {
+        let mut decoded = Self::new(numbering.size, vec![0; numbering.size.pow(2)]);
+        for &variable in model.true_variables() {
+            if let Some((cell, value)) = numbering.candidate(variable) {
+                decoded.add(cell, value);
+            }
+        }
+        decoded
     }
 
-    /// The cells must come in reading order.
     fn add(&mut self, cell: usize, value: u16) {
         let slot = &mut self.grid.values[cell];
-        match self.overfull_cells.last_mut() {
-            Some((last, values)) if *last == cell => values.push(value),
-            _ if *slot != 0 => {
-                self.overfull_cells.push((cell, vec![*slot, value]));
-                *slot = 0;
-            }
-            _ => *slot = value,
+        if *slot != 0 {
+            let values = vec![mem::take(slot), value];
+            self.overfull_cells.insert(cell, values);
+        } else if let Some(values) = self.overfull_cells.get_mut(&cell) {
+            values.push(value);
+        } else {
+            *slot = value;
         }
-    }
-
-    pub fn is_overfull(&self, cell: Cell) -> bool {
-        let index = cell.index(self.grid.size);
-        self.overfull_cells
-            .binary_search_by_key(&index, |&(overfull, _)| overfull)
-            .is_ok()
     }
 
     /// One fault for each cell that has several values.
     pub fn faults(&self, symbols: &Symbols) -> Vec<Fault> {
-        let fault = |(index, values): &(usize, Vec<u16>)| {
-            let cell = Cell::from_index(*index, self.grid.size);
+        let mut faults = Vec::new();
+        for (&index, values) in &self.overfull_cells {
+            let cell = Cell::from_index(index, self.grid.size);
             let spelled = values.iter().map(|&value| symbols.spell(value));
             let list = join_at_most(spelled, MAX_VALUES_IN_MESSAGE, ", ");
-            Fault::new(
-                format!("{cell} has {} values: {list}", values.len()),
-                vec![cell],
-            )
-        };
-        self.overfull_cells.iter().map(fault).collect()
+            let message = format!("{cell} has {} values: {list}", values.len());
+            faults.push(Fault::new(message, vec![cell]));
+        }
+        faults
     }
 }

@@ -1,220 +1,232 @@
-//! The numberings that people choose, and which of them a model is in if it has neither a manifest
-//! nor a formula to go by.
+//! Works out the size and the numbering of a model or a formula that has no manifest. Both choose
+//! among the user's `--numbering` at each size, or else among the numberings that people use.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use itertools::{Itertools, chain, iproduct};
 
 use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
 use super::grid::DecodedGrid;
+use super::sample::{Sample, VALUE_AXIS};
 use crate::common::error::{Error, Result};
-use crate::encode::manifest::{BoardNumbering, LinearNumbering, Numbering, NumberingOption};
-use crate::puzzle::{Grid, MAX_SIZE, MIN_SIZE, verify};
-use crate::sat::dimacs::Model;
+use crate::encode::manifest::{BoardNumbering, Numbering};
+use crate::puzzle::{MAX_SIZE, verify};
+use crate::sat::dimacs::{Formula, Model};
 
 /// Beyond this, a numbering other than ours must be given with `--numbering`.
 pub const MAX_GUESSED_SIZE: usize = 100;
 /// Besides N and N + 1.
 const ROUND_BASES: [i64; 5] = [10, 16, 32, 100, 1000];
 
-/// What a formula shows of its numbering, where that may be an unusual one.
-#[derive(Default)]
-pub struct Hints {
-    pub first: Option<i64>,
-    pub base: Option<i64>,
-}
-
 /// Those whose variables go not far past `highest`, the commonest first. All have the row in the
-/// highest place and the value in the lowest; [`BoardNumbering::reorderings`] gives the others.
-pub fn usual_numberings(size: usize, highest: u32, hints: &Hints) -> Vec<BoardNumbering> {
+/// highest place and the value in the lowest. The `lowest` variables in use may suggest an unusual
+/// start, and by their first gap an unusual base.
+fn usual_numberings(size: usize, highest: u32, lowest: &[i64]) -> Vec<BoardNumbering> {
+    let after_gap = lowest.iter().tuple_windows().find(|&(a, b)| *b > a + 1);
+    let own_base = after_gap.map(|(_, next)| next - lowest[0]);
     let least_base = size as i64;
-    let all_bases = [least_base, least_base + 1].into_iter().chain(ROUND_BASES);
-    let bases = distinct(
-        all_bases
-            .chain(hints.base)
-            .filter(|&base| base >= least_base),
-    );
+    let bases = chain!([least_base, least_base + 1], ROUND_BASES, own_base).unique();
+    let bases = Vec::from_iter(bases.filter(|base| (least_base..=u16::MAX.into()).contains(base)));
     let mut numberings = Vec::new();
-    for &column_step in &bases {
-        for row_step in bases.iter().map(|base| base * column_step) {
-            // The row and the column may each count from 0 or from 1.
-            let firsts = [1, 1 + column_step + row_step, 1 + column_step, 1 + row_step];
-            for first in distinct(firsts.into_iter().chain(hints.first)) {
-                let numbering = BoardNumbering::new(size, first, [row_step, column_step, 1]);
-                if is_within_reach(numbering, highest) {
-                    numberings.push(numbering);
-                }
-            }
-        }
+    for (&column_step, base) in iproduct!(&bases, &bases) {
+        let row_step = base * column_step;
+        // The row and the column may each count from 0 or from 1.
+        let mut firsts = vec![1, 1 + column_step + row_step, 1 + column_step, 1 + row_step];
+        firsts.extend(lowest.first().filter(|own| !firsts.contains(own)));
+        let starting_at = |first| BoardNumbering::new(size, first, [row_step, column_step, 1]);
+        let all = firsts.into_iter().map(starting_at);
+        numberings.extend(all.filter(|numbering| numbering.is_within_reach(highest)));
     }
     numberings
 }
 
-/// A formula need not use the last variables, but it uses some in the last row.
-pub fn is_within_reach(numbering: BoardNumbering, highest: u32) -> bool {
-    numbering.highest() - numbering.longest_step() < i64::from(highest)
-}
-
-fn distinct(numbers: impl Iterator<Item = i64>) -> Vec<i64> {
-    let mut kept = Vec::new();
-    for number in numbers {
-        if !kept.contains(&number) {
-            kept.push(number);
-        }
-    }
-    kept
-}
-
+/// `dense` and `ijn` are the convention. Another numbering is taken only if it is stated or solves
+/// the user's puzzle, since a model alone cannot tell its rows from its columns.
 pub fn numbering_of_model(model: &Model, known: KnownBoard) -> Result<BoardNumbering> {
-    match (known.options.numbering, known.size()) {
-        (None, _) => guess_numbering(model, known),
-        (Some(NumberingOption::Named(named)), size) => {
-            let numbering = find_named_numbering(model, size, &[named]);
-            Ok(numbering.ok_or_else(|| not_a_sudoku(model))?.into())
-        }
-        (Some(option), Some(size)) => known.numbering_at_size(option, size),
-        (Some(option), None) => {
-            // A faulty model may leave cells empty, but hardly most of them.
-            let largest = (2 * model.true_variables().len()).isqrt().min(MAX_SIZE);
-            let on_board = |size| known.numbering_at_size(option, size);
-            let boards = (MIN_SIZE..=largest).filter_map(|size| on_board(size).ok());
-            let best = boards.min_by_key(|&board| Reverse(filled_less_empty(board, model)));
-            best.map_or_else(|| on_board(MIN_SIZE), Ok)
-        }
+    // A faulty model may leave cells empty, but hardly most of them.
+    let largest = (2 * model.true_variables().len()).isqrt().min(MAX_SIZE);
+    let mut numberings = known.stated_numberings(largest)?;
+    let (is_stated, has_size) = (!numberings.is_empty(), known.size().is_some());
+    if is_stated && has_size {
+        return Ok(numberings[0]);
+    } else if !is_stated {
+        let named = iproduct!(known.sizes(largest), [Numbering::Dense, Numbering::Ijn]);
+        numberings.extend(named.filter_map(|(size, name)| name.linear(size)));
+        // A solver may leave out unused variables, but every Sudoku formula uses its last one.
+        let ends_the_model = |each: BoardNumbering| each.highest() == i64::from(model.highest);
+        numberings.retain(|&each| has_size || ends_the_model(each) || fills_each_cell(each, model));
     }
-}
-
-pub fn gives_valid_grid(numbering: BoardNumbering, model: &Model, known: KnownBoard) -> bool {
-    is_valid(
-        &DecodedGrid::with_board_numbering(numbering, model).grid,
-        known,
-    )
-}
-
-fn is_valid(grid: &Grid, known: KnownBoard) -> bool {
-    match known.puzzle {
-        Some(puzzle) => verify::faults(puzzle, grid).is_empty(),
-        None => {
-            let board = known.options.empty_board(grid.size());
-            board.is_ok_and(|board| verify::faults(&board, grid).is_empty())
-        }
+    let fits = numberings
+        .into_iter()
+        .map(|each| (each, fit_of(each, model)));
+    let nearest = fits.max_by_key(|&(_, fit)| fit);
+    let nearest = nearest.filter(|&(_, fit)| fit >= 0).map(|(each, _)| each);
+    if is_stated {
+        let message = "this model fills no board under --numbering; to see its faults, give --size";
+        return nearest.ok_or_else(|| Error::input(message));
+    } else if let Some(valid) = nearest.filter(|&each| gives_valid_grid(each, model, known)) {
+        return Ok(valid);
     }
-}
 
-/// `dense` and `ijn` are the convention. Another numbering is taken only if it solves the user's
-/// puzzle, since a model alone cannot tell its rows from its columns.
-fn guess_numbering(model: &Model, known: KnownBoard) -> Result<BoardNumbering> {
-    let named = find_named_numbering(model, known.size(), &[Numbering::Dense, Numbering::Ijn]);
-    let conventional = named.map(|numbering| {
-        let grid = DecodedGrid::with_numbering(numbering, model).grid;
-        (BoardNumbering::from(numbering), grid)
-    });
-    let other = match &conventional {
-        Some((numbering, grid)) if is_valid(grid, known) => return Ok(*numbering),
-        // A full grid settles the size.
-        Some((_, grid)) if !grid.values().contains(&0) => {
-            // With no givens to confirm it, a valid transpose points to a forgotten --box.
-            let is_transpose =
-                |other: &Grid| known.puzzle.is_none() && is_transpose_of(other, grid);
-            find_usual_numbering(model, Some(grid.size()), |other| {
-                is_valid(other, known) && !is_transpose(other)
-            })
-        }
-        _ => find_usual_numbering(model, known.size(), |other| is_valid(other, known)),
-    };
-    match (other, conventional) {
+    // With no givens to confirm it, a valid transpose points to a forgotten --box.
+    let transpose = nearest.filter(|_| known.puzzle.is_none());
+    let transpose = transpose.map(|each| each.reorderings()[1]);
+    let sizes = known.sizes(largest).rev();
+    let other = sizes
+        .filter(|&size| size <= MAX_GUESSED_SIZE)
+        .flat_map(|size| usual_numberings(size, model.highest, &[]))
+        .flat_map(BoardNumbering::reorderings)
+        .filter(|&each| fills_each_cell(each, model) && Some(each) != transpose)
+        .find(|&each| gives_valid_grid(each, model, known));
+    match (other, nearest) {
         (Some(numbering), _) if known.puzzle.is_some() => Ok(numbering),
         (Some(numbering), _) => Err(Error::input(format!(
             "this model is no valid grid in dense or ijn, but may be one in another numbering; \
              give --numbering '{numbering}' if that is it, or --puzzle to settle it"
         ))),
-        (None, Some((numbering, grid))) if is_nearly_full(&grid) => Ok(numbering),
-        (None, _) => Err(not_a_sudoku(model)),
+        (None, Some(numbering)) => Ok(numbering),
+        (None, None) => Err(Error::input(format!(
+            "this model of {} variables is not that of a Sudoku in any usual numbering; name its \
+             formula with --cnf, or {STATE_THE_NUMBERING}",
+            model.highest
+        ))),
     }
 }
 
-/// Whether a grid is a faulty model's rather than a misread one. In a shuffled numbering, under
-/// half of the cells get just one value.
-fn is_nearly_full(grid: &Grid) -> bool {
-    const MAX_PERCENT_EMPTY: usize = 25;
-
-    let empty_count = grid.values().iter().filter(|&&value| value == 0).count();
-    100 * empty_count <= MAX_PERCENT_EMPTY * grid.values().len()
+/// How many more than three cells in four get just one value. A faulty model gets there, and a
+/// misread one does not: in a shuffled numbering, under half of the cells do.
+fn fit_of(numbering: BoardNumbering, model: &Model) -> isize {
+    let values = DecodedGrid::with_numbering(numbering, model).grid.values;
+    let filled = values.iter().filter(|&&value| value != 0).count();
+    filled as isize - (3 * values.len()).div_ceil(4) as isize
 }
 
-fn is_transpose_of(a: &Grid, b: &Grid) -> bool {
-    let size = a.size();
-    let mirrored = (0..size * size).map(|cell| &b.values()[cell % size * size + cell / size]);
-    a.values().iter().eq(mirrored)
-}
-
-fn not_a_sudoku(model: &Model) -> Error {
-    Error::input(format!(
-        "this model of {} variables is not that of a Sudoku in any usual numbering; name its \
-         formula with --cnf, or {STATE_THE_NUMBERING}",
-        model.highest
-    ))
-}
-
-/// The cells that get just one value, less those that do not.
-fn filled_less_empty(numbering: BoardNumbering, model: &Model) -> i64 {
-    let grid = DecodedGrid::with_board_numbering(numbering, model).grid;
-    let values = grid.values().iter();
-    values.map(|&value| if value == 0 { -1 } else { 1 }).sum()
-}
-
-/// The largest board is tried first. Lists of bare models come this way.
-fn find_named_numbering(
-    model: &Model,
-    size: Option<usize>,
-    names: &[Numbering],
-) -> Option<LinearNumbering> {
-    let sizes = size.map_or(MIN_SIZE..=MAX_SIZE, |size| size..=size).rev();
-    let boards = sizes.flat_map(|size| names.iter().filter_map(move |name| name.linear(size)));
-    let fills_each_cell_once = |board: &LinearNumbering| {
-        let (variables, cell_count) = (model.true_variables(), board.size().pow(2));
-        let cells = variables
-            .iter()
-            .filter_map(|&variable| Some(board.candidate(variable)?.0));
-        variables.len() >= cell_count && cells.eq(0..cell_count)
-    };
-    // A solver may leave out unused variables, but every Sudoku formula uses its last one.
-    let ends_with_the_model = |board: &LinearNumbering| board.highest() == model.highest;
-    let exact = boards.clone().find(fills_each_cell_once);
-    let found = exact.or_else(|| boards.clone().find(ends_with_the_model));
-    // Only on a board of known size is the best fit better than a guess.
-    if found.is_some() || size.is_none() {
-        return found;
-    }
-    let fit = |board: &LinearNumbering| filled_less_empty((*board).into(), model);
-    let has_helpers = |board: &LinearNumbering| model.highest > board.highest();
-    boards
-        .filter(|board| has_helpers(board) || fit(board) > 0)
-        .max_by_key(fit)
-}
-
-/// The first of the usual numberings under which the model is a grid that `is_valid`.
-fn find_usual_numbering(
-    model: &Model,
-    size: Option<usize>,
-    is_valid: impl Fn(&Grid) -> bool,
-) -> Option<BoardNumbering> {
-    let largest = model.true_variables().len().isqrt().min(MAX_GUESSED_SIZE);
-    let sizes = size.map_or(MIN_SIZE..=largest, |size| size..=size.min(largest));
-    sizes
-        .rev()
-        .flat_map(|size| usual_numberings(size, model.highest, &Hints::default()))
-        .flat_map(BoardNumbering::reorderings)
-        .filter(|&numbering| gives_each_cell_one_value(numbering, model))
-        .find(|&numbering| is_valid(&DecodedGrid::with_board_numbering(numbering, model).grid))
-}
-
-/// Most numberings fail at the first cells, which makes this far quicker than decoding.
-fn gives_each_cell_one_value(numbering: BoardNumbering, model: &Model) -> bool {
-    let size = numbering.size();
-    (0..size * size).all(|cell| {
-        let variables = (1..=size as u16).filter_map(|value| numbering.variable(cell, value));
-        variables
-            .filter(|&variable| model.is_true(variable))
-            .count()
-            == 1
+/// With just one value. Most numberings fail at the first cells, so this is quicker than decoding.
+fn fills_each_cell(numbering: BoardNumbering, model: &Model) -> bool {
+    let values = 1..=numbering.size as u16;
+    (0..numbering.size.pow(2)).all(|cell| {
+        let variables = values
+            .clone()
+            .flat_map(|value| numbering.variable(cell, value));
+        variables.filter(|&each| model.is_true(each)).count() == 1
     })
+}
+
+pub fn gives_valid_grid(numbering: BoardNumbering, model: &Model, known: KnownBoard) -> bool {
+    let grid = DecodedGrid::with_numbering(numbering, model).grid;
+    let solves = |puzzle: &_| verify::faults(puzzle, &grid).is_empty();
+    match known.puzzle {
+        Some(puzzle) => solves(puzzle),
+        None => known.options.empty_board(grid.size).iter().any(solves),
+    }
+}
+
+/// Under the right numbering, most clauses lie on a *line*: in one cell, or on one value in one row
+/// or column. That settles which variables there are. The boxes then tell which of the three
+/// directions is the value's, and the givens or a stated box shape tell rows from columns.
+pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<BoardNumbering> {
+    let mut stated = known.stated_numberings(MAX_GUESSED_SIZE)?;
+    if let [only] = stated[..] {
+        return Ok(only);
+    }
+    let sample = Sample::of(formula, known);
+    if let Some(&smallest) = stated.first() {
+        stated.retain(|each| each.is_within_reach(formula.highest));
+        return Ok(sample.best_of(stated).unwrap_or(smallest));
+    }
+    let lowest = lowest_variables(formula);
+    let sizes = known.sizes(MAX_GUESSED_SIZE);
+    let usual = sizes.flat_map(|size| usual_numberings(size, formula.highest, &lowest));
+    sample
+        .best_of(usual.collect())
+        .and_then(|best| best_order(best, &sample, formula, known))
+        .map(|best| by_box_if_better(best, &sample, known))
+        .filter(|&best| sample.fit(best).is_convincing(best.size))
+        .ok_or_else(|| {
+            let board = known
+                .size()
+                .map(|size| format!(" of a {size}x{size} board"));
+            Error::input(format!(
+                "the numbering was not recognised: no usual one{} fits the clauses; \
+                 {STATE_THE_NUMBERING}",
+                board.unwrap_or_default()
+            ))
+        })
+}
+
+/// A numbering that was guessed is an error unless every clause lies in a cell or a house. If one
+/// does not, the cells may be in another order.
+pub fn check_fit(formula: &Formula, numbering: BoardNumbering, known: KnownBoard) -> Result<()> {
+    if known.options.numbering.is_some() || !Sample::has_strays(formula, numbering, known) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "the numbering is in doubt: under the nearest, {numbering}, some clauses lie in no cell or \
+         house; {STATE_THE_NUMBERING}"
+    )))
+}
+
+/// Enough of them to reach past the first cell.
+fn lowest_variables(formula: &Formula) -> Vec<i64> {
+    let mut lowest = BTreeSet::new();
+    let mut bound = u32::MAX;
+    for literal in formula.clauses().flatten() {
+        let variable = literal.unsigned_abs();
+        if variable < bound && lowest.insert(variable) && lowest.len() > 2 * MAX_GUESSED_SIZE {
+            bound = lowest.pop_last().unwrap_or(bound);
+        }
+    }
+    lowest.into_iter().map(i64::from).collect()
+}
+
+fn best_order(
+    numbering: BoardNumbering,
+    sample: &Sample,
+    formula: &Formula,
+    known: KnownBoard,
+) -> Option<BoardNumbering> {
+    let units = formula.clauses().filter_map(Formula::unit);
+    let units = Vec::from_iter(units.filter_map(|unit| u32::try_from(unit).ok()));
+    let support_for = |&order: &BoardNumbering| {
+        let givens = known.puzzle.and_then(|puzzle| {
+            let stated = units.iter().filter_map(|&unit| order.candidate(unit));
+            let count = stated
+                .filter(|&(cell, value)| puzzle.givens.get(cell) == Some(&value))
+                .count();
+            // A few givens match by chance, even if the encoder has shifted them all.
+            (2 * count > puzzle.given_count().min(units.len())).then_some(count)
+        });
+        // If the boxes do not tell, full clauses in just one direction are likely the cells'.
+        let fit = sample.fit(order);
+        (givens, fit.in_boxes, fit.full_lines[VALUE_AXIS] > 0)
+    };
+    let orders = numbering.reorderings();
+    let transposes = orders
+        .chunks(2)
+        .min_by_key(|pair| Reverse(pair.iter().map(support_for).max()))?;
+    // The default shape has no say, or boxes of the wrong shape would pass as a transposed board.
+    let has_stated_shape = known.options.shape.is_some() || known.puzzle.is_some();
+    transposes.iter().copied().min_by_key(|order| {
+        let (givens, in_boxes, _) = support_for(order);
+        Reverse((givens, has_stated_shape.then_some(in_boxes)))
+    })
+}
+
+/// If cells are counted box by box, boxes look like rows and rows like boxes. Only the columns
+/// tell, since most of their clauses then lie in no house.
+fn by_box_if_better(by_row: BoardNumbering, sample: &Sample, known: KnownBoard) -> BoardNumbering {
+    /// A few stray clauses say nothing about the numbering.
+    const MIN_PERCENT_GAINED: usize = 4;
+
+    let percent_in_houses = |numbering| sample.fit(numbering).percent_in_houses();
+    let mut best = (by_row, percent_in_houses(by_row) + MIN_PERCENT_GAINED - 1);
+    for mut by_box in by_row.reorderings() {
+        by_box.boxes = known.shape_at_size(by_row.size);
+        let percent = percent_in_houses(by_box);
+        if by_box.boxes.is_some() && percent > best.1 {
+            best = (by_box, percent);
+        }
+    }
+    best.0
 }

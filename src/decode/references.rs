@@ -6,9 +6,8 @@ use std::iter;
 
 use super::answer::Answer;
 use super::board_options::{BoardOptions, KnownBoard};
-use super::from_clauses::{check_fit, numbering_of_formula};
 use super::grid::DecodedGrid;
-use super::guess::{gives_valid_grid, numbering_of_model};
+use super::guess::{check_fit, gives_valid_grid, numbering_of_formula, numbering_of_model};
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
 use crate::encode::manifest::{BoardNumbering, Manifest, ManifestParser, Numbering};
@@ -45,24 +44,21 @@ impl<'a> References<'a> {
 
     /// If the file has manifests, only those are read from it, as they are needed.
     pub fn set_formulas(&mut self, name: String, source: impl Read + Send + 'static) -> Result<()> {
+        let is_ours =
+            |line: &[u8]| ManifestParser::is_first_line(line) || BatchLine::parse(line).is_some();
         let in_file = |error: Error| error.in_file(&name);
-        let mut source = BufReader::new(source);
-        let mut text = Vec::new();
-        loop {
-            let start = text.len();
-            let length = source.read_until(b'\n', &mut text);
-            if length.map_err(Error::reading).map_err(in_file)? == 0 {
-                let formula = LenientFormula::read(&text[..]).map_err(in_file)?.formula;
-                self.bare_formula = Some((name, formula));
-                return Ok(());
-            }
-            let line = text[start..].trim_ascii();
-            if ManifestParser::is_first_line(line) || BatchLine::parse(line).is_some() {
-                let whole = Cursor::new(text).chain(source);
-                self.manifests = Some(PairedList::new(name, "answers", manifests_in(whole)));
-                return Ok(());
-            }
+        let (mut source, mut text) = (BufReader::new(source), Vec::new());
+        if read_up_to(is_ours, &mut source, &mut text)
+            .map_err(in_file)?
+            .is_empty()
+        {
+            let formula = LenientFormula::read(&text[..]).map_err(in_file)?.formula;
+            self.bare_formula = Some((name, formula));
+        } else {
+            let manifests = manifests_in(Cursor::new(text).chain(source));
+            self.manifests = Some(PairedList::new(name, "answers", manifests));
         }
+        Ok(())
     }
 
     /// The symbols of the first puzzle. Call this before any answer is checked.
@@ -95,41 +91,34 @@ impl<'a> References<'a> {
 
     /// Gives the answer its puzzle and its manifest from the reference files, unless it has them.
     pub(super) fn attach_to(&mut self, answer: &mut Answer) {
-        if answer.has_references {
-            return;
-        }
-        answer.has_references = true;
-        if let Err(error) = self.give_next_to(answer) {
+        if !answer.has_references
+            && let Err(error) = self.give_next_to(answer)
+        {
             answer.record_error(error);
         }
+        answer.has_references = true;
     }
 
     fn give_next_to(&mut self, answer: &mut Answer) -> Result<()> {
-        let (puzzle, from_formula) = self.next()?;
+        let (puzzle, head) = self.next()?;
         answer.puzzle = puzzle;
-        answer.formula_has_show_lines = from_formula
-            .as_ref()
-            .is_some_and(|head| head.has_show_lines);
-        let from_formula = from_formula.map(|head| head.manifest);
         if let (Some(_), Some((name, _))) = (&answer.manifest, &self.bare_formula) {
             let message = "this formula has no manifest, and the answer has; leave out --cnf";
             return Err(Error::input(message).in_file(name));
         }
-        match (&answer.manifest, from_formula) {
-            (Some(own), Some(other)) if !describe_same_formula(own, &other) => {
+        if let Some(head) = head {
+            answer.formula_has_show_lines = head.has_show_lines;
+            let own = answer.manifest.as_ref();
+            if own.is_some_and(|own| !describe_same_formula(own, &head.manifest)) {
                 let message =
                     "this answer belongs to another formula than --cnf: the manifests differ";
                 return Err(answer.location.error(message));
             }
-            (Some(_), _) => {}
-            (None, from_formula) => answer.manifest = from_formula,
+            answer.manifest.get_or_insert(head.manifest);
         }
-        if let Some(manifest) = &answer.manifest {
-            self.options
-                .check_against(manifest)
-                .map_err(|error| error.at(answer.location))?;
-        }
-        Ok(())
+        let mut manifest = answer.manifest.iter();
+        let checked = manifest.try_for_each(|manifest| self.options.check_against(manifest));
+        checked.map_err(|error| error.at(answer.location))
     }
 
     /// An answer that has no manifest gets its numbering from its first model, and a puzzle, if
@@ -147,10 +136,10 @@ impl<'a> References<'a> {
         };
         answer.numbering = Some(numbering);
         if answer.puzzle.is_none() {
-            answer.puzzle = Some(self.options.empty_board(numbering.size())?);
+            answer.puzzle = Some(self.options.empty_board(numbering.size)?);
             answer.is_on_assumed_board = true;
         }
-        Ok(DecodedGrid::with_board_numbering(numbering, model))
+        Ok(DecodedGrid::with_numbering(numbering, model))
     }
 
     fn numbering_for(&mut self, model: &Model, puzzle: Option<&Puzzle>) -> Result<BoardNumbering> {
@@ -177,6 +166,21 @@ impl<'a> References<'a> {
     }
 }
 
+/// Appends lines to `text` up to the first that is wanted, and returns that. It is empty if none is.
+pub(super) fn read_up_to<'t>(
+    is_wanted: impl Fn(&[u8]) -> bool,
+    source: &mut impl BufRead,
+    text: &'t mut Vec<u8>,
+) -> Result<&'t [u8]> {
+    loop {
+        let start = text.len();
+        let length = source.read_until(b'\n', text).map_err(Error::reading)?;
+        if length == 0 || is_wanted(text[start..].trim_ascii()) {
+            return Ok(text[start..].trim_ascii());
+        }
+    }
+}
+
 fn describe_same_formula(a: &Manifest, b: &Manifest) -> bool {
     a.puzzle.is_same_as(&b.puzzle) && a.numbering == b.numbering && a.excepted == b.excepted
 }
@@ -190,30 +194,20 @@ fn has_variables(manifest: &Manifest) -> bool {
 /// Only the comments are parsed, since the clauses may run to gigabytes.
 fn manifests_in(source: impl Read + Send) -> impl Iterator<Item = Result<FormulaHead>> + Send {
     let mut lines = LineReader::new(source);
-    let mut parser = ManifestParser::default();
-    let mut is_first = true;
-    iter::from_fn(move || {
-        let manifest = next_manifest(&mut lines, &mut parser).transpose();
-        let has_none = is_first && manifest.is_none();
-        is_first = false;
-        if has_none {
-            return Some(Err(Error::input(
-                "this batch of formulas has no manifests; leave out --cnf, or name one formula",
-            )));
-        }
-        manifest
-    })
+    let first = next_manifest(&mut lines).transpose().unwrap_or_else(|| {
+        let message =
+            "this batch of formulas has no manifests; leave out --cnf, or name one formula";
+        Err(Error::input(message))
+    });
+    iter::once(first).chain(iter::from_fn(move || next_manifest(&mut lines).transpose()))
 }
 
-fn next_manifest(
-    lines: &mut LineReader<impl Read>,
-    parser: &mut ManifestParser,
-) -> Result<Option<FormulaHead>> {
+fn next_manifest(lines: &mut LineReader<impl Read>) -> Result<Option<FormulaHead>> {
+    let mut parser = ManifestParser::default();
     loop {
         let location = lines.location();
         let Some(line) = lines.next_line()? else {
-            parser.finish()?;
-            return Ok(None);
+            return parser.finish().map(|()| None);
         };
         let line = line.trim_ascii();
         if let Some(BatchLine::Error(message)) = BatchLine::parse(line) {

@@ -3,6 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+use itertools::Itertools;
+
+use super::board_options::KnownBoard;
 use crate::common::mix::mix;
 use crate::encode::manifest::{BoardNumbering, Position};
 use crate::puzzle::{BoxShape, Cell};
@@ -18,23 +21,14 @@ const MAX_NEIGHBOURS: usize = 32;
 const MAX_CLAUSES_PER_FITTING_ONE: usize = 3;
 pub const VALUE_AXIS: usize = 2;
 
-/// Clauses of two or more literals, by their signs. Each kind is sampled by itself, since the few
-/// positive ones say the most.
-#[derive(Default)]
 pub struct Sample<'a> {
-    positive: Vec<&'a [i32]>,
-    negative: Vec<&'a [i32]>,
-    mixed: Vec<&'a [i32]>,
-    neighbourhoods: Vec<Neighbourhood>,
-}
-
-/// A helper serves one cell or one house, so the candidates that share clauses with it lie as
-/// those of one clause would.
-#[derive(Clone)]
-struct Neighbourhood {
-    /// A variable that may be a helper.
-    variable: u32,
-    neighbours: Vec<i32>,
+    known: KnownBoard<'a>,
+    /// Clauses of two or more literals: the positive, the negative and the mixed ones. Each kind is
+    /// sampled by itself, since the few positive ones say the most.
+    clauses: [Vec<&'a [i32]>; 3],
+    /// Variables that may be helpers, each with those that it shares a clause with. A helper serves
+    /// one cell or one house, so its neighbours lie as the candidates of one clause would.
+    neighbourhoods: Vec<(u32, Vec<i32>)>,
 }
 
 /// How the clauses of a sample lie on a board. A neighbourhood counts as a clause.
@@ -56,117 +50,113 @@ pub struct Fit {
 }
 
 impl<'a> Sample<'a> {
-    pub fn of(formula: &'a Formula) -> Self {
-        Self::of_at_most(FULL_SAMPLE, formula)
+    pub fn of(formula: &'a Formula, known: KnownBoard<'a>) -> Self {
+        Self::of_at_most(FULL_SAMPLE, formula, known)
     }
 
-    pub fn whole(formula: &'a Formula) -> Self {
-        Self::of_at_most(usize::MAX, formula)
+    /// Whether any clause at all lies in no cell or house.
+    pub fn has_strays(
+        formula: &'a Formula,
+        numbering: BoardNumbering,
+        known: KnownBoard<'a>,
+    ) -> bool {
+        let fit = Self::of_at_most(usize::MAX, formula, known).fit(numbering);
+        fit.in_houses() < fit.on_board || fit.mixed_on_board > 0
     }
 
-    fn of_at_most(count: usize, formula: &'a Formula) -> Self {
-        let mut sample = Self::default();
+    fn of_at_most(count: usize, formula: &'a Formula, known: KnownBoard<'a>) -> Self {
+        let [mut positive, mut negative, mut mixed] = [const { Vec::new() }; 3];
         for clause in formula.clauses().filter(|clause| clause.len() > 1) {
             match clause.iter().filter(|&&literal| literal > 0).count() {
-                0 => sample.negative.push(clause),
-                count if count == clause.len() => sample.positive.push(clause),
-                _ => sample.mixed.push(clause),
+                0 => negative.push(clause),
+                count if count == clause.len() => positive.push(clause),
+                _ => mixed.push(clause),
             }
         }
-        for clauses in [
-            &mut sample.positive,
-            &mut sample.negative,
-            &mut sample.mixed,
-        ] {
-            keep_random(clauses, count);
+        let clauses = [positive, negative, mixed].map(|all| random_part(all, count));
+        Self {
+            known,
+            neighbourhoods: neighbourhoods(&clauses[2], formula),
+            clauses,
         }
-        sample.neighbourhoods = neighbourhoods(&sample.mixed, formula);
-        sample
     }
 
     /// Of equally good ones, the first of the smallest.
     pub fn best_of(&self, mut numberings: Vec<BoardNumbering>) -> Option<BoardNumbering> {
-        fn start_of<T: Clone>(items: &[T]) -> Vec<T> {
-            items.iter().take(QUICK_SAMPLE).cloned().collect()
-        }
-        let quick = Self {
-            positive: start_of(&self.positive),
-            negative: start_of(&self.negative),
-            mixed: start_of(&self.mixed),
-            neighbourhoods: start_of(&self.neighbourhoods),
-        };
-        numberings.sort_by_cached_key(|&numbering| Reverse(quick.score(numbering)));
+        let score =
+            |each: BoardNumbering, count| self.fit_of_first(count, each, None).score(each.size);
+        numberings.sort_by_cached_key(|&each| Reverse(score(each, QUICK_SAMPLE)));
         let finalists = numberings.into_iter().take(FINALISTS);
-        finalists.min_by_key(|&numbering| (Reverse(self.score(numbering)), numbering.size()))
-    }
+        let mut best =
+            finalists.min_by_key(|&each| (Reverse(score(each, FULL_SAMPLE)), each.size))?;
 
-    /// Clauses that a faulty loop left one short look like the full lines of a smaller board. The
-    /// other clauses then still run past its edge.
-    pub fn grown_to_fit(&self, mut numbering: BoardNumbering) -> BoardNumbering {
-        while let Some(larger) = numbering.on_larger_board() {
-            let [fit, larger_fit] = [numbering, larger].map(|each| self.fit(each, None));
-            let [lines, more_lines] =
-                [&fit, &larger_fit].map(|fit| fit.on_lines.iter().sum::<usize>());
-            if more_lines <= lines || larger_fit.mixed_on_board > fit.mixed_on_board {
+        // Clauses that a faulty loop left one short look like the full lines of a smaller board.
+        // The other clauses then still run past its edge.
+        while let Some(larger) = best
+            .on_larger_board()
+            .filter(|_| self.known.size().is_none())
+        {
+            let (fit, larger_fit) = (self.fit(best), self.fit(larger));
+            if larger_fit.lines() <= fit.lines() || larger_fit.mixed_on_board > fit.mixed_on_board {
                 break;
             }
-            numbering = larger;
+            best = larger;
         }
-        numbering
+        Some(best)
     }
 
-    /// A full line counts for more, since it also confirms the size.
-    fn score(&self, numbering: BoardNumbering) -> isize {
-        let fit = self.fit(numbering, None);
-        let on_lines: usize = fit.on_lines.iter().sum();
-        let full_lines: usize = fit.full_lines.iter().sum();
-        let support = on_lines + full_lines * numbering.size();
-        support as isize - (fit.implications * numbering.size()) as isize
+    pub fn fit(&self, numbering: BoardNumbering) -> Fit {
+        let shape = self.known.shape_at_size(numbering.size);
+        self.fit_of_first(usize::MAX, numbering, shape)
     }
 
-    pub fn fit(&self, numbering: BoardNumbering, shape: Option<BoxShape>) -> Fit {
+    fn fit_of_first(
+        &self,
+        count: usize,
+        numbering: BoardNumbering,
+        shape: Option<BoxShape>,
+    ) -> Fit {
+        let position = |literal: &i32| numbering.position(literal.unsigned_abs());
+        let [positive, negative, mixed] = self.clauses.each_ref().map(|all| all.iter().take(count));
         let mut fit = Fit::default();
+        for clause in mixed.filter(|clause| clause.iter().all(|each| position(each).is_some())) {
+            fit.mixed_on_board += 1;
+            fit.implications += usize::from(clause.len() == 2);
+        }
         let mut positions = Vec::new();
-        for clause in self.positive.iter().chain(&self.negative) {
-            find_positions(clause, numbering, &mut positions);
-            let is_whole_line = [clause.len(), positions.len()] == [numbering.size(); 2];
-            fit.add(&positions, clause[0] > 0 && is_whole_line, shape);
+        let mut add = |literals: &[i32], is_positive: bool| {
+            positions.clear();
+            positions.extend(literals.iter().filter_map(position));
+            let is_whole_line = [literals.len(), positions.len()] == [numbering.size; 2];
+            fit.add(&positions, is_positive && is_whole_line, shape);
+        };
+        for clause in positive.chain(negative) {
+            add(clause, clause[0] > 0);
         }
-        for clause in &self.mixed {
-            let is_candidate = |literal: &i32| numbering.position(literal.unsigned_abs()).is_some();
-            if clause.iter().all(is_candidate) {
-                fit.mixed_on_board += 1;
-                fit.implications += usize::from(clause.len() == 2);
-            }
-        }
-        for neighbourhood in &self.neighbourhoods {
-            if numbering.position(neighbourhood.variable).is_none() {
-                find_positions(&neighbourhood.neighbours, numbering, &mut positions);
-                fit.add(&positions, false, shape);
+        for (variable, neighbours) in self.neighbourhoods.iter().take(count) {
+            if numbering.position(*variable).is_none() {
+                add(neighbours, false);
             }
         }
         fit
     }
 }
 
-/// Keeps them in a random order, so that the start of a sample is a sample too.
-fn keep_random(clauses: &mut Vec<&[i32]>, count: usize) {
+/// In a random order, so that the start of a sample is a sample too.
+fn random_part(mut clauses: Vec<&[i32]>, count: usize) -> Vec<&[i32]> {
     for index in 0..count.min(clauses.len()) {
         let remaining = (clauses.len() - index) as u64;
         clauses.swap(index, index + (mix(index as u64 + 1) % remaining) as usize);
     }
     clauses.truncate(count);
+    clauses
 }
 
 /// A helper has both signs, and usually a higher number than any candidate.
-fn neighbourhoods(mixed_clauses: &[&[i32]], formula: &Formula) -> Vec<Neighbourhood> {
+fn neighbourhoods(mixed_clauses: &[&[i32]], formula: &Formula) -> Vec<(u32, Vec<i32>)> {
     let highest_of = |clause: &&[i32]| clause.iter().map(|literal| literal.unsigned_abs()).max();
     let variables = Vec::from_iter(mixed_clauses.iter().filter_map(highest_of));
-    let mut found = BTreeMap::from_iter(
-        variables
-            .iter()
-            .map(|&variable| (variable, BTreeSet::new())),
-    );
+    let mut found = BTreeMap::from_iter(variables.iter().map(|&each| (each, BTreeSet::new())));
     for clause in formula.clauses() {
         for literal in clause {
             if let Some(neighbours) = found.get_mut(&literal.unsigned_abs()) {
@@ -175,24 +165,8 @@ fn neighbourhoods(mixed_clauses: &[&[i32]], formula: &Formula) -> Vec<Neighbourh
             }
         }
     }
-    let neighbourhood = |variable: u32| {
-        let neighbours = found.remove(&variable)?.into_iter().collect();
-        Some(Neighbourhood {
-            variable,
-            neighbours,
-        })
-    };
-    variables.into_iter().filter_map(neighbourhood).collect()
-}
-
-/// Those of the literals that are candidates.
-fn find_positions(literals: &[i32], numbering: BoardNumbering, positions: &mut Vec<Position>) {
-    positions.clear();
-    positions.extend(
-        literals
-            .iter()
-            .filter_map(|literal| numbering.position(literal.unsigned_abs())),
-    );
+    let with_neighbours = |variable| Some((variable, Vec::from_iter(found.remove(&variable)?)));
+    variables.into_iter().filter_map(with_neighbours).collect()
 }
 
 impl Fit {
@@ -207,8 +181,11 @@ impl Fit {
             [false, true, false] => 1,
             [false, false, true] => VALUE_AXIS,
             [true, true, false] => {
-                self.in_boxes +=
-                    usize::from(shape.is_some_and(|shape| are_in_one_box(positions, shape)));
+                let box_of = |&[row, column, _]: &Position| {
+                    shape.map(|it| it.box_of(Cell::new(row, column)))
+                };
+                let is_in_box = shape.is_some() && positions.iter().map(box_of).all_equal();
+                self.in_boxes += usize::from(is_in_box);
                 return;
             }
             _ => return,
@@ -217,12 +194,18 @@ impl Fit {
         self.full_lines[axis] += usize::from(is_full);
     }
 
-    fn in_houses(&self) -> usize {
-        self.on_lines.iter().sum::<usize>() + self.in_boxes
+    fn lines(&self) -> usize {
+        self.on_lines.iter().sum()
     }
 
-    pub fn has_strays(&self) -> bool {
-        self.in_houses() < self.on_board || self.mixed_on_board > 0
+    fn in_houses(&self) -> usize {
+        self.lines() + self.in_boxes
+    }
+
+    /// A full line counts for more, since it also confirms the size.
+    fn score(&self, size: usize) -> isize {
+        let support = self.lines() + self.full_lines.iter().sum::<usize>() * size;
+        support as isize - (self.implications * size) as isize
     }
 
     pub fn percent_in_houses(&self) -> usize {
@@ -238,11 +221,4 @@ impl Fit {
         let has_full_lines = self.full_lines.iter().sum::<usize>() >= size;
         fitting * MAX_CLAUSES_PER_FITTING_ONE >= all && (directions > 1 || has_full_lines)
     }
-}
-
-fn are_in_one_box(positions: &[Position], shape: BoxShape) -> bool {
-    let box_of = |&[row, column, _]: &Position| shape.box_of(Cell::new(row, column));
-    positions
-        .iter()
-        .all(|other| box_of(other) == box_of(&positions[0]))
 }

@@ -7,6 +7,7 @@ use std::mem;
 
 use super::answer::Answer;
 use super::checker::AnswerChecker;
+use super::results::Question;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
 use crate::encode::manifest::ManifestParser;
@@ -33,7 +34,7 @@ pub fn read_answers(source: impl Read, checker: AnswerChecker) -> Result<()> {
         splitter.handle(event, location)?;
     }
     splitter.finish()?;
-    splitter.checker.finish()
+    splitter.checker.references.check_all_answered()
 }
 
 struct AnswerSplitter<'a> {
@@ -135,12 +136,10 @@ impl AnswerSplitter<'_> {
             self.current = Some(Answer::at(location));
         }
         self.has_show_lines |= ShowLines::is_one(comment);
-        let has_manifest = |answer: &Answer| answer.manifest.is_some();
-        let follows_manifest = self
-            .current
-            .as_ref()
-            .is_some_and(|answer| has_manifest(answer) && answer.verdict().is_none());
-        if self.checker.finds_candidates() || !follows_manifest {
+        let awaits_verdict =
+            |answer: &Answer| answer.manifest.is_some() && answer.verdict().is_none();
+        let follows_manifest = self.current.as_ref().is_some_and(awaits_verdict);
+        if self.checker.question == Question::Candidates || !follows_manifest {
             self.show_lines.read(comment, location);
         }
         match self.manifest_parser.feed(comment) {
@@ -240,9 +239,8 @@ impl AnswerSplitter<'_> {
         };
         self.has_ended_an_answer = true;
         self.batch.count_item();
-        let location = answer.location;
         if let Err(error) = self.manifest_parser.finish() {
-            answer.record_error(error.at(location));
+            answer.record_error(error.at(answer.location));
         }
         self.checker.conclude(answer)
     }

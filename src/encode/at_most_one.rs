@@ -1,5 +1,7 @@
 //! The forms of "at most one of these literals", and the helper variables that they need.
 
+use itertools::Itertools;
+
 use crate::common::named::named_enum;
 use crate::sat::dimacs::Sink;
 
@@ -19,6 +21,10 @@ named_enum! {
     }
 }
 
+/// No formula that is written has a variable this high. The two negate each other, like literals.
+pub const TRUE: i32 = i32::MAX;
+pub const FALSE: i32 = -TRUE;
+
 const MAX_PAIRWISE_IN_MIXED: usize = 32;
 /// Up to this many literals, pairwise is smaller than another level of a recursive form.
 const MAX_PAIRWISE_IN_RECURSION: usize = 4;
@@ -30,6 +36,8 @@ pub struct ClauseBuilder<'a, S> {
     form: AtMostOne,
     /// The highest variable so far.
     pub variables: u64,
+    /// While there is one, each clause holds only if this variable is true.
+    pub selector: Option<i32>,
 }
 
 impl<'a, S: Sink> ClauseBuilder<'a, S> {
@@ -38,6 +46,23 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
             sink,
             form,
             variables: variables.into(),
+            selector: None,
+        }
+    }
+
+    #[inline]
+    pub fn clause(&mut self, literals: &[i32]) {
+        match self.selector {
+            None => self.sink.clause(literals),
+            Some(selector) => self.sink.clause(&[literals, &[-selector]].concat()),
+        }
+    }
+
+    /// One for each of some cases, of which one holds. A single case needs no variable.
+    pub fn new_helpers(&mut self, count: usize) -> Vec<i32> {
+        match count {
+            1 => vec![TRUE],
+            _ => (0..count).map(|_| self.new_helper()).collect(),
         }
     }
 
@@ -60,7 +85,7 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
     }
 
     pub fn exactly_one(&mut self, literals: &[i32]) {
-        self.sink.clause(literals);
+        self.clause(literals);
         self.at_most_one(literals);
     }
 
@@ -75,7 +100,12 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
                 self.product(literals)
             }
             (AtMostOne::Mixed, count) if count > MAX_PAIRWISE_IN_MIXED => self.product(literals),
-            _ => self.sink.forbid_pairs(literals),
+            _ if self.selector.is_none() => self.sink.forbid_pairs(literals),
+            _ => {
+                for (first, second) in literals.iter().tuple_combinations() {
+                    self.clause(&[-first, -second]);
+                }
+            }
         }
     }
 
@@ -92,13 +122,13 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
         let mut earlier: Option<i32> = None;
         for (index, &literal) in literals.iter().enumerate() {
             if let Some(earlier) = earlier {
-                self.sink.clause(&[-literal, -earlier]);
+                self.clause(&[-literal, -earlier]);
             }
             if index + 1 < literals.len() {
                 let so_far = self.new_helper();
-                self.sink.clause(&[-literal, so_far]);
+                self.clause(&[-literal, so_far]);
                 if let Some(earlier) = earlier {
-                    self.sink.clause(&[-earlier, so_far]);
+                    self.clause(&[-earlier, so_far]);
                 }
                 earlier = Some(so_far);
             }
@@ -120,12 +150,12 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
     /// Lays the literals out in a table. At most one row and at most one column hold a true one.
     fn product(&mut self, literals: &[i32]) {
         let width = (literals.len() - 1).isqrt() + 1;
-        let rows: Vec<i32> = literals.chunks(width).map(|_| self.new_helper()).collect();
-        let columns: Vec<i32> = (0..width).map(|_| self.new_helper()).collect();
+        let rows = self.new_helpers(literals.len().div_ceil(width));
+        let columns = self.new_helpers(width);
         for (&row, members) in rows.iter().zip(literals.chunks(width)) {
             for (&column, &literal) in columns.iter().zip(members) {
-                self.sink.clause(&[-literal, row]);
-                self.sink.clause(&[-literal, column]);
+                self.clause(&[-literal, row]);
+                self.clause(&[-literal, column]);
             }
         }
         self.at_most_one(&rows);

@@ -6,47 +6,30 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::folding::{Candidate, FoldingWriter, TRUE};
-use super::table::{Row, Table};
+use super::at_most_one::TRUE;
+use super::folding::{Candidate, FoldingWriter};
+use super::table::{self, Row};
 use crate::puzzle::lower::{Automaton, State};
 use crate::sat::dimacs::Sink;
 
-struct Layer {
-    candidates: Vec<Candidate>,
-    /// For each candidate, the node that it leads to in the next layer.
-    nodes: Vec<Row>,
-}
-
-pub fn emit(primitives: &[Automaton], out: &mut FoldingWriter<impl Sink>) {
-    for (index, automaton) in primitives.iter().enumerate() {
-        out.announce(index, |counts| counts.automata);
-        out.builder.sink.begin_group(automaton.description);
-        let Some(states) = reachable_states(automaton, out) else {
-            return;
-        };
-        let layers = build_layers(automaton, states, out);
-        if layers[0].nodes.is_empty() {
-            out.clause([]);
-            continue;
-        }
-        let mut literals = vec![TRUE];
-        for (index, layer) in layers.iter().enumerate() {
-            let next_count = layers.get(index + 1).map_or(1, |next| next.nodes.len());
-            let next_literals: Vec<i32> = match next_count {
-                1 => vec![TRUE],
-                _ => (0..next_count).map(|_| out.builder.new_helper()).collect(),
-            };
-            let table = Table {
-                rows: &layer.nodes,
-                lefts: &literals,
-                rights: &Vec::from_iter(layer.candidates.iter().map(|each| each.literal)),
-                results: &next_literals,
-            };
-            table.emit(out);
-            literals = next_literals;
-        }
+pub fn emit(automaton: &Automaton, out: &mut FoldingWriter<impl Sink>) {
+    out.builder.sink.begin_group(automaton.description);
+    let Some(states) = reachable_states(automaton, out) else {
+        return;
+    };
+    let layers = build_layers(automaton, states, out);
+    if layers[0].is_empty() {
+        return out.clause([]);
+    }
+    let mut nodes = vec![TRUE];
+    for (position, &cell) in automaton.cells.iter().enumerate() {
+        let values = Vec::from_iter(out.candidates(cell).iter().map(|each| each.literal));
+        let next_count = layers.get(position + 1).map_or(1, Vec::len);
+        let next_nodes = out.builder.new_helpers(next_count);
+        table::emit(&layers[position], [&nodes, &values, &next_nodes], out);
+        nodes = next_nodes;
     }
 }
 
@@ -64,24 +47,23 @@ fn reachable_states(
         if out.has_stopped() {
             return None;
         }
-        let mut next_states = FxHashMap::default();
+        let mut next_states = FxHashSet::default();
         for &state in states {
             let next_state = |each: &Candidate| (automaton.transition)(position, state, each.value);
-            for next_state in candidates.iter().filter_map(next_state) {
-                next_states.insert(next_state, ());
-            }
+            next_states.extend(candidates.iter().filter_map(next_state));
         }
-        layers.push(next_states.into_keys().collect());
+        layers.push(Vec::from_iter(next_states));
     }
     Some(layers)
 }
 
-/// Goes from the last cell to the first, so that the future of each state is known.
+/// For each cell, its nodes. A node says where each candidate leads in the next layer. This goes
+/// from the last cell to the first, so that the future of each state is known.
 fn build_layers(
     automaton: &Automaton,
     mut states: Vec<Vec<State>>,
     out: &FoldingWriter<impl Sink>,
-) -> Vec<Layer> {
+) -> Vec<Vec<Row>> {
     let final_states = states.pop().unwrap_or_default();
     let mut next_node_of: FxHashMap<State, u32> =
         final_states.into_iter().map(|state| (state, 0)).collect();
@@ -103,8 +85,7 @@ fn build_layers(
         for (index, states) in (0..).zip(states_by_node.values()) {
             next_node_of.extend(states.iter().map(|&state| (state, index)));
         }
-        let nodes = states_by_node.into_keys().collect();
-        layers.push(Layer { candidates, nodes });
+        layers.push(states_by_node.into_keys().collect());
     }
     layers.reverse();
     layers

@@ -3,10 +3,12 @@
 //! Where the combinations are few, as they always are up to 9×9, a helper for each propagates more
 //! than the diagram and is smaller.
 
-use std::collections::BTreeMap;
+use itertools::Itertools;
 
-use super::folding::{Candidate, FoldingWriter, TRUE};
+use super::at_most_one::TRUE;
+use super::folding::{Candidate, FoldingWriter};
 use super::options::CageEncoding;
+use super::table::{self, Row};
 use crate::sat::dimacs::Sink;
 
 /// What the values still to come must supply.
@@ -30,11 +32,9 @@ struct PrefixSums(Vec<usize>);
 
 impl PrefixSums {
     fn new(open_values: &[Candidate]) -> Self {
-        let mut total = 0;
-        let mut sums = vec![total];
-        for open_value in open_values {
-            total += open_value.value;
-            sums.push(total);
+        let mut sums = vec![0];
+        for (index, open_value) in open_values.iter().enumerate() {
+            sums.push(sums[index] + open_value.value);
         }
         Self(sums)
     }
@@ -50,6 +50,14 @@ impl PrefixSums {
         let least = sums[first + count] - sums[first];
         let greatest = sums[last] - sums[last - count];
         (least..=greatest).contains(&sum)
+    }
+
+    /// What remains if the open value at `index` is taken, and if it is left. Each is `None` if the
+    /// later values cannot supply it.
+    fn branches(&self, remainder: Remainder, index: usize) -> [Option<Remainder>; 2] {
+        let after_taking = remainder.after_taking(self.0[index + 1] - self.0[index]);
+        let is_viable = |&rest: &Remainder| self.may_supply(rest, index + 1);
+        [after_taking, Some(remainder)].map(|rest| rest.filter(is_viable))
     }
 }
 
@@ -71,7 +79,7 @@ pub fn emit(
     if !sums.may_supply(root, 0) {
         out.clause([]);
     } else if encoding == CageEncoding::Implied
-        && let Some(combinations) = list(root, open_values, &sums)
+        && let Some(combinations) = list(root, open_values.len(), &sums)
     {
         emit_combinations(&combinations, cells, open_values, out);
     } else {
@@ -80,16 +88,17 @@ pub fn emit(
 }
 
 /// `None` if there are too many.
-fn list(root: Remainder, open_values: &[Candidate], sums: &PrefixSums) -> Option<Vec<Combination>> {
+fn list(root: Remainder, value_count: usize, sums: &PrefixSums) -> Option<Vec<Combination>> {
     let mut beginnings = vec![(root, Vec::new())];
-    for (index, open_value) in open_values.iter().enumerate() {
+    for index in 0..value_count {
         let mut longer = Vec::new();
         for (remainder, taken) in beginnings {
-            let after_taking = remainder.after_taking(open_value.value);
-            for (is_taken, rest) in [(true, after_taking), (false, Some(remainder))] {
-                if let Some(rest) = rest.filter(|&rest| sums.may_supply(rest, index + 1)) {
-                    longer.push((rest, [&taken[..], &[is_taken]].concat()));
-                }
+            for (rest, is_taken) in sums
+                .branches(remainder, index)
+                .into_iter()
+                .zip([true, false])
+            {
+                longer.extend(rest.map(|rest| (rest, [&taken[..], &[is_taken]].concat())));
             }
         }
         if longer.len() > MAX_COMBINATIONS {
@@ -106,13 +115,7 @@ fn emit_combinations(
     open_values: &[Candidate],
     out: &mut FoldingWriter<impl Sink>,
 ) {
-    let helpers: Vec<i32> = match combinations {
-        [_] => vec![TRUE],
-        _ => combinations
-            .iter()
-            .map(|_| out.builder.new_helper())
-            .collect(),
-    };
+    let helpers = out.builder.new_helpers(combinations.len());
     out.clause(helpers.iter().copied());
     for (index, open_value) in open_values.iter().enumerate() {
         for (is_taken, literal) in [(true, open_value.literal), (false, -open_value.literal)] {
@@ -132,28 +135,11 @@ fn emit_combinations(
         let literal_of = |open: &Candidate| literals.of_value(cell, open.value as u16);
         let in_cell = Vec::from_iter(open_values.iter().map(literal_of));
         for (combination, &helper) in combinations.iter().zip(&helpers) {
-            let taken = in_cell
-                .iter()
-                .zip(combination)
-                .filter(|&(_, &is_taken)| is_taken);
-            out.implies_one_of(helper, taken.filter_map(|(&literal, _)| literal));
+            let taken = combination.iter().positions(|&is_taken| is_taken);
+            out.implies_one_of(helper, taken.filter_map(|index| in_cell[index]));
         }
     }
 }
-
-struct Node {
-    literal: i32,
-    parents: Vec<i32>,
-}
-
-impl Node {
-    fn new(literal: i32) -> Self {
-        let parents = Vec::new();
-        Self { literal, parents }
-    }
-}
-
-type Layer = BTreeMap<Remainder, Node>;
 
 /// The diagram goes through the values in ascending order, and takes or leaves each. A node stands
 /// for a remainder. Only nodes that may still succeed are made, so k cells cost about N·k nodes for
@@ -164,55 +150,24 @@ fn emit_diagram(
     sums: &PrefixSums,
     out: &mut FoldingWriter<impl Sink>,
 ) {
-    let mut layer = Layer::from([(root, Node::new(TRUE))]);
-    for (index, open_value) in open_values.iter().enumerate() {
+    let (mut layer, mut nodes) = (vec![root], vec![TRUE]);
+    for (index, &Candidate { literal, .. }) in open_values.iter().enumerate() {
         if out.has_stopped() {
             return;
         }
-        let is_viable = |remainder| sums.may_supply(remainder, index + 1);
-        layer = emit_layer(&layer, open_value, is_viable, out);
-    }
-}
-
-/// Leads each node of a layer through one value, and returns the next layer.
-fn emit_layer(
-    layer: &Layer,
-    open_value: &Candidate,
-    is_viable: impl Fn(Remainder) -> bool,
-    out: &mut FoldingWriter<impl Sink>,
-) -> Layer {
-    let mut next_layer = Layer::new();
-    // If the value is not taken, then one of the nodes on that side is true. Likewise if it is.
-    let mut if_not_taken = vec![open_value.literal];
-    let mut if_taken = vec![-open_value.literal];
-
-    for (&remainder, node) in layer {
-        let after_taking = remainder.after_taking(open_value.value);
-        let branches = [
-            (-open_value.literal, Some(remainder), &mut if_not_taken),
-            (open_value.literal, after_taking, &mut if_taken),
-        ];
-        let mut has_a_child = vec![-node.literal];
-        for (branch, target, if_branch) in branches {
-            let Some(target) = target.filter(|&target| is_viable(target)) else {
-                out.clause([-node.literal, -branch]);
-                continue;
-            };
-            let new_node = || Node::new(out.builder.new_helper());
-            let child = next_layer.entry(target).or_insert_with(new_node);
-            child.parents.push(node.literal);
-            out.clause([-node.literal, -branch, child.literal]);
-            if_branch.push(child.literal);
-            has_a_child.push(child.literal);
+        let branches = layer.iter().map(|&each| sums.branches(each, index));
+        let next_layer = Vec::from_iter(branches.clone().flatten().flatten().sorted().dedup());
+        let node_of = |rest: Option<_>| Some(next_layer.binary_search(&rest?).ok()? as u32);
+        let rows: Vec<Row> = branches.map(|both| both.map(node_of).to_vec()).collect();
+        let next_nodes = out.builder.new_helpers(next_layer.len());
+        for (&node, _) in nodes
+            .iter()
+            .zip(&rows)
+            .filter(|(_, row)| **row == [None; 2])
+        {
+            out.clause([-node]);
         }
-        out.clause(has_a_child);
+        table::emit(&rows, [&nodes, &[literal, -literal], &next_nodes], out);
+        (layer, nodes) = (next_layer, next_nodes);
     }
-
-    // The remaining clauses are redundant. They let unit propagation run backwards to the values.
-    out.clause(if_not_taken);
-    out.clause(if_taken);
-    for child in next_layer.values() {
-        out.implies_one_of(child.literal, child.parents.iter().copied());
-    }
-    next_layer
 }

@@ -1,8 +1,9 @@
 //! A circuit in the direct encoding: each gate has a literal for each of its values, and a table
 //! that ties it to its two operands.
 
-use super::folding::{FoldingWriter, TRUE};
-use super::table::{Row, Table};
+use super::at_most_one::TRUE;
+use super::folding::FoldingWriter;
+use super::table::{self, Row};
 use crate::puzzle::lower::{Circuit, Operation, Source};
 use crate::sat::dimacs::Sink;
 
@@ -12,31 +13,27 @@ struct Number {
     literals: Vec<i32>,
 }
 
-pub fn emit(primitives: &[Circuit], out: &mut FoldingWriter<impl Sink>) {
-    for (index, circuit) in primitives.iter().enumerate() {
-        if out.has_stopped() {
-            return;
-        }
-        out.announce(index, |counts| counts.circuits);
-        out.builder.sink.begin_group("a `where` line holds");
-        let mut numbers: Vec<Number> = Vec::new();
-        for (gate, useful) in circuit.gates.iter().zip(useful_values(circuit, out)) {
-            let number = match gate.source {
-                Source::Number(_) => Number {
-                    literals: vec![TRUE; useful.len()],
-                    values: useful,
-                },
-                Source::Cell(cell) => number_of_cell(cell, useful, out),
-                Source::Operation(operation, left, right) => {
-                    combine(operation, [&numbers[left], &numbers[right]], &useful, out)
-                }
-            };
-            if number.values.is_empty() {
-                out.clause([]);
-                break;
+pub fn emit(circuit: &Circuit, out: &mut FoldingWriter<impl Sink>) {
+    if out.has_stopped() {
+        return;
+    }
+    out.builder.sink.begin_group("a `where` line holds");
+    let mut numbers: Vec<Number> = Vec::new();
+    for (gate, useful) in circuit.gates.iter().zip(useful_values(circuit, out)) {
+        let number = match gate.source {
+            Source::Number(_) => Number {
+                literals: vec![TRUE; useful.len()],
+                values: useful,
+            },
+            Source::Cell(cell) => number_of_cell(cell, useful, out),
+            Source::Operation(operation, left, right) => {
+                combine(operation, [&numbers[left], &numbers[right]], &useful, out)
             }
-            numbers.push(number);
+        };
+        if number.values.is_empty() {
+            return out.clause([]);
         }
+        numbers.push(number);
     }
 }
 
@@ -47,11 +44,9 @@ fn useful_values(circuit: &Circuit, out: &FoldingWriter<impl Sink>) -> Vec<Vec<i
     for gate in &circuit.gates {
         values.push(match gate.source {
             Source::Number(number) => vec![number],
-            Source::Cell(cell) => out
-                .candidates(cell)
-                .iter()
-                .map(|each| each.value as i64)
-                .collect(),
+            Source::Cell(cell) => {
+                Vec::from_iter(out.candidates(cell).iter().map(|it| it.value as i64))
+            }
             Source::Operation(operation, left, right) => {
                 operation.results(&values[left], &values[right])
             }
@@ -91,12 +86,8 @@ fn combine(
     let mut values = operation.results(&left.values, &right.values);
     values.retain(|value| useful.binary_search(value).is_ok());
     let row_of = |&a: &i64| -> Row {
-        let index_of = |&b: &i64| values.binary_search(&operation.apply(a, b)).ok();
-        right
-            .values
-            .iter()
-            .map(|b| index_of(b).map(|index| index as u32))
-            .collect()
+        let index_of = |&b: &i64| Some(values.binary_search(&operation.apply(a, b)).ok()? as u32);
+        right.values.iter().map(index_of).collect()
     };
     let rows = Vec::from_iter(left.values.iter().map(row_of));
     let only_varying = match (&left.literals[..], &right.literals[..]) {
@@ -108,24 +99,17 @@ fn combine(
         return Number { values, literals };
     }
     let literals = match values.len() {
-        1 => vec![TRUE],
         2 => {
             let helper = out.builder.new_helper();
             vec![-helper, helper]
         }
         count => {
-            let helpers = Vec::from_iter((0..count).map(|_| out.builder.new_helper()));
+            let helpers = out.builder.new_helpers(count);
             out.builder.at_most_one_of_many(&helpers);
             helpers
         }
     };
-    let table = Table {
-        rows: &rows,
-        lefts: &left.literals,
-        rights: &right.literals,
-        results: &literals,
-    };
-    table.emit(out);
+    table::emit(&rows, [&left.literals, &right.literals, &literals], out);
     Number { values, literals }
 }
 

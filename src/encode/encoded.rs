@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::at_most_one::AtMostOne;
 use super::clauses::Recipe;
-use super::folding::ClueNames;
 use super::literals::Literals;
 use super::options::{CageEncoding, EncodeOptions, Encoding};
 use crate::common::error::Error;
@@ -59,7 +58,7 @@ impl Encoded {
             choices,
         };
         let mut counter = ClauseCounter::up_to(options.max_clauses);
-        let variables = recipe.emit(&ClueNames::default(), &mut counter);
+        let variables = recipe.emit(false, &mut counter);
         if counter.has_stopped() {
             return Err(options.past_clause_limit("the formula would pass", choices.reduction));
         }
@@ -85,9 +84,9 @@ impl Encoded {
     /// The clauses in memory, for [`solve`](crate::solve()) or a solver of your own.
     pub fn to_formula(&self) -> Formula {
         let mut formula = Formula::default();
-        self.emit(&ClueNames::default(), &mut formula);
+        self.emit(false, &mut formula);
         formula.declared = self.variables;
-        formula.shown = self.shown_variables().map(Iterator::collect);
+        formula.shown = self.shown_variables();
         formula
     }
 
@@ -117,18 +116,13 @@ impl Encoded {
         writer.header(self.variables, self.counter.clauses);
         // The textbook's layout has the groups' comments, but not the names of clues.
         writer.annotate = self.annotate || is_textbook;
-        let names = if self.annotate {
-            ClueNames::of(&self.manifest().puzzle, &self.recipe.primitives)
-        } else {
-            ClueNames::default()
-        };
-        self.emit(&names, writer);
+        self.emit(self.annotate, writer);
     }
 
-    fn emit(&self, names: &ClueNames, sink: &mut impl Sink) {
+    fn emit(&self, names_clues: bool, sink: &mut impl Sink) {
         // Reduction leaves most puzzles of a list with no clauses at all.
         if self.counter.clauses > 0 {
-            self.recipe.emit(names, sink);
+            self.recipe.emit(names_clues, sink);
         }
     }
 
@@ -142,7 +136,7 @@ impl Encoded {
         self.manifest().write(&choices, &mut comments);
         writer.bytes(&comments);
         if let Some(variables) = self.shown_variables() {
-            writer.show_lines(variables);
+            writer.show_lines(variables.into_iter());
         }
     }
 
@@ -162,20 +156,16 @@ impl Encoded {
     }
 
     /// The variables of the open candidates, if one solution could otherwise have several models.
-    fn shown_variables(&self) -> Option<impl Iterator<Item = u32>> {
-        let literals = Literals::new(self.manifest())?;
+    fn shown_variables(&self) -> Option<Vec<u32>> {
+        let linear = self.manifest().linear_numbering();
+        let literals = Literals::new(self.manifest(), linear.as_ref())?;
         let has_unused_variables = self.recipe.choices.numbering == Numbering::Ijn;
         let has_helpers = self.variables > literals.highest_variable();
         // The helpers of triads and parts are the only ones that always follow from the cells.
         let helpers_may_be_free = self.recipe.choices.at_most_one != AtMostOne::Pairwise
             || self.recipe.primitives.has_arithmetic();
         let needs_show_lines = has_unused_variables || (has_helpers && helpers_may_be_free);
-        if !needs_show_lines {
-            return None;
-        }
-        let open = literals
-            .open_cells()
-            .flat_map(move |cell| literals.of(cell));
-        Some(open.map(|(_, literal)| literal as u32))
+        let open = literals.open_cells().flat_map(|cell| literals.of(cell));
+        needs_show_lines.then(|| open.map(|(_, literal)| literal as u32).collect())
     }
 }

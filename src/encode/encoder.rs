@@ -6,7 +6,7 @@ use super::encoded::Encoded;
 use super::options::EncodeOptions;
 use crate::common::error::Error;
 use crate::deduce::values_left;
-use crate::encode::reduce::{Problem, ReduceError, Reducer, Reduction, Swept};
+use crate::encode::reduce::{ReduceError, Reducer, Reduction, Swept};
 use crate::puzzle::lower::{MAX_PAIRS_IN_CIRCUITS, Primitives, lower, lower_with_clues_apart};
 use crate::puzzle::{Constraint, Grid, Puzzle};
 
@@ -71,13 +71,9 @@ impl<'a> Encoder<'a> {
             .map(|puzzle| puzzle.map(|puzzle| (self.primitives_of(&puzzle), puzzle)))
             .collect();
 
-        let mut problems = Vec::with_capacity(lowered.len());
-        for (primitives, puzzle) in lowered.iter().flatten() {
-            problems.push(Problem {
-                primitives,
-                givens: puzzle.givens(),
-            });
-        }
+        let problems = lowered.iter().flatten();
+        let problems =
+            Vec::from_iter(problems.map(|(primitives, puzzle)| (primitives, puzzle.givens())));
         let sweeps = if self.options.for_speed {
             let level_for = |size| self.options.reduction_for(size);
             self.reducer.sweep(&problems, level_for)
@@ -132,15 +128,9 @@ impl<'a> Encoder<'a> {
         let affordable = options.max_clauses / MIN_CLAUSES_PER_CANDIDATE;
         let max_candidates = affordable.clamp(ALWAYS_REDUCED_CANDIDATES, i32::MAX as u64);
 
-        let reduced =
-            primitives_to_reduce(&puzzle, &primitives, reduction).and_then(|primitives| {
-                let problem = Problem {
-                    primitives: &primitives,
-                    givens: puzzle.givens(),
-                };
-                self.reducer
-                    .reduce(problem, swept, reduction, max_candidates)
-            });
+        let (reducer, givens) = (&mut self.reducer, puzzle.givens());
+        let reduced = primitives_to_reduce(&puzzle, &primitives, reduction)
+            .and_then(|known| reducer.reduce(&known, givens, swept, reduction, max_candidates));
         let candidates = match reduced {
             Ok(candidates) => Some(candidates),
             Err(ReduceError::Contradiction) => None,

@@ -1,16 +1,9 @@
 //! Writes the clauses of clues. A literal may be a constant here, so that a settled cell needs no
 //! case of its own.
 
-use super::at_most_one::ClauseBuilder;
+use super::at_most_one::{ClauseBuilder, FALSE, TRUE};
 use super::literals::Literals;
-use crate::puzzle::Puzzle;
-use crate::puzzle::lower::{PrimitiveCounts, Primitives};
-use crate::puzzle::syntax::Statements;
 use crate::sat::dimacs::Sink;
-
-/// No formula that is written has a variable this high. The two negate each other, like literals.
-pub const TRUE: i32 = i32::MAX;
-pub const FALSE: i32 = -TRUE;
 
 /// A value that a cell or a cage may take, and the literal that says that it does.
 #[derive(Clone, Copy)]
@@ -19,10 +12,9 @@ pub struct Candidate {
     pub literal: i32,
 }
 
-pub struct FoldingWriter<'a, 'sink, S> {
-    pub builder: &'a mut ClauseBuilder<'sink, S>,
+pub struct FoldingWriter<'a, S> {
+    pub builder: ClauseBuilder<'a, S>,
     pub literals: Literals<'a>,
-    names: &'a ClueNames,
     /// In an unreduced formula, `satrun --core` takes every unit clause for a given.
     allows_units: bool,
     /// A helper that two clauses force to be false. It is added to what would be a unit clause.
@@ -30,17 +22,11 @@ pub struct FoldingWriter<'a, 'sink, S> {
     clause: Vec<i32>,
 }
 
-impl<'a, 'sink, S: Sink> FoldingWriter<'a, 'sink, S> {
-    pub fn new(
-        builder: &'a mut ClauseBuilder<'sink, S>,
-        literals: Literals<'a>,
-        names: &'a ClueNames,
-        allows_units: bool,
-    ) -> Self {
+impl<'a, S: Sink> FoldingWriter<'a, S> {
+    pub fn new(builder: ClauseBuilder<'a, S>, literals: Literals<'a>, allows_units: bool) -> Self {
         Self {
             builder,
             literals,
-            names,
             allows_units,
             padding: None,
             clause: Vec::new(),
@@ -59,11 +45,6 @@ impl<'a, 'sink, S: Sink> FoldingWriter<'a, 'sink, S> {
         }
     }
 
-    /// As [`ClueNames::announce`].
-    pub fn announce(&mut self, index: usize, count_of: fn(&PrimitiveCounts) -> usize) {
-        self.names.announce(index, count_of, self.builder.sink);
-    }
-
     pub fn has_stopped(&self) -> bool {
         self.builder.sink.has_stopped()
     }
@@ -79,11 +60,11 @@ impl<'a, 'sink, S: Sink> FoldingWriter<'a, 'sink, S> {
         }
         // A literal that only repeats itself is a unit clause too.
         self.clause.dedup();
-        if self.clause.len() == 1 && !self.allows_units {
+        if self.clause.len() == 1 && !self.allows_units && self.builder.selector.is_none() {
             let padding = self.padding();
             self.clause.push(padding);
         }
-        self.builder.sink.clause(&self.clause);
+        self.builder.clause(&self.clause);
     }
 
     /// If `premise` is true, so is one of the others.
@@ -98,39 +79,5 @@ impl<'a, 'sink, S: Sink> FoldingWriter<'a, 'sink, S> {
             self.builder.sink.clause(&[-padding, -either]);
             padding
         })
-    }
-}
-
-/// Which clue each primitive comes from, for the comments of `--annotate`. The default names none.
-#[derive(Default)]
-pub struct ClueNames {
-    /// For each constraint, where its primitives end, and its line if it is a clue.
-    constraints: Vec<(PrimitiveCounts, Option<String>)>,
-}
-
-impl ClueNames {
-    pub fn of(puzzle: &Puzzle, primitives: &Primitives) -> Self {
-        let lines = puzzle.constraints().iter().map(Statements::line_of);
-        Self {
-            constraints: primitives.ends.iter().copied().zip(lines).collect(),
-        }
-    }
-
-    /// Tells the sink whose clauses follow. `index` counts the primitives of one kind, and
-    /// `count_of` picks that kind.
-    pub fn announce(
-        &self,
-        index: usize,
-        count_of: fn(&PrimitiveCounts) -> usize,
-        sink: &mut impl Sink,
-    ) {
-        let owner = self
-            .constraints
-            .partition_point(|(end, _)| count_of(end) <= index);
-        let line = self
-            .constraints
-            .get(owner)
-            .and_then(|(_, line)| line.as_deref());
-        sink.begin_source(line);
     }
 }

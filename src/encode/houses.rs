@@ -1,11 +1,13 @@
 //! The clauses that keep values apart: for each cell, for each house, and for the chess moves.
 
+use itertools::{EitherOrBoth, Itertools};
+
 use super::at_most_one::ClauseBuilder;
 use super::literals::{Literals, LiteralsByValue};
 use super::options::{Choices, Encoding};
 use super::parts::Parts;
 use super::triads;
-use crate::puzzle::lower::{Distinct, HouseFamily, Houses, Primitives};
+use crate::puzzle::lower::{Distinct, Houses, Primitives};
 use crate::sat::dimacs::Sink;
 
 /// How many literals of a set are true.
@@ -37,35 +39,25 @@ pub fn emit_cells_and_houses(
     use Cardinality::{AtLeastOne, AtMostOne, ExactlyOne};
 
     let houses = &primitives.houses;
-    let families = houses.families();
-    match choices.encoding {
-        Encoding::Extended if choices.has_parts => {
-            emit_cells(ExactlyOne, literals, out);
-            return Parts::emit_houses(primitives, literals, out);
-        }
-        Encoding::Minimal => {
-            emit_cells(AtLeastOne, literals, out);
-            emit_houses(AtMostOne, houses, families, literals, out);
-        }
-        Encoding::Efficient => {
-            emit_cells(ExactlyOne, literals, out);
-            emit_houses(AtMostOne, houses, families, literals, out);
-        }
-        Encoding::Extended => {
-            emit_cells(ExactlyOne, literals, out);
-            emit_houses(ExactlyOne, houses, families, literals, out);
-        }
+    let (of_cells, of_houses) = match choices.encoding {
+        Encoding::Minimal => (AtLeastOne, AtMostOne),
+        Encoding::Efficient => (ExactlyOne, AtMostOne),
+        Encoding::Extended | Encoding::Triads => (ExactlyOne, ExactlyOne),
         Encoding::Textbook => {
-            emit_houses(AtLeastOne, houses, families, literals, out);
+            emit_houses(AtLeastOne, houses, 0, literals, out);
             emit_cells(AtMostOne, literals, out);
+            return Parts::default();
         }
-        Encoding::Triads => {
-            emit_cells(ExactlyOne, literals, out);
-            triads::emit(primitives, literals, out);
-            let other_families = &families[triads::FAMILIES_COVERED..];
-            emit_houses(ExactlyOne, houses, other_families, literals, out);
-        }
+    };
+    emit_cells(of_cells, literals, out);
+    let mut families_covered = 0;
+    if choices.has_parts {
+        return Parts::emit_houses(primitives, literals, out);
+    } else if choices.encoding == Encoding::Triads {
+        triads::emit(primitives, literals, out);
+        families_covered = triads::FAMILIES_COVERED;
     }
+    emit_houses(of_houses, houses, families_covered, literals, out);
     Parts::default()
 }
 
@@ -89,7 +81,7 @@ fn emit_cells(cardinality: Cardinality, literals: Literals, out: &mut ClauseBuil
 fn emit_houses(
     cardinality: Cardinality,
     houses: &Houses,
-    families: &[HouseFamily],
+    first_family: usize,
     literals: Literals,
     out: &mut ClauseBuilder<impl Sink>,
 ) {
@@ -99,17 +91,15 @@ fn emit_houses(
         Cardinality::ExactlyOne => "each value exactly once",
     };
     let mut by_value = LiteralsByValue::new(literals.size);
-    for family in families {
-        out.sink
-            .begin_group(&format!("each {} holds {what_it_holds}", family.name));
+    for family in &houses.families()[first_family..] {
+        let description = format!("each {} holds {what_it_holds}", family.name);
+        out.sink.begin_group(&description);
         for house in family.houses.clone() {
             if out.sink.has_stopped() {
                 return;
             }
-            by_value.gather(
-                literals,
-                houses.cells(house).iter().map(|&cell| cell as usize),
-            );
+            let cells = houses.cells(house).iter().map(|&cell| cell as usize);
+            by_value.gather(literals, cells);
             for (_, set) in by_value.unsettled() {
                 cardinality.emit(set, out);
             }
@@ -120,24 +110,17 @@ fn emit_houses(
 /// A binary clause for each value that is open in both cells of a pair. A settled cell needs none,
 /// since reduction has struck its value from the other cell.
 pub fn emit_distinct(primitives: &[Distinct], literals: Literals, sink: &mut impl Sink) {
-    // The second cell's literal for each value, if the value is open there.
-    let mut second_literals = vec![None; literals.size + 1];
     for distinct in primitives {
         sink.begin_group(distinct.description);
-        for &[first, second] in &distinct.pairs {
+        for pair in &distinct.pairs {
             if sink.has_stopped() {
                 return;
             }
-            for (value, literal) in literals.of(second as usize) {
-                second_literals[usize::from(value)] = Some(literal);
-            }
-            for (value, literal) in literals.of(first as usize) {
-                if let Some(other) = second_literals[usize::from(value)] {
-                    sink.clause(&[-literal, -other]);
+            let [firsts, seconds] = pair.map(|cell| literals.of(cell as usize));
+            for of_one_value in firsts.merge_join_by(seconds, |a, b| a.0.cmp(&b.0)) {
+                if let EitherOrBoth::Both((_, first), (_, second)) = of_one_value {
+                    sink.clause(&[-first, -second]);
                 }
-            }
-            for (value, _) in literals.of(second as usize) {
-                second_literals[usize::from(value)] = None;
             }
         }
     }

@@ -1,36 +1,32 @@
 //! The literal of each open candidate.
 
-use crate::encode::manifest::{LinearNumbering, Manifest};
+use crate::encode::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::Candidates;
 
 #[derive(Clone, Copy)]
 pub struct Literals<'a> {
     pub size: usize,
-    candidates: &'a Candidates,
+    pub candidates: &'a Candidates,
     /// `None` for the compact numbering.
-    linear: Option<LinearNumbering>,
+    linear: Option<&'a BoardNumbering>,
 }
 
 impl<'a> Literals<'a> {
     /// `None` if reduction found a contradiction.
-    pub fn new(manifest: &'a Manifest) -> Option<Self> {
+    pub fn new(manifest: &'a Manifest, linear: Option<&'a BoardNumbering>) -> Option<Self> {
         Some(Self {
             size: manifest.puzzle.size(),
             candidates: manifest.candidates.as_ref()?,
-            linear: manifest.linear_numbering(),
+            linear,
         })
     }
 
     /// Helper variables come after this one.
     pub fn highest_variable(self) -> u32 {
         match self.linear {
-            Some(numbering) => numbering.highest(),
+            Some(numbering) => numbering.highest() as u32,
             None => self.candidates.count() as u32,
         }
-    }
-
-    pub fn has_open_cells(self) -> bool {
-        self.candidates.count() > 0
     }
 
     pub fn open_cells(self) -> impl Iterator<Item = usize> {
@@ -52,17 +48,18 @@ impl<'a> Literals<'a> {
     #[inline]
     pub fn of(self, cell: usize) -> impl Iterator<Item = (u16, i32)> {
         let (first_number, values) = self.candidates.of(cell);
-        let first_linear = self
-            .linear
-            .map(|numbering| numbering.variable(cell, 1) as i32);
-        let compact_variables = first_number as i32 + 1..;
-        values
-            .iter()
-            .zip(compact_variables)
-            .map(move |(&value, compact)| match first_linear {
-                Some(first) => (value, first + i32::from(value) - 1),
-                None => (value, compact),
-            })
+        let first_linear = self.first_linear(cell);
+        let compact = values.iter().zip(first_number as i32 + 1..);
+        compact.map(move |(&value, compact)| match first_linear {
+            Some(first) => (value, first + i32::from(value) - 1),
+            None => (value, compact),
+        })
+    }
+
+    /// The variable of the cell's first value, unless the numbering is compact. The others follow it.
+    #[inline]
+    pub fn first_linear(self, cell: usize) -> Option<i32> {
+        Some(self.linear?.variable(cell, 1)? as i32)
     }
 }
 

@@ -24,7 +24,6 @@ mod statistics;
 mod sum;
 mod table;
 mod triads;
-mod units;
 
 pub use at_most_one::AtMostOne;
 pub use encoded::Encoded;

@@ -103,29 +103,55 @@ pub struct Choices {
 }
 
 impl EncodeOptions {
+    pub(crate) fn fastest() -> Self {
+        Self {
+            for_speed: true,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn choices_for(
         &self,
         primitives: &Primitives,
         candidates: Option<&Candidates>,
     ) -> Result<Choices> {
         let size = primitives.size();
-        let encoding = self.encoding_for(primitives, candidates)?;
-        let usual_form = if self.optimises_for_speed(size) {
-            AtMostOne::Mixed
-        } else {
-            AtMostOne::Pairwise
+        let (is_for_speed, has_boxes) = (
+            self.optimises_for_speed(size),
+            primitives.box_shape.is_some(),
+        );
+        let encoding = match self.encoding {
+            Some(Encoding::Triads) if !has_boxes => {
+                let message = "the triads encoding needs boxes, and this puzzle has none; use \
+                               --encoding extended";
+                return Err(Error::input(message));
+            }
+            Some(encoding) => encoding,
+            None if is_for_speed && has_boxes && candidates.is_some_and(is_sparse) => {
+                Encoding::Triads
+            }
+            None => Encoding::Extended,
         };
-        let is_killer = primitives
-            .distinct_sums
-            .iter()
-            .any(|cage| cage.sum.is_some());
+        let prefers_compact = self.for_speed || size > MAX_DENSE_SIZE;
+        let mut cages = primitives.distinct_sums.iter();
+        let is_killer = cages.any(|cage| cage.sum.is_some());
         let is_left_to_us = self.encoding.is_none() && self.cages.is_none();
         Ok(Choices {
             encoding,
             has_parts: is_killer && is_left_to_us && encoding == Encoding::Extended,
-            at_most_one: self.at_most_one.unwrap_or(usual_form),
+            at_most_one: match self.at_most_one {
+                Some(form) => form,
+                None if is_for_speed => AtMostOne::Mixed,
+                None => AtMostOne::Pairwise,
+            },
             reduction: self.reduction_for(size),
-            numbering: self.numbering_for(encoding, size),
+            numbering: match self.numbering {
+                Some(numbering) => numbering,
+                None if encoding == Encoding::Textbook => Numbering::Ijn,
+                // The compact numbering cannot be decoded without the manifest.
+                None if prefers_compact && self.manifest => Numbering::Compact,
+                None => Numbering::Dense,
+            },
             cages: self.cages.unwrap_or(CageEncoding::Implied),
         })
     }
@@ -144,35 +170,6 @@ impl EncodeOptions {
             None if self.for_speed && size <= MAX_PROBED_SIZE_IN_BATCH => Reduction::FullProbing,
             None if self.optimises_for_speed(size) => Reduction::Full,
             None => Reduction::Givens,
-        }
-    }
-
-    fn encoding_for(
-        &self,
-        primitives: &Primitives,
-        candidates: Option<&Candidates>,
-    ) -> Result<Encoding> {
-        let has_boxes = primitives.box_shape.is_some();
-        let may_choose_triads = has_boxes && self.optimises_for_speed(primitives.size());
-        match self.encoding {
-            Some(Encoding::Triads) if !has_boxes => Err(Error::input(
-                "the triads encoding needs boxes, and this puzzle has none; use --encoding \
-                 extended",
-            )),
-            Some(encoding) => Ok(encoding),
-            None if may_choose_triads && candidates.is_some_and(is_sparse) => Ok(Encoding::Triads),
-            None => Ok(Encoding::Extended),
-        }
-    }
-
-    fn numbering_for(&self, encoding: Encoding, size: usize) -> Numbering {
-        let prefers_compact = self.for_speed || size > MAX_DENSE_SIZE;
-        match self.numbering {
-            Some(numbering) => numbering,
-            None if encoding == Encoding::Textbook => Numbering::Ijn,
-            // The compact numbering cannot be decoded without the manifest.
-            None if prefers_compact && self.manifest => Numbering::Compact,
-            None => Numbering::Dense,
         }
     }
 

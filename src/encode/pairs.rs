@@ -1,6 +1,8 @@
 //! A relation between two cells, as support clauses (Gent): if one cell has a value, the other has
 //! one of those that go with it. Unit propagation then strikes every value that has no partner.
 
+use itertools::iproduct;
+
 use super::folding::{Candidate, FoldingWriter};
 use crate::puzzle::lower::Pairs;
 use crate::sat::dimacs::Sink;
@@ -9,35 +11,25 @@ use crate::sat::dimacs::Sink;
 /// this many times as long. For `nonconsecutive` that is so from about 20×20.
 const MAX_SUPPORTS_PER_CONFLICT: usize = 8;
 
-pub fn emit(primitives: &[Pairs], out: &mut FoldingWriter<impl Sink>) {
-    for (index, pairs) in primitives.iter().enumerate() {
-        out.announce(index, |counts| counts.pairs);
-        out.builder.sink.begin_group(pairs.description);
-        let with_value = |&cell: &usize| (cell, usize::from(out.literals.settled(cell)));
-        let cells = Vec::from_iter(pairs.cells.iter().map(with_value));
-        for (index, &(earlier, first)) in cells.iter().enumerate() {
-            for &(later, second) in cells[index + 1..].iter().take(pairs.reach) {
-                let are_settled = first != 0 && second != 0;
-                if are_settled && (pairs.relation)(first, second) {
-                    continue;
-                }
-                if out.has_stopped() {
-                    return;
-                }
-                emit_pair(earlier, later, &pairs.relation, out);
+pub fn emit(pairs: &Pairs, out: &mut FoldingWriter<impl Sink>) {
+    out.builder.sink.begin_group(pairs.description);
+    let with_value = |&cell: &usize| (cell, usize::from(out.literals.settled(cell)));
+    let cells = Vec::from_iter(pairs.cells.iter().map(with_value));
+    for (index, &(earlier, first)) in cells.iter().enumerate() {
+        for &(later, second) in cells[index + 1..].iter().take(pairs.reach) {
+            let is_known_to_hold = first != 0 && second != 0 && (pairs.relation)(first, second);
+            if out.has_stopped() {
+                return;
+            } else if !is_known_to_hold {
+                emit_pair(earlier, later, pairs, out);
             }
         }
     }
 }
 
-fn emit_pair(
-    earlier: usize,
-    later: usize,
-    relation: &impl Fn(usize, usize) -> bool,
-    out: &mut FoldingWriter<impl Sink>,
-) {
+fn emit_pair(earlier: usize, later: usize, pairs: &Pairs, out: &mut FoldingWriter<impl Sink>) {
     let (firsts, seconds) = (out.candidates(earlier), out.candidates(later));
-    let fits = |first: &Candidate, second: &Candidate| relation(first.value, second.value);
+    let fits = |first: &Candidate, second: &Candidate| (pairs.relation)(first.value, second.value);
     if earlier == later {
         for candidate in firsts.iter().filter(|each| !fits(each, each)) {
             out.clause([-candidate.literal]);
@@ -45,10 +37,7 @@ fn emit_pair(
         return;
     }
 
-    let all_pairs = firsts
-        .iter()
-        .flat_map(|first| seconds.iter().map(move |second| (first, second)));
-    let conflicts = all_pairs.filter(|(first, second)| !fits(first, second));
+    let conflicts = iproduct!(&firsts, &seconds).filter(|(first, second)| !fits(first, second));
     let conflict_count = conflicts.clone().count();
     let support_count = firsts.len() * seconds.len() - conflict_count;
     if support_count > MAX_SUPPORTS_PER_CONFLICT * conflict_count {

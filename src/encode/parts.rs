@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::at_most_one::ClauseBuilder;
+use super::folding::FoldingWriter;
 use super::literals::Literals;
 use crate::puzzle::lower::{DistinctSum, Primitives};
 use crate::sat::dimacs::Sink;
@@ -20,7 +21,6 @@ const SPLITS_OF_CAGE: usize = 3;
 pub struct Parts {
     /// For the literals of a value in a part, the literal that says that one of them is true.
     helpers: FxHashMap<Vec<i32>, i32>,
-    houses_of_cell: Vec<Vec<usize>>,
 }
 
 impl Parts {
@@ -64,10 +64,7 @@ impl Parts {
                 out.exactly_one(&parts);
             }
         }
-        Self {
-            helpers,
-            houses_of_cell: houses.of_each_cell(),
-        }
+        Self { helpers }
     }
 
     /// Like [`ClauseBuilder::define_one_of`] for a value in these cells, but over their parts. `None`
@@ -76,15 +73,15 @@ impl Parts {
         &self,
         cells: &[usize],
         value: u16,
-        literals: Literals,
-        out: &mut ClauseBuilder<impl Sink>,
+        houses_of_cell: &[Vec<usize>],
+        out: &mut FoldingWriter<impl Sink>,
     ) -> Option<i32> {
         if self.helpers.is_empty() {
             return None;
         }
         let split = |index: usize| -> Option<Vec<i32>> {
-            let house_of = |cell: usize| self.houses_of_cell[cell].get(index);
-            let keyed = literals_by_key(cells, value, literals, house_of);
+            let house_of = |cell: usize| houses_of_cell[cell].get(index);
+            let keyed = literals_by_key(cells, value, out.literals, house_of);
             let parts = keyed.chunk_by(|a, b| a.0 == b.0).map(|part| match part {
                 &[(_, only)] => Some(only),
                 _ => self.helpers.get(&set_of(part)).copied(),
@@ -99,10 +96,10 @@ impl Parts {
 
         // The shortest split comes first, since a single part needs no new helper.
         let (shortest, others) = splits.split_first_mut()?;
-        let literal = out.define_one_of(shortest);
+        let literal = out.builder.define_one_of(shortest);
         for parts in others {
             parts.insert(0, -literal);
-            out.exactly_one(parts);
+            out.builder.exactly_one(parts);
         }
         Some(literal)
     }
@@ -115,14 +112,9 @@ fn literals_by_key<K: Ord>(
     literals: Literals,
     key_of: impl Fn(usize) -> K,
 ) -> Vec<(K, i32)> {
+    let with_key = |&cell: &usize| Some((key_of(cell), literals.of_value(cell, value)?));
     let mut keyed = Vec::with_capacity(cells.len());
-    for &cell in cells {
-        keyed.extend(
-            literals
-                .of_value(cell, value)
-                .map(|literal| (key_of(cell), literal)),
-        );
-    }
+    keyed.extend(cells.iter().filter_map(with_key));
     keyed.sort_unstable();
     keyed
 }

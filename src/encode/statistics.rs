@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use super::encoded::Encoded;
 use crate::common::named::Named;
 use crate::common::text::pluralize;
-use crate::encode::manifest::Manifest;
 
 #[derive(Default)]
 pub struct Statistics {
@@ -36,7 +35,6 @@ impl Statistics {
             names += &format!(", cages {}", choices.cages.name());
         }
         self.choices.insert(names);
-        self.add_reduction(encoded.manifest());
         self.variables += u64::from(encoded.variables);
         for (description, count) in encoded.counter.groups() {
             let mut groups = self.clauses_by_group.iter_mut();
@@ -45,9 +43,8 @@ impl Statistics {
                 None => self.clauses_by_group.push((description.to_owned(), count)),
             }
         }
-    }
 
-    fn add_reduction(&mut self, manifest: &Manifest) {
+        let manifest = encoded.manifest();
         let givens = manifest.puzzle.given_count();
         self.puzzles += 1;
         self.givens += givens;
@@ -60,35 +57,25 @@ impl Statistics {
         // With no reduction, even the given cells are open.
         self.settled_cells += (candidates.settled.len() - open_cells).saturating_sub(givens);
         self.candidates += candidates.count();
-        if open_cells == 0 {
-            self.solved_puzzles += 1;
-        }
+        self.solved_puzzles += u64::from(open_cells == 0);
     }
 
     pub fn lines(&self) -> Vec<String> {
         let clauses: u64 = self.clauses_by_group.iter().map(|(_, count)| count).sum();
-        let mut lines: Vec<String> = self.choices.iter().cloned().collect();
+        let (puzzles, givens) = (
+            pluralize(self.puzzles, "puzzle"),
+            pluralize(self.givens, "given"),
+        );
+        let (settled, open) = (pluralize(self.settled_cells, "cell"), self.open_cells);
+        let candidates = pluralize(self.candidates, "candidate");
+        let (solved, refuted) = (self.solved_puzzles, self.contradictions);
+        let variables = pluralize(self.variables, "variable");
+        let mut lines = Vec::from_iter(self.choices.iter().cloned());
         lines.extend([
-            format!(
-                "{} with {}",
-                pluralize(self.puzzles, "puzzle"),
-                pluralize(self.givens, "given")
-            ),
-            format!(
-                "reduction settled {}, and left {} open with {}",
-                pluralize(self.settled_cells, "cell"),
-                self.open_cells,
-                pluralize(self.candidates, "candidate")
-            ),
-            format!(
-                "with no search: {} solved, {} shown to have no solution",
-                self.solved_puzzles, self.contradictions
-            ),
-            format!(
-                "{}, {}",
-                pluralize(self.variables, "variable"),
-                pluralize(clauses, "clause")
-            ),
+            format!("{puzzles} with {givens}"),
+            format!("reduction settled {settled}, and left {open} open with {candidates}"),
+            format!("with no search: {solved} solved, {refuted} shown to have no solution"),
+            format!("{variables}, {}", pluralize(clauses, "clause")),
         ]);
         for (description, count) in &self.clauses_by_group {
             lines.push(format!("{count:>10}  {description}"));

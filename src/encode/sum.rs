@@ -5,12 +5,13 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use super::folding::{FALSE, FoldingWriter, TRUE};
+use super::at_most_one::{FALSE, TRUE};
+use super::folding::FoldingWriter;
 use crate::puzzle::lower::Sum;
 use crate::sat::dimacs::Sink;
 
 #[derive(Clone)]
-struct Number {
+pub struct Number {
     /// In ascending order. There is at least one.
     values: Vec<i64>,
     /// For each value, the literal that says that the number is at least that. The first is `TRUE`.
@@ -18,13 +19,6 @@ struct Number {
 }
 
 impl Number {
-    fn constant(value: i64) -> Self {
-        Self {
-            values: vec![value],
-            literals: vec![TRUE],
-        }
-    }
-
     fn with_new_helpers(values: Vec<i64>, out: &mut FoldingWriter<impl Sink>) -> Self {
         let mut literals = vec![TRUE];
         literals.extend((1..values.len()).map(|_| out.builder.new_helper()));
@@ -72,28 +66,26 @@ impl Number {
     }
 }
 
-pub fn emit<'a>(primitives: impl Iterator<Item = &'a Sum>, out: &mut FoldingWriter<impl Sink>) {
-    // All the sums share the number of a cell.
-    let mut numbers_of_cells = HashMap::new();
-    for (index, sum) in primitives.enumerate() {
-        if out.has_stopped() {
-            return;
-        }
-        out.announce(index, |counts| counts.sums);
-        out.builder.sink.begin_group(sum.description);
-        let mut terms = Vec::new();
-        for &(cell, weight) in &sum.terms {
-            let number = numbers_of_cells
-                .entry(cell)
-                .or_insert_with(|| number_of_cell(cell, out));
-            terms.push(number.times(weight));
-        }
-        // The tree holds a single term to the total only by adding something to it.
-        terms.resize(terms.len().max(2), Number::constant(0));
-        let is_reachable = add_up(&terms, sum.total, sum.total, out).is_some();
-        if !is_reachable {
-            out.clause([]);
-        }
+/// Sums share the number of a cell through `numbers_of_cells`.
+pub fn emit(
+    sum: &Sum,
+    numbers_of_cells: &mut HashMap<usize, Number>,
+    out: &mut FoldingWriter<impl Sink>,
+) {
+    if out.has_stopped() {
+        return;
+    }
+    out.builder.sink.begin_group(sum.description);
+    let mut terms = Vec::new();
+    for &(cell, weight) in &sum.terms {
+        let known = numbers_of_cells.entry(cell);
+        let number = known.or_insert_with(|| number_of_cell(cell, out));
+        terms.push(number.times(weight));
+    }
+    // The tree holds a single term to the total only by adding something to it.
+    terms.resize(terms.len().max(2), Number::with_new_helpers(vec![0], out));
+    if add_up(&terms, [sum.total; 2], out).is_none() {
+        out.clause([]);
     }
 }
 
@@ -115,8 +107,7 @@ fn number_of_cell(cell: usize, out: &mut FoldingWriter<impl Sink>) -> Number {
 /// it cannot be, or if the sink has stopped.
 fn add_up(
     terms: &[Number],
-    least: i64,
-    greatest: i64,
+    [least, greatest]: [i64; 2],
     out: &mut FoldingWriter<impl Sink>,
 ) -> Option<Number> {
     if let [only] = terms {
@@ -125,26 +116,13 @@ fn add_up(
     let mut add_up_half = |half: &[Number], others: &[Number]| {
         let least_of_others: i64 = others.iter().map(Number::least).sum();
         let greatest_of_others: i64 = others.iter().map(Number::greatest).sum();
-        add_up(
-            half,
-            least - greatest_of_others,
-            greatest - least_of_others,
-            out,
-        )
+        let bounds = [least - greatest_of_others, greatest - least_of_others];
+        add_up(half, bounds, out)
     };
     let (first_half, second_half) = terms.split_at(terms.len() / 2);
     let left = add_up_half(first_half, second_half)?;
     let right = add_up_half(second_half, first_half)?;
-    add(&left, &right, least, greatest, out)
-}
 
-fn add(
-    left: &Number,
-    right: &Number,
-    least: i64,
-    greatest: i64,
-    out: &mut FoldingWriter<impl Sink>,
-) -> Option<Number> {
     // The indices of the values on the right that keep the sum within its bounds.
     let partners_of = |a: i64| -> Range<usize> {
         right.count_below(least - a)..right.count_below(greatest - a + 1)
@@ -164,18 +142,12 @@ fn add(
         // The first value beyond each bound is forbidden too, which forbids all further ones.
         let Range { start, end } = partners_of(a);
         for &b in right.values.iter().take(end + 1).skip(start) {
-            out.clause([
-                -left.is_at_least(a),
-                -right.is_at_least(b),
-                sum.is_at_least(a + b),
-            ]);
+            let [x, y] = [left.is_at_least(a), right.is_at_least(b)];
+            out.clause([-x, -y, sum.is_at_least(a + b)]);
         }
         for &b in &right.values[start.saturating_sub(1)..end] {
-            out.clause([
-                -left.is_at_most(a),
-                -right.is_at_most(b),
-                sum.is_at_most(a + b),
-            ]);
+            let [x, y] = [left.is_at_most(a), right.is_at_most(b)];
+            out.clause([-x, -y, sum.is_at_most(a + b)]);
         }
     }
     Some(sum)

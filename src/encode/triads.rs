@@ -7,8 +7,7 @@
 //! The clauses go value by value. A solver's first decisions follow the order of the variables, and
 //! placing one value everywhere before the next fills a sparse board with hardly a conflict.
 
-use super::at_most_one::ClauseBuilder;
-use super::folding::{FALSE, TRUE};
+use super::at_most_one::{ClauseBuilder, FALSE, TRUE};
 use super::literals::Literals;
 use crate::puzzle::lower::Primitives;
 use crate::sat::dimacs::Sink;
@@ -22,12 +21,6 @@ pub fn emit(primitives: &Primitives, literals: Literals, out: &mut ClauseBuilder
     };
     let size = literals.size;
     let houses = &primitives.houses;
-    let mut writer = TriadWriter {
-        out,
-        size,
-        segments: Vec::new(),
-        set: Vec::new(),
-    };
     // Each cell's open values ascend, so one pass over them serves all the values.
     let mut unused_literals: Vec<_> = (0..size * size)
         .map(|cell| literals.of(cell).peekable())
@@ -36,7 +29,7 @@ pub fn emit(primitives: &Primitives, literals: Literals, out: &mut ClauseBuilder
     let mut cells = Vec::new();
 
     for value in 1..=size as u16 {
-        if writer.out.sink.has_stopped() {
+        if out.sink.has_stopped() {
             return;
         }
         cells.clear();
@@ -47,59 +40,49 @@ pub fn emit(primitives: &Primitives, literals: Literals, out: &mut ClauseBuilder
                 None => FALSE,
             });
         }
-        let rows = houses.iter().take(size);
-        let columns = houses.iter().skip(size).take(size);
-        writer.emit_direction(rows, shape.columns, &cells);
-        writer.emit_direction(columns, shape.rows, &cells);
+        // The rows are the first N houses, and the columns the next.
+        for (first, segment_length) in [(0, shape.columns), (size, shape.rows)] {
+            let lines = houses.iter().skip(first).take(size);
+            let segments = lines.flat_map(|line| line.chunks(segment_length));
+            emit_direction(segments, size / segment_length, &cells, out);
+        }
     }
 }
 
-struct TriadWriter<'a, 'sink, S> {
-    out: &'a mut ClauseBuilder<'sink, S>,
-    size: usize,
-    /// The segments of one direction, line by line.
-    segments: Vec<i32>,
-    /// The literals of the set under way.
-    set: Vec<i32>,
-}
+/// Writes one value's clauses for the segments of all the rows, or of all the columns.
+fn emit_direction<'a>(
+    cells_of_segments: impl Iterator<Item = &'a [u32]>,
+    per_line: usize,
+    cells: &[i32],
+    out: &mut ClauseBuilder<impl Sink>,
+) {
+    let (mut segments, set) = (Vec::with_capacity(cells.len()), &mut Vec::new());
+    out.sink
+        .begin_group("a segment holds a value exactly if one of its cells does");
+    for segment in cells_of_segments {
+        let members = segment.iter().map(|&cell| cells[cell as usize]);
+        segments.push(match open_literals(members, set) {
+            None => TRUE,
+            Some(set) if set.is_empty() => FALSE,
+            Some(set) => out.define_one_of(set),
+        });
+    }
 
-impl<S: Sink> TriadWriter<'_, '_, S> {
-    /// Writes one value's clauses for all the rows, or for all the columns.
-    fn emit_direction<'l>(
-        &mut self,
-        lines: impl Iterator<Item = &'l [u32]>,
-        segment_length: usize,
-        cells: &[i32],
-    ) {
-        let Self {
-            out, segments, set, ..
-        } = self;
-        let per_line = self.size / segment_length;
-
-        out.sink
-            .begin_group("a segment holds a value exactly if one of its cells does");
-        segments.clear();
-        for segment in lines.flat_map(|line| line.chunks(segment_length)) {
-            let members = segment.iter().map(|&cell| cells[cell as usize]);
-            segments.push(match open_literals(members, set) {
-                None => TRUE,
-                Some(set) if set.is_empty() => FALSE,
-                Some(set) => out.define_one_of(set),
-            });
+    out.sink
+        .begin_group("each line holds each value in exactly one segment");
+    for line in segments.chunks(per_line) {
+        if let Some(set) = open_literals(line.iter().copied(), set) {
+            out.exactly_one(set);
         }
+    }
 
-        out.sink
-            .begin_group("each line holds each value in exactly one segment");
-        for line in segments.chunks(per_line) {
-            choose_one(line.iter().copied(), set, out);
-        }
-
-        out.sink
-            .begin_group("each box holds each value in exactly one segment of each direction");
-        // A band is the lines that cross the same boxes. It has as many as a line has segments.
-        for band in segments.chunks(per_line * per_line) {
-            for first in 0..per_line {
-                choose_one(band[first..].iter().step_by(per_line).copied(), set, out);
+    out.sink
+        .begin_group("each box holds each value in exactly one segment of each direction");
+    // A band is the lines that cross the same boxes. It has as many as a line has segments.
+    for band in segments.chunks(per_line * per_line) {
+        for in_box in (0..per_line).map(|first| band[first..].iter().step_by(per_line)) {
+            if let Some(set) = open_literals(in_box.copied(), set) {
+                out.exactly_one(set);
             }
         }
     }
@@ -119,14 +102,4 @@ fn open_literals(
         }
     }
     Some(buffer)
-}
-
-fn choose_one(
-    segments: impl Iterator<Item = i32>,
-    buffer: &mut Vec<i32>,
-    out: &mut ClauseBuilder<impl Sink>,
-) {
-    if let Some(set) = open_literals(segments, buffer) {
-        out.exactly_one(set);
-    }
 }

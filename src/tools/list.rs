@@ -50,10 +50,7 @@ pub fn solve_list(
     options: &SolveOptions,
 ) -> Result<Vec<Result<Solutions, Error>>, Error> {
     let plan = options.plan()?;
-    let encode_options = EncodeOptions {
-        for_speed: true,
-        ..EncodeOptions::default()
-    };
+    let encode_options = EncodeOptions::fastest();
     let workers = options.jobs.min(puzzles.len()).max(1);
     let threads_per_worker = if workers == 1 { options.jobs } else { 1 };
     let cells_in = |puzzle: &&Puzzle| puzzle.givens().len();

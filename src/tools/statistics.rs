@@ -124,11 +124,11 @@ impl<W: Write> Statistics<W> {
     }
 
     fn write(&mut self, fields: &[impl AsRef<[u8]>]) -> Result<()> {
-        let outcome = self.file.as_mut().map(|file| file.write_record(fields));
-        match outcome
-            .and_then(|outcome| outcome.err())
-            .map(csv::Error::into_kind)
-        {
+        let failure = self
+            .file
+            .as_mut()
+            .and_then(|file| file.write_record(fields).err());
+        match failure.map(csv::Error::into_kind) {
             // The kind of the cause tells a closed pipe from a full disk.
             Some(csv::ErrorKind::Io(cause)) => Err(cannot_write(cause)),
             Some(other) => Err(cannot_write(io::Error::other(format!("{other:?}")))),

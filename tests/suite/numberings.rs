@@ -284,3 +284,12 @@ fn a_value_with_no_line_in_the_file_is_false() {
         rows(SOLUTION)
     );
 }
+
+#[test]
+fn a_model_that_fills_no_board_is_blamed_only_at_a_stated_size() {
+    let (command, model) = ("model2grid --numbering dense", "SAT\n1 -64 0\n");
+    run(command, model).exits(2).says("give --size");
+    run(&format!("{command} --size 4"), model)
+        .exits(1)
+        .says("r1c2 has no value");
+}

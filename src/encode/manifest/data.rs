@@ -1,6 +1,6 @@
 //! What a manifest holds, and the constants that its writer and its parser share.
 
-use super::numbering::{LinearNumbering, Numbering};
+use super::numbering::{BoardNumbering, Numbering};
 use crate::puzzle::{Candidates, Constraint, Grid, Puzzle};
 
 pub const PREFIX: &[u8] = b"c sudoku ";
@@ -31,19 +31,22 @@ pub struct Manifest {
 
 impl Manifest {
     /// `None` for the compact numbering.
-    pub(crate) fn linear_numbering(&self) -> Option<LinearNumbering> {
+    pub(crate) fn linear_numbering(&self) -> Option<BoardNumbering> {
         self.numbering.linear(self.puzzle.size())
     }
 
     /// The numbering of a formula that is not reduced. The compact one is then the dense one.
-    pub(crate) fn unreduced_numbering(&self) -> LinearNumbering {
+    pub(crate) fn unreduced_numbering(&self) -> BoardNumbering {
         self.linear_numbering()
-            .unwrap_or(LinearNumbering::dense(self.puzzle.size()))
+            .unwrap_or_else(|| BoardNumbering::dense(self.puzzle.size()))
     }
 
     /// Each clue with its variable, if they have any. These come right after the candidates'.
     pub(crate) fn selectors(&self) -> impl Iterator<Item = (u32, &Constraint)> {
-        let clues = self.puzzle.clues().take_while(|_| self.has_selectors);
-        (self.unreduced_numbering().highest() + 1..).zip(clues)
+        let highest = self
+            .has_selectors
+            .then(|| self.unreduced_numbering().highest());
+        let variables = highest.into_iter().flat_map(|highest| highest as u32 + 1..);
+        variables.zip(self.puzzle.clues())
     }
 }

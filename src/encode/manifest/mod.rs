@@ -2,15 +2,13 @@
 //! docs/formats.md defines the comments.
 
 mod data;
-mod expression;
 mod numbering;
-mod numbering_table;
+mod numbering_option;
 mod parse;
 mod write;
 
 pub use data::Manifest;
-pub(crate) use expression::NumberingOption;
 pub use numbering::Numbering;
-pub(crate) use numbering::{BoardNumbering, LinearNumbering};
-pub(crate) use numbering_table::{NumberingTable, Position};
+pub(crate) use numbering::{BoardNumbering, NumberingTable, Position};
+pub(crate) use numbering_option::NumberingOption;
 pub(crate) use parse::ManifestParser;

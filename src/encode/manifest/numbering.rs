@@ -1,10 +1,10 @@
 //! The mappings between (row, column, value) and variable.
 
 use std::cmp::Reverse;
+use std::collections::HashMap;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::numbering_table::{NumberingTable, Position};
 use crate::common::named::named_enum;
 use crate::puzzle::{BoxShape, Cell};
 
@@ -22,74 +22,35 @@ named_enum! {
 
 impl Numbering {
     /// `None` for `compact`, where a variable is the candidate's number in `Candidates` plus one.
-    pub(crate) fn linear(self, size: usize) -> Option<LinearNumbering> {
+    #[inline]
+    pub(crate) fn linear(self, size: usize) -> Option<BoardNumbering> {
+        let base = (size as i64 + 1).max(10);
+        let steps = [base * base, base, 1];
         match self {
-            Self::Dense => Some(LinearNumbering::dense(size)),
-            Self::Ijn => Some(LinearNumbering::ijn(size)),
+            Self::Dense => Some(BoardNumbering::dense(size)),
+            Self::Ijn => Some(BoardNumbering::new(size, steps.iter().sum(), steps)),
             Self::Compact => None,
         }
     }
 }
 
-/// `dense` or `ijn`: row, column and value are digits in some base. Encoding and decoding ask it
-/// about each literal, for which the general [`BoardNumbering`] has too many divisions.
-#[derive(Clone, Copy)]
-pub struct LinearNumbering {
-    size: u32,
-    base: u32,
-    /// The variable of the first value in the first cell.
-    first: u32,
+/// A row, a column and a value, each from 0.
+pub type Position = [usize; 3];
+
+/// A numbering that a file lists. A value that has no line has no variable, as after pruning.
+#[derive(Default, PartialEq)]
+pub struct NumberingTable {
+    pub file_name: String,
+    pub size: usize,
+    pub variables: HashMap<Position, u32>,
+    pub positions: HashMap<u32, Position>,
 }
 
-impl LinearNumbering {
-    pub fn dense(size: usize) -> Self {
-        Self::new(size, size, 1)
-    }
-
-    fn ijn(size: usize) -> Self {
-        let base = (size + 1).max(10);
-        Self::new(size, base, base * base + base + 1)
-    }
-
-    fn new(size: usize, base: usize, first: usize) -> Self {
-        let [size, base, first] = [size, base, first].map(|number| number as u32);
-        Self { size, base, first }
-    }
-
-    pub fn size(self) -> usize {
-        self.size as usize
-    }
-
-    #[inline]
-    pub fn variable(self, cell: usize, value: u16) -> u32 {
-        let row = cell as u32 / self.size;
-        let column = cell as u32 % self.size;
-        self.first + (row * self.base + column) * self.base + u32::from(value) - 1
-    }
-
-    /// The cell and the value, unless the variable is unused or a helper.
-    pub fn candidate(self, variable: u32) -> Option<(usize, u16)> {
-        let digits = variable.checked_sub(self.first)?;
-        let row = digits / self.base / self.base;
-        let column = digits / self.base % self.base;
-        let value = digits % self.base;
-        if row.max(column).max(value) >= self.size {
-            return None;
-        }
-        Some(((row * self.size + column) as usize, value as u16 + 1))
-    }
-
-    /// The last candidate's variable. Helper variables come after it.
-    pub fn highest(self) -> u32 {
-        self.variable(self.size() * self.size() - 1, self.size as u16)
-    }
-}
-
-/// Any numbering, as other people's encoders use. It is linear in the row, the column and the value,
-/// or in the box, the place in the box and the value; or else a table lists it.
+/// It is linear in the row, the column and the value, or in the box, the place in the box and the
+/// value; or else a table lists it.
 #[derive(Clone, Copy, PartialEq)]
 pub struct BoardNumbering {
-    size: usize,
+    pub size: usize,
     /// The variable of the first value in the first cell.
     first: i64,
     /// What the next row, the next column and the next value add.
@@ -97,18 +58,9 @@ pub struct BoardNumbering {
     /// The indices of `steps`, with the longest step first.
     axes: [usize; 3],
     /// If there are any, the first two steps are for the next box and the next place in a box.
-    boxes: Option<BoxShape>,
+    pub boxes: Option<BoxShape>,
     /// If there is one, it takes the place of the steps.
-    table: Option<&'static NumberingTable>,
-}
-
-impl From<LinearNumbering> for BoardNumbering {
-    fn from(linear: LinearNumbering) -> Self {
-        let size = linear.size();
-        let first = i64::from(linear.variable(0, 1));
-        let step_to = |cell: usize| i64::from(linear.variable(cell, 1)) - first;
-        Self::new(size, first, [step_to(size), step_to(1), 1])
-    }
+    pub table: Option<&'static NumberingTable>,
 }
 
 impl BoardNumbering {
@@ -131,19 +83,9 @@ impl BoardNumbering {
         }
     }
 
-    pub fn listed(table: &'static NumberingTable) -> Self {
-        Self {
-            table: Some(table),
-            ..LinearNumbering::dense(table.size).into()
-        }
-    }
-
-    /// The same variables, counted box by box.
-    pub fn by_box(self, shape: BoxShape) -> Self {
-        Self {
-            boxes: Some(shape),
-            ..self
-        }
+    pub fn dense(size: usize) -> Self {
+        let base = size as i64;
+        Self::new(size, 1, [base * base, base, 1])
     }
 
     pub fn checked(size: usize, first: i64, steps: [i64; 3]) -> Option<Self> {
@@ -163,10 +105,6 @@ impl BoardNumbering {
         })
     }
 
-    pub fn size(self) -> usize {
-        self.size
-    }
-
     /// A table may have fewer than one for each value of each cell.
     pub fn variable_count(self) -> usize {
         self.table
@@ -180,8 +118,7 @@ impl BoardNumbering {
 
     /// Whether it is `dense` or `ijn`.
     pub fn is_named(self) -> bool {
-        let is_same = |named: Numbering| named.linear(self.size).map(Self::from) == Some(self);
-        is_same(Numbering::Dense) || is_same(Numbering::Ijn)
+        self == Self::dense(self.size) || Some(self) == Numbering::Ijn.linear(self.size)
     }
 
     /// Whether both give the same variables, however they are written.
@@ -203,13 +140,15 @@ impl BoardNumbering {
         self.first + descent * self.last_index()
     }
 
+    /// The last candidate's variable. Our own helpers come after it.
     pub fn highest(self) -> i64 {
         let ascent: i64 = self.steps.iter().map(|&step| step.max(0)).sum();
         self.first + ascent * self.last_index()
     }
 
-    pub fn longest_step(self) -> i64 {
-        self.steps[self.axes[0]].abs()
+    /// A formula need not use the last variables, but it uses some in the last row.
+    pub fn is_within_reach(self, highest_used: u32) -> bool {
+        self.highest() - self.steps[self.axes[0]].abs() < highest_used.into()
     }
 
     /// The same variables, with rows, columns and values in all six orders. This one comes first,
@@ -289,13 +228,10 @@ impl BoardNumbering {
     fn position_of(self, counts: [i64; 3]) -> Position {
         let mut position = [0; 3];
         for (axis, count) in self.axes.into_iter().zip(counts) {
-            let is_descending = self.steps[axis] < 0;
-            let index = if is_descending {
-                self.last_index() - count
-            } else {
-                count
-            };
-            position[axis] = index as usize;
+            position[axis] = match self.steps[axis] {
+                ..0 => self.last_index() - count,
+                _ => count,
+            } as usize;
         }
         let [row, column] = self.counted(position[0], position[1]);
         [row, column, position[2]]
@@ -308,38 +244,27 @@ impl fmt::Display for BoardNumbering {
         if let Some(table) = self.table {
             return out.write_str(&table.file_name);
         }
-        let dense = Self::from(LinearNumbering::dense(self.size));
+        let dense = Self::dense(self.size);
         let letters = match self.boxes {
-            Some(shape) if *self == dense.by_box(shape) => {
-                return out.write_str(Self::DENSE_BY_BOX);
-            }
-            Some(_) => Self::LETTERS_BY_BOX,
             None => Self::LETTERS,
+            Some(_) if (self.first, self.steps) != (1, dense.steps) => Self::LETTERS_BY_BOX,
+            Some(_) => return out.write_str(Self::DENSE_BY_BOX),
         };
         let counts_from_one = self.first == self.steps.iter().sum::<i64>();
-        let mut constant = self.first;
-        for (place, axis) in self.axes.into_iter().enumerate() {
-            let step = self.steps[axis];
-            match (step, place) {
-                (..0, _) => write!(out, "-")?,
-                (_, 1..) => write!(out, "+")?,
-                _ => {}
-            }
-            if step.abs() != 1 {
-                write!(out, "{}*", step.abs())?;
-            }
-            let letter = letters[axis];
+        let (mut text, mut constant) = (String::new(), self.first);
+        for axis in self.axes {
+            let (step, letter) = (self.steps[axis], letters[axis]);
             if counts_from_one || axis == self.axes[2] {
                 constant -= step;
-                write!(out, "{letter}")?;
+                text += &format!("{step:+}*{letter}");
             } else {
-                write!(out, "({letter}-1)")?;
+                text += &format!("{step:+}*({letter}-1)");
             }
         }
         if constant != 0 {
-            write!(out, "{constant:+}")?;
+            text += &format!("{constant:+}");
         }
-        Ok(())
+        out.write_str(text.replace("+1*", "+").trim_start_matches('+'))
     }
 }
 

@@ -9,7 +9,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::bits::Bits;
-use super::level::ReduceError;
+use super::level::{ReduceError, Reduced};
 use super::peers::{CellTable, ExtraPeers, HousePosition};
 use crate::puzzle::Candidates;
 use crate::puzzle::lower::{Houses, Primitives};
@@ -122,7 +122,7 @@ impl<const W: usize> Board<W> {
 
     /// Starts a puzzle. Each blank cell gets the values that the givens and the primitives leave
     /// it. `swept` holds each cell's values after a sweep, and is empty if there was none.
-    pub fn start(&mut self, givens: &[u16], swept: &[u16]) -> Result<(), ReduceError> {
+    pub fn start(&mut self, givens: &[u16], swept: &[u16]) -> Reduced {
         givens.clone_into(&mut self.settled);
         self.find_missing_values()?;
         self.find_cell_values();
@@ -133,18 +133,14 @@ impl<const W: usize> Board<W> {
         self.apply_extra_peers()?;
 
         self.open_cells = self.settled.iter().filter(|&&value| value == 0).count();
-        let cells_with_values = self
-            .groups
-            .iter()
-            .filter(|values| !values.is_empty())
-            .count();
-        if cells_with_values < self.open_cells {
+        let cells_with_values = self.groups.iter().filter(|values| !values.is_empty());
+        if cells_with_values.count() < self.open_cells {
             return Err(ReduceError::Contradiction);
         }
         Ok(())
     }
 
-    fn find_missing_values(&mut self) -> Result<(), ReduceError> {
+    fn find_missing_values(&mut self) -> Reduced {
         let all = Bits::below(self.size);
         let mut has_clash = false;
         for (missing, cells) in self.missing.iter_mut().zip(self.primitives.houses.iter()) {
@@ -157,10 +153,9 @@ impl<const W: usize> Board<W> {
             *missing = all - held;
         }
         if has_clash {
-            Err(ReduceError::Contradiction)
-        } else {
-            Ok(())
+            return Err(ReduceError::Contradiction);
         }
+        Ok(())
     }
 
     fn find_cell_values(&mut self) {
@@ -175,7 +170,7 @@ impl<const W: usize> Board<W> {
             .extend(self.settled.iter().enumerate().map(values_of));
     }
 
-    fn apply_allowed(&mut self) -> Result<(), ReduceError> {
+    fn apply_allowed(&mut self) -> Reduced {
         for allowed in &self.primitives.allowed {
             let given = self.settled[allowed.cell];
             if given != 0 && !allowed.values.contains(&given) {
@@ -190,7 +185,7 @@ impl<const W: usize> Board<W> {
         Ok(())
     }
 
-    fn apply_extra_peers(&mut self) -> Result<(), ReduceError> {
+    fn apply_extra_peers(&mut self) -> Reduced {
         let Some(extra_peers) = &self.extra_peers else {
             return Ok(());
         };
@@ -209,7 +204,7 @@ impl<const W: usize> Board<W> {
     }
 
     /// Call this right after [`start`](Self::start), before the second view takes its memory.
-    pub fn check_candidate_limit(&self, limit: u64) -> Result<(), ReduceError> {
+    pub fn check_candidate_limit(&self, limit: u64) -> Reduced {
         let upper_bound = (self.open_cells * self.size) as u64;
         if upper_bound > limit {
             let count = self.groups.iter().map(|values| values.count() as u64).sum();
@@ -260,7 +255,7 @@ impl<const W: usize> Board<W> {
     }
 
     /// Places naked and hidden singles until none is left.
-    pub fn place_singles(&mut self) -> Result<(), ReduceError> {
+    pub fn place_singles(&mut self) -> Reduced {
         while self.queued > 0 {
             self.queued -= 1;
             let group = self.queue[self.queued];
@@ -377,6 +372,6 @@ fn places_index(size: usize, house: usize, value: usize) -> usize {
 }
 
 /// A queued group has one member, or else none.
-fn only_member<const W: usize>(group: Bits<W>) -> Result<usize, ReduceError> {
+fn only_member<const W: usize>(group: Bits<W>) -> Reduced<usize> {
     group.first().ok_or(ReduceError::Contradiction)
 }

@@ -38,3 +38,5 @@ pub enum ReduceError {
     /// The givens leave this many candidates, which is more than the caller allows.
     TooManyCandidates(u64),
 }
+
+pub type Reduced<T = ()> = Result<T, ReduceError>;

@@ -5,7 +5,7 @@ use std::mem;
 
 use super::bits::Bits;
 use super::board::Board;
-use super::level::ReduceError;
+use super::level::Reduced;
 
 /// The cells that a house shares with another, as positions in each of the two.
 struct Overlap<const W: usize> {
@@ -34,35 +34,25 @@ impl<const W: usize> LockedCandidates<W> {
         &self,
         board: &mut Board<W>,
         mut on_change: impl FnMut(usize, Bits<W>),
-    ) -> Result<bool, ReduceError> {
-        let mut has_struck = false;
-        loop {
-            let has_struck_in_pass = self.pass(board, &mut on_change)?;
-            has_struck |= has_struck_in_pass;
-            if !has_struck_in_pass || board.is_solved() {
-                return Ok(has_struck);
-            }
-        }
-    }
-
-    fn pass(
-        &self,
-        board: &mut Board<W>,
-        on_change: &mut impl FnMut(usize, Bits<W>),
-    ) -> Result<bool, ReduceError> {
-        let mut has_struck = false;
-        for (house, overlaps) in self.overlaps.iter().enumerate() {
-            if board.changed[house].is_empty() {
-                continue;
-            }
-            let changed = mem::replace(&mut board.changed[house], Bits::EMPTY);
-            on_change(house, changed);
-            for value in changed & board.missing[house] {
-                has_struck |= strike_outside(board, overlaps, board.places(house, value), value);
-            }
-            board.place_singles()?;
-            if board.is_solved() {
-                break;
+    ) -> Reduced<bool> {
+        let (mut has_struck, mut has_struck_in_pass) = (false, true);
+        while has_struck_in_pass {
+            has_struck_in_pass = false;
+            for (house, overlaps) in self.overlaps.iter().enumerate() {
+                if board.changed[house].is_empty() {
+                    continue;
+                }
+                let changed = mem::replace(&mut board.changed[house], Bits::EMPTY);
+                on_change(house, changed);
+                for value in changed & board.missing[house] {
+                    let places = board.places(house, value);
+                    has_struck_in_pass |= strike_outside(board, overlaps, places, value);
+                }
+                has_struck |= has_struck_in_pass;
+                board.place_singles()?;
+                if board.is_solved() {
+                    return Ok(has_struck);
+                }
             }
         }
         Ok(has_struck)

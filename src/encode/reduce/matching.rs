@@ -7,7 +7,7 @@
 use super::bipartite::BipartiteGraph;
 use super::bits::Bits;
 use super::board::Board;
-use super::level::ReduceError;
+use super::level::{ReduceError, Reduced};
 
 /// Once singles are placed, every edge of a graph with fewer nodes a side lies in some matching.
 const MIN_USEFUL_NODES: usize = 4;
@@ -48,7 +48,7 @@ impl<const W: usize> Matching<W> {
 
     /// Returns whether it struck anything. It stops at the first graph that strikes, so that the
     /// cheaper rules get their turn.
-    pub fn prune_once(&mut self, board: &mut Board<W>) -> Result<bool, ReduceError> {
+    pub fn prune_once(&mut self, board: &mut Board<W>) -> Reduced<bool> {
         let size = board.size;
         let house_count = self.changed_houses.len();
         let graph_count = house_count + size;

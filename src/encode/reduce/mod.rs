@@ -18,5 +18,5 @@ mod sweep;
 
 pub(crate) use level::ReduceError;
 pub use level::Reduction;
-pub(crate) use reducer::{Problem, Reducer};
+pub(crate) use reducer::Reducer;
 pub(crate) use sweep::Swept;

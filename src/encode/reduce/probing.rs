@@ -3,7 +3,7 @@
 
 use super::bits::Bits;
 use super::board::{Board, Snapshot};
-use super::level::ReduceError;
+use super::level::Reduced;
 
 /// Each probe copies the board, which would take too long on a larger one.
 pub const MAX_PROBED_SIZE: usize = 64;
@@ -18,7 +18,7 @@ pub struct Probing<const W: usize> {
 
 impl<const W: usize> Probing<W> {
     /// Makes one pass over the cells, placing singles after each strike. Returns whether it struck.
-    pub fn run(&mut self, board: &mut Board<W>) -> Result<bool, ReduceError> {
+    pub fn run(&mut self, board: &mut Board<W>) -> Reduced<bool> {
         let mut has_struck = false;
         let mut is_snapshot_current = false;
         for cell in 0..board.size * board.size {

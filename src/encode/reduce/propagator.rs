@@ -3,30 +3,19 @@
 use std::sync::Arc;
 
 use super::board::Board;
-use super::level::{ReduceError, Reduction};
+use super::level::{Reduced, Reduction};
 use super::locked::LockedCandidates;
 use super::matching::Matching;
 use super::probing::{MAX_PROBED_SIZE, Probing};
 use crate::puzzle::Candidates;
 use crate::puzzle::lower::Primitives;
 
-/// Where the reduction of a puzzle begins.
-pub struct Start<'a> {
-    pub primitives: &'a Arc<Primitives>,
-    /// The givens, and any cells that a sweep has settled.
-    pub settled: &'a [u16],
-    /// Each cell's values after a sweep, or nothing if there was none.
-    pub swept: &'a [u16],
-}
-
 /// Hides the width of the bitsets. It is a compile-time constant, so a 9×9 pays for one word only.
 pub trait Propagate {
-    fn reduce(
-        &mut self,
-        start: Start,
-        level: Reduction,
-        max_candidates: u64,
-    ) -> Result<Candidates, ReduceError>;
+    /// As [`Board::start`].
+    fn start(&mut self, primitives: &Arc<Primitives>, settled: &[u16], swept: &[u16]) -> Reduced;
+
+    fn finish(&mut self, level: Reduction, max_candidates: u64) -> Reduced<Candidates>;
 }
 
 /// A propagator for any puzzles that have the houses of these primitives.
@@ -56,23 +45,8 @@ impl<const W: usize> Propagator<W> {
         })
     }
 
-    /// Probing goes first: on the small boards where it is the default, it solves most puzzles
-    /// before the other rules would have paid for their tables.
-    fn run_with_probing(&mut self) -> Result<(), ReduceError> {
-        while !self.board.is_solved() {
-            let mut has_struck = self.probing.run(&mut self.board)?;
-            if !has_struck {
-                has_struck = self.run_locked_and_matching()?;
-            }
-            if !has_struck {
-                break;
-            }
-        }
-        Ok(())
-    }
-
     /// Runs the two to a fixed point, and returns whether they struck anything.
-    fn run_locked_and_matching(&mut self) -> Result<bool, ReduceError> {
+    fn run_locked_and_matching(&mut self) -> Reduced<bool> {
         let board = &mut self.board;
         if board.is_solved() {
             return Ok(false);
@@ -84,10 +58,7 @@ impl<const W: usize> Propagator<W> {
         loop {
             has_struck |=
                 locked.run(board, |house, values| matching.record_change(house, values))?;
-            if board.is_solved() {
-                return Ok(has_struck);
-            }
-            let has_pruned = matching.prune_once(board)?;
+            let has_pruned = !board.is_solved() && matching.prune_once(board)?;
             if !has_pruned {
                 return Ok(has_struck);
             }
@@ -97,21 +68,25 @@ impl<const W: usize> Propagator<W> {
 }
 
 impl<const W: usize> Propagate for Propagator<W> {
-    fn reduce(
-        &mut self,
-        start: Start,
-        level: Reduction,
-        max_candidates: u64,
-    ) -> Result<Candidates, ReduceError> {
-        self.board.set_primitives(start.primitives);
-        self.board.start(start.settled, start.swept)?;
+    fn start(&mut self, primitives: &Arc<Primitives>, settled: &[u16], swept: &[u16]) -> Reduced {
+        self.board.set_primitives(primitives);
+        self.board.start(settled, swept)
+    }
+
+    fn finish(&mut self, level: Reduction, max_candidates: u64) -> Reduced<Candidates> {
         self.board.check_candidate_limit(max_candidates)?;
         if level != Reduction::Givens {
             self.board.find_places();
             self.board.place_singles()?;
         }
         if level.includes_probing() && self.board.size <= MAX_PROBED_SIZE {
-            self.run_with_probing()?;
+            // Probing goes first: on the small boards where it is the default, it solves most
+            // puzzles before the other rules would have paid for their tables.
+            let mut has_struck = true;
+            while has_struck && !self.board.is_solved() {
+                has_struck =
+                    self.probing.run(&mut self.board)? || self.run_locked_and_matching()?;
+            }
         } else if level.includes_full() {
             self.run_locked_and_matching()?;
         }

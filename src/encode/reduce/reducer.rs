@@ -2,18 +2,11 @@
 
 use std::sync::Arc;
 
-use super::level::{ReduceError, Reduction};
-use super::propagator::{Propagate, Start, propagator_for};
-use super::sweep::{MAX_SWEPT_SIZE, MIN_PUZZLES_IN_SWEEP, Sweeper, Swept};
+use super::level::{ReduceError, Reduced, Reduction};
+use super::propagator::{Propagate, propagator_for};
+use super::sweep::{Boards, MAX_SWEPT_SIZE, MIN_PUZZLES_IN_SWEEP, Swept};
 use crate::puzzle::Candidates;
 use crate::puzzle::lower::Primitives;
-
-/// A puzzle, as far as reduction needs to know it.
-#[derive(Clone, Copy)]
-pub struct Problem<'a> {
-    pub primitives: &'a Arc<Primitives>,
-    pub givens: &'a [u16],
-}
 
 #[derive(Default)]
 pub struct Reducer {
@@ -23,7 +16,7 @@ pub struct Reducer {
 struct Tables {
     primitives: Arc<Primitives>,
     propagator: Box<dyn Propagate>,
-    sweeper: Option<Sweeper>,
+    sweeper: Option<Boards>,
 }
 
 impl Reducer {
@@ -43,22 +36,22 @@ impl Reducer {
     }
 
     /// Sweeps each run of small puzzles that share their primitives, as a head start towards the
-    /// level for their size. The other puzzles get `None`.
+    /// level for their size. A puzzle is its primitives and its givens. The others get `None`.
     pub fn sweep(
         &mut self,
-        problems: &[Problem],
+        problems: &[(&Arc<Primitives>, &[u16])],
         level_for: impl Fn(usize) -> Reduction,
     ) -> Vec<Option<Swept>> {
         let mut swept = Vec::with_capacity(problems.len());
-        for run in problems.chunk_by(|a, b| Arc::ptr_eq(a.primitives, b.primitives)) {
-            let primitives = run[0].primitives;
+        for run in problems.chunk_by(|a, b| Arc::ptr_eq(a.0, b.0)) {
+            let (primitives, _) = run[0];
             let level = level_for(primitives.size());
             let can_sweep = primitives.size() <= MAX_SWEPT_SIZE && primitives.has_only_houses();
             if can_sweep && level.includes_full() && run.len() >= MIN_PUZZLES_IN_SWEEP {
                 let houses = &primitives.houses;
                 let tables = self.tables_for(primitives);
-                let sweeper = tables.sweeper.get_or_insert_with(|| Sweeper::new(houses));
-                let givens = Vec::from_iter(run.iter().map(|problem| problem.givens));
+                let sweeper = tables.sweeper.get_or_insert_with(|| Boards::new(houses));
+                let givens = Vec::from_iter(run.iter().map(|&(_, givens)| givens));
                 let results = sweeper.sweep(&givens, level.includes_probing());
                 swept.extend(results.into_iter().map(Some));
             } else {
@@ -72,36 +65,31 @@ impl Reducer {
     /// the givens leave more than `max_candidates`.
     pub fn reduce(
         &mut self,
-        problem: Problem,
+        primitives: &Arc<Primitives>,
+        givens: &[u16],
         swept: Option<Swept>,
         level: Reduction,
         max_candidates: u64,
-    ) -> Result<Candidates, ReduceError> {
-        let Problem { primitives, givens } = problem;
+    ) -> Reduced<Candidates> {
         if level == Reduction::None {
             return all_candidates(primitives.size(), max_candidates);
         }
-        let settled_by_sweep;
-        let mut start = Start {
-            primitives,
-            settled: givens,
-            swept: &[],
-        };
-        if let Some(swept) = &swept {
-            if swept.is_solved {
-                return Ok(Candidates::new(swept.settled(), |_, _| {}));
-            }
-            settled_by_sweep = swept.settled();
-            start.settled = &settled_by_sweep;
-            start.swept = &swept.values;
+        let settled = swept.as_ref().map(Swept::settled);
+        let swept = swept.unwrap_or_default();
+        if swept.is_solved {
+            return Ok(Candidates::new(settled.unwrap_or_default(), |_, _| {}));
         }
-        self.tables_for(primitives)
-            .propagator
-            .reduce(start, level, max_candidates)
+        let propagator = &mut self.tables_for(primitives).propagator;
+        propagator.start(
+            primitives,
+            settled.as_deref().unwrap_or(givens),
+            &swept.values,
+        )?;
+        propagator.finish(level, max_candidates)
     }
 }
 
-fn all_candidates(size: usize, max_candidates: u64) -> Result<Candidates, ReduceError> {
+fn all_candidates(size: usize, max_candidates: u64) -> Reduced<Candidates> {
     let count = (size as u64).pow(3);
     if count > max_candidates {
         return Err(ReduceError::TooManyCandidates(count));
@@ -155,17 +143,18 @@ mod tests {
             let puzzles: Vec<_> = (0..69).map(|_| random_givens(shape, &mut random)).collect();
             let problems: Vec<_> = puzzles
                 .iter()
-                .map(|givens| Problem { primitives, givens })
+                .map(|givens| (primitives, &givens[..]))
                 .collect();
 
             for level in [Reduction::Full, Reduction::FullProbing] {
                 let mut reducer = Reducer::default();
-                for (&problem, swept) in problems.iter().zip(reducer.sweep(&problems, |_| level)) {
+                for (givens, swept) in puzzles.iter().zip(reducer.sweep(&problems, |_| level)) {
                     let swept = swept.expect("these puzzles can be swept");
                     let is_solved = swept.is_solved;
-                    let found = reducer.reduce(problem, Some(swept), level, u64::MAX);
-                    let wanted = Reducer::default().reduce(problem, None, level, u64::MAX);
-                    assert_eq!(found, wanted, "{:?}", problem.givens);
+                    let found = reducer.reduce(primitives, givens, Some(swept), level, u64::MAX);
+                    let wanted =
+                        Reducer::default().reduce(primitives, givens, None, level, u64::MAX);
+                    assert_eq!(found, wanted, "{givens:?}");
                     match found {
                         Ok(_) if is_solved => solved += 1,
                         Ok(_) => open += 1,

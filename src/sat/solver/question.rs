@@ -149,6 +149,12 @@ pub enum Decision {
     Unknown,
 }
 
+impl Decision {
+    pub fn has_model(&self) -> Option<bool> {
+        (!matches!(self, Self::Unknown)).then_some(matches!(self, Self::Model(_)))
+    }
+}
+
 /// Why a solver stopped without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StopReason {

@@ -3,87 +3,99 @@
 //! Counting is what a solver does worst: that N cells with different values use up all N values is
 //! a pigeonhole problem.
 
-use std::collections::HashSet;
+use std::ops::Range;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::groups::{Bound, Family, Groups, pairs_of};
 
-/// How a bound on a group is known to hold.
+/// What is known of a bound, from the best to the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reason {
-    /// By its own clauses, with or without helpers.
+pub enum State {
+    /// It holds by its own clauses, with or without helpers.
     Written,
     Implied,
+    Undecided,
+    Broken,
+}
+
+impl State {
+    pub fn holds(self) -> bool {
+        self <= Self::Implied
+    }
 }
 
 #[derive(Clone)]
 pub struct Evidence {
     /// By group, and then by bound.
-    reasons: Vec<[Option<Reason>; 2]>,
+    states: Vec<[State; 2]>,
 }
 
 impl Evidence {
     pub fn new(groups: &Groups) -> Self {
-        Self {
-            reasons: vec![[None; 2]; groups.members.len()],
+        let states = vec![[State::Undecided; 2]; groups.members.len()];
+        Self { states }
+    }
+
+    pub fn state(&self, group: usize, bound: Bound) -> State {
+        self.states[group][bound as usize]
+    }
+
+    /// A bound that holds keeps its state. Returns whether this one did not.
+    pub fn add(&mut self, group: usize, bound: Bound, state: State) -> bool {
+        let is_open = !self.state(group, bound).holds();
+        if is_open {
+            self.states[group][bound as usize] = state;
         }
-    }
-
-    pub fn reason(&self, group: usize, bound: Bound) -> Option<Reason> {
-        self.reasons[group][bound as usize]
-    }
-
-    /// An earlier reason stays. Returns whether there was none.
-    pub fn add(&mut self, group: usize, bound: Bound, reason: Reason) -> bool {
-        let slot = &mut self.reasons[group][bound as usize];
-        let is_new = slot.is_none();
-        slot.get_or_insert(reason);
-        is_new
+        is_open
     }
 
     pub fn open_groups(&self, family: &Family) -> Vec<usize> {
-        let is_open = |&group: &usize| self.reason(group, family.bound).is_none();
+        let is_open = |&group: &usize| !self.state(group, family.bound).holds();
         family.groups.clone().filter(is_open).collect()
     }
 
-    /// The least direct reason that any of its groups needs, or `None` if one is open.
-    pub fn reason_for(&self, family: &Family) -> Option<Reason> {
-        let mut reasons = family
+    /// That of its worst group.
+    pub fn state_of(&self, family: &Family) -> State {
+        let states = family
             .groups
             .clone()
-            .map(|group| self.reason(group, family.bound));
-        reasons.try_fold(Reason::Written, |worst, reason| Some(worst.max(reason?)))
+            .map(|group| self.state(group, family.bound));
+        states.fold(State::Written, State::max)
     }
 
-    pub fn forget(&mut self, family: &Family) {
-        for group in family.groups.clone() {
-            self.reasons[group][family.bound as usize] = None;
+    /// What would be known if these families were in that state.
+    pub fn supposing(&self, families: &[&Family], state: State) -> Self {
+        let mut supposed = self.clone();
+        for family in families {
+            for states in &mut supposed.states[family.groups.clone()] {
+                states[family.bound as usize] = state;
+            }
         }
+        supposed
     }
 
     /// Adds all that follows by counting.
-    pub fn count(&mut self, groups: &Groups) {
+    pub fn count(&mut self, groups: &Groups) -> &Self {
         let mut has_grown = true;
         while has_grown {
             has_grown = false;
             for [first, second] in &groups.partitions {
                 if self.are_exact(first, second) || self.are_exact(second, first) {
                     for &group in first.iter().chain(second) {
-                        has_grown |= self.add(group, Bound::AtLeastOne, Reason::Implied);
-                        has_grown |= self.add(group, Bound::AtMostOne, Reason::Implied);
+                        has_grown |= self.add(group, Bound::AtLeastOne, State::Implied);
+                        has_grown |= self.add(group, Bound::AtMostOne, State::Implied);
                     }
                 }
             }
         }
+        self
     }
 
     fn are_exact(&self, filled: &[usize], limited: &[usize]) -> bool {
-        let all_keep = |groups: &[usize], bound: Bound| {
-            groups
-                .iter()
-                .all(|&group| self.reason(group, bound).is_some())
-        };
+        let all_keep =
+            |all: &[usize], bound| all.iter().all(|&each| self.state(each, bound).holds());
         all_keep(filled, Bound::AtLeastOne) && all_keep(limited, Bound::AtMostOne)
     }
 }
@@ -140,33 +152,25 @@ impl<'a> WrittenClauses<'a> {
 
     /// The members of a group that no unit clause excludes.
     pub fn live_members(&self, group: usize) -> Vec<i32> {
-        let members = self.groups.members[group].iter().copied();
+        let mut members = self.groups.members[group].clone();
+        members.retain(|&member| !self.is_excluded[member as usize]);
         members
-            .filter(|&member| !self.is_excluded[member as usize])
-            .collect()
     }
 
-    pub fn tally_of(&self, family: &Family) -> Tally {
+    pub fn tally(&self, groups: Range<usize>, bound: Bound) -> Tally {
         let mut tally = Tally::default();
-        for group in family.groups.clone() {
-            let own = self.tally_of_group(group, family.bound);
-            tally.written += own.written;
-            tally.total += own.total;
-        }
-        tally
-    }
-
-    pub fn tally_of_group(&self, group: usize, bound: Bound) -> Tally {
-        if bound == Bound::AtLeastOne {
-            return Tally {
-                written: self.has_positive_clause[group].into(),
-                total: 1,
-            };
-        }
-        let mut tally = Tally::default();
-        for (a, b) in pairs_of(&self.live_members(group)) {
-            tally.written += usize::from(self.pairs.contains(&(a.min(b), a.max(b))));
+        let mut count = |is_written: bool| {
+            tally.written += usize::from(is_written);
             tally.total += 1;
+        };
+        for group in groups {
+            if bound == Bound::AtLeastOne {
+                count(self.has_positive_clause[group]);
+                continue;
+            }
+            for (a, b) in pairs_of(&self.live_members(group)) {
+                count(self.pairs.contains(&(a.min(b), a.max(b))));
+            }
         }
         tally
     }
@@ -182,8 +186,8 @@ impl<'a> WrittenClauses<'a> {
         }
         let rival_counts = (1..=variables.count() as i32).map(|candidate| {
             let rivals = self.groups.rivals_of(candidate);
-            HashSet::<i32>::from_iter(rivals.filter(|&rival| are_in_two_cells(candidate, rival)))
-                .len()
+            let elsewhere = rivals.filter(|&rival| are_in_two_cells(candidate, rival));
+            elsewhere.unique().count()
         });
         partner_counts.into_iter().max() > rival_counts.max()
     }

@@ -1,12 +1,14 @@
 //! What the unit clauses give, whether that clashes, and whether it is the user's puzzle.
 
-use super::groups::Groups;
+use std::slice;
+
+use itertools::Itertools;
+
+use super::search::{Check, prove};
 use super::subject::Subject;
-use super::valid_grids::{BUDGET, ValidGrids};
 use crate::common::error::Result;
 use crate::common::text::join;
-use crate::puzzle::{Cell, Grid, Puzzle, verify};
-use crate::sat::solver::{Decision, IncrementalSolver};
+use crate::puzzle::{Cell, Puzzle, verify};
 
 pub struct Givens {
     /// The values that are given in each cell.
@@ -19,113 +21,78 @@ pub struct Givens {
 impl Givens {
     pub fn of(subject: &Subject, puzzle: Option<&Puzzle>) -> Result<Self> {
         let cells = subject
-            .variables()
+            .variables
             .values_by_cell(subject.givens.iter().copied());
+        let (mut clashes, mut differences) = (Vec::new(), Vec::new());
+        let describe = |values: &[u16]| match values {
+            [] | [0] => "blank".to_owned(),
+            _ => join(values, " and "),
+        };
+        for (index, values) in cells.iter().enumerate() {
+            let (cell, found) = (
+                Cell::from_index(index, subject.variables.size),
+                describe(values),
+            );
+            if values.len() > 1 {
+                clashes.push(format!("{cell} is given {found}"));
+            }
+            let wanted = puzzle.map(|puzzle| describe(&[puzzle.givens[index]]));
+            if let Some(wanted) = wanted.filter(|wanted| *wanted != found) {
+                differences.push(format!(
+                    "{cell} is {found} in the formula, but {wanted} in the puzzle"
+                ));
+            }
+        }
+        let firsts = cells.iter().map(|values| *values.first().unwrap_or(&0));
+        let own = subject
+            .board
+            .to_builder()
+            .givens(firsts.collect())
+            .build()?;
+        clashes.extend(verify::clashes(&own).iter().map(ToString::to_string));
         Ok(Self {
-            clashes: clashes(&cells, &subject.board)?,
-            differences: puzzle.map(|puzzle| differences(&cells, puzzle)),
             cells,
+            clashes,
+            differences: puzzle.and(Some(differences)),
         })
     }
 }
 
-fn clashes(cells: &[Vec<u16>], board: &Puzzle) -> Result<Vec<String>> {
-    let mut clashes = Vec::new();
-    for (index, values) in cells
-        .iter()
-        .enumerate()
-        .filter(|(_, values)| values.len() > 1)
-    {
-        let cell = Cell::from_index(index, board.size());
-        clashes.push(format!("{cell} is given {}", join(values, " and ")));
-    }
-    let firsts = cells
-        .iter()
-        .map(|values| values.first().copied().unwrap_or(0));
-    let puzzle = board.to_builder().givens(firsts.collect()).build()?;
-    clashes.extend(verify::clashes(&puzzle).iter().map(ToString::to_string));
-    Ok(clashes)
-}
-
-fn differences(cells: &[Vec<u16>], puzzle: &Puzzle) -> Vec<String> {
-    let describe = |values: &[u16]| match values {
-        [] | [0] => "blank".to_owned(),
-        _ => join(values, " and "),
+/// For a formula that is sound. Its unit clauses must reject no solution of the puzzle, and each of
+/// its grids must keep the puzzle's `givens`, which are in ascending order.
+pub fn judge_units(givens: &[i32], subject: &Subject) -> Result<Check> {
+    let is_ruled_out = subject.groups.ruled_out_by(givens);
+    let is_evident = |unit: i32| match unit {
+        ..0 => is_ruled_out[-unit as usize],
+        _ => givens.binary_search(&unit).is_ok(),
     };
-    let mut differences = Vec::new();
-    for (index, (values, &wanted)) in cells.iter().zip(puzzle.givens()).enumerate() {
-        let (found, wanted) = (describe(values), describe(&[wanted]));
-        if found != wanted {
-            let cell = Cell::from_index(index, puzzle.size());
-            differences.push(format!(
-                "{cell} is {found} in the formula, but {wanted} in the puzzle"
-            ));
-        }
-    }
-    differences
-}
-
-/// On the unit clauses of a formula that is sound. They must reject no solution of the puzzle, and
-/// each of the formula's grids must keep the puzzle's givens.
-pub enum UnitFinding {
-    Right,
-    Wrong {
-        explanation: String,
-        /// One that is wrongly accepted or rejected.
-        grid: Grid,
-    },
-    Unknown,
-}
-
-impl UnitFinding {
-    /// `givens` are the puzzle's, in ascending order.
-    pub fn against(givens: &[i32], subject: &Subject, groups: &Groups) -> Result<Self> {
-        let variables = subject.variables();
-        let mut finding = Self::Right;
-
-        let is_ruled_out = groups.ruled_out_by(givens);
-        let is_evident = |unit: i32| match unit {
-            ..0 => is_ruled_out[-unit as usize],
-            _ => givens.binary_search(&unit).is_ok(),
+    let doubtful = subject.units.iter().positions(|&unit| !is_evident(unit));
+    let doubtful = Vec::from_iter(doubtful.map(|index| (&subject.units[index..=index], index)));
+    let solutions = || subject.groups.valid_grids(givens);
+    let loses_none = prove(solutions, &doubtful, |unit, &index, grid| {
+        let source = match subject.unit_lines.get(index) {
+            Some(line) => format!("the unit clause on line {line}"),
+            None => "a gap in the numbering".to_owned(),
         };
-        let mut solutions = ValidGrids::keeping(givens, groups);
-        for &(unit, line) in subject.units.iter().filter(|&&(unit, _)| !is_evident(unit)) {
-            match solutions.find(&[-unit])? {
-                Decision::Model(model) => {
-                    let grid = variables.grid_of(&model);
-                    let source = match line {
-                        Some(line) => format!("the unit clause on line {line}"),
-                        None => "a gap in the numbering".to_owned(),
-                    };
-                    let claim = variables.claim(unit);
-                    let explanation =
-                        format!("{source} says that {claim}, which rejects a solution");
-                    return Ok(Self::Wrong { explanation, grid });
-                }
-                Decision::Unsatisfiable => {}
-                Decision::Unknown => finding = Self::Unknown,
-            }
-        }
-
-        let is_unstated = |given: &&i32| subject.givens.binary_search(given).is_err();
-        let mut solver = IncrementalSolver::new(subject.rules.clone());
-        for unit in subject.unit_literals() {
-            solver.add_clause(vec![unit]);
-        }
-        for &given in givens.iter().filter(is_unstated) {
-            match solver.solve(&[-given], BUDGET)? {
-                Decision::Model(model) => {
-                    let claim = variables.claim(given);
-                    let explanation = format!(
-                        "no clause says that {claim}, which lets in a grid that is no solution"
-                    );
-                    let grid = variables.grid_of(&model);
-                    return Ok(Self::Wrong { explanation, grid });
-                }
-                Decision::Unsatisfiable => {}
-                Decision::Unknown => return Ok(Self::Unknown),
-            }
-        }
-        Ok(finding)
+        let claim = subject.variables.claim(unit[0]);
+        let explanation = format!("{source} says that {claim}, which rejects a solution");
+        Ok(subject.witness(&grid, explanation))
+    })?;
+    if loses_none.verdict() == Some(false) {
+        return Ok(loses_none);
     }
+
+    let unstated = givens.iter().filter(|&&given| !subject.is_given(given));
+    let unstated = Vec::from_iter(unstated.map(|given| (slice::from_ref(given), ())));
+    let whole = || Some(subject.whole());
+    let adds_none = prove(whole, &unstated, |given, (), grid| {
+        let claim = subject.variables.claim(given[0]);
+        let explanation =
+            format!("no clause says that {claim}, which lets in a grid that is no solution");
+        Ok(subject.witness(&grid, explanation))
+    })?;
+    Ok(match adds_none {
+        Check::Proved => loses_none,
+        other => other,
+    })
 }

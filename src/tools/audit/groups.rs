@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
-use super::subject::Variables;
+use super::variables::Variables;
 use crate::common::error::{Error, Result};
 use crate::puzzle::Puzzle;
-use crate::puzzle::lower::{HouseFamily, Houses, Primitives, lower};
+use crate::puzzle::lower::{Houses, Primitives, lower};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Bound {
@@ -34,10 +35,6 @@ pub struct Family {
     pub groups: Range<usize>,
 }
 
-/// Two ways to cut the same candidates into equally many groups. If each group of one has at least
-/// one true, and each of the other at most one, then all have exactly one.
-pub type Partitions = [Vec<usize>; 2];
-
 /// The cells come first, then the houses with a group for each value, then the pairs.
 pub struct Groups {
     /// The candidates of each.
@@ -46,7 +43,9 @@ pub struct Groups {
     pub exact_count: usize,
     /// The two families of the minimal encoding come first.
     pub families: Vec<Family>,
-    pub partitions: Vec<Partitions>,
+    /// Each is two ways to cut the same candidates into equally many groups. If each group of one
+    /// has at least one true, and each of the other at most one, then all have exactly one.
+    pub partitions: Vec<[Vec<usize>; 2]>,
     /// For each variable, its groups in ascending order.
     containing: Vec<Vec<u32>>,
     pub variables: Variables,
@@ -55,24 +54,36 @@ pub struct Groups {
 impl Groups {
     pub fn of(board: &Puzzle) -> Result<Self> {
         let primitives = lower(board);
-        check_supported(&primitives)?;
+        let has_only_groups = primitives.distinct_sums.is_empty()
+            && primitives.allowed.is_empty()
+            && primitives.sums.is_empty()
+            && primitives.automata.is_empty()
+            && primitives.pairs_in_circuits == 0;
+        if !has_only_groups {
+            return Err(Error::input(
+                "--audit knows houses and rules on two cells, but this puzzle has others, such as \
+                 cages, sums or pencil marks",
+            ));
+        }
         let variables = Variables { size: board.size() };
-        let mut groups = Self {
-            members: Vec::new(),
-            exact_count: 0,
-            families: Vec::new(),
-            partitions: Vec::new(),
-            containing: vec![Vec::new(); variables.count() + 1],
+        let mut groups = cells_and_houses(&primitives.houses, variables);
+        let exact_count = groups.len();
+        groups.extend(pairs(&primitives, variables));
+        let (kinds, members): (Vec<_>, Vec<_>) = groups.into_iter().unzip();
+        let mut containing = vec![Vec::new(); variables.count() + 1];
+        for (group, members) in (0..).zip(&members) {
+            for &member in members {
+                containing[member as usize].push(group);
+            }
+        }
+        Ok(Self {
+            members,
+            exact_count,
+            families: families(kinds),
+            partitions: partitions(&primitives.houses),
+            containing,
             variables,
-        };
-        groups.add_cells_and_houses(&primitives.houses);
-        groups.exact_count = groups.members.len();
-        groups.add_pairs(&primitives);
-        groups
-            .families
-            .sort_by_key(|family| !family.is_in_minimal_encoding());
-        groups.add_partitions(&primitives.houses);
-        Ok(groups)
+        })
     }
 
     fn containing(&self, literal: i32) -> impl Iterator<Item = usize> {
@@ -132,123 +143,84 @@ impl Groups {
     pub fn is_stray(&self, clause: &[i32]) -> bool {
         !clause.is_empty() && self.holding(clause).next().is_none() && !self.has_usual_part(clause)
     }
-
-    fn add(&mut self, kind: GroupKind, members: Vec<i32>) {
-        let group = self.members.len();
-        for &member in &members {
-            self.containing[member as usize].push(group as u32);
-        }
-        self.members.push(members);
-        if self
-            .families
-            .last()
-            .is_none_or(|family| family.kind != kind)
-        {
-            self.start_families(kind, group);
-        }
-        let latest = self.families.iter_mut().rev();
-        for family in latest.take_while(|family| family.kind == kind) {
-            family.groups.end = group + 1;
-        }
-    }
-
-    fn start_families(&mut self, kind: GroupKind, first_group: usize) {
-        let bounds: &[Bound] = match kind {
-            GroupKind::Pair(_) => &[Bound::AtMostOne],
-            GroupKind::Cell | GroupKind::House(_) => &[Bound::AtLeastOne, Bound::AtMostOne],
-        };
-        for &bound in bounds {
-            self.families.push(Family {
-                kind,
-                bound,
-                groups: first_group..first_group,
-            });
-        }
-    }
-
-    fn add_cells_and_houses(&mut self, houses: &Houses) {
-        let variables = self.variables;
-        let size = variables.size;
-        for cell in 0..size * size {
-            let members = (1..=size).map(|value| variables.of(cell, value));
-            self.add(GroupKind::Cell, members.collect());
-        }
-        for family in houses.families() {
-            for house in family.houses.clone() {
-                for value in 1..=size {
-                    let cells = houses.cells(house).iter();
-                    let members = cells.map(|&cell| variables.of(cell as usize, value));
-                    self.add(GroupKind::House(family.name), members.collect());
-                }
-            }
-        }
-    }
-
-    fn add_pairs(&mut self, primitives: &Primitives) {
-        let variables = self.variables;
-        let values = 1..=variables.size;
-        for distinct in &primitives.distinct {
-            for cells in &distinct.pairs {
-                for value in values.clone() {
-                    let members = cells.map(|cell| variables.of(cell as usize, value));
-                    self.add(GroupKind::Pair(distinct.description), members.to_vec());
-                }
-            }
-        }
-        for pairs in &primitives.pairs {
-            let value_pairs = values
-                .clone()
-                .flat_map(|a| values.clone().map(move |b| (a, b)));
-            let forbidden = Vec::from_iter(value_pairs.filter(|&(a, b)| !(pairs.relation)(a, b)));
-            for (index, &first) in pairs.cells.iter().enumerate() {
-                for &second in pairs.cells[index + 1..].iter().take(pairs.reach) {
-                    for &(a, b) in &forbidden {
-                        let members = vec![variables.of(first, a), variables.of(second, b)];
-                        self.add(GroupKind::Pair(pairs.description), members);
-                    }
-                }
-            }
-        }
-    }
-
-    fn add_partitions(&mut self, houses: &Houses) {
-        let size = self.variables.size;
-        let group_of = |house: usize, value_index: usize| size * size + house * size + value_index;
-        for (house, cells) in houses.iter().enumerate() {
-            let by_cell = cells.iter().map(|&cell| cell as usize);
-            let by_value = (0..size).map(|value_index| group_of(house, value_index));
-            self.partitions
-                .push([by_cell.collect(), by_value.collect()]);
-        }
-        let tiles_the_board =
-            |family: &&HouseFamily| family.houses.len() == size && !houses.do_overlap(family);
-        let tilings = Vec::from_iter(houses.families().iter().filter(tiles_the_board));
-        for (index, &first) in tilings.iter().enumerate() {
-            for &second in &tilings[index + 1..] {
-                for value_index in 0..size {
-                    self.partitions.push([first, second].map(|family| {
-                        let houses = family.houses.clone();
-                        houses.map(|house| group_of(house, value_index)).collect()
-                    }));
-                }
-            }
-        }
-    }
 }
 
-fn check_supported(primitives: &Primitives) -> Result<()> {
-    let has_only_groups = primitives.distinct_sums.is_empty()
-        && primitives.allowed.is_empty()
-        && primitives.sums.is_empty()
-        && primitives.automata.is_empty()
-        && primitives.pairs_in_circuits == 0;
-    if has_only_groups {
-        return Ok(());
+fn cells_and_houses(houses: &Houses, variables: Variables) -> Vec<(GroupKind, Vec<i32>)> {
+    let size = variables.size;
+    let mut groups = Vec::new();
+    for cell in 0..size * size {
+        let members = (1..=size).map(|value| variables.of(cell, value));
+        groups.push((GroupKind::Cell, members.collect()));
     }
-    Err(Error::input(
-        "--audit knows houses and rules on two cells, but this puzzle has others, such as cages, \
-         sums or pencil marks",
-    ))
+    for family in houses.families() {
+        for (house, value) in iproduct!(family.houses.clone(), 1..=size) {
+            let cells = houses.cells(house).iter();
+            let members = cells.map(|&cell| variables.of(cell as usize, value));
+            groups.push((GroupKind::House(family.name), members.collect()));
+        }
+    }
+    groups
+}
+
+fn pairs(primitives: &Primitives, variables: Variables) -> Vec<(GroupKind, Vec<i32>)> {
+    let values = || 1..=variables.size;
+    let mut groups = Vec::new();
+    for distinct in &primitives.distinct {
+        for (cells, value) in iproduct!(&distinct.pairs, values()) {
+            let members = cells.map(|cell| variables.of(cell as usize, value));
+            groups.push((GroupKind::Pair(distinct.description), members.to_vec()));
+        }
+    }
+    for pairs in &primitives.pairs {
+        let forbidden = iproduct!(values(), values()).filter(|&(a, b)| !(pairs.relation)(a, b));
+        let forbidden = Vec::from_iter(forbidden);
+        for (index, &first) in pairs.cells.iter().enumerate() {
+            let seconds = pairs.cells[index + 1..].iter().take(pairs.reach);
+            for (&second, &(a, b)) in iproduct!(seconds, &forbidden) {
+                let members = vec![variables.of(first, a), variables.of(second, b)];
+                groups.push((GroupKind::Pair(pairs.description), members));
+            }
+        }
+    }
+    groups
+}
+
+/// From the kind of each group.
+fn families(kinds: Vec<GroupKind>) -> Vec<Family> {
+    let (mut families, mut start) = (Vec::new(), 0);
+    for (count, kind) in kinds.into_iter().dedup_with_count() {
+        for bound in [Bound::AtLeastOne, Bound::AtMostOne] {
+            if bound == Bound::AtMostOne || !matches!(kind, GroupKind::Pair(_)) {
+                let groups = start..start + count;
+                families.push(Family {
+                    kind,
+                    bound,
+                    groups,
+                });
+            }
+        }
+        start += count;
+    }
+    families.sort_by_key(|family| !family.is_in_minimal_encoding());
+    families
+}
+
+fn partitions(houses: &Houses) -> Vec<[Vec<usize>; 2]> {
+    let size = houses.size();
+    let group_of = |house: usize, value_index: usize| size * size + house * size + value_index;
+    let mut partitions = Vec::new();
+    for (house, cells) in houses.iter().enumerate() {
+        let by_cell = cells.iter().map(|&cell| cell as usize);
+        let by_value = (0..size).map(|value_index| group_of(house, value_index));
+        partitions.push([by_cell.collect(), by_value.collect()]);
+    }
+    let families = houses.families().iter();
+    let tilings = families.filter(|each| each.houses.len() == size && !houses.do_overlap(each));
+    for ((first, second), value_index) in iproduct!(tilings.tuple_combinations(), 0..size) {
+        let tilings = [&first.houses, &second.houses].map(Range::clone);
+        partitions.push(tilings.map(|all| all.map(|house| group_of(house, value_index)).collect()));
+    }
+    partitions
 }
 
 impl Family {
@@ -257,21 +229,18 @@ impl Family {
     }
 
     pub fn name(&self) -> String {
-        match (self.kind, self.bound) {
-            (GroupKind::Cell, Bound::AtLeastOne) => "each cell has at least one value".to_owned(),
-            (GroupKind::Cell, Bound::AtMostOne) => "each cell has at most one value".to_owned(),
-            (GroupKind::House(house), Bound::AtLeastOne) => {
-                format!("each {house} has each value at least once")
-            }
-            (GroupKind::House(house), Bound::AtMostOne) => {
-                format!("each {house} has each value at most once")
-            }
-            (GroupKind::Pair(description), _) => description.to_owned(),
+        let bound = match self.bound {
+            Bound::AtLeastOne => "at least",
+            Bound::AtMostOne => "at most",
+        };
+        match self.kind {
+            GroupKind::Cell => format!("each cell has {bound} one value"),
+            GroupKind::House(house) => format!("each {house} has each value {bound} once"),
+            GroupKind::Pair(description) => description.to_owned(),
         }
     }
 }
 
 pub fn pairs_of(members: &[i32]) -> impl Iterator<Item = (i32, i32)> {
-    let firsts = members.iter().enumerate();
-    firsts.flat_map(|(index, &a)| members[index + 1..].iter().map(move |&b| (a, b)))
+    members.iter().copied().tuple_combinations()
 }

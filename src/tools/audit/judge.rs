@@ -5,13 +5,12 @@ use std::io::Read;
 use super::collision::find_collision;
 use super::completeness::judge_completeness;
 use super::doubts::{doubt_about_correct, doubt_about_faulty};
-use super::givens::{Givens, UnitFinding};
+use super::givens::{Givens, judge_units};
 use super::groups::Groups;
-use super::projection::Projection;
 use super::pruning::{ignores_the_givens, judge_soundness};
-use super::report::{AuditStatus, NumberingSource, Outcome, Report};
+use super::report::{AuditStatus, Outcome, Report};
+use super::search::{BUDGET, Check, solve};
 use super::subject::Subject;
-use super::valid_grids::{Satisfiability, rejects_all_solutions};
 use crate::common::error::{Error, Result};
 use crate::decode::{
     BoardOptions, KnownBoard, MAX_GUESSED_SIZE, STATE_THE_NUMBERING, numbering_of_formula,
@@ -19,6 +18,7 @@ use crate::decode::{
 use crate::encode::manifest::{BoardNumbering, Manifest};
 use crate::puzzle::Puzzle;
 use crate::sat::dimacs::LenientFormula;
+use crate::sat::solver::Decision;
 
 #[derive(Clone, Copy)]
 pub struct AuditOptions<'a> {
@@ -31,30 +31,22 @@ pub struct AuditOptions<'a> {
 pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
     let read = LenientFormula::read(source)?;
     let manifest = Manifest::among(read.comments.iter().map(Vec::as_slice))?;
-    if manifest
-        .as_ref()
-        .is_some_and(|manifest| manifest.excepted.is_some())
-    {
-        return Err(Error::input(
-            "this formula rejects one valid grid on purpose; audit the one without --except",
-        ));
+    let judged = |numbering| {
+        let report = report_on(&read, numbering, manifest.as_ref(), options)?;
+        Ok(Outcome::Judged(Box::new(report)))
+    };
+    if let Some(manifest) = &manifest {
+        return judged(numbering_in(manifest, options)?);
     }
-    if manifest.is_none()
-        && let Some((size, fault)) = find_collision(&read)
-    {
+    if let Some((size, fault)) = find_collision(&read) {
         let size = Some(size);
         return Ok(Outcome::Faulty { size, fault });
     }
-    let error = match find_numbering(&read, manifest.as_ref(), options) {
-        Ok((numbering, source)) => {
-            let report = report_on(&read, numbering, source, manifest.as_ref(), options)?;
-            return Ok(Outcome::Judged(Box::new(report)));
-        }
+    let error = match find_numbering(&read, options) {
+        Ok(numbering) => return judged(numbering),
+        Err(error) if options.board.numbering.is_some() => return Err(error),
         Err(error) => error,
     };
-    if manifest.is_some() || options.board.numbering.is_some() {
-        return Err(error);
-    }
     if let Some(slip) = slip_that_joins_clauses(&read) {
         return Err(slip);
     }
@@ -68,40 +60,48 @@ pub fn audit(source: impl Read, options: AuditOptions) -> Result<Outcome> {
 fn report_on(
     read: &LenientFormula,
     numbering: BoardNumbering,
-    numbering_source: NumberingSource,
     manifest: Option<&Manifest>,
     options: AuditOptions,
 ) -> Result<Report> {
-    let board = board_to_encode(numbering.size(), manifest, options)?;
+    let board = board_to_encode(numbering.size, manifest, options)?;
     let subject = Subject::new(read, numbering, &board)?;
-    let groups = Groups::of(&subject.board)?;
-    let projection = Projection::of(&subject, &groups);
-    let givens = match options.puzzle {
-        Some(puzzle) => subject.variables().true_in(puzzle.givens()),
+    let puzzle = options.puzzle;
+    let givens = match puzzle {
+        Some(puzzle) => subject.variables.true_in(puzzle.givens()),
         None => subject.givens.clone(),
     };
-
     // What the rules may have been pruned by.
-    let premises = match options.puzzle {
-        _ if ignores_the_givens(&subject, &projection) => Vec::new(),
-        Some(_) => givens.clone(),
-        None => subject.unit_literals(),
+    let premises: &[i32] = match puzzle {
+        _ if ignores_the_givens(&subject) => &[],
+        Some(_) => &givens,
+        None => &subject.units,
     };
-    let (soundness, is_pruned) =
-        judge_soundness(&subject, &projection, &groups, !premises.is_empty())?;
-    let (completeness, is_pruned) =
-        judge_completeness(&subject, &projection, &groups, &premises, is_pruned)?;
+    let (soundness, mut is_pruned) = judge_soundness(&subject, !premises.is_empty())?;
+    let completeness = judge_completeness(&subject, premises, &mut is_pruned)?;
     let units = match soundness.verdict() {
-        Some(true) => Some(UnitFinding::against(&givens, &subject, &groups)?),
-        _ => None,
+        Some(true) => judge_units(&givens, &subject)?,
+        _ => Check::Unknown,
     };
-    let has_right_rules = soundness.verdict() == Some(true) && completeness.verdict() == Some(true);
+    let has_right_rules = [soundness.verdict(), completeness.verdict()] == [Some(true); 2];
+    let is_satisfiable = has_model(&subject, &subject.units, has_right_rules)?;
+    let is_same_question = subject.units.is_empty() || is_pruned;
+    let rules_have_model = if is_same_question || is_satisfiable == Some(true) {
+        is_satisfiable
+    } else {
+        has_model(&subject, &[], has_right_rules)?
+    };
     let mut report = Report {
         numbering,
-        numbering_source,
+        numbering_source: match (manifest, options.board.numbering, puzzle) {
+            (Some(_), ..) => "the manifest",
+            (_, Some(_), _) => "--numbering",
+            (.., Some(_)) => "the clauses and the puzzle",
+            _ => "the clauses; rows and columns may be the other way round",
+        },
         slips: read.slips.clone(),
-        givens: Givens::of(&subject, options.puzzle)?,
-        satisfiability: Satisfiability::of(&subject, &groups, has_right_rules, is_pruned)?,
+        givens: Givens::of(&subject, puzzle)?,
+        is_satisfiable,
+        accepts_no_grid: rules_have_model == Some(false),
         soundness,
         completeness,
         is_pruned,
@@ -110,13 +110,13 @@ fn report_on(
         doubt: None,
         subject,
     };
+    let is_guessed = manifest.is_none() && options.board.numbering.is_none();
     let are_rules_stated =
-        options.puzzle.is_some() || manifest.is_some() || !options.board.rules.is_empty();
+        puzzle.is_some() || manifest.is_some() || !options.board.rules.is_empty();
     report.doubt = if report.findings().is_empty() {
         doubt_about_correct(&report)
     } else {
-        let puzzle = options.puzzle;
-        doubt_about_faulty(&report, &projection, &groups, puzzle, are_rules_stated)
+        doubt_about_faulty(&report, puzzle, is_guessed, are_rules_stated)
     };
     if report.status() == AuditStatus::Unknown {
         report.fault_in_any_numbering = missing_model(read, options)?;
@@ -124,15 +124,33 @@ fn report_on(
     Ok(report)
 }
 
+/// Whether the rules have one in which the literals hold. `None` if the search reached its limit.
+fn has_model(subject: &Subject, literals: &[i32], has_right_rules: bool) -> Result<Option<bool>> {
+    let (board, budget) = (&subject.board, subject.groups.budget_for_a_model());
+    let is_classic = board.constraints().len() == 1 && board.box_shape().is_some();
+    let decision = match has_right_rules {
+        false => solve(&subject.rules, literals, budget)?,
+        true if is_classic && literals.is_empty() => return Ok(Some(true)),
+        // Our own formula has the same grids as right rules, and may be far easier to solve.
+        true => subject.groups.find_valid_grid(literals, budget)?,
+    };
+    Ok(decision.has_model())
+}
+
+/// No numbering can excuse this fault.
 fn missing_model(read: &LenientFormula, options: AuditOptions) -> Result<Option<String>> {
-    let Some(puzzle) = options
-        .puzzle
-        .filter(|each| each.size() <= MAX_GUESSED_SIZE)
-    else {
+    let Some(puzzle) = options.puzzle.filter(|it| it.size() <= MAX_GUESSED_SIZE) else {
         return Ok(None);
     };
-    let fault = "the formula has no model, but the puzzle has a solution";
-    Ok(rejects_all_solutions(&read.formula, puzzle)?.then(|| fault.to_owned()))
+    let groups = Groups::of(puzzle)?;
+    let givens = groups.variables.true_in(puzzle.givens());
+    if let Decision::Unsatisfiable = solve(&read.formula, &[], groups.budget_for_a_model())?
+        && let Decision::Model(_) = groups.find_valid_grid(&givens, BUDGET)?
+    {
+        let fault = "the formula has no model, but the puzzle has a solution";
+        return Ok(Some(fault.to_owned()));
+    }
+    Ok(None)
 }
 
 fn slip_that_counts(read: &LenientFormula, options: AuditOptions) -> Option<String> {
@@ -171,48 +189,40 @@ fn board_to_encode(
     Ok(puzzle.clone())
 }
 
-fn find_numbering(
-    read: &LenientFormula,
-    manifest: Option<&Manifest>,
-    options: AuditOptions,
-) -> Result<(BoardNumbering, NumberingSource)> {
-    if let Some(manifest) = manifest {
-        options.board.check_against(manifest)?;
-        let numbering = manifest.linear_numbering().ok_or_else(|| {
-            Error::input(
-                "the compact numbering has no variable for each cell and value; write the formula \
-                 with sudoku2cnf --numbering dense",
-            )
-        })?;
-        return Ok((numbering.into(), NumberingSource::Manifest));
+fn numbering_in(manifest: &Manifest, options: AuditOptions) -> Result<BoardNumbering> {
+    if manifest.excepted.is_some() {
+        return Err(Error::input(
+            "this formula rejects one valid grid on purpose; audit the one without --except",
+        ));
     }
-    let source = match (options.board.numbering, options.puzzle) {
-        (Some(_), _) => NumberingSource::Option,
-        (None, Some(_)) => NumberingSource::ClausesAndPuzzle,
-        (None, None) => NumberingSource::Clauses,
-    };
+    options.board.check_against(manifest)?;
+    let message = "the compact numbering has no variable for each cell and value; write the \
+                   formula with sudoku2cnf --numbering dense";
+    manifest.linear_numbering().ok_or(Error::input(message))
+}
+
+fn find_numbering(read: &LenientFormula, options: AuditOptions) -> Result<BoardNumbering> {
     let known = KnownBoard {
         options: options.board,
         puzzle: options.puzzle,
     };
     let numbering = numbering_of_formula(&read.formula, known)?;
-    let size = numbering.size();
-    if source.is_guess() && known.size().is_none() && options.board.empty_board(size).is_err() {
+    let size = numbering.size;
+    let is_guessed = options.board.numbering.is_none() && known.size().is_none();
+    if is_guessed && options.board.empty_board(size).is_err() {
         return Err(Error::input(format!(
             "the numbering was not recognised: the nearest is that of a {size}x{size} board, which \
              cannot have these boxes and rules; name them with --box or --rule, or {STATE_THE_NUMBERING}"
         )));
     }
-    Ok((numbering, source))
+    Ok(numbering)
 }
 
 /// More slips than clauses means that most lines were joined, and that is why the clauses make no
 /// sense. The middle slip is then one about joining, and the first like it is returned.
 fn slip_that_joins_clauses(read: &LenientFormula) -> Option<Error> {
     let middle = read.slips.get(read.slips.len() / 2)?;
-    let first = read
-        .slips
-        .iter()
-        .find(|slip| slip.message() == middle.message())?;
+    let mut slips = read.slips.iter();
+    let first = slips.find(|slip| slip.message() == middle.message())?;
     (read.slips.len() > read.lines.len() + 1).then(|| first.clone())
 }

@@ -17,11 +17,11 @@ mod projection;
 mod pruning;
 mod records;
 mod report;
-mod shrink;
+mod search;
 mod soundness;
 mod subject;
 mod text;
-mod valid_grids;
+mod variables;
 mod witness;
 
 pub use judge::{AuditOptions, audit};

@@ -7,10 +7,11 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap, HashSet};
 
+use itertools::iproduct;
 use rustc_hash::FxHashSet;
 
 use super::groups::{Groups, pairs_of};
-use super::subject::{Subject, Variables};
+use crate::sat::dimacs::{Formula, Sink};
 
 /// Limits on the literals of all the resolvents: for one helper, and for all of them.
 const MAX_LITERALS_PER_HELPER: usize = 200_000;
@@ -21,49 +22,52 @@ const MAX_SEARCHED_LENGTH: usize = 128;
 #[derive(Clone, Copy)]
 pub enum Origin {
     Line(u64),
-    /// The indices of two clauses of the projection's `clauses`.
+    /// The indices of two clauses of the derivation.
     Resolvent([usize; 2]),
 }
 
 pub struct Projection {
+    /// The rules that have no helpers, and then the clauses like that which were derived.
+    pub formula: Formula,
+    pub origins: Vec<Origin>,
     /// The rules that have helpers, and then their resolvents. Each is sorted.
-    clauses: Vec<(Vec<i32>, Origin)>,
+    derivation: Vec<(Vec<i32>, Origin)>,
     /// Whether all the helpers were eliminated.
     pub is_whole: bool,
 }
 
 impl Projection {
-    pub fn of(subject: &Subject, groups: &Groups) -> Self {
-        let variables = subject.variables();
+    pub fn of(rules: &Formula, lines: &[u64], groups: &Groups) -> Self {
+        let helper_count = rules.variables() as usize - groups.variables.count();
         let mut elimination = Elimination {
-            variables,
             groups,
             clauses: Vec::new(),
             is_resolved: Vec::new(),
             known: FxHashSet::default(),
-            occurrences: vec![Default::default(); subject.helper_count],
+            occurrences: vec![Default::default(); helper_count],
         };
-        for (clause, &line) in subject.rules.clauses().zip(&subject.lines) {
-            if !variables.are_candidates(clause) {
+        let (mut formula, mut origins) = (Formula::default(), Vec::new());
+        for (clause, &line) in rules.clauses().zip(lines) {
+            if groups.variables.are_candidates(clause) {
+                formula.clause(clause);
+                origins.push(Origin::Line(line));
+            } else {
                 elimination.add(clause.to_vec(), Origin::Line(line));
             }
         }
-        Self {
-            is_whole: elimination.eliminate_all(),
-            clauses: elimination.clauses,
+        let is_whole = elimination.eliminate_all();
+        for (clause, origin) in &elimination.clauses {
+            if groups.variables.are_candidates(clause) {
+                formula.clause(clause);
+                origins.push(*origin);
+            }
         }
-    }
-
-    /// The rules that have no helpers, and then those that were derived.
-    pub fn clauses<'a>(
-        &'a self,
-        subject: &'a Subject,
-    ) -> impl Iterator<Item = (&'a [i32], Origin)> {
-        let lines = subject.lines.iter().map(|&line| Origin::Line(line));
-        let derived = self.clauses.iter();
-        let derived = derived.map(|(clause, origin)| (clause.as_slice(), *origin));
-        let all = subject.rules.clauses().zip(lines).chain(derived);
-        all.filter(|(clause, _)| subject.variables().are_candidates(clause))
+        Self {
+            formula,
+            origins,
+            derivation: elimination.clauses,
+            is_whole,
+        }
     }
 
     /// The lines of the rules that a clause follows from.
@@ -78,7 +82,7 @@ impl Projection {
                 }
                 Origin::Resolvent(parents) => {
                     let new = parents.into_iter().filter(|&index| visited.insert(index));
-                    pending.extend(new.map(|index| self.clauses[index].1));
+                    pending.extend(new.map(|index| self.derivation[index].1));
                 }
             }
         }
@@ -87,7 +91,6 @@ impl Projection {
 }
 
 struct Elimination<'a> {
-    variables: Variables,
     groups: &'a Groups,
     clauses: Vec<(Vec<i32>, Origin)>,
     /// For each clause, whether its resolvents have taken its place.
@@ -105,7 +108,7 @@ impl Elimination<'_> {
             return;
         }
         for &literal in &clause {
-            if let Some(helper) = self.variables.helper_index(literal) {
+            if let Some(helper) = self.groups.variables.helper_index(literal) {
                 self.occurrences[helper][usize::from(literal > 0)].push(self.clauses.len());
             }
         }
@@ -125,7 +128,7 @@ impl Elimination<'_> {
                 .any(|literal| clause.binary_search(&-literal).is_ok())
             || (clause.len() <= MAX_SEARCHED_LENGTH
                 && pairs_of(clause).any(|(a, b)| is_known(&[a, b])))
-            || (!self.variables.are_candidates(clause) && self.groups.has_usual_part(clause))
+            || (!self.groups.variables.are_candidates(clause) && self.groups.has_usual_part(clause))
     }
 
     /// Takes the helper with the shortest resolvents first. Returns whether none is left.
@@ -138,8 +141,14 @@ impl Elimination<'_> {
                 indices.retain(|&index| !self.is_resolved[index]);
             }
             let [negative, positive] = &self.occurrences[helper];
-            let literals = negative.len() * self.length_of(positive)
-                + positive.len() * self.length_of(negative);
+            let length_of = |indices: &[usize]| -> usize {
+                indices
+                    .iter()
+                    .map(|&index| self.clauses[index].0.len())
+                    .sum()
+            };
+            let literals =
+                negative.len() * length_of(positive) + positive.len() * length_of(negative);
             if literals > queued_literals {
                 queue.push(Reverse((literals, helper)));
                 continue;
@@ -153,25 +162,18 @@ impl Elimination<'_> {
         true
     }
 
-    fn length_of(&self, indices: &[usize]) -> usize {
-        indices
-            .iter()
-            .map(|&index| self.clauses[index].0.len())
-            .sum()
+    fn is_of(&self, helper: usize, literal: i32) -> bool {
+        self.groups.variables.helper_index(literal) == Some(helper)
     }
 
     /// Those of these clauses that make the helper, or its negation, equal to a disjunction. There
     /// may be none.
-    fn definition_of<'i>(
-        &self,
-        helper: usize,
-        indices: impl Iterator<Item = &'i usize>,
-    ) -> Vec<Vec<i32>> {
-        let clauses = indices.map(|&index| &self.clauses[index].0);
+    fn definition_of(&self, helper: usize, indices: &[usize]) -> Vec<Vec<i32>> {
+        let clauses = indices.iter().map(|&index| &self.clauses[index].0);
         for clause in clauses.filter(|clause| clause.len() <= MAX_SEARCHED_LENGTH) {
             let (own, others): (Vec<i32>, Vec<i32>) = clause
                 .iter()
-                .partition(|&&literal| self.variables.helper_index(literal) == Some(helper));
+                .partition(|&&literal| self.is_of(helper, literal));
             let converse = |&other: &i32| vec![-own[0].max(other), -own[0].min(other)];
             let mut definition = Vec::from_iter(others.iter().map(converse));
             if definition.iter().all(|pair| self.known.contains(pair)) {
@@ -184,21 +186,19 @@ impl Elimination<'_> {
 
     fn eliminate(&mut self, helper: usize) {
         let [negative, positive] = std::mem::take(&mut self.occurrences[helper]);
-        let definition = self.definition_of(helper, negative.iter().chain(&positive));
-        for &first in &negative {
-            for &second in &positive {
-                // It is enough to put a helper's definition in its place (Eén and Biere, 2005).
-                let [defines_first, defines_second] =
-                    [first, second].map(|index| definition.contains(&self.clauses[index].0));
-                if !definition.is_empty() && defines_first == defines_second {
-                    continue;
-                }
-                let mut resolvent = [&self.clauses[first].0[..], &self.clauses[second].0].concat();
-                resolvent.retain(|&literal| self.variables.helper_index(literal) != Some(helper));
+        let all = [&negative[..], &positive].concat();
+        let definition = self.definition_of(helper, &all);
+        for (&first, &second) in iproduct!(&negative, &positive) {
+            let parents = [first, second].map(|index| &self.clauses[index].0);
+            // It is enough to put a helper's definition in its place (Eén and Biere, 2005).
+            let [defines_first, defines_second] = parents.map(|each| definition.contains(each));
+            if definition.is_empty() || defines_first != defines_second {
+                let mut resolvent = parents.map(Vec::as_slice).concat();
+                resolvent.retain(|&literal| !self.is_of(helper, literal));
                 self.add(resolvent, Origin::Resolvent([first, second]));
             }
         }
-        for index in negative.into_iter().chain(positive) {
+        for index in all {
             self.is_resolved[index] = true;
         }
     }

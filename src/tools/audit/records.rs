@@ -3,9 +3,9 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::completeness::Completeness;
 use super::report::{Outcome, Report};
 use super::text::describe_state;
+use crate::common::named::Named;
 use crate::common::records::{csv_writer, json_writer, spreadsheet_text};
 
 /// The columns are keys of the report's object, to which the row adds `fault` and `hint`.
@@ -28,7 +28,7 @@ impl Outcome {
         if let Self::Judged(report) = self {
             object["givens"] = report.subject.givens.len().into();
             object["slips"] = report.slips.len().into();
-            if report.accepts_no_grid() {
+            if report.accepts_no_grid {
                 object["sound"] = Value::Null;
             }
             if report.doubt.is_some() {
@@ -36,7 +36,10 @@ impl Outcome {
             }
         }
         let columns = GRADEBOOK_HEADER.trim_end().split(',');
-        csv_line(columns.map(|column| field_of(&object[column])))
+        let mut writer = csv_writer(Vec::new());
+        let written = writer.write_record(columns.map(|column| field_of(&object[column])));
+        let line = written.ok().and_then(|()| writer.into_inner().ok());
+        String::from_utf8_lossy(&line.expect("memory takes any row")).into_owned()
     }
 
     fn to_object(&self, file_name: &str) -> Value {
@@ -47,13 +50,13 @@ impl Outcome {
             Self::Invalid(error) => json!({ "error": error.to_string() }),
         };
         object["file"] = file_name.into();
-        object["status"] = self.status().word().into();
+        object["status"] = self.status().name().into();
         object
     }
 }
 
 fn json_of_report(report: &Report) -> Value {
-    let size = report.numbering.size();
+    let size = report.numbering.size;
     let slips = report.slips.iter().map(|slip| {
         let line = slip.position().map(|(line, _)| line);
         json!({ "line": line, "message": slip.message() })
@@ -69,7 +72,7 @@ fn json_of_report(report: &Report) -> Value {
         "sound": sound,
         "complete": complete,
         "proved": complete.is_some(),
-        "satisfiable": report.satisfiability.of_whole,
+        "satisfiable": report.is_satisfiable,
         "faults": report.faults(),
         "pruned": report.is_pruned,
         "doubt": report.doubt,
@@ -83,8 +86,8 @@ fn json_of_report(report: &Report) -> Value {
     if let Some(witness) = report.soundness.witnesses.first() {
         object["accepts"] = Value::from_iter(witness.cells.chunks(size));
     }
-    if let Completeness::Refuted(witness) = &report.completeness {
-        object["rejects"] = Value::from_iter(witness.grid.values().chunks(size));
+    if let Some(witness) = report.completeness.witness() {
+        object["rejects"] = Value::from_iter(witness.cells.concat().chunks(size));
         object["line"] = witness.line.into();
     }
     object
@@ -98,11 +101,4 @@ fn field_of(value: &Value) -> String {
         Value::String(text) => spreadsheet_text(text),
         number => number.to_string(),
     }
-}
-
-fn csv_line(fields: impl Iterator<Item = String>) -> String {
-    let mut writer = csv_writer(Vec::new());
-    writer.write_record(fields).expect("memory takes any row");
-    let line = writer.into_inner().expect("memory takes any row");
-    String::from_utf8_lossy(&line).into_owned()
 }

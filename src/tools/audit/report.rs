@@ -1,12 +1,12 @@
 //! What the audit has found, and the verdict that follows.
 
-use super::completeness::Completeness;
-use super::givens::{Givens, UnitFinding};
+use super::givens::Givens;
 use super::groups::{Bound, Family, GroupKind};
-use super::soundness::{FamilyFinding, Soundness};
+use super::search::Check;
+use super::soundness::Soundness;
 use super::subject::Subject;
-use super::valid_grids::Satisfiability;
 use crate::common::error::Error;
+use crate::common::named::named_enum;
 use crate::encode::manifest::BoardNumbering;
 
 pub enum Outcome {
@@ -22,52 +22,32 @@ pub enum Outcome {
     Invalid(Error),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum AuditStatus {
-    Correct,
-    Faulty,
-    Unknown,
-    Invalid,
-}
-
-impl AuditStatus {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Correct => "correct",
-            Self::Faulty => "faulty",
-            Self::Unknown => "unknown",
-            Self::Invalid => "invalid",
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum NumberingSource {
-    Option,
-    Manifest,
-    Clauses,
-    ClausesAndPuzzle,
-}
-
-impl NumberingSource {
-    pub fn is_guess(self) -> bool {
-        matches!(self, Self::Clauses | Self::ClausesAndPuzzle)
+named_enum! {
+    pub enum AuditStatus {
+        Correct = "correct",
+        Faulty = "faulty",
+        Unknown = "unknown",
+        Invalid = "invalid",
     }
 }
 
 pub struct Report {
     pub subject: Subject,
     pub numbering: BoardNumbering,
-    pub numbering_source: NumberingSource,
+    /// Such as `the manifest`.
+    pub numbering_source: &'static str,
     pub slips: Vec<Error>,
     pub givens: Givens,
     pub soundness: Soundness,
-    pub completeness: Completeness,
-    pub satisfiability: Satisfiability,
+    pub completeness: Check,
+    /// With its unit clauses. `None` if the search reached its limit.
+    pub is_satisfiable: Option<bool>,
+    /// Said of the rules alone.
+    pub accepts_no_grid: bool,
     /// Whether the givens stand in for clauses of the rules.
     pub is_pruned: bool,
-    /// Present if the rules are sound.
-    pub units: Option<UnitFinding>,
+    /// It is unknown unless the rules are sound.
+    pub units: Check,
     /// It counts in spite of `doubt`: the first slip under `--strict`, or the lack of a model.
     pub fault_in_any_numbering: Option<String>,
     /// Why the clauses get no mark.
@@ -96,10 +76,6 @@ impl Report {
         verdicts.map(|verdict| verdict.filter(|&holds| holds || self.doubt.is_none()))
     }
 
-    pub fn accepts_no_grid(&self) -> bool {
-        self.satisfiability.of_rules == Some(false)
-    }
-
     pub fn status(&self) -> AuditStatus {
         if !self.faults().is_empty() {
             AuditStatus::Faulty
@@ -112,17 +88,10 @@ impl Report {
 
     /// What seems wrong with the clauses, each in a sentence, whether or not it is certain.
     pub fn findings(&self) -> Vec<String> {
-        let accepted = self.soundness.witnesses.iter();
-        let mut findings = Vec::from_iter(accepted.map(|witness| witness.explanation.clone()));
-        if let Completeness::Refuted(witness) = &self.completeness {
-            findings.push(witness.explanation.clone());
-        }
-        if let (Some(UnitFinding::Wrong { explanation, .. }), true) =
-            (&self.units, self.has_puzzle())
-        {
-            findings.push(explanation.clone());
-        }
-        findings
+        let units = self.units.witness().filter(|_| self.has_puzzle());
+        let rejected = self.completeness.witness();
+        let witnesses = self.soundness.witnesses.iter().chain(rejected).chain(units);
+        witnesses.map(|each| each.explanation.clone()).collect()
     }
 
     /// What is certainly wrong.
@@ -149,22 +118,15 @@ impl Report {
         ];
 
         // Pruning can leave a family with no clauses to write, and then nothing shows its encoding.
-        if self
-            .soundness
-            .findings
-            .iter()
-            .any(|each| each.tally.total == 0)
-        {
+        let findings = &self.soundness.findings;
+        if findings.iter().any(|each| each.tally.total == 0) {
             return None;
         }
-        let is_stated = |finding: &FamilyFinding| finding.tally.is_whole();
-        let findings = self.soundness.findings.iter();
-        let on_houses =
-            findings.filter(|finding| !matches!(finding.family.kind, GroupKind::Pair(_)));
         let (name, _) = ENCODINGS.into_iter().find(|(_, has_family)| {
-            on_houses
-                .clone()
-                .all(|finding| has_family(&finding.family) == is_stated(finding))
+            findings.iter().all(|each| {
+                let is_further_rule = matches!(each.family.kind, GroupKind::Pair(_));
+                is_further_rule || has_family(&each.family) == each.tally.is_whole()
+            })
         })?;
         Some(name)
     }

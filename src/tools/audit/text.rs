@@ -1,15 +1,14 @@
 //! The report as text. Its last line is the verdict.
 
-use std::collections::BTreeMap;
+use itertools::Itertools;
 
-use super::completeness::Completeness;
-use super::evidence::Reason;
-use super::givens::UnitFinding;
-use super::report::{AuditStatus, NumberingSource, Outcome, Report};
-use super::soundness::{FamilyFinding, FamilyState};
+use super::evidence::State;
+use super::report::{AuditStatus, Outcome, Report};
+use super::soundness::FamilyFinding;
+use crate::common::named::Named;
 use crate::common::text::{join, join_at_most, pluralize};
+use crate::puzzle::Puzzle;
 use crate::puzzle::walls::{Align, Walls};
-use crate::puzzle::{Grid, Puzzle};
 
 /// A list of slips, of lines or of cells is cut off after this many.
 const MAX_LISTED: usize = 10;
@@ -22,7 +21,7 @@ impl Outcome {
             Self::Unrecognised(doubt) => format!("{file_name}:\nno mark: {doubt}"),
             Self::Invalid(error) => error.to_string(),
         };
-        format!("{body}\n{}\n", self.status().word().to_uppercase())
+        format!("{body}\n{}\n", self.status().name().to_uppercase())
     }
 }
 
@@ -40,30 +39,16 @@ fn text_of_report(report: &Report, file_name: &str) -> String {
 }
 
 fn heading(report: &Report, file_name: &str) -> Vec<String> {
-    let subject = &report.subject;
-    let size = subject.board.size();
-    let boxes = subject
-        .board
-        .box_shape()
-        .map(|shape| format!(" with {shape} boxes"));
-    let source = match report.numbering_source {
-        NumberingSource::Option => "from --numbering",
-        NumberingSource::Manifest => "from the manifest",
-        NumberingSource::Clauses => "from the clauses; rows and columns may be the other way round",
-        NumberingSource::ClausesAndPuzzle => "from the clauses and the puzzle",
-    };
+    let (size, shape) = (report.numbering.size, report.subject.board.box_shape());
+    let boxes = shape.map_or(String::new(), |shape| format!(" with {shape} boxes"));
+    let (numbering, source) = (report.numbering, report.numbering_source);
     let mut lines = vec![
-        format!(
-            "{file_name}: a {size}x{size} board{}",
-            boxes.unwrap_or_default()
-        ),
-        format!("numbering: {} ({source})", report.numbering),
+        format!("{file_name}: a {size}x{size} board{boxes}"),
+        format!("numbering: {numbering} (from {source})"),
     ];
-    if subject.helper_count > 0 {
-        lines.push(format!(
-            "helpers: {}, of no cell and value",
-            pluralize(subject.helper_count, "variable")
-        ));
+    if report.subject.helper_count > 0 {
+        let helpers = pluralize(report.subject.helper_count, "variable");
+        lines.push(format!("helpers: {helpers}, of no cell and value"));
     }
     if report.is_pruned {
         lines.push("pruned: the givens stand in for some clauses".to_owned());
@@ -73,20 +58,14 @@ fn heading(report: &Report, file_name: &str) -> Vec<String> {
 
 /// A slip that comes again is given once, with its lines.
 fn slips(report: &Report) -> Vec<String> {
-    let mut lines_by_message: BTreeMap<&str, Vec<u64>> = BTreeMap::new();
-    for slip in &report.slips {
-        let lines = lines_by_message.entry(slip.message()).or_default();
-        lines.extend(slip.position().map(|(line, _)| line));
-        lines.dedup();
-    }
-    let mut slips = Vec::from_iter(lines_by_message);
-    slips.sort_by(|(_, lines), (_, others)| lines.cmp(others));
-    let texts = slips.iter().map(|(message, lines)| {
+    let slips = report.slips.iter();
+    let lines = slips.filter_map(|slip| Some((slip.message(), slip.position()?.0)));
+    let by_message = lines.unique().into_group_map().into_iter();
+    let in_order = by_message.map(|(message, lines)| (lines, message)).sorted();
+    let texts = in_order.map(|(lines, message)| {
         let noun = if lines.len() == 1 { "line" } else { "lines" };
-        format!(
-            "{noun} {}: {message}",
-            join_at_most(lines.iter(), MAX_LISTED, ", ")
-        )
+        let lines = join_at_most(lines.iter(), MAX_LISTED, ", ");
+        format!("{noun} {lines}: {message}")
     });
     labelled("slip", &Vec::from_iter(texts))
 }
@@ -101,14 +80,12 @@ fn labelled(label: &str, items: &[String]) -> Vec<String> {
 }
 
 fn givens(report: &Report) -> Vec<String> {
-    let Report {
-        subject, givens, ..
-    } = report;
+    let (subject, givens) = (&report.subject, &report.givens);
     let mut lines = vec![format!("givens: {}", subject.givens.len())];
     if !subject.givens.is_empty() {
         lines.extend(draw(&givens.cells, &subject.board));
     }
-    let exclusions = subject.units.iter().filter(|&&(unit, _)| unit < 0).count();
+    let exclusions = subject.units.iter().filter(|&&unit| unit < 0).count();
     if exclusions > 0 {
         lines.push(format!("values ruled out by unit clauses: {exclusions}"));
     }
@@ -127,16 +104,14 @@ fn families(report: &Report) -> Vec<String> {
     let width = names.iter().map(String::len).max().unwrap_or_default();
     let mut lines = Vec::new();
     for (name, finding) in names.iter().zip(findings) {
+        let state = describe_state(finding, report);
+        lines.push(format!("{name:width$}  {state}"));
+    }
+    if let Some(name) = report.encoding() {
         lines.push(format!(
-            "{name:width$}  {}",
-            describe_state(finding, report)
+            "encoding: {name}, by the families that are present"
         ));
     }
-    lines.extend(
-        report
-            .encoding()
-            .map(|name| format!("encoding: {name}, by the families that are present")),
-    );
     lines
 }
 
@@ -146,67 +121,43 @@ pub fn describe_state(finding: &FamilyFinding, report: &Report) -> String {
         0 => "absent".to_owned(),
         written => format!("{written} of {}", pluralize(tally.total, "clause")),
     };
-    let redundancy = if finding.is_redundant {
-        "; redundant"
-    } else {
-        ""
-    };
     match finding.state {
+        State::Written if finding.is_redundant => "present; redundant".to_owned(),
+        State::Written => "present".to_owned(),
         // Anything follows from rules that have no model.
-        FamilyState::Holds(Reason::Implied) if report.accepts_no_grid() => found,
-        FamilyState::Holds(Reason::Written) => format!("present{redundancy}"),
-        FamilyState::Holds(Reason::Implied) => format!("{found}, but implied"),
-        FamilyState::Broken => format!("{found}, and NOT implied"),
-        FamilyState::Undecided => format!("{found}, and not known to be implied"),
+        State::Implied if report.accepts_no_grid => found,
+        State::Implied => format!("{found}, but implied"),
+        State::Undecided => format!("{found}, and not known to be implied"),
+        State::Broken => format!("{found}, and NOT implied"),
     }
 }
 
 fn faults(report: &Report) -> Vec<String> {
-    let board = &report.subject.board;
-    let label = if report.doubt.is_some() {
-        "seen"
-    } else {
-        "fault"
-    };
+    let label = report.doubt.as_ref().map_or("fault", |_| "seen");
+    let accepted = report.soundness.witnesses.iter().map(Some);
+    let accepted = accepted.map(|witness| (witness, ", so this bad grid is accepted"));
+    let rejected = report.completeness.witness();
+    let others = [
+        (rejected, ", so this valid grid is rejected"),
+        (report.units.witness(), ""),
+    ];
     let mut lines = Vec::new();
-    for witness in &report.soundness.witnesses {
-        lines.push(format!(
-            "{label}: {}, so this bad grid is accepted:",
-            witness.explanation
-        ));
-        lines.extend(draw(&witness.cells, board));
+    for (witness, consequence) in accepted.chain(others) {
+        if let Some(witness) = witness {
+            lines.push(format!("{label}: {}{consequence}:", witness.explanation));
+            lines.extend(draw(&witness.cells, &report.subject.board));
+        }
     }
-    if let Completeness::Refuted(witness) = &report.completeness {
-        lines.push(format!(
-            "{label}: {}, so this valid grid is rejected:",
-            witness.explanation
-        ));
-        lines.extend(draw_grid(&witness.grid, board));
+    if let Some(fault) = &report.fault_in_any_numbering {
+        lines.push(format!("fault: {fault}"));
     }
-    if let Some(UnitFinding::Wrong { explanation, grid }) = &report.units {
-        lines.push(format!("{label}: {explanation}:"));
-        lines.extend(draw_grid(grid, board));
-    }
-    lines.extend(
-        report
-            .fault_in_any_numbering
-            .iter()
-            .map(|fault| format!("fault: {fault}")),
-    );
     lines
-}
-
-fn draw_grid(grid: &Grid, board: &Puzzle) -> Vec<String> {
-    draw(
-        &Vec::from_iter(grid.values().iter().map(|&value| vec![value])),
-        board,
-    )
 }
 
 fn verdict(report: &Report) -> Vec<String> {
     let [sound, complete] = report.verdicts();
     let sound = match sound {
-        _ if report.accepts_no_grid() => "sound: the rules accept no grid at all",
+        _ if report.accepts_no_grid => "sound: the rules accept no grid at all",
         Some(true) => "sound: proved; only valid grids are accepted",
         Some(false) => "sound: no",
         None => "sound: unknown",
@@ -217,21 +168,18 @@ fn verdict(report: &Report) -> Vec<String> {
         Some(false) => "complete: no",
         None => "complete: unknown",
     };
-    let model = match report.satisfiability.of_whole {
+    let model = match report.is_satisfiable {
         Some(true) => None,
         Some(false) => Some("the whole formula has no model: it is unsatisfiable"),
         None => Some("the search for a model of the whole formula reached its limit"),
     };
-    let lines = model
-        .into_iter()
-        .chain([sound, complete])
-        .map(str::to_owned);
+    let lines = model.into_iter().chain([sound, complete]);
     let label = match report.status() {
         AuditStatus::Unknown => "no mark",
         _ => "not certain",
     };
     let doubt = report.doubt.iter().map(|doubt| format!("{label}: {doubt}"));
-    lines.chain(doubt).collect()
+    lines.map(str::to_owned).chain(doubt).collect()
 }
 
 /// An empty cell is `.`, and several values are joined by `/`.

@@ -1,168 +1,151 @@
 //! The grids that show a fault. None is made without being checked, by the formula's own clauses
 //! and by `verify`.
 
-use std::collections::BTreeSet;
-
-use super::groups::{Bound, Family, GroupKind, Groups};
-use super::shrink::with_most_cells_right;
-use super::subject::{Subject, Variables};
-use super::valid_grids::BUDGET;
+use super::groups::{Bound, Family, GroupKind};
+use super::projection::Origin;
+use super::search::{BUDGET, Witness, solve};
+use super::subject::Subject;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
 use crate::puzzle::Grid;
 use crate::puzzle::verify::faults;
-use crate::sat::dimacs::{Formula, Model, VariableMap};
-use crate::sat::solver::{Decision, IncrementalSolver};
+use crate::sat::dimacs::{Formula, Model};
+use crate::sat::solver::Decision;
 
 /// For the literals of a clause, and for lines.
 const MAX_SHOWN: usize = 12;
-
-/// A bad grid that the rules accept.
-pub struct Accepted {
-    /// The values that are true in each cell.
-    pub cells: Vec<Vec<u16>>,
-    pub explanation: String,
-}
-
-/// A valid grid that the rules reject.
-pub struct Rejected {
-    pub grid: Grid,
-    /// That of a clause which it fails by itself.
-    pub line: Option<u64>,
-    pub explanation: String,
-}
+/// The conflicts for making a bad grid easier to read. Nobody reads one above this size.
+const TIDYING_BUDGET: u64 = 500;
+const MAX_TIDIED_SIZE: usize = 25;
 
 fn failed_check() -> Error {
-    Error::new(
-        ErrorKind::Solver,
-        "a grid that the audit found failed its own check; this is a bug in model2grid",
-    )
+    let message = "a grid that the audit found failed its own check; this is a bug in model2grid";
+    Error::new(ErrorKind::Solver, message)
 }
 
-impl Accepted {
-    /// `assumptions` break the family's bound on the group, and the model satisfies them.
-    pub fn new(
-        subject: &Subject,
-        groups: &Groups,
+impl Subject {
+    pub fn witness(&self, model: &Model, explanation: String) -> Witness {
+        Witness {
+            cells: self.variables.cells_of(model),
+            explanation,
+            line: None,
+        }
+    }
+
+    fn is_valid_grid(&self, model: &Model) -> bool {
+        let grid = Grid::of_single_values(&self.variables.cells_of(model));
+        faults(&self.board, &grid).is_empty()
+    }
+
+    /// From a model of `rules` in which the `breach` holds.
+    pub fn accepted(
+        &self,
+        rules: &Formula,
         model: &Model,
-        family: &Family,
-        group: usize,
-        assumptions: &[i32],
-    ) -> Result<Self> {
-        let variables = subject.variables();
-        let mut model = with_most_cells_right(subject, groups, model, assumptions)?;
-        model
-            .true_variables
-            .retain(|&variable| variable <= subject.rules.variables());
-        let values = VariableMap::of_model(&model, &subject.rules);
-        let is_satisfied = |clause: &[i32]| clause.iter().any(|&literal| values.satisfies(literal));
-        let cells = variables.cells_of(&model);
-        let grid = Grid::of_single_values(&cells);
-        if !subject.rules.clauses().all(is_satisfied) || faults(&subject.board, &grid).is_empty() {
+        breach: &[i32],
+        explanation: String,
+    ) -> Result<Witness> {
+        let tidy = self.valid_but_for_one_cell(rules, breach)?;
+        let model = tidy.as_ref().unwrap_or(model);
+        let holds = |&literal: &i32| model.is_true(literal.unsigned_abs()) == (literal > 0);
+        let is_accepted = rules.clauses().all(|clause| clause.iter().any(holds));
+        if !is_accepted || self.is_valid_grid(model) {
             return Err(failed_check());
         }
-        let explanation = describe_gap(variables, family, group, assumptions);
-        Ok(Self { cells, explanation })
+        Ok(self.witness(model, explanation))
     }
-}
 
-fn describe_gap(
-    variables: Variables,
-    family: &Family,
-    group: usize,
-    assumptions: &[i32],
-) -> String {
-    let [first, last] = [assumptions[0], assumptions[assumptions.len() - 1]];
-    let [cell, other_cell] = [first, last].map(|literal| variables.cell(literal));
-    let [value, other_value] = [first, last].map(|literal| variables.value(literal));
-    let house_number = (group - family.groups.start) / variables.size + 1;
-    match (family.kind, family.bound) {
-        (GroupKind::Cell, Bound::AtLeastOne) => format!("nothing makes {cell} hold a value"),
-        (GroupKind::Cell, Bound::AtMostOne) => {
-            format!("nothing keeps {cell} from holding both {value} and {other_value}")
+    /// If the breach is in one cell, the rules may accept a valid grid with just that cell spoilt.
+    /// A person can see that fault, but faulty rules are often too weak to lead a solver there.
+    fn valid_but_for_one_cell(&self, rules: &Formula, breach: &[i32]) -> Result<Option<Model>> {
+        let variables = self.variables;
+        let is_elsewhere = |&each: &i32| variables.cell(each) != variables.cell(breach[0]);
+        if variables.size > MAX_TIDIED_SIZE || breach.iter().any(is_elsewhere) {
+            return Ok(None);
         }
-        (GroupKind::House(house), Bound::AtLeastOne) => {
-            format!("nothing makes {house} {house_number} hold a {value}")
+        let units = rules
+            .clauses()
+            .filter_map(Formula::unit)
+            .chain([breach[0].abs()]);
+        let units = Vec::from_iter(units.filter(|&unit| variables.is_candidate(unit)));
+        let Decision::Model(valid) = self.groups.find_valid_grid(&units, BUDGET)? else {
+            return Ok(None);
+        };
+        let mut literals = variables.literals_in(&valid);
+        for &literal in breach {
+            literals[literal.unsigned_abs() as usize - 1] = literal;
         }
-        (GroupKind::House(house), Bound::AtMostOne) => format!(
-            "nothing keeps {value} out of both {cell} and {other_cell}, in {house} {house_number}"
-        ),
-        (GroupKind::Pair(rule), _) => {
-            format!("nothing forbids {cell}={value} with {other_cell}={other_value}, though {rule}")
+        Ok(match solve(rules, &literals, TIDYING_BUDGET)? {
+            Decision::Model(model) => Some(model),
+            Decision::Unsatisfiable | Decision::Unknown => None,
+        })
+    }
+
+    /// The `breach` is literals that break the family's bound on the group.
+    pub fn describe_gap(&self, family: &Family, group: usize, breach: &[i32]) -> String {
+        let ends = [breach[0], breach[breach.len() - 1]];
+        let [cell, other_cell] = ends.map(|literal| self.variables.cell(literal));
+        let [value, other_value] = ends.map(|literal| self.variables.value(literal));
+        let number = (group - family.groups.start) / self.variables.size + 1;
+        match (family.kind, family.bound) {
+            (GroupKind::Cell, Bound::AtLeastOne) => format!("nothing makes {cell} hold a value"),
+            (GroupKind::Cell, Bound::AtMostOne) => {
+                format!("nothing keeps {cell} from holding both {value} and {other_value}")
+            }
+            (GroupKind::House(house), Bound::AtLeastOne) => {
+                format!("nothing makes {house} {number} hold a {value}")
+            }
+            (GroupKind::House(house), Bound::AtMostOne) => format!(
+                "nothing keeps {value} out of both {cell} and {other_cell}, in {house} {number}"
+            ),
+            (GroupKind::Pair(rule), _) => {
+                format!(
+                    "nothing forbids {cell}={value} with {other_cell}={other_value}, though {rule}"
+                )
+            }
         }
     }
-}
 
-/// Whether the rules accept it, with some values of the helpers.
-fn try_valid_grid(subject: &Subject, grid: &Grid) -> Result<Decision> {
-    if !faults(&subject.board, grid).is_empty() {
-        return Err(failed_check());
-    }
-    let mut solver = IncrementalSolver::new(subject.rules.clone());
-    solver.solve(&subject.variables().literals_in(grid), BUDGET)
-}
-
-impl Rejected {
-    /// For rules whose helpers could not be eliminated. `None` if they may accept the grid.
-    pub fn through_helpers(subject: &Subject, valid: &Model) -> Result<Option<Self>> {
-        let grid = subject.variables().grid_of(valid);
-        let is_rejected = matches!(try_valid_grid(subject, &grid)?, Decision::Unsatisfiable);
-        let explanation = "no values of the helper variables satisfy the clauses, as when two \
-            groups share a helper";
-        Ok(is_rejected.then(|| Self {
-            grid,
-            line: None,
-            explanation: explanation.to_owned(),
-        }))
+    /// Whether the rules accept it, with some values of the helpers.
+    pub fn try_valid_grid(&self, valid: &Model) -> Result<Decision> {
+        if !self.is_valid_grid(valid) {
+            return Err(failed_check());
+        }
+        solve(&self.rules, &self.variables.literals_in(valid), BUDGET)
     }
 
-    /// The valid grid fails the clause, which has no helpers and follows from the rules on these lines.
-    pub fn new(
-        subject: &Subject,
-        valid: &Model,
-        clause: &[i32],
-        lines: &BTreeSet<u64>,
-    ) -> Result<Self> {
-        let variables = subject.variables();
-        let grid = variables.grid_of(valid);
-        if let Decision::Model(_) = try_valid_grid(subject, &grid)? {
+    /// From a valid grid that fails a clause of the projection.
+    pub fn rejected(&self, valid: &Model, clause: &[i32], origin: Origin) -> Result<Witness> {
+        if let Decision::Model(_) = self.try_valid_grid(valid)? {
             return Err(failed_check());
         }
         let mut literals = clause.to_vec();
         literals.sort_by_key(|literal| literal.abs());
-        let claims = literals.iter().map(|&literal| variables.claim(literal));
+        literals.dedup();
+        let claims = literals.iter().map(|&each| self.variables.claim(each));
         let claim = join_at_most(claims, MAX_SHOWN, ", or ");
+        let lines = self.projection.lines_of(origin);
         let line = lines.first().copied().filter(|_| lines.len() == 1);
-        let lines = join_at_most(lines.iter(), MAX_SHOWN, ", ");
-        let explanation = match (line, Formula::unit(clause)) {
-            (None, _) if clause.is_empty() => {
-                format!("the clauses on lines {lines} contradict each other")
-            }
-            (None, _) => format!("the clauses on lines {lines} together say that {claim}"),
-            (Some(line), _) if clause.is_empty() => format!("the clause on line {line} is empty"),
-            (Some(line), Some(literal)) => {
-                let claim = variables.claim(literal);
-                format!(
-                    "the clause on line {line} pairs a literal with itself, and says that {claim}"
-                )
-            }
-            (Some(line), None) if blocks_one_solution(subject, clause) => {
-                format!("the clause on line {line} blocks one solution")
-            }
-            (Some(line), None) => format!("the clause on line {line} says that {claim}"),
+        let what = match (line, literals.len()) {
+            (None, 0) => "contradict each other".to_owned(),
+            (None, _) => format!("together say that {claim}"),
+            (Some(_), 0) => "is empty".to_owned(),
+            (Some(_), 1) => format!("pairs a literal with itself, and says that {claim}"),
+            _ if self.blocks_one_solution(clause) => "blocks one solution".to_owned(),
+            _ => format!("says that {claim}"),
         };
-        Ok(Self {
-            grid,
-            line,
-            explanation,
-        })
+        let clauses = line.map_or("clauses on lines", |_| "clause on line");
+        let lines = join_at_most(lines.iter(), MAX_SHOWN, ", ");
+        let witness = self.witness(valid, format!("the {clauses} {lines} {what}"));
+        Ok(Witness { line, ..witness })
     }
-}
 
-/// Such a clause denies a value to every cell, or to every cell that is not given.
-fn blocks_one_solution(subject: &Subject, clause: &[i32]) -> bool {
-    let variables = subject.variables();
-    let denied = clause.iter().map(|&literal| -literal);
-    let cells = variables.values_by_cell(denied.chain(subject.givens.iter().copied()));
-    clause.iter().all(|&literal| literal < 0) && cells.iter().all(|values| !values.is_empty())
+    /// Such a clause denies a value to every cell, or to every cell that is not given.
+    fn blocks_one_solution(&self, clause: &[i32]) -> bool {
+        let denied = clause.iter().map(|&literal| -literal);
+        let cells = self
+            .variables
+            .values_by_cell(denied.chain(self.givens.clone()));
+        clause.iter().all(|&literal| literal < 0) && cells.iter().all(|values| !values.is_empty())
+    }
 }

@@ -4,7 +4,8 @@ use fastrand::Rng;
 
 use super::budget::Grader;
 use super::cages::invent_cages;
-use super::graded::puzzle_of_grade;
+use super::givens::Givens;
+use super::graded::reach_grade;
 use super::minimizer::remove_givens;
 use super::options::{GenerateOptions, Invention};
 use super::regions::invent_regions;
@@ -12,7 +13,6 @@ use super::solution::{only_solution, random_solution};
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::mix::mix;
 use crate::common::text::pluralize;
-use crate::puzzle::lower::lower;
 use crate::puzzle::{Grid, Puzzle};
 
 /// On a tiny board a try is almost no work, so the work alone would not end the search soon.
@@ -90,27 +90,26 @@ fn try_once(
     let Some((mut puzzle, solution)) = start else {
         return Ok(None);
     };
-    let puzzle = if options.invention == Some(Invention::Cages) {
-        invent_cages(&puzzle, &solution, options, grader, random)?
-    } else {
-        puzzle.givens.clone_from(&solution.values);
-        // The partners of the draft's givens stay too, or the pattern would not be symmetric.
-        let is_added = |set: &Vec<usize>| set.iter().all(|&cell| draft.givens[cell] == 0);
-        let removable = options
-            .symmetry
-            .sets(draft.size())
-            .filter(is_added)
-            .collect();
-        let Some(grade) = options.grade else {
-            return minimized(puzzle, solution, removable, options, random).map(Some);
-        };
-        puzzle_of_grade(grade, puzzle, removable, options.min_givens, grader, random)?
-    };
-    Ok(puzzle.map(|puzzle| GeneratedPuzzle {
+    let made = |puzzle, undecided_givens| GeneratedPuzzle {
         puzzle,
-        solution,
-        undecided_givens: 0,
-    }))
+        solution: solution.clone(),
+        undecided_givens,
+    };
+    if options.invention == Some(Invention::Cages) {
+        let killer = invent_cages(&puzzle, &solution, options, grader, random)?;
+        return Ok(killer.map(|puzzle| made(puzzle, 0)));
+    }
+    let mut sets = Vec::from_iter(options.symmetry.sets(draft.size()));
+    // The partners of the draft's givens stay too, or the pattern would not be symmetric.
+    sets.retain(|set| set.iter().all(|&cell| draft.givens[cell] == 0));
+    random.shuffle(&mut sets);
+    puzzle.givens.clone_from(&solution.values);
+    let mut givens = Givens::new(puzzle, &solution.values, options.min_givens);
+    let undecided = match options.grade {
+        None => Some(remove_givens(&mut givens, &sets)?),
+        Some(grade) => reach_grade(grade, &mut givens, &sets, grader, random)?.then_some(0),
+    };
+    Ok(undecided.map(|count| made(givens.to_puzzle(), count)))
 }
 
 /// Drops givens, of a puzzle or a full grid, for as long as the solution stays unique. It is an
@@ -128,35 +127,17 @@ fn try_once(
 /// # Ok::<(), sudoku_dimacs::Error>(())
 /// ```
 pub fn minimize(puzzle: &Puzzle, options: &GenerateOptions) -> Result<GeneratedPuzzle> {
-    let mut random = Rng::with_seed(mix(options.seed));
     let solution = only_solution(puzzle)?;
-    let mut removable: Vec<Vec<usize>> = options.symmetry.sets(puzzle.size()).collect();
-    for set in &mut removable {
+    let mut sets = Vec::from_iter(options.symmetry.sets(puzzle.size()));
+    for set in &mut sets {
         set.retain(|&cell| puzzle.givens[cell] != 0);
     }
-    removable.retain(|set| !set.is_empty());
-    minimized(puzzle.clone(), solution, removable, options, &mut random)
-}
-
-fn minimized(
-    mut puzzle: Puzzle,
-    solution: Grid,
-    mut removable: Vec<Vec<usize>>,
-    options: &GenerateOptions,
-    random: &mut Rng,
-) -> Result<GeneratedPuzzle> {
-    random.shuffle(&mut removable);
-    let houses = &lower(&puzzle).houses;
-    let undecided_givens = remove_givens(
-        &mut puzzle,
-        houses,
-        &solution,
-        &removable,
-        options.min_givens,
-    )?;
+    sets.retain(|set| !set.is_empty());
+    Rng::with_seed(mix(options.seed)).shuffle(&mut sets);
+    let mut givens = Givens::new(puzzle.clone(), &solution.values, options.min_givens);
     Ok(GeneratedPuzzle {
-        puzzle,
+        undecided_givens: remove_givens(&mut givens, &sets)?,
+        puzzle: givens.to_puzzle(),
         solution,
-        undecided_givens,
     })
 }

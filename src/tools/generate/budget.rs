@@ -1,14 +1,12 @@
 //! Limits on the effort for one puzzle. Conflicts and work, unlike seconds, are the same on every run.
 
-use std::sync::Arc;
-
+use super::givens::Givens;
 use crate::common::error::Result;
 use crate::deduce::{Grade, grade_up_to};
-use crate::encode::reduce::{Problem, Reducer, Reduction};
+use crate::encode::reduce::{Reducer, Reduction};
 use crate::encode::{CageEncoding, EncodeOptions, Encoder};
-use crate::puzzle::lower::Primitives;
 use crate::puzzle::{Grid, Puzzle};
-use crate::sat::solver::{Decision, IncrementalSolver};
+use crate::sat::solver::IncrementalSolver;
 
 /// On a larger board even a few conflicts for each given would take minutes.
 const MAX_SIZE_WITH_SOLVER: usize = 100;
@@ -39,17 +37,18 @@ impl Budget {
         })
     }
 
-    pub fn solve(
+    /// `None` if this question's share of the budget is too small to tell.
+    pub fn has_model(
         &mut self,
         solver: &mut IncrementalSolver,
-        assumptions: &[i32],
-    ) -> Result<Decision> {
+        assumed: &[i32],
+    ) -> Result<Option<bool>> {
         let share = MIN_CONFLICTS_PER_QUESTION.max(self.conflicts_left / MAX_SHARE_OF_ONE_QUESTION);
         let conflicts_before = solver.conflicts();
-        let decision = solver.solve(assumptions, share)?;
+        let decision = solver.solve(assumed, share)?;
         let spent = solver.conflicts() - conflicts_before;
         self.conflicts_left = self.conflicts_left.saturating_sub(spent);
-        Ok(decision)
+        Ok(decision.has_model())
     }
 }
 
@@ -60,9 +59,8 @@ pub fn solver_for(
     cages: Option<CageEncoding>,
 ) -> Result<IncrementalSolver> {
     let options = EncodeOptions {
-        for_speed: true,
         cages,
-        ..EncodeOptions::default()
+        ..EncodeOptions::fastest()
     };
     let encoded = Encoder::new(&options).encode_one(puzzle.clone(), except.cloned())?;
     Ok(IncrementalSolver::new(encoded.to_formula()))
@@ -102,17 +100,14 @@ impl Grader {
     }
 
     /// Far quicker than steps, but it knows no sums or lines, and its tiers are not theirs.
-    pub fn is_finished_by(
-        &mut self,
-        level: Reduction,
-        primitives: &Arc<Primitives>,
-        givens: &[u16],
-    ) -> bool {
-        self.charge(WORK_FOR_REDUCTION, primitives.size());
-        let problem = Problem { primitives, givens };
+    pub fn is_finished_by(&mut self, level: Reduction, givens: &Givens) -> bool {
+        self.charge(WORK_FOR_REDUCTION, givens.size);
+        let Givens {
+            primitives, values, ..
+        } = givens;
         let left = self
             .reducer
-            .reduce(problem, None, level, u64::from(u32::MAX));
+            .reduce(primitives, values, None, level, u64::MAX);
         left.is_ok_and(|candidates| candidates.count() == 0)
     }
 
@@ -122,13 +117,13 @@ impl Grader {
         grade_up_to(highest, puzzle, &mut self.spent)
     }
 
-    /// Whether there is one other than `except`, as far as a few conflicts tell.
-    pub fn find_solution(&mut self, puzzle: &Puzzle, except: Option<&Grid>) -> Result<Decision> {
+    /// Whether there is one other than `except`, if a few conflicts can tell.
+    pub fn has_solution(&mut self, puzzle: &Puzzle, except: Option<&Grid>) -> Result<Option<bool>> {
         // Naming it keeps the houses plain. On so short a search, parts cost more than they save.
         let mut solver = solver_for(puzzle, except, Some(CageEncoding::Implied))?;
         let decision = solver.solve(&[], MAX_CONFLICTS)?;
         let work = WORK_FOR_SETTING_UP_SOLVER + WORK_FOR_CONFLICT * solver.conflicts() as usize;
         self.charge(work, puzzle.size());
-        Ok(decision)
+        Ok(decision.has_model())
     }
 }

@@ -2,13 +2,13 @@
 //! are then joined for as long as the puzzle keeps to one solution, and to the wanted grade.
 
 use fastrand::Rng;
+use itertools::Itertools;
 
 use super::budget::Grader;
 use super::options::{GenerateOptions, Symmetry};
 use crate::common::error::Result;
 use crate::deduce::Grade;
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
-use crate::sat::solver::Decision;
 
 /// One of these is drawn for each new cage. Newspapers' killers have about these shares.
 const CAGE_SIZES: [usize; 10] = [2, 2, 2, 2, 3, 3, 3, 4, 4, 5];
@@ -53,7 +53,7 @@ pub fn invent_cages(
 
     let Inventor { cages, grader, .. } = inventor;
     let lone_cells = order.iter().filter(|&&cell| cages.is_lone(cell)).count();
-    let puzzle = cages.to_puzzle()?;
+    let puzzle = cages.to_puzzle(false)?;
     let has_grade = |grade| grader.grade_up_to(grade, &puzzle) == Some(grade);
     let is_made =
         lone_cells * CELLS_PER_LONE_CELL <= order.len() && options.grade.is_none_or(has_grade);
@@ -74,18 +74,14 @@ impl<'a> Inventor<'a> {
             if self.grader.is_spent() {
                 break;
             }
-            let puzzle = proposal.with_lone_cells_given()?;
+            let puzzle = proposal.to_puzzle(true)?;
             // Chains are too slow to try on each proposal, so for those grades the solver decides.
             let highest = self.wanted.filter(|&wanted| wanted < Grade::Expert);
             let grade = highest.and_then(|highest| self.grader.grade_up_to(highest, &puzzle));
+            let solution = Some(proposal.solution);
             let is_acceptable = match highest {
                 Some(_) => grade.is_some(),
-                None => {
-                    let other = self
-                        .grader
-                        .find_solution(&puzzle, Some(proposal.solution))?;
-                    matches!(other, Decision::Unsatisfiable)
-                }
+                None => self.grader.has_solution(&puzzle, solution)? == Some(false),
             };
             if is_acceptable {
                 (self.cages, self.grade) = (proposal, grade);
@@ -128,13 +124,8 @@ impl<'a> Cages<'a> {
             return Vec::new();
         };
         // A cage is connected, so it ends within this many rows of its head.
-        let end = self
-            .heads
-            .len()
-            .min(head + MAX_CAGE_SIZE * self.draft.size());
-        (head..end)
-            .filter(|&other| self.heads[other] == Some(head))
-            .collect()
+        let near = (head..self.heads.len()).take(MAX_CAGE_SIZE * self.draft.size());
+        Vec::from_iter(near.filter(|&other| self.heads[other] == Some(head)))
     }
 
     fn is_lone(&self, cell: usize) -> bool {
@@ -152,9 +143,8 @@ impl<'a> Cages<'a> {
                 continue;
             }
             let cells = [joined.cage_of(a), joined.cage_of(b)].concat();
-            let mut values = Vec::from_iter(cells.iter().map(|&cell| self.solution.values[cell]));
-            values.sort_unstable();
-            if cells.len() > MAX_CAGE_SIZE || !values.is_sorted_by(|a, b| a < b) {
+            let values = cells.iter().map(|&cell| self.solution.values[cell]);
+            if cells.len() > MAX_CAGE_SIZE || values.tuple_combinations().any(|(a, b)| a == b) {
                 return None;
             }
             for cell in cells {
@@ -177,17 +167,11 @@ impl<'a> Cages<'a> {
             let mut steps = Vec::new();
             for &cell in cage.iter().filter(|_| cage.len() < wanted_size) {
                 let beside = Cell::neighbours_of(cell, self.draft.size());
-                steps.extend(
-                    beside
-                        .filter(|&other| latest.is_lone(other))
-                        .map(|other| (cell, other)),
-                );
+                let lone = beside.filter(|&other| latest.is_lone(other));
+                steps.extend(lone.map(|other| (cell, other)));
             }
             random.shuffle(&mut steps);
-            match steps
-                .into_iter()
-                .find_map(|(cell, other)| latest.joined(cell, other))
-            {
+            match steps.iter().find_map(|&(a, b)| latest.joined(a, b)) {
                 Some(next) => stages.push(next),
                 None => return stages,
             }
@@ -200,49 +184,25 @@ impl<'a> Cages<'a> {
         beside.retain(|&other| self.heads[other] != self.heads[cell]);
         beside.sort_by_key(|&other| (self.cage_of(other).len(), self.heads[other]));
         beside.dedup_by_key(|other| self.heads[*other]);
-        beside
-            .into_iter()
-            .filter_map(|other| self.joined(cell, other))
-            .collect()
+        Vec::from_iter(beside.iter().filter_map(|&other| self.joined(cell, other)))
     }
 
-    fn all(&self) -> impl Iterator<Item = Vec<usize>> {
-        let heads = (0..self.heads.len()).filter(|&cell| self.heads[cell] == Some(cell));
-        heads.map(|head| self.cage_of(head))
-    }
-
-    fn constraint_of(&self, cage: Vec<usize>) -> Constraint {
-        let values = cage
-            .iter()
-            .map(|&cell| u32::from(self.solution.values[cell]));
-        let cells = cage
-            .iter()
-            .map(|&cell| Cell::from_index(cell, self.draft.size()));
-        Constraint::Cage {
-            sum: Some(values.sum()),
-            cells: cells.collect(),
-        }
-    }
-
-    fn to_puzzle(&self) -> Result<Puzzle> {
-        let cages = self.all().map(|cage| self.constraint_of(cage));
-        self.draft.to_builder().constraints(cages).build()
-    }
-
-    /// It has the same solutions, and is quicker to judge.
-    fn with_lone_cells_given(&self) -> Result<Puzzle> {
+    /// With givens in place of its cages of one cell, it has the same solutions and is quicker to
+    /// judge.
+    fn to_puzzle(&self, gives_lone_cells: bool) -> Result<Puzzle> {
+        let (size, values) = (self.draft.size(), &self.solution.values);
         let mut givens = self.draft.givens.clone();
-        let mut cages = Vec::new();
-        for cage in self.all() {
-            match cage[..] {
-                [cell] => givens[cell] = self.solution.values[cell],
-                _ => cages.push(self.constraint_of(cage)),
+        let mut builder = self.draft.to_builder();
+        for head in (0..self.heads.len()).filter(|&cell| self.heads[cell] == Some(cell)) {
+            let cage = self.cage_of(head);
+            if cage.len() == 1 && gives_lone_cells {
+                givens[head] = values[head];
+                continue;
             }
+            let sum = Some(cage.iter().map(|&cell| u32::from(values[cell])).sum());
+            let cells = Vec::from_iter(cage.iter().map(|&cell| Cell::from_index(cell, size)));
+            builder = builder.constraint(Constraint::Cage { sum, cells });
         }
-        self.draft
-            .to_builder()
-            .givens(givens)
-            .constraints(cages)
-            .build()
+        builder.givens(givens).build()
     }
 }

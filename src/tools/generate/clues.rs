@@ -9,7 +9,6 @@ use super::budget::{Budget, solver_for};
 use crate::common::error::Result;
 use crate::puzzle::verify::faults;
 use crate::puzzle::{Constraint, Grid, Puzzle};
-use crate::sat::solver::Decision;
 
 /// `solution` must be the puzzle's only one. A clue stays if the budget is too small to tell, and
 /// the number of those is returned too.
@@ -39,24 +38,21 @@ pub fn without_needless_clues(
             fewer[index] = None;
         }
         let rest = fewer.iter().flatten().copied().cloned();
-        let smaller = puzzle
-            .to_builder()
-            .without(has_cells)
-            .constraints(rest)
-            .build()?;
+        let without_clues = puzzle.to_builder().without(has_cells);
+        let smaller = without_clues.constraints(rest).build()?;
         // Under a negative rule, a dot that is dropped says the opposite.
-        let other = faults(&smaller, solution)
-            .is_empty()
-            .then(|| budget.solve(&mut solver_for(&smaller, Some(solution), None)?, &[]))
-            .transpose()?;
-        if matches!(other, Some(Decision::Unsatisfiable)) {
+        let mut has_other = Some(true);
+        if faults(&smaller, solution).is_empty() {
+            has_other = budget.has_model(&mut solver_for(&smaller, Some(solution), None)?, &[])?;
+        }
+        if has_other == Some(false) {
             (smallest, clues, untested) = (smaller, fewer, later);
             run_length += group.len();
         } else if group.len() > 1 {
             // The next question is about the first half of this group.
             run_length = group.len();
         } else {
-            undecided += usize::from(matches!(other, Some(Decision::Unknown)));
+            undecided += usize::from(has_other.is_none());
             (untested, run_length) = (later, 0);
         }
     }

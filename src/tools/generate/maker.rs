@@ -1,7 +1,7 @@
 //! Makes the puzzles of a list from one seed, on any threads, and keeps their totals.
 
 use std::collections::HashSet;
-use std::hash::{BuildHasher, RandomState};
+use std::hash::BuildHasher;
 use std::sync::Mutex;
 
 use fastrand::Rng;
@@ -49,7 +49,6 @@ pub struct Totals {
     /// Of each puzzle.
     given_counts: Vec<usize>,
     undecided_givens: usize,
-    hasher: RandomState,
     hashes: HashSet<u64>,
 }
 
@@ -71,18 +70,15 @@ impl Maker {
             let message = format!("--givens is more than the board's {cells} cells");
             return Err(Error::input(message).at_if_known(input.location));
         }
-        let judged_shapes = match self.options.invention {
-            Some(Invention::Cages) => Some("cages"),
-            Some(Invention::Regions) if input.box_shape().is_none() => {
-                Some("regions on a board with no boxes")
-            }
-            Some(Invention::Regions) if self.options.symmetry != Symmetry::None => {
-                Some("symmetric regions")
-            }
-            _ => None,
+        let has_boxes = input.box_shape().is_some();
+        let judged_shapes = match (self.options.invention, self.options.symmetry) {
+            (Some(Invention::Cages), _) => Some("cages"),
+            (Some(Invention::Regions), _) if !has_boxes => Some("regions on a board with no boxes"),
+            (None, _) | (_, Symmetry::None) => None,
+            _ => Some("symmetric regions"),
         };
-        if let Some(shapes) = judged_shapes.filter(|_| input.size() > MAX_SIZE_FOR_JUDGED_SHAPES) {
-            let limit = MAX_SIZE_FOR_JUDGED_SHAPES;
+        let limit = MAX_SIZE_FOR_JUDGED_SHAPES;
+        if let Some(shapes) = judged_shapes.filter(|_| input.size() > limit) {
             let message =
                 format!("this board is past the limit of {limit}x{limit} for inventing {shapes}");
             return Err(Error::input(message).at_if_known(input.location));
@@ -115,7 +111,7 @@ impl Maker {
             if self.task != Task::Minimize(Dropped::Clues) {
                 totals.undecided_givens += undecided;
             }
-            let hash = totals.hasher.hash_one(puzzle.to_string());
+            let hash = totals.hashes.hasher().hash_one(puzzle.to_string());
             totals.hashes.insert(hash);
         }
         let warning = self.warning(input, &puzzle, undecided);

@@ -6,170 +6,149 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::block_solver::{BlockSolver, Necessity};
 use super::budget::Budget;
-use super::givens::Givens;
-use crate::common::error::Result;
-use crate::puzzle::lower::Houses;
-use crate::puzzle::{Grid, Puzzle};
+use super::givens::{Givens, Set};
+use crate::common::error::{Error, ErrorKind, Result};
+use crate::encode::manifest::Numbering;
+use crate::encode::reduce::Reduction;
+use crate::encode::{EncodeOptions, encode};
+use crate::sat::solver::IncrementalSolver;
 
-/// `solution` must be the puzzle's only one. `sets` are the givens that may go, in a random order.
+/// The givens must have only their solution. `sets` are those that may go, in a random order.
 /// Returns the number of givens that stayed undecided.
-pub fn remove_givens(
-    puzzle: &mut Puzzle,
-    houses: &Houses,
-    solution: &Grid,
-    sets: &[Vec<usize>],
-    min_givens: usize,
-) -> Result<usize> {
-    let givens = Givens::new(puzzle.givens(), houses, solution.values());
-    puzzle.givens.fill(0);
-    let mut minimizer = Minimizer {
-        givens,
-        empty_board: puzzle,
-        min_givens,
-        undecided_givens: 0,
-    };
-    match Budget::for_size(puzzle.size()) {
-        Some(budget) => {
-            let remaining = minimizer.remove_singles_weakest_first(sets);
-            minimizer.remove_with_solver(remaining, budget)?;
-        }
-        None => minimizer.remove_only_singles(sets),
-    }
-    let givens = minimizer.givens.values().to_vec();
-    let undecided = minimizer.undecided_givens;
-    puzzle.givens = givens;
-    Ok(undecided)
-}
-
-struct Minimizer<'a> {
-    givens: Givens<'a>,
-    empty_board: &'a Puzzle,
-    min_givens: usize,
-    undecided_givens: usize,
-}
-
-impl Minimizer<'_> {
-    /// Whether the set is still given, and there are enough givens without it.
-    fn may_remove(&self, set: &[usize]) -> bool {
-        let is_given = set.iter().all(|&cell| self.givens.has(cell));
-        is_given && self.givens.count() - set.len() >= self.min_givens
-    }
-
-    fn remove_only_singles(&mut self, sets: &[Vec<usize>]) {
+pub fn remove_givens(givens: &mut Givens, sets: &[Set]) -> Result<usize> {
+    let Some(mut budget) = Budget::for_size(givens.size) else {
         for set in sets {
-            self.remove_if_singles(set);
+            givens.remove_if_singles(set);
         }
-        let undecided = sets.iter().filter(|set| self.may_remove(set));
-        self.undecided_givens = undecided.map(Vec::len).sum();
-    }
-
-    /// The givens that exclude the fewest candidates go first, since the strong ones that remain
-    /// let more go later. Returns the sets that stay, also with the weakest first.
-    fn remove_singles_weakest_first<'set>(
-        &mut self,
-        sets: &'set [Vec<usize>],
-    ) -> Vec<&'set [usize]> {
-        let mut remaining = Vec::new();
-        // A set's strength only grows, so an old figure is a lower bound, and is brought up to date
-        // when the set comes to the front.
-        let mut queue: BinaryHeap<_> = (0..sets.len()).map(|index| Reverse((0, index))).collect();
-        while let Some(Reverse((old_strength, index))) = queue.pop() {
-            let set = sets[index].as_slice();
-            let strength = self.strength_of(set);
-            if strength > old_strength {
-                queue.push(Reverse((strength, index)));
-                continue;
-            }
-            self.remove_if_singles(set);
-            if self.may_remove(set) {
-                remaining.push(set);
-            }
-        }
-        remaining
-    }
-
-    fn strength_of(&self, set: &[usize]) -> usize {
-        let excluded = |&cell: &usize| self.givens.candidates_excluded_by(cell);
-        set.iter().map(excluded).sum()
-    }
-
-    fn remove_if_singles(&mut self, set: &[usize]) {
-        if !self.may_remove(set) {
-            return;
-        }
-        for &cell in set {
-            if !self.givens.is_single(cell) {
-                self.givens.restore(set);
-                return;
-            }
-            self.givens.remove(cell);
-        }
-    }
-
-    fn remove_with_solver(&mut self, sets: Vec<&[usize]>, mut budget: Budget) -> Result<()> {
-        let mut untested = sets.into_iter();
-        loop {
-            let block = self.next_block(&mut untested);
-            if block.is_empty() {
-                return Ok(());
-            }
-            let mut solver = BlockSolver::new(&block.concat(), &self.givens, self.empty_board)?;
-            for set in block {
-                // Other givens have gone since the block was chosen, so this may have changed.
-                if self.must_stay(set) {
-                    solver.keep(set);
-                    continue;
-                }
-                let necessity = self.remove_if_redundant(set, &mut solver, &mut budget)?;
-                if necessity != Necessity::Redundant {
-                    solver.keep(set);
-                }
-                if necessity == Necessity::Undecided {
-                    self.undecided_givens += set.len();
-                }
-            }
-        }
-    }
-
-    /// A block has about N givens. Larger ones leave more cells open, which costs more than the
-    /// fewer formulas save.
-    fn next_block<'set>(
-        &self,
-        untested: &mut impl Iterator<Item = &'set [usize]>,
-    ) -> Vec<&'set [usize]> {
-        let mut block = Vec::new();
-        let mut givens_in_block = 0;
-        for set in untested.filter(|set| !self.must_stay(set)) {
+        let undecided = sets.iter().filter(|set| givens.may_remove(set));
+        return Ok(undecided.map(Vec::len).sum());
+    };
+    let mut untested = remove_singles_weakest_first(givens, sets).into_iter();
+    let mut undecided = 0;
+    loop {
+        // Larger blocks leave more cells open, which costs more than the fewer formulas save.
+        let (mut block, mut cells) = (Vec::new(), Vec::new());
+        while cells.len() < givens.size
+            && let Some(set) = untested.find(|set| !must_stay(givens, set))
+        {
             block.push(set);
-            givens_in_block += set.len();
-            if givens_in_block >= self.givens.size() {
-                break;
+            cells.extend(set);
+        }
+        if block.is_empty() {
+            return Ok(undecided);
+        }
+        let mut solver = BlockSolver::new(&cells, givens)?;
+        for set in block {
+            // Other givens have gone since the block was chosen, so this may have changed.
+            if !must_stay(givens, set) {
+                undecided += solver.remove_if_forced(set, givens, &mut budget)?;
+            }
+            // What stays now stays for good, so the solver may simplify its formula with it.
+            for cell in set.iter().filter(|&&cell| givens.has(cell)) {
+                if let Some(literal) = solver.literal_of(*cell) {
+                    solver.solver.add_clause(vec![literal]);
+                }
             }
         }
-        block
+    }
+}
+
+/// What can be told without the solver.
+fn must_stay(givens: &Givens, set: &[usize]) -> bool {
+    !givens.may_remove(set) || givens.allow_a_swap_without(set)
+}
+
+/// The givens that exclude the fewest candidates go first, since the strong ones that remain let
+/// more go later. Returns the sets that stay, also with the weakest first.
+fn remove_singles_weakest_first<'set>(givens: &mut Givens, sets: &'set [Set]) -> Vec<&'set Set> {
+    let mut remaining = Vec::new();
+    // A set's strength only grows, so an old figure is a lower bound, and is brought up to date
+    // when the set comes to the front.
+    let mut queue = BinaryHeap::from_iter((0..sets.len()).map(|index| Reverse((0, index))));
+    while let Some(Reverse((old_strength, index))) = queue.pop() {
+        let set = &sets[index];
+        let strength: usize = set
+            .iter()
+            .map(|&cell| givens.candidates_excluded_by(cell))
+            .sum();
+        if strength > old_strength {
+            queue.push(Reverse((strength, index)));
+        } else if !givens.remove_if_singles(set) {
+            remaining.push(set);
+        }
+    }
+    remaining
+}
+
+/// One solver that stays loaded while a *block* of about N givens is tested.
+///
+/// Its formula is the puzzle without the block, reduced. The block's givens come back as
+/// assumptions, so what the solver learns holds whichever of them go. The givens outside the block
+/// stay in the formula, since that keeps it small: with all of them as assumptions, a 25×25 takes
+/// ten times as long.
+struct BlockSolver {
+    solver: IncrementalSolver,
+    /// Each cell of the block that reduction left open, with the literal of its value in the
+    /// solution.
+    literals: Vec<(usize, i32)>,
+}
+
+impl BlockSolver {
+    fn new(block: &[usize], givens: &mut Givens) -> Result<Self> {
+        let options = EncodeOptions {
+            reduction: Some(Reduction::Full),
+            numbering: Some(Numbering::Compact),
+            ..EncodeOptions::fastest()
+        };
+        givens.remove(block);
+        let encoded = encode(&givens.to_puzzle(), &options)?;
+        givens.restore(block);
+
+        let lost_solution = || Error::new(ErrorKind::Check, "reduction has lost a solution");
+        let candidates = encoded.manifest().candidates.as_ref();
+        let candidates = candidates.ok_or_else(lost_solution)?;
+        let mut literals = Vec::new();
+        for &cell in block.iter().filter(|&&cell| candidates.settled[cell] == 0) {
+            let mut variables = candidates.compact_variables(cell);
+            let own = variables.find(|&(value, _)| value == givens.solution[cell]);
+            literals.push((cell, own.ok_or_else(lost_solution)?.1 as i32));
+        }
+        let solver = IncrementalSolver::new(encoded.to_formula());
+        Ok(Self { solver, literals })
     }
 
-    /// What can be told without the solver.
-    fn must_stay(&self, set: &[usize]) -> bool {
-        !self.may_remove(set) || self.givens.allow_a_swap_without(set, self.empty_board)
-    }
-
-    fn remove_if_redundant(
+    /// Looks for a solution in which a cell of the set has another value. If there is none, the set
+    /// goes. Returns the number of givens that stay undecided.
+    fn remove_if_forced(
         &mut self,
         set: &[usize],
-        solver: &mut BlockSolver,
+        givens: &mut Givens,
         budget: &mut Budget,
-    ) -> Result<Necessity> {
+    ) -> Result<usize> {
         for &cell in set {
-            let necessity = solver.ask(cell, &self.givens, budget)?;
-            if necessity != Necessity::Redundant {
-                self.givens.restore(set);
-                return Ok(necessity);
+            givens.remove(&[cell]);
+            // Reduction may have settled the cell without any given of the block.
+            let Some(own_literal) = self.literal_of(cell) else {
+                continue;
+            };
+            let still_given = self
+                .literals
+                .iter()
+                .filter(|&&(other, _)| givens.has(other));
+            let mut assumptions = Vec::from_iter(still_given.map(|&(_, literal)| literal));
+            assumptions.push(-own_literal);
+            let has_other = budget.has_model(&mut self.solver, &assumptions)?;
+            if has_other != Some(false) {
+                givens.restore(set);
+                return Ok(if has_other.is_none() { set.len() } else { 0 });
             }
-            self.givens.remove(cell);
         }
-        Ok(Necessity::Redundant)
+        Ok(0)
+    }
+
+    fn literal_of(&self, cell: usize) -> Option<i32> {
+        let entry = self.literals.iter().find(|&&(other, _)| other == cell);
+        entry.map(|&(_, literal)| literal)
     }
 }

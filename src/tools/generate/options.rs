@@ -1,5 +1,7 @@
 //! What the caller asks of a new puzzle.
 
+use itertools::Itertools;
+
 use crate::common::named::named_enum;
 use crate::deduce::Grade;
 use crate::puzzle::{Cell, Puzzle};
@@ -61,14 +63,9 @@ impl Symmetry {
 
     /// The whole board, cut into sets of a cell and its partner.
     pub(super) fn sets(self, size: usize) -> impl Iterator<Item = Vec<usize>> {
-        (0..size * size).filter_map(move |cell| {
-            let partner = self.partner(cell, size);
-            if partner == cell {
-                Some(vec![cell])
-            } else {
-                (cell < partner).then(|| vec![cell, partner])
-            }
-        })
+        let pairs = (0..size * size).map(move |cell| [cell, self.partner(cell, size)]);
+        let in_order = pairs.filter(|[cell, partner]| cell <= partner);
+        in_order.map(|pair| pair.into_iter().dedup().collect())
     }
 
     pub(crate) fn holds_for(self, puzzle: &Puzzle) -> bool {

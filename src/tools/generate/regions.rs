@@ -12,7 +12,6 @@ use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::puzzle::verify::clash_warning;
 use crate::puzzle::{BoxShape, Cell, Constraint, Grid, Puzzle, Rule};
-use crate::sat::solver::Decision;
 
 /// Up to this size a solver soon tells whether any shapes have a solution. On a larger board, boxes
 /// trade cells that have the same value in one solution, so that this stays a solution. Too few such
@@ -31,40 +30,9 @@ pub fn invent_regions(
     grader: &mut Grader,
     random: &mut Rng,
 ) -> Result<Option<(Puzzle, Grid)>> {
-    if let Some(rule) = draft
-        .constraints()
-        .iter()
-        .find_map(Constraint::rule_about_regions)
-    {
-        let message = format!("{rule} depends on the regions, so they cannot be invented");
-        return Err(Error::input(message).at_if_known(draft.location));
-    }
+    check_draft(draft, symmetry).map_err(|error| error.at_if_known(draft.location))?;
     let size = draft.size();
-    // There, any symmetric regions are the boxes, or include a row or a column.
-    if matches!(
-        (symmetry, size),
-        (Symmetry::Diagonal, ..=6) | (Symmetry::Mirror, 5)
-    ) {
-        let name = symmetry.name();
-        let message = format!("a {size}x{size} board has no jigsaw regions with {name} symmetry");
-        return Err(Error::input(message).at_if_known(draft.location));
-    }
-    // Other regions cannot mend a clash in a row, a column or a clue.
-    let without_regions = draft
-        .to_builder()
-        .without(|each| matches!(each, Constraint::Boxes { .. } | Constraint::Regions(_)))
-        .constraint(Constraint::Rule(Rule::Latin));
-    if let Some(clash) = without_regions
-        .build()
-        .ok()
-        .as_ref()
-        .and_then(clash_warning)
-    {
-        return Err(clash.at_if_known(draft.location));
-    }
-    let boxes = draft
-        .box_shape()
-        .map(|shape| Regions::of_boxes(shape, size));
+    let boxes = draft.box_shape().map(|it| Regions::of_boxes(it, size));
     let (regions, solution) = match &boxes {
         Some(boxes) if size > MAX_SIZE_FOR_ANY_SHAPES && symmetry == Symmetry::None => {
             let solution = random_solution(draft, random)?;
@@ -81,12 +49,30 @@ pub fn invent_regions(
     let jigsaw = draft.to_builder().with_regions(numbers).build()?;
     let solution = match solution {
         Some(solution) => solution,
-        None => match grader.find_solution(&jigsaw, None)? {
-            Decision::Model(_) => random_solution(&jigsaw, random)?,
-            Decision::Unsatisfiable | Decision::Unknown => return Ok(None),
-        },
+        None if grader.has_solution(&jigsaw, None)? != Some(true) => return Ok(None),
+        None => random_solution(&jigsaw, random)?,
     };
     Ok(Some((jigsaw, solution)))
+}
+
+fn check_draft(draft: &Puzzle, symmetry: Symmetry) -> Result<()> {
+    let mut constraints = draft.constraints().iter();
+    if let Some(rule) = constraints.find_map(Constraint::rule_about_regions) {
+        let message = format!("{rule} depends on the regions, so they cannot be invented");
+        return Err(Error::input(message));
+    }
+    // There, any symmetric regions are the boxes, or include a row or a column.
+    let (size, name) = (draft.size(), symmetry.name());
+    if let (Symmetry::Diagonal, ..=6) | (Symmetry::Mirror, 5) = (symmetry, size) {
+        let message = format!("a {size}x{size} board has no jigsaw regions with {name} symmetry");
+        return Err(Error::input(message));
+    }
+    // Other regions cannot mend a clash in a row, a column or a clue.
+    let is_area = |each: &_| matches!(each, Constraint::Boxes { .. } | Constraint::Regions(_));
+    let without_regions = draft.to_builder().without(is_area);
+    let latin = without_regions.constraint(Constraint::Rule(Rule::Latin));
+    let clash = latin.build().ok().as_ref().and_then(clash_warning);
+    clash.map_or(Ok(()), Err)
 }
 
 #[derive(Clone)]

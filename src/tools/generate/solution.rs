@@ -9,7 +9,7 @@ use super::classic_grid::random_classic_grid;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::decode::COMMAND_FOR_A_CORE;
 use crate::puzzle::verify::{clash_warning, verify};
-use crate::puzzle::{BoxShape, Grid, Puzzle};
+use crate::puzzle::{Grid, Puzzle};
 use crate::sat::solver::SolveOptions;
 use crate::tools::list::{Solutions, solve_list};
 
@@ -18,7 +18,8 @@ const TIME_FOR_FIRST_SOLUTION: Duration = Duration::from_secs(30);
 
 /// The grid has been verified.
 pub fn random_solution(draft: &Puzzle, random: &mut Rng) -> Result<Grid> {
-    if let Some(shape) = shape_if_empty_classic(draft) {
+    let has_one_rule_and_no_givens = draft.constraints().len() == 1 && draft.given_count() == 0;
+    if let Some(shape) = draft.box_shape().filter(|_| has_one_rule_and_no_givens) {
         let grid = random_classic_grid(shape, random);
         verify(draft, &grid)?;
         return Ok(grid);
@@ -53,11 +54,6 @@ pub fn only_solution(puzzle: &Puzzle) -> Result<Grid> {
         return Err(Error::input(message).at_if_known(puzzle.location));
     }
     grids.pop().ok_or_else(|| no_solution(puzzle))
-}
-
-fn shape_if_empty_classic(draft: &Puzzle) -> Option<BoxShape> {
-    let is_empty_classic = draft.constraints().len() == 1 && draft.given_count() == 0;
-    draft.box_shape().filter(|_| is_empty_classic)
 }
 
 fn solutions(puzzle: &Puzzle, options: &SolveOptions) -> Result<Solutions> {

@@ -10,5 +10,5 @@ mod lanes;
 mod probes;
 mod sweeper;
 
-pub use boards::MAX_SWEPT_SIZE;
-pub use sweeper::{MIN_PUZZLES_IN_SWEEP, Sweeper, Swept};
+pub use boards::{Boards, MAX_SWEPT_SIZE};
+pub use sweeper::{MIN_PUZZLES_IN_SWEEP, Swept};

@@ -5,7 +5,6 @@ use std::array;
 use super::boards::{BoardState, Boards};
 use super::lanes::LANES;
 use super::probes::Probes;
-use crate::puzzle::lower::Houses;
 
 /// A round costs the same however many lanes are in use, so the propagator is faster for fewer.
 pub const MIN_PUZZLES_IN_SWEEP: usize = 3;
@@ -42,18 +41,8 @@ struct Task {
     last_struck_cell: usize,
 }
 
-pub struct Sweeper {
-    boards: Boards,
-}
-
-impl Sweeper {
-    pub fn new(houses: &Houses) -> Self {
-        Self {
-            boards: Boards::new(houses),
-        }
-    }
-
-    /// Takes the givens of puzzles that have the sweeper's houses.
+impl Boards {
+    /// Takes the givens of puzzles that have these houses.
     pub fn sweep(&mut self, puzzles: &[&[u16]], may_probe: bool) -> Vec<Swept> {
         let mut results = vec![Swept::default(); puzzles.len()];
         let mut waiting = 0..puzzles.len();
@@ -68,7 +57,7 @@ impl Sweeper {
             }
             let is_last_round = tasks.iter().flatten().count() < MIN_PUZZLES_IN_SWEEP;
             let is_probing = |task: &Option<Task>| task.iter().any(|task| task.probes.is_some());
-            let states = self.boards.run_round(tasks.each_ref().map(is_probing));
+            let states = self.run_round(tasks.each_ref().map(is_probing));
             for (lane, slot) in tasks.iter_mut().enumerate() {
                 let Some(task) = slot else {
                     continue;
@@ -86,7 +75,7 @@ impl Sweeper {
     }
 
     fn start(&mut self, lane: usize, index: usize, givens: &[u16]) -> Task {
-        self.boards.set_givens(lane, givens);
+        self.set_givens(lane, givens);
         Task {
             index,
             probes: None,
@@ -105,18 +94,18 @@ impl Sweeper {
         match (state, &mut task.probes) {
             (BoardState::Changing, _) => true,
             (BoardState::Stuck, None) if may_probe => {
-                let probes = Probes::new(self.boards.values(lane), task.last_struck_cell);
+                let probes = Probes::new(self.values(lane), task.last_struck_cell);
                 self.start_probe(lane, task.probes.insert(probes))
             }
             (_, None) => false,
             (BoardState::Contradictory, Some(probes)) => {
                 task.last_struck_cell = probes.strike();
-                self.boards.set_values(lane, &probes.values);
+                self.set_values(lane, &probes.values);
                 task.probes = None;
                 true
             }
             (BoardState::Stuck | BoardState::Solved, Some(probes)) => {
-                probes.record_harmless(&self.boards.values(lane));
+                probes.record_harmless(&self.values(lane));
                 self.start_probe(lane, probes)
             }
         }
@@ -127,7 +116,7 @@ impl Sweeper {
         let Some(board) = probes.start_next() else {
             return false;
         };
-        self.boards.set_values(lane, &board);
+        self.set_values(lane, &board);
         true
     }
 
@@ -139,7 +128,7 @@ impl Sweeper {
                 is_solved: false,
             },
             None => Swept {
-                values: self.boards.values(lane),
+                values: self.values(lane),
                 is_solved: state == BoardState::Solved,
             },
         }

@@ -26,11 +26,11 @@ impl TrueCandidates {
             let message = "this backbone is about another puzzle, or other rules, than --puzzle";
             return Err(Error::new(ErrorKind::Check, message));
         }
-        let message = "the answer has no backbone; add --backbone to satrun, with time to finish";
-        let backbone = answer
-            .backbone
-            .as_ref()
-            .ok_or_else(|| Error::input(message))?;
+        let Some(backbone) = &answer.backbone else {
+            let message =
+                "the answer has no backbone; add --backbone to satrun, with time to finish";
+            return Err(Error::input(message));
+        };
         let backbone = HashSet::from_iter(backbone.iter().copied());
         let mut values = Vec::new();
         for (index, &solved) in solution.values.iter().enumerate() {

@@ -28,21 +28,14 @@ type Fact = (Cell, &'static str, u16);
 impl Conflict {
     /// Takes the givens of the core if there is a usable one, and otherwise those that clash.
     pub(super) fn find(answer: &Answer) -> Self {
-        let manifest = answer.manifest.as_ref();
-        let core_explanation = match answer
-            .core
-            .as_ref()
-            .map(|core| Self::of_core(manifest, core))
-        {
-            Some(Ok(conflict)) => return conflict,
-            Some(Err(explanation)) => Some(explanation),
-            None => None,
+        let clashes = || answer.shown_puzzle().map(Self::of_clashes);
+        let Some(core) = &answer.core else {
+            return clashes().unwrap_or_default();
         };
-        let mut conflict = answer
-            .shown_puzzle()
-            .map_or_else(Self::default, Self::of_clashes);
-        conflict.core_explanation = core_explanation;
-        conflict
+        Self::of_core(answer.manifest.as_ref(), core).unwrap_or_else(|explanation| Self {
+            core_explanation: Some(explanation),
+            ..clashes().unwrap_or_default()
+        })
     }
 
     fn of_clashes(puzzle: &Puzzle) -> Self {
@@ -72,15 +65,11 @@ impl Conflict {
         }
         // A clue that cannot hold by itself has the negation of its selector as a unit clause too.
         let is_in_core = |selector: u32| core.iter().any(|each| each.unsigned_abs() == selector);
-        let (selectors, clues): (Vec<u32>, Vec<_>) = manifest
-            .selectors()
-            .filter(|&(selector, _)| is_in_core(selector))
-            .unzip();
-        let facts: Option<Vec<Fact>> = core
-            .iter()
-            .filter(|literal| !selectors.contains(&literal.unsigned_abs()))
-            .map(|&literal| stated_fact(manifest, literal))
-            .collect();
+        let in_core = manifest.selectors().filter(|&(each, _)| is_in_core(each));
+        let (selectors, clues): (Vec<u32>, Vec<_>) = in_core.unzip();
+        let is_no_selector = |literal: &&i32| !selectors.contains(&literal.unsigned_abs());
+        let units = core.iter().filter(is_no_selector);
+        let facts: Option<_> = units.map(|&unit| stated_fact(manifest, unit)).collect();
         let facts = facts.ok_or(
             "the core has unit clauses that are not this puzzle's givens; was the formula edited?",
         )?;

@@ -1,5 +1,9 @@
 //! Whether a puzzle is solvable, unique or unsolvable, as far as its answer can tell.
 
+use std::iter::zip;
+
+use itertools::Itertools;
+
 use super::answer::Answer;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::named::named_enum;
@@ -64,13 +68,9 @@ impl Expectation {
 }
 
 fn describe_difference(first: &Grid, second: &Grid) -> String {
-    let cells: Vec<Cell> = (0..first.values.len())
-        .filter(|&index| first.values.get(index) != second.values.get(index))
-        .map(|index| Cell::from_index(index, first.size))
-        .collect();
-    format!(
-        "the puzzle has several solutions; two differ in {}: {}",
-        pluralize(cells.len(), "cell"),
-        join_at_most(cells.iter(), MAX_CELLS_IN_MESSAGE, " ")
-    )
+    let differing = zip(&first.values, &second.values).positions(|(a, b)| a != b);
+    let cells = Vec::from_iter(differing.map(|index| Cell::from_index(index, first.size)));
+    let count = pluralize(cells.len(), "cell");
+    let list = join_at_most(cells.iter(), MAX_CELLS_IN_MESSAGE, " ");
+    format!("the puzzle has several solutions; two differ in {count}: {list}")
 }

@@ -57,9 +57,7 @@ pub fn numbering_of_model(model: &Model, known: KnownBoard) -> Result<BoardNumbe
         let ends_the_model = |each: BoardNumbering| each.highest() == i64::from(model.highest);
         numberings.retain(|&each| has_size || ends_the_model(each) || fills_each_cell(each, model));
     }
-    let fits = numberings
-        .into_iter()
-        .map(|each| (each, fit_of(each, model)));
+    let fits = numberings.iter().map(|&each| (each, fit_of(each, model)));
     let nearest = fits.max_by_key(|&(_, fit)| fit);
     let nearest = nearest.filter(|&(_, fit)| fit >= 0).map(|(each, _)| each);
     if is_stated {
@@ -104,11 +102,9 @@ fn fit_of(numbering: BoardNumbering, model: &Model) -> isize {
 
 /// With just one value. Most numberings fail at the first cells, so this is quicker than decoding.
 fn fills_each_cell(numbering: BoardNumbering, model: &Model) -> bool {
-    let values = 1..=numbering.size as u16;
+    let values = || 1..=numbering.size as u16;
     (0..numbering.size.pow(2)).all(|cell| {
-        let variables = values
-            .clone()
-            .flat_map(|value| numbering.variable(cell, value));
+        let variables = values().flat_map(|value| numbering.variable(cell, value));
         variables.filter(|&each| model.is_true(each)).count() == 1
     })
 }
@@ -138,21 +134,18 @@ pub fn numbering_of_formula(formula: &Formula, known: KnownBoard) -> Result<Boar
     let lowest = lowest_variables(formula);
     let sizes = known.sizes(MAX_GUESSED_SIZE);
     let usual = sizes.flat_map(|size| usual_numberings(size, formula.highest, &lowest));
-    sample
-        .best_of(usual.collect())
-        .and_then(|best| best_order(best, &sample, formula, known))
-        .map(|best| by_box_if_better(best, &sample, known))
-        .filter(|&best| sample.fit(best).is_convincing(best.size))
-        .ok_or_else(|| {
-            let board = known
-                .size()
-                .map(|size| format!(" of a {size}x{size} board"));
-            Error::input(format!(
-                "the numbering was not recognised: no usual one{} fits the clauses; \
-                 {STATE_THE_NUMBERING}",
-                board.unwrap_or_default()
-            ))
-        })
+    let nearest = sample.best_of(usual.collect());
+    let ordered = nearest.and_then(|best| best_order(best, &sample, formula, known));
+    let best = ordered.map(|best| by_box_if_better(best, &sample, known));
+    let convincing = best.filter(|&best| sample.fit(best).is_convincing(best.size));
+    convincing.ok_or_else(|| {
+        let of_board = |size| format!(" of a {size}x{size} board");
+        let board = known.size().map(of_board).unwrap_or_default();
+        Error::input(format!(
+            "the numbering was not recognised: no usual one{board} fits the clauses; \
+             {STATE_THE_NUMBERING}"
+        ))
+    })
 }
 
 /// A numbering that was guessed is an error unless every clause lies in a cell or a house. If one
@@ -191,9 +184,8 @@ fn best_order(
     let support_for = |&order: &BoardNumbering| {
         let givens = known.puzzle.and_then(|puzzle| {
             let stated = units.iter().filter_map(|&unit| order.candidate(unit));
-            let count = stated
-                .filter(|&(cell, value)| puzzle.givens.get(cell) == Some(&value))
-                .count();
+            let is_given = |&(cell, value): &(usize, u16)| puzzle.givens.get(cell) == Some(&value);
+            let count = stated.filter(is_given).count();
             // A few givens match by chance, even if the encoder has shifted them all.
             (2 * count > puzzle.given_count().min(units.len())).then_some(count)
         });
@@ -202,9 +194,8 @@ fn best_order(
         (givens, fit.in_boxes, fit.full_lines[VALUE_AXIS] > 0)
     };
     let orders = numbering.reorderings();
-    let transposes = orders
-        .chunks(2)
-        .min_by_key(|pair| Reverse(pair.iter().map(support_for).max()))?;
+    let pairs = orders.chunks(2);
+    let transposes = pairs.min_by_key(|pair| Reverse(pair.iter().map(support_for).max()))?;
     // The default shape has no say, or boxes of the wrong shape would pass as a transposed board.
     let has_stated_shape = known.options.shape.is_some() || known.puzzle.is_some();
     transposes.iter().copied().min_by_key(|order| {

@@ -48,10 +48,8 @@ impl<'a> References<'a> {
             |line: &[u8]| ManifestParser::is_first_line(line) || BatchLine::parse(line).is_some();
         let in_file = |error: Error| error.in_file(&name);
         let (mut source, mut text) = (BufReader::new(source), Vec::new());
-        if read_up_to(is_ours, &mut source, &mut text)
-            .map_err(in_file)?
-            .is_empty()
-        {
+        let first_of_ours = read_up_to(is_ours, &mut source, &mut text).map_err(in_file)?;
+        if first_of_ours.is_empty() {
             let formula = LenientFormula::read(&text[..]).map_err(in_file)?.formula;
             self.bare_formula = Some((name, formula));
         } else {

@@ -92,10 +92,8 @@ impl<'a> Sample<'a> {
 
         // Clauses that a faulty loop left one short look like the full lines of a smaller board.
         // The other clauses then still run past its edge.
-        while let Some(larger) = best
-            .on_larger_board()
-            .filter(|_| self.known.size().is_none())
-        {
+        let may_grow = self.known.size().is_none();
+        while may_grow && let Some(larger) = best.on_larger_board() {
             let (fit, larger_fit) = (self.fit(best), self.fit(larger));
             if larger_fit.lines() <= fit.lines() || larger_fit.mixed_on_board > fit.mixed_on_board {
                 break;

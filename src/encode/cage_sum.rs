@@ -3,6 +3,8 @@
 //! Where the combinations are few, as they always are up to 9×9, a helper for each propagates more
 //! than the diagram and is smaller.
 
+use std::iter::zip;
+
 use itertools::Itertools;
 
 use super::at_most_one::TRUE;
@@ -93,11 +95,7 @@ fn list(root: Remainder, value_count: usize, sums: &PrefixSums) -> Option<Vec<Co
     for index in 0..value_count {
         let mut longer = Vec::new();
         for (remainder, taken) in beginnings {
-            for (rest, is_taken) in sums
-                .branches(remainder, index)
-                .into_iter()
-                .zip([true, false])
-            {
+            for (rest, is_taken) in zip(sums.branches(remainder, index), [true, false]) {
                 longer.extend(rest.map(|rest| (rest, [&taken[..], &[is_taken]].concat())));
             }
         }
@@ -160,12 +158,8 @@ fn emit_diagram(
         let node_of = |rest: Option<_>| Some(next_layer.binary_search(&rest?).ok()? as u32);
         let rows: Vec<Row> = branches.map(|both| both.map(node_of).to_vec()).collect();
         let next_nodes = out.builder.new_helpers(next_layer.len());
-        for (&node, _) in nodes
-            .iter()
-            .zip(&rows)
-            .filter(|(_, row)| **row == [None; 2])
-        {
-            out.clause([-node]);
+        for dead_end in rows.iter().positions(|row| *row == [None; 2]) {
+            out.clause([-nodes[dead_end]]);
         }
         table::emit(&rows, [&nodes, &[literal, -literal], &next_nodes], out);
         (layer, nodes) = (next_layer, next_nodes);

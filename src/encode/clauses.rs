@@ -88,10 +88,10 @@ impl Recipe {
                 automata,
                 circuits,
             } = end;
-            let line = names_clues
-                .then(|| Statements::line_of(constraint))
-                .flatten();
-            out.builder.sink.begin_source(line.as_deref());
+            if names_clues {
+                let line = Statements::line_of(constraint);
+                out.builder.sink.begin_source(line.as_deref());
+            }
             out.builder.selector = constraint.is_clue().then(|| selectors.next()).flatten();
             if manifest.has_selectors {
                 numbers_of_cells.clear();

@@ -3,6 +3,8 @@
 //! Each value that the open cells may take gets a literal that says that one of them does. The sum
 //! is then a matter of those literals, for `cage_sum`.
 
+use std::cell::OnceCell;
+
 use super::cage_sum::{self, Remainder};
 use super::folding::{Candidate, FoldingWriter};
 use super::literals::LiteralsByValue;
@@ -14,7 +16,7 @@ use crate::sat::dimacs::Sink;
 pub struct CageWriter<'a> {
     houses: &'a Houses,
     /// Worked out at the first cage that has a sum.
-    houses_of_cell: Option<Vec<Vec<usize>>>,
+    houses_of_cell: OnceCell<Vec<Vec<usize>>>,
     parts: Parts,
     encoding: CageEncoding,
     by_value: LiteralsByValue,
@@ -24,7 +26,7 @@ impl<'a> CageWriter<'a> {
     pub fn new(primitives: &'a Primitives, parts: Parts, encoding: CageEncoding) -> Self {
         Self {
             houses: &primitives.houses,
-            houses_of_cell: None,
+            houses_of_cell: OnceCell::new(),
             parts,
             encoding,
             by_value: LiteralsByValue::new(primitives.size()),
@@ -44,14 +46,11 @@ impl<'a> CageWriter<'a> {
             }
             return;
         };
-        let houses_of = self
-            .houses_of_cell
-            .get_or_insert_with(|| self.houses.of_each_cell());
+        let (houses, parts) = (self.houses, &self.parts);
+        let houses_of = self.houses_of_cell.get_or_init(|| houses.of_each_cell());
         let mut open_values = Vec::new();
         for (value, set) in by_value.unsettled().filter(|(_, set)| !set.is_empty()) {
-            let over_parts = self
-                .parts
-                .define_one_of(cells, value as u16, houses_of, out);
+            let over_parts = parts.define_one_of(cells, value as u16, houses_of, out);
             let literal =
                 over_parts.unwrap_or_else(|| out.builder.define_one_of(&mut set.to_vec()));
             open_values.push(Candidate { value, literal });
@@ -63,7 +62,7 @@ impl<'a> CageWriter<'a> {
         if let (CageEncoding::Implied, &[first, _, ..]) = (self.encoding, &cells[..]) {
             let holds_all = |house: &&_| cells.iter().all(|&cell| houses_of[cell].contains(house));
             for &house in houses_of[first].iter().filter(holds_all) {
-                let all = self.houses.cells(house).iter().map(|&cell| cell as usize);
+                let all = houses.cells(house).iter().map(|&cell| cell as usize);
                 by_value.gather(literals, all.filter(|cell| !cells.contains(cell)));
                 for &Candidate { value, literal } in &open_values {
                     out.implies_one_of(-literal, by_value.of_value(value).iter().copied());

@@ -127,13 +127,12 @@ impl Encoded {
     }
 
     fn write_manifest(&self, writer: &mut Writer<impl Write>) {
-        let choices = [
-            ("encoding", self.recipe.choices.encoding.name()),
-            ("amo", self.recipe.choices.at_most_one.name()),
-            ("reduce", self.recipe.choices.reduction.name()),
-        ];
+        let choices = self.recipe.choices;
+        let (encoding, amo) = (choices.encoding.name(), choices.at_most_one.name());
+        let reduce = choices.reduction.name();
+        let words = ["encoding", encoding, "amo", amo, "reduce", reduce];
         let mut comments = Vec::with_capacity(COMMENT_CAPACITY);
-        self.manifest().write(&choices, &mut comments);
+        self.manifest().write(&words, &mut comments);
         writer.bytes(&comments);
         if let Some(variables) = self.shown_variables() {
             writer.show_lines(variables.into_iter());

@@ -1,6 +1,7 @@
 //! A function of two things that each take one of several values, given as a table. Each value has
 //! a literal.
 
+use super::at_most_one::FALSE;
 use super::folding::FoldingWriter;
 use crate::sat::dimacs::Sink;
 
@@ -18,12 +19,8 @@ pub fn emit(rows: &[Row], sides: [&[i32]; 3], out: &mut FoldingWriter<impl Sink>
     let mut entries = Vec::new();
     for ((left, row), left_literal) in (0..).zip(rows).zip(sides[LEFT]) {
         for ((right, result), right_literal) in (0..).zip(row).zip(sides[RIGHT]) {
-            let result_literal = result.map(|index| sides[RESULT][index as usize]);
-            out.clause(
-                [-left_literal, -right_literal]
-                    .into_iter()
-                    .chain(result_literal),
-            );
+            let result_literal = result.map_or(FALSE, |index| sides[RESULT][index as usize]);
+            out.clause([-left_literal, -right_literal, result_literal]);
             entries.extend(result.map(|result| [left, right, result]));
         }
     }

@@ -52,7 +52,12 @@ impl ManifestParser {
 
         if let Some(version) = declared_version(comment) {
             self.finish()?;
-            check_version(version)?;
+            if !(1..=VERSION).contains(&version) {
+                return Err(Error::input(format!(
+                    "this is manifest version {version}, and this release reads up to version \
+                     {VERSION}; upgrade sudoku-dimacs"
+                )));
+            }
             self.partial = Some(PartialManifest::default());
         }
         if key == b"end"
@@ -93,16 +98,6 @@ fn damaged(what: impl Display) -> Error {
 
 fn declared_version(comment: &[u8]) -> Option<u64> {
     parse_unsigned(comment.strip_prefix(b"c sudoku version ")?)
-}
-
-fn check_version(version: u64) -> Result<()> {
-    if !(1..=VERSION).contains(&version) {
-        return Err(Error::input(format!(
-            "this is manifest version {version}, and this release reads up to version \
-             {VERSION}; upgrade sudoku-dimacs"
-        )));
-    }
-    Ok(())
 }
 
 /// Other people's formulas have comments that start with `c sudoku` too, but not these.
@@ -158,9 +153,7 @@ impl PartialManifest {
             b"settled" => push_values(&mut self.settled, content, self.size, b' ')?,
             b"regions" => push_values(&mut self.regions, content, self.size, b' ')?,
             b"open" => self.read_open_values(content)?,
-            b"constraint" => self.read_constraint_line(content)?,
-            // `candidates`, and the `cage` lines of earlier releases.
-            _ => self.read_entry(EntryKind::from_name(key)?, content)?,
+            _ => self.read_constraint(key, str::from_utf8(content).ok()?)?,
         }
         Some(())
     }
@@ -198,24 +191,18 @@ impl PartialManifest {
         Some(())
     }
 
-    fn read_entry(&mut self, kind: EntryKind, content: &[u8]) -> Option<()> {
+    fn read_constraint(&mut self, key: &[u8], text: &str) -> Option<()> {
         // The caller quotes the whole line, so the words need no locations of their own.
-        let location = Location::default();
-        let words = str::from_utf8(content).ok()?.split_ascii_whitespace();
-        let words = words.map(|text| Word { text, location });
-        let entry = self
-            .entry_parser
-            .parse(kind, words, location, self.size, &read_number);
-        self.constraints.push(entry.ok()?);
-        Some(())
-    }
-
-    fn read_constraint_line(&mut self, content: &[u8]) -> Option<()> {
-        let line = Word {
-            text: str::from_utf8(content).ok()?,
-            location: Location::default(),
+        let (location, size) = (Location::default(), self.size);
+        let word = |text| Word { text, location };
+        let constraint = if key == b"constraint" {
+            self.line_parser.parse(word(text), size, &read_number)
+        } else {
+            // `candidates`, and the `cage` lines of earlier releases.
+            let (kind, words) = (EntryKind::from_name(key)?, text.split_ascii_whitespace());
+            let parser = &mut self.entry_parser;
+            parser.parse(kind, words.map(word), location, size, &read_number)
         };
-        let constraint = self.line_parser.parse(line, self.size, &read_number);
         self.constraints.push(constraint.ok()?);
         Some(())
     }
@@ -225,14 +212,18 @@ impl PartialManifest {
         if !checksum.is_empty() && parse_unsigned(checksum) != Some(self.checksum.finish()) {
             return Err(damaged("its lines do not match its checksum"));
         }
-        let numbering = self
-            .numbering
-            .ok_or_else(|| damaged("it names no numbering"))?;
+        let Some(numbering) = self.numbering else {
+            return Err(damaged("it names no numbering"));
+        };
         if self.size == 0 || self.givens.len() != self.size * self.size {
             return Err(damaged("its size or some of its givens are missing"));
         }
         let candidates = self.take_candidates()?;
-        let excepted = self.take_excepted()?;
+        let excepted = match self.excepted.len() {
+            0 => None,
+            count if count == self.givens.len() => Some(Grid::new(self.excepted)?),
+            _ => return Err(damaged("its excepted grid does not make a board")),
+        };
         if !self.regions.is_empty() {
             // A 0 wraps round to a number that the builder refuses.
             let from_zero = self.regions.iter().map(|region| region.wrapping_sub(1));
@@ -257,16 +248,6 @@ impl PartialManifest {
             excepted,
             has_selectors: self.has_selectors,
         })
-    }
-
-    fn take_excepted(&mut self) -> Result<Option<Grid>> {
-        if self.excepted.is_empty() {
-            return Ok(None);
-        }
-        if self.excepted.len() != self.givens.len() {
-            return Err(damaged("its excepted grid does not make a board"));
-        }
-        Grid::new(mem::take(&mut self.excepted)).map(Some)
     }
 
     fn take_candidates(&mut self) -> Result<Option<Candidates>> {
@@ -296,11 +277,8 @@ fn parse_symbols(text: &str) -> Symbols {
     if text == "from-zero" {
         return Symbols::FromZero;
     }
-    Symbols::Characters(
-        text.chars()
-            .filter(|&c| c != ' ' && !c.is_control())
-            .collect(),
-    )
+    let characters = text.chars().filter(|&c| c != ' ' && !c.is_control());
+    Symbols::Characters(characters.collect())
 }
 
 /// Appends one or more values from 0 to `size`.

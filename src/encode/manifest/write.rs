@@ -7,17 +7,13 @@ use super::numbering::Numbering;
 use crate::common::named::Named;
 use crate::common::text::{end_line, join, push_number, single_line};
 use crate::puzzle::syntax::Statements;
-use crate::puzzle::{BoxShape, Candidates, Constraint, Symbols};
+use crate::puzzle::{Candidates, Constraint, Symbols};
 
 impl Manifest {
-    /// `choices` are the encoder's, as pairs of an option and its value.
-    pub(crate) fn write(&self, choices: &[(&str, &str)], out: &mut Vec<u8>) {
-        let puzzle = &self.puzzle;
-        let start = out.len();
-        let mut writer = CommentWriter {
-            out,
-            size: puzzle.size(),
-        };
+    /// `choices` are the encoder's, as options and their values in turn.
+    pub(crate) fn write(&self, choices: &[&str], out: &mut Vec<u8>) {
+        let (puzzle, size, start) = (&self.puzzle, self.puzzle.size(), out.len());
+        let mut writer = CommentWriter { out, size };
 
         writer.line("version", |out| push_number(out, VERSION));
         if let Some(title) = puzzle.title() {
@@ -26,9 +22,27 @@ impl Manifest {
         for (kind, text) in &puzzle.remarks {
             writer.text(kind.name(), text);
         }
-        writer.size(puzzle.box_shape());
-        writer.numbering(self.numbering, choices);
-        writer.symbols(&puzzle.symbols);
+        writer.line("size", |out| {
+            push_number(out, size);
+            if let Some(shape) = puzzle.box_shape() {
+                out.extend_from_slice(b" box ");
+                push_number(out, shape.rows);
+                out.push(b'x');
+                push_number(out, shape.columns);
+            }
+        });
+        writer.line("numbering", |out| {
+            out.extend_from_slice(self.numbering.name().as_bytes());
+            for word in choices {
+                out.push(b' ');
+                out.extend_from_slice(word.as_bytes());
+            }
+        });
+        match &puzzle.symbols {
+            Symbols::Numbers => {}
+            Symbols::FromZero => writer.text("symbols", "from-zero"),
+            Symbols::Characters(all) => writer.text("symbols", &join(all.iter(), " ")),
+        }
         writer.board("givens", puzzle.givens());
         writer.constraints(puzzle.constraints());
         if let Some((first, _)) = self.selectors().next() {
@@ -69,37 +83,6 @@ impl CommentWriter<'_> {
         self.line(key, |out| out.extend_from_slice(text.as_bytes()));
     }
 
-    fn size(&mut self, shape: Option<BoxShape>) {
-        let size = self.size;
-        self.line("size", |out| {
-            push_number(out, size);
-            if let Some(shape) = shape {
-                out.extend_from_slice(b" box ");
-                push_number(out, shape.rows);
-                out.push(b'x');
-                push_number(out, shape.columns);
-            }
-        });
-    }
-
-    fn numbering(&mut self, numbering: Numbering, choices: &[(&str, &str)]) {
-        self.line("numbering", |out| {
-            out.extend_from_slice(numbering.name().as_bytes());
-            for word in choices.iter().flat_map(|&(option, value)| [option, value]) {
-                out.push(b' ');
-                out.extend_from_slice(word.as_bytes());
-            }
-        });
-    }
-
-    fn symbols(&mut self, symbols: &Symbols) {
-        match symbols {
-            Symbols::Numbers => {}
-            Symbols::FromZero => self.text("symbols", "from-zero"),
-            Symbols::Characters(characters) => self.text("symbols", &join(characters.iter(), " ")),
-        }
-    }
-
     fn constraints(&mut self, constraints: &[Constraint]) {
         let mut rules = Vec::new();
         for constraint in constraints {
@@ -123,10 +106,9 @@ impl CommentWriter<'_> {
 
     /// A small board takes one line, and a larger one takes a line for each row.
     fn cells_per_line(&self) -> usize {
-        if self.size <= MAX_PACKED_SIZE {
-            self.size * self.size
-        } else {
-            self.size
+        match self.size {
+            ..=MAX_PACKED_SIZE => self.size * self.size,
+            _ => self.size,
         }
     }
 

@@ -10,14 +10,15 @@ use std::sync::Arc;
 
 use super::bits::Bits;
 use super::level::{ReduceError, Reduced};
-use super::peers::{CellTable, ExtraPeers, HousePosition};
+use super::peers::{ExtraPeers, HousePosition};
+use crate::common::lists::Lists;
 use crate::puzzle::Candidates;
 use crate::puzzle::lower::{Houses, Primitives};
 
 pub struct Board<const W: usize> {
     primitives: Arc<Primitives>,
     pub size: usize,
-    pub house_positions: CellTable<HousePosition>,
+    pub house_positions: Lists<HousePosition>,
     extra_peers: Option<ExtraPeers>,
     /// N² sets of values, then N sets of positions for each house.
     groups: Vec<Bits<W>>,
@@ -161,7 +162,7 @@ impl<const W: usize> Board<W> {
     fn find_cell_values(&mut self) {
         let all = Bits::below(self.size);
         let values_of = |(cell, &given): (usize, &u16)| {
-            let houses = self.house_positions.of(cell).iter();
+            let houses = self.house_positions[cell].iter();
             let values = houses.fold(all, |values, at| values & self.missing[at.house()]);
             if given == 0 { values } else { Bits::EMPTY }
         };
@@ -222,7 +223,7 @@ impl<const W: usize> Board<W> {
         self.groups.resize((size + house_count) * size, Bits::EMPTY);
         let (cell_values, places) = self.groups.split_at_mut(size * size);
         for (cell, &values) in cell_values.iter().enumerate() {
-            let positions = self.house_positions.of(cell);
+            let positions = &self.house_positions[cell];
             for value in values {
                 for at in positions {
                     places[at.house() * size + value].insert(at.position());
@@ -282,8 +283,8 @@ impl<const W: usize> Board<W> {
         for other_value in self.close_group(cell, value) {
             self.strike(cell, other_value);
         }
-        for index in 0..self.house_positions.of(cell).len() {
-            let at = self.house_positions.of(cell)[index];
+        for index in 0..self.house_positions[cell].len() {
+            let at = self.house_positions[cell][index];
             let house = at.house();
             self.missing[house].remove(value);
             self.changed[house].insert(value);
@@ -325,7 +326,7 @@ impl<const W: usize> Board<W> {
         self.groups[cell].remove(value);
         self.queue[queued] = QueuedGroup::cell(cell);
         queued += usize::from(!self.groups[cell].has_several());
-        for at in self.house_positions.of(cell) {
+        for at in &self.house_positions[cell] {
             let places = &mut self.groups[places_index(self.size, at.house(), value)];
             places.remove(at.position());
             self.queue[queued] = QueuedGroup::house_value(at.house(), value);

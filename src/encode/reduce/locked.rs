@@ -3,6 +3,8 @@
 
 use std::mem;
 
+use itertools::Itertools;
+
 use super::bits::Bits;
 use super::board::Board;
 use super::level::Reduced;
@@ -63,22 +65,20 @@ fn overlaps_of<const W: usize>(house: usize, board: &Board<W>) -> Vec<Overlap<W>
     let cells = board.houses().cells(house);
     let mut shared_cells = vec![0u16; board.houses().count()];
     for &cell in cells {
-        for at in board.house_positions.of(cell as usize) {
+        for at in &board.house_positions[cell as usize] {
             shared_cells[at.house()] += 1;
         }
     }
     shared_cells[house] = 0;
 
-    let mut overlaps: Vec<Overlap<W>> = (0..shared_cells.len())
-        .filter(|&other| shared_cells[other] > 1)
-        .map(|other_house| Overlap {
-            other_house,
-            here: Bits::EMPTY,
-            there: Bits::EMPTY,
-        })
-        .collect();
+    let others = shared_cells.iter().positions(|&count| count > 1);
+    let mut overlaps = Vec::from_iter(others.map(|other_house| Overlap {
+        other_house,
+        here: Bits::EMPTY,
+        there: Bits::EMPTY,
+    }));
     for (position, &cell) in cells.iter().enumerate() {
-        for at in board.house_positions.of(cell as usize) {
+        for at in &board.house_positions[cell as usize] {
             if shared_cells[at.house()] > 1 {
                 let index = overlaps.partition_point(|overlap| overlap.other_house < at.house());
                 overlaps[index].here.insert(position);

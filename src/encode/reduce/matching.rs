@@ -12,12 +12,6 @@ use super::level::{ReduceError, Reduced};
 /// Once singles are placed, every edge of a graph with fewer nodes a side lies in some matching.
 const MIN_USEFUL_NODES: usize = 4;
 
-#[derive(Clone, Copy)]
-enum Subject {
-    House(usize),
-    Value(usize),
-}
-
 pub struct Matching<const W: usize> {
     changed_houses: Vec<bool>,
     changed_values: Bits<W>,
@@ -53,28 +47,25 @@ impl<const W: usize> Matching<W> {
         let house_count = self.changed_houses.len();
         let graph_count = house_count + size;
         for number in (self.next_graph..graph_count).chain(0..self.next_graph) {
-            let subject = match number.checked_sub(house_count) {
-                None => Subject::House(number),
-                Some(value) => Subject::Value(value),
-            };
-            self.load_if_changed(subject, board);
+            let value = number.checked_sub(house_count);
+            self.graph.clear();
+            match value {
+                None => self.load_house_if_changed(number, board),
+                Some(value) => self.load_value_if_changed(value, board),
+            }
             if self.graph.left_count() < MIN_USEFUL_NODES {
                 continue;
             }
             let partners = &mut self.partners[number * size..][..size];
-            let edges = self
-                .graph
-                .edges_in_no_matching(partners)
-                .ok_or(ReduceError::Contradiction)?;
+            let edges = self.graph.edges_in_no_matching(partners);
+            let edges = edges.ok_or(ReduceError::Contradiction)?;
             if edges.is_empty() {
                 continue;
             }
             for &(left, right) in edges {
-                match subject {
-                    Subject::House(house) => {
-                        board.strike(board.houses().cell_at(house, left), right)
-                    }
-                    Subject::Value(value) => board.strike(left * size + right, value),
+                match value {
+                    None => board.strike(board.houses().cell_at(number, left), right),
+                    Some(value) => board.strike(left * size + right, value),
                 }
             }
             self.next_graph = number + 1;
@@ -84,28 +75,23 @@ impl<const W: usize> Matching<W> {
         Ok(false)
     }
 
-    /// Leaves the graph empty if its subject has not changed since the last look.
-    fn load_if_changed(&mut self, subject: Subject, board: &Board<W>) {
-        self.graph.clear();
-        match subject {
-            Subject::House(house) if self.changed_houses[house] => {
-                self.changed_houses[house] = false;
-                for (position, &cell) in board.houses().cells(house).iter().enumerate() {
-                    if board.is_open(cell as usize) {
-                        self.graph.add_left(position, board.values(cell as usize));
-                    }
+    fn load_house_if_changed(&mut self, house: usize, board: &Board<W>) {
+        if std::mem::take(&mut self.changed_houses[house]) {
+            for (position, &cell) in board.houses().cells(house).iter().enumerate() {
+                if board.is_open(cell as usize) {
+                    self.graph.add_left(position, board.values(cell as usize));
                 }
             }
-            Subject::Value(value) if self.changed_values.has(value) => {
-                self.changed_values.remove(value);
-                // The rows are the first N houses, and a position in a row is a column.
-                for row in 0..board.size {
-                    if board.missing[row].has(value) {
-                        self.graph.add_left(row, board.places(row, value));
-                    }
-                }
+        }
+    }
+
+    fn load_value_if_changed(&mut self, value: usize, board: &Board<W>) {
+        if self.changed_values.has(value) {
+            self.changed_values.remove(value);
+            // The rows are the first N houses, and a position in a row is a column.
+            for row in (0..board.size).filter(|&row| board.missing[row].has(value)) {
+                self.graph.add_left(row, board.places(row, value));
             }
-            Subject::House(_) | Subject::Value(_) => {}
         }
     }
 }

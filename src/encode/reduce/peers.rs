@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::common::lists::Lists;
 use crate::puzzle::lower::{Houses, Primitives};
 
 /// A house, and a position from 0 to N − 1 in it.
@@ -13,13 +14,12 @@ pub struct HousePosition {
 
 impl HousePosition {
     /// For each cell, its position in every house that holds it.
-    pub fn table(houses: &Houses) -> CellTable<Self> {
+    pub fn table(houses: &Houses) -> Lists<Self> {
         let pairs = (0..).zip(houses.iter()).flat_map(|(house, cells)| {
-            (0..)
-                .zip(cells)
-                .map(move |(position, &cell)| (cell as usize, Self { house, position }))
+            let in_order = (0..).zip(cells);
+            in_order.map(move |(position, &cell)| (cell as usize, Self { house, position }))
         });
-        CellTable::new(houses.size() * houses.size(), pairs)
+        Lists::from_pairs(houses.size() * houses.size(), pairs)
     }
 
     pub fn house(self) -> usize {
@@ -34,10 +34,10 @@ impl HousePosition {
 /// The cells that must differ from each cell for another reason than a shared house.
 pub struct ExtraPeers {
     primitives: Arc<Primitives>,
-    partners: CellTable<u32>,
+    partners: Lists<u32>,
     /// Indices into the distinct sums. Listing their cells for each member would take far more
     /// room.
-    sums: CellTable<usize>,
+    sums: Lists<usize>,
 }
 
 impl ExtraPeers {
@@ -47,59 +47,23 @@ impl ExtraPeers {
             return None;
         }
         let cell_count = primitives.size() * primitives.size();
-        let pairs = primitives
-            .distinct
-            .iter()
-            .flat_map(|distinct| &distinct.pairs);
+        let pairs = primitives.distinct.iter().flat_map(|each| &each.pairs);
         let both_ways = pairs.flat_map(|&[a, b]| [(a as usize, b), (b as usize, a)]);
         let sums = primitives.distinct_sums.iter().enumerate();
         let memberships =
             sums.flat_map(|(index, sum)| sum.cells.iter().map(move |&cell| (cell, index)));
         Some(Self {
             primitives: Arc::clone(primitives),
-            partners: CellTable::new(cell_count, both_ways),
-            sums: CellTable::new(cell_count, memberships),
+            partners: Lists::from_pairs(cell_count, both_ways),
+            sums: Lists::from_pairs(cell_count, memberships),
         })
     }
 
     /// A peer may come more than once.
     pub fn of(&self, cell: usize) -> impl Iterator<Item = usize> {
-        let partners = self.partners.of(cell).iter().map(|&other| other as usize);
-        let sums = self.sums.of(cell).iter();
+        let partners = self.partners[cell].iter().map(|&other| other as usize);
+        let sums = self.sums[cell].iter();
         let members = sums.flat_map(|&index| &self.primitives.distinct_sums[index].cells);
         partners.chain(members.copied().filter(move |&other| other != cell))
-    }
-}
-
-/// A short list for each cell, all in one vector.
-pub struct CellTable<T> {
-    /// Cell c has `items[starts[c]..starts[c + 1]]`.
-    starts: Vec<u32>,
-    items: Vec<T>,
-}
-
-impl<T: Copy + Default> CellTable<T> {
-    /// Takes pairs of a cell and an item. Each cell's items keep their order.
-    pub fn new(cell_count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut starts = vec![0u32; cell_count + 1];
-        for (cell, _) in pairs.clone() {
-            starts[cell + 1] += 1;
-        }
-        for cell in 0..cell_count {
-            starts[cell + 1] += starts[cell];
-        }
-
-        let mut items = vec![T::default(); starts[cell_count] as usize];
-        let mut next_free = starts.clone();
-        for (cell, item) in pairs {
-            items[next_free[cell] as usize] = item;
-            next_free[cell] += 1;
-        }
-        Self { starts, items }
-    }
-
-    #[inline(always)]
-    pub fn of(&self, cell: usize) -> &[T] {
-        &self.items[self.starts[cell] as usize..self.starts[cell + 1] as usize]
     }
 }

@@ -58,10 +58,8 @@ impl Evidence {
 
     /// That of its worst group.
     pub fn state_of(&self, family: &Family) -> State {
-        let states = family
-            .groups
-            .clone()
-            .map(|group| self.state(group, family.bound));
+        let of_groups = self.states[family.groups.clone()].iter();
+        let states = of_groups.map(|states| states[family.bound as usize]);
         states.fold(State::Written, State::max)
     }
 
@@ -77,7 +75,7 @@ impl Evidence {
     }
 
     /// Adds all that follows by counting.
-    pub fn count(&mut self, groups: &Groups) -> &Self {
+    pub fn count(&mut self, groups: &Groups) {
         let mut has_grown = true;
         while has_grown {
             has_grown = false;
@@ -90,6 +88,10 @@ impl Evidence {
                 }
             }
         }
+    }
+
+    pub fn counted(mut self, groups: &Groups) -> Self {
+        self.count(groups);
         self
     }
 

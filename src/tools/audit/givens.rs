@@ -20,9 +20,7 @@ pub struct Givens {
 
 impl Givens {
     pub fn of(subject: &Subject, puzzle: Option<&Puzzle>) -> Result<Self> {
-        let cells = subject
-            .variables
-            .values_by_cell(subject.givens.iter().copied());
+        let cells = subject.variables.values_by_cell(&subject.givens);
         let (mut clashes, mut differences) = (Vec::new(), Vec::new());
         let describe = |values: &[u16]| match values {
             [] | [0] => "blank".to_owned(),
@@ -44,12 +42,12 @@ impl Givens {
             }
         }
         let firsts = cells.iter().map(|values| *values.first().unwrap_or(&0));
-        let own = subject
-            .board
-            .to_builder()
-            .givens(firsts.collect())
-            .build()?;
-        clashes.extend(verify::clashes(&own).iter().map(ToString::to_string));
+        let own = subject.board.to_builder().givens(firsts.collect());
+        clashes.extend(
+            verify::clashes(&own.build()?)
+                .iter()
+                .map(ToString::to_string),
+        );
         Ok(Self {
             cells,
             clashes,

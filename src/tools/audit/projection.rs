@@ -121,11 +121,10 @@ impl Elimination<'_> {
     /// valid grid.
     fn is_needless(&self, clause: &[i32]) -> bool {
         let is_known = |part: &[i32]| self.known.contains(part);
+        let has_negation = |literal: &i32| clause.binary_search(&-literal).is_ok();
         is_known(clause)
             || clause.chunks(1).any(is_known)
-            || clause
-                .iter()
-                .any(|literal| clause.binary_search(&-literal).is_ok())
+            || clause.iter().any(has_negation)
             || (clause.len() <= MAX_SEARCHED_LENGTH
                 && pairs_of(clause).any(|(a, b)| is_known(&[a, b])))
             || (!self.groups.variables.are_candidates(clause) && self.groups.has_usual_part(clause))
@@ -141,12 +140,8 @@ impl Elimination<'_> {
                 indices.retain(|&index| !self.is_resolved[index]);
             }
             let [negative, positive] = &self.occurrences[helper];
-            let length_of = |indices: &[usize]| -> usize {
-                indices
-                    .iter()
-                    .map(|&index| self.clauses[index].0.len())
-                    .sum()
-            };
+            let length = |&index: &usize| self.clauses[index].0.len();
+            let length_of = |indices: &[usize]| indices.iter().map(length).sum::<usize>();
             let literals =
                 negative.len() * length_of(positive) + positive.len() * length_of(negative);
             if literals > queued_literals {

@@ -26,19 +26,12 @@ pub fn ignores_the_givens(subject: &Subject) -> bool {
 fn shows_no_pruning(sign: i32, subject: &Subject) -> bool {
     let mut mentions = vec![0; subject.variables.count()];
     let has_the_sign = |clause: &&[i32]| clause.iter().all(|each| each.signum() == sign);
-    for literal in subject
-        .projection
-        .formula
-        .clauses()
-        .filter(has_the_sign)
-        .flatten()
-    {
+    let clauses = subject.projection.formula.clauses();
+    for literal in clauses.filter(has_the_sign).flatten() {
         mentions[literal.unsigned_abs() as usize - 1] += 1;
     }
     let cells = || mentions.chunks(subject.variables.size);
-    let givens = subject
-        .variables
-        .values_by_cell(subject.givens.iter().copied());
+    let givens = subject.variables.values_by_cell(&subject.givens);
     let counts_of = |is_open: bool| {
         let of_this_kind = cells()
             .zip(&givens)

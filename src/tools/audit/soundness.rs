@@ -37,30 +37,25 @@ impl Soundness {
         let (evidence, mut findings) = look_up(written, groups);
         let mut search = Search {
             subject,
+            groups,
             rules,
             written,
-            evidence,
+            evidence: evidence.counted(groups),
             deduction: None,
             solver: IncrementalSolver::new(rules.clone()),
             taught: Evidence::new(groups),
             witnesses: Vec::new(),
             blamed: Vec::new(),
         };
-        search.evidence.count(groups);
         search.propagate();
         search.evidence.count(groups);
         search.ask_solver(&findings)?;
-        let Search {
-            evidence,
-            witnesses,
-            ..
-        } = search;
         for finding in &mut findings {
-            finding.state = evidence.state_of(&finding.family);
+            finding.state = search.evidence.state_of(&finding.family);
         }
         Ok(Self {
             findings,
-            witnesses,
+            witnesses: search.witnesses,
         })
     }
 
@@ -68,10 +63,8 @@ impl Soundness {
         if !self.witnesses.is_empty() {
             return Some(false);
         }
-        self.findings
-            .iter()
-            .all(|each| each.state.holds())
-            .then_some(true)
+        let all_hold = self.findings.iter().all(|each| each.state.holds());
+        all_hold.then_some(true)
     }
 }
 
@@ -96,11 +89,8 @@ fn look_up(written: &WrittenClauses, groups: &Groups) -> (Evidence, Vec<FamilyFi
     let mut kept = evidence.clone();
     for finding in findings.iter_mut().rev().filter(|each| each.state.holds()) {
         let without = kept.supposing(&[&finding.family], State::Undecided);
-        finding.is_redundant = without
-            .clone()
-            .count(groups)
-            .state_of(&finding.family)
-            .holds();
+        let implied = without.clone().counted(groups);
+        finding.is_redundant = implied.state_of(&finding.family).holds();
         if finding.is_redundant {
             kept = without;
         }
@@ -110,6 +100,7 @@ fn look_up(written: &WrittenClauses, groups: &Groups) -> (Evidence, Vec<FamilyFi
 
 struct Search<'a> {
     subject: &'a Subject,
+    groups: &'a Groups,
     rules: &'a Formula,
     written: &'a WrittenClauses<'a>,
     evidence: Evidence,
@@ -127,16 +118,11 @@ impl<'a> Search<'a> {
     /// The ways to break a bound that unit propagation does not rule out, each as assumptions.
     /// It stops once it has `enough`.
     fn open_breaches(&mut self, group: usize, bound: Bound, enough: usize) -> Vec<Vec<i32>> {
-        let deduction = self
-            .deduction
-            .get_or_insert_with(|| Deduction::new(self.rules));
+        let load = || Deduction::new(self.rules);
+        let deduction = self.deduction.get_or_insert_with(load);
         let mut breaches = Vec::new();
         if bound == Bound::AtLeastOne {
-            let all_false = Vec::from_iter(
-                self.subject.groups.members[group]
-                    .iter()
-                    .map(|member| -member),
-            );
+            let all_false = Vec::from_iter(self.groups.members[group].iter().map(|member| -member));
             if !deduction.refutes(&all_false) {
                 breaches.push(all_false);
             }
@@ -157,7 +143,7 @@ impl<'a> Search<'a> {
     }
 
     fn propagate(&mut self) {
-        for family in &self.subject.groups.families {
+        for family in &self.groups.families {
             for group in self.evidence.open_groups(family) {
                 if self.open_breaches(group, family.bound, 1).is_empty() {
                     self.evidence.add(group, family.bound, State::Implied);
@@ -166,27 +152,21 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn ask_solver(&mut self, findings: &'a [FamilyFinding]) -> Result<()> {
+    fn ask_solver(&mut self, findings: &[FamilyFinding]) -> Result<()> {
         // The likeliest fault is in a family whose repair would mend the most, and then in one that
         // is nearly whole.
-        let groups = &self.subject.groups;
-        let mut findings = Vec::from_iter(findings.iter().filter(|each| !each.state.holds()));
-        findings.sort_by_cached_key(|FamilyFinding { family, tally, .. }| {
+        let all = &self.groups.families;
+        let mut families = Vec::from_iter(all.iter().zip(findings));
+        families.retain(|(_, finding)| !finding.state.holds());
+        families.sort_by_cached_key(|&(family, &FamilyFinding { tally, .. })| {
             let percent_open = 100 * self.evidence.open_groups(family).len() / family.groups.len();
             let percent_unwritten = 100 * (tally.total - tally.written) / tally.total.max(1);
-            let mut repaired = self.evidence.supposing(&[family], State::Implied);
-            repaired.count(groups);
-            let left_open = groups
-                .families
-                .iter()
-                .map(|each| repaired.open_groups(each).len());
-            (
-                left_open.sum::<usize>(),
-                percent_open.min(percent_unwritten),
-            )
+            let repaired = self.after_repair_of(&[family]);
+            let left_open: usize = all.iter().map(|it| repaired.open_groups(it).len()).sum();
+            (left_open, percent_open.min(percent_unwritten))
         });
         for budget in PASS_BUDGETS {
-            for FamilyFinding { family, .. } in &findings {
+            for &(family, _) in &families {
                 if self.evidence.state_of(family) == State::Undecided {
                     let is_unsound = !self.witnesses.is_empty();
                     self.decide(family, if is_unsound { DETAIL_BUDGET } else { budget })?;
@@ -199,10 +179,15 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
+    fn after_repair_of(&self, families: &[&Family]) -> Evidence {
+        let supposed = self.evidence.supposing(families, State::Implied);
+        supposed.counted(self.groups)
+    }
+
     fn record_broken_bounds(&mut self, model: &Model) {
-        for family in &self.subject.groups.families {
+        for family in &self.groups.families {
             for group in self.evidence.open_groups(family) {
-                let members = self.subject.groups.members[group].iter();
+                let members = self.groups.members[group].iter();
                 let count = members.filter(|&&each| model.is_true(each as u32)).count();
                 if let (Bound::AtLeastOne, 0) | (Bound::AtMostOne, 2..) = (family.bound, count) {
                     self.evidence.add(group, family.bound, State::Broken);
@@ -213,7 +198,6 @@ impl<'a> Search<'a> {
 
     /// Stops at the first breach, or the first question that passes the budget.
     fn decide(&mut self, family: &'a Family, budget: u64) -> Result<()> {
-        let subject = self.subject;
         while let Some(&group) = self.evidence.open_groups(family).first() {
             self.teach_solver();
             for breach in self.open_breaches(group, family.bound, usize::MAX) {
@@ -227,25 +211,24 @@ impl<'a> Search<'a> {
                 };
                 self.record_broken_bounds(&model);
                 // A breach that only follows from an earlier fault gets no witness.
-                let mut repaired = self.evidence.supposing(&self.blamed, State::Implied);
-                repaired.count(&subject.groups);
+                let repaired = self.after_repair_of(&self.blamed);
                 if !repaired.state(group, family.bound).holds() {
-                    let gap = subject.describe_gap(family, group, &breach);
-                    let witness = subject.accepted(self.rules, &model, &breach, gap)?;
+                    let gap = self.subject.describe_gap(family, group, &breach);
+                    let witness = self.subject.accepted(self.rules, &model, &breach, gap)?;
                     self.witnesses.push(witness);
                     self.blamed.push(family);
                 }
                 return Ok(());
             }
             self.evidence.add(group, family.bound, State::Implied);
-            self.evidence.count(&subject.groups);
+            self.evidence.count(self.groups);
         }
         Ok(())
     }
 
     /// Gives it the bounds that are only implied, since it could not count its way to them.
     fn teach_solver(&mut self) {
-        for family in &self.subject.groups.families {
+        for family in &self.groups.families {
             for group in family.groups.clone() {
                 let is_implied = self.evidence.state(group, family.bound) == State::Implied;
                 if !is_implied || !self.taught.add(group, family.bound, State::Implied) {

@@ -69,13 +69,14 @@ impl Variables {
     }
 
     pub fn cells_of(self, model: &Model) -> Vec<Vec<u16>> {
-        self.values_by_cell(model.true_variables().iter().map(|&each| each as i32))
+        let all = model.true_variables().iter().map(|&each| each as i32);
+        self.values_by_cell(&Vec::from_iter(all.filter(|&each| self.is_candidate(each))))
     }
 
-    /// The values that these true variables give each cell.
-    pub fn values_by_cell(self, true_variables: impl Iterator<Item = i32>) -> Vec<Vec<u16>> {
+    /// The values that these true candidates give each cell.
+    pub fn values_by_cell(self, true_variables: &[i32]) -> Vec<Vec<u16>> {
         let mut cells = vec![Vec::new(); self.size * self.size];
-        for variable in true_variables.filter(|&variable| self.is_candidate(variable)) {
+        for &variable in true_variables {
             cells[self.cell_index(variable)].push(self.value(variable));
         }
         cells

@@ -63,11 +63,9 @@ impl Subject {
         if variables.size > MAX_TIDIED_SIZE || breach.iter().any(is_elsewhere) {
             return Ok(None);
         }
-        let units = rules
-            .clauses()
-            .filter_map(Formula::unit)
-            .chain([breach[0].abs()]);
-        let units = Vec::from_iter(units.filter(|&unit| variables.is_candidate(unit)));
+        let mut units = Vec::from_iter(rules.clauses().filter_map(Formula::unit));
+        units.retain(|&unit| variables.is_candidate(unit));
+        units.push(breach[0].abs());
         let Decision::Model(valid) = self.groups.find_valid_grid(&units, BUDGET)? else {
             return Ok(None);
         };
@@ -142,10 +140,9 @@ impl Subject {
 
     /// Such a clause denies a value to every cell, or to every cell that is not given.
     fn blocks_one_solution(&self, clause: &[i32]) -> bool {
-        let denied = clause.iter().map(|&literal| -literal);
-        let cells = self
-            .variables
-            .values_by_cell(denied.chain(self.givens.clone()));
+        let denied = clause.iter().map(|literal| literal.abs());
+        let filled = Vec::from_iter(denied.chain(self.givens.clone()));
+        let cells = self.variables.values_by_cell(&filled);
         clause.iter().all(|&literal| literal < 0) && cells.iter().all(|values| !values.is_empty())
     }
 }

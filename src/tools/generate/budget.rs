@@ -102,12 +102,8 @@ impl Grader {
     /// Far quicker than steps, but it knows no sums or lines, and its tiers are not theirs.
     pub fn is_finished_by(&mut self, level: Reduction, givens: &Givens) -> bool {
         self.charge(WORK_FOR_REDUCTION, givens.size);
-        let Givens {
-            primitives, values, ..
-        } = givens;
-        let left = self
-            .reducer
-            .reduce(primitives, values, None, level, u64::MAX);
+        let (reducer, primitives) = (&mut self.reducer, &givens.primitives);
+        let left = reducer.reduce(primitives, &givens.values, None, level, u64::MAX);
         left.is_ok_and(|candidates| candidates.count() == 0)
     }
 

@@ -159,12 +159,8 @@ impl<'a> Givens<'a> {
     fn other_places(&self, cell: usize, house: usize) -> impl Iterator<Item = usize> {
         let value = self.solution[cell];
         let is_another_given = move |place: usize| place != cell && self.has(place);
-        let others = self
-            .primitives
-            .houses
-            .cells(house)
-            .iter()
-            .map(|&other| other as usize);
+        let cells = self.primitives.houses.cells(house);
+        let others = cells.iter().map(|&other| other as usize);
         others
             .filter(move |&other| other != cell && !self.has(other))
             .filter(move |&other| !self.places_around(other, value).any(is_another_given))

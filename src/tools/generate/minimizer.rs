@@ -68,10 +68,8 @@ fn remove_singles_weakest_first<'set>(givens: &mut Givens, sets: &'set [Set]) ->
     let mut queue = BinaryHeap::from_iter((0..sets.len()).map(|index| Reverse((0, index))));
     while let Some(Reverse((old_strength, index))) = queue.pop() {
         let set = &sets[index];
-        let strength: usize = set
-            .iter()
-            .map(|&cell| givens.candidates_excluded_by(cell))
-            .sum();
+        let excluded = set.iter().map(|&cell| givens.candidates_excluded_by(cell));
+        let strength: usize = excluded.sum();
         if strength > old_strength {
             queue.push(Reverse((strength, index)));
         } else if !givens.remove_if_singles(set) {
@@ -132,10 +130,8 @@ impl BlockSolver {
             let Some(own_literal) = self.literal_of(cell) else {
                 continue;
             };
-            let still_given = self
-                .literals
-                .iter()
-                .filter(|&&(other, _)| givens.has(other));
+            let in_block = self.literals.iter();
+            let still_given = in_block.filter(|&&(other, _)| givens.has(other));
             let mut assumptions = Vec::from_iter(still_given.map(|&(_, literal)| literal));
             assumptions.push(-own_literal);
             let has_other = budget.has_model(&mut self.solver, &assumptions)?;

@@ -41,11 +41,8 @@ impl OverlapCells {
         if shared.len() < 2 {
             return None;
         }
-        let only_second = second
-            .iter()
-            .copied()
-            .filter(|cell| !shared.contains(cell))
-            .collect();
+        let mut only_second = second.to_vec();
+        only_second.retain(|cell| !shared.contains(cell));
         Some(Self {
             shared,
             only_first,

@@ -21,18 +21,16 @@ pub struct Swept {
 impl Swept {
     /// The value, from 1, of each cell that has exactly one. The other cells get 0.
     pub fn settled(&self) -> Vec<u16> {
-        let value_of = |bits: &u16| {
-            if bits.is_power_of_two() {
-                bits.trailing_zeros() as u16 + 1
-            } else {
-                0
-            }
+        let value_of = |bits: &u16| match bits.is_power_of_two() {
+            true => bits.trailing_zeros() as u16 + 1,
+            false => 0,
         };
         self.values.iter().map(value_of).collect()
     }
 }
 
 /// The puzzle in a lane.
+#[derive(Default)]
 struct Task {
     index: usize,
     /// Present while the lane holds a probe, and not the puzzle's own board.
@@ -49,10 +47,11 @@ impl Boards {
         let mut tasks: [Option<Task>; LANES] = array::from_fn(|_| None);
         loop {
             for (lane, task) in tasks.iter_mut().enumerate() {
-                if task.is_none() {
-                    *task = waiting
-                        .next()
-                        .map(|index| self.start(lane, index, puzzles[index]));
+                if task.is_none()
+                    && let Some(index) = waiting.next()
+                {
+                    self.set_givens(lane, puzzles[index]);
+                    task.insert(Task::default()).index = index;
                 }
             }
             let is_last_round = tasks.iter().flatten().count() < MIN_PUZZLES_IN_SWEEP;
@@ -71,15 +70,6 @@ impl Boards {
             if is_last_round {
                 return results;
             }
-        }
-    }
-
-    fn start(&mut self, lane: usize, index: usize, givens: &[u16]) -> Task {
-        self.set_givens(lane, givens);
-        Task {
-            index,
-            probes: None,
-            last_struck_cell: 0,
         }
     }
 
@@ -121,16 +111,11 @@ impl Boards {
     }
 
     fn finish(&self, lane: usize, task: &mut Task, state: BoardState) -> Swept {
-        match task.probes.take() {
-            // What a probe has placed is only supposed, even if it solves the board.
-            Some(probes) => Swept {
-                values: probes.values,
-                is_solved: false,
-            },
-            None => Swept {
-                values: self.values(lane),
-                is_solved: state == BoardState::Solved,
-            },
+        // What a probe has placed is only supposed, even if it solves the board.
+        let before_probe = task.probes.take().map(|probes| probes.values);
+        Swept {
+            is_solved: before_probe.is_none() && state == BoardState::Solved,
+            values: before_probe.unwrap_or_else(|| self.values(lane)),
         }
     }
 }

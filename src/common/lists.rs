@@ -66,6 +66,7 @@ impl Lists {
 impl<T> Index<usize> for Lists<T> {
     type Output = [T];
 
+    #[inline(always)]
     fn index(&self, list: usize) -> &[T] {
         &self.items[self.starts[list]..self.starts[list + 1]]
     }

@@ -1,6 +1,8 @@
 //! Whether a puzzle is solvable, unique or unsolvable, as far as its answer can tell.
 
-use dashu_int::UBig;
+use std::iter::zip;
+
+use itertools::Itertools;
 
 use super::answer::Answer;
 use crate::common::error::{Error, ErrorKind, Result};
@@ -29,7 +31,7 @@ impl Expectation {
         // there is a further one.
         let excepted = answer.excepted().filter(|_| self == Self::Unique);
         let solutions = Vec::from_iter(excepted.into_iter().chain(answer.solutions()));
-        let has_solution = answer.count() != UBig::default();
+        let has_solution = !answer.count().is_zero();
         // A counter's answer states more solutions than it shows.
         let count = answer.count() + u8::from(excepted.is_some());
         let other = answer
@@ -47,7 +49,7 @@ impl Expectation {
             (Self::Solvable, ..) => Ok(()),
             (Self::Unique, [first, second, ..], _) => refuted(describe_difference(first, second)),
             // Only a count says that there are several, so no two grids can be compared.
-            _ if count != UBig::from(1u8) => {
+            _ if !count.is_one() => {
                 let at_least = if exhausted { "" } else { "at least " };
                 refuted(format!("the puzzle has {at_least}{count} solutions"))
             }
@@ -66,13 +68,9 @@ impl Expectation {
 }
 
 fn describe_difference(first: &Grid, second: &Grid) -> String {
-    let cells: Vec<Cell> = (0..first.values.len())
-        .filter(|&index| first.values.get(index) != second.values.get(index))
-        .map(|index| Cell::from_index(index, first.size))
-        .collect();
-    format!(
-        "the puzzle has several solutions; two differ in {}: {}",
-        pluralize(cells.len(), "cell"),
-        join_at_most(cells.iter(), MAX_CELLS_IN_MESSAGE, " ")
-    )
+    let differing = zip(&first.values, &second.values).positions(|(a, b)| a != b);
+    let cells = Vec::from_iter(differing.map(|index| Cell::from_index(index, first.size)));
+    let count = pluralize(cells.len(), "cell");
+    let list = join_at_most(cells.iter(), MAX_CELLS_IN_MESSAGE, " ");
+    format!("the puzzle has several solutions; two differ in {count}: {list}")
 }

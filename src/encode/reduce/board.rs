@@ -9,15 +9,16 @@ use std::mem;
 use std::sync::Arc;
 
 use super::bits::Bits;
-use super::level::ReduceError;
-use super::peers::{CellTable, ExtraPeers, HousePosition};
+use super::level::{ReduceError, Reduced};
+use super::peers::{ExtraPeers, HousePosition};
+use crate::common::lists::Lists;
 use crate::puzzle::Candidates;
 use crate::puzzle::lower::{Houses, Primitives};
 
 pub struct Board<const W: usize> {
     primitives: Arc<Primitives>,
     pub size: usize,
-    pub house_positions: CellTable<HousePosition>,
+    pub house_positions: Lists<HousePosition>,
     extra_peers: Option<ExtraPeers>,
     /// N² sets of values, then N sets of positions for each house.
     groups: Vec<Bits<W>>,
@@ -122,7 +123,7 @@ impl<const W: usize> Board<W> {
 
     /// Starts a puzzle. Each blank cell gets the values that the givens and the primitives leave
     /// it. `swept` holds each cell's values after a sweep, and is empty if there was none.
-    pub fn start(&mut self, givens: &[u16], swept: &[u16]) -> Result<(), ReduceError> {
+    pub fn start(&mut self, givens: &[u16], swept: &[u16]) -> Reduced {
         givens.clone_into(&mut self.settled);
         self.find_missing_values()?;
         self.find_cell_values();
@@ -133,18 +134,14 @@ impl<const W: usize> Board<W> {
         self.apply_extra_peers()?;
 
         self.open_cells = self.settled.iter().filter(|&&value| value == 0).count();
-        let cells_with_values = self
-            .groups
-            .iter()
-            .filter(|values| !values.is_empty())
-            .count();
-        if cells_with_values < self.open_cells {
+        let cells_with_values = self.groups.iter().filter(|values| !values.is_empty());
+        if cells_with_values.count() < self.open_cells {
             return Err(ReduceError::Contradiction);
         }
         Ok(())
     }
 
-    fn find_missing_values(&mut self) -> Result<(), ReduceError> {
+    fn find_missing_values(&mut self) -> Reduced {
         let all = Bits::below(self.size);
         let mut has_clash = false;
         for (missing, cells) in self.missing.iter_mut().zip(self.primitives.houses.iter()) {
@@ -157,16 +154,15 @@ impl<const W: usize> Board<W> {
             *missing = all - held;
         }
         if has_clash {
-            Err(ReduceError::Contradiction)
-        } else {
-            Ok(())
+            return Err(ReduceError::Contradiction);
         }
+        Ok(())
     }
 
     fn find_cell_values(&mut self) {
         let all = Bits::below(self.size);
         let values_of = |(cell, &given): (usize, &u16)| {
-            let houses = self.house_positions.of(cell).iter();
+            let houses = self.house_positions[cell].iter();
             let values = houses.fold(all, |values, at| values & self.missing[at.house()]);
             if given == 0 { values } else { Bits::EMPTY }
         };
@@ -175,7 +171,7 @@ impl<const W: usize> Board<W> {
             .extend(self.settled.iter().enumerate().map(values_of));
     }
 
-    fn apply_allowed(&mut self) -> Result<(), ReduceError> {
+    fn apply_allowed(&mut self) -> Reduced {
         for allowed in &self.primitives.allowed {
             let given = self.settled[allowed.cell];
             if given != 0 && !allowed.values.contains(&given) {
@@ -190,7 +186,7 @@ impl<const W: usize> Board<W> {
         Ok(())
     }
 
-    fn apply_extra_peers(&mut self) -> Result<(), ReduceError> {
+    fn apply_extra_peers(&mut self) -> Reduced {
         let Some(extra_peers) = &self.extra_peers else {
             return Ok(());
         };
@@ -209,7 +205,7 @@ impl<const W: usize> Board<W> {
     }
 
     /// Call this right after [`start`](Self::start), before the second view takes its memory.
-    pub fn check_candidate_limit(&self, limit: u64) -> Result<(), ReduceError> {
+    pub fn check_candidate_limit(&self, limit: u64) -> Reduced {
         let upper_bound = (self.open_cells * self.size) as u64;
         if upper_bound > limit {
             let count = self.groups.iter().map(|values| values.count() as u64).sum();
@@ -227,7 +223,7 @@ impl<const W: usize> Board<W> {
         self.groups.resize((size + house_count) * size, Bits::EMPTY);
         let (cell_values, places) = self.groups.split_at_mut(size * size);
         for (cell, &values) in cell_values.iter().enumerate() {
-            let positions = self.house_positions.of(cell);
+            let positions = &self.house_positions[cell];
             for value in values {
                 for at in positions {
                     places[at.house() * size + value].insert(at.position());
@@ -260,7 +256,7 @@ impl<const W: usize> Board<W> {
     }
 
     /// Places naked and hidden singles until none is left.
-    pub fn place_singles(&mut self) -> Result<(), ReduceError> {
+    pub fn place_singles(&mut self) -> Reduced {
         while self.queued > 0 {
             self.queued -= 1;
             let group = self.queue[self.queued];
@@ -287,8 +283,8 @@ impl<const W: usize> Board<W> {
         for other_value in self.close_group(cell, value) {
             self.strike(cell, other_value);
         }
-        for index in 0..self.house_positions.of(cell).len() {
-            let at = self.house_positions.of(cell)[index];
+        for index in 0..self.house_positions[cell].len() {
+            let at = self.house_positions[cell][index];
             let house = at.house();
             self.missing[house].remove(value);
             self.changed[house].insert(value);
@@ -330,7 +326,7 @@ impl<const W: usize> Board<W> {
         self.groups[cell].remove(value);
         self.queue[queued] = QueuedGroup::cell(cell);
         queued += usize::from(!self.groups[cell].has_several());
-        for at in self.house_positions.of(cell) {
+        for at in &self.house_positions[cell] {
             let places = &mut self.groups[places_index(self.size, at.house(), value)];
             places.remove(at.position());
             self.queue[queued] = QueuedGroup::house_value(at.house(), value);
@@ -377,6 +373,6 @@ fn places_index(size: usize, house: usize, value: usize) -> usize {
 }
 
 /// A queued group has one member, or else none.
-fn only_member<const W: usize>(group: Bits<W>) -> Result<usize, ReduceError> {
+fn only_member<const W: usize>(group: Bits<W>) -> Reduced<usize> {
     group.first().ok_or(ReduceError::Contradiction)
 }

@@ -3,9 +3,11 @@
 
 use std::mem;
 
+use itertools::Itertools;
+
 use super::bits::Bits;
 use super::board::Board;
-use super::level::ReduceError;
+use super::level::Reduced;
 
 /// The cells that a house shares with another, as positions in each of the two.
 struct Overlap<const W: usize> {
@@ -34,35 +36,25 @@ impl<const W: usize> LockedCandidates<W> {
         &self,
         board: &mut Board<W>,
         mut on_change: impl FnMut(usize, Bits<W>),
-    ) -> Result<bool, ReduceError> {
-        let mut has_struck = false;
-        loop {
-            let has_struck_in_pass = self.pass(board, &mut on_change)?;
-            has_struck |= has_struck_in_pass;
-            if !has_struck_in_pass || board.is_solved() {
-                return Ok(has_struck);
-            }
-        }
-    }
-
-    fn pass(
-        &self,
-        board: &mut Board<W>,
-        on_change: &mut impl FnMut(usize, Bits<W>),
-    ) -> Result<bool, ReduceError> {
-        let mut has_struck = false;
-        for (house, overlaps) in self.overlaps.iter().enumerate() {
-            if board.changed[house].is_empty() {
-                continue;
-            }
-            let changed = mem::replace(&mut board.changed[house], Bits::EMPTY);
-            on_change(house, changed);
-            for value in changed & board.missing[house] {
-                has_struck |= strike_outside(board, overlaps, board.places(house, value), value);
-            }
-            board.place_singles()?;
-            if board.is_solved() {
-                break;
+    ) -> Reduced<bool> {
+        let (mut has_struck, mut has_struck_in_pass) = (false, true);
+        while has_struck_in_pass {
+            has_struck_in_pass = false;
+            for (house, overlaps) in self.overlaps.iter().enumerate() {
+                if board.changed[house].is_empty() {
+                    continue;
+                }
+                let changed = mem::replace(&mut board.changed[house], Bits::EMPTY);
+                on_change(house, changed);
+                for value in changed & board.missing[house] {
+                    let places = board.places(house, value);
+                    has_struck_in_pass |= strike_outside(board, overlaps, places, value);
+                }
+                has_struck |= has_struck_in_pass;
+                board.place_singles()?;
+                if board.is_solved() {
+                    return Ok(has_struck);
+                }
             }
         }
         Ok(has_struck)
@@ -73,22 +65,20 @@ fn overlaps_of<const W: usize>(house: usize, board: &Board<W>) -> Vec<Overlap<W>
     let cells = board.houses().cells(house);
     let mut shared_cells = vec![0u16; board.houses().count()];
     for &cell in cells {
-        for at in board.house_positions.of(cell as usize) {
+        for at in &board.house_positions[cell as usize] {
             shared_cells[at.house()] += 1;
         }
     }
     shared_cells[house] = 0;
 
-    let mut overlaps: Vec<Overlap<W>> = (0..shared_cells.len())
-        .filter(|&other| shared_cells[other] > 1)
-        .map(|other_house| Overlap {
-            other_house,
-            here: Bits::EMPTY,
-            there: Bits::EMPTY,
-        })
-        .collect();
+    let others = shared_cells.iter().positions(|&count| count > 1);
+    let mut overlaps = Vec::from_iter(others.map(|other_house| Overlap {
+        other_house,
+        here: Bits::EMPTY,
+        there: Bits::EMPTY,
+    }));
     for (position, &cell) in cells.iter().enumerate() {
-        for at in board.house_positions.of(cell as usize) {
+        for at in &board.house_positions[cell as usize] {
             if shared_cells[at.house()] > 1 {
                 let index = overlaps.partition_point(|overlap| overlap.other_house < at.house());
                 overlaps[index].here.insert(position);

@@ -5,7 +5,6 @@ use std::array;
 use super::boards::{BoardState, Boards};
 use super::lanes::LANES;
 use super::probes::Probes;
-use crate::puzzle::lower::Houses;
 
 /// A round costs the same however many lanes are in use, so the propagator is faster for fewer.
 pub const MIN_PUZZLES_IN_SWEEP: usize = 3;
@@ -22,18 +21,16 @@ pub struct Swept {
 impl Swept {
     /// The value, from 1, of each cell that has exactly one. The other cells get 0.
     pub fn settled(&self) -> Vec<u16> {
-        let value_of = |bits: &u16| {
-            if bits.is_power_of_two() {
-                bits.trailing_zeros() as u16 + 1
-            } else {
-                0
-            }
+        let value_of = |bits: &u16| match bits.is_power_of_two() {
+            true => bits.trailing_zeros() as u16 + 1,
+            false => 0,
         };
         self.values.iter().map(value_of).collect()
     }
 }
 
 /// The puzzle in a lane.
+#[derive(Default)]
 struct Task {
     index: usize,
     /// Present while the lane holds a probe, and not the puzzle's own board.
@@ -42,33 +39,24 @@ struct Task {
     last_struck_cell: usize,
 }
 
-pub struct Sweeper {
-    boards: Boards,
-}
-
-impl Sweeper {
-    pub fn new(houses: &Houses) -> Self {
-        Self {
-            boards: Boards::new(houses),
-        }
-    }
-
-    /// Takes the givens of puzzles that have the sweeper's houses.
+impl Boards {
+    /// Takes the givens of puzzles that have these houses.
     pub fn sweep(&mut self, puzzles: &[&[u16]], may_probe: bool) -> Vec<Swept> {
         let mut results = vec![Swept::default(); puzzles.len()];
         let mut waiting = 0..puzzles.len();
         let mut tasks: [Option<Task>; LANES] = array::from_fn(|_| None);
         loop {
             for (lane, task) in tasks.iter_mut().enumerate() {
-                if task.is_none() {
-                    *task = waiting
-                        .next()
-                        .map(|index| self.start(lane, index, puzzles[index]));
+                if task.is_none()
+                    && let Some(index) = waiting.next()
+                {
+                    self.set_givens(lane, puzzles[index]);
+                    task.insert(Task::default()).index = index;
                 }
             }
             let is_last_round = tasks.iter().flatten().count() < MIN_PUZZLES_IN_SWEEP;
             let is_probing = |task: &Option<Task>| task.iter().any(|task| task.probes.is_some());
-            let states = self.boards.run_round(tasks.each_ref().map(is_probing));
+            let states = self.run_round(tasks.each_ref().map(is_probing));
             for (lane, slot) in tasks.iter_mut().enumerate() {
                 let Some(task) = slot else {
                     continue;
@@ -85,15 +73,6 @@ impl Sweeper {
         }
     }
 
-    fn start(&mut self, lane: usize, index: usize, givens: &[u16]) -> Task {
-        self.boards.set_givens(lane, givens);
-        Task {
-            index,
-            probes: None,
-            last_struck_cell: 0,
-        }
-    }
-
     /// Readies the lane for its next round. Returns false if the sweep can do no more for it.
     fn advance(
         &mut self,
@@ -105,18 +84,18 @@ impl Sweeper {
         match (state, &mut task.probes) {
             (BoardState::Changing, _) => true,
             (BoardState::Stuck, None) if may_probe => {
-                let probes = Probes::new(self.boards.values(lane), task.last_struck_cell);
+                let probes = Probes::new(self.values(lane), task.last_struck_cell);
                 self.start_probe(lane, task.probes.insert(probes))
             }
             (_, None) => false,
             (BoardState::Contradictory, Some(probes)) => {
                 task.last_struck_cell = probes.strike();
-                self.boards.set_values(lane, &probes.values);
+                self.set_values(lane, &probes.values);
                 task.probes = None;
                 true
             }
             (BoardState::Stuck | BoardState::Solved, Some(probes)) => {
-                probes.record_harmless(&self.boards.values(lane));
+                probes.record_harmless(&self.values(lane));
                 self.start_probe(lane, probes)
             }
         }
@@ -127,21 +106,16 @@ impl Sweeper {
         let Some(board) = probes.start_next() else {
             return false;
         };
-        self.boards.set_values(lane, &board);
+        self.set_values(lane, &board);
         true
     }
 
     fn finish(&self, lane: usize, task: &mut Task, state: BoardState) -> Swept {
-        match task.probes.take() {
-            // What a probe has placed is only supposed, even if it solves the board.
-            Some(probes) => Swept {
-                values: probes.values,
-                is_solved: false,
-            },
-            None => Swept {
-                values: self.boards.values(lane),
-                is_solved: state == BoardState::Solved,
-            },
+        // What a probe has placed is only supposed, even if it solves the board.
+        let before_probe = task.probes.take().map(|probes| probes.values);
+        Swept {
+            is_solved: before_probe.is_none() && state == BoardState::Solved,
+            values: before_probe.unwrap_or_else(|| self.values(lane)),
         }
     }
 }

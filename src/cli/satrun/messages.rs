@@ -82,7 +82,7 @@ pub fn explain_stop(
         Verdict::Satisfiable => "before all models were found",
         Verdict::Unsatisfiable => "before a minimal core was found",
     };
-    match engines.stop_detail(reason) {
+    match engines.stop_detail() {
         Some(detail) => format!("{cause} {when}: {detail}"),
         None => format!("{cause} {when}"),
     }

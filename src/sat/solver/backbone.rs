@@ -2,8 +2,8 @@
 
 use super::engines::Engines;
 use super::enumerate::{Role, variables_in_use};
-use super::question::{Literals, Question, Reply};
-use crate::common::error::Result;
+use super::limits::Attempt;
+use super::question::{Question, Reply};
 use crate::sat::dimacs::{Formula, Model, VariableMap};
 
 /// The candidates are cut into one more part after this many models.
@@ -16,7 +16,7 @@ const MAX_PARTS: usize = 64;
 /// A solver changes as little as it can, so an open formula would take thousands of models. The
 /// candidates are therefore cut into ever more parts, and a model must falsify one in each, until
 /// that fails for the first time.
-pub fn find_backbone(engines: &mut Engines, formula: &Formula, model: &Model) -> Result<Literals> {
+pub fn find_backbone(engines: &mut Engines, formula: &Formula, model: &Model) -> Attempt<Vec<i32>> {
     let values = VariableMap::of_model(model, formula);
     let literal_of = |variable| values.literal(variable);
     // A variable that is in no clause takes either value.
@@ -46,10 +46,9 @@ pub fn find_backbone(engines: &mut Engines, formula: &Formula, model: &Model) ->
             }
             Reply::Refuted(_) if one_is_false.len() == 1 => break,
             Reply::Refuted(_) => max_parts = 1,
-            Reply::Stopped(reason) => return Ok(Literals::Stopped(reason)),
         }
     }
     candidates.extend(fixed.into_iter().map(literal_of));
     candidates.sort_unstable_by_key(|literal| literal.unsigned_abs());
-    Ok(Literals::Found(candidates))
+    Ok(candidates)
 }

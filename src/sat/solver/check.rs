@@ -1,13 +1,13 @@
 //! Checks models against the clauses.
 
 use super::question::Question;
+use super::renumbering::Renumbering;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
 use crate::sat::dimacs::{Formula, Model, VariableMap};
 
 const MAX_LITERALS_IN_MESSAGE: usize = 20;
 
-/// Checks all but the extra clauses, for which the enumeration has a cheaper way.
 pub fn check_model(question: Question, model: &Model, solver: &str) -> Result<()> {
     let values = VariableMap::of_model(model, question.formula);
     let fails = |clause: &[i32]| !holds(clause, &values);
@@ -15,22 +15,16 @@ pub fn check_model(question: Question, model: &Model, solver: &str) -> Result<()
         return Err(wrong_model(solver, &format!("clause {number}"), clause));
     }
     if let Some(clause) = question.assumed_clauses().find(|clause| fails(clause)) {
-        let name = match clause {
-            [_] => "a unit clause",
-            _ => "a clause that was added",
-        };
-        return Err(wrong_model(solver, name, clause));
+        return Err(wrong_model(solver, "a clause that it was given", clause));
+    }
+    // These are long, and one of their first literals tends to hold.
+    let is_met = |clause: &Vec<i32>| clause.iter().any(|&literal| values.satisfies(literal));
+    if !question.extra_clauses.iter().all(is_met) {
+        let message =
+            format!("{solver} gave a model that it was told to avoid; try another solver");
+        return Err(Error::new(ErrorKind::Check, message));
     }
     Ok(())
-}
-
-pub fn check_extra_clauses(question: Question, model: &Model, solver: &str) -> Result<()> {
-    let values = VariableMap::of_model(model, question.formula);
-    let mut clauses = question.extra_clauses.iter();
-    match clauses.find(|clause| !holds(clause, &values)) {
-        Some(clause) => Err(wrong_model(solver, "a clause that was added", clause)),
-        None => Ok(()),
-    }
 }
 
 /// Clauses are short, so looking at every literal is quicker than a branch on each.
@@ -51,8 +45,7 @@ fn wrong_model(solver: &str, name: &str, clause: &[i32]) -> Error {
 /// if it has a literal that has become false since.
 pub struct ChangeChecker<'a> {
     formula: &'a Formula,
-    /// For each variable, its index in `clauses_with`.
-    indices: VariableMap<Option<u32>>,
+    variables: Renumbering,
     /// For each variable, the clauses that have it negative, and those that have it positive.
     clauses_with: Vec<[Vec<&'a [i32]>; 2]>,
     values: VariableMap<bool>,
@@ -64,22 +57,16 @@ impl<'a> ChangeChecker<'a> {
     const SOURCE: &'static str = "the enumeration";
 
     pub fn new(formula: &'a Formula) -> Self {
-        let mut indices: VariableMap<Option<u32>> = VariableMap::for_formula(formula);
-        let mut clauses_with: Vec<[Vec<_>; 2]> = Vec::new();
+        let variables = Renumbering::with_shown_first(formula, &[]);
+        let mut clauses_with = vec![[Vec::new(), Vec::new()]; variables.originals.len()];
         for clause in formula.clauses() {
-            for &literal in clause {
-                let variable = literal.unsigned_abs();
-                let index = indices.get(variable).unwrap_or_else(|| {
-                    clauses_with.push(Default::default());
-                    clauses_with.len() as u32 - 1
-                });
-                indices.set(variable, Some(index));
-                clauses_with[index as usize][usize::from(literal > 0)].push(clause);
+            for literal in variables.translate(clause) {
+                clauses_with[literal.variable()][usize::from(literal.is_positive())].push(clause);
             }
         }
         Self {
             formula,
-            indices,
+            variables,
             clauses_with,
             values: VariableMap::default(),
             last_true_variables: None,
@@ -95,23 +82,20 @@ impl<'a> ChangeChecker<'a> {
         };
         let mut changed = now_true.to_vec();
         changed.retain(|&variable| !self.values.get(variable));
-        for (variables, value) in [(&were_true[..], false), (now_true, true)] {
-            for &variable in variables {
-                self.values.set(variable, value);
-            }
+        for &variable in &were_true {
+            self.values.set(variable, false);
         }
-        changed.extend(
-            were_true
-                .iter()
-                .filter(|&&variable| !self.values.get(variable)),
-        );
+        for &variable in now_true {
+            self.values.set(variable, true);
+        }
+        changed.extend(were_true.iter().filter(|&&each| !self.values.get(each)));
 
         for variable in changed {
-            let Some(index) = self.indices.get(variable) else {
+            let Some(index) = self.variables.number_of(variable) else {
                 continue;
             };
             let old_value = !self.values.get(variable);
-            let at_risk = &self.clauses_with[index as usize][usize::from(old_value)];
+            let at_risk = &self.clauses_with[index][usize::from(old_value)];
             if let Some(clause) = at_risk.iter().find(|clause| !holds(clause, &self.values)) {
                 return Err(wrong_model(Self::SOURCE, "a clause", clause));
             }

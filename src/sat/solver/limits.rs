@@ -5,8 +5,35 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 use std::{io, thread};
 
-use super::question::{Reply, StopReason};
-use crate::common::error::{Error, ErrorKind, Result};
+use crate::common::error::{Error, ErrorKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StopReason {
+    TimeLimit,
+    MemoryLimit,
+    /// The solver stopped by itself.
+    GaveUp,
+    /// Another solver answered first.
+    LostRace,
+    /// An enumeration has ended, but with more models than the check of its end allows.
+    TooManyModelsToCheck,
+}
+
+/// Why some work ended with no result.
+pub enum Halt {
+    Stopped(StopReason),
+    Failed(Error),
+}
+
+pub type Attempt<T> = Result<T, Halt>;
+
+pub const GAVE_UP: Halt = Halt::Stopped(StopReason::GaveUp);
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
 
 #[derive(Clone, Default)]
 pub struct Limits {
@@ -19,19 +46,27 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// Checks the races and the clock. Each kind of solver measures its memory itself.
-    pub fn stop_reason(&self) -> Option<StopReason> {
+    /// Checks the races and the clock.
+    pub fn check(&self) -> Attempt<()> {
         let is_set = |flag: &Arc<AtomicBool>| flag.load(Ordering::Relaxed);
         if self.race_flags.iter().any(is_set) {
-            return Some(StopReason::LostRace);
+            return Err(Halt::Stopped(StopReason::LostRace));
         }
-        let has_passed = |deadline| Instant::now() >= deadline;
-        let is_late = self.deadline.is_some_and(has_passed);
-        is_late.then_some(StopReason::TimeLimit)
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => {
+                Err(Halt::Stopped(StopReason::TimeLimit))
+            }
+            _ => Ok(()),
+        }
     }
 
-    pub fn is_too_much(&self, bytes: u64) -> bool {
-        self.memory_bytes.is_some_and(|limit| bytes > limit)
+    /// Also checks the memory, which each kind of search measures in its own way.
+    pub fn check_with_memory(&self, bytes: u64) -> Attempt<()> {
+        self.check()?;
+        match self.memory_bytes {
+            Some(limit) if bytes > limit => Err(Halt::Stopped(StopReason::MemoryLimit)),
+            _ => Ok(()),
+        }
     }
 
     /// The same limits, and a new flag that stops whoever runs under them.
@@ -43,37 +78,44 @@ impl Limits {
     }
 }
 
-/// Returns the index of the solver that answered first, and its reply. A failure counts only if no
-/// solver does better.
-pub fn race<S: Send>(
+/// Returns the index of the solver that had a result first, and that result. A failure counts only
+/// if no solver does better.
+pub fn race<S: Send, T: Send>(
     solvers: &mut [S],
     limits: &Limits,
-    run: impl Fn(&mut S, &Limits) -> Result<Reply> + Sync,
-) -> (usize, Result<Reply>) {
+    run: impl Fn(&mut S, &Limits) -> Attempt<T> + Sync,
+) -> (usize, Attempt<T>) {
     if let [only] = solvers {
         return (0, run(only, limits));
     }
     let (limits, is_won) = limits.with_race_flag();
-    let run_one = |solver: &mut S| {
-        let reply = run(solver, &limits)?;
-        if matches!(reply, Reply::Model(_) | Reply::Refuted(_)) {
-            let was_won_already = is_won.swap(true, Ordering::Relaxed);
-            if was_won_already {
-                return Ok(Reply::Stopped(StopReason::LostRace));
-            }
+    let attempts = on_threads(solvers, |solver| {
+        let result = run(solver, &limits)?;
+        match is_won.swap(true, Ordering::Relaxed) {
+            true => Err(Halt::Stopped(StopReason::LostRace)),
+            false => Ok(result),
         }
-        Ok(reply)
-    };
-    let replies = ask_on_threads(solvers, run_one).into_iter().enumerate();
-    let best = replies.min_by_key(|(_, reply)| rank(reply));
-    best.unwrap_or((0, Ok(Reply::GAVE_UP)))
+    });
+    let best = (0..).zip(attempts).min_by_key(|(_, attempt)| rank(attempt));
+    best.unwrap_or((0, Err(GAVE_UP)))
+}
+
+/// The attempt with the lowest rank is the one reported.
+fn rank<T>(attempt: &Attempt<T>) -> u8 {
+    match attempt {
+        Ok(_) => 0,
+        Err(Halt::Failed(error)) if error.kind() == ErrorKind::Check => 1,
+        Err(Halt::Stopped(StopReason::LostRace)) => 4,
+        Err(Halt::Stopped(_)) => 2,
+        Err(Halt::Failed(_)) => 3,
+    }
 }
 
 /// Gives each solver a thread, and waits for all of them.
-pub fn ask_on_threads<S: Send>(
+pub fn on_threads<S: Send, T: Send>(
     solvers: &mut [S],
-    run: impl Fn(&mut S) -> Result<Reply> + Sync,
-) -> Vec<Result<Reply>> {
+    run: impl Fn(&mut S) -> Attempt<T> + Sync,
+) -> Vec<Attempt<T>> {
     thread::scope(|scope| {
         let start = |solver| thread::Builder::new().spawn_scoped(scope, || run(solver));
         let threads = Vec::from_iter(solvers.iter_mut().map(start));
@@ -81,20 +123,8 @@ pub fn ask_on_threads<S: Send>(
     })
 }
 
-pub fn join(thread: io::Result<thread::ScopedJoinHandle<Result<Reply>>>) -> Result<Reply> {
+pub fn join<T>(thread: io::Result<thread::ScopedJoinHandle<Attempt<T>>>) -> Attempt<T> {
     let thread = thread.map_err(|cause| Error::io("cannot start a thread", &cause))?;
-    thread
-        .join()
-        .map_err(|_| Error::new(ErrorKind::Solver, "a solver's thread crashed"))?
-}
-
-/// The reply with the lowest rank is the one reported.
-fn rank(reply: &Result<Reply>) -> u8 {
-    match reply {
-        Ok(Reply::Model(_) | Reply::Refuted(_)) => 0,
-        Err(error) if error.kind() == ErrorKind::Check => 1,
-        Ok(Reply::Stopped(StopReason::LostRace)) => 4,
-        Ok(Reply::Stopped(_)) => 2,
-        Err(_) => 3,
-    }
+    let crashed = |_| Error::new(ErrorKind::Solver, "a solver's thread crashed");
+    thread.join().map_err(crashed)?
 }

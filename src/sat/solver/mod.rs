@@ -1,12 +1,13 @@
 //! Formula to checked answer, with any solver. Nothing here knows Sudoku.
 //!
 //! A `Request` becomes a `Plan`, which says who will solve. A `Runner` takes formulas through the
-//! plan. It puts each `Question` to the `Engines`, which race and have their replies checked.
+//! plan. It puts each `Question` to the formula's `Engines`, which race and have their replies
+//! checked. A limit or an error ends the work at any depth, as a `Halt`.
 
 mod api;
 mod backbone;
 mod check;
-pub(crate) mod cores;
+mod cores;
 mod count;
 mod deduction;
 #[cfg_attr(not(feature = "builtin"), path = "not_embedded.rs")]
@@ -29,7 +30,8 @@ pub(crate) use embedded::{HAS_BUILTIN, IncrementalSolver};
 pub(crate) use engines::Engines;
 pub(crate) use enumerate::{Listener, MAX_CHECKED_MODELS};
 pub(crate) use external::{KNOWN_SOLVERS, find_known, is_runnable, peak_memory};
+pub(crate) use limits::StopReason;
 pub(crate) use plan::Plan;
-pub(crate) use question::{Decision, ProofFile, StopReason};
+pub(crate) use question::{Decision, ProofFile};
 pub(crate) use request::{BUILTIN, Request, WALK, needs_builtin};
 pub(crate) use runner::{Outcome, Runner};

@@ -10,7 +10,8 @@ use super::request::{BUILTIN, Request, WALK};
 use crate::common::error::{Error, Result};
 
 pub enum SolverSpec {
-    Builtin { only_walks: bool },
+    /// [`BUILTIN`] or [`WALK`].
+    Embedded(&'static str),
     External(ExternalSolver),
 }
 
@@ -23,8 +24,11 @@ impl SolverSpec {
         request.check || (is_stranger && !takes_its_word)
     }
 
-    fn is_walk(&self) -> bool {
-        matches!(self, Self::Builtin { only_walks: true })
+    fn external(&self) -> Option<&ExternalSolver> {
+        match self {
+            Self::Embedded(_) => None,
+            Self::External(solver) => Some(solver),
+        }
     }
 }
 
@@ -46,7 +50,8 @@ impl Plan {
             ));
         }
         let needs_refutation = plan.request.proof || plan.request.core || plan.request.backbone;
-        if needs_refutation && plan.solvers.iter().all(SolverSpec::is_walk) {
+        let is_walk = |solver: &SolverSpec| matches!(solver, SolverSpec::Embedded(WALK));
+        if needs_refutation && plan.solvers.iter().all(is_walk) {
             return Err(Error::input(
                 "walk only looks for models, so it gives no proof, core or backbone; use \
                  builtin",
@@ -61,70 +66,49 @@ impl Plan {
         Ok(plan)
     }
 
+    fn externals(&self) -> impl Iterator<Item = &ExternalSolver> {
+        self.solvers.iter().filter_map(SolverSpec::external)
+    }
+
     /// The name of a solver that is not in the catalog, and so may be under test.
     pub fn unknown_solver(&self) -> Option<&str> {
-        self.solvers.iter().find_map(|solver| match solver {
-            SolverSpec::External(solver) if !solver.is_known => Some(solver.name.as_str()),
-            _ => None,
-        })
+        let unknown = self.externals().find(|solver| solver.known.is_none())?;
+        Some(&unknown.name)
     }
 
     /// A bare name is left out, since it may well be the name of a file of results too.
     pub fn paths_of_solvers(&self) -> Vec<&OsStr> {
-        let paths = self.solvers.iter().filter_map(|solver| match solver {
-            SolverSpec::External(solver) => solver.path.as_deref(),
-            SolverSpec::Builtin { .. } => None,
-        });
-        paths.collect()
+        Vec::from_iter(self.externals().filter_map(|solver| solver.path.as_deref()))
     }
 
     pub fn starts_processes(&self) -> bool {
-        self.solvers
-            .iter()
-            .any(|solver| matches!(solver, SolverSpec::External(_)))
+        self.externals().next().is_some()
     }
 }
 
 fn solvers_for(request: &Request) -> Result<Vec<SolverSpec>> {
-    match (&request.command, request.solver.as_deref()) {
-        (Some(_), Some(_)) => Err(Error::input(
-            "--cmd takes the place of SOLVER; give only one of them",
-        )),
-        (Some(command), None) => {
-            let solver = ExternalSolver::from_command(command, request)?;
-            Ok(vec![SolverSpec::External(solver)])
+    if let Some(command) = &request.command {
+        if request.solver.is_some() {
+            let message = "--cmd takes the place of SOLVER; give only one of them";
+            return Err(Error::input(message));
         }
-        (None, names) => {
-            let names = split_names(names.unwrap_or(BUILTIN.as_ref()));
-            names
-                .into_iter()
-                .map(|name| solver_named(name, request))
-                .collect()
-        }
+        let solver = ExternalSolver::from_command(command, request)?;
+        return Ok(vec![SolverSpec::External(solver)]);
     }
-}
-
-/// Splits at commas, unless the whole text is the path of a file.
-fn split_names(names: &OsStr) -> Vec<&OsStr> {
-    if Path::new(names).is_file() {
-        return vec![names];
-    }
-    names
-        .as_bytes()
-        .split(|&byte| byte == b',')
-        .map(OsStr::from_bytes)
-        .collect()
+    let names = request.solver.as_deref().unwrap_or(BUILTIN.as_ref());
+    // The path of a file may have commas of its own.
+    let is_one_path = Path::new(names).is_file();
+    let names = names.as_bytes().split(|&byte| byte == b',' && !is_one_path);
+    let named = |name| solver_named(OsStr::from_bytes(name), request);
+    names.map(named).collect()
 }
 
 fn solver_named(name: &OsStr, request: &Request) -> Result<SolverSpec> {
-    if name != BUILTIN && name != WALK {
-        return ExternalSolver::from_name(name, request).map(SolverSpec::External);
-    }
-    if !HAS_BUILTIN {
-        return Err(Error::input(
+    match [BUILTIN, WALK].into_iter().find(|&own| name == own) {
+        None => ExternalSolver::from_name(name, request).map(SolverSpec::External),
+        Some(name) if HAS_BUILTIN => Ok(SolverSpec::Embedded(name)),
+        Some(_) => Err(Error::input(
             "this build has no embedded solver, so a solver must be named, as in `satrun minisat`",
-        ));
+        )),
     }
-    let only_walks = name == WALK;
-    Ok(SolverSpec::Builtin { only_walks })
 }

@@ -20,6 +20,11 @@ impl Literal {
         self.0.is_multiple_of(2)
     }
 
+    /// With the same sign, as DIMACS writes it.
+    pub fn with_variable(self, number: u32) -> i32 {
+        number as i32 * if self.is_positive() { 1 } else { -1 }
+    }
+
     fn index(self) -> usize {
         self.0 as usize
     }
@@ -36,7 +41,10 @@ impl Not for Literal {
 /// A clause has become false.
 pub struct Conflict;
 
+#[derive(Default)]
 pub struct Propagator {
+    /// Whether the clauses lead to a conflict with nothing assumed.
+    pub is_refuted: bool,
     /// For each literal. An open variable has neither of its literals true.
     is_true: Vec<bool>,
     /// The true literals, in the order in which they were set.
@@ -51,14 +59,24 @@ pub struct Propagator {
 }
 
 impl Propagator {
-    pub fn new(variable_count: usize) -> Self {
-        Self {
+    /// Unit clauses should come first, since what they satisfy is then never stored.
+    pub fn new(
+        variable_count: usize,
+        clauses: impl Iterator<Item = impl Iterator<Item = Literal>>,
+    ) -> Self {
+        let mut propagator = Self {
             is_true: vec![false; 2 * variable_count],
-            trail: Vec::new(),
             implied_by: vec![Vec::new(); 2 * variable_count],
-            clauses: Vec::new(),
             watchers: vec![Vec::new(); 2 * variable_count],
+            ..Self::default()
+        };
+        let mut literals = Vec::new();
+        for clause in clauses {
+            literals.clear();
+            literals.extend(clause);
+            propagator.is_refuted |= propagator.add_clause(&mut literals).is_err();
         }
+        propagator
     }
 
     pub fn is_true(&self, literal: Literal) -> bool {
@@ -74,8 +92,7 @@ impl Propagator {
         self.trail.len()
     }
 
-    /// What has been set so far must stay for good. `clause` is used as scratch space.
-    pub fn add_clause(&mut self, clause: &mut Vec<Literal>) -> Result<(), Conflict> {
+    fn add_clause(&mut self, clause: &mut Vec<Literal>) -> Result<(), Conflict> {
         if clause.iter().any(|&literal| self.is_true(literal)) {
             return Ok(());
         }

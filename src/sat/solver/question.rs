@@ -4,12 +4,28 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
-use std::iter::Sum;
 use std::ops::Add;
 use std::os::unix::fs::FileExt;
 
+use super::limits::{Attempt, Limits};
 use crate::common::error::{Error, Result};
 use crate::sat::dimacs::{Formula, Model, Sink, Writer};
+
+/// It answers questions about one formula, and nothing checks its replies yet.
+pub trait Solver: Send {
+    fn ask(&mut self, question: Question, limits: &Limits) -> Attempt<Reply>;
+
+    /// For all the questions so far.
+    fn counters(&self) -> Counters;
+
+    /// What is known of the work that they took.
+    fn statistics(&self) -> Option<String>;
+
+    /// What more is known of why the last question got no reply. It follows the solver's name.
+    fn stop_detail(&self) -> Option<String> {
+        None
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Question<'a> {
@@ -75,16 +91,6 @@ impl<'a> Question<'a> {
 pub enum Reply {
     Model(Model),
     Refuted(Refutation),
-    Stopped(StopReason),
-}
-
-impl Reply {
-    pub const GAVE_UP: Self = Self::Stopped(StopReason::GaveUp);
-
-    /// Whether the solver stopped by itself, or used up its budget.
-    pub fn has_given_up(&self) -> bool {
-        matches!(self, Self::Stopped(StopReason::GaveUp))
-    }
 }
 
 #[derive(Default)]
@@ -135,31 +141,12 @@ impl Read for ReaderAt<'_> {
     }
 }
 
-/// The end of the search for a core or a backbone.
-pub enum Literals {
-    Found(Vec<i32>),
-    Stopped(StopReason),
-}
-
 /// The reply of a search that has only its budget for a limit.
 pub enum Decision {
     Model(Model),
     Unsatisfiable,
     /// The budget was spent.
     Unknown,
-}
-
-/// Why a solver stopped without an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StopReason {
-    TimeLimit,
-    MemoryLimit,
-    /// The solver stopped by itself, or used up its budget of conflicts.
-    GaveUp,
-    /// Another solver answered first.
-    LostRace,
-    /// An enumeration has ended, but with more models than the check of its end allows.
-    TooManyModelsToCheck,
 }
 
 /// The usual measures of a solver's work. Each is `None` if the solver does not say.
@@ -171,11 +158,15 @@ pub struct Counters {
 }
 
 impl Counters {
-    pub const ZERO: Self = Self {
-        decisions: Some(0),
-        conflicts: Some(0),
-        propagations: Some(0),
-    };
+    pub const ZERO: Self = Self::new(0, 0, 0);
+
+    pub const fn new(decisions: u64, conflicts: u64, propagations: u64) -> Self {
+        Self {
+            decisions: Some(decisions),
+            conflicts: Some(conflicts),
+            propagations: Some(propagations),
+        }
+    }
 }
 
 /// The total of several runs leaves out those that do not say.
@@ -189,11 +180,5 @@ impl Add for Counters {
             conflicts: total(self.conflicts, other.conflicts),
             propagations: total(self.propagations, other.propagations),
         }
-    }
-}
-
-impl Sum for Counters {
-    fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
-        all.fold(Self::default(), Add::add)
     }
 }

@@ -1,6 +1,6 @@
-//! A formula's variables, numbered from 0 in the order in which a plain search decides them.
+//! A formula's variables, numbered from 0 in a chosen order.
 
-use super::propagator::{Conflict, Literal, Propagator};
+use super::propagator::{Literal, Propagator};
 use crate::sat::dimacs::{Formula, VariableMap};
 
 pub struct Renumbering {
@@ -42,31 +42,12 @@ impl Renumbering {
         })
     }
 
-    pub fn original(&self, literal: Literal) -> i32 {
-        let variable = self.originals[literal.variable()] as i32;
-        if literal.is_positive() {
-            variable
-        } else {
-            -variable
-        }
-    }
-
     /// Every variable of the clauses must have a number.
-    pub fn load(
-        &self,
-        formula: &Formula,
-        extra_clauses: &[Vec<i32>],
-        propagator: &mut Propagator,
-    ) -> Result<(), Conflict> {
-        // With the unit clauses first, what they satisfy is never stored.
+    pub fn propagator(&self, formula: &Formula, extra_clauses: &[Vec<i32>]) -> Propagator {
         let units = formula.clauses().filter(|clause| clause.len() == 1);
         let extra = extra_clauses.iter().map(Vec::as_slice);
-        let mut translated = Vec::new();
-        for clause in units.chain(formula.clauses()).chain(extra) {
-            translated.clear();
-            translated.extend(self.translate(clause));
-            propagator.add_clause(&mut translated)?;
-        }
-        Ok(())
+        let clauses = units.chain(formula.clauses()).chain(extra);
+        let translated = clauses.map(|clause| self.translate(clause));
+        Propagator::new(self.originals.len(), translated)
     }
 }

@@ -4,7 +4,6 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dashu_int::UBig;
-
 use rustc_hash::FxHashMap;
 
 use super::sets::Word;
@@ -21,7 +20,7 @@ const INLINE_WORDS: usize = 2;
 /// Stands for a component. Among 10¹² components, the chance that two share the hash is 10⁻¹⁵.
 #[derive(Clone, Copy, Default)]
 pub struct Key {
-    hash: WideHash,
+    hash: [u64; 2],
     shard: usize,
 }
 
@@ -37,20 +36,17 @@ impl Key {
         }
         let size = (u32::BITS - nodes.leading_zeros()) as usize;
         Self {
-            hash: WideHash(halves),
+            hash: halves,
             shard: size * SHARDS_PER_SIZE + halves[1] as usize % SHARDS_PER_SIZE,
         }
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct WideHash([u64; 2]);
-
 /// Aligned so that two threads do not contend for a cache line when they take different locks.
 #[derive(Default)]
 #[repr(align(64))]
 struct Shard {
-    counts: FxHashMap<WideHash, UBig>,
+    counts: FxHashMap<[u64; 2], UBig>,
     /// Of the counts that are too large to lie in the table.
     digit_bytes: usize,
 }
@@ -59,7 +55,7 @@ impl Shard {
     /// A table has a byte of its own for each slot, and keeps an eighth of the slots free.
     fn bytes(&self) -> usize {
         let slots = self.counts.capacity() * 8 / 7;
-        slots * (size_of::<(WideHash, UBig)>() + 1) + self.digit_bytes
+        slots * (size_of::<([u64; 2], UBig)>() + 1) + self.digit_bytes
     }
 }
 

@@ -5,18 +5,12 @@
 //! positive literal. A clause of two needs no node, since it is open exactly while both of its
 //! variables are.
 
-use std::ops::Range;
-
 use super::sets::{WORD_BITS, Word, sparse_sets};
 use crate::common::lists::Lists;
 use crate::sat::solver::propagator::Literal;
 
 pub struct Graph {
-    pub variable_count: usize,
-    /// The first so many variables are the shown ones.
-    pub shown_count: usize,
-    /// The shown variables that stand for wide clauses.
-    pub subtracting: Range<usize>,
+    variable_count: usize,
     /// A multiple of 64, so that a word of variables is also one of their negations, moved.
     first_negative: usize,
     pub node_count: usize,
@@ -31,12 +25,7 @@ pub struct Graph {
 
 impl Graph {
     /// Each clause has at least two literals, and no variable twice.
-    pub fn new(
-        variable_count: usize,
-        shown_count: usize,
-        subtracting: Range<usize>,
-        clauses: impl Iterator<Item = Vec<Literal>>,
-    ) -> Self {
+    pub fn new(variable_count: usize, clauses: impl Iterator<Item = Vec<Literal>>) -> Self {
         let first_negative = variable_count.next_multiple_of(WORD_BITS);
         let variable = |literal: Literal| literal.variable() as u32;
         let node = |literal: Literal| match literal.is_positive() {
@@ -60,18 +49,12 @@ impl Graph {
         }
         Self {
             variable_count,
-            shown_count,
-            subtracting,
             first_negative,
             node_count,
             excluded_by: sparse_sets(node_count, excluded_by),
             occurrences: sparse_sets(node_count, occurrences),
             neighbours: sparse_sets(node_count, neighbours),
         }
-    }
-
-    pub fn subtracts(&self, decision: Literal) -> bool {
-        self.subtracting.contains(&decision.variable())
     }
 
     pub fn node_of(&self, literal: Literal) -> usize {

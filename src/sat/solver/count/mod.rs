@@ -20,24 +20,17 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use dashu_int::UBig;
+use fastrand::Rng;
 use rustix::process::{Resource, getrlimit};
 
-use fastrand::Rng;
-
-use crate::common::error::Result;
+use super::engines::Engines;
+use super::enumerate::{MAX_CHECKED_MODELS, Projection, enumerate_models};
+use super::limits::{Attempt, Halt, StopReason};
 use crate::common::sync::{lock, run_on_threads};
 use crate::sat::dimacs::{Formula, Model};
-use crate::sat::solver::engines::Engines;
-use crate::sat::solver::enumerate::{
-    EnumerationEnd, MAX_CHECKED_MODELS, Projection, enumerate_models,
-};
-use crate::sat::solver::limits::Limits;
-use crate::sat::solver::plan::Plan;
-use crate::sat::solver::question::StopReason;
 use cache::Cache;
 use problem::Problem;
 use search::Search;
-use worker::{Count, Worker};
 
 /// A hard formula tends to have few models, and the solver lists those sooner than the search,
 /// which learns nothing, would count them.
@@ -51,60 +44,36 @@ const ADDRESS_SPACE_PER_BYTE: u64 = 4;
 const MIN_BYTES_PER_THREAD: u64 = 1 << 20;
 
 /// Takes a few models from the solver, and then searches on every thread. `first` is a model that
-/// the `engines` have found.
+/// the `engines` have found. If this halts, `count` is left as a lower bound.
 pub fn count_models(
     engines: &mut Engines,
     formula: &Formula,
     first: Model,
-    threads: usize,
-) -> Result<Count> {
+    count: &mut UBig,
+) -> Attempt<()> {
     // The search writes no proof, so a count that must be checked can only be listed.
-    let must_check = engines.checks_own_searches();
+    let must_check = engines.plan.request.check;
     let limit = match must_check {
         true => MAX_CHECKED_MODELS as u64 + 1,
         false => MAX_LISTED_MODELS,
     };
-    let mut listed = UBig::default();
+    *count = UBig::ZERO;
     let mut listener = |_: Model| {
-        listed += 1u8;
+        *count += 1u8;
         ControlFlow::Continue(())
     };
-    let end = enumerate_models(engines, formula, first.clone(), limit, &mut listener)?;
-    let (searched, stop_reason) = match end {
-        EnumerationEnd::Exhausted => (UBig::ZERO, None),
-        EnumerationEnd::Stopped(reason) => (UBig::ZERO, Some(reason)),
-        EnumerationEnd::Enough if must_check => {
-            (UBig::ZERO, Some(StopReason::TooManyModelsToCheck))
-        }
-        EnumerationEnd::Enough => {
-            let count = search(engines.plan(), engines.limits(), formula, &first, threads)?;
-            (count.models, count.stop_reason)
-        }
-    };
-    Ok(Count {
-        models: searched.max(listed),
-        stop_reason,
-    })
+    match enumerate_models(engines, formula, first.clone(), limit, &mut listener)? {
+        true => Ok(()),
+        false if must_check => Err(Halt::Stopped(StopReason::TooManyModelsToCheck)),
+        false => search(engines, formula, &first, count),
+    }
 }
 
-fn search(
-    plan: &Plan,
-    limits: &Limits,
-    formula: &Formula,
-    first: &Model,
-    threads: usize,
-) -> Result<Count> {
+fn search(engines: &Engines, formula: &Formula, first: &Model, count: &mut UBig) -> Attempt<()> {
     let problem_bytes = formula.literal_count() as u64 * Problem::BYTES_PER_LITERAL;
-    let free_bytes = match limits.memory_bytes {
-        Some(bytes) if bytes < problem_bytes => {
-            return Ok(Count {
-                models: UBig::default(),
-                stop_reason: Some(StopReason::MemoryLimit),
-            });
-        }
-        Some(bytes) => bytes - problem_bytes,
-        None => DEFAULT_MEMORY_BYTES,
-    };
+    engines.limits.check_with_memory(problem_bytes)?;
+    let allowed_bytes = engines.limits.memory_bytes;
+    let free_bytes = allowed_bytes.map_or(DEFAULT_MEMORY_BYTES, |bytes| bytes - problem_bytes);
     let address_space = getrlimit(Resource::As).current.unwrap_or(u64::MAX);
     let free_bytes = free_bytes.min(address_space / ADDRESS_SPACE_PER_BYTE);
     let projection = Projection::new(formula);
@@ -112,43 +81,39 @@ fn search(
 
     // The cache gets half of the memory, the searches a quarter, and their solvers a quarter.
     let cache = Cache::new(usize::try_from(free_bytes / 2).unwrap_or(usize::MAX));
-    let threads = threads.min(1 + (free_bytes / 4 / MIN_BYTES_PER_THREAD) as usize);
-    let (limits, is_over) = limits.with_race_flag();
+    let threads = (engines.threads).min(1 + (free_bytes / 4 / MIN_BYTES_PER_THREAD) as usize);
+    let (plan, (limits, is_over)) = (engines.plan, engines.limits.with_race_flag());
     let next_index = AtomicU64::new(0);
-    let counts = Mutex::new(Vec::new());
+    let ends = Mutex::new(Vec::new());
     run_on_threads(threads, || {
         let index = next_index.fetch_add(1, Ordering::Relaxed);
         let share = share_of_thread(index, threads as u64, free_bytes / 4);
         let mut limits = limits.clone();
-        limits.memory_bytes = limits.memory_bytes.and(Some(share));
-        let mut engines = Engines::new(plan, 1);
-        engines.begin_formula_within(formula, limits);
+        limits.memory_bytes = allowed_bytes.and(Some(share));
         let phases = phases_of_thread(index, problem.values_in(first));
-        let worker = Worker {
-            problem: &problem,
-            search: Search::new(&problem.graph, &cache, phases),
-            engines,
-            max_search_bytes: usize::try_from(share).unwrap_or(usize::MAX),
+        let mut search = Search::new(&problem, &cache, phases);
+        let (models, halt) = match worker::run(&mut search, Engines::new(plan, 1, limits), share) {
+            Ok(models) => (models, None),
+            Err(halt) => (search.lower_bound(), Some(halt)),
         };
-        let count = worker.run();
         // Another thread may have room enough.
-        let lacks_room = |count: &Count| count.stop_reason == Some(StopReason::MemoryLimit);
-        if !count.as_ref().is_ok_and(lacks_room) {
-            is_over.store(true, Ordering::Relaxed);
-        }
-        lock(&counts).push(count);
+        let lacks_room = matches!(halt, Some(Halt::Stopped(StopReason::MemoryLimit)));
+        is_over.fetch_or(!lacks_room, Ordering::Relaxed);
+        lock(&ends).push((models, halt));
     });
 
-    let counts = lock(&counts).drain(..).collect::<Result<Vec<Count>>>()?;
-    let is_exact = counts.iter().any(|count| count.stop_reason.is_none());
-    let mut reasons = counts.iter().filter_map(|count| count.stop_reason);
-    // The threads that ran out of room ended first.
-    let last_reason = reasons.rfind(|&reason| reason != StopReason::LostRace);
-    let models = counts.into_iter().map(|count| count.models).max();
-    Ok(Count {
-        models: models.unwrap_or_default() << projection.unused_count,
-        stop_reason: (!is_exact).then_some(last_reason.unwrap_or(StopReason::LostRace)),
-    })
+    let mut outcome = Err(Halt::Stopped(StopReason::LostRace));
+    for (models, halt) in lock(&ends).drain(..) {
+        *count = count.clone().max(models << projection.unused_count);
+        match halt {
+            None => outcome = Ok(()),
+            Some(failure @ Halt::Failed(_)) => return Err(failure),
+            Some(Halt::Stopped(StopReason::LostRace)) => {}
+            // The threads that ran out of room ended first, so the last reason is the one to tell.
+            Some(stop) => outcome = outcome.or(Err(stop)),
+        }
+    }
+    outcome
 }
 
 /// The first thread gets half, so that a count which fits two threads fits any number.

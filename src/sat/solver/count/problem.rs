@@ -8,7 +8,7 @@ use super::graph::Graph;
 use super::order::thin_variables;
 use crate::common::lists::Lists;
 use crate::sat::dimacs::{Formula, Model};
-use crate::sat::solver::propagator::{Literal, Propagator};
+use crate::sat::solver::propagator::Literal;
 use crate::sat::solver::renumbering::Renumbering;
 
 /// A clause is wide if so many of its variables are each in few clauses. Where they are in many,
@@ -20,6 +20,8 @@ pub struct Problem<'a> {
     pub formula: &'a Formula,
     /// The formula's number for each variable of the graph. A subtracting one has none.
     originals: Vec<Option<u32>>,
+    /// The first so many variables are the shown and the subtracting ones.
+    pub shown_count: usize,
     pub graph: Graph,
 }
 
@@ -66,29 +68,21 @@ impl<'a> Problem<'a> {
                     .iter()
                     .map(move |literal| vec![is_off, !moved(literal)])
             });
-        let first_subtracting = places.get(count).copied().unwrap_or(0);
+        let original = |&variable: &usize| originals.get(variable).copied();
         Self {
             formula,
-            originals: order
-                .iter()
-                .map(|&variable| originals.get(variable).copied())
-                .collect(),
-            graph: Graph::new(
-                order.len(),
-                shown_count + wide_count,
-                first_subtracting..first_subtracting + wide_count,
-                narrow.chain(replaced),
-            ),
+            originals: order.iter().map(original).collect(),
+            shown_count: shown_count + wide_count,
+            graph: Graph::new(order.len(), narrow.chain(replaced)),
         }
     }
 
+    pub fn subtracts(&self, variable: usize) -> bool {
+        self.originals[variable].is_none()
+    }
+
     pub fn original(&self, literal: Literal) -> Option<i32> {
-        let variable = self.originals[literal.variable()]? as i32;
-        Some(if literal.is_positive() {
-            variable
-        } else {
-            -variable
-        })
+        Some(literal.with_variable(self.originals[literal.variable()]?))
     }
 
     pub fn values_in(&self, model: &Model) -> Vec<bool> {
@@ -102,9 +96,7 @@ fn simplify(formula: &Formula, mut shown: Vec<u32>) -> (Vec<u32>, usize, Lists<L
     // Neighbouring numbers tend to share clauses, so this order gives the cache the most hits.
     shown.sort_unstable();
     let all = Renumbering::with_shown_first(formula, &shown);
-    let mut propagator = Propagator::new(all.originals.len());
-    let loaded = all.load(formula, &[], &mut propagator);
-    debug_assert!(loaded.is_ok());
+    let mut propagator = all.propagator(formula, &[]);
 
     // A hidden variable with only one sign can satisfy all its clauses, and no count changes.
     let mut signs = vec![[false; 2]; all.originals.len()];
@@ -122,10 +114,7 @@ fn simplify(formula: &Formula, mut shown: Vec<u32>) -> (Vec<u32>, usize, Lists<L
     let shown_count = (0..shown.len()).filter(is_open).count();
     let open = (0..all.originals.len()).filter(is_open);
     let variables = Renumbering::new(formula, open.map(|variable| all.originals[variable]));
-    let is_satisfied = |clause: &[i32]| {
-        all.translate(clause)
-            .any(|literal| propagator.is_true(literal))
-    };
+    let is_satisfied = |clause| all.translate(clause).any(|each| propagator.is_true(each));
     let mut clauses = Lists::with_capacity(0);
     for clause in formula.clauses().filter(|clause| !is_satisfied(clause)) {
         let mut clause = Vec::from_iter(variables.translate(clause));

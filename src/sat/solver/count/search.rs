@@ -8,7 +8,7 @@ use std::ops::Range;
 use dashu_int::UBig;
 
 use super::cache::{Cache, Key};
-use super::graph::Graph;
+use super::problem::Problem;
 use super::product::Product;
 use super::residual::{ComponentStack, Residual};
 use crate::sat::solver::propagator::Literal;
@@ -32,7 +32,7 @@ struct Frame {
 }
 
 pub struct Search<'a> {
-    graph: &'a Graph,
+    pub problem: &'a Problem<'a>,
     cache: &'a Cache,
     residual: Residual<'a>,
     stack: ComponentStack,
@@ -43,17 +43,17 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(graph: &'a Graph, cache: &'a Cache, phases: Vec<bool>) -> Self {
+    pub fn new(problem: &'a Problem, cache: &'a Cache, phases: Vec<bool>) -> Self {
         let mut search = Self {
-            graph,
+            problem,
             cache,
-            residual: Residual::new(graph),
+            residual: Residual::new(&problem.graph),
             stack: ComponentStack::default(),
             frames: Vec::new(),
             phases,
             conflicts: 0,
         };
-        search.stack.words = graph.whole();
+        search.stack.words = problem.graph.whole();
         search.enter(0..search.stack.words.len(), Key::default(), None);
         search
     }
@@ -72,8 +72,8 @@ impl<'a> Search<'a> {
         let variable = words[0].first();
         if matches!(words, [only] if only.bits.is_power_of_two()) {
             let count = match variable {
-                _ if self.graph.subtracting.contains(&variable) => 0u8,
-                _ if variable < self.graph.shown_count => 2,
+                _ if self.problem.subtracts(variable) => 0u8,
+                _ if variable < self.problem.shown_count => 2,
                 _ => 1,
             };
             frame.product.multiply(count.into());
@@ -126,16 +126,13 @@ impl<'a> Search<'a> {
         let mut frame = self.frames.pop()?;
         self.stack.words.truncate(frame.words_before);
         let (earlier, last) = (mem::take(&mut frame.earlier_count), frame.product.value());
-        let count = match frame
-            .decision
-            .is_some_and(|each| self.graph.subtracts(each))
-        {
+        let count = match self.subtracts(&frame) {
             true if earlier > last => earlier - last,
             true => last - earlier,
             false => earlier + last,
         };
         // Shown variables come first, so under a hidden one all the models count as one.
-        let is_hidden = |decision: Literal| decision.variable() >= self.graph.shown_count;
+        let is_hidden = |decision: Literal| decision.variable() >= self.problem.shown_count;
         let is_settled = frame.decision.is_some_and(is_hidden) && !count.is_zero();
         if !frame.is_last_branch && !is_settled {
             frame.earlier_count = count;
@@ -152,12 +149,13 @@ impl<'a> Search<'a> {
         None
     }
 
-    /// From the first to the last.
-    pub fn decisions_in_force(&self) -> Vec<Literal> {
-        self.frames
-            .iter()
-            .filter_map(|frame| frame.decision)
-            .collect()
+    fn subtracts(&self, frame: &Frame) -> bool {
+        matches!(frame.decision, Some(literal) if self.problem.subtracts(literal.variable()))
+    }
+
+    /// Those in force, from the first to the last.
+    pub fn decisions(&self) -> impl Iterator<Item = Literal> {
+        self.frames.iter().filter_map(|frame| frame.decision)
     }
 
     /// The conflicts since the start of the oldest branch under which no model has been found.
@@ -182,16 +180,11 @@ impl<'a> Search<'a> {
         let mut bound = UBig::ZERO;
         let mut waiting_after = self.stack.waiting.len();
         for frame in self.frames.iter().rev() {
-            if waiting_after > frame.waiting_before {
-                bound = UBig::ZERO;
-            }
-            bound = &frame.earlier_count + frame.product.value() * bound;
-            if frame
-                .decision
-                .is_some_and(|each| self.graph.subtracts(each))
-            {
-                bound = UBig::ZERO;
-            }
+            bound = match self.subtracts(frame) {
+                true => UBig::ZERO,
+                false if waiting_after > frame.waiting_before => frame.earlier_count.clone(),
+                false => &frame.earlier_count + frame.product.value() * bound,
+            };
             waiting_after = frame.waiting_before;
         }
         bound

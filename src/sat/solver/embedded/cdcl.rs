@@ -1,7 +1,6 @@
 //! One batsat solver. It is loaded with only what the unit clauses leave open, which for a reduced
 //! puzzle in a fixed numbering is a small part of the variables.
 
-use std::mem;
 use std::sync::{Arc, Mutex};
 
 use batsat::{Lit, Solver, SolverInterface, SolverOpts, Var, lbool};
@@ -10,9 +9,9 @@ use super::monitor::{Monitor, SELECTOR, SharedProof};
 use crate::common::error::Result;
 use crate::common::sync::lock;
 use crate::sat::dimacs::{Formula, Model, VariableMap, Writer};
-use crate::sat::solver::limits::Limits;
+use crate::sat::solver::limits::{Attempt, Limits};
 use crate::sat::solver::question::{
-    Counters, ProofFile, Question, Refutation, Reply, StopReason, cannot_keep_proof,
+    Counters, ProofFile, Question, Refutation, Reply, cannot_keep_proof,
 };
 
 const CLAUSES_BETWEEN_CHECKS: usize = 4096;
@@ -27,30 +26,16 @@ enum VariableState {
     Open(Var),
 }
 
-/// A literal of the formula, for batsat.
-enum Translated {
-    Open(Lit),
-    Fixed(bool),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Contents {
-    Nothing,
-    /// An earlier formula, or part of one.
-    Stale,
-    Loaded {
-        uses_assumptions: bool,
-        extra_clauses: usize,
-    },
-}
-
+/// It answers questions about one formula.
 pub struct Cdcl {
     solver: Solver<Monitor>,
-    contents: Contents,
+    /// If the formula is loaded, whether that was for assumptions, and so without its unit clauses.
+    loaded_for_assumptions: Option<bool>,
+    loaded_extra_clauses: usize,
     variables: VariableMap<VariableState>,
+    /// batsat's own counts start again whenever it is loaded.
+    earlier_counters: Counters,
     fixed_true: Vec<u32>,
-    /// For the current formula.
-    pub counters: Counters,
     /// Takes the place of a new proof when the formula is next loaded.
     proof_to_join: Option<SharedProof>,
     /// Scratch space for `add_clause`.
@@ -65,45 +50,24 @@ impl Cdcl {
         monitor.flips_signs = tries_true_first;
         Self {
             solver: Solver::new(options, monitor),
-            contents: Contents::Nothing,
+            loaded_for_assumptions: None,
+            loaded_extra_clauses: 0,
             variables: VariableMap::default(),
+            earlier_counters: Counters::ZERO,
             fixed_true: Vec::new(),
-            counters: Counters::ZERO,
             proof_to_join: None,
             clause: Vec::new(),
         }
     }
 
-    /// Call this before a question about another formula.
-    pub fn unload(&mut self) {
-        self.counters = Counters::ZERO;
-        self.discard_contents();
+    pub fn counters(&self) -> Counters {
+        let (decisions, conflicts) = (self.solver.num_decisions(), self.solver.num_conflicts());
+        self.earlier_counters + Counters::new(decisions, conflicts, self.solver.num_propagations())
     }
 
-    fn discard_contents(&mut self) {
-        if self.contents != Contents::Nothing {
-            self.contents = Contents::Stale;
-        }
-    }
-
-    /// batsat's own counts start again whenever it is loaded.
-    fn solve_and_count(&mut self, assumptions: &[Lit]) -> lbool {
-        let decisions_before = self.solver.num_decisions();
-        let conflicts_before = self.solver.num_conflicts();
-        let propagations_before = self.solver.num_propagations();
-        let verdict = self.solver.solve_limited(assumptions);
-        self.counters = self.counters
-            + Counters {
-                decisions: Some(self.solver.num_decisions() - decisions_before),
-                conflicts: Some(self.solver.num_conflicts() - conflicts_before),
-                propagations: Some(self.solver.num_propagations() - propagations_before),
-            };
-        verdict
-    }
-
-    /// Whether its last search of the current formula found one.
+    /// Whether its last search found one.
     pub fn has_model(&self) -> bool {
-        matches!(self.contents, Contents::Loaded { .. }) && !self.solver.get_model().is_empty()
+        !self.solver.get_model().is_empty()
     }
 
     /// How many variables it has proved to have just one value.
@@ -111,59 +75,52 @@ impl Cdcl {
         self.solver.proved_at_lvl_0().len()
     }
 
-    fn monitor(&self) -> &Monitor {
-        self.solver.cb()
-    }
-
-    fn monitor_mut(&mut self) -> &mut Monitor {
+    pub fn monitor(&mut self) -> &mut Monitor {
         self.solver.cb_mut()
     }
 
-    /// Stops with [`StopReason::GaveUp`] when the budget is spent. Asked again, it goes on.
+    /// `None` when the budget of conflicts is spent. Asked again, it goes on.
     pub fn ask(
         &mut self,
         question: Question,
         limits: &Limits,
-        conflict_budget: u64,
-    ) -> Result<Reply> {
-        self.monitor_mut().begin_search(limits, conflict_budget);
-        self.load(question)?;
-        if let Some(reason) = self.monitor().check_limits() {
-            return Ok(Reply::Stopped(reason));
+        budget: u64,
+    ) -> Attempt<Option<Reply>> {
+        self.monitor().limits.clone_from(limits);
+        self.monitor().conflicts_left = budget;
+        if self.loaded_for_assumptions != Some(question.assumptions.is_some()) {
+            self.load(question)?;
         }
-        let mut assumptions = Vec::new();
-        for &literal in question.assumptions.unwrap_or_default() {
-            if let Translated::Open(literal) = self.translate(literal) {
-                assumptions.push(literal);
-            }
+        for clause in &question.extra_clauses[self.loaded_extra_clauses..] {
+            self.add_clause(clause);
         }
+        self.loaded_extra_clauses = question.extra_clauses.len();
+        if !question.wants_proof {
+            self.monitor().proof = None;
+        }
+        self.monitor().check_limits()?;
 
-        let selector = self.add_temporary_clauses(question.temporary_clauses, &mut assumptions);
-
-        let verdict = self.solve_and_count(&assumptions);
+        let (assumptions, selector) = self.assume(question);
+        let verdict = self.solver.solve_limited(&assumptions);
         if let Some(selector) = selector {
             self.solver.add_clause_reuse(&mut vec![!selector]);
         }
         if verdict == lbool::TRUE {
-            Ok(Reply::Model(self.model()))
+            Ok(Some(Reply::Model(self.model())))
         } else if verdict == lbool::FALSE {
             let refutation = self.refutation(question, selector.is_some())?;
-            Ok(Reply::Refuted(refutation))
+            Ok(Some(Reply::Refuted(refutation)))
         } else {
-            let reason = self.monitor().stop_reason();
-            Ok(Reply::Stopped(reason.unwrap_or(StopReason::GaveUp)))
+            self.monitor().check_limits().map(|()| None)
         }
     }
 
     /// A clause of one open literal becomes an assumption. Any other holds only if a new literal
     /// does, the *selector*, which is assumed. It is returned, to be made false afterwards.
-    fn add_temporary_clauses(
-        &mut self,
-        clauses: &[Vec<i32>],
-        assumptions: &mut Vec<Lit>,
-    ) -> Option<Lit> {
+    fn assume(&mut self, question: Question) -> (Vec<Lit>, Option<Lit>) {
+        let mut assumptions = Vec::new();
         let mut selector = None;
-        for clause in clauses {
+        for clause in question.assumed_clauses() {
             if !self.translate_clause(clause) {
                 continue;
             }
@@ -179,50 +136,20 @@ impl Cdcl {
             self.add_translated_clause();
         }
         assumptions.extend(selector);
-        selector
+        (assumptions, selector)
     }
 
-    /// Adds what batsat does not have yet.
-    fn load(&mut self, question: Question) -> Result<()> {
-        let wants_assumptions = question.assumptions.is_some();
-        let already_loaded = match self.contents {
-            Contents::Loaded {
-                uses_assumptions,
-                extra_clauses,
-            } if uses_assumptions == wants_assumptions => extra_clauses,
-            _ => {
-                self.load_formula(question)?;
-                0
-            }
-        };
-        for clause in &question.extra_clauses[already_loaded..] {
-            self.add_clause(clause);
-        }
-        let was_cut_short = self.monitor().stop_reason().is_some();
-        self.contents = if was_cut_short {
-            Contents::Stale
-        } else {
-            Contents::Loaded {
-                uses_assumptions: wants_assumptions,
-                extra_clauses: question.extra_clauses.len(),
-            }
-        };
-        if !question.wants_proof {
-            self.monitor_mut().proof = None;
-        }
-        Ok(())
-    }
-
-    fn load_formula(&mut self, question: Question) -> Result<()> {
-        if self.contents != Contents::Nothing {
-            self.solver.reset();
-        }
-        self.variables.reset_for(question.formula);
+    fn load(&mut self, question: Question) -> Attempt<()> {
+        self.earlier_counters = self.counters();
+        self.solver.reset();
+        self.loaded_for_assumptions = None;
+        self.loaded_extra_clauses = 0;
+        self.variables = VariableMap::for_formula(question.formula);
         self.fixed_true.clear();
-        self.monitor_mut().begin_formula(question.formula);
+        self.monitor().begin_formula(question.formula);
         if question.wants_proof {
             let proof = self.proof_to_join.take().map_or_else(new_proof, Ok)?;
-            self.monitor_mut().proof = Some(proof);
+            self.monitor().proof = Some(proof);
         }
         for (_, clause) in question.formula_clauses() {
             if let Some(unit) = Formula::unit(clause) {
@@ -231,10 +158,11 @@ impl Cdcl {
         }
         for (number, clause) in question.formula_clauses() {
             self.add_clause(clause);
-            if number % CLAUSES_BETWEEN_CHECKS == 0 && self.monitor().check_limits().is_some() {
-                break;
+            if number % CLAUSES_BETWEEN_CHECKS == 0 {
+                self.monitor().check_limits()?;
             }
         }
+        self.loaded_for_assumptions = Some(question.assumptions.is_some());
         Ok(())
     }
 
@@ -249,29 +177,15 @@ impl Cdcl {
         }
     }
 
-    #[inline(always)]
-    fn translate(&mut self, literal: i32) -> Translated {
-        let is_positive = literal > 0;
-        let variable = match self.variables.get(literal.unsigned_abs()) {
-            VariableState::Fixed(value) => return Translated::Fixed(value == is_positive),
-            VariableState::Open(variable) => variable,
-            VariableState::Unseen => self.add_variable(literal.unsigned_abs()),
-        };
-        Translated::Open(Lit::new(
-            variable,
-            is_positive != self.monitor().flips_signs,
-        ))
-    }
-
     fn add_variable(&mut self, original: u32) -> Var {
         let variable = self.solver.new_var_default();
         self.variables.set(original, VariableState::Open(variable));
-        self.monitor_mut().add_variable(original);
+        self.monitor().add_variable(original);
         variable
     }
 
     #[inline]
-    fn add_clause(&mut self, clause: &[i32]) {
+    pub fn add_clause(&mut self, clause: &[i32]) {
         if self.translate_clause(clause) {
             self.add_translated_clause();
         }
@@ -282,11 +196,15 @@ impl Cdcl {
     fn translate_clause(&mut self, clause: &[i32]) -> bool {
         self.clause.clear();
         for &literal in clause {
-            match self.translate(literal) {
-                Translated::Open(literal) => self.clause.push(literal),
-                Translated::Fixed(true) => return false,
-                Translated::Fixed(false) => {}
-            }
+            let is_positive = literal > 0;
+            let variable = match self.variables.get(literal.unsigned_abs()) {
+                VariableState::Fixed(value) if value == is_positive => return false,
+                VariableState::Fixed(_) => continue,
+                VariableState::Open(variable) => variable,
+                VariableState::Unseen => self.add_variable(literal.unsigned_abs()),
+            };
+            let sign = is_positive != self.monitor().flips_signs;
+            self.clause.push(Lit::new(variable, sign));
         }
         true
     }
@@ -298,13 +216,10 @@ impl Cdcl {
     }
 
     fn model(&self) -> Model {
-        let monitor = self.monitor();
+        let monitor = self.solver.cb();
         let mut true_variables = self.fixed_true.clone();
-        for (&variable, &value) in monitor
-            .original_variables
-            .iter()
-            .zip(self.solver.get_model())
-        {
+        let values = self.solver.get_model();
+        for (&variable, &value) in monitor.original_variables.iter().zip(values) {
             if variable != SELECTOR && (value == lbool::TRUE) != monitor.flips_signs {
                 true_variables.push(variable);
             }
@@ -312,17 +227,17 @@ impl Cdcl {
         Model::of_true_variables(true_variables)
     }
 
-    fn refutation(&mut self, question: Question, has_selector: bool) -> Result<Refutation> {
+    fn refutation(&self, question: Question, has_selector: bool) -> Result<Refutation> {
         let mut refutation = Refutation::default();
         if question.assumptions.is_some() {
             // batsat gives the core as a clause, so its literals are the negated assumptions.
             let core = self.solver.unsat_core().iter();
-            let used = core.map(|&literal| -self.monitor().original_literal(literal));
+            let used = core.map(|&literal| -self.solver.cb().original_literal(literal));
             refutation.used_assumptions = Some(used.collect());
         }
         // The proof holds all that was learnt since the formula was loaded, but for the lemmas
         // that have a selector.
-        if let Some(proof) = &self.monitor().proof
+        if let Some(proof) = &self.solver.cb().proof
             && !has_selector
         {
             self.flush_proof()?;
@@ -333,7 +248,7 @@ impl Cdcl {
     }
 
     pub fn flush_proof(&self) -> Result<()> {
-        match &self.monitor().proof {
+        match &self.solver.cb().proof {
             Some(proof) => lock(proof).flush_buffer().map_err(cannot_keep_proof),
             None => Ok(()),
         }
@@ -342,36 +257,11 @@ impl Cdcl {
     /// Has this solver write to the other's proof. If it did not so far, it starts afresh, since
     /// that proof lacks what it has learnt.
     pub fn join_proof_of(&mut self, other: &Self) {
-        let address = |solver: &Self| solver.monitor().proof.as_ref().map(Arc::as_ptr);
-        if address(self) != address(other) {
-            self.discard_contents();
-            self.proof_to_join.clone_from(&other.monitor().proof);
+        let proof = &other.solver.cb().proof;
+        if self.monitor().proof.as_ref().map(Arc::as_ptr) != proof.as_ref().map(Arc::as_ptr) {
+            self.loaded_for_assumptions = None;
+            self.proof_to_join.clone_from(proof);
         }
-    }
-
-    /// Like `ask`, and keeps the learnt clauses of up to `max_length` literals for `take_exports`.
-    pub fn ask_and_export(
-        &mut self,
-        question: Question,
-        limits: &Limits,
-        conflict_budget: u64,
-        max_length: usize,
-    ) -> Result<Reply> {
-        self.monitor_mut().max_export_length = max_length;
-        let reply = self.ask(question, limits, conflict_budget);
-        self.monitor_mut().max_export_length = 0;
-        reply
-    }
-
-    /// The clauses come from a solver that was last asked the same question.
-    pub fn import(&mut self, clauses: &[Vec<i32>]) {
-        for clause in clauses {
-            self.add_clause(clause);
-        }
-    }
-
-    pub fn take_exports(&mut self) -> Vec<Vec<i32>> {
-        mem::take(&mut self.monitor_mut().exports)
     }
 }
 

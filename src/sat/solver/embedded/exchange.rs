@@ -4,9 +4,10 @@
 //! Rounds are counted in conflicts, and every solver finishes its own. So the same number of
 //! solvers gives the same answer on every run.
 
+use std::mem;
+
 use super::cdcl::Cdcl;
-use crate::common::error::Result;
-use crate::sat::solver::limits::{Limits, ask_on_threads};
+use crate::sat::solver::limits::{Attempt, Limits, on_threads};
 use crate::sat::solver::question::{Question, Reply};
 
 /// In conflicts.
@@ -20,7 +21,7 @@ const MIN_LENGTH: usize = 2;
 const MAX_CLAUSES_PER_ROUND: usize = 1000;
 
 /// The first solver must have been asked the question already.
-pub fn search_together(solvers: &mut [Cdcl], question: Question, limits: &Limits) -> Result<Reply> {
+pub fn learn_together(solvers: &mut [Cdcl], question: Question, limits: &Limits) -> Attempt<Reply> {
     if let [first, others @ ..] = solvers {
         for other in others {
             other.join_proof_of(first);
@@ -29,12 +30,14 @@ pub fn search_together(solvers: &mut [Cdcl], question: Question, limits: &Limits
     let mut conflicts = FIRST_ROUND;
     let mut max_length = MAX_LENGTH;
     loop {
-        let replies = ask_on_threads(solvers, |solver| {
-            solver.ask_and_export(question, limits, conflicts, max_length)
+        let replies = on_threads(solvers, |solver| {
+            solver.monitor().max_export_length = max_length;
+            let reply = solver.ask(question, limits, conflicts);
+            solver.monitor().max_export_length = 0;
+            reply
         });
-        let replies = replies.into_iter().collect::<Result<Vec<Reply>>>()?;
-        if let Some(reply) = replies.into_iter().find(|reply| !reply.has_given_up()) {
-            return Ok(reply);
+        if let Some(reply) = replies.into_iter().find_map(Result::transpose) {
+            return reply;
         }
         let exchanged = exchange(solvers);
         max_length = if exchanged > MAX_CLAUSES_PER_ROUND {
@@ -48,12 +51,12 @@ pub fn search_together(solvers: &mut [Cdcl], question: Question, limits: &Limits
 
 /// Returns how many clauses were exported.
 fn exchange(solvers: &mut [Cdcl]) -> usize {
-    let exports = Vec::from_iter(solvers.iter_mut().map(Cdcl::take_exports));
-    for (exporter, clauses) in exports.iter().enumerate() {
-        for (importer, solver) in solvers.iter_mut().enumerate() {
-            if importer != exporter {
-                solver.import(clauses);
-            }
+    let take_exports = |solver: &mut Cdcl| mem::take(&mut solver.monitor().exports);
+    let exports = Vec::from_iter(solvers.iter_mut().map(take_exports));
+    for (importer, solver) in solvers.iter_mut().enumerate() {
+        let of_others = exports[..importer].iter().chain(&exports[importer + 1..]);
+        for clause in of_others.flatten() {
+            solver.add_clause(clause);
         }
     }
     exports.iter().map(Vec::len).sum()

@@ -6,8 +6,8 @@ use super::cdcl::Cdcl;
 use super::planes::PlaneSearch;
 use crate::common::error::Result;
 use crate::sat::dimacs::Formula;
-use crate::sat::solver::check::{check_extra_clauses, check_model};
-use crate::sat::solver::limits::Limits;
+use crate::sat::solver::check::check_model;
+use crate::sat::solver::limits::{Halt, Limits};
 use crate::sat::solver::question::{Decision, Question, Reply};
 use crate::sat::solver::request::BUILTIN;
 
@@ -45,25 +45,23 @@ impl IncrementalSolver {
             temporary_clauses: &units,
             ..Question::about(&self.formula)
         };
-        let decision = match self.planes.decide(question) {
-            Decision::Unknown => {
-                match self.cdcl.ask(question, &Limits::default(), max_conflicts)? {
-                    Reply::Model(model) => Decision::Model(model),
-                    Reply::Refuted(_) => Decision::Unsatisfiable,
-                    Reply::Stopped(_) => Decision::Unknown,
-                }
+        let mut decision = self.planes.decide(question);
+        if let Decision::Unknown = decision {
+            match self.cdcl.ask(question, &Limits::default(), max_conflicts) {
+                Ok(Some(Reply::Model(model))) => decision = Decision::Model(model),
+                Ok(Some(Reply::Refuted(_))) => decision = Decision::Unsatisfiable,
+                Ok(None) | Err(Halt::Stopped(_)) => {}
+                Err(Halt::Failed(error)) => return Err(error),
             }
-            decision => decision,
-        };
+        }
         if let Decision::Model(model) = &decision {
             check_model(question, model, BUILTIN)?;
-            check_extra_clauses(question, model, BUILTIN)?;
         }
         Ok(decision)
     }
 
     /// In all the questions so far.
     pub fn conflicts(&self) -> u64 {
-        self.cdcl.counters.conflicts.unwrap_or_default()
+        self.cdcl.counters().conflicts.unwrap_or_default()
     }
 }

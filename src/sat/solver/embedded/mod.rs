@@ -11,6 +11,6 @@ mod preset;
 mod walk;
 
 pub use incremental::IncrementalSolver;
-pub use portfolio::{Portfolio, solve_with_proof};
+pub use portfolio::{solve_with_proof, start};
 
 pub const HAS_BUILTIN: bool = true;

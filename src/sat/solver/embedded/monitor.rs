@@ -9,8 +9,7 @@ use batsat::{Callbacks, ClauseKind, Lit};
 
 use crate::common::sync::lock;
 use crate::sat::dimacs::{Formula, Sink, Writer};
-use crate::sat::solver::limits::Limits;
-use crate::sat::solver::question::StopReason;
+use crate::sat::solver::limits::{Attempt, Limits};
 
 /// Estimates of batsat's storage, for `--memory`. A variable has its tables and watch lists, and a
 /// clause has its header, its watches and its handle.
@@ -39,12 +38,10 @@ pub struct Monitor {
     pub max_export_length: usize,
     /// In the formula's variables.
     pub exports: Vec<Vec<i32>>,
-    limits: Limits,
-    conflicts_left: u64,
+    pub limits: Limits,
+    pub conflicts_left: u64,
     estimated_bytes: u64,
     decisions: Cell<u32>,
-    /// Stays set until the next search, since batsat asks twice before it stops.
-    stop_reason: Cell<Option<StopReason>>,
 }
 
 impl Monitor {
@@ -53,12 +50,6 @@ impl Monitor {
         self.exports.clear();
         // The formula itself stays in memory beside the solver's copy.
         self.estimated_bytes = formula.bytes();
-    }
-
-    pub fn begin_search(&mut self, limits: &Limits, conflict_budget: u64) {
-        self.limits.clone_from(limits);
-        self.conflicts_left = conflict_budget;
-        self.stop_reason.set(limits.stop_reason());
     }
 
     pub fn add_variable(&mut self, original: u32) {
@@ -84,27 +75,8 @@ impl Monitor {
         (!literals.contains(&(SELECTOR as i32))).then_some(literals)
     }
 
-    fn export(&mut self, clause: Vec<i32>) {
-        if let Some(proof) = &self.proof {
-            // This copy is for the others, and outlasts the deletion of our own.
-            lock(proof).clause(&clause);
-        }
-        self.exports.push(clause);
-    }
-
-    /// What the last check found.
-    pub fn stop_reason(&self) -> Option<StopReason> {
-        self.stop_reason.get()
-    }
-
-    pub fn check_limits(&self) -> Option<StopReason> {
-        if self.stop_reason().is_none() {
-            let is_too_large = self.limits.is_too_much(self.estimated_bytes);
-            let for_memory = is_too_large.then_some(StopReason::MemoryLimit);
-            self.stop_reason
-                .set(self.limits.stop_reason().or(for_memory));
-        }
-        self.stop_reason()
+    pub fn check_limits(&self) -> Attempt<()> {
+        self.limits.check_with_memory(self.estimated_bytes)
     }
 }
 
@@ -112,18 +84,21 @@ impl Callbacks for Monitor {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
         self.conflicts_left = self.conflicts_left.saturating_sub(1);
         self.add_clause(clause);
+        let is_exported = clause.len() <= self.max_export_length;
+        let is_wanted = is_exported || self.proof.is_some();
+        let Some(lemma) = is_wanted.then(|| self.original_clause(clause)).flatten() else {
+            return;
+        };
         // batsat never sees the unit clauses, but a checker propagates them too. So each learnt
         // clause follows by unit propagation from the formula as it came in.
-        if let Some(proof) = &self.proof
-            && let Some(lemma) = self.original_clause(clause)
-        {
+        if let Some(proof) = &self.proof {
             lock(proof).clause(&lemma);
+            if is_exported {
+                // This copy is for the others, and outlasts the deletion of our own.
+                lock(proof).clause(&lemma);
+            }
         }
-        if clause.len() <= self.max_export_length
-            && let Some(lemma) = self.original_clause(clause)
-        {
-            self.export(lemma);
-        }
+        self.exports.extend(is_exported.then_some(lemma));
     }
 
     fn on_delete_clause(&mut self, clause: &[Lit]) {
@@ -138,17 +113,16 @@ impl Callbacks for Monitor {
         }
     }
 
-    /// Called before every decision.
+    /// Called before every decision. batsat asks twice before it stops, so a check that fails stays
+    /// due.
     fn stop(&self) -> bool {
-        let decisions = self.decisions.get().wrapping_add(1);
-        self.decisions.set(decisions);
-        if self.conflicts_left == 0 {
+        let decisions = self.decisions.get();
+        let is_check_due = decisions.is_multiple_of(DECISIONS_BETWEEN_CHECKS);
+        if self.conflicts_left == 0 || (is_check_due && self.check_limits().is_err()) {
             return true;
         }
-        if decisions.is_multiple_of(DECISIONS_BETWEEN_CHECKS) {
-            self.check_limits();
-        }
-        self.stop_reason().is_some()
+        self.decisions.set(decisions.wrapping_add(1));
+        false
     }
 }
 

@@ -17,21 +17,22 @@
 //! repeats itself, and an easy formula gets the same answer on any number of threads.
 
 use std::io::{self, Write};
+use std::ops::Add;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::thread;
 
 use super::cdcl::Cdcl;
-use super::exchange::search_together;
+use super::exchange::learn_together;
 use super::planes::{MAX_BYTES_OF_PLANES, PlaneSearch};
 use super::preset::Preset;
 use super::walk::{CoverProblem, Walker};
 use crate::common::error::Result;
 use crate::common::text::pluralize;
 use crate::sat::dimacs::Formula;
-use crate::sat::solver::limits::{Limits, join, race};
+use crate::sat::solver::limits::{Attempt, GAVE_UP, Halt, Limits, StopReason, join, race};
 use crate::sat::solver::question::{
-    Counters, Decision, ProofFile, Question, Refutation, Reply, StopReason,
+    Counters, Decision, ProofFile, Question, Refutation, Reply, Solver,
 };
 use crate::sat::solver::request::{BUILTIN, Request, WALK};
 
@@ -62,75 +63,93 @@ const CONFLICTS_ALONE_ON_ONE_THREAD: u64 = 100_000;
 
 const UNLIMITED: u64 = u64::MAX;
 
-pub struct Portfolio<'a> {
+/// `name` is [`BUILTIN`] or [`WALK`].
+pub fn start<'a>(
+    name: &'a str,
     request: &'a Request,
-    only_walks: bool,
     threads: usize,
-    /// `None` until step 1.
+) -> Result<Box<dyn Solver + 'a>> {
+    Ok(Box::new(Portfolio::new(name, request, threads)))
+}
+
+/// Starts afresh on one thread, with no walker. It is for a formula that is said to have no model.
+pub fn solve_with_proof(formula: &Formula, limits: &Limits) -> Attempt<Reply> {
+    let request = Request::default();
+    let mut portfolio = Portfolio::new(BUILTIN, &request, 1);
+    let question = Question {
+        wants_proof: true,
+        ..Question::about(formula)
+    };
+    match portfolio.ask_planes(question, limits)? {
+        Some(reply) => Ok(reply),
+        None => portfolio.learn(question, limits),
+    }
+}
+
+/// Each searcher is set up at the first step that needs it.
+struct Portfolio<'a> {
+    name: &'a str,
+    request: &'a Request,
+    threads: usize,
     planes: Option<PlaneSearch>,
-    first_preset: Preset,
-    /// The first is always there.
     learners: Vec<Cdcl>,
-    /// Empty until step 2, and again once they are of no use.
+    /// Empty again once they are of no use.
     walkers: Vec<Walker>,
     has_sought_cover: bool,
     steps_of_ended_walkers: u64,
 }
 
+impl Solver for Portfolio<'_> {
+    fn ask(&mut self, question: Question, limits: &Limits) -> Attempt<Reply> {
+        let reply = match self.name {
+            WALK => self.walk(question, limits),
+            _ => self.follow_schedule(question, limits),
+        };
+        if self.request.verbose
+            && let Some(work) = self.statistics()
+        {
+            // A broken stderr is no reason to lose the answer.
+            let _ = io::stderr().write_all(format!("c {}: {work}\n", self.name).as_bytes());
+        }
+        reply
+    }
+
+    /// Local search has no such counters.
+    fn counters(&self) -> Counters {
+        let of_planes = self.planes.as_ref().map(PlaneSearch::counters);
+        let of_learners = self.learners.iter().map(Cdcl::counters);
+        of_learners.fold(of_planes.unwrap_or_default(), Add::add)
+    }
+
+    fn statistics(&self) -> Option<String> {
+        let counters = self.counters();
+        let conflicts = counters.conflicts.unwrap_or_default();
+        let decisions = counters.decisions.unwrap_or_default();
+        let searchers = self.learners.len().max(self.walkers.len());
+        let threads = pluralize(searchers.clamp(1, self.threads), "thread");
+        let mut line = format!("{conflicts} conflicts and {decisions} decisions on {threads}");
+        if self.steps() > 0 {
+            line += &format!(", and {} of local search", pluralize(self.steps(), "step"));
+        }
+        Some(line)
+    }
+}
+
 impl<'a> Portfolio<'a> {
-    pub fn new(request: &'a Request, only_walks: bool, threads: usize) -> Self {
+    fn new(name: &'a str, request: &'a Request, threads: usize) -> Self {
         Self {
+            name,
             request,
-            only_walks,
             threads,
             planes: None,
-            first_preset: Preset::TrueFirst,
-            learners: vec![Preset::TrueFirst.solver(0, request.seed)],
+            learners: Vec::new(),
             walkers: Vec::new(),
             has_sought_cover: false,
             steps_of_ended_walkers: 0,
         }
     }
 
-    pub fn name(&self) -> &'static str {
-        if self.only_walks { WALK } else { BUILTIN }
-    }
-
-    /// The next questions must be about this formula.
-    pub fn begin_formula(&mut self, formula: &Formula) {
-        let is_large = formula.literal_count() > formula.clauses().len() + LARGE_FORMULA;
-        let preset = match is_large {
-            true => Preset::PhaseSaving,
-            false => Preset::TrueFirst,
-        };
-        // A solver's random numbers would run on from its last formula, so the answer would depend
-        // on which formulas the same worker has had.
-        if preset != self.first_preset || self.request.seed.is_some() {
-            self.first_preset = preset;
-            self.learners[0] = preset.solver(0, self.request.seed);
-        }
-        self.planes = None;
-        self.learners.truncate(1);
-        self.learners[0].unload();
-        self.walkers.clear();
-        self.has_sought_cover = false;
-        self.steps_of_ended_walkers = 0;
-    }
-
-    pub fn ask(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
-        let reply = self.follow_schedule(question, limits)?;
-        if self.request.verbose {
-            let line = format!("c {}: {}\n", self.name(), self.statistics());
-            // A broken stderr is no reason to lose the answer.
-            let _ = io::stderr().write_all(line.as_bytes());
-        }
-        Ok(reply)
-    }
-
-    fn follow_schedule(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
-        if self.only_walks {
-            return self.walk(question, limits);
-        }
+    fn follow_schedule(&mut self, question: Question, limits: &Limits) -> Attempt<Reply> {
         if let Some(reply) = self.ask_planes(question, limits)? {
             return Ok(reply);
         }
@@ -139,35 +158,30 @@ impl<'a> Portfolio<'a> {
         if question.assumptions.is_some() || !question.temporary_clauses.is_empty() {
             return self.learn(question, limits);
         }
-        if question.formula.word_count() <= MAX_WORDS_OF_SMALL_FORMULA {
-            let reply = self.learners[0].ask(question, limits, CONFLICTS_BEFORE_WALKING)?;
-            if !reply.has_given_up() {
-                return Ok(reply);
-            }
+        self.add_learners(1, question.formula);
+        if question.formula.word_count() <= MAX_WORDS_OF_SMALL_FORMULA
+            && let Some(reply) = self.learners[0].ask(question, limits, CONFLICTS_BEFORE_WALKING)?
+        {
+            return Ok(reply);
         }
-        match self.walk(question, limits)? {
-            // With no room for both, clause learning may still fit by itself.
-            Reply::Stopped(StopReason::GaveUp | StopReason::MemoryLimit) => {
-                self.end_walkers();
-                self.learn(question, limits)
-            }
-            reply => {
-                // If batsat has won, further questions are best left to it.
-                if self.learners[0].has_model() {
-                    self.end_walkers();
-                }
-                Ok(reply)
-            }
+        let reply = self.walk(question, limits);
+        // With no room for both, clause learning may still fit by itself.
+        if let Err(Halt::Stopped(StopReason::GaveUp | StopReason::MemoryLimit)) = reply {
+            self.end_walkers();
+            return self.learn(question, limits);
         }
+        // If batsat has won, further questions are best left to it.
+        if self.learners[0].has_model() {
+            self.end_walkers();
+        }
+        reply
     }
 
     /// Their head start is so short that one look at the limits is enough.
-    fn ask_planes(&mut self, question: Question, limits: &Limits) -> Result<Option<Reply>> {
-        if let Some(reason) = limits.stop_reason() {
-            return Ok(Some(Reply::Stopped(reason)));
-        }
-        if limits.is_too_much(question.formula.bytes() + MAX_BYTES_OF_PLANES) {
-            return Ok(None);
+    fn ask_planes(&mut self, question: Question, limits: &Limits) -> Attempt<Option<Reply>> {
+        let bytes = question.formula.bytes() + MAX_BYTES_OF_PLANES;
+        if limits.check_with_memory(bytes).is_err() {
+            return limits.check().map(|()| None);
         }
         let load = || PlaneSearch::new(question.formula, self.request.seed);
         let planes = self.planes.get_or_insert_with(load);
@@ -185,27 +199,22 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Steps 2 and 3.
-    fn walk(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+    fn walk(&mut self, question: Question, limits: &Limits) -> Attempt<Reply> {
         if !self.has_sought_cover {
             self.has_sought_cover = true;
             let problem = CoverProblem::of(question.formula).map(Arc::new);
             let first = problem.map(|problem| Walker::new(problem, self.request, 0));
             self.walkers.extend(first);
         }
-        let Some(first) = self.walkers.first() else {
-            return Ok(Reply::GAVE_UP);
-        };
-        let do_covers_fail = self.walkers.iter().any(|walker| walker.has_given_up);
-        let is_promising = first.problem.is_plausible() && !do_covers_fail;
-        if question.assumptions.is_some() || !(is_promising || self.only_walks) {
-            return Ok(Reply::GAVE_UP);
+        let problem = &self.walkers.first().ok_or(GAVE_UP)?.problem;
+        let is_promising = problem.is_plausible && !self.walkers.iter().any(Walker::has_given_up);
+        if question.assumptions.is_some() || !(is_promising || self.name == WALK) {
+            return Err(GAVE_UP);
         }
         // batsat gets the memory that the walkers leave.
         let mut limits = limits.clone();
-        let walker_bytes = first.problem.bytes(self.threads);
-        if limits.is_too_much(walker_bytes + question.formula.bytes()) {
-            return Ok(Reply::Stopped(StopReason::MemoryLimit));
-        }
+        let walker_bytes = problem.bytes(self.threads);
+        limits.check_with_memory(walker_bytes + question.formula.bytes())?;
         limits.memory_bytes = limits.memory_bytes.map(|bytes| bytes - walker_bytes);
         match self.walk_ahead(question, &limits)? {
             Some(reply) => Ok(reply),
@@ -214,13 +223,14 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Step 2. This is no race: the walker's model goes before an answer from the spare thread.
-    fn walk_ahead(&mut self, question: Question, limits: &Limits) -> Result<Option<Reply>> {
+    fn walk_ahead(&mut self, question: Question, limits: &Limits) -> Attempt<Option<Reply>> {
         let words = question.formula.word_count();
         let work = HEAD_START_WORK_PER_WORD * words as u64;
-        let (walker, learner) = (&mut self.walkers[0], &mut self.learners[0]);
-        if self.only_walks || self.threads == 1 || words > MAX_WORDS_LOADED_EARLY {
+        let walker = &mut self.walkers[0];
+        let starts_early = self.threads > 1 && words <= MAX_WORDS_LOADED_EARLY;
+        let Some(learner) = self.learners.first_mut().filter(|_| starts_early) else {
             return walker.walk(question, limits, work);
-        }
+        };
         let (until_walked, has_walked) = limits.with_race_flag();
         let learn = || learner.ask(question, &until_walked, UNLIMITED);
         let (of_walker, of_learner) = thread::scope(|scope| {
@@ -229,31 +239,28 @@ impl<'a> Portfolio<'a> {
             has_walked.store(true, Ordering::Relaxed);
             (of_walker, join(learning))
         });
-        Ok(match (of_walker?, of_learner?) {
-            (model @ Some(Reply::Model(_)), _) => model,
-            (_, answer @ (Reply::Model(_) | Reply::Refuted(_))) => Some(answer),
-            (stop, _) => stop,
-        })
+        match (of_walker, of_learner) {
+            (model @ Ok(Some(_)), _) => model,
+            (_, end @ (Ok(Some(_)) | Err(Halt::Failed(_)))) => end,
+            (of_walker, _) => of_walker,
+        }
     }
 
     /// Step 3.
-    fn walk_on_all_threads(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+    fn walk_on_all_threads(&mut self, question: Question, limits: &Limits) -> Attempt<Reply> {
         for index in self.walkers.len()..self.threads {
             let problem = Arc::clone(&self.walkers[0].problem);
             self.walkers.push(Walker::new(problem, self.request, index));
         }
         let turns = self.turns(question.formula);
         let mut lanes = Vec::from_iter(self.walkers.iter_mut().map(|walker| (walker, None)));
-        if !self.only_walks {
-            // On the last thread it does not hold up the first walker, which is ahead.
-            lanes[self.threads - 1].1 = Some(&mut self.learners[0]);
-        }
+        // On the last thread it does not hold up the first walker, which is ahead.
+        lanes[self.threads - 1].1 = self.learners.first_mut();
         let (limits, has_stopped) = limits.with_race_flag();
         let (_, reply) = race(&mut lanes, &limits, |(walker, learner), limits| {
             let reply = turns.take(walker, learner.as_deref_mut(), question, limits);
             // What stops one thread without an answer must stop the others too.
-            let has_no_answer = matches!(reply, Ok(Reply::Stopped(_)) | Err(_));
-            has_stopped.fetch_or(has_no_answer, Ordering::Relaxed);
+            has_stopped.fetch_or(reply.is_err(), Ordering::Relaxed);
             reply
         });
         reply
@@ -283,45 +290,53 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Steps 4 and 5.
-    fn learn(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
-        let head_start = match self.first_preset {
+    fn learn(&mut self, question: Question, limits: &Limits) -> Attempt<Reply> {
+        self.add_learners(1, question.formula);
+        let head_start = match is_large(question.formula) {
             // Each further learner would hold its own copy of the formula.
             _ if limits.memory_bytes.is_some() => UNLIMITED,
             _ if self.threads == 1 => CONFLICTS_ALONE_ON_ONE_THREAD,
-            Preset::TrueFirst => CONFLICTS_ALONE,
-            Preset::PhaseSaving => CONFLICTS_ALONE_IF_LARGE,
+            true => CONFLICTS_ALONE_IF_LARGE,
+            false => CONFLICTS_ALONE,
         };
-        let reply = self.learners[0].ask(question, limits, head_start)?;
-        if !reply.has_given_up() {
+        if let Some(reply) = self.learners[0].ask(question, limits, head_start)? {
             return Ok(reply);
         }
-        // Each round of an exchange is a restart, which takes long on a large formula.
-        let may_exchange = self.threads > 1 && self.first_preset == Preset::TrueFirst;
-        self.add_learners(may_exchange);
+        self.add_learners(self.threads.max(2), question.formula);
         if self.threads == 1 {
             return self.learn_in_turns(question, limits);
         }
         // What is learnt from a temporary clause of several literals would not outlast a round.
         let temporary = question.temporary_clauses;
         let suits_rounds = temporary.iter().all(|clause| clause.len() == 1);
-        let reply = if may_exchange && suits_rounds {
-            search_together(&mut self.learners, question, limits)?
+        let reply = if self.may_exchange(question.formula) && suits_rounds {
+            learn_together(&mut self.learners, question, limits)?
         } else {
-            let ask = |one: &mut Cdcl, limits: &Limits| one.ask(question, limits, UNLIMITED);
-            race(&mut self.learners, limits, ask).1?
+            let (_, reply) = race(&mut self.learners, limits, |learner, limits| {
+                learner.ask(question, limits, UNLIMITED)?.ok_or(GAVE_UP)
+            });
+            reply?
         };
         // Another learner may have written half a line of a shared proof since the answer came.
         self.learners[0].flush_proof()?;
         Ok(reply)
     }
 
+    /// Each round of an exchange is a restart, which takes long on a large formula.
+    fn may_exchange(&self, formula: &Formula) -> bool {
+        self.threads > 1 && !is_large(formula)
+    }
+
     /// The presets alternate, but learners that exchange clauses come in like pairs, since those
     /// gain most from each other. All but the first of each preset start from a random order.
-    fn add_learners(&mut self, may_exchange: bool) {
-        let group_size = if may_exchange { 2 } else { 1 };
-        let presets = [self.first_preset, self.first_preset.other()];
-        for index in self.learners.len()..self.threads.max(2) {
-            let is_first_of_preset = index == group_size;
+    fn add_learners(&mut self, total: usize, formula: &Formula) {
+        let group_size = if self.may_exchange(formula) { 2 } else { 1 };
+        let presets = match is_large(formula) {
+            true => [Preset::PhaseSaving, Preset::TrueFirst],
+            false => [Preset::TrueFirst, Preset::PhaseSaving],
+        };
+        for index in self.learners.len()..total {
+            let is_first_of_preset = index == 0 || index == group_size;
             let seed = self.request.seed.or((!is_first_of_preset).then_some(0));
             let preset = presets[index / group_size % 2];
             self.learners.push(preset.solver(index, seed));
@@ -329,12 +344,11 @@ impl<'a> Portfolio<'a> {
     }
 
     /// Step 5 on one thread. The turns double whenever the first learner comes round again.
-    fn learn_in_turns(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+    fn learn_in_turns(&mut self, question: Question, limits: &Limits) -> Attempt<Reply> {
         let mut conflicts = CONFLICTS_ALONE_ON_ONE_THREAD;
         let mut index = 1;
         loop {
-            let reply = self.learners[index].ask(question, limits, conflicts)?;
-            if !reply.has_given_up() {
+            if let Some(reply) = self.learners[index].ask(question, limits, conflicts)? {
                 return Ok(reply);
             }
             index = 1 - index;
@@ -348,26 +362,10 @@ impl<'a> Portfolio<'a> {
         let steps = self.walkers.iter().map(|walker| walker.total_steps);
         self.steps_of_ended_walkers + steps.sum::<u64>()
     }
+}
 
-    /// Local search has no such counters.
-    pub fn counters(&self) -> Counters {
-        let of_learners = self.learners.iter().map(|learner| learner.counters);
-        let all = of_learners.chain(self.planes.iter().map(PlaneSearch::counters));
-        all.filter(|_| !self.only_walks).sum()
-    }
-
-    pub fn statistics(&self) -> String {
-        let counters = self.counters();
-        let conflicts = counters.conflicts.unwrap_or_default();
-        let decisions = counters.decisions.unwrap_or_default();
-        let searchers = self.learners.len().max(self.walkers.len());
-        let threads = pluralize(searchers.min(self.threads), "thread");
-        let mut line = format!("{conflicts} conflicts and {decisions} decisions on {threads}");
-        if self.steps() > 0 {
-            line += &format!(", and {} of local search", pluralize(self.steps(), "step"));
-        }
-        line
-    }
+fn is_large(formula: &Formula) -> bool {
+    formula.literal_count() > formula.clauses().len() + LARGE_FORMULA
 }
 
 /// How a learner shares its thread with a walker in step 3.
@@ -385,7 +383,7 @@ impl Turns {
         mut learner: Option<&mut Cdcl>,
         question: Question,
         limits: &Limits,
-    ) -> Result<Reply> {
+    ) -> Attempt<Reply> {
         let work_per_conflict = WORK_PER_ITEM_IN_CONFLICT * walker.problem.item_count() as u64 + 1;
         let mut conflicts = self.first_conflicts;
         let mut ratio = 1;
@@ -393,8 +391,7 @@ impl Turns {
         loop {
             let mut work = conflicts.saturating_mul(ratio * work_per_conflict);
             if let Some(learner) = &mut learner {
-                let reply = learner.ask(question, limits, conflicts)?;
-                if !reply.has_given_up() {
+                if let Some(reply) = learner.ask(question, limits, conflicts)? {
                     return Ok(reply);
                 }
                 // The fixed variables more than double in a turn before a refutation, and hardly
@@ -411,20 +408,5 @@ impl Turns {
             conflicts = conflicts.saturating_mul(2);
             ratio = self.max_ratio.min(ratio + 1);
         }
-    }
-}
-
-/// Starts afresh on one thread, with no walker. It is for a formula that is said to have no model.
-pub fn solve_with_proof(formula: &Formula, limits: &Limits) -> Result<Reply> {
-    let request = Request::default();
-    let mut portfolio = Portfolio::new(&request, false, 1);
-    portfolio.begin_formula(formula);
-    let question = Question {
-        wants_proof: true,
-        ..Question::about(formula)
-    };
-    match portfolio.ask_planes(question, limits)? {
-        Some(reply) => Ok(reply),
-        None => portfolio.learn(question, limits),
     }
 }

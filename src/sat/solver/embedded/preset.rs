@@ -13,13 +13,6 @@ pub enum Preset {
 }
 
 impl Preset {
-    pub fn other(self) -> Self {
-        match self {
-            Self::TrueFirst => Self::PhaseSaving,
-            Self::PhaseSaving => Self::TrueFirst,
-        }
-    }
-
     /// The solver with this index in a team. With a seed, it starts from a random order of the
     /// variables.
     pub fn solver(self, index: usize, seed: Option<u32>) -> Cdcl {

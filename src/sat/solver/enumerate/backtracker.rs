@@ -13,8 +13,8 @@ const MAX_BACKTRACKS: u32 = 1000;
 pub enum Progress {
     Model(Model),
     Exhausted,
-    /// No model has been found yet that has these literals of the formula. Follow this with
-    /// [`Backtracker::go_to`] if there is one, and otherwise with [`Backtracker::leave_branch`].
+    /// No model has been found yet that has these literals of the formula. If there is one, pass it
+    /// to [`Backtracker::go_to`]. Otherwise the next search leaves the branch.
     Stuck(Vec<i32>),
 }
 
@@ -42,15 +42,14 @@ impl Backtracker {
     /// The `shown` variables must be used by the formula, and the extra clauses use no others.
     pub fn new(formula: &Formula, extra_clauses: &[Vec<i32>], shown: &[u32]) -> Self {
         let variables = Renumbering::with_shown_first(formula, shown);
-        let mut propagator = Propagator::new(variables.originals.len());
-        let loaded = variables.load(formula, extra_clauses, &mut propagator);
+        let propagator = variables.propagator(formula, extra_clauses);
         Self {
+            must_backtrack: propagator.is_refuted,
             propagator,
             variables,
             shown_count: shown.len(),
             decisions: Vec::new(),
             branch_length: 0,
-            must_backtrack: loaded.is_err(),
         }
     }
 
@@ -60,9 +59,12 @@ impl Backtracker {
         let mut is_branch_done = self.must_backtrack;
         while backtracks < MAX_BACKTRACKS {
             if self.must_backtrack {
-                let Some(literal) = self.undo_last_first_try() else {
+                let first_try = self.decisions.iter().rposition(|each| !each.is_second_try);
+                let Some(index) = first_try else {
                     return Progress::Exhausted;
                 };
+                let literal = self.decisions[index].literal;
+                self.undo_decisions_after(index);
                 self.decide(!literal, true);
                 if is_branch_done || self.decisions.len() < self.branch_length {
                     self.branch_length = self.decisions.len();
@@ -76,30 +78,20 @@ impl Backtracker {
             }
         }
         self.undo_decisions_after(self.branch_length);
-        let branch = self.decisions.iter();
-        Progress::Stuck(
-            branch
-                .map(|decision| self.variables.original(decision.literal))
-                .collect(),
-        )
-    }
-
-    pub fn leave_branch(&mut self) {
         self.must_backtrack = true;
+        let branch = self.decisions.iter().map(|decision| decision.literal);
+        let original =
+            |each: Literal| each.with_variable(self.variables.originals[each.variable()]);
+        Progress::Stuck(branch.map(original).collect())
     }
 
-    /// Decides the rest as in a model under the branch, which the next search then finds. Returns
-    /// whether the model fits the clauses.
-    pub fn go_to(&mut self, model: &Model) -> bool {
+    /// Decides the rest as in a checked model under the branch, which the next search then finds.
+    pub fn go_to(&mut self, model: &Model) {
         self.must_backtrack = false;
         while let Some(variable) = self.next_open_variable() {
             let is_true = model.is_true(self.variables.originals[variable]);
             self.decide(Literal::new(variable, is_true), false);
-            if self.must_backtrack {
-                return false;
-            }
         }
-        true
     }
 
     /// All the variables before that of the last decision have their values.
@@ -125,23 +117,11 @@ impl Backtracker {
         }
     }
 
-    /// Returns the literal of the last decision that has another value to try.
-    fn undo_last_first_try(&mut self) -> Option<Literal> {
-        let index = self
-            .decisions
-            .iter()
-            .rposition(|each| !each.is_second_try)?;
-        let literal = self.decisions[index].literal;
-        self.undo_decisions_after(index);
-        Some(literal)
-    }
-
     fn take_model(&mut self) -> Model {
-        let is_true =
-            |&(variable, _): &(usize, u32)| self.propagator.is_true(Literal::new(variable, true));
-        let all = self.variables.originals.iter().copied().enumerate();
-        let model =
-            Model::of_true_variables(all.filter(is_true).map(|(_, original)| original).collect());
+        let originals = &self.variables.originals;
+        let is_true = |&variable: &usize| self.propagator.is_true(Literal::new(variable, true));
+        let true_ones = (0..originals.len()).filter(is_true);
+        let model = Model::of_true_variables(true_ones.map(|each| originals[each]).collect());
 
         let is_shown = |decision: &Decision| decision.literal.variable() < self.shown_count;
         self.undo_decisions_after(self.decisions.partition_point(is_shown));

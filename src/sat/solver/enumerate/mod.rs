@@ -7,15 +7,17 @@
 mod backtracker;
 mod projection;
 
-use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use super::check::ChangeChecker;
+use super::embedded::HAS_BUILTIN;
+use super::engines::Engines;
+use super::limits::{Attempt, Halt, StopReason};
+use super::question::{Question, Refutation, Reply};
+use super::refutation::check_refutation;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::sat::dimacs::{Formula, Model, Sink};
-use crate::sat::solver::check::ChangeChecker;
-use crate::sat::solver::engines::Engines;
-use crate::sat::solver::question::{Question, Reply, StopReason};
 use backtracker::{Backtracker, Progress};
 
 pub use projection::{Projection, Role, variables_in_use};
@@ -51,22 +53,28 @@ impl<F: FnMut(Model) -> ControlFlow<()>> Listener for F {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum EnumerationEnd {
-    /// No more models were wanted.
-    Enough,
-    Exhausted,
-    Stopped(StopReason),
+/// Call this before work that may take long.
+pub fn prepare_for_delay(listener: &mut dyn Listener, engines: &mut Engines) -> Result<()> {
+    listener.expect_delay()?;
+    make_up_for_waiting(listener, engines);
+    Ok(())
 }
 
-/// Hands over `first` and the models after it, up to `limit` in all.
+fn make_up_for_waiting(listener: &mut dyn Listener, engines: &mut Engines) {
+    let waited = listener.take_waiting_time();
+    let deadline = engines.limits.deadline;
+    engines.limits.deadline = deadline.and_then(|deadline| deadline.checked_add(waited));
+}
+
+/// Hands over `model` and those after it, up to `limit` in all. Returns whether it has shown that
+/// there are no others.
 pub fn enumerate_models(
     engines: &mut Engines,
     formula: &Formula,
-    first: Model,
+    mut model: Model,
     limit: u64,
     listener: &mut dyn Listener,
-) -> Result<EnumerationEnd> {
+) -> Attempt<bool> {
     let mut enumeration = Enumeration {
         engines,
         formula,
@@ -75,10 +83,21 @@ pub fn enumerate_models(
         blocking_clauses: Vec::new(),
         models_left: limit,
     };
-    match enumeration.block_each_model(first)? {
-        Some(end) => Ok(end),
-        None => enumeration.backtrack(),
+    while enumeration.hand_over(&model)?.is_continue() {
+        let clause = enumeration.projection.blocking_clause(formula, &model);
+        if clause.is_empty() {
+            return Ok(true);
+        }
+        enumeration.blocking_clauses.push(clause);
+        if enumeration.blocking_clauses.len() == MAX_BLOCKING_CLAUSES {
+            return enumeration.backtrack();
+        }
+        match enumeration.ask(&[])? {
+            Reply::Model(next) => model = next,
+            Reply::Refuted(_) => return Ok(true),
+        }
     }
+    Ok(false)
 }
 
 struct Enumeration<'a, 'plan> {
@@ -91,106 +110,64 @@ struct Enumeration<'a, 'plan> {
 }
 
 impl Enumeration<'_, '_> {
-    /// `None` if there are too many models for this stage.
-    fn block_each_model(&mut self, mut model: Model) -> Result<Option<EnumerationEnd>> {
-        let mut seen = HashSet::new();
-        loop {
-            let clause = self.projection.blocking_clause(self.formula, &model);
-            // A repeated model gives a repeated clause, so this replaces a check of all earlier
-            // clauses.
-            let is_new = seen.insert(clause.clone());
-            if !is_new {
-                return Err(repeated_model());
-            }
-            if let Some(end) = self.hand_over(&model)? {
-                return Ok(Some(end));
-            }
-            if clause.is_empty() {
-                return Ok(Some(EnumerationEnd::Exhausted));
-            }
-            self.blocking_clauses.push(clause);
-            if self.blocking_clauses.len() == MAX_BLOCKING_CLAUSES {
-                return Ok(None);
-            }
-            match self.ask(&[])? {
-                Reply::Model(next) => model = next,
-                Reply::Refuted(_) => return Ok(Some(EnumerationEnd::Exhausted)),
-                Reply::Stopped(reason) => return Ok(Some(EnumerationEnd::Stopped(reason))),
-            }
-        }
-    }
-
-    fn backtrack(&mut self) -> Result<EnumerationEnd> {
+    fn backtrack(&mut self) -> Attempt<bool> {
         let shown = &self.projection.shown;
         let mut backtracker = Backtracker::new(self.formula, &self.blocking_clauses, shown);
         let mut checker = ChangeChecker::new(self.formula);
-        let must_check_end = self.engines.checks_own_searches();
+        let must_check_end = self.engines.plan.request.check;
         let mut later_clauses = Formula::default();
         let mut model_count = self.blocking_clauses.len();
         loop {
-            if let Some(reason) = self.engines.stop_reason() {
-                return Ok(EnumerationEnd::Stopped(reason));
-            }
+            self.engines.limits.check()?;
             match backtracker.search() {
                 Progress::Model(model) => {
                     checker.check(&model)?;
                     model_count += 1;
                     if must_check_end && model_count <= MAX_CHECKED_MODELS {
-                        later_clauses
-                            .clause(&self.projection.blocking_clause(self.formula, &model));
+                        let clause = self.projection.blocking_clause(self.formula, &model);
+                        later_clauses.clause(&clause);
                     }
-                    if let Some(end) = self.hand_over(&model)? {
-                        return Ok(end);
+                    if self.hand_over(&model)?.is_break() {
+                        return Ok(false);
                     }
                 }
-                Progress::Exhausted if !must_check_end => return Ok(EnumerationEnd::Exhausted),
+                Progress::Stuck(branch) => {
+                    if let Reply::Model(model) = self.ask(&branch)? {
+                        backtracker.go_to(&model);
+                    }
+                }
+                Progress::Exhausted if !must_check_end => return Ok(true),
                 Progress::Exhausted if model_count > MAX_CHECKED_MODELS => {
-                    return Ok(EnumerationEnd::Stopped(StopReason::TooManyModelsToCheck));
+                    return Err(Halt::Stopped(StopReason::TooManyModelsToCheck));
                 }
-                Progress::Exhausted => return self.check_end(later_clauses),
-                Progress::Stuck(branch) => match self.ask(&branch)? {
-                    Reply::Model(model) => {
-                        let does_fit = backtracker.go_to(&model);
-                        if !does_fit {
-                            return Err(repeated_model());
-                        }
-                    }
-                    Reply::Refuted(_) => backtracker.leave_branch(),
-                    Reply::Stopped(reason) => return Ok(EnumerationEnd::Stopped(reason)),
-                },
+                Progress::Exhausted => return self.check_end(later_clauses).map(|()| true),
             }
         }
     }
 
     /// The backtracker writes no proof. So the formula is refuted once more, with a clause against
     /// each model. `blocked` comes with those against the backtracker's.
-    fn check_end(&mut self, mut blocked: Formula) -> Result<EnumerationEnd> {
+    fn check_end(&mut self, mut blocked: Formula) -> Attempt<()> {
         let first_clauses = self.blocking_clauses.iter().map(Vec::as_slice);
         for clause in self.formula.clauses().chain(first_clauses) {
             blocked.clause(clause);
         }
-        self.prepare_for_solver()?;
-        let engines = &mut self.engines;
-        match engines.confirm_refutation(&blocked, "the enumeration")? {
-            Reply::Refuted(_) => Ok(EnumerationEnd::Exhausted),
-            Reply::Stopped(reason) => Ok(EnumerationEnd::Stopped(reason)),
-            Reply::Model(_) => Err(Error::new(
-                ErrorKind::Check,
-                "the enumeration missed a model",
-            )),
+        prepare_for_delay(self.listener, self.engines)?;
+        let question = Question::about(&blocked);
+        if HAS_BUILTIN {
+            let limits = &self.engines.limits;
+            return check_refutation(question, &Refutation::default(), "the enumeration", limits);
         }
-    }
-
-    fn prepare_for_solver(&mut self) -> Result<()> {
-        self.listener.expect_delay()?;
-        self.engines
-            .allow_more_time(self.listener.take_waiting_time());
+        // An external solver starts afresh each time, so it can take another formula.
+        if let Reply::Model(_) = self.engines.ask(question)? {
+            return Err(Error::new(ErrorKind::Check, "the enumeration missed a model").into());
+        }
         Ok(())
     }
 
     /// Asks for a model that has not been blocked, and has these literals.
-    fn ask(&mut self, literals: &[i32]) -> Result<Reply> {
-        self.prepare_for_solver()?;
+    fn ask(&mut self, literals: &[i32]) -> Attempt<Reply> {
+        prepare_for_delay(self.listener, self.engines)?;
         let units: Vec<Vec<i32>> = literals.iter().map(|&literal| vec![literal]).collect();
         self.engines.ask(Question {
             extra_clauses: &self.blocking_clauses,
@@ -199,28 +176,20 @@ impl Enumeration<'_, '_> {
         })
     }
 
-    /// Hands over the model with each choice for the unused variables. `None` if more are wanted.
-    fn hand_over(&mut self, model: &Model) -> Result<Option<EnumerationEnd>> {
+    /// Hands over the model with each choice for the unused variables, while more are wanted.
+    fn hand_over(&mut self, model: &Model) -> Attempt<ControlFlow<()>> {
         for unused_values in 0..1u64 << self.projection.unused.len() {
-            if unused_values > 0
-                && let Some(reason) = self.engines.stop_reason()
-            {
-                return Ok(Some(EnumerationEnd::Stopped(reason)));
+            if unused_values > 0 {
+                self.engines.limits.check()?;
             }
             let model = self.projection.with_unused(model, unused_values);
             let wish = self.listener.take_model(model)?;
-            self.engines
-                .allow_more_time(self.listener.take_waiting_time());
+            make_up_for_waiting(self.listener, self.engines);
             self.models_left -= 1;
             if wish.is_break() || self.models_left == 0 {
-                return Ok(Some(EnumerationEnd::Enough));
+                return Ok(ControlFlow::Break(()));
             }
         }
-        Ok(None)
+        Ok(ControlFlow::Continue(()))
     }
-}
-
-fn repeated_model() -> Error {
-    let message = "the solver gave a model that it was told to avoid; try another solver";
-    Error::new(ErrorKind::Check, message)
 }

@@ -43,8 +43,6 @@ pub struct Projection {
     pub unused: Vec<u32>,
     /// Also of those that `unused` has no room for.
     pub unused_count: usize,
-    /// Scratch space for `blocking_clause`.
-    is_implied: VariableMap<bool>,
 }
 
 impl Projection {
@@ -73,29 +71,28 @@ impl Projection {
             shown,
             unused,
             unused_count,
-            is_implied: VariableMap::default(),
         }
     }
 
     /// A clause that forbids the model's shown values. A false variable is left out if a true one
     /// forces it through a binary clause. For a Sudoku, that leaves one literal for each cell.
-    pub fn blocking_clause(&mut self, formula: &Formula, model: &Model) -> Vec<i32> {
+    pub fn blocking_clause(&self, formula: &Formula, model: &Model) -> Vec<i32> {
         if self.shown.is_empty() {
             return Vec::new();
         }
         let values = VariableMap::of_model(model, formula);
-        self.is_implied.reset_for(formula);
+        let mut is_implied = VariableMap::<bool>::for_formula(formula);
         for clause in formula.clauses() {
             if let [first @ ..0, second @ ..0] = *clause {
                 let (a, b) = (first.unsigned_abs(), second.unsigned_abs());
                 let (cause, effect) = if values.get(a) { (a, b) } else { (b, a) };
                 if values.get(cause) && matches!(self.roles.get(cause), Role::Shown | Role::Fixed) {
-                    self.is_implied.set(effect, true);
+                    is_implied.set(effect, true);
                 }
             }
         }
         let shown = self.shown.iter();
-        let needed = shown.filter(|&&variable| !self.is_implied.get(variable));
+        let needed = shown.filter(|&&variable| !is_implied.get(variable));
         needed.map(|&variable| -values.literal(variable)).collect()
     }
 

@@ -1,11 +1,13 @@
 //! The solvers that we know by name, and how each is called. A new solver is one more row.
 
+use std::iter;
+
 pub struct KnownSolver {
     pub name: &'static str,
-    /// Looked for on the PATH, in order.
-    pub programs: &'static [&'static str],
-    /// A file whose name starts with one of these, in any case, is this solver.
-    pub stems: &'static [&'static str],
+    /// Looked for on the PATH after the name, in order.
+    other_programs: &'static [&'static str],
+    /// A file that starts with the name or one of these, in any case, is this solver.
+    other_stems: &'static [&'static str],
     pub arguments: &'static [&'static str],
     /// Empty if the solver takes no seed.
     pub seed: &'static [&'static str],
@@ -26,18 +28,22 @@ pub struct KnownSolver {
 }
 
 impl KnownSolver {
+    pub fn programs(&self) -> impl Iterator<Item = &str> {
+        iter::once(self.name).chain(self.other_programs.iter().copied())
+    }
+
     /// Whether this is its own name or that of its program, with no path and no suffix.
     pub fn goes_by(&self, name: &str) -> bool {
         let is_bare = !name.contains('/');
-        is_bare && (self.name.eq_ignore_ascii_case(name) || self.programs.contains(&name))
+        is_bare && (self.name.eq_ignore_ascii_case(name) || self.other_programs.contains(&name))
     }
 }
 
 /// The convention of the SAT competition, which a solver that we do not know is taken to follow.
 pub const UNKNOWN_SOLVER: KnownSolver = KnownSolver {
     name: "",
-    programs: &[],
-    stems: &[],
+    other_programs: &[],
+    other_stems: &[],
     arguments: &["{cnf}"],
     seed: &[],
     seed_if_listed: &[],
@@ -52,16 +58,15 @@ pub const UNKNOWN_SOLVER: KnownSolver = KnownSolver {
 pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     KnownSolver {
         name: "minisat114",
-        programs: &["minisat114", "MiniSat_v1.14_linux", "MiniSat_v1.14"],
-        stems: &["minisat114", "minisat_v1.14", "minisat-1.14", "minisat1.14"],
+        other_programs: &["MiniSat_v1.14_linux", "MiniSat_v1.14"],
+        other_stems: &["minisat_v1.14", "minisat-1.14", "minisat1.14"],
         arguments: &["{cnf}", "{result}"],
         source: "download MiniSat 1.14 from minisat.se",
         ..UNKNOWN_SOLVER
     },
     KnownSolver {
         name: "minisat",
-        programs: &["minisat", "minisat2"],
-        stems: &["minisat"],
+        other_programs: &["minisat2"],
         arguments: &["{cnf}", "{result}"],
         seed: &["-rnd-init", "-rnd-seed={seed+1}"],
         source: "apt install minisat",
@@ -69,8 +74,6 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "cadical",
-        programs: &["cadical"],
-        stems: &["cadical"],
         seed: &["--seed={seed}"],
         omits_zero_counters: true,
         with_proof: &["--no-binary", "{cnf}", "{proof}"],
@@ -79,8 +82,6 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "kissat",
-        programs: &["kissat"],
-        stems: &["kissat"],
         seed: &["--seed={seed}"],
         seed_if_listed: &["--randecinit=0", "--lucky=0"],
         with_proof: &["--no-binary", "{cnf}", "{proof}"],
@@ -89,8 +90,8 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "glucose-syrup",
-        programs: &["glucose-syrup", "glucose-syrup_static"],
-        stems: &["glucose-syrup", "glucose_syrup"],
+        other_programs: &["glucose-syrup_static"],
+        other_stems: &["glucose_syrup"],
         // With its statistics on, it crashes on a formula that simplifies to nothing.
         arguments: &["-model", "-verb=0", "{cnf}"],
         source: "build it from github.com/audemard/glucose",
@@ -98,8 +99,7 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "glucose",
-        programs: &["glucose", "glucose_static", "glucose-syrup"],
-        stems: &["glucose"],
+        other_programs: &["glucose_static", "glucose-syrup"],
         arguments: &["-model", "{cnf}"],
         seed: &["-rnd-init", "-rnd-seed={seed+1}"],
         with_proof: &["-model", "-certified", "-certified-output={proof}", "{cnf}"],
@@ -108,8 +108,6 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "picosat",
-        programs: &["picosat"],
-        stems: &["picosat"],
         // `-i 3` makes the first value of each variable random.
         seed: &["-s", "{seed}", "-i", "3"],
         counters: &["-v"],
@@ -119,23 +117,19 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "cryptominisat5_simple",
-        programs: &["cryptominisat5_simple"],
-        stems: &["cryptominisat5_simple", "cryptominisat_simple"],
+        other_stems: &["cryptominisat_simple"],
         source: "apt install cryptominisat",
         ..UNKNOWN_SOLVER
     },
     KnownSolver {
         name: "cryptominisat",
-        programs: &["cryptominisat5", "cryptominisat"],
-        stems: &["cryptominisat"],
+        other_programs: &["cryptominisat5"],
         seed: &["-r", "{seed}", "--polar", "rnd"],
         source: "apt install cryptominisat",
         ..UNKNOWN_SOLVER
     },
     KnownSolver {
         name: "clasp",
-        programs: &["clasp"],
-        stems: &["clasp"],
         seed: &["--seed={seed}", "--sign-def=rnd"],
         counters: &["--stats"],
         counters_aliases: &["-s", "--stat"],
@@ -144,8 +138,6 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "z3",
-        programs: &["z3"],
-        stems: &["z3"],
         arguments: &["-dimacs", "{cnf}"],
         seed: &["sat.random_seed={seed}"],
         counters: &["-st"],
@@ -154,8 +146,8 @@ pub const KNOWN_SOLVERS: &[KnownSolver] = &[
     },
     KnownSolver {
         name: "sat4j",
-        programs: &["sat4j", "/usr/share/java/org.sat4j.core.jar"],
-        stems: &["sat4j", "org.sat4j"],
+        other_programs: &["/usr/share/java/org.sat4j.core.jar"],
+        other_stems: &["org.sat4j"],
         source: "apt install sat4j default-jre-headless",
         ..UNKNOWN_SOLVER
     },
@@ -168,7 +160,6 @@ pub fn recognise(file_name: &str) -> Option<&'static KnownSolver> {
         name.strip_prefix(stem)
             .is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
     };
-    KNOWN_SOLVERS
-        .iter()
-        .find(|known| known.stems.iter().any(is_stem))
+    let mut rows = KNOWN_SOLVERS.iter();
+    rows.find(|known| is_stem(&known.name) || known.other_stems.iter().any(is_stem))
 }

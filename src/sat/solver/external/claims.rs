@@ -6,11 +6,13 @@ use std::process::ExitStatus;
 use crate::common::error::Error;
 use crate::common::text::parse_unsigned;
 use crate::sat::dimacs::{AnswerEvent, AnswerReader, Model, Verdict, gives_up};
-use crate::sat::solver::question::{Counters, Refutation, Reply};
+use crate::sat::solver::question::{Counters, Decision};
 
 /// The SAT competition's exit status for an unsatisfiable formula.
 const EXIT_UNSATISFIABLE: i32 = 20;
 const EXIT_SATISFIABLE: i32 = 10;
+
+pub const NO_MODEL: &str = "said SATISFIABLE but gave no model";
 
 #[derive(Default)]
 pub struct SolverClaims {
@@ -55,53 +57,44 @@ impl SolverClaims {
         }
     }
 
-    /// probSAT and older versions of Z3 do not close their model. It stands if the run ended well
-    /// and no clause shows that something is missing.
-    pub fn judge_unclosed_model(&mut self, status: ExitStatus, fits: impl Fn(&Model) -> bool) {
-        let Some((model, error)) = self.unclosed_model.take() else {
-            return;
-        };
-        if matches!(status.code(), Some(0 | EXIT_SATISFIABLE)) && fits(&model) {
-            self.first_model.get_or_insert(model);
-        } else {
-            self.unreadable.get_or_insert(error);
-        }
-    }
-
-    pub fn lacks_model(&self) -> bool {
-        self.said_satisfiable && self.first_model.is_none() && self.unreadable.is_none()
-    }
-
     /// A model will be checked, so it stands however the run ended. A refutation may not be checked,
     /// so it stands only after a clean exit. An error is the words that follow the solver's name.
-    pub fn into_reply(self, status: ExitStatus) -> Result<Reply, String> {
+    pub fn judge(
+        mut self,
+        status: ExitStatus,
+        fits: impl Fn(&Model) -> bool,
+    ) -> Result<Decision, String> {
+        // probSAT and older versions of Z3 do not close their model. It stands if the run ended
+        // well and no clause shows that something is missing.
+        if let Some((model, error)) = self.unclosed_model {
+            if matches!(status.code(), Some(0 | EXIT_SATISFIABLE)) && fits(&model) {
+                self.first_model.get_or_insert(model);
+            } else {
+                self.unreadable.get_or_insert(error);
+            }
+        }
         if let Some(error) = self.unreadable {
-            return Err(format!(
-                "gave an answer that cannot be read: {}",
-                error.message()
-            ));
+            let fault = error.message();
+            return Err(format!("gave an answer that cannot be read: {fault}"));
         }
-        if self.said_unsatisfiable {
-            if self.said_satisfiable || self.first_model.is_some() {
-                return Err("gave answers that contradict each other".to_owned());
-            }
-            let is_clean_exit = matches!(status.code(), Some(0 | EXIT_UNSATISFIABLE));
-            if self.said_unknown || !is_clean_exit {
-                return Err("said UNSATISFIABLE in a run that did not end well".to_owned());
-            }
-            return Ok(Reply::Refuted(Refutation::default()));
-        }
-        if self.said_satisfiable {
-            return match self.first_model {
-                Some(model) => Ok(Reply::Model(model)),
-                None => Err("said SATISFIABLE but gave no model".to_owned()),
-            };
-        }
+        let is_clean_exit = matches!(status.code(), Some(0 | EXIT_UNSATISFIABLE));
         let was_killed = status.code().is_none();
-        if self.said_unknown && !was_killed {
-            return Ok(Reply::GAVE_UP);
-        }
-        Err("ended without a verdict".to_owned())
+        let failure = match (
+            self.said_satisfiable,
+            self.said_unsatisfiable,
+            self.first_model,
+        ) {
+            (true, false, Some(model)) => return Ok(Decision::Model(model)),
+            (true, false, None) => NO_MODEL,
+            (false, true, None) if is_clean_exit && !self.said_unknown => {
+                return Ok(Decision::Unsatisfiable);
+            }
+            (false, true, None) => "said UNSATISFIABLE in a run that did not end well",
+            (_, true, _) => "gave answers that contradict each other",
+            (false, false, _) if self.said_unknown && !was_killed => return Ok(Decision::Unknown),
+            (false, false, _) => "ended without a verdict",
+        };
+        Err(failure.to_owned())
     }
 }
 

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use super::catalog::{KNOWN_SOLVERS, UNKNOWN_SOLVER};
+use super::catalog::{KNOWN_SOLVERS, KnownSolver, UNKNOWN_SOLVER};
 use super::locate::{is_path, locate};
 use super::process::Process;
 use crate::common::error::{Error, Result};
@@ -44,22 +44,47 @@ pub struct ExternalSolver {
     trailing: Vec<OsString>,
     /// How to give it a result file, in case that is where it writes its model.
     pub result_file_advice: Option<String>,
-    pub omits_zero_counters: bool,
-    /// Whether it is in the catalog.
-    pub is_known: bool,
+    /// Its row in the catalog.
+    pub known: Option<&'static KnownSolver>,
     /// Whether it was called by a bare name of the catalog. A file such as `./minisat` is called
     /// like that solver, but may be anybody's.
     pub is_trusted: bool,
 }
 
 impl ExternalSolver {
+    /// Called as its row in the catalog says, or else as in the SAT competition.
+    fn located(name: &OsStr) -> Result<Self> {
+        let (leading, known) = locate(name)?;
+        let row = known.unwrap_or(&UNKNOWN_SOLVER);
+        let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
+        let advice = format!("use --cmd '{} {{cnf}} {{result}}'", name.display());
+        Ok(Self {
+            name: name.to_string_lossy().into_owned(),
+            path: is_path(name).then(|| name.to_owned()),
+            leading,
+            template: owned(row.arguments),
+            template_with_proof: (!row.with_proof.is_empty()).then(|| owned(row.with_proof)),
+            trailing: Vec::new(),
+            result_file_advice: known.is_none().then_some(advice),
+            known,
+            is_trusted: row.goes_by(&name.to_string_lossy()),
+        })
+    }
+
     pub fn from_name(name: &OsStr, request: &Request) -> Result<Self> {
-        let (mut leading, known) = locate(name)?;
-        let is_unknown = known.is_none();
-        let known = known.unwrap_or(&UNKNOWN_SOLVER);
-        let path = is_path(name).then(|| name.to_owned());
-        let name = name.to_string_lossy().into_owned();
-        let is_trusted = known.goes_by(&name);
+        let mut solver = Self::located(name)?;
+        let known = solver.known.unwrap_or(&UNKNOWN_SOLVER);
+        let Self { name, leading, .. } = &mut solver;
+        if request.proof && known.with_proof.is_empty() {
+            let able = KNOWN_SOLVERS
+                .iter()
+                .filter(|row| !row.with_proof.is_empty());
+            let names = join(able.map(|row| row.name), ", ");
+            return Err(Error::input(format!(
+                "{name} cannot write a text DRAT proof, as far as satrun knows; use {BUILTIN}, \
+                 {names}, or say how it does with --cmd '{name} {{cnf}} {{proof}}'"
+            )));
+        }
         if let Some(seed) = request.seed {
             if known.seed.is_empty() {
                 return Err(Error::input(format!(
@@ -69,51 +94,22 @@ impl ExternalSolver {
             let mut options = without_users_own(known.seed_if_listed, request);
             if !options.is_empty() {
                 // If it cannot be run, that shows when it is to solve.
-                let help = help_of(&leading).unwrap_or_default();
+                let help = help_of(leading).unwrap_or_default();
                 options.retain(|option| help.contains(&format!("{}=", option_name(option))));
             }
             options.extend(without_users_own(known.seed, request));
             leading.extend(options.iter().map(|word| fill_seed(word, seed).into()));
         }
         let asks_for_counters = |word: &OsString| {
-            let word = word.to_string_lossy();
             let mut aliases = known.counters_aliases.iter();
-            aliases.any(|alias| word.starts_with(alias))
+            aliases.any(|alias| word.to_string_lossy().starts_with(alias))
         };
         if request.counters && !request.arguments.iter().any(asks_for_counters) {
             let options = without_users_own(known.counters, request);
             leading.extend(options.into_iter().map(OsString::from));
         }
-        if request.proof && known.with_proof.is_empty() {
-            let able = KNOWN_SOLVERS
-                .iter()
-                .filter(|known| !known.with_proof.is_empty());
-            let names = join(able.map(|known| known.name), ", ");
-            return Err(Error::input(if is_unknown {
-                format!(
-                    "{name} is no known solver; say how it writes a proof with --cmd '{name} \
-                     {{cnf}} {{proof}}', or use {BUILTIN}, {names}"
-                )
-            } else {
-                format!("{name} cannot write a text DRAT proof; use {BUILTIN}, {names}")
-            }));
-        }
         leading.extend_from_slice(&request.arguments);
-        let owned = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
-        let result_file_advice =
-            is_unknown.then(|| format!("use --cmd '{name} {{cnf}} {{result}}'"));
-        Ok(Self {
-            name,
-            path,
-            leading,
-            template: owned(known.arguments),
-            template_with_proof: (!known.with_proof.is_empty()).then(|| owned(known.with_proof)),
-            trailing: Vec::new(),
-            result_file_advice,
-            omits_zero_counters: known.omits_zero_counters,
-            is_known: !is_unknown,
-            is_trusted,
-        })
+        Ok(solver)
     }
 
     pub fn from_command(command: &str, request: &Request) -> Result<Self> {
@@ -127,19 +123,14 @@ impl ExternalSolver {
         check_placeholders(arguments, request)?;
         let seed = request.seed.unwrap_or_default();
         let template: Vec<String> = arguments.iter().map(|word| fill_seed(word, seed)).collect();
-        let (leading, known) = locate(name.as_ref())?;
         let has_result_file = mentions(&template, "{result}");
         Ok(Self {
-            name: name.clone(),
-            path: is_path(name.as_ref()).then(|| name.into()),
-            leading,
             template_with_proof: mentions(&template, "{proof}").then(|| template.clone()),
             template,
             trailing: request.arguments.clone(),
             result_file_advice: (!has_result_file).then(|| "add {result} to --cmd".to_owned()),
-            omits_zero_counters: false,
-            is_known: known.is_some(),
             is_trusted: false,
+            ..Self::located(name.as_ref())?
         })
     }
 
@@ -190,9 +181,8 @@ fn help_of(program: &[OsString]) -> io::Result<String> {
     };
     let mut process = Process::start(command, &limits, false)?;
     let mut text = Vec::new();
-    let outcome = (&mut process)
-        .take(MAX_BYTES_OF_HELP)
-        .read_to_end(&mut text);
+    let mut bounded = process.by_ref().take(MAX_BYTES_OF_HELP);
+    let outcome = bounded.read_to_end(&mut text);
     process.finish()?;
     outcome?;
     Ok(String::from_utf8_lossy(&text).into_owned())

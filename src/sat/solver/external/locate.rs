@@ -48,10 +48,7 @@ fn find(program: &OsStr) -> Option<PathBuf> {
 }
 
 pub fn find_known(known: &KnownSolver) -> Option<PathBuf> {
-    known
-        .programs
-        .iter()
-        .find_map(|program| find(program.as_ref()))
+    known.programs().find_map(|program| find(program.as_ref()))
 }
 
 /// The program and its first arguments, and the catalog's row if it has one.

@@ -12,4 +12,4 @@ pub use catalog::KNOWN_SOLVERS;
 pub use command::ExternalSolver;
 pub use locate::{find_known, is_runnable};
 pub use process::peak_memory;
-pub use session::Session;
+pub use session::start;

@@ -22,19 +22,25 @@ pub struct OutputStream {
 }
 
 impl OutputStream {
-    pub fn new(pipe: Option<impl Into<OwnedFd>>, is_echoed: bool) -> Self {
-        Self {
-            pipe: pipe.map(|pipe| File::from(pipe.into())),
+    pub fn new(pipe: Option<impl Into<OwnedFd>>, is_echoed: bool) -> io::Result<Self> {
+        let pipe = pipe.map(|pipe| File::from(pipe.into()));
+        if let Some(pipe) = &pipe {
+            rustix::io::ioctl_fionbio(pipe, true)?;
+        }
+        Ok(Self {
+            pipe,
             tail: Vec::new(),
             is_echoed,
-        }
+        })
     }
 
+    /// It never waits, and gives 0 if nothing has come.
     pub fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let Some(pipe) = &mut self.pipe else {
-            return Ok(0);
+        let count = match self.pipe.as_mut().map(|pipe| pipe.read(buffer)) {
+            None => return Ok(0),
+            Some(Err(cause)) if cause.kind() == io::ErrorKind::WouldBlock => return Ok(0),
+            Some(count) => count?,
         };
-        let count = pipe.read(buffer)?;
         if count == 0 {
             self.pipe = None;
         }
@@ -42,22 +48,16 @@ impl OutputStream {
             // A broken stderr is no reason to lose the answer.
             let _ = io::stderr().write_all(&buffer[..count]);
         }
-        self.tail
-            .extend_from_slice(&buffer[count.saturating_sub(TAIL_BYTES)..count]);
-        self.tail
-            .drain(..self.tail.len().saturating_sub(TAIL_BYTES));
+        self.tail.extend_from_slice(&buffer[..count]);
+        let excess = self.tail.len().saturating_sub(TAIL_BYTES);
+        self.tail.drain(..excess);
         Ok(count)
     }
 
     /// The last few lines as one, for a message. A line such as a bare `c` is not worth showing.
     pub fn last_lines(&self) -> Option<String> {
         let text = String::from_utf8_lossy(&self.tail);
-        let shorten = |line| {
-            single_line(line)
-                .chars()
-                .take(CHARACTERS_PER_LINE_IN_MESSAGE)
-                .collect()
-        };
+        let shorten = |line| format!("{:.CHARACTERS_PER_LINE_IN_MESSAGE$}", single_line(line));
         let lines = text.lines().map(str::trim).filter(|line| line.len() > 1);
         let mut last: Vec<String> = lines.rev().take(LINES_IN_MESSAGE).map(shorten).collect();
         last.reverse();

@@ -7,7 +7,7 @@ use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
-use std::{fs, slice, thread};
+use std::{fs, slice};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
@@ -15,8 +15,7 @@ use super::output::{LineTruncator, OutputStream};
 use crate::common::cleanup::{Resource, Tracked, track};
 use crate::common::process_tree::{ProcessTree, end_trees};
 use crate::common::text::{parse_unsigned, words};
-use crate::sat::solver::limits::Limits;
-use crate::sat::solver::question::StopReason;
+use crate::sat::solver::limits::{Halt, Limits};
 
 /// The longest wait for output between two checks of the limits.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
@@ -38,7 +37,7 @@ pub struct Process<'a> {
     next_memory_check: Instant,
     next_sleep: Duration,
     ended_at: Option<Instant>,
-    stop_reason: Option<StopReason>,
+    halt: Option<Halt>,
     peak_bytes: Option<u64>,
     /// A file whose size counts towards the memory limit.
     pub counted_file: Option<PathBuf>,
@@ -47,26 +46,10 @@ pub struct Process<'a> {
 pub struct ProcessExit {
     pub status: ExitStatus,
     /// Set if we ended the run.
-    pub stop_reason: Option<StopReason>,
+    pub halt: Option<Halt>,
     pub peak_bytes: Option<u64>,
-    last_lines: Option<String>,
-}
-
-impl ProcessExit {
     /// Such as `(exit status 1); its last words: out of memory`.
-    pub fn summary(&self) -> String {
-        let status = match self.status.signal() {
-            Some(signal) => match signal_hook::low_level::signal_name(signal) {
-                Some(name) => format!("killed by signal {signal}, {name}"),
-                None => format!("killed by signal {signal}"),
-            },
-            None => format!("exit status {}", self.status.code().unwrap_or_default()),
-        };
-        match &self.last_lines {
-            Some(lines) => format!("({status}); its last words: {lines}"),
-            None => format!("({status}), and printed nothing"),
-        }
-    }
+    pub summary: String,
 }
 
 impl<'a> Process<'a> {
@@ -75,8 +58,8 @@ impl<'a> Process<'a> {
         let identify = |(_, tree): &(Child, ProcessTree)| Resource::Processes(tree.clone());
         let ((mut child, tree), tracked) = track(|| ProcessTree::spawn(&mut command), identify)?;
         Ok(Self {
-            stdout: OutputStream::new(child.stdout.take(), verbose),
-            stderr: OutputStream::new(child.stderr.take(), verbose),
+            stdout: OutputStream::new(child.stdout.take(), verbose)?,
+            stderr: OutputStream::new(child.stderr.take(), verbose)?,
             child,
             tree,
             tracked,
@@ -85,7 +68,7 @@ impl<'a> Process<'a> {
             next_memory_check: Instant::now() + POLL_INTERVAL,
             next_sleep: FIRST_SLEEP,
             ended_at: None,
-            stop_reason: None,
+            halt: None,
             peak_bytes: None,
             counted_file: None,
         })
@@ -99,12 +82,22 @@ impl<'a> Process<'a> {
         drop(self.tracked);
         let status = self.child.wait()?;
         drained?;
-        let last_lines = self.stderr.last_lines();
+        let end = match status.signal() {
+            Some(signal) => match signal_hook::low_level::signal_name(signal) {
+                Some(name) => format!("killed by signal {signal}, {name}"),
+                None => format!("killed by signal {signal}"),
+            },
+            None => format!("exit status {}", status.code().unwrap_or_default()),
+        };
+        let summary = match self.stderr.last_lines().or(self.stdout.last_lines()) {
+            Some(lines) => format!("({end}); its last words: {lines}"),
+            None => format!("({end}), and printed nothing"),
+        };
         Ok(ProcessExit {
             status,
-            stop_reason: self.stop_reason,
+            halt: self.halt,
             peak_bytes: self.peak_bytes,
-            last_lines: last_lines.or_else(|| self.stdout.last_lines()),
+            summary,
         })
     }
 
@@ -121,15 +114,14 @@ impl<'a> Process<'a> {
             self.end_tree();
             return;
         }
-        self.stop_reason = self.limits.stop_reason();
+        let mut bytes = 0;
         if Instant::now() >= self.next_memory_check {
             self.peak_bytes = self.peak_bytes.max(peak_memory(self.child.id()));
-            if self.limits.memory_bytes.is_some() && self.limits.is_too_much(self.counted_bytes()) {
-                self.stop_reason = Some(StopReason::MemoryLimit);
-            }
+            bytes = self.limits.memory_bytes.map_or(0, |_| self.counted_bytes());
             self.next_memory_check = Instant::now() + MEMORY_CHECK_INTERVAL;
         }
-        if self.stop_reason.is_some() {
+        self.halt = self.limits.check_with_memory(bytes).err();
+        if self.halt.is_some() {
             self.end_tree();
         }
     }
@@ -147,35 +139,22 @@ impl<'a> Process<'a> {
             return false;
         };
         let are_pipes_closed = self.stdout.pipe.is_none() && self.stderr.pipe.is_none();
-        self.stop_reason.is_some() || are_pipes_closed || ended_at.elapsed() > MAX_WAIT_FOR_PIPES
+        self.halt.is_some() || are_pipes_closed || ended_at.elapsed() > MAX_WAIT_FOR_PIPES
     }
 
-    /// Waits up to [`POLL_INTERVAL`], and returns whether stdout and stderr can be read.
-    fn wait_for_output(&mut self) -> io::Result<[bool; 2]> {
-        let pipes = [&self.stdout.pipe, &self.stderr.pipe];
-        let open_pipes = pipes.into_iter().flatten();
-        let mut polled: Vec<_> = open_pipes
-            .map(|pipe| PollFd::new(pipe, PollFlags::IN))
-            .collect();
+    /// Waits up to [`POLL_INTERVAL`].
+    fn wait_for_output(&mut self) -> io::Result<()> {
+        let open_pipes = self.stdout.pipe.iter().chain(&self.stderr.pipe);
+        let mut polled = Vec::from_iter(open_pipes.map(|pipe| PollFd::new(pipe, PollFlags::IN)));
+        let mut time = POLL_INTERVAL;
         if polled.is_empty() {
-            thread::sleep(self.next_sleep);
-            self.next_sleep = POLL_INTERVAL.min(2 * self.next_sleep);
-            return Ok([false; 2]);
+            time = self.next_sleep;
+            self.next_sleep = POLL_INTERVAL.min(2 * time);
         }
-        let timeout = Timespec {
-            tv_sec: 0,
-            tv_nsec: POLL_INTERVAL.subsec_nanos().into(),
-        };
-        match poll(&mut polled, Some(&timeout)) {
-            Ok(_) | Err(rustix::io::Errno::INTR) => {}
-            Err(cause) => return Err(cause.into()),
+        match poll(&mut polled, Timespec::try_from(time).ok().as_ref()) {
+            Ok(_) | Err(rustix::io::Errno::INTR) => Ok(()),
+            Err(cause) => Err(cause.into()),
         }
-        // Of the pipes that were polled, stdout can only be the first and stderr only the last.
-        let is_ready = |pipe: Option<&PollFd>| pipe.is_some_and(|pipe| !pipe.revents().is_empty());
-        Ok([
-            self.stdout.pipe.is_some() && is_ready(polled.first()),
-            self.stderr.pipe.is_some() && is_ready(polled.last()),
-        ])
     }
 }
 
@@ -188,16 +167,12 @@ impl Read for Process<'_> {
             if buffer.is_empty() || self.is_output_over() {
                 return Ok(0);
             }
-            let [is_stdout_ready, is_stderr_ready] = self.wait_for_output()?;
-            if is_stderr_ready {
-                self.stderr.read(&mut [0; STDERR_CHUNK])?;
-            }
-            if is_stdout_ready {
-                let count = self.stdout.read(buffer)?;
-                let kept = self.truncator.filter(&mut buffer[..count]);
-                if kept > 0 {
-                    return Ok(kept);
-                }
+            self.wait_for_output()?;
+            self.stderr.read(&mut [0; STDERR_CHUNK])?;
+            let count = self.stdout.read(buffer)?;
+            let kept = self.truncator.filter(&mut buffer[..count]);
+            if kept > 0 {
+                return Ok(kept);
             }
         }
     }

@@ -8,58 +8,47 @@ use std::path::Path;
 use rustix::fs::{Mode, OFlags};
 use tempfile::TempDir;
 
-use super::claims::SolverClaims;
+use super::claims::{NO_MODEL, SolverClaims};
 use super::command::{CNF_FILE, ExternalSolver, PROOF_FILE, RESULT_FILE};
 use super::process::Process;
 use crate::common::cleanup::{Resource, track};
-use crate::common::error::{Error, ErrorKind, Result};
+use crate::common::error::{Error, ErrorKind};
+use crate::common::text::megabytes;
 use crate::sat::dimacs::{AnswerReader, Sink, Writer};
 use crate::sat::solver::check::check_model;
-use crate::sat::solver::limits::Limits;
-use crate::sat::solver::question::{Counters, ProofFile, Question, Reply, StopReason};
+use crate::sat::solver::limits::{Attempt, GAVE_UP, Limits};
+use crate::sat::solver::question::{
+    Counters, Decision, ProofFile, Question, Refutation, Reply, Solver,
+};
 use crate::sat::solver::request::Request;
 
 const CLAUSES_BETWEEN_CHECKS: usize = 1 << 16;
 
-pub struct Session<'a> {
-    solver: &'a ExternalSolver,
-    request: &'a Request,
-    pub peak_bytes: Option<u64>,
-    /// Of all the runs on the current formula.
-    pub counters: Counters,
-    /// How the last run ended, and what it printed last.
-    pub exit_summary: String,
-    /// The size of the proof, if a limit ended the last run.
-    pub proof_bytes: u64,
+pub fn start<'a>(solver: &'a ExternalSolver, request: &Request) -> Box<dyn Solver + 'a> {
+    Box::new(Session {
+        solver,
+        is_verbose: request.verbose,
+        peak_bytes: None,
+        counters: Counters::default(),
+        stop_detail: None,
+    })
 }
 
-impl<'a> Session<'a> {
-    pub fn new(solver: &'a ExternalSolver, request: &'a Request) -> Self {
-        Self {
-            solver,
-            request,
-            peak_bytes: None,
-            counters: Counters::default(),
-            exit_summary: String::new(),
-            proof_bytes: 0,
-        }
-    }
+struct Session<'a> {
+    solver: &'a ExternalSolver,
+    is_verbose: bool,
+    peak_bytes: Option<u64>,
+    counters: Counters,
+    stop_detail: Option<String>,
+}
 
-    pub fn name(&self) -> &'a str {
-        &self.solver.name
-    }
-
-    pub fn begin_formula(&mut self) {
-        self.peak_bytes = None;
-        self.counters = Counters::default();
-    }
-
+impl Solver for Session<'_> {
     /// Every run has a folder of its own, so that no result file can be left from an earlier one.
-    pub fn ask(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
-        let (folder, tracked) = track(private_folder, |folder| {
-            Resource::Folder(folder.path().to_owned())
-        })
-        .map_err(|cause| Error::io("cannot make a scratch folder (see $TMPDIR)", &cause))?;
+    fn ask(&mut self, question: Question, limits: &Limits) -> Attempt<Reply> {
+        self.stop_detail = None;
+        let identify = |folder: &TempDir| Resource::Folder(folder.path().to_owned());
+        let (folder, tracked) = track(private_folder, identify)
+            .map_err(|cause| Error::io("cannot make a scratch folder (see $TMPDIR)", &cause))?;
         let reply = self.ask_in(folder.path(), question, limits);
         // In this order, so that a signal between the two cannot leave the folder behind.
         drop(folder);
@@ -67,16 +56,24 @@ impl<'a> Session<'a> {
         reply
     }
 
-    fn ask_in(&mut self, folder: &Path, question: Question, limits: &Limits) -> Result<Reply> {
-        let name = self.name();
-        self.proof_bytes = 0;
-        let cannot_write = "cannot write the solver's copy of the formula (see $TMPDIR)";
-        let written = write_formula(&folder.join(CNF_FILE), question, limits);
-        if let Some(reason) = written.map_err(|cause| Error::io(cannot_write, &cause))? {
-            return Ok(Reply::Stopped(reason));
-        }
+    fn counters(&self) -> Counters {
+        self.counters
+    }
 
-        let start = |command| Process::start(command, limits, self.request.verbose);
+    fn statistics(&self) -> Option<String> {
+        Some(format!("seen at {}", megabytes(self.peak_bytes?)))
+    }
+
+    fn stop_detail(&self) -> Option<String> {
+        self.stop_detail.clone()
+    }
+}
+
+impl Session<'_> {
+    fn ask_in(&mut self, folder: &Path, question: Question, limits: &Limits) -> Attempt<Reply> {
+        let name = &self.solver.name;
+        write_formula(&folder.join(CNF_FILE), question, limits)?;
+        let start = |command| Process::start(command, limits, self.is_verbose);
         let command = self.solver.command(folder, question.wants_proof);
         let mut process = command.and_then(start).map_err(|cause| {
             let error = Error::io(format!("cannot run {name}"), &cause);
@@ -85,43 +82,44 @@ impl<'a> Session<'a> {
         process.counted_file = limits.counts_proof.then(|| folder.join(PROOF_FILE));
         let mut claims = SolverClaims::default();
         claims.read(AnswerReader::new(&mut process));
-        let exit = process
-            .finish()
-            .map_err(|cause| Error::io(format!("lost track of {name}"), &cause))?;
+        let lost_track = |cause| Error::io(format!("lost track of {name}"), &cause);
+        let exit = process.finish().map_err(lost_track)?;
         self.peak_bytes = self.peak_bytes.max(exit.peak_bytes);
-        if let Some(reason) = exit.stop_reason {
-            let proof = folder.join(PROOF_FILE).metadata();
-            self.proof_bytes = proof.map_or(0, |metadata| metadata.len());
-            return Ok(Reply::Stopped(reason));
+        if let Some(halt) = exit.halt {
+            let size = folder.join(PROOF_FILE).metadata().map(|proof| proof.len());
+            let describe = |bytes| format!("had written {} of proof", megabytes(bytes));
+            self.stop_detail = size.ok().filter(|&bytes| bytes > 0).map(describe);
+            return Err(halt);
         }
         if let Ok(result) = File::open(folder.join(RESULT_FILE)) {
             claims.read(AnswerReader::for_result_file(result));
         }
 
-        self.exit_summary = exit.summary();
         self.counters = self.counters + claims.counters;
-        if self.solver.omits_zero_counters && claims.counters != Counters::default() {
+        let omits_zeros = self.solver.known.is_some_and(|row| row.omits_zero_counters);
+        if omits_zeros && claims.counters != Counters::default() {
             self.counters = self.counters + Counters::ZERO;
         }
-        claims.judge_unclosed_model(exit.status, |model| {
-            check_model(question, model, name).is_ok()
-        });
-        let advice = match &self.solver.result_file_advice {
-            Some(advice) if claims.lacks_model() => {
-                format!("; if it takes a result file, as MiniSat does, {advice}")
+        let fits = |model: &_| check_model(question, model, name).is_ok();
+        match claims.judge(exit.status, fits) {
+            Ok(Decision::Model(model)) => Ok(Reply::Model(model)),
+            Ok(Decision::Unsatisfiable) => Ok(Reply::Refuted(Refutation {
+                used_assumptions: None,
+                proof: open_proof(folder).filter(|_| question.wants_proof),
+            })),
+            Ok(Decision::Unknown) => {
+                // Some solvers report an error by giving up.
+                self.stop_detail = Some(format!("ended {}", exit.summary));
+                Err(GAVE_UP)
             }
-            _ => String::new(),
-        };
-        let mut reply = claims.into_reply(exit.status).map_err(|failure| {
-            let message = format!("{name} {failure} {}{advice}", self.exit_summary);
-            Error::new(ErrorKind::Solver, message)
-        })?;
-        if question.wants_proof
-            && let Reply::Refuted(refutation) = &mut reply
-        {
-            refutation.proof = open_proof(folder);
+            Err(failure) => {
+                let mut message = format!("{name} {failure} {}", exit.summary);
+                if let (NO_MODEL, Some(advice)) = (&*failure, &self.solver.result_file_advice) {
+                    message += &format!("; if it takes a result file, as MiniSat does, {advice}");
+                }
+                Err(Error::new(ErrorKind::Solver, message).into())
+            }
         }
-        Ok(reply)
     }
 }
 
@@ -140,23 +138,17 @@ fn private_folder() -> io::Result<TempDir> {
 }
 
 /// Writes the one form that every solver accepts: an exact header, one clause a line, no comments.
-/// Returns the reason if a limit was reached first.
-fn write_formula(
-    path: &Path,
-    question: Question,
-    limits: &Limits,
-) -> io::Result<Option<StopReason>> {
+fn write_formula(path: &Path, question: Question, limits: &Limits) -> Attempt<()> {
+    let action = "cannot write the solver's copy of the formula (see $TMPDIR)";
+    let cannot_write = |cause| Error::io(action, &cause);
     let clauses = question.clauses();
-    let mut writer = Writer::new(File::create(path)?);
+    let mut writer = Writer::new(File::create(path).map_err(cannot_write)?);
     writer.header(question.formula.highest, clauses.clone().count() as u64);
     for (index, clause) in clauses.enumerate() {
-        if index % CLAUSES_BETWEEN_CHECKS == 0
-            && let Some(reason) = limits.stop_reason()
-        {
-            return Ok(Some(reason));
+        if index % CLAUSES_BETWEEN_CHECKS == 0 {
+            limits.check()?;
         }
         writer.clause(clause);
     }
-    writer.flush_buffer()?;
-    Ok(None)
+    Ok(writer.flush_buffer().map_err(cannot_write)?)
 }

@@ -78,11 +78,8 @@ impl PlaneSearch {
     }
 
     pub fn counters(&self) -> Counters {
-        Counters {
-            decisions: Some(self.record.decisions),
-            conflicts: Some(self.record.dead_ends),
-            propagations: Some(self.record.propagations),
-        }
+        let record = &self.record;
+        Counters::new(record.decisions, record.dead_ends, record.propagations)
     }
 }
 

@@ -12,101 +12,96 @@ use crate::sat::dimacs::{Formula, VariableMap};
 /// With its helpers written out, a list of items may be this many times as long as the formula.
 const MAX_GROWTH: usize = 2;
 
+/// A formula with more choices than this for each clause of two literals cannot keep the variables
+/// of an item apart. One with fewer items for each longer clause says too much else.
+const MAX_CHOICES_PER_BINARY_CLAUSE: usize = 4;
+const MIN_ITEMS_PER_FURTHER_CLAUSE: usize = 8;
+
 pub struct Items {
     /// For each item, its variables.
     pub variables: Lists<u32>,
-    /// What the unit clauses say, and what follows if the guess is right.
-    pub fixed: VariableMap<Option<bool>>,
-    /// For each variable, the clauses of two literals in which it is the first negative one.
-    pub binary_clause_counts: VariableMap<u32>,
-    /// The negative variable of each longer clause that has just one.
-    pub premises: Vec<u32>,
-    /// The number of longer clauses that have several.
-    pub conditional_count: usize,
+    /// The values of the formula's variables when nothing has been chosen. `None` for a helper.
+    pub base_values: VariableMap<Option<bool>>,
+    /// If not, the formula's models need not be covers, or few covers are models.
+    pub is_plausible: bool,
 }
 
 impl Items {
     /// `None` if they would take too much memory.
     pub fn of(formula: &Formula) -> Option<Self> {
-        let survey = Survey::of(formula);
-        let mut variables = Lists::with_capacity(0);
-        let mut item = Vec::new();
-        for clause in &survey.positive_clauses {
-            for &literal in *clause {
-                survey.push_variables_for(literal.unsigned_abs(), &mut item);
-                if variables.member_count() + item.len() > MAX_GROWTH * formula.word_count() {
-                    return None;
-                }
+        let mut survey = Survey::of(formula);
+        let written_out = survey.write_out(MAX_GROWTH * formula.word_count())?;
+        let values = &mut survey.fixed;
+        let variables = open_items(written_out, values);
+
+        let is_open = |premise: &u32| values.get(*premise).is_none();
+        let premises = survey.implications.iter().map(|&(premise, _)| premise);
+        let mut premises = Vec::from_iter(premises.filter(is_open));
+        let mut binary_clauses = 0;
+        for &variable in variables.iter().flatten() {
+            if values.get(variable).is_none() {
+                values.set(variable, Some(false));
+                binary_clauses += survey.binary_clause_counts.get(variable) as usize;
             }
-            variables.push(item.drain(..));
         }
-        let premise = |clause: &[i32]| clause.iter().min().map(|literal| literal.unsigned_abs());
-        let premises = survey.implications.into_iter().filter_map(premise);
-        let mut items = Self {
+        // A premise that is still open is a helper, and its clause only defines it.
+        premises.retain(|&premise| values.get(premise).is_some());
+        let further_clauses = survey.conditional_count + premises.len();
+        let most_choices = MAX_CHOICES_PER_BINARY_CLAUSE * binary_clauses;
+        Some(Self {
+            is_plausible: (1..=most_choices).contains(&variables.member_count())
+                && MIN_ITEMS_PER_FURTHER_CLAUSE * further_clauses <= variables.len(),
             variables,
-            fixed: survey.fixed,
-            binary_clause_counts: survey.binary_clause_counts,
-            premises: premises.collect(),
-            conditional_count: survey.conditional_count,
-        };
-        items.exclude_rivals_of_true_variables();
-        items.keep_what_is_open();
-        Some(items)
-    }
-
-    fn exclude_rivals_of_true_variables(&mut self) {
-        for item in self.variables.iter() {
-            if !is_covered(item, &self.fixed) {
-                continue;
-            }
-            for &variable in item {
-                if self.fixed.get(variable).is_none() {
-                    self.fixed.set(variable, Some(false));
-                }
-            }
-        }
-    }
-
-    /// Drops the false variables, the items that are covered already, and repeated items.
-    fn keep_what_is_open(&mut self) {
-        let mut variables = Lists::with_capacity(self.variables.member_count());
-        let mut fingerprints = HashSet::new();
-        let mut open: Vec<u32> = Vec::new();
-        let is_open = |&&variable: &&u32| self.fixed.get(variable).is_none();
-        let items = self.variables.iter();
-        for item in items.filter(|item| !is_covered(item, &self.fixed)) {
-            open.clear();
-            open.extend(item.iter().filter(is_open));
-            open.sort_unstable();
-            open.dedup();
-            let fingerprint = open.iter().fold(0, |sum: u64, &variable| {
-                sum.wrapping_add(mix(u64::from(variable)))
-            });
-            if fingerprints.insert(fingerprint) {
-                variables.push(open.iter().copied());
-            }
-        }
-        self.variables = variables;
+            base_values: survey.fixed,
+        })
     }
 }
 
+/// Makes the rivals of each true variable false. Then drops the false variables, the items that are
+/// covered already, and repeated items.
+fn open_items(items: Lists<u32>, fixed: &mut VariableMap<Option<bool>>) -> Lists<u32> {
+    for item in items.iter() {
+        if is_covered(item, fixed) {
+            for &variable in item {
+                fixed.set(variable, fixed.get(variable).or(Some(false)));
+            }
+        }
+    }
+    let mut open_items = Lists::with_capacity(items.member_count());
+    let mut fingerprints = HashSet::new();
+    let mut open: Vec<u32> = Vec::new();
+    for item in items.iter().filter(|item| !is_covered(item, fixed)) {
+        open.clear();
+        open.extend(item.iter().filter(|&&each| fixed.get(each).is_none()));
+        open.sort_unstable();
+        open.dedup();
+        let hashes = open.iter().map(|&variable| mix(variable.into()));
+        if fingerprints.insert(hashes.fold(0, u64::wrapping_add)) {
+            open_items.push(open.iter().copied());
+        }
+    }
+    open_items
+}
+
 fn is_covered(item: &[u32], fixed: &VariableMap<Option<bool>>) -> bool {
-    item.iter()
-        .any(|&variable| fixed.get(variable) == Some(true))
+    item.iter().any(|&each| fixed.get(each) == Some(true))
 }
 
 /// What one pass over the clauses shows.
 #[derive(Default)]
 struct Survey<'a> {
     positive_clauses: Vec<&'a [i32]>,
+    /// What the unit clauses say.
     fixed: VariableMap<Option<bool>>,
-    /// Clauses such as `-h a b c`, whose one negative literal is h.
-    implications: Vec<&'a [i32]>,
+    /// Clauses such as `-h a b c`, each with the variable h of its one negative literal.
+    implications: Vec<(u32, &'a [i32])>,
     /// For each h, the index of the last such clause.
     implication_of: VariableMap<Option<u32>>,
     /// For each h, the number of clauses such as `-a h`.
     causes: VariableMap<u32>,
+    /// For each variable, the clauses of two literals in which it is the first negative one.
     binary_clause_counts: VariableMap<u32>,
+    /// The number of longer clauses that have several negative literals.
     conditional_count: usize,
 }
 
@@ -142,26 +137,34 @@ impl<'a> Survey<'a> {
             (Some(helper), None) => {
                 let index = self.implications.len() as u32;
                 self.implication_of.set(helper.unsigned_abs(), Some(index));
-                self.implications.push(clause);
+                self.implications.push((helper.unsigned_abs(), clause));
             }
             (Some(_), Some(_)) => self.conditional_count += 1,
         }
     }
 
-    /// Adds the variable itself, or a, b and c if it stands for "a or b or c". So the search needs
-    /// no helper variables.
-    fn push_variables_for(&self, variable: u32, item: &mut Vec<u32>) {
-        let Some(definition) = self.definition_of(variable) else {
-            item.push(variable);
-            return;
-        };
-        let positive = definition.iter().filter(|&&literal| literal > 0);
-        item.extend(positive.map(|literal| literal.unsigned_abs()));
+    /// The positive clauses, with a, b and c in place of a helper that stands for "a or b or c". So
+    /// the search needs no helper variables. `None` if that makes more than `limit` in all.
+    fn write_out(&self, limit: usize) -> Option<Lists<u32>> {
+        let mut items = Lists::with_capacity(0);
+        let mut item = Vec::new();
+        for clause in &self.positive_clauses {
+            for itself in clause.chunks(1) {
+                let literals = self.definition_of(itself[0] as u32).unwrap_or(itself);
+                let positive = literals.iter().filter(|&&literal| literal > 0);
+                item.extend(positive.map(|literal| literal.unsigned_abs()));
+                if items.member_count() + item.len() > limit {
+                    return None;
+                }
+            }
+            items.push(item.drain(..));
+        }
+        Some(items)
     }
 
     /// The clause `-h a b c`, if each of a, b and c seems to imply h in turn.
     fn definition_of(&self, helper: u32) -> Option<&'a [i32]> {
-        let clause = self.implications[self.implication_of.get(helper)? as usize];
+        let (_, clause) = self.implications[self.implication_of.get(helper)? as usize];
         let is_implied_by_each = self.causes.get(helper) as usize == clause.len() - 1;
         (is_implied_by_each && self.fixed.get(helper).is_none()).then_some(clause)
     }

@@ -1,9 +1,7 @@
 //! Local search for formulas that are, or seem to be, an exact cover.
 //!
 //! It guesses that each clause with no negative literal must hold exactly one true variable, and
-//! looks for a set of variables that *covers* each such clause once. A step picks an uncovered
-//! clause, and takes the variable of it that would evict the fewest others from the set. A step that
-//! evicts two is taken only with a small probability, the *noise*.
+//! looks for a set of variables that *covers* each such clause once.
 //!
 //! `items` finds the clauses to cover, and `problem` lays them out for speed. A `Walker` runs the
 //! `search` at the noise that its `schedule` gives, and has each cover made into a model by

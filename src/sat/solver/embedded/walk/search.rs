@@ -86,10 +86,8 @@ impl Search {
 
     /// The chosen variables, each once for every item that it covers.
     pub fn chosen(&self) -> impl Iterator<Item = u32> {
-        self.covered_by
-            .iter()
-            .copied()
-            .filter(|&variable| variable != NO_VARIABLE)
+        let variables = self.covered_by.iter().copied();
+        variables.filter(|&variable| variable != NO_VARIABLE)
     }
 
     /// Takes fewer steps if all is covered, or if they are a lot of work.
@@ -97,18 +95,13 @@ impl Search {
         if self.step.saturating_add(steps) > MAX_STEP {
             self.reset_ages();
         }
-        match problem.width {
-            width if width == WIDTHS[0] => {
-                self.run_with_width::<{ WIDTHS[0] }>(problem, steps, noise)
-            }
-            width if width == WIDTHS[1] => {
-                self.run_with_width::<{ WIDTHS[1] }>(problem, steps, noise)
-            }
-            width if width == WIDTHS[2] => {
-                self.run_with_width::<{ WIDTHS[2] }>(problem, steps, noise)
-            }
-            _ => self.run_with_width::<{ WIDTHS[3] }>(problem, steps, noise),
-        }
+        let run = match problem.width {
+            width if width == WIDTHS[0] => Self::run_with_width::<{ WIDTHS[0] }>,
+            width if width == WIDTHS[1] => Self::run_with_width::<{ WIDTHS[1] }>,
+            width if width == WIDTHS[2] => Self::run_with_width::<{ WIDTHS[2] }>,
+            _ => Self::run_with_width::<{ WIDTHS[3] }>,
+        };
+        run(self, problem, steps, noise)
     }
 
     fn run_with_width<const WIDTH: usize>(

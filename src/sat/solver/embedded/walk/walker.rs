@@ -6,9 +6,9 @@ use super::completion::complete;
 use super::problem::CoverProblem;
 use super::schedule::Schedule;
 use super::search::Search;
-use crate::common::error::Result;
 use crate::common::mix::mix;
-use crate::sat::solver::limits::Limits;
+use crate::sat::dimacs::Model;
+use crate::sat::solver::limits::{Attempt, GAVE_UP, Limits};
 use crate::sat::solver::question::{Question, Reply};
 use crate::sat::solver::request::{ProgressReport, Request};
 
@@ -22,9 +22,8 @@ pub struct Walker {
     schedule: Schedule,
     /// In the schedule's current stage.
     stage_steps: u64,
-    stage_uncovered_sum: u64,
+    stage_uncovered_sum: f64,
     failed_covers: u32,
-    pub has_given_up: bool,
     report: Option<ProgressReport>,
     total_work: u64,
     pub total_steps: u64,
@@ -39,13 +38,16 @@ impl Walker {
             schedule: Schedule::new(problem.item_count()),
             problem,
             stage_steps: 0,
-            stage_uncovered_sum: 0,
+            stage_uncovered_sum: 0.0,
             failed_covers: 0,
-            has_given_up: false,
             report: request.on_progress.filter(|_| index == 0),
             total_work: 0,
             total_steps: 0,
         }
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.failed_covers == MAX_FAILED_COVERS
     }
 
     /// `None` when the `work`, as [`Stretch`](super::search::Stretch) counts it, is spent. Asked
@@ -55,26 +57,20 @@ impl Walker {
         question: Question,
         limits: &Limits,
         work: u64,
-    ) -> Result<Option<Reply>> {
+    ) -> Attempt<Option<Reply>> {
         let end = self.total_work.saturating_add(work);
         while self.total_work < end {
-            if let Some(reason) = limits.stop_reason() {
-                return Ok(Some(Reply::Stopped(reason)));
-            }
-            if self.failed_covers == MAX_FAILED_COVERS {
-                self.has_given_up = true;
-                return Ok(Some(Reply::GAVE_UP));
+            limits.check()?;
+            if self.has_given_up() {
+                return Err(GAVE_UP);
             }
             self.take_steps();
             if self.search.uncovered_count() > 0 {
                 continue;
             }
-            let reply = self.use_cover(question, limits)?;
-            if let Reply::Model(_) = reply {
+            if let Some(model) = self.use_cover(question, limits)? {
                 self.failed_covers = 0;
-            }
-            if !reply.has_given_up() {
-                return Ok(Some(reply));
+                return Ok(Some(Reply::Model(model)));
             }
             self.failed_covers += 1;
         }
@@ -88,18 +84,15 @@ impl Walker {
         self.total_work += stretch.work;
         self.total_steps += u64::from(stretch.steps);
         self.stage_steps += u64::from(stretch.steps);
-        self.stage_uncovered_sum = self
-            .stage_uncovered_sum
-            .saturating_add(stretch.uncovered_sum);
+        self.stage_uncovered_sum += stretch.uncovered_sum as f64;
         if self.stage_steps == stage.steps {
             // No noise helps where every choice would evict three.
             if stage.is_shake && self.search.has_been_stuck_for(stage.steps) {
                 self.search.restart(&self.problem);
             }
-            self.schedule
-                .advance(self.stage_uncovered_sum as f64 / stage.steps as f64);
-            self.stage_steps = 0;
-            self.stage_uncovered_sum = 0;
+            let mean_uncovered = self.stage_uncovered_sum / stage.steps as f64;
+            self.schedule.advance(mean_uncovered);
+            (self.stage_steps, self.stage_uncovered_sum) = (0, 0.0);
         }
         if let Some(report) = self.report {
             report(Some(self.search.uncovered_count()));
@@ -107,7 +100,7 @@ impl Walker {
     }
 
     /// The search starts again in any case, since a further question wants another model.
-    fn use_cover(&mut self, question: Question, limits: &Limits) -> Result<Reply> {
+    fn use_cover(&mut self, question: Question, limits: &Limits) -> Attempt<Option<Model>> {
         let mut values = self.problem.base_values.clone();
         for variable in self.search.chosen() {
             let original = self.problem.original_variables[variable as usize];
@@ -115,8 +108,7 @@ impl Walker {
         }
         self.search.restart(&self.problem);
         self.schedule = Schedule::new(self.problem.item_count());
-        self.stage_steps = 0;
-        self.stage_uncovered_sum = 0;
+        (self.stage_steps, self.stage_uncovered_sum) = (0, 0.0);
         complete(values, question, limits)
     }
 }

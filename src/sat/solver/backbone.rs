@@ -1,7 +1,7 @@
 //! Finds the backbone: the literals that are true in every model, in the order of their variables.
 
 use super::engines::Engines;
-use super::enumerate::{Role, variables_in_use};
+use super::enumerate::Projection;
 use super::limits::Attempt;
 use super::question::{Question, Reply};
 use crate::sat::dimacs::{Formula, Model, VariableMap};
@@ -18,15 +18,10 @@ const MAX_PARTS: usize = 64;
 /// that fails for the first time.
 pub fn find_backbone(engines: &mut Engines, formula: &Formula, model: &Model) -> Attempt<Vec<i32>> {
     let values = VariableMap::of_model(model, formula);
-    let literal_of = |variable| values.literal(variable);
     // A variable that is in no clause takes either value.
-    let (mut used, roles) = variables_in_use(formula);
-    if let Some(shown) = &formula.shown {
-        used.retain(|variable| shown.binary_search(variable).is_ok());
-    }
-    let is_fixed = |&variable: &u32| roles.get(variable) == Role::Fixed;
-    let (fixed, open): (Vec<u32>, Vec<u32>) = used.into_iter().partition(is_fixed);
-    let mut candidates = Vec::from_iter(open.into_iter().map(literal_of));
+    let Projection { shown, fixed, .. } = Projection::new(formula);
+    let literal_of = |variable| values.literal(variable);
+    let mut candidates = Vec::from_iter(shown.into_iter().map(literal_of));
     let mut models = 0;
     let mut max_parts = MAX_PARTS;
     while !candidates.is_empty() {

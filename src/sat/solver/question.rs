@@ -61,18 +61,20 @@ impl<'a> Question<'a> {
     /// Each assumption as a unit clause, and the temporary clauses.
     pub fn assumed_clauses(self) -> impl Iterator<Item = &'a [i32]> + Clone {
         let temporary = self.temporary_clauses.iter().map(Vec::as_slice);
-        self.assumptions
-            .unwrap_or_default()
-            .chunks(1)
-            .chain(temporary)
+        let units = self.assumptions.unwrap_or_default().chunks(1);
+        units.chain(temporary)
+    }
+
+    /// All that are not the formula's own.
+    pub fn added_clauses(self) -> impl Iterator<Item = &'a [i32]> + Clone {
+        let extra = self.extra_clauses.iter().map(Vec::as_slice);
+        self.assumed_clauses().chain(extra)
     }
 
     /// All the clauses that are in force.
     pub fn clauses(self) -> impl Iterator<Item = &'a [i32]> + Clone {
-        self.formula_clauses()
-            .map(|(_, clause)| clause)
-            .chain(self.assumed_clauses())
-            .chain(self.extra_clauses.iter().map(Vec::as_slice))
+        let own = self.formula_clauses().map(|(_, clause)| clause);
+        own.chain(self.added_clauses())
     }
 
     pub fn to_formula(self) -> Cow<'a, Formula> {

@@ -81,8 +81,10 @@ fn search(engines: &Engines, formula: &Formula, first: &Model, count: &mut UBig)
 
     // The cache gets half of the memory, the searches a quarter, and their solvers a quarter.
     let cache = Cache::new(usize::try_from(free_bytes / 2).unwrap_or(usize::MAX));
-    let threads = (engines.threads).min(1 + (free_bytes / 4 / MIN_BYTES_PER_THREAD) as usize);
-    let (plan, (limits, is_over)) = (engines.plan, engines.limits.with_race_flag());
+    let affordable_threads = 1 + (free_bytes / 4 / MIN_BYTES_PER_THREAD) as usize;
+    let threads = engines.threads.min(affordable_threads);
+    let (limits, is_over) = engines.limits.with_race_flag();
+    let plan = engines.plan;
     let next_index = AtomicU64::new(0);
     let ends = Mutex::new(Vec::new());
     run_on_threads(threads, || {

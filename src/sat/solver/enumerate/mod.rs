@@ -20,7 +20,7 @@ use crate::common::error::{Error, ErrorKind, Result};
 use crate::sat::dimacs::{Formula, Model, Sink};
 use backtracker::{Backtracker, Progress};
 
-pub use projection::{Projection, Role, variables_in_use};
+pub use projection::Projection;
 
 /// On a hard formula, one call for each model is the least work. Up to this many models, the
 /// clauses against them cost little.

@@ -6,7 +6,7 @@ use crate::sat::dimacs::{Formula, Model, VariableMap};
 const MAX_UNUSED_VARIABLES: usize = 63;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Role {
+enum Role {
     /// In no clause.
     #[default]
     Unused,
@@ -17,28 +17,12 @@ pub enum Role {
     Shown,
 }
 
-/// The variables that are in a clause, in the order of first use. Each is `Hidden` or `Fixed`.
-pub fn variables_in_use(formula: &Formula) -> (Vec<u32>, VariableMap<Role>) {
-    let mut roles = VariableMap::for_formula(formula);
-    let mut used = Vec::new();
-    for clause in formula.clauses() {
-        for variable in clause.iter().map(|literal| literal.unsigned_abs()) {
-            if roles.get(variable) == Role::Unused {
-                roles.set(variable, Role::Hidden);
-                used.push(variable);
-            }
-        }
-        if let Some(unit) = Formula::unit(clause) {
-            roles.set(unit.unsigned_abs(), Role::Fixed);
-        }
-    }
-    (used, roles)
-}
-
 pub struct Projection {
     roles: VariableMap<Role>,
     /// The variables whose role is `Shown`.
     pub shown: Vec<u32>,
+    /// Those that would be, if they were not `Fixed`.
+    pub fixed: Vec<u32>,
     /// Shown, but in no clause. We run through their values ourselves, with no call of the solver.
     pub unused: Vec<u32>,
     /// Also of those that `unused` has no room for.
@@ -47,21 +31,31 @@ pub struct Projection {
 
 impl Projection {
     pub fn new(formula: &Formula) -> Self {
-        let (used, mut roles) = variables_in_use(formula);
+        let mut roles = VariableMap::for_formula(formula);
+        let mut used = Vec::new();
+        for clause in formula.clauses() {
+            for variable in clause.iter().map(|literal| literal.unsigned_abs()) {
+                if roles.get(variable) == Role::Unused {
+                    roles.set(variable, Role::Hidden);
+                    used.push(variable);
+                }
+            }
+            if let Some(unit) = Formula::unit(clause) {
+                roles.set(unit.unsigned_abs(), Role::Fixed);
+            }
+        }
         let is_unused = |variable: &u32| roles.get(*variable) == Role::Unused;
         let listed = formula.shown.iter().flatten().copied();
         let all = formula.shown.is_none().then(|| 1..=formula.variables());
         let counted = listed.chain(all.into_iter().flatten());
-        let unused = counted
-            .filter(is_unused)
-            .take(MAX_UNUSED_VARIABLES)
-            .collect();
+        let unused = Vec::from_iter(counted.filter(is_unused).take(MAX_UNUSED_VARIABLES));
         let unused_count = match &formula.shown {
             Some(listed) => listed.iter().copied().filter(is_unused).count(),
             None => formula.variables() as usize - used.len(),
         };
 
         let mut shown = formula.shown.clone().unwrap_or(used);
+        let fixed = Vec::from_iter(shown.extract_if(.., |each| roles.get(*each) == Role::Fixed));
         shown.retain(|&variable| roles.get(variable) == Role::Hidden);
         for &variable in &shown {
             roles.set(variable, Role::Shown);
@@ -69,6 +63,7 @@ impl Projection {
         Self {
             roles,
             shown,
+            fixed,
             unused,
             unused_count,
         }

@@ -79,11 +79,8 @@ impl SolverClaims {
         }
         let is_clean_exit = matches!(status.code(), Some(0 | EXIT_UNSATISFIABLE));
         let was_killed = status.code().is_none();
-        let failure = match (
-            self.said_satisfiable,
-            self.said_unsatisfiable,
-            self.first_model,
-        ) {
+        let model = self.first_model;
+        let failure = match (self.said_satisfiable, self.said_unsatisfiable, model) {
             (true, false, Some(model)) => return Ok(Decision::Model(model)),
             (true, false, None) => NO_MODEL,
             (false, true, None) if is_clean_exit && !self.said_unknown => {

@@ -55,8 +55,7 @@ impl<const WORDS: usize> Search<WORDS> {
     /// `None` if the question adds a clause that is neither negative nor a unit.
     #[inline(always)]
     pub fn decide(&mut self, question: Question, record: &mut Record) -> Option<Decision> {
-        let extra_clauses = question.extra_clauses.iter().map(Vec::as_slice);
-        let added = question.assumed_clauses().chain(extra_clauses);
+        let added = question.added_clauses();
         // Further negative clauses leave all dead ends as they are, so a listing can go on.
         let can_go_on = question.temporary_clauses.is_empty() && added.clone().all(is_negative);
         let planes = match self.last_model.take().filter(|_| can_go_on) {

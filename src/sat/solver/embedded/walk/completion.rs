@@ -35,10 +35,10 @@ pub fn complete(mut values: Values, question: Question, limits: &Limits) -> Atte
 /// whether every clause held already, with the unset helpers false.
 fn set_forced_helpers(values: &mut Values, question: Question) -> bool {
     let mut all_held = true;
-    question.clauses().for_each(|clause| {
+    for clause in question.formula.clauses().chain(question.added_clauses()) {
         let holds = |&each: &i32| (values.get(each.unsigned_abs()) == Some(true)) == (each > 0);
         if clause.iter().any(holds) {
-            return;
+            continue;
         }
         all_held = false;
         let variables = clause.iter().map(|literal| literal.unsigned_abs());
@@ -46,7 +46,7 @@ fn set_forced_helpers(values: &mut Values, question: Question) -> bool {
         if let (Some(only), None) = (unset.next(), unset.next()) {
             values.set(only, Some(true));
         }
-    });
+    }
     all_held
 }
 

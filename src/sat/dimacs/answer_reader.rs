@@ -1,6 +1,7 @@
 //! Reads what solvers print, as a stream of events. Only a whole line counts as a verdict.
 
 use std::io::Read;
+use std::mem;
 
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
@@ -86,6 +87,8 @@ pub enum AnswerEvent<'a> {
     Unrecognised(&'a [u8]),
 }
 
+type Located<'a> = (Location, AnswerEvent<'a>);
+
 pub struct AnswerReader<R> {
     lines: LineReader<R>,
     /// The literals of the model under way.
@@ -121,14 +124,11 @@ impl<R: Read> AnswerReader<R> {
         }
     }
 
-    pub fn next(&mut self) -> Result<Option<(Location, AnswerEvent<'_>)>> {
+    pub fn next(&mut self) -> Result<Option<Located<'_>>> {
         loop {
             let location = self.lines.location();
             let Some(raw_line) = self.lines.peek_line()? else {
-                if self.model_lines > 0 {
-                    return Ok(Some(self.end_unclosed_model()));
-                }
-                return Ok(None);
+                return Ok((self.model_lines > 0).then(|| self.end_unclosed_model()));
             };
             let length = raw_line.len();
             let line = raw_line.trim_ascii();
@@ -147,16 +147,12 @@ impl<R: Read> AnswerReader<R> {
             }
 
             let indent = length - raw_line.trim_ascii_start().len();
-            let may_be_bare =
-                self.expects_bare_literals || (self.is_at_start && is_bare_model(line));
-            self.is_at_start = false;
-            let literals_start = match line {
-                [b'v'] | [b'v', b' ' | b'\t', ..] => Some(indent + 1),
-                [b'-' | b'0'..=b'9', ..] if may_be_bare => Some(indent),
-                _ => None,
-            };
-            if let Some(start) = literals_start {
-                match self.read_literals(length, start, location) {
+            let is_first = mem::take(&mut self.is_at_start);
+            let has_v = matches!(line, [b'v'] | [b'v', b' ' | b'\t', ..]);
+            let is_bare = matches!(line, [b'-' | b'0'..=b'9', ..])
+                && (self.expects_bare_literals || (is_first && is_bare_model(line)));
+            if has_v || is_bare {
+                match self.read_literals(length, indent + usize::from(has_v), location) {
                     Some(event) => return Ok(Some(event)),
                     None => continue,
                 }
@@ -191,14 +187,14 @@ impl<R: Read> AnswerReader<R> {
         length: usize,
         start: usize,
         location: Location,
-    ) -> Option<(Location, AnswerEvent<'static>)> {
+    ) -> Option<Located<'static>> {
         let line = self.lines.consume(length, 1);
         if self.model_lines == 0 {
             self.model_location = location;
             self.literals.clear();
         }
         self.last_line_ended_in_space = line.ends_with(b" \n") || line.ends_with(b" \r\n");
-        match push_literals(line, start, location, &mut self.literals) {
+        match push_literals(line, start, location.line, &mut self.literals) {
             Ok(true) => Some(self.end_model()),
             Ok(false) => {
                 self.model_lines += 1;
@@ -214,7 +210,7 @@ impl<R: Read> AnswerReader<R> {
         }
     }
 
-    fn end_model(&mut self) -> (Location, AnswerEvent<'static>) {
+    fn end_model(&mut self) -> Located<'static> {
         self.model_lines = 0;
         self.expects_bare_literals = false;
         let event = match Model::from_unsorted(&mut self.literals) {
@@ -226,11 +222,10 @@ impl<R: Read> AnswerReader<R> {
 
     /// A model with no closing 0 was cut off, unless it has exactly the form that Z3 prints: one
     /// whole line that counts up from 1 and ends in a space.
-    fn end_unclosed_model(&mut self) -> (Location, AnswerEvent<'static>) {
+    fn end_unclosed_model(&mut self) -> Located<'static> {
         let is_one_whole_line = self.model_lines == 1 && !self.lines.lacks_final_newline();
-        let counts_up = (1..)
-            .zip(&self.literals)
-            .all(|(variable, literal)| literal.abs() == variable);
+        let variables = self.literals.iter().map(|literal| literal.abs());
+        let counts_up = variables.zip(1..).all(|(found, wanted)| found == wanted);
         if is_one_whole_line && counts_up && self.last_line_ended_in_space {
             return self.end_model();
         }
@@ -335,25 +330,23 @@ fn parse_count(digits: &[u8]) -> Option<UBig> {
 fn parse_satrun_line(text: &[u8], location: Location) -> Option<AnswerEvent<'static>> {
     let keyword = words(text).next()?;
     let arguments = &text.trim_ascii_start()[keyword.len()..];
+    let is_exact = false;
     let event = match keyword {
         b"models" => parse_model_count(arguments),
-        b"at-least" => parse_count(arguments).map(|count| AnswerEvent::Total {
-            count,
-            is_exact: false,
-        }),
+        b"at-least" => parse_count(arguments).map(|count| AnswerEvent::Total { count, is_exact }),
         b"unused" => Some(AnswerEvent::UnusedVariables),
         b"checked" => arguments.is_empty().then_some(AnswerEvent::Checked),
-        b"core" => parse_literals(arguments, location).map(AnswerEvent::Core),
-        b"backbone" => parse_literals(arguments, location).map(AnswerEvent::Backbone),
+        b"core" => parse_literals(arguments).map(AnswerEvent::Core),
+        b"backbone" => parse_literals(arguments).map(AnswerEvent::Backbone),
         _ => return None,
     };
-    Some(event.unwrap_or_else(|| {
-        let message = format!(
+    let damage = || {
+        format!(
             "this `c satrun` line is cut short or damaged: {}",
             quoted(text)
-        );
-        AnswerEvent::Damaged(location.error(message))
-    }))
+        )
+    };
+    Some(event.unwrap_or_else(|| AnswerEvent::Damaged(location.error(damage()))))
 }
 
 fn parse_model_count(arguments: &[u8]) -> Option<AnswerEvent<'static>> {
@@ -367,9 +360,8 @@ fn parse_model_count(arguments: &[u8]) -> Option<AnswerEvent<'static>> {
     Some(AnswerEvent::ModelCount { count, exhausted })
 }
 
-fn parse_literals(arguments: &[u8], location: Location) -> Option<Vec<i32>> {
-    let line = [arguments, b"\n"].concat();
+fn parse_literals(arguments: &[u8]) -> Option<Vec<i32>> {
     let mut literals = Vec::new();
-    let is_closed = push_literals(&line, 0, location, &mut literals).ok()?;
+    let is_closed = push_literals(&[arguments, b"\n"].concat(), 0, 0, &mut literals).ok()?;
     is_closed.then_some(literals)
 }

@@ -27,13 +27,10 @@ pub enum BatchLine {
 impl BatchLine {
     /// `line` must have no space at either end.
     pub fn parse(line: &[u8]) -> Option<Self> {
-        if line == b"batch" {
+        if line == b"batch" || line == b"c batch" {
             return Some(Self::Start);
         }
         let rest = line.strip_prefix(b"c batch")?;
-        if rest.is_empty() {
-            return Some(Self::Start);
-        }
         if let Some(message) = rest.strip_prefix(b" error ") {
             return Some(Self::Error(single_line(&String::from_utf8_lossy(message))));
         }
@@ -46,7 +43,8 @@ impl BatchLine {
 pub struct BatchTracker {
     /// Whether the stream has shown a batch line, or more than one item.
     pub is_batch: bool,
-    awaits_end: bool,
+    /// Whether a `batch` line has come, and its end has not.
+    pub awaits_end: bool,
     items: u64,
 }
 
@@ -56,11 +54,6 @@ impl BatchTracker {
         self.awaits_end || !matches!(line, BatchLine::Error(_))
     }
 
-    /// Whether a `batch` line has come, and its end has not.
-    pub fn awaits_end(&self) -> bool {
-        self.awaits_end
-    }
-
     pub fn count_item(&mut self) {
         self.items += 1;
     }
@@ -68,32 +61,23 @@ impl BatchTracker {
     pub fn record(&mut self, line: &BatchLine) -> Result<()> {
         self.is_batch = true;
         match *line {
-            BatchLine::Start => {
-                self.check_ended()?;
-                self.awaits_end = true;
-                self.items = 0;
+            BatchLine::Error(_) => {
+                self.count_item();
+                return Ok(());
             }
-            BatchLine::Error(_) => self.count_item(),
+            BatchLine::Start => self.check_ended()?,
+            BatchLine::End(0) => return Err(Error::input("the batch is empty")),
+            BatchLine::End(declared) if declared == self.items => {}
             BatchLine::End(declared) => {
-                self.check_count(declared)?;
-                self.awaits_end = false;
-                self.items = 0;
+                return Err(Error::input(format!(
+                    "the batch should hold {}, but holds {}; it was cut off or edited",
+                    pluralize(declared, "item"),
+                    self.items
+                )));
             }
         }
-        Ok(())
-    }
-
-    fn check_count(&self, declared: u64) -> Result<()> {
-        if declared == 0 {
-            return Err(Error::input("the batch is empty"));
-        }
-        if declared != self.items {
-            return Err(Error::input(format!(
-                "the batch should hold {}, but holds {}; it was cut off or edited",
-                pluralize(declared, "item"),
-                self.items
-            )));
-        }
+        self.awaits_end = *line == BatchLine::Start;
+        self.items = 0;
         Ok(())
     }
 

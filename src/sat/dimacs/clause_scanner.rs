@@ -8,7 +8,7 @@ use memchr::memchr;
 
 use super::formula::Formula;
 use super::literal::{bad_literal, literal_at, negative_pair};
-use crate::common::error::Error;
+use crate::common::error::{Error, Result};
 
 /// A header may lie about its clauses, so room is reserved for no more than this many.
 const MAX_RESERVED_CLAUSES: u64 = 1 << 18;
@@ -16,31 +16,13 @@ const RESERVED_WORDS_PER_CLAUSE: usize = 4;
 
 #[derive(Default)]
 pub struct ClauseScanner {
-    formula: Formula,
+    pub formula: Formula,
     /// The index of the placeholder for the length of the clause under way.
     length_slot: usize,
-    pub unclosed_lines: UnclosedLines,
-}
-
-/// The lines that have literals, and end inside a clause.
-#[derive(Default)]
-pub struct UnclosedLines {
-    pub count: u64,
-    pub first: u64,
-    /// Those whose 0 starts the next line, so that nothing is joined to them.
-    pub closed_by_next_line: u64,
-}
-
-impl UnclosedLines {
-    #[cold]
-    fn add(&mut self, text: &[u8], number: u64) {
-        if !text.trim_ascii().is_empty() {
-            if self.count == 0 {
-                self.first = number;
-            }
-            self.count += 1;
-        }
-    }
+    /// The last line that had literals or a 0.
+    pub last_line: u64,
+    /// The first line whose clause has further literals on a later line.
+    pub first_joined_line: Option<u64>,
 }
 
 /// The whole lines that a scan has used, and the fault in the next line, if there is one.
@@ -51,126 +33,109 @@ pub struct Scanned {
 }
 
 impl ClauseScanner {
-    pub fn new(declared_clauses: u64) -> Self {
-        let mut scanner = Self::default();
+    pub fn reserve(&mut self, declared_clauses: u64) {
         let clauses = declared_clauses.min(MAX_RESERVED_CLAUSES) as usize;
-        scanner
-            .formula
-            .words
-            .reserve(RESERVED_WORDS_PER_CLAUSE * clauses);
-        scanner
+        let words = RESERVED_WORDS_PER_CLAUSE * clauses;
+        self.formula.words.reserve(words);
     }
 
-    pub fn clauses(&self) -> usize {
-        self.formula.clause_count
-    }
-
+    #[inline(always)]
     pub fn is_inside_a_clause(&self) -> bool {
         self.formula.words.len() > self.length_slot + 1
     }
 
     /// Reads whole lines, up to the first that has a fault or does not start like a clause.
     pub fn scan(&mut self, text: &[u8], first_line: u64) -> Scanned {
-        let words = &mut self.formula.words;
-        if words.is_empty() {
-            words.push(0);
+        if self.formula.words.is_empty() {
+            self.formula.words.push(0);
         }
-        // Local copies of these two can stay in registers.
-        let mut length_slot = self.length_slot;
-        let mut highest = self.formula.highest;
-
-        let mut at = 0;
-        let mut line_start = 0;
-        let mut lines = 0;
-        let mut error = None;
-        while let Some(&byte) = text.get(at) {
-            if at == line_start
-                && words.len() == length_slot + 1
-                && let Some(([first, second], length)) = negative_pair(&text[at..])
+        let (mut rest, mut line) = (text, first_line);
+        let error = loop {
+            while !self.is_inside_a_clause()
+                && let Some(([first, second], length)) = negative_pair(rest)
             {
-                words[length_slot] = 2;
+                let words = &mut self.formula.words;
                 words.extend([-(first as i32), -(second as i32), 0]);
-                highest = highest.max(first).max(second);
-                length_slot += 3;
-                self.formula.clause_count += 1;
-                at += length;
-                line_start = at;
-                lines += 1;
-            } else if byte == b'-' || byte.is_ascii_digit() {
-                let Some((literal, mut end)) = literal_at(text, at) else {
-                    error = Some(bad_literal(text, at, first_line + lines));
-                    break;
-                };
-                if literal == 0
-                    && words.len() > length_slot + 1
-                    && text[line_start..at].iter().all(u8::is_ascii_whitespace)
-                {
-                    self.unclosed_lines.closed_by_next_line += 1;
-                }
-                words.push(literal);
-                highest = highest.max(literal.unsigned_abs());
-                // Most clauses end in exactly these bytes. Taking them now saves an iteration.
-                let is_last_of_line = literal != 0 && text[end..].starts_with(b" 0\n");
-                if is_last_of_line {
-                    words.push(0);
-                    end += " 0".len();
-                }
-                if literal == 0 || is_last_of_line {
-                    let next_slot = words.len() - 1;
-                    words[length_slot] = (next_slot - length_slot - 1) as i32;
-                    length_slot = next_slot;
-                    self.formula.clause_count += 1;
-                }
-                at = end + 1;
-                if text[end] == b'\n' {
-                    if words.len() > length_slot + 1 {
-                        self.unclosed_lines
-                            .add(&text[line_start..at], first_line + lines);
-                    }
-                    line_start = at;
-                    lines += 1;
-                }
-            } else if byte.is_ascii_whitespace() {
-                at += 1;
-                if byte == b'\n' {
-                    if words.len() > length_slot + 1 {
-                        self.unclosed_lines
-                            .add(&text[line_start..at], first_line + lines);
-                    }
-                    line_start = at;
-                    lines += 1;
-                }
-            } else if text[line_start..at].iter().all(u8::is_ascii_whitespace) {
-                // A comment, a header or the like. The caller knows what to do with it.
-                break;
-            } else {
-                let starts_comment = byte == b'c' && text[at + 1].is_ascii_whitespace();
-                let is_between_clauses = words.len() == length_slot + 1;
-                if !(starts_comment && is_between_clauses) {
-                    error = Some(bad_literal(text, at, first_line + lines));
-                    break;
-                }
-                at += memchr(b'\n', &text[at..]).unwrap_or(1);
+                self.formula.highest = self.formula.highest.max(first).max(second);
+                self.close_clause(line);
+                rest = &rest[length..];
+                line += 1;
             }
-        }
-        self.length_slot = length_slot;
-        self.formula.highest = highest;
+            match self.scan_line(rest, line) {
+                Ok(Some(length)) => rest = &rest[length..],
+                other => break other.err(),
+            }
+            line += 1;
+        };
         Scanned {
-            bytes: line_start,
-            lines,
+            bytes: text.len() - rest.len(),
+            lines: line - first_line,
             error,
         }
+    }
+
+    /// Returns the length of the first line. `None` for a comment, a header or no line at all.
+    #[inline(always)]
+    fn scan_line(&mut self, text: &[u8], line: u64) -> Result<Option<usize>> {
+        let continues_a_clause = self.is_inside_a_clause();
+        let mut at = 0;
+        while let Some(&byte) = text.get(at) {
+            if byte == b'-' || byte.is_ascii_digit() {
+                let Some((literal, end)) = literal_at(text, at) else {
+                    return Err(bad_literal(text, at, line));
+                };
+                self.formula.words.push(literal);
+                at = end + usize::from(text[end] != b'\n');
+                if literal == 0 {
+                    self.close_clause(line);
+                    continue;
+                }
+                if continues_a_clause && self.last_line != line {
+                    self.first_joined_line.get_or_insert(self.last_line);
+                }
+                self.last_line = line;
+                self.formula.highest = self.formula.highest.max(literal.unsigned_abs());
+                // Most clauses end in exactly these bytes. Taking them now saves an iteration.
+                if text[end..].starts_with(b" 0\n") {
+                    self.formula.words.push(0);
+                    self.close_clause(line);
+                    return Ok(Some(end + " 0\n".len()));
+                }
+            } else if byte == b'\n' {
+                return Ok(Some(at + 1));
+            } else if byte.is_ascii_whitespace() {
+                at += 1;
+            } else if text[..at].trim_ascii().is_empty() {
+                break;
+            } else if byte == b'c'
+                && text[at + 1].is_ascii_whitespace()
+                && !self.is_inside_a_clause()
+            {
+                at += memchr(b'\n', &text[at..]).unwrap_or(1);
+            } else {
+                return Err(bad_literal(text, at, line));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Its 0 must have been pushed.
+    #[inline(always)]
+    fn close_clause(&mut self, line: u64) {
+        let next_slot = self.formula.words.len() - 1;
+        self.formula.words[self.length_slot] = (next_slot - self.length_slot - 1) as i32;
+        self.formula.clause_count += 1;
+        self.length_slot = next_slot;
+        self.last_line = line;
     }
 
     /// Returns the formula. A last clause that lacks its 0 is closed.
     pub fn finish(mut self) -> Formula {
         if self.is_inside_a_clause() {
-            let length = self.formula.words.len() - self.length_slot - 1;
-            self.formula.words[self.length_slot] = length as i32;
-            self.formula.clause_count += 1;
-        } else {
-            self.formula.words.pop();
+            self.formula.words.push(0);
+            self.close_clause(self.last_line);
         }
+        self.formula.words.pop();
         self.formula
     }
 }

@@ -3,6 +3,8 @@
 use std::io::Read;
 use std::mem;
 
+use memchr::memmem;
+
 use super::answer_reader::parse_count_line;
 use super::batch::{BatchLine, BatchTracker};
 use super::clause_scanner::ClauseScanner;
@@ -12,6 +14,10 @@ use super::line_reader::LineReader;
 use super::show::ShowLines;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{parse_unsigned, quoted, words};
+
+const MANIFEST_END: &[u8] = b"c sudoku end";
+const NO_HEADER: &str =
+    "there is no `p cnf` line, so a formula that was cut off would go unnoticed";
 
 impl Formula {
     /// Reads one formula as `satrun` does, with its `c p show` and `c ind` lines. A formula that
@@ -76,15 +82,12 @@ pub struct FormulaReader<R> {
     batch: BatchTracker,
     has_read_a_formula: bool,
     /// The comments since the last clause. They belong to the next formula, if one follows.
-    pending: Preamble,
-    /// Those of the formula under way.
-    claimed: Preamble,
+    pending: Comments,
 }
 
-/// What the comments of one formula say.
 #[derive(Default)]
-struct Preamble {
-    comments: Vec<u8>,
+struct Comments {
+    text: Vec<u8>,
     shown: ShowLines,
 }
 
@@ -107,8 +110,7 @@ impl<R: Read> FormulaReader<R> {
             options,
             batch: BatchTracker::default(),
             has_read_a_formula: false,
-            pending: Preamble::default(),
-            claimed: Preamble::default(),
+            pending: Comments::default(),
         }
     }
 
@@ -135,42 +137,32 @@ impl<R: Read> FormulaReader<R> {
                 }
                 NextLine::Batch(line) => {
                     self.lines.next_line()?;
-                    self.batch
-                        .record(&line)
-                        .map_err(|error| error.at(location))?;
-                    self.discard_comments();
+                    let recorded = self.batch.record(&line);
+                    recorded.map_err(|error| error.at(location))?;
+                    self.take_comments();
                     match line {
-                        BatchLine::Error(message) => {
-                            return Ok(Some(FormulaItem::FailedUpstream(message)));
+                        BatchLine::Error(text) => {
+                            return Ok(Some(FormulaItem::FailedUpstream(text)));
                         }
                         BatchLine::Start | BatchLine::End(_) => continue,
                     }
                 }
-                NextLine::Header => self.read_with_header(location),
+                NextLine::Header => self.read_formula(true),
                 // With no headers there is no next formula to find, so a fault ends the stream.
-                _ if is_first => Ok(self.read_without_header(location)?),
+                _ if is_first => Ok(self.read_formula(false)?),
                 _ => Err(self.unexpected("a `p cnf` line")?),
             };
-            return self.end_item(outcome).map(Some);
-        }
-    }
-
-    fn end_item(&mut self, outcome: Result<ParsedFormula>) -> Result<FormulaItem> {
-        let item = match outcome {
-            Ok(parsed) => FormulaItem::Formula(parsed),
-            Err(error) => {
-                // If it is the stream that has failed, this fails too.
-                self.skip_to_next_formula()?;
-                FormulaItem::Unreadable(error)
+            // This skips the rest of a faulty formula. If it is the stream that has failed, it fails.
+            while matches!(self.read_comments()?, NextLine::Other | NextLine::Trailer) {
+                self.lines.next_line()?;
+                self.take_comments();
             }
-        };
-        self.has_read_a_formula = true;
-        self.batch.count_item();
-        let next_line = self.read_comments()?;
-        if next_line != NextLine::EndOfInput {
-            self.batch.is_batch = true;
+            self.has_read_a_formula = true;
+            self.batch.count_item();
+            self.batch.is_batch |= self.lines.peek_line()?.is_some();
+            let item = outcome.map_or_else(FormulaItem::Unreadable, FormulaItem::Formula);
+            return Ok(Some(item));
         }
-        Ok(item)
     }
 
     /// Collects comments up to the next line of another kind, which stays unread.
@@ -195,7 +187,7 @@ impl<R: Read> FormulaReader<R> {
                 // Passed through, these would be taken for part of the answer.
                 Some(b'c') if is_part_of_an_answer(line) => {}
                 Some(b'c') => {
-                    push_comment(&mut self.pending.comments, line);
+                    push_comment(&mut self.pending.text, line);
                     if self.options.reads_show_lines {
                         self.pending.shown.read(line, location);
                     }
@@ -207,39 +199,24 @@ impl<R: Read> FormulaReader<R> {
         }
     }
 
-    fn discard_comments(&mut self) {
-        self.pending.comments.clear();
-        self.pending.shown = ShowLines::default();
-    }
-
-    /// For comments that turn out to lie inside the formula under way. Only their show lines count,
-    /// and those are passed on, since they say what the answer's count or backbone is of.
-    fn claim_comments(&mut self) {
-        if self.options.reads_show_lines {
-            let lines = self.pending.comments.split_inclusive(|&byte| byte == b'\n');
-            let show_lines = lines.filter(|line| ShowLines::is_one(line));
-            self.claimed.comments.extend(show_lines.flatten());
-        }
-        self.pending.comments.clear();
-        self.claimed
-            .shown
-            .append(mem::take(&mut self.pending.shown));
-    }
-
-    /// For the comments before a formula's first line.
-    fn begin_formula(&mut self) {
+    fn take_comments(&mut self) -> Comments {
         // A copy, so that the buffer keeps its capacity for the next formula of a batch.
-        self.claimed.comments.clone_from(&self.pending.comments);
-        self.pending.comments.clear();
-        self.claimed.shown = mem::take(&mut self.pending.shown);
+        let text = self.pending.text.clone();
+        self.pending.text.clear();
+        let shown = mem::take(&mut self.pending.shown);
+        Comments { text, shown }
     }
 
-    fn skip_to_next_formula(&mut self) -> Result<()> {
-        while matches!(self.read_comments()?, NextLine::Other | NextLine::Trailer) {
-            self.lines.next_line()?;
-            self.discard_comments();
+    /// For comments that turn out to lie inside a formula. Only their show lines count, and those
+    /// are passed on, since they say what the answer's count or backbone is of.
+    fn claim_comments(&mut self, claimed: &mut Comments) {
+        let Comments { text, shown } = self.take_comments();
+        if self.options.reads_show_lines {
+            let lines = text.split_inclusive(|&byte| byte == b'\n');
+            let show_lines = lines.filter(|line| ShowLines::is_one(line));
+            claimed.text.extend(show_lines.flatten());
+            claimed.shown.append(shown);
         }
-        Ok(())
     }
 
     fn unexpected(&mut self, wanted: &str) -> Result<Error> {
@@ -250,104 +227,79 @@ impl<R: Read> FormulaReader<R> {
         Ok(location.error(format!("expected {wanted}, found {found}")))
     }
 
-    fn read_with_header(&mut self, location: Location) -> Result<ParsedFormula> {
-        self.begin_formula();
-        let line = self.lines.next_line()?.unwrap_or_default();
-        let header =
-            Header::parse(line, self.options.relaxed).map_err(|error| error.at(location))?;
-
-        let mut scanner = ClauseScanner::new(header.clauses.unwrap_or_default());
-        let mut last_line = location.line;
+    fn read_formula(&mut self, has_header: bool) -> Result<ParsedFormula> {
+        let location = self.lines.location();
+        let mut comments = self.take_comments();
+        let mut scanner = ClauseScanner::default();
+        let mut header = None;
+        if has_header {
+            let line = self.lines.next_line()?.unwrap_or_default();
+            let parsed = Header::parse(line, self.options.relaxed);
+            let parsed = header.insert(parsed.map_err(|error| error.at(location))?);
+            scanner.reserve(parsed.clauses.unwrap_or_default());
+            scanner.formula.declared = parsed.variables;
+            scanner.last_line = location.line;
+        }
         while self.read_comments()? == NextLine::Other {
-            self.claim_comments();
-            let first_line = self.lines.location().line;
-            let scanned = scanner.scan(self.lines.peek_block()?, first_line);
-            self.lines.consume(scanned.bytes, scanned.lines);
-            if let Some(error) = scanned.error {
-                return Err(error);
+            self.claim_comments(&mut comments);
+            match has_header {
+                true => self.read_clauses(&mut scanner)?,
+                false => self.read_one_clause(&mut scanner)?,
             }
-            if scanned.lines == 0 {
-                return Err(self.unexpected("a clause")?);
-            }
-            last_line = first_line + scanned.lines - 1;
         }
-        self.read_trailer()?;
-
-        header.check_for_missing_zeros(&scanner)?;
-        if !self.options.relaxed
-            && let Some(shortfall) = header.describe_shortfall(&scanner)
+        let next_line = self.read_trailer()?;
+        if next_line != NextLine::Header {
+            self.claim_comments(&mut comments);
+        } else if !self.batch.awaits_end && memmem::find(&self.pending.text, MANIFEST_END).is_none()
         {
-            let message = format!("{shortfall}; it looks cut off, and --relaxed takes it as it is");
-            return Err(Location::line(last_line).error(message));
+            // Between two formulas that were joined by `cat`, show lines could belong to either. In
+            // a batch, or after a manifest, they are known to belong to the second.
+            let is_counting = self.options.is_counting;
+            self.pending.shown.refuse_as_ambiguous(is_counting)?;
         }
-        let mut parsed = self.finish_formula(scanner, header.variables, location)?;
-        if let Some(excess) = header.describe_excess(&parsed.formula) {
-            parsed.warnings.push(location.error(excess));
-        }
-        Ok(parsed)
-    }
 
-    fn finish_formula(
-        &mut self,
-        scanner: ClauseScanner,
-        declared: u32,
-        location: Location,
-    ) -> Result<ParsedFormula> {
-        let Preamble { comments, shown } = mem::take(&mut self.claimed);
-        let mut formula = scanner.finish();
-        formula.declared = declared;
-        if self.options.is_counting {
-            shown.check_can_be_counted()?;
+        if let Some(header) = &header {
+            header.check_is_whole(&scanner, self.options.relaxed)?;
+        } else if next_line != NextLine::EndOfInput || scanner.formula.clause_count == 0 {
+            return Err(location.error("expected a `p cnf` line before this one"));
         }
-        shown.apply_to(&mut formula)?;
+        let mut formula = scanner.finish();
+        if self.options.is_counting {
+            comments.shown.check_can_be_counted()?;
+        }
+        comments.shown.apply_to(&mut formula)?;
+        let warning = match header {
+            Some(header) => header.describe_excess(&formula),
+            None => Some(NO_HEADER.to_owned()),
+        };
         Ok(ParsedFormula {
-            comments,
+            comments: comments.text,
             formula,
-            warnings: Vec::new(),
+            warnings: Vec::from_iter(warning.map(|warning| location.error(warning))),
             location,
         })
     }
 
-    /// Between two formulas that were joined by `cat`, show lines could belong to either. In a
-    /// batch, or after a manifest, they are known to belong to the second.
-    fn check_next_show_lines(&mut self) -> Result<()> {
-        let has_manifest =
-            || memchr::memmem::find(&self.pending.comments, b"c sudoku end").is_some();
-        if self.batch.awaits_end() || has_manifest() {
-            return Ok(());
+    fn read_clauses(&mut self, scanner: &mut ClauseScanner) -> Result<()> {
+        let first_line = self.lines.location().line;
+        let scanned = scanner.scan(self.lines.peek_block()?, first_line);
+        self.lines.consume(scanned.bytes, scanned.lines);
+        match scanned.error {
+            Some(error) => Err(error),
+            None if scanned.lines == 0 => Err(self.unexpected("a clause")?),
+            None => Ok(()),
         }
-        let is_counting = self.options.is_counting;
-        self.pending.shown.refuse_as_ambiguous(is_counting)
     }
 
     /// Insists on one non-empty clause a line, since the rows of a puzzle would otherwise pass.
-    fn read_without_header(&mut self, location: Location) -> Result<ParsedFormula> {
-        self.begin_formula();
-        let mut scanner = ClauseScanner::default();
-        while self.read_comments()? == NextLine::Other {
-            self.claim_comments();
-            self.read_one_clause(&mut scanner)?;
-        }
-        self.read_trailer()?;
-        let next_line = self.read_comments()?;
-        if next_line != NextLine::EndOfInput || scanner.clauses() == 0 {
-            let error = location.error("expected a `p cnf` line before this one");
-            return Err(error);
-        }
-        let warning = "there is no `p cnf` line, so a formula that was cut off would go unnoticed";
-        let mut parsed = self.finish_formula(scanner, 0, location)?;
-        parsed.warnings.push(location.error(warning));
-        Ok(parsed)
-    }
-
     fn read_one_clause(&mut self, scanner: &mut ClauseScanner) -> Result<()> {
         let location = self.lines.location();
-        let clauses_before = scanner.clauses();
+        let wanted_count = scanner.formula.clause_count + 1;
         let line = self.lines.next_line()?.unwrap_or_default();
         let scanned = scanner.scan(line, location.line);
 
         let is_one_clause =
-            scanner.clauses() == clauses_before + 1 && !scanner.is_inside_a_clause();
+            scanner.formula.clause_count == wanted_count && !scanner.is_inside_a_clause();
         let is_empty_clause = words(line).next().and_then(parse_unsigned) == Some(0u64);
         if scanned.error.is_some() || !is_one_clause || is_empty_clause {
             return Err(location.error(format!(
@@ -360,23 +312,19 @@ impl<R: Read> FormulaReader<R> {
     }
 
     /// Skips the `%` and the lone 0 that end SATLIB's files. The formula must end there.
-    fn read_trailer(&mut self) -> Result<()> {
-        let next_line = self.read_comments()?;
-        if next_line == NextLine::Trailer {
+    fn read_trailer(&mut self) -> Result<NextLine> {
+        if self.read_comments()? == NextLine::Trailer {
             self.lines.next_line()?;
             self.read_comments()?;
             if self.lines.peek_line()?.map(<[u8]>::trim_ascii) == Some(b"0") {
                 self.lines.next_line()?;
             }
         }
-        match self.read_comments()? {
-            NextLine::Other | NextLine::Trailer => {
-                return Err(self.unexpected("nothing more after the `%` line")?);
-            }
-            NextLine::EndOfInput | NextLine::Batch(_) => self.claim_comments(),
-            NextLine::Header => self.check_next_show_lines()?,
+        let next_line = self.read_comments()?;
+        if matches!(next_line, NextLine::Other | NextLine::Trailer) {
+            return Err(self.unexpected("nothing more after the `%` line")?);
         }
-        Ok(())
+        Ok(next_line)
     }
 }
 

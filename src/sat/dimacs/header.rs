@@ -21,70 +21,59 @@ impl Header {
     /// If `relaxed`, any header of a CNF is accepted. Its number of variables is kept if it can be
     /// read.
     pub fn parse(line: &[u8], relaxed: bool) -> Result<Self> {
-        let format = words(line).nth(1).unwrap_or_default();
-        let variables = words(line).nth(2).and_then(parse_unsigned);
-        let fault = match parse_counts(line) {
-            Some((variables, clauses)) if variables <= u64::from(MAX_VARIABLE) => {
-                return Ok(Self {
-                    variables: variables as u32,
-                    clauses: Some(clauses),
-                });
-            }
-            Some((variables, _)) => {
-                format!(
-                    "the header declares {variables} variables, past the limit of {MAX_VARIABLE}"
-                )
-            }
-            None => format!(
-                "expected `p cnf VARIABLES CLAUSES`, found {}",
-                quoted(line.trim_ascii())
-            ),
+        let fields = Vec::from_iter(words(line).take(5));
+        let number = |index: usize| fields.get(index).and_then(parse_unsigned::<u64>);
+        let format = fields.get(1).copied().unwrap_or_default();
+        let variables = number(2).filter(|&count| count <= MAX_VARIABLE.into());
+        let clauses = number(3).filter(|_| format == b"cnf" && fields.len() == 4);
+        let header = Self {
+            variables: variables.unwrap_or(0) as u32,
+            clauses: variables.and(clauses),
         };
-        if OTHER_FORMATS
-            .iter()
-            .any(|other| format.eq_ignore_ascii_case(other))
-        {
-            return Err(Error::input(fault));
+        let is_format = |other: &&[u8]| format.eq_ignore_ascii_case(other);
+        let is_other_format = OTHER_FORMATS.iter().any(is_format);
+        if header.clauses.is_some() || (relaxed && !is_other_format) {
+            return Ok(header);
         }
-        if !relaxed {
-            return Err(Error::input(fault + "; --relaxed takes any header"));
+        let mut fault = match number(2).zip(clauses) {
+            Some((count, _)) => {
+                format!("the header declares {count} variables, past the limit of {MAX_VARIABLE}")
+            }
+            None => {
+                let found = quoted(line.trim_ascii());
+                format!("expected `p cnf VARIABLES CLAUSES`, found {found}")
+            }
+        };
+        if !is_other_format {
+            fault += "; --relaxed takes any header";
         }
-        Ok(Self {
-            variables: variables
-                .filter(|&count| count <= MAX_VARIABLE)
-                .unwrap_or(0),
-            clauses: None,
-        })
+        Err(Error::input(fault))
     }
 
-    /// A clause may span lines. But if the header expects more clauses than there are zeros, lines
-    /// with no 0 are likely to be clauses, and joining them would give another formula.
-    pub fn check_for_missing_zeros(&self, scanner: &ClauseScanner) -> Result<()> {
-        let unclosed = &scanner.unclosed_lines;
-        let open_clauses = u64::from(scanner.is_inside_a_clause());
-        let found = scanner.clauses() as u64 + open_clauses;
-        let joined_lines = unclosed.count - unclosed.closed_by_next_line - open_clauses;
+    /// Refuses a formula that has less than the header declares.
+    pub fn check_is_whole(&self, scanner: &ClauseScanner, relaxed: bool) -> Result<()> {
+        let is_open = scanner.is_inside_a_clause();
+        let found = scanner.formula.clause_count as u64 + u64::from(is_open);
         let expects_more = self.clauses.is_none_or(|declared| found < declared);
-        if joined_lines > 0 && expects_more {
-            return Err(Location::line(unclosed.first).error(format!(
-                "there is no 0 at the end of {}, from this one on; if each is a clause, end each \
-                 with 0; otherwise the formula is cut off, or its header needs correcting",
-                pluralize(unclosed.count, "line")
-            )));
+        // A clause may span lines. But if the header expects more clauses than there are zeros,
+        // lines with no 0 are likely to be clauses, and joining them would give another formula.
+        if expects_more && let Some(line) = scanner.first_joined_line {
+            return Err(Location::line(line).error(
+                "there is no 0 at the end of this line, so it is joined to the next; if each is a \
+                 clause, end each with 0; otherwise the formula is cut off, or its header needs \
+                 correcting",
+            ));
         }
-        Ok(())
-    }
-
-    /// Says what is missing, if the formula has less than the header declares.
-    pub fn describe_shortfall(&self, scanner: &ClauseScanner) -> Option<String> {
-        if scanner.is_inside_a_clause() {
-            return Some("the last clause has no closing 0".to_owned());
+        if relaxed || !(is_open || expects_more) {
+            return Ok(());
         }
-        let found = scanner.clauses() as u64;
-        let declared = pluralize(self.clauses.filter(|&declared| found < declared)?, "clause");
-        Some(format!(
-            "the header declares {declared}, but the formula ends after {found}"
-        ))
+        let declared = pluralize(self.clauses.unwrap_or_default(), "clause");
+        let shortfall = match is_open {
+            true => "the last clause has no closing 0".to_owned(),
+            false => format!("the header declares {declared}, but the formula ends after {found}"),
+        };
+        let message = format!("{shortfall}; it looks cut off, and --relaxed takes it as it is");
+        Err(Location::line(scanner.last_line).error(message))
     }
 
     /// Says so if the formula has more than the header declares, or the header is faulty.
@@ -115,14 +104,4 @@ impl Header {
         }
         Some(message)
     }
-}
-
-fn parse_counts(line: &[u8]) -> Option<(u64, u64)> {
-    let mut words = words(line).skip(1);
-    if words.next()? != b"cnf" {
-        return None;
-    }
-    let variables = parse_unsigned(words.next()?)?;
-    let clauses = parse_unsigned(words.next()?)?;
-    words.next().is_none().then_some((variables, clauses))
 }

@@ -28,7 +28,6 @@ struct Parser {
     /// Its line, and what it says if it is well formed.
     header: Option<(u64, Option<Header>)>,
     clause: Vec<i32>,
-    clause_line: u64,
     /// The lines that end inside a clause which goes on to further literals.
     joined_lines: Vec<u64>,
     last_literal_line: u64,
@@ -49,7 +48,10 @@ impl LenientFormula {
             };
             match line.trim_ascii() {
                 [b'%', ..] => break,
-                comment @ [b'c', ..] => parser.take_comment(comment),
+                comment @ [b'c', ..] if parser.header.is_none() => {
+                    parser.read.comments.push(comment.to_vec())
+                }
+                [b'c', ..] => {}
                 header @ [b'p', ..] => parser.take_header(header, number)?,
                 b"batch" => return Err(several_formulas(number)),
                 clauses => parser.take_clauses(clauses, number)?,
@@ -66,12 +68,6 @@ fn several_formulas(line: u64) -> Error {
 impl Parser {
     fn add_slip(&mut self, line: u64, message: impl Into<String>) {
         self.read.slips.push(Location::line(line).error(message));
-    }
-
-    fn take_comment(&mut self, comment: &[u8]) {
-        if self.header.is_none() {
-            self.read.comments.push(comment.to_vec());
-        }
     }
 
     fn take_header(&mut self, text: &[u8], line: u64) -> Result<()> {
@@ -93,7 +89,7 @@ impl Parser {
 
     fn take_clauses(&mut self, text: &[u8], line: u64) -> Result<()> {
         let has_several_words = words(text).nth(1).is_some();
-        for word in words(text).take_while(|&word| word != b"c") {
+        for mut word in words(text).take_while(|&word| word != b"c") {
             let is_empty_clause = word == b"0" && self.clause.is_empty();
             if word == b"-0" || is_empty_clause && has_several_words {
                 let message =
@@ -101,27 +97,25 @@ impl Parser {
                 self.add_slip(line, message);
             }
             match word {
-                b"0" => self.end_clause(line),
-                [b'0', rest @ ..] => self.take_run_together(word, rest, line)?,
-                _ => self.take_literal(word, line)?,
+                // A solver reads `0-5` as the end of a clause and a literal, but `05` as a literal.
+                [b'0', b'-', ..] => {
+                    let message = format!("{} lacks a line break after its 0", quoted(word));
+                    self.add_slip(line, message);
+                    self.take_literal(b"0", line)?;
+                    word = &word[1..];
+                }
+                [b'0', _, ..] => {
+                    self.run_together.push(Location::line(line).error(format!(
+                        "{} looks like two clauses run together, with no line break after the 0; \
+                         a solver reads them as one",
+                        quoted(word)
+                    )));
+                }
+                _ => {}
             }
+            self.take_literal(word, line)?;
         }
         Ok(())
-    }
-
-    /// A solver reads `0-5` as the end of a clause and a literal, but `05` as just the literal.
-    fn take_run_together(&mut self, word: &[u8], after_zero: &[u8], line: u64) -> Result<()> {
-        let shown = quoted(word);
-        if after_zero.starts_with(b"-") {
-            self.add_slip(line, format!("{shown} lacks a line break after its 0"));
-            self.end_clause(line);
-            return self.take_literal(after_zero, line);
-        }
-        self.run_together.push(Location::line(line).error(format!(
-            "{shown} looks like two clauses run together, with no line break after the 0; a \
-             solver reads them as one"
-        )));
-        self.take_literal(word, line)
     }
 
     fn take_literal(&mut self, word: &[u8], line: u64) -> Result<()> {
@@ -129,15 +123,18 @@ impl Parser {
             let message = format!("expected a literal, found {}", quoted(word));
             return Err(Location::line(line).error(message));
         };
+        let starts_clause = self.clause.is_empty();
+        if starts_clause {
+            self.read.lines.push(line);
+        }
         if literal == 0 {
-            self.end_clause(line);
+            self.read.formula.clause(&self.clause);
+            self.clause.clear();
             return Ok(());
         }
-        let starts_clause_with_zero = word.starts_with(b"0") && self.clause.is_empty();
-        self.pads_with_zeros |= starts_clause_with_zero || word.starts_with(b"-0");
-        if self.clause.is_empty() {
-            self.clause_line = line;
-        } else if self.last_literal_line != line {
+        self.pads_with_zeros |=
+            (starts_clause && word.starts_with(b"0")) || word.starts_with(b"-0");
+        if !starts_clause && self.last_literal_line != line {
             self.joined_lines.push(self.last_literal_line);
         }
         self.last_literal_line = line;
@@ -145,19 +142,10 @@ impl Parser {
         Ok(())
     }
 
-    fn end_clause(&mut self, line: u64) {
-        if self.clause.is_empty() {
-            self.clause_line = line;
-        }
-        self.read.lines.push(self.clause_line);
-        self.read.formula.clause(&self.clause);
-        self.clause.clear();
-    }
-
     fn finish(mut self) -> Result<LenientFormula> {
         if !self.clause.is_empty() {
             self.add_slip(self.last_literal_line, "the last clause has no closing 0");
-            self.end_clause(self.last_literal_line);
+            self.read.formula.clause(&self.clause);
         }
         let Some(&first_line) = self.read.lines.first() else {
             return Err(Error::input("expected a formula, but there are no clauses"));

@@ -1,6 +1,7 @@
 //! Lends out the whole lines of a byte stream: one at a time, or all that are buffered.
 
 use std::io::Read;
+use std::mem;
 
 use memchr::{memchr, memchr_iter, memrchr};
 
@@ -91,92 +92,66 @@ impl<R: Read> LineReader<R> {
     fn refill(&mut self) -> Result<()> {
         self.buffer.copy_within(self.start..self.filled, 0);
         self.filled -= self.start;
-        self.start = 0;
-        self.lines_end = 0;
+        (self.start, self.lines_end) = (0, 0);
         while self.start == self.lines_end {
-            if let Some(error) = &self.failure {
-                return Err(error.clone());
-            }
-            if self.has_ended {
-                self.complete_last_line();
-                break;
-            }
-            if let Err(error) = self.read_more() {
-                self.failure = Some(error);
+            match &self.failure {
+                Some(error) => return Err(error.clone()),
+                None if self.has_ended => break,
+                None => self.failure = self.read_more().err(),
             }
         }
         Ok(())
-    }
-
-    fn complete_last_line(&mut self) {
-        if self.filled > self.start {
-            self.lacks_final_newline = true;
-            // There is room: the read that found the end had at least one byte to fill.
-            self.buffer[self.filled] = b'\n';
-            self.filled += 1;
-            self.lines_end = self.filled;
-        }
     }
 
     fn read_more(&mut self) -> Result<()> {
         let from = self.filled;
         if from == self.buffer.len() {
-            self.grow(from.max(INITIAL_BUFFER))?;
+            self.grow()?;
         }
-        let count = read_some(&mut self.source, &mut self.buffer[from..])?;
-        self.has_ended = count == 0;
-        self.filled += count;
+        self.filled += read_some(&mut self.source, &mut self.buffer[from..])?;
+        self.has_ended = self.filled == from;
+        if self.has_ended && self.filled > self.start {
+            // There is room: the read that found the end had at least one byte to fill.
+            self.buffer[from] = b'\n';
+            self.filled += 1;
+            self.lacks_final_newline = true;
+        }
         if self.filled == self.buffer.len() && self.filled < FULL_BUFFER {
-            self.grow(self.filled)?;
+            self.grow()?;
         }
-        if !self.has_begun {
-            self.has_begun = true;
-            self.check_first_bytes()?;
+        if !mem::replace(&mut self.has_begun, true) {
+            let head = &self.buffer[..self.filled];
+            if let Some(advice) = file_kind::advice_for(head) {
+                return Err(Error::input(advice));
+            }
+            if head.starts_with(BYTE_ORDER_MARK) {
+                (self.start, self.lines_end) = (BYTE_ORDER_MARK.len(), BYTE_ORDER_MARK.len());
+            }
         }
-        if let Some(offset) = memchr(0, &self.buffer[from..self.filled]) {
-            self.stop_at_nul(from + offset);
-        }
-        if let Some(offset) = memrchr(b'\n', &self.buffer[from..self.filled]) {
+        let nul = memchr(0, &self.buffer[from..self.filled]).map(|offset| from + offset);
+        if let Some(offset) = memrchr(b'\n', &self.buffer[from..nul.unwrap_or(self.filled)]) {
             self.lines_end = from + offset + 1;
         }
-        Ok(())
-    }
-
-    fn stop_at_nul(&mut self, index: usize) {
-        self.filled = index;
-        let before = &self.buffer[..index];
-        let line_start = memrchr(b'\n', before).map_or(0, |newline| newline + 1);
-        let location = Location {
-            line: self.line_number + memchr_iter(b'\n', before).count() as u64,
-            column: index - line_start + 1,
+        let Some(nul) = nul else {
+            return Ok(());
         };
-        self.failure = Some(location.error(
+        let location = Location {
+            line: self.line_number + memchr_iter(b'\n', &self.buffer[..nul]).count() as u64,
+            column: nul - self.lines_end + 1,
+        };
+        Err(location.error(
             "found a NUL byte, so this is not DIMACS text; if it is UTF-16, save it as UTF-8",
-        ));
+        ))
     }
 
-    fn grow(&mut self, more: usize) -> Result<()> {
-        let too_long = "this line is past the limit of 1 GiB, or of the memory; break it up";
-        let location = self.location();
-        if self.buffer.len() >= MAX_LINE_LENGTH {
-            return Err(location.error(too_long));
+    fn grow(&mut self) -> Result<()> {
+        let length = self.buffer.len();
+        let more = length.max(INITIAL_BUFFER);
+        if length >= MAX_LINE_LENGTH || self.buffer.try_reserve_exact(more).is_err() {
+            let message = "this line is past the limit of 1 GiB, or of the memory; break it up";
+            return Err(self.location().error(message));
         }
-        self.buffer
-            .try_reserve_exact(more)
-            .map_err(|_| location.error(too_long))?;
-        self.buffer.resize(self.buffer.len() + more, 0);
-        Ok(())
-    }
-
-    fn check_first_bytes(&mut self) -> Result<()> {
-        let head = &self.buffer[..self.filled];
-        if let Some(advice) = file_kind::advice_for(head) {
-            return Err(Error::input(advice));
-        }
-        if head.starts_with(BYTE_ORDER_MARK) {
-            self.start = BYTE_ORDER_MARK.len();
-            self.lines_end = self.start;
-        }
+        self.buffer.resize(length + more, 0);
         Ok(())
     }
 }

@@ -1,9 +1,7 @@
 //! Reads literals from DIMACS text. Reading a formula spends most of its time here.
 
-use memchr::memrchr;
-
 use crate::common::error::{Error, Location, Result};
-use crate::common::text::quoted;
+use crate::common::text::{quoted, words};
 
 /// The most variables that a formula may declare or an answer may name.
 pub const MAX_VARIABLE: u32 = 1 << 28;
@@ -98,70 +96,52 @@ pub fn parse_literal(word: &[u8]) -> Option<i32> {
     (end > 0 && end == digits.len()).then_some(sign * variable as i32)
 }
 
-/// Reads the literals from index `at` on, and returns whether they end with the closing 0. `line`
-/// must end in a newline.
-pub fn push_literals(
-    line: &[u8],
-    mut at: usize,
-    location: Location,
-    literals: &mut Vec<i32>,
-) -> Result<bool> {
-    while let Some(byte) = line.get(at) {
+/// Reads the literals from index `at` on, and returns whether they end with the closing 0. `text`
+/// is one line, with its newline.
+pub fn push_literals(text: &[u8], mut at: usize, line: u64, out: &mut Vec<i32>) -> Result<bool> {
+    while let Some(byte) = text.get(at) {
         if byte.is_ascii_whitespace() {
             at += 1;
             continue;
         }
-        let Some((literal, end)) = literal_at(line, at) else {
+        let Some((literal, end)) = literal_at(text, at) else {
             // A model that was cut off after a sign is reported as cut off, not as garbled.
-            if line[at..].trim_ascii() == b"-" {
+            if text[at..].trim_ascii() == b"-" {
                 return Ok(false);
             }
-            return Err(bad_literal(line, at, location.line));
+            return Err(bad_literal(text, at, line));
         };
         if literal == 0 {
-            let rest = line[end..].trim_ascii();
+            let rest = text[end..].trim_ascii();
             if rest.is_empty() {
                 return Ok(true);
             }
-            let location = Location {
-                column: end + 2,
-                ..location
-            };
-            return Err(location.error(format!("found {} after the closing 0", quoted(rest))));
+            let column = end + 2;
+            let message = format!("found {} after the closing 0", quoted(rest));
+            return Err(Location { line, column }.error(message));
         }
-        literals.push(literal);
+        out.push(literal);
         at = end + 1;
     }
     Ok(false)
 }
 
-/// Explains why there is no literal at `start`, which is on the given line.
+/// Explains why there is no literal at `start`. `text` begins with the line that has it.
 #[cold]
 pub fn bad_literal(text: &[u8], start: usize, line: u64) -> Error {
     const DIGITS_OF_MAX_VARIABLE: usize = MAX_VARIABLE.ilog10() as usize + 1;
 
-    let line_start = memrchr(b'\n', &text[..start]).map_or(0, |newline| newline + 1);
-    let location = Location {
-        line,
-        column: start - line_start + 1,
-    };
-    let word = text[start..]
-        .split(u8::is_ascii_whitespace)
-        .next()
-        .unwrap_or_default();
+    let word = words(&text[start..]).next().unwrap_or_default();
     let digits = word.strip_prefix(b"-").unwrap_or(word);
     let found = quoted(word);
-    if digits.len() >= DIGITS_OF_MAX_VARIABLE && digits.iter().all(u8::is_ascii_digit) {
-        return location.error(format!(
-            "{found} is past the limit of {MAX_VARIABLE} variables"
-        ));
-    }
-    if word == b"-0" {
-        return location.error(format!(
-            "expected a literal, found {found}; {ZERO_IS_NO_VARIABLE}"
-        ));
-    }
-    location.error(format!("expected a literal or 0, found {found}"))
+    let is_too_large =
+        digits.len() >= DIGITS_OF_MAX_VARIABLE && digits.iter().all(u8::is_ascii_digit);
+    let column = start + 1;
+    Location { line, column }.error(match word {
+        _ if is_too_large => format!("{found} is past the limit of {MAX_VARIABLE} variables"),
+        b"-0" => format!("expected a literal, found {found}; {ZERO_IS_NO_VARIABLE}"),
+        _ => format!("expected a literal or 0, found {found}"),
+    })
 }
 
 #[cfg(test)]

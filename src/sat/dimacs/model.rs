@@ -21,10 +21,8 @@ impl Model {
     /// # Ok::<(), sudoku_dimacs::Error>(())
     /// ```
     pub fn from_literals(literals: impl IntoIterator<Item = i32>) -> Result<Self, Error> {
-        let mut literals = literals
-            .into_iter()
-            .filter(|&literal| literal != 0)
-            .collect();
+        let mut literals = Vec::from_iter(literals);
+        literals.retain(|&literal| literal != 0);
         Self::from_unsorted(&mut literals)
     }
 
@@ -45,14 +43,10 @@ impl Model {
 
     pub(super) fn from_unsorted(literals: &mut Vec<i32>) -> Result<Self, Error> {
         sort_by_variable(literals);
-        if let Some(pair) = literals
-            .windows(2)
-            .find(|pair| pair[0].unsigned_abs() == pair[1].unsigned_abs())
-        {
-            let variable = pair[1];
-            return Err(Error::input(format!(
-                "the model makes variable {variable} both true and false"
-            )));
+        let is_clash = |pair: &&[i32]| pair[0].unsigned_abs() == pair[1].unsigned_abs();
+        if let Some([_, variable]) = literals.windows(2).find(is_clash) {
+            let message = format!("the model makes variable {variable} both true and false");
+            return Err(Error::input(message));
         }
         let positive = literals.iter().filter(|&&literal| literal > 0);
         Ok(Self {

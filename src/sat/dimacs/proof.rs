@@ -6,7 +6,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use super::literal::{MAX_VARIABLE, push_literals};
 use super::sink::Sink;
 use super::writer::Writer;
-use crate::common::error::{Error, ErrorKind, Location, Result};
+use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::{megabytes, quoted, words};
 
 /// Binary DRAT ends each step with a NUL, and text has none. The first step is shorter than this.
@@ -86,10 +86,8 @@ impl<R: Read> ProofReader<R> {
             self.record.push(b'\n');
             parse_text(&self.record, &mut self.literals)
         };
-        match step {
-            Some(step) => Ok(Some((place, step))),
-            None => Err(not_drat(place, &self.record)),
-        }
+        let step = step.ok_or_else(|| not_drat(place, &self.record))?;
+        Ok(Some((place, step)))
     }
 }
 
@@ -105,7 +103,7 @@ fn parse_text<'a>(line: &[u8], literals: &'a mut Vec<i32>) -> Option<ProofStep<'
     }
     let is_deletion = words(line).next() == Some(b"d");
     let rest = &line.trim_ascii_start()[usize::from(is_deletion)..];
-    let is_closed = push_literals(rest, 0, Location::default(), literals).ok()?;
+    let is_closed = push_literals(rest, 0, 0, literals).ok()?;
     is_closed.then_some(step_of(is_deletion, literals))
 }
 

@@ -22,7 +22,7 @@ named_enum! {
 pub struct ShowLines {
     first_show_line: Option<Location>,
     variables: Vec<u32>,
-    /// A weight stands here as the type `Weighted`. Each type is listed once.
+    /// A weight stands here as the type `Weighted`.
     types: Vec<(CountType, Location)>,
     /// It spoils only the formula that the lines turn out to belong to.
     error: Option<Error>,
@@ -39,7 +39,7 @@ impl ShowLines {
             return;
         }
         if let Some(count_type) = stated_type(comment) {
-            self.add_type(count_type, location);
+            self.types.push((count_type, location));
         }
         let Some(listed) = listed_words(comment) else {
             return;
@@ -55,18 +55,10 @@ impl ShowLines {
         }
     }
 
-    fn add_type(&mut self, count_type: CountType, location: Location) {
-        if self.types.iter().all(|&(known, _)| known != count_type) {
-            self.types.push((count_type, location));
-        }
-    }
-
     pub fn append(&mut self, later: Self) {
         self.first_show_line = self.first_show_line.or(later.first_show_line);
         self.variables.extend(later.variables);
-        for (count_type, location) in later.types {
-            self.add_type(count_type, location);
-        }
+        self.types.extend(later.types);
         self.error = self.error.take().or(later.error);
     }
 

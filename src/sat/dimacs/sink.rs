@@ -73,13 +73,9 @@ impl Sink for ClauseCounter {
     }
 
     fn begin_group(&mut self, description: &str) {
-        if self
-            .group_starts
-            .last()
-            .is_none_or(|(last, _)| last != description)
-        {
-            self.group_starts
-                .push((description.to_owned(), self.clauses));
+        let starts = &mut self.group_starts;
+        if starts.last().is_none_or(|(last, _)| last != description) {
+            starts.push((description.to_owned(), self.clauses));
         }
     }
 

@@ -19,17 +19,12 @@ pub struct VariableMap<T> {
 
 impl<T: Copy + Default> VariableMap<T> {
     pub fn for_formula(formula: &Formula) -> Self {
-        let mut map = Self::default();
-        map.reset_for(formula);
-        map
-    }
-
-    pub fn reset_for(&mut self, formula: &Formula) {
         let affordable = DENSE_VARIABLES_PER_WORD * formula.word_count() + SPARE_DENSE_VARIABLES;
         let highest_dense = affordable.min(formula.highest as usize);
-        self.sparse.clear();
-        self.dense.clear();
-        self.dense.resize(highest_dense + 1, T::default());
+        Self {
+            dense: vec![T::default(); highest_dense + 1],
+            sparse: HashMap::new(),
+        }
     }
 
     #[inline(always)]
@@ -66,10 +61,8 @@ impl VariableMap<bool> {
     /// The value that a model gives to each variable of the formula, even one that is in no clause.
     pub fn of_model(model: &Model, formula: &Formula) -> Self {
         let mut values = Self::for_formula(formula);
-        for &variable in model.true_variables() {
-            if variable > formula.variables() {
-                break;
-            }
+        let true_variables = model.true_variables().iter();
+        for &variable in true_variables.take_while(|&&each| each <= formula.variables()) {
             values.set(variable, true);
         }
         values

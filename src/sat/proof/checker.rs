@@ -14,16 +14,11 @@ use crate::common::error::Error;
 use crate::common::text::join_at_most;
 use crate::sat::dimacs::{Formula, ProofPlace, ProofReader, ProofStep};
 
-/// Estimates of the storage. A clause has its header, its watches, its hash and up to two changes.
-/// A variable has its tables and four watch lists.
-const BYTES_PER_CLAUSE: usize = 128;
-const BYTES_PER_VARIABLE: usize = 192;
-const BYTES_PER_LITERAL: usize = 4;
-const BYTES_PER_OCCURRENCE: usize = 16;
-
 /// Asking after every clause of the formula would take as long as loading it.
 const CLAUSES_BETWEEN_STOP_CHECKS: usize = 1024;
 const MAX_LITERALS_IN_MESSAGE: usize = 20;
+
+type Checked<T> = Result<T, CheckFailure>;
 
 pub enum CheckFailure {
     /// Holds the reason, such as "the lemma (1 -2) at line 7 does not follow".
@@ -37,9 +32,11 @@ pub fn check_proof(
     formula: &Formula,
     proof: impl Read,
     must_stop: &mut dyn FnMut(u64) -> bool,
-) -> Result<(), CheckFailure> {
+) -> Checked<()> {
+    let mut propagator = Propagator::default();
+    propagator.store = ClauseStore::for_formula(formula);
     let mut checker = Checker {
-        propagator: Propagator::new(ClauseStore::for_formula(formula)),
+        propagator,
         changes: Vec::new(),
         literals: Vec::new(),
         unfindable_count: 0,
@@ -86,7 +83,7 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     /// Returns the conflict, if the formula needs no proof.
-    fn load_formula(&mut self, formula: &Formula) -> Result<Option<Conflict>, CheckFailure> {
+    fn load_formula(&mut self, formula: &Formula) -> Checked<Option<Conflict>> {
         // A clause that is satisfied for good can be left out, as if the proof had deleted it. With
         // the unit clauses first, that is most of a Sudoku's formula.
         let units = formula.clauses().filter(|clause| clause.len() == 1);
@@ -108,7 +105,7 @@ impl Checker<'_> {
     }
 
     /// The first pass. What follows the conflict is not read.
-    fn replay(&mut self, mut proof: ProofReader<impl Read>) -> Result<Conflict, CheckFailure> {
+    fn replay(&mut self, mut proof: ProofReader<impl Read>) -> Checked<Conflict> {
         let unreadable = |error: Error| CheckFailure::WrongProof(error.message().to_owned());
         while let Some((place, step)) = proof.next().map_err(unreadable)? {
             self.stop_if_asked()?;
@@ -128,11 +125,7 @@ impl Checker<'_> {
         }))
     }
 
-    fn add_lemma(
-        &mut self,
-        clause: &[i32],
-        place: ProofPlace,
-    ) -> Result<Option<Conflict>, CheckFailure> {
+    fn add_lemma(&mut self, clause: &[i32], place: ProofPlace) -> Checked<Option<Conflict>> {
         self.read(clause);
         if self.propagator.store.add_copy_of(&self.literals) {
             return Ok(None);
@@ -168,7 +161,7 @@ impl Checker<'_> {
     }
 
     /// The second pass.
-    fn check_backwards(&mut self) -> Result<(), CheckFailure> {
+    fn check_backwards(&mut self) -> Checked<()> {
         while let Some(change) = self.changes.pop() {
             self.stop_if_asked()?;
             match change {
@@ -195,7 +188,7 @@ impl Checker<'_> {
         }
     }
 
-    fn check_lemma(&mut self, lemma: &Lemma) -> Result<(), CheckFailure> {
+    fn check_lemma(&mut self, lemma: &Lemma) -> Checked<()> {
         let mut literals = self.propagator.store.literals(lemma.id).to_vec();
         literals.sort_unstable();
         // A definition holds by RAT with no propagation, which could run through all earlier ones.
@@ -247,7 +240,7 @@ impl Checker<'_> {
     /// Resolution asymmetric tautology: each resolvent on the pivot holds by RUP. So if a model of
     /// the live clauses falsifies the lemma, flipping the pivot mends that and breaks no clause.
     /// The lemma, which is part of each resolvent, must be assumed false already.
-    fn holds_by_rat(&mut self, lemma: &[Literal], pivot: Literal) -> Result<bool, CheckFailure> {
+    fn holds_by_rat(&mut self, lemma: &[Literal], pivot: Literal) -> Checked<bool> {
         let trail_length = self.propagator.trail_length();
         for id in Vec::from_iter(self.resolving_with(lemma, pivot)) {
             self.stop_if_asked()?;
@@ -278,19 +271,16 @@ impl Checker<'_> {
         self.propagator.grow();
     }
 
-    fn store_clause(&mut self) -> Result<ClauseId, CheckFailure> {
+    fn store_clause(&mut self) -> Checked<ClauseId> {
         if self.propagator.store.lacks_room_for(self.literals.len()) {
             return Err(CheckFailure::Stopped);
         }
         Ok(self.propagator.store.push(&self.literals))
     }
 
-    fn stop_if_asked(&mut self) -> Result<(), CheckFailure> {
-        let store = &self.propagator.store;
-        let bytes = BYTES_PER_CLAUSE * store.clause_count()
-            + BYTES_PER_VARIABLE * store.variable_count()
-            + BYTES_PER_LITERAL * store.literal_count()
-            + BYTES_PER_OCCURRENCE * self.occurrences.as_ref().map_or(0, Occurrences::len);
+    fn stop_if_asked(&mut self) -> Checked<()> {
+        let index_bytes = self.occurrences.as_ref().map_or(0, Occurrences::bytes);
+        let bytes = self.propagator.store.bytes() + index_bytes;
         if (self.must_stop)(bytes as u64) {
             return Err(CheckFailure::Stopped);
         }

@@ -6,6 +6,11 @@ use std::ops::{Not, Range};
 use crate::common::mix::mix;
 use crate::sat::dimacs::{Formula, VariableMap};
 
+/// Estimates of the checker's storage. A clause has its header, its watches, its hash and up to two
+/// changes. A variable has its tables and four watch lists.
+const BYTES_PER_CLAUSE: usize = 128;
+const BYTES_PER_VARIABLE: usize = 192;
+
 /// Twice the variable, plus 1 if it is negative. Variables count from 0 as they first appear, so
 /// that a proof with one huge variable number takes little memory.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,10 +23,6 @@ impl Literal {
 
     pub fn variable(self) -> usize {
         self.index() / 2
-    }
-
-    fn is_negative(self) -> bool {
-        self.0 % 2 == 1
     }
 }
 
@@ -72,9 +73,10 @@ pub struct ClauseStore {
 
 impl ClauseStore {
     pub fn for_formula(formula: &Formula) -> Self {
-        let mut store = Self::default();
-        store.variables.reset_for(formula);
-        store
+        Self {
+            variables: VariableMap::for_formula(formula),
+            ..Self::default()
+        }
     }
 
     pub fn variable_count(&self) -> usize {
@@ -85,8 +87,10 @@ impl ClauseStore {
         self.clauses.len()
     }
 
-    pub fn literal_count(&self) -> usize {
-        self.literals.len()
+    pub fn bytes(&self) -> usize {
+        BYTES_PER_CLAUSE * self.clauses.len()
+            + BYTES_PER_VARIABLE * self.numbers.len()
+            + size_of_val(&self.literals[..])
     }
 
     /// Whether the ids and places would overflow with another clause of this length.
@@ -100,35 +104,24 @@ impl ClauseStore {
 
     pub fn literal_of(&mut self, dimacs: i32) -> Literal {
         let number = dimacs.unsigned_abs();
-        let variable = match self.variables.get(number) {
-            Some(variable) => variable,
-            None => self.add_variable(number),
-        };
+        let variable = self.variables.get(number).unwrap_or_else(|| {
+            let variable = self.numbers.len() as u32;
+            self.variables.set(number, Some(variable));
+            self.numbers.push(number);
+            variable
+        });
         Literal(2 * variable + u32::from(dimacs < 0))
     }
 
-    fn add_variable(&mut self, number: u32) -> u32 {
-        let variable = self.numbers.len() as u32;
-        self.variables.set(number, Some(variable));
-        self.numbers.push(number);
-        variable
-    }
-
-    pub fn dimacs_of(&self, literal: Literal) -> i64 {
-        let number = i64::from(self.numbers[literal.variable()]);
-        if literal.is_negative() {
-            -number
-        } else {
-            number
-        }
+    pub fn dimacs_of(&self, literal: Literal) -> i32 {
+        let sign = if literal.0.is_multiple_of(2) { 1 } else { -1 };
+        sign * self.numbers[literal.variable()] as i32
     }
 
     /// Leaves the clause in `literals`, sorted and with no repeats.
     pub fn translate(&mut self, dimacs: &[i32], literals: &mut Vec<Literal>) {
         literals.clear();
-        for &literal in dimacs {
-            literals.push(self.literal_of(literal));
-        }
+        literals.extend(dimacs.iter().map(|&literal| self.literal_of(literal)));
         literals.sort_unstable();
         literals.dedup();
     }

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use super::clauses::{ClauseId, ClauseStore, Literal};
 
+const BYTES_PER_OCCURRENCE: usize = 16;
+
 pub struct Occurrences(BTreeSet<(Literal, ClauseId)>);
 
 impl Occurrences {
@@ -12,8 +14,8 @@ impl Occurrences {
         Self(live.flat_map(|id| pairs_of(store, id)).collect())
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
+    pub fn bytes(&self) -> usize {
+        BYTES_PER_OCCURRENCE * self.0.len()
     }
 
     /// Call this when the clause has become live, or has ceased to be.

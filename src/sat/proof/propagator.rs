@@ -49,6 +49,7 @@ struct WatchLists {
 const NOT_NEEDED: usize = 0;
 const NEEDED: usize = 1;
 
+#[derive(Default)]
 pub struct Propagator {
     pub store: ClauseStore,
     /// For each literal.
@@ -64,17 +65,6 @@ pub struct Propagator {
 }
 
 impl Propagator {
-    pub fn new(store: ClauseStore) -> Self {
-        Self {
-            store,
-            is_true: Vec::new(),
-            reasons: Vec::new(),
-            is_traced: Vec::new(),
-            trail: Vec::new(),
-            watches: Default::default(),
-        }
-    }
-
     /// Call this after the store has met new variables.
     pub fn grow(&mut self) {
         let variables = self.store.variable_count();

@@ -107,11 +107,13 @@ struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     fn of(formula: &'a Formula) -> Self {
-        let mut survey = Self::default();
-        survey.fixed.reset_for(formula);
-        survey.implication_of.reset_for(formula);
-        survey.causes.reset_for(formula);
-        survey.binary_clause_counts.reset_for(formula);
+        let mut survey = Self {
+            fixed: VariableMap::for_formula(formula),
+            implication_of: VariableMap::for_formula(formula),
+            causes: VariableMap::for_formula(formula),
+            binary_clause_counts: VariableMap::for_formula(formula),
+            ..Self::default()
+        };
         for clause in formula.clauses() {
             match *clause {
                 [first, second] if first < 0 => survey.add_binary_clause(first, second),

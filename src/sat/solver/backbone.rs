@@ -1,9 +1,9 @@
 //! Finds the backbone: the literals that are true in every model, in the order of their variables.
 
 use super::engines::Engines;
-use super::enumerate::{Role, variables_in_use};
-use super::question::{Literals, Question, Reply};
-use crate::common::error::Result;
+use super::enumerate::Projection;
+use super::limits::Attempt;
+use super::question::{Question, Reply};
 use crate::sat::dimacs::{Formula, Model, VariableMap};
 
 /// The candidates are cut into one more part after this many models.
@@ -16,17 +16,12 @@ const MAX_PARTS: usize = 64;
 /// A solver changes as little as it can, so an open formula would take thousands of models. The
 /// candidates are therefore cut into ever more parts, and a model must falsify one in each, until
 /// that fails for the first time.
-pub fn find_backbone(engines: &mut Engines, formula: &Formula, model: &Model) -> Result<Literals> {
+pub fn find_backbone(engines: &mut Engines, formula: &Formula, model: &Model) -> Attempt<Vec<i32>> {
     let values = VariableMap::of_model(model, formula);
-    let literal_of = |variable| values.literal(variable);
     // A variable that is in no clause takes either value.
-    let (mut used, roles) = variables_in_use(formula);
-    if let Some(shown) = &formula.shown {
-        used.retain(|variable| shown.binary_search(variable).is_ok());
-    }
-    let is_fixed = |&variable: &u32| roles.get(variable) == Role::Fixed;
-    let (fixed, open): (Vec<u32>, Vec<u32>) = used.into_iter().partition(is_fixed);
-    let mut candidates = Vec::from_iter(open.into_iter().map(literal_of));
+    let Projection { shown, fixed, .. } = Projection::new(formula);
+    let literal_of = |variable| values.literal(variable);
+    let mut candidates = Vec::from_iter(shown.into_iter().map(literal_of));
     let mut models = 0;
     let mut max_parts = MAX_PARTS;
     while !candidates.is_empty() {
@@ -46,10 +41,9 @@ pub fn find_backbone(engines: &mut Engines, formula: &Formula, model: &Model) ->
             }
             Reply::Refuted(_) if one_is_false.len() == 1 => break,
             Reply::Refuted(_) => max_parts = 1,
-            Reply::Stopped(reason) => return Ok(Literals::Stopped(reason)),
         }
     }
     candidates.extend(fixed.into_iter().map(literal_of));
     candidates.sort_unstable_by_key(|literal| literal.unsigned_abs());
-    Ok(Literals::Found(candidates))
+    Ok(candidates)
 }

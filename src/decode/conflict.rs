@@ -3,7 +3,7 @@
 use super::answer::Answer;
 use crate::common::text::FURTHER_LINE;
 use crate::encode::manifest::Manifest;
-use crate::puzzle::syntax::Statements;
+use crate::puzzle::syntax::line_of_clue;
 use crate::puzzle::verify;
 use crate::puzzle::{Cell, Puzzle};
 
@@ -100,7 +100,7 @@ impl Conflict {
 
         let mut conflict = Self::of_facts(&manifest.puzzle, facts);
         let givens = conflict.statements.join(" ");
-        let lines = Vec::from_iter(clues.iter().copied().filter_map(Statements::line_of));
+        let lines = Vec::from_iter(clues.iter().copied().filter_map(line_of_clue));
         let (singular, plural) = match (conflict.statements.len(), clues.len()) {
             (_, 0) => ("given", "givens"),
             (0, _) => ("clue", "clues"),

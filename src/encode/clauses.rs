@@ -11,7 +11,7 @@ use super::parts::Parts;
 use super::{automaton, circuit, distinct_sum, pairs, sum, units};
 use crate::encode::manifest::{LinearNumbering, Manifest};
 use crate::puzzle::lower::{ImpliedSums, PrimitiveCounts, Primitives};
-use crate::puzzle::syntax::Statements;
+use crate::puzzle::syntax::line_of_clue;
 use crate::sat::dimacs::Sink;
 
 /// All that the clauses follow from.
@@ -109,7 +109,7 @@ impl Recipe {
         let mut selectors = manifest.selectors().map(|(selector, _)| selector as i32);
         let mut start = PrimitiveCounts::default();
         for (constraint, &end) in manifest.puzzle.constraints().iter().zip(&primitives.ends) {
-            let line = Statements::line_of(constraint);
+            let line = line_of_clue(constraint);
             out.sink.begin_source(line.as_deref());
             let selector = constraint.is_clue().then(|| selectors.next()).flatten();
             let mut guarded = Guarded {

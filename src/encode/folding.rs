@@ -5,7 +5,7 @@ use super::at_most_one::ClauseBuilder;
 use super::literals::Literals;
 use crate::puzzle::Puzzle;
 use crate::puzzle::lower::{PrimitiveCounts, Primitives};
-use crate::puzzle::syntax::Statements;
+use crate::puzzle::syntax::line_of_clue;
 use crate::sat::dimacs::Sink;
 
 /// No formula that is written has a variable this high. The two negate each other, like literals.
@@ -110,7 +110,7 @@ pub struct ClueNames {
 
 impl ClueNames {
     pub fn of(puzzle: &Puzzle, primitives: &Primitives) -> Self {
-        let lines = puzzle.constraints().iter().map(Statements::line_of);
+        let lines = puzzle.constraints().iter().map(line_of_clue);
         Self {
             constraints: primitives.ends.iter().copied().zip(lines).collect(),
         }

@@ -28,27 +28,29 @@ impl Puzzle {
     /// Starts an N×N puzzle with no givens. It gets the squarest boxes, unless its constraints
     /// include other boxes, regions or [`Rule::Latin`].
     pub fn builder(size: usize) -> PuzzleBuilder {
-        PuzzleBuilder {
+        let puzzle = Self {
             size,
-            givens: None,
+            givens: Vec::new(),
             constraints: Vec::new(),
             symbols: Symbols::Numbers,
             title: None,
             remarks: Vec::new(),
             location: None,
+            warnings: Vec::new(),
+        };
+        PuzzleBuilder {
+            puzzle,
+            has_givens: false,
         }
     }
 
     /// Starts a puzzle with all the parts of this one.
     pub(crate) fn to_builder(&self) -> PuzzleBuilder {
+        let mut puzzle = self.clone();
+        puzzle.warnings.clear();
         PuzzleBuilder {
-            size: self.size,
-            givens: Some(self.givens.clone()),
-            constraints: self.constraints.clone(),
-            symbols: self.symbols.clone(),
-            title: self.title.clone(),
-            remarks: self.remarks.clone(),
-            location: self.location,
+            puzzle,
+            has_givens: true,
         }
     }
 }
@@ -79,19 +81,14 @@ impl Puzzle {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct PuzzleBuilder {
-    size: usize,
-    givens: Option<Vec<u16>>,
-    constraints: Vec<Constraint>,
-    symbols: Symbols,
-    title: Option<String>,
-    remarks: Vec<Remark>,
-    location: Option<Location>,
+    puzzle: Puzzle,
+    has_givens: bool,
 }
 
 impl PuzzleBuilder {
     /// Sets the givens: N² values in reading order, with 0 for a blank.
     pub fn givens(mut self, givens: Vec<u16>) -> Self {
-        self.givens = Some(givens);
+        (self.puzzle.givens, self.has_givens) = (givens, true);
         self
     }
 
@@ -102,7 +99,7 @@ impl PuzzleBuilder {
 
     /// Adds several constraints.
     pub fn constraints(mut self, constraints: impl IntoIterator<Item = Constraint>) -> Self {
-        self.constraints.extend(constraints);
+        self.puzzle.constraints.extend(constraints);
         self
     }
 
@@ -125,13 +122,13 @@ impl PuzzleBuilder {
         for (kind, text) in remarks {
             let lines = text.lines().map(|line| single_line(line).trim().to_owned());
             let lines = lines.filter(|line| !line.is_empty());
-            self.remarks.extend(lines.map(|line| (kind, line)));
+            self.puzzle.remarks.extend(lines.map(|line| (kind, line)));
         }
         self
     }
 
     pub(crate) fn without(mut self, is_dropped: impl Fn(&Constraint) -> bool) -> Self {
-        self.constraints.retain(|each| !is_dropped(each));
+        self.puzzle.constraints.retain(|each| !is_dropped(each));
         self
     }
 
@@ -146,7 +143,7 @@ impl PuzzleBuilder {
     }
 
     pub(crate) fn title_if_any(mut self, title: Option<String>) -> Self {
-        self.title = title;
+        self.puzzle.title = title;
         self
     }
 
@@ -158,57 +155,42 @@ impl PuzzleBuilder {
     }
 
     pub(crate) fn symbols(mut self, symbols: Symbols) -> Self {
-        self.symbols = symbols;
+        self.puzzle.symbols = symbols;
         self
     }
 
     pub(crate) fn location(mut self, location: Location) -> Self {
-        self.location = Some(location);
+        self.puzzle.location = Some(location);
         self
     }
 
     /// Makes the puzzle. It is an error if a part does not fit the board or contradicts the
     /// board's layout. Givens and constraints that merely have no solution are no error.
     pub fn build(self) -> Result<Puzzle, Error> {
-        let size = check_size(self.size)?;
-        self.symbols.check_size(size)?;
-        let givens = self.givens.unwrap_or_else(|| vec![0; size * size]);
-        check_givens(&givens, size)?;
+        let mut puzzle = self.puzzle;
+        let size = check_size(puzzle.size)?;
+        puzzle.symbols.check_size(size)?;
+        puzzle.symbols = puzzle.symbols.printable();
+        let (wanted, found) = (size * size, puzzle.givens.len());
+        if self.has_givens && found != wanted {
+            return Err(Error::input(format!(
+                "expected {wanted} givens and blanks for a {size}x{size} board, found {found}"
+            )));
+        }
+        puzzle.givens.resize(wanted, 0);
+        check_values(&puzzle.givens, size)?;
 
-        let mut constraints = self.constraints;
+        let constraints = &mut puzzle.constraints;
         if !constraints.iter().any(decides_areas) {
             constraints.push(default_boxes(size)?.into());
         }
-        sort_constraints(&mut constraints);
-        check_areas(&constraints)?;
-        for constraint in &constraints {
-            constraint.check(size)?;
-        }
-        merge_lists(&mut constraints);
-        check_total_cells(&constraints, size)?;
-
-        Ok(Puzzle {
-            size,
-            givens,
-            constraints,
-            symbols: self.symbols.printable(),
-            title: self.title,
-            remarks: self.remarks,
-            location: self.location,
-            warnings: Vec::new(),
-        })
+        sort_constraints(constraints);
+        check_areas(constraints)?;
+        constraints.iter().try_for_each(|each| each.check(size))?;
+        merge_lists(constraints);
+        check_total_cells(constraints, size)?;
+        Ok(puzzle)
     }
-}
-
-fn check_givens(givens: &[u16], size: usize) -> Result<(), Error> {
-    if givens.len() != size * size {
-        return Err(Error::input(format!(
-            "expected {} givens and blanks for a {size}x{size} board, found {}",
-            size * size,
-            givens.len()
-        )));
-    }
-    check_values(givens, size)
 }
 
 fn default_boxes(size: usize) -> Result<BoxShape, Error> {

@@ -97,11 +97,7 @@ impl Cell {
 
 impl fmt::Display for Cell {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "r{}c{}",
-            self.row.saturating_add(1),
-            self.column.saturating_add(1)
-        )
+        let [row, column] = [self.row, self.column].map(|index| index.saturating_add(1));
+        write!(out, "r{row}c{column}")
     }
 }

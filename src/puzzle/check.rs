@@ -1,10 +1,10 @@
 //! Whether constraints are well formed. One that merely cannot be met is: it makes the puzzle
 //! unsolvable.
 
-use std::ops::RangeInclusive;
+use std::fmt;
 
 use super::cell::Cell;
-use super::constraint::{Constraint, Form};
+use super::constraint::{Constraint, Form, Parts};
 use super::rules::{CellRule, LineRule, OutsideRule, PairRule, Rule};
 use super::shape::BoxShape;
 use crate::common::error::{Error, Result};
@@ -28,35 +28,16 @@ impl Constraint {
     /// Checks what can be checked without looking at the puzzle's other constraints.
     pub(crate) fn check(&self, size: usize) -> Result<()> {
         if let Some(cell) = self.cells().find(|cell| !cell.is_on_board(size)) {
-            return Err(Error::input(format!(
-                "{cell} is off the {size}x{size} board"
-            )));
+            return fault(format_args!("{cell} is off the {size}x{size} board"));
         }
         match self {
             Self::Boxes { rows, columns } => BoxShape::checked(*rows, *columns)?.check_size(size),
             Self::Regions(regions) => check_regions(regions, size),
-            Self::Rule(_) => Ok(()),
-            Self::Cage { cells, .. } => check_set(cells, 1..=size, "a cage"),
             Self::PencilMarks { values, .. } => check_values(values, size),
-            Self::ExtraRegion { cells } => check_set(cells, 1..=size, "an extra region"),
-            Self::Clone { cells, copies } => check_clone(cells, copies),
-            Self::Quadruple { values, cells } => check_quadruple(values, cells, size),
-            Self::Line { rule, cells } if Form::Line(*rule).kind().is_for_two_cells => {
-                check_two_cells(cells)
+            Self::Where(condition) if !condition.expression.fits_64_bits(size) => {
+                fault("the numbers in this expression could pass 64 bits")
             }
-            Self::Line { cells, .. } | Self::Whispers { cells, .. } => check_line(cells),
-            Self::Arrow { bulb, shaft } => check_arrow(bulb, shaft, size),
-            Self::Pair {
-                rule,
-                number,
-                cells,
-            } => check_pair(*rule, *number, cells),
-            Self::MarkedCells { cells, .. } => check_not_empty(cells, "to mark"),
-            Self::OutsideClue { rule, cells, .. } => check_outside_clue(*rule, cells, size),
-            Self::Where(condition) if condition.expression.fits_64_bits(size) => Ok(()),
-            Self::Where(_) => Err(Error::input(
-                "the numbers in this expression could pass 64 bits",
-            )),
+            _ => self.parts().map_or(Ok(()), |clue| check_clue(clue, size)),
         }
     }
 }
@@ -66,21 +47,17 @@ impl Constraint {
 pub fn check_areas(constraints: &[Constraint]) -> Result<()> {
     let divisions = constraints.iter().filter(|each| decides_areas(each));
     if divisions.count() > 1 {
-        return Err(Error::input(
-            "a box shape, regions and the rule latin exclude each other; keep one",
-        ));
+        return fault("a box shape, regions and the rule latin exclude each other; keep one");
     }
     let has_regions = match constraints.first() {
         Some(Constraint::Boxes { .. }) => return Ok(()),
         first => matches!(first, Some(Constraint::Regions(_))),
     };
     if constraints.contains(&Constraint::Rule(Rule::Windoku)) {
-        return Err(Error::input("the rule windoku needs boxes"));
+        return fault("the rule windoku needs boxes");
     }
     match constraints.iter().find_map(Constraint::rule_about_regions) {
-        Some(name) if !has_regions => Err(Error::input(format!(
-            "the rule {name} needs boxes or regions"
-        ))),
+        Some(name) if !has_regions => fault(format_args!("the rule {name} needs boxes or regions")),
         _ => Ok(()),
     }
 }
@@ -122,147 +99,111 @@ pub fn repeated_cell(cells: impl IntoIterator<Item = Cell>) -> Option<Cell> {
     Some(repeat[0])
 }
 
+fn fault(message: impl fmt::Display) -> Result<()> {
+    Err(Error::input(message.to_string()))
+}
+
+fn expected(wanted: impl fmt::Display, found: impl fmt::Display) -> Result<()> {
+    fault(format_args!("expected {wanted}, found {found}"))
+}
+
 fn check_regions(regions: &[u16], size: usize) -> Result<()> {
-    let mut cell_counts = vec![0; size];
-    for &region in regions {
-        if let Some(count) = cell_counts.get_mut(usize::from(region)) {
-            *count += 1;
-        }
+    let mut sorted = regions.to_vec();
+    sorted.sort_unstable();
+    let wanted = (0..size * size).map(|index| (index / size) as u16);
+    match wanted.eq(sorted) {
+        true => Ok(()),
+        false => fault(format!("the regions must be {size}, of {size} cells each")),
     }
-    if regions.len() != size * size || cell_counts.iter().any(|&count| count != size) {
-        return Err(Error::input(format!(
-            "the regions must be {size}, of {size} cells each"
-        )));
-    }
-    Ok(())
 }
 
 fn check_values(values: &[u16], size: usize) -> Result<()> {
     let is_in_range = |value: u16| (1..=size).contains(&usize::from(value));
     match values.iter().find(|&&value| !is_in_range(value)) {
-        Some(value) => Err(Error::input(format!(
-            "expected a value from 1 to {size}, found {value}"
-        ))),
+        Some(value) => expected(format_args!("a value from 1 to {size}"), value),
         None => Ok(()),
+    }
+}
+
+fn check_clue(clue: Parts, size: usize) -> Result<()> {
+    let (cells, second) = (clue.cells, clue.second_cells);
+    let count = cells.len();
+    let is_pair = matches!(clue.form, Form::Pair(_)) || clue.form.kind().is_for_two_cells;
+    match clue.form {
+        _ if is_pair && count != 2 => expected(
+            "two different cells",
+            format!("{count}; give each pair a line"),
+        ),
+        _ if is_pair && cells[0] == cells[1] => {
+            expected("two different cells", format!("{} twice", cells[0]))
+        }
+        Form::Pair(PairRule::Xv) if !matches!(clue.number, Some(5 | 10)) => {
+            expected("10 for an X or 5 for a V", clue.number.unwrap_or(0))
+        }
+        Form::Cage => check_set(cells, size, "a cage"),
+        Form::ExtraRegion => check_set(cells, size, "an extra region"),
+        Form::Clone | Form::MarkedCells(_) if count == 0 => expected("at least 1 cell", count),
+        Form::Clone if count != second.len() => {
+            let found = format!("{count} and {}", second.len());
+            expected("as many cells in both parts of a clone", found)
+        }
+        Form::Quadruple if !(1..=CELLS_IN_QUADRUPLE).contains(&clue.values.len()) => {
+            expected("1 to 4 values in a quadruple", clue.values.len())
+        }
+        Form::Quadruple => match (count, repeated_cell(cells.iter().copied())) {
+            (CELLS_IN_QUADRUPLE, None) => check_values(clue.values, size),
+            _ => fault("expected four different cells in a quadruple"),
+        },
+        Form::Line(_) | Form::Whispers if count < 2 => {
+            expected("at least 2 cells on a line", count)
+        }
+        Form::Line(_) | Form::Whispers => check_each_step_moves(cells),
+        Form::Arrow => {
+            check_set(cells, size, "an arrow's bulb").and_then(|()| check_shaft(second, cells))
+        }
+        Form::OutsideClue(rule) => check_outside_clue(rule, cells, size),
+        Form::Clone | Form::Pair(_) | Form::MarkedCells(_) | Form::Where => Ok(()),
     }
 }
 
 /// `what` is such as `a cage`.
-fn check_set(cells: &[Cell], counts: RangeInclusive<usize>, what: &str) -> Result<()> {
-    if !counts.contains(&cells.len()) {
-        return Err(Error::input(format!(
-            "expected {} to {} cells in {what}, found {}",
-            counts.start(),
-            counts.end(),
-            cells.len()
-        )));
+fn check_set(cells: &[Cell], size: usize, what: &str) -> Result<()> {
+    if !(1..=size).contains(&cells.len()) {
+        return expected(format_args!("1 to {size} cells in {what}"), cells.len());
     }
     match repeated_cell(cells.iter().copied()) {
-        Some(cell) => Err(Error::input(format!("{cell} is in {what} twice"))),
+        Some(cell) => fault(format_args!("{cell} is in {what} twice")),
         None => Ok(()),
     }
-}
-
-fn check_not_empty(cells: &[Cell], purpose: &str) -> Result<()> {
-    if cells.is_empty() {
-        return Err(Error::input(format!(
-            "expected at least one cell {purpose}"
-        )));
-    }
-    Ok(())
-}
-
-fn check_clone(cells: &[Cell], copies: &[Cell]) -> Result<()> {
-    check_not_empty(cells, "to clone")?;
-    if cells.len() != copies.len() {
-        return Err(Error::input(format!(
-            "expected as many cells in both parts of a clone, found {} and {}",
-            cells.len(),
-            copies.len()
-        )));
-    }
-    Ok(())
-}
-
-fn check_quadruple(values: &[u16], cells: &[Cell], size: usize) -> Result<()> {
-    if !(1..=CELLS_IN_QUADRUPLE).contains(&values.len()) {
-        return Err(Error::input(format!(
-            "expected 1 to {CELLS_IN_QUADRUPLE} values in a quadruple, found {}",
-            values.len()
-        )));
-    }
-    check_values(values, size)?;
-    if cells.len() != CELLS_IN_QUADRUPLE || repeated_cell(cells.iter().copied()).is_some() {
-        return Err(Error::input("expected four different cells in a quadruple"));
-    }
-    Ok(())
-}
-
-fn check_line(cells: &[Cell]) -> Result<()> {
-    if cells.len() < 2 {
-        return Err(Error::input(format!(
-            "expected at least 2 cells on a line, found {}",
-            cells.len()
-        )));
-    }
-    check_each_step_moves(cells)
 }
 
 fn check_each_step_moves(cells: &[Cell]) -> Result<()> {
     match cells.windows(2).find(|step| step[0] == step[1]) {
-        Some(step) => Err(Error::input(format!(
-            "{} comes twice in a row on this line",
-            step[0]
-        ))),
-        None => Ok(()),
+        Some([cell, _]) => fault(format_args!("{cell} comes twice in a row on this line")),
+        _ => Ok(()),
     }
 }
 
-fn check_arrow(bulb: &[Cell], shaft: &[Cell], size: usize) -> Result<()> {
-    check_set(bulb, 1..=size, "an arrow's bulb")?;
-    check_not_empty(shaft, "on an arrow's shaft")?;
-    if bulb.contains(&shaft[0]) {
-        return Err(Error::input(format!(
-            "{} is in the arrow's bulb; start the shaft with the cell after it",
-            shaft[0]
-        )));
+fn check_shaft(shaft: &[Cell], bulb: &[Cell]) -> Result<()> {
+    match shaft.first() {
+        None => expected("at least 1 cell on an arrow's shaft", 0),
+        Some(start) if bulb.contains(start) => fault(format_args!(
+            "{start} is in the arrow's bulb; start the shaft with the cell after it"
+        )),
+        Some(_) => check_each_step_moves(shaft),
     }
-    check_each_step_moves(shaft)
-}
-
-fn check_two_cells(cells: &[Cell]) -> Result<()> {
-    let found = match cells {
-        [first, second] if first != second => return Ok(()),
-        [first, _] => format!("{first} twice"),
-        _ => format!("{}; give each pair a line", cells.len()),
-    };
-    Err(Error::input(format!(
-        "expected two different cells, found {found}"
-    )))
-}
-
-fn check_pair(rule: PairRule, number: u32, cells: &[Cell; 2]) -> Result<()> {
-    check_two_cells(cells)?;
-    if rule == PairRule::Xv && !matches!(number, 5 | 10) {
-        return Err(Error::input(format!(
-            "expected 10 for an X or 5 for a V, found {number}"
-        )));
-    }
-    Ok(())
 }
 
 fn check_outside_clue(rule: OutsideRule, cells: &[Cell], size: usize) -> Result<()> {
-    let is_diagonal = rule == OutsideRule::LittleKiller;
+    let (is_diagonal, line) = match rule {
+        OutsideRule::LittleKiller => (true, "diagonal"),
+        _ => (false, "row or column"),
+    };
     match Cell::direction_across_board(cells, size) {
         Some((down, right)) if is_diagonal == (down != 0 && right != 0) => Ok(()),
-        _ => Err(Error::input(format!(
-            "expected a whole {} for this {} clue, in order from the clue's end",
-            if is_diagonal {
-                "diagonal"
-            } else {
-                "row or column"
-            },
+        _ => fault(format_args!(
+            "expected a whole {line} for this {} clue, in order from the clue's end",
             rule.name()
-        ))),
+        )),
     }
 }

@@ -178,7 +178,18 @@ pub struct Parts<'a> {
     pub condition: Option<&'a Condition>,
 }
 
-impl Parts<'_> {
+impl<'a> Parts<'a> {
+    pub fn new(form: Form, number: Option<u32>, cells: &'a [Cell]) -> Self {
+        Self {
+            form,
+            number,
+            values: &[],
+            cells,
+            second_cells: &[],
+            condition: None,
+        }
+    }
+
     /// Its number, its values or its words, as a setter writes them. It is empty if there are none.
     pub fn label(&self) -> String {
         if let Some(condition) = self.condition {
@@ -220,20 +231,21 @@ impl Constraint {
             } => (Form::OutsideClue(*rule), Some(*number), cells),
             Self::Where(condition) => (Form::Where, None, &condition.cells),
         };
-        let (values, second_cells): (&[u16], &[Cell]) = match self {
-            Self::Quadruple { values, .. } => (values, &[]),
-            Self::Clone { copies, .. } => (&[], copies),
-            Self::Arrow { shaft, .. } => (&[], shaft),
-            _ => (&[], &[]),
-        };
-        Some(Parts {
-            form,
-            number,
-            values,
-            cells,
-            second_cells,
-            condition: self.condition(),
-        })
+        let mut parts = Parts::new(form, number, cells);
+        match self {
+            Self::Quadruple { values, .. } => parts.values = values,
+            Self::Clone { copies, .. } => parts.second_cells = copies,
+            Self::Arrow { shaft, .. } => parts.second_cells = shaft,
+            _ => parts.condition = self.condition(),
+        }
+        Some(parts)
+    }
+
+    /// Its number and its cells, if it is a pair with one of these rules.
+    pub(crate) fn pair_with_rule(&self, rules: &[PairRule]) -> Option<(u32, [Cell; 2])> {
+        let clue = self.parts()?;
+        let is_wanted = matches!(clue.form, Form::Pair(rule) if rules.contains(&rule));
+        Some((clue.number?, clue.cells.try_into().ok()?)).filter(|_| is_wanted)
     }
 
     pub(crate) fn condition(&self) -> Option<&Condition> {

@@ -2,6 +2,7 @@
 //! each give it its meaning.
 
 use std::collections::BTreeMap;
+use std::mem;
 
 use super::cell::Cell;
 
@@ -9,7 +10,7 @@ use super::cell::Cell;
 const MAX_COEFFICIENT: i64 = 1 << 30;
 
 /// A condition has the value 1 if it holds, and otherwise 0.
-#[derive(Clone, Copy, Debug, PartialEq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     Or,
     And,
@@ -68,47 +69,57 @@ impl Expression {
 
     /// Whether every value on the way fits an `i64`, in whatever order the operands are combined.
     pub fn fits_64_bits(&self, size: usize) -> bool {
-        let mut bounds: Vec<i64> = Vec::new();
-        for node in &self.nodes {
-            let Some(bound) = bound_of(node, &bounds, size) else {
-                return false;
-            };
-            bounds.push(bound);
-        }
-        true
+        let mut bounds = Vec::new();
+        self.nodes.iter().all(|node| {
+            let bound = bound_of(node, &bounds, size);
+            bounds.extend(bound);
+            bound.is_some()
+        })
     }
 
     /// The sum of these nodes, each times its factor. `None` if that is not linear, or has large
     /// numbers. The recursion is no deeper than the brackets are.
     pub fn linear(&self, terms: &[(usize, i64)]) -> Option<Linear> {
         let mut total = Linear::default();
-        for &(index, factor) in terms {
-            total.add(factor, &self.linear_node(index)?)?;
+        for &(index, mut factor) in terms {
+            let mut form = Linear::default();
+            match &self.nodes[index] {
+                &Node::Number(number) => form.constant = number,
+                &Node::Cell(cell) => form.weights = BTreeMap::from([(cell, 1)]),
+                Node::Operation(Operator::Negation, operands) => {
+                    form = self.linear(&[(operands[0], -1)])?
+                }
+                Node::Operation(Operator::Sum, operands) => {
+                    form = self.linear(&Vec::from_iter(operands.iter().map(|&each| (each, 1))))?;
+                }
+                Node::Operation(Operator::Product, operands) => {
+                    form.constant = 1;
+                    for &operand in operands {
+                        let mut other = self.linear(&[(operand, 1)])?;
+                        if form.weights.is_empty() {
+                            mem::swap(&mut form, &mut other);
+                        }
+                        // Only one operand may have cells.
+                        factor = other
+                            .weights
+                            .is_empty()
+                            .then(|| factor.checked_mul(other.constant))??;
+                    }
+                }
+                Node::Operation(..) => return None,
+            }
+            for (cell, weight) in form.weights {
+                add_product(total.weights.entry(cell).or_default(), factor, weight)?;
+            }
+            add_product(&mut total.constant, factor, form.constant)?;
         }
         Some(total)
     }
+}
 
-    fn linear_node(&self, index: usize) -> Option<Linear> {
-        let mut form = Linear::default();
-        match &self.nodes[index] {
-            &Node::Number(number) => form.constant = number,
-            &Node::Cell(cell) => form.weights = BTreeMap::from([(cell, 1)]),
-            Node::Operation(Operator::Negation, operands) => {
-                form = self.linear(&[(operands[0], -1)])?
-            }
-            Node::Operation(Operator::Sum, operands) => {
-                form = self.linear(&Vec::from_iter(operands.iter().map(|&each| (each, 1))))?;
-            }
-            Node::Operation(Operator::Product, operands) => {
-                form.constant = 1;
-                for &operand in operands {
-                    form = form.times(&self.linear_node(operand)?)?;
-                }
-            }
-            Node::Operation(..) => return None,
-        }
-        Some(form)
-    }
+fn add_product(sum: &mut i64, factor: i64, other: i64) -> Option<()> {
+    *sum = sum.checked_add(factor.checked_mul(other)?)?;
+    (sum.checked_abs()? <= MAX_COEFFICIENT).then_some(())
 }
 
 /// How far from 0 the node can be, given that of the earlier ones. It is at least 1.
@@ -127,31 +138,5 @@ fn bound_of(node: &Node, bounds: &[i64], size: usize) -> Option<i64> {
         Operator::Remainder => Some(bounds[operands[1]]),
         Operator::Distinct => Some(operands.len() as i64),
         _ => of_operands.max(),
-    }
-}
-
-impl Linear {
-    fn add(&mut self, factor: i64, other: &Self) -> Option<()> {
-        let add_to = |own: &mut i64, others: i64| {
-            *own = own.checked_add(factor.checked_mul(others)?)?;
-            (-MAX_COEFFICIENT..=MAX_COEFFICIENT)
-                .contains(own)
-                .then_some(())
-        };
-        for (&cell, &weight) in &other.weights {
-            add_to(self.weights.entry(cell).or_default(), weight)?;
-        }
-        add_to(&mut self.constant, other.constant)
-    }
-
-    /// `None` if both have cells.
-    fn times(&self, other: &Self) -> Option<Self> {
-        let mut product = Self::default();
-        match (self.weights.is_empty(), other.weights.is_empty()) {
-            (true, _) => product.add(self.constant, other)?,
-            (_, true) => product.add(other.constant, self)?,
-            _ => return None,
-        }
-        Some(product)
     }
 }

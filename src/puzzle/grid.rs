@@ -23,10 +23,8 @@ impl Grid {
     pub fn new(values: Vec<u16>) -> Result<Self, Error> {
         let size = values.len().isqrt();
         if size * size != values.len() {
-            return Err(Error::input(format!(
-                "{} cells do not make a square board",
-                values.len()
-            )));
+            let message = format!("{} cells do not make a square board", values.len());
+            return Err(Error::input(message));
         }
         check_size(size)?;
         check_values(&values, size)?;
@@ -54,14 +52,10 @@ impl Grid {
 }
 
 pub(super) fn check_values(values: &[u16], size: usize) -> Result<(), Error> {
-    let is_too_large = |value: &u16| usize::from(*value) > size;
-    // The maximum is vectorised and a search is not, so the search runs only if it will succeed.
     let largest = values.iter().copied().fold(0, u16::max);
-    if !is_too_large(&largest) {
-        return Ok(());
+    if usize::from(largest) > size {
+        let message = format!("{largest} is too large for a {size}x{size} board");
+        return Err(Error::input(message));
     }
-    let first = values.iter().copied().find(is_too_large).unwrap_or(largest);
-    Err(Error::input(format!(
-        "{first} is too large for a {size}x{size} board"
-    )))
+    Ok(())
 }

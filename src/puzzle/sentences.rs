@@ -43,10 +43,8 @@ impl Condition {
     }
 
     fn is_arithmetic_cage(&self) -> bool {
-        self.has_a_label()
-            && self
-                .wording()
-                .starts_with(|first: char| first.is_ascii_digit())
+        let is_digit = |first: char| first.is_ascii_digit();
+        self.has_a_label() && self.wording().starts_with(is_digit)
     }
 
     /// `None` if the picture says it all.
@@ -70,14 +68,12 @@ impl Puzzle {
         let has_enough =
             conditions.clone().filter(|each| needs_letter(each)).count() <= LETTERS.len();
         let mut letters = LETTERS.chars().filter(move |_| has_enough);
-        conditions.map(move |condition| match condition {
-            _ if condition.has_a_label() => (condition, Marking::Cage),
-            _ if needs_letter(condition) => (
-                condition,
-                letters.next().map_or(Marking::None, Marking::Letter),
-            ),
-            _ => (condition, Marking::None),
-        })
+        let mut marking_of = move |condition: &Condition| match needs_letter(condition) {
+            _ if condition.has_a_label() => Marking::Cage,
+            true => letters.next().map_or(Marking::None, Marking::Letter),
+            false => Marking::None,
+        };
+        conditions.map(move |condition| (condition, marking_of(condition)))
     }
 
     /// Pencil marks under a given are not drawn.
@@ -96,25 +92,22 @@ impl Puzzle {
             Some(Constraint::Regions(_)) => "row, column and outlined region",
             _ => "row and column",
         };
+        let (first, last) = (symbols.spell(1), symbols.spell(size as u16));
         let values = match symbols {
             Symbols::Characters(_) => format!("the symbols {symbols}"),
-            _ => format!(
-                "the numbers {} to {}",
-                symbols.spell(1),
-                symbols.spell(size as u16)
-            ),
+            _ => format!("the numbers {first} to {last}"),
         };
         let mut sentences = vec![format!("Fill every {houses} with {values}, once each.")];
         if *symbols != Symbols::Numbers && self.constraints.iter().any(may_need_numbers) {
             sentences.push(format!("In that order, the symbols count as 1 to {size}."));
         }
-        sentences.extend(
-            self.shown_constraints()
-                .filter_map(|each| each.sentence(size)),
-        );
-        let dots = [PairRule::Difference, PairRule::Ratio].map(Form::Pair);
-        let mut clues = self.constraints.iter().filter_map(Constraint::parts);
-        if !clues.any(|clue| dots.contains(&clue.form)) {
+        let constraints = self.shown_constraints();
+        sentences.extend(constraints.filter_map(|each| each.sentence(size)));
+        let dots = [PairRule::Difference, PairRule::Ratio];
+        if self
+            .clues()
+            .all(|clue| clue.pair_with_rule(&dots).is_none())
+        {
             for sentence in &mut sentences {
                 *sentence = sentence.replace(EXCEPTION_FOR_DOTS, "");
             }
@@ -152,15 +145,11 @@ fn without_repeats<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
 
 /// Whether it may say more than that cells differ.
 fn may_need_numbers(constraint: &Constraint) -> bool {
+    use Rule::{NegativeDifference, NegativeRatio, NegativeSum, NegativeXv, Nonconsecutive};
+
     match constraint {
-        Constraint::Rule(rule) => matches!(
-            rule,
-            Rule::Nonconsecutive
-                | Rule::NegativeRatio
-                | Rule::NegativeXv
-                | Rule::NegativeDifference
-                | Rule::NegativeSum
-        ),
+        Constraint::Rule(Nonconsecutive | NegativeRatio | NegativeXv) => true,
+        Constraint::Rule(NegativeDifference | NegativeSum) => true,
         other => other.is_clue(),
     }
 }

@@ -64,29 +64,18 @@ pub fn merge_lists(constraints: &mut Vec<Constraint>) {
 
 /// Returns whether `earlier` now says all that `later` does.
 fn merge_into(earlier: &mut Constraint, later: &Constraint) -> bool {
+    use Constraint::{MarkedCells, PencilMarks};
+
+    let is_same_list = standard_order(earlier) == standard_order(later);
     match (earlier, later) {
-        (
-            Constraint::PencilMarks { cell, values },
-            Constraint::PencilMarks {
-                cell: later_cell,
-                values: later_values,
-            },
-        ) if cell == later_cell => {
-            values.retain(|value| later_values.contains(value));
-            true
+        _ if !is_same_list => return false,
+        (PencilMarks { values, .. }, PencilMarks { values: more, .. }) => {
+            values.retain(|value| more.contains(value));
         }
-        (
-            Constraint::MarkedCells { rule, cells },
-            Constraint::MarkedCells {
-                rule: later_rule,
-                cells: later_cells,
-            },
-        ) if rule == later_rule => {
-            cells.extend(later_cells);
-            true
-        }
-        _ => false,
+        (MarkedCells { cells, .. }, MarkedCells { cells: more, .. }) => cells.extend(more),
+        _ => return false,
     }
+    true
 }
 
 fn sort_without_repeats<T: Ord>(items: &mut Vec<T>) {

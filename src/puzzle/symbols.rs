@@ -1,5 +1,6 @@
 //! How a puzzle spells its values.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -25,25 +26,18 @@ impl Symbols {
             _ => {}
         }
         let characters = expand_ranges(text);
-        let is_separator = |c: &&char| c.is_whitespace() || ",;|\"".contains(**c);
-        if let Some(character) = characters.iter().find(|&&c| is_unprintable(c)) {
-            return Err(Error::input(format!(
-                "{character:?} cannot be printed, so it cannot be a symbol"
-            )));
-        }
-        if let Some(separator) = characters.iter().find(is_separator) {
-            return Err(Error::input(format!(
-                "{separator:?} separates cells, so it cannot be a symbol"
-            )));
-        }
-        let mut sorted = characters.clone();
-        sorted.sort_unstable();
-        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(Error::input(format!(
-                "the symbols {} hold {:?} twice",
-                quoted(text),
-                pair[0]
-            )));
+        let mut seen = HashSet::new();
+        for &character in &characters {
+            let fault = if is_unprintable(character) {
+                "cannot be printed, so it cannot be a symbol"
+            } else if character.is_whitespace() || ",;|\"".contains(character) {
+                "separates cells, so it cannot be a symbol"
+            } else if !seen.insert(character) {
+                "is among the symbols twice"
+            } else {
+                continue;
+            };
+            return Err(Error::input(format!("{character:?} {fault}")));
         }
         Ok(Self::Characters(characters.into()))
     }
@@ -117,11 +111,8 @@ impl Symbols {
             Self::Numbers => push_number(out, value),
             Self::FromZero => push_number(out, value - 1),
             Self::Characters(characters) => {
-                out.extend_from_slice(
-                    characters[usize::from(value) - 1]
-                        .encode_utf8(&mut [0; 4])
-                        .as_bytes(),
-                );
+                let character = characters[usize::from(value) - 1];
+                out.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
             }
         }
     }
@@ -157,11 +148,8 @@ fn expand_ranges(text: &str) -> Vec<char> {
                 let in_case = |c: &char| {
                     c.is_ascii_digit() || c.is_ascii_lowercase() == last.is_ascii_lowercase()
                 };
-                characters.extend(
-                    (*first..=*last)
-                        .filter(char::is_ascii_alphanumeric)
-                        .filter(in_case),
-                );
+                let range = (*first..=*last).filter(char::is_ascii_alphanumeric);
+                characters.extend(range.filter(in_case));
                 tail
             }
             [first, tail @ ..] => {

@@ -53,13 +53,11 @@ impl Walls<'_> {
             lines.extend(self.draw_above(row, &columns));
             let mut line = String::new();
             for (column, &(width, has_gap)) in columns.iter().enumerate() {
-                if has_gap {
-                    line += if self.is_left_of(row, column) {
-                        "| "
-                    } else {
-                        "  "
-                    };
-                }
+                line += match (has_gap, self.is_left_of(row, column)) {
+                    (false, _) => "",
+                    (true, true) => "| ",
+                    (true, false) => "  ",
+                };
                 let cell = row * size + column;
                 let (before, after) = match bold_givens && self.0.givens[cell] != 0 {
                     true => (BOLD, NOT_BOLD),

@@ -175,6 +175,7 @@ fn a_doubt_is_refused_by_name_and_left_out_on_request() {
         ),
         (r#"{"puzzle": "@", "hints": {"a": 1}}"#, "hints"),
         (r#"{"puzzle": "@", "boxes": false}"#, "boxes"),
+        (r#"{"puzzle": "@", "boxWidth": 2}"#, "boxWidth"),
         (r#"{"puzzle": "@", "mask": "1000001001000001"}"#, "mask"),
         (
             r#"{"puzzle": "@", "fixed": [[true, false], [false, false]]}"#,
@@ -217,6 +218,7 @@ fn relaxed_repairs_no_grid_and_none_of_our_own_lines() {
         "rules: diagonl\n@@",
         "@@thermo: r1c1 r9c9",
         r#"{"boxes": "@"}"#,
+        "problem(1, [[1,_,_,_],\n[_,_,2,_],\n[_,3,_,_],\n[_,_,_,4]]).",
     ] {
         run("sudoku2cnf --show --relaxed", expanded(text))
             .exits(2)
@@ -465,10 +467,7 @@ fn a_rule_reaches_just_the_puzzles_that_it_is_meant_for() {
 fn a_box_shape_is_never_lost() {
     let (line, band) = (format!("1{}", "0".repeat(35)), "0 0 0 0 0 0\n".repeat(3));
     for (text, count) in [
-        (
-            format!(r#"{{"puzzle": "{line}", "boxWidth": 2, "boxHeight": 3}}"#),
-            1,
-        ),
+        (format!(r#"{{"puzzle": "{line}", "box": [3, 2]}}"#), 1),
         (format!("{band}-----------\n{band}"), 1),
         (format!("Boxes: 3x2\n\n{line}\n{line}"), 2),
     ] {

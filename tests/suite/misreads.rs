@@ -406,6 +406,32 @@ fn a_table_whose_digits_are_marked_up_in_two_ways_is_refused() {
 }
 
 #[test]
+fn a_table_that_is_marked_up_in_two_ways_spoils_only_itself() {
+    let page = html_table(SMALL, |index, digit| match index {
+        1 => "<td class=mine>2".to_owned(),
+        _ => format!("<td>{digit}"),
+    });
+    assert_reads(&format!("{SMALL}\n{page}"), &[SMALL, "INVALID"]);
+}
+
+#[test]
+fn each_part_of_a_list_may_name_its_columns() {
+    let part = project_file("tests/layouts/a-column-for-each-cell");
+    assert_reads(&part.repeat(3), &[SMALL; 3]);
+}
+
+#[test]
+fn a_damaged_line_of_groups_hides_no_puzzle_below_it() {
+    let list = "1000/020/0300/0004\n\n1000/0020/0300/0004\n";
+    assert_reads(list, &["INVALID", SMALL]);
+}
+
+#[test]
+fn a_row_that_comes_twice_is_no_header() {
+    assert_reads("1,,,\n1,,,\n,,2,\n,3,,\n,,,4\n", &["INVALID"]);
+}
+
+#[test]
 fn a_refusal_says_only_what_is_known() {
     let row_of_three = |row: &str| format!("{row} 0 0 0 {row}\n");
     let samurai = String::from_iter(rows(PUZZLE).lines().cycle().take(21).map(row_of_three));

@@ -6,7 +6,7 @@ use super::data::{MAX_PACKED_SIZE, Manifest, PREFIX, VERSION};
 use super::numbering::Numbering;
 use crate::common::named::Named;
 use crate::common::text::{end_line, join, push_number, single_line};
-use crate::puzzle::syntax::Statements;
+use crate::puzzle::syntax::line_of_clue;
 use crate::puzzle::{BoxShape, Candidates, Constraint, Symbols};
 
 impl Manifest {
@@ -113,7 +113,7 @@ impl CommentWriter<'_> {
                 Constraint::PencilMarks { cell, values } => {
                     self.text("candidates", &format!("{cell} {}", join(values, " ")));
                 }
-                clue => self.text("constraint", &Statements::line_of(clue).unwrap_or_default()),
+                clue => self.text("constraint", &line_of_clue(clue).unwrap_or_default()),
             }
         }
         if !rules.is_empty() {

@@ -112,17 +112,11 @@ fn text(cells: Value, text: &str, size: f64) -> Drawing {
 }
 
 fn names(cells: &[Cell]) -> Value {
-    cells
-        .iter()
-        .map(|&cell| name_before(cell, (0, 0)))
-        .collect()
+    Value::from_iter(cells.iter().map(|&cell| name_before(cell, (0, 0))))
 }
 
 /// The name of the place from which this step leads to the cell. It may be outside the board.
-fn name_before(cell: Cell, (down, right): Step) -> String {
-    format!(
-        "R{}C{}",
-        cell.row as isize + 1 - down,
-        cell.column as isize + 1 - right
-    )
+fn name_before(Cell { row, column }: Cell, (down, right): Step) -> String {
+    let (row, column) = (row as isize + 1 - down, column as isize + 1 - right);
+    format!("R{row}C{column}")
 }

@@ -7,7 +7,7 @@ use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::common::text::join;
 use crate::puzzle::syntax::fpuzzles::{FLAGS, NEGATIVES};
-use crate::puzzle::{BoxShape, Cell, Constraint, PairRule, Puzzle, Rule, Symbols};
+use crate::puzzle::{BoxShape, Cell, Constraint, PairRule, Puzzle, Rule, Symbols, decides_areas};
 
 const START_OF_LINK: &str = "https://www.f-puzzles.com/?load=";
 
@@ -69,10 +69,9 @@ fn cells_of(puzzle: &Puzzle) -> Vec<Value> {
             0 => json!({}),
             _ => json!({ "value": given, "given": true }),
         };
-        let region = if is_latin {
-            cell.row
-        } else {
-            puzzle.area_of(cell)
+        let region = match is_latin {
+            true => cell.row,
+            false => puzzle.area_of(cell),
         };
         let usual = BoxShape::squarest(size).map_or(cell.row, |shape| shape.box_of(cell));
         if region != usual {
@@ -181,22 +180,17 @@ impl Object {
 
 /// Beside some things, f-puzzles gives a rule another meaning than ours.
 fn what_changes_meaning_of(rule: Rule, puzzle: &Puzzle) -> Option<String> {
-    let changes_it = |constraint: &&Constraint| match **constraint {
-        Constraint::Pair {
-            rule: pair, number, ..
-        } => match (rule, pair) {
-            (Rule::NegativeRatio, PairRule::Ratio) => number != 2,
-            (Rule::NegativeXv, PairRule::Sum)
-            | (Rule::NegativeSum, PairRule::Xv)
-            | (Rule::NegativeDifference, PairRule::Ratio) => true,
-            _ => false,
-        },
-        Constraint::Regions(_) => rule == Rule::Disjoint,
-        Constraint::Boxes { rows, columns } => {
-            let is_usual = BoxShape::squarest(puzzle.size()) == Some(BoxShape { rows, columns });
-            rule == Rule::Disjoint && !is_usual
+    let shape = puzzle.box_shape();
+    let is_usual = shape.is_some() && shape == BoxShape::squarest(puzzle.size());
+    let changes_it = |each: &&Constraint| {
+        let number_of = |pair| each.pair_with_rule(&[pair]).map(|(number, _)| number);
+        match rule {
+            Rule::NegativeRatio => number_of(PairRule::Ratio).is_some_and(|number| number != 2),
+            Rule::NegativeXv => number_of(PairRule::Sum).is_some(),
+            Rule::NegativeSum => number_of(PairRule::Xv).is_some(),
+            Rule::NegativeDifference => number_of(PairRule::Ratio).is_some(),
+            _ => rule == Rule::Disjoint && decides_areas(each) && !is_usual,
         }
-        _ => false,
     };
     let other = puzzle.constraints().iter().find(changes_it)?;
     Some(format!("the {}", other.noun()))

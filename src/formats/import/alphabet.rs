@@ -33,14 +33,12 @@ impl Alphabet {
         let fitted = |symbols| Self::fitted(symbols, size, &counts);
         let stated = settings
             .symbols
-            .clone()
-            .filter(|symbols| symbols.check_size(size).is_ok());
-        let mut options = Vec::from_iter(stated.map(fitted));
-        if options
-            .first()
-            .is_some_and(|stated| !settings.are_filled_grids || stated.misfits == 0)
-        {
-            return Ok(options.remove(0));
+            .iter()
+            .filter(|it| it.check_size(size).is_ok());
+        let mut options = Vec::from_iter(stated.cloned().map(fitted));
+        let is_settled = |stated: &mut Self| !settings.are_filled_grids || stated.misfits == 0;
+        if let Some(stated) = options.pop_if(is_settled) {
+            return Ok(stated);
         }
         let numbers = fitted(Symbols::Numbers);
         if numbers.score() == (0, false) {
@@ -79,9 +77,7 @@ impl Alphabet {
         };
         let mut others = counts.to_vec();
         others.retain(|&(token, _)| alphabet.value_of(token).is_none());
-        let has_value_n = counts
-            .iter()
-            .any(|&(token, _)| token == Token::Number(size as u32));
+        let has_value_n = count_of(Token::Number(size as u32), counts) > 0;
         alphabet.blanks = blanks_among(&others, size, has_value_n);
         others.retain(|(token, _)| !alphabet.blanks.contains(token));
         alphabet.misfits = others.iter().map(|(_, count)| count).sum();
@@ -108,18 +104,14 @@ impl Alphabet {
     }
 
     fn value_of(&self, token: Token) -> Option<u16> {
+        let is_it = |symbol: &char| match token {
+            Token::Char(character) if !self.needs_case => symbol.eq_ignore_ascii_case(&character),
+            _ => Token::from_char(*symbol) == token,
+        };
         let index = match (&self.symbols, token) {
             (Symbols::Numbers, Token::Number(number)) => (number as usize).checked_sub(1)?,
             (Symbols::FromZero, Token::Number(number)) => number as usize,
-            (Symbols::Characters(symbols), Token::Number(digit)) => symbols
-                .iter()
-                .position(|symbol| symbol.to_digit(10) == Some(digit))?,
-            (Symbols::Characters(symbols), Token::Char(character)) if self.needs_case => {
-                symbols.iter().position(|&symbol| symbol == character)?
-            }
-            (Symbols::Characters(symbols), Token::Char(character)) => symbols
-                .iter()
-                .position(|symbol| symbol.eq_ignore_ascii_case(&character))?,
+            (Symbols::Characters(symbols), _) => symbols.iter().position(is_it)?,
             _ => return None,
         };
         (index < self.size).then(|| index as u16 + 1)
@@ -162,13 +154,14 @@ impl Alphabet {
     }
 }
 
+fn count_of(wanted: Token, counts: &TokenCounts) -> usize {
+    let found = counts.iter().find(|&&(token, _)| token == wanted);
+    found.map_or(0, |&(_, count)| count)
+}
+
 /// `others` are the tokens that are no values. There is one written blank, or two that commonly go
 /// together, and an empty cell is always blank.
 fn blanks_among(others: &TokenCounts, size: usize, has_value_n: bool) -> Vec<Token> {
-    let count_of = |wanted: Token| {
-        let found = others.iter().find(|&&(token, _)| token == wanted);
-        found.map_or(0, |&(_, count)| count)
-    };
     // A letter that is there only a few times is a typo. As the blank it would be all over the grid.
     let may_be_blank = |&&(token, count): &&(Token, usize)| {
         token.is_likely_blank() || (token.letter().is_some() && 2 * count > size)
@@ -177,7 +170,7 @@ fn blanks_among(others: &TokenCounts, size: usize, has_value_n: bool) -> Vec<Tok
         return Vec::new();
     };
     // On a larger board a few zeros are typos, and without an N the values may count from 0.
-    let zeros = count_of(Token::Number(0));
+    let zeros = count_of(Token::Number(0), others);
     let may_mix = size <= MAX_DIGIT || zeros > size || (has_value_n && zeros > MAX_TYPOS);
     let partner = match blank {
         Token::Number(0) if may_mix => Token::Char('.'),
@@ -189,7 +182,7 @@ fn blanks_among(others: &TokenCounts, size: usize, has_value_n: bool) -> Vec<Tok
         _ => blank,
     };
     let mut blanks = vec![blank];
-    if partner != blank && count_of(partner) > 1 {
+    if partner != blank && count_of(partner, others) > 1 {
         blanks.push(partner);
     }
     blanks.push(Token::Empty);

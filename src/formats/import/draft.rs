@@ -1,16 +1,14 @@
 //! What has been found of one puzzle, and the last step from there to a `Puzzle`.
 
 use super::grid::ReadGrid;
-use super::links::Linked;
 use super::options::ReadSettings;
 use super::text::{Doubts, add_new_rules};
 use super::token::MAX_DIGIT;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{join, single_line};
-use crate::formats::export::sentences_of;
-use crate::puzzle::{BoxShape, Constraint, Puzzle, PuzzleBuilder, Remark, Rule, decides_areas};
+use crate::puzzle::{BoxShape, Constraint, Puzzle, Remark, Rule, decides_areas};
 
-const MAX_TITLE_CHARACTERS: usize = 200;
+pub const MAX_TITLE_CHARACTERS: usize = 200;
 
 /// What a heading or a record says about a puzzle.
 #[derive(Clone, Default)]
@@ -18,8 +16,6 @@ pub struct About {
     pub title: Option<String>,
     pub remarks: Vec<Remark>,
     pub shape: Option<BoxShape>,
-    /// The rows and the columns of a box, where a record has a field for each.
-    pub box_sides: [Option<u16>; 2],
     /// `None` if nothing names any, not even `classic`.
     pub rules: Option<Vec<Rule>>,
     /// A record's `size` or `dimension`.
@@ -27,6 +23,8 @@ pub struct About {
     pub doubts: Doubts,
     /// A fault in our own syntax, which `--relaxed` does not excuse.
     pub error: Option<Error>,
+    /// The notes for the user, and the explanations if they were asked for.
+    pub notes: Vec<Error>,
 }
 
 impl About {
@@ -45,19 +43,77 @@ impl About {
         self.error.get_or_insert(error);
     }
 
+    /// Moves over what text has given, other than a title or rules.
+    pub fn take_text_of(&mut self, other: &mut Self) {
+        self.doubts.extend(other.doubts.0.drain(..));
+        self.remarks.append(&mut other.remarks);
+        self.notes.append(&mut other.notes);
+    }
+
     /// Adds what is said around it. What it says itself comes first.
-    pub fn inherit(&mut self, outer: Self) {
+    pub fn inherit(&mut self, mut outer: Self) {
+        self.take_text_of(&mut outer);
         self.title = self.title.take().or(outer.title);
-        self.remarks.extend(outer.remarks);
         self.shape = self.shape.or(outer.shape);
         self.stated_size = self.stated_size.or(outer.stated_size);
         self.error = self.error.take().or(outer.error);
-        self.box_sides = [0, 1].map(|side| self.box_sides[side].or(outer.box_sides[side]));
         let is_classic = self.rules.as_ref().is_some_and(Vec::is_empty);
         if let Some(rules) = outer.rules.filter(|_| !is_classic) {
             self.add_rules(&rules);
         }
-        self.doubts.extend(outer.doubts.0);
+    }
+
+    /// Leaves in `doubts` only those that the puzzle does not account for.
+    pub fn build(&mut self, mut grid: ReadGrid, settings: &ReadSettings) -> Result<Puzzle> {
+        let (size, location) = (grid.size, grid.location);
+        if let Some(error) = self.error.take() {
+            return Err(error);
+        }
+        if let Some(asked) = settings.size.filter(|&asked| asked != size) {
+            return Err(location.error(format!(
+                "this grid is {size}x{size}, but the options call for {asked}x{asked}"
+            )));
+        }
+        let mut rules = [self.rules.as_deref().unwrap_or_default(), &settings.rules].concat();
+        let mut shape = settings.shape.or(self.shape);
+        if settings.rules_come_from_puzzle {
+            // That puzzle supplies all but a player's marks. With no boxes, any size can be built.
+            let is_marks = |each: &Constraint| matches!(each, Constraint::PencilMarks { .. });
+            grid.constraints.retain(is_marks);
+            (shape, rules) = (None, vec![Rule::Latin]);
+        }
+        let has_areas = grid.constraints.iter().any(decides_areas) || rules.contains(&Rule::Latin);
+        if !has_areas && shape.is_none() {
+            shape = grid.shown_shape.or_else(|| BoxShape::squarest(size));
+            if let Some(assumed) = shape.filter(|_| !settings.are_filled_grids) {
+                check_shape_is_plausible(assumed, &grid)?;
+            }
+        }
+        let builder = Puzzle::builder(size)
+            .symbols(grid.symbols.upper_cased())
+            .title_if_any(self.title.take())
+            .remarks(self.remarks.drain(..))
+            .location(location)
+            .shape_and_rules(shape, &rules)
+            .constraints(grid.constraints)
+            .givens(grid.values);
+        let puzzle = builder.build().map_err(|error| error.at(location))?;
+
+        if let Some((stated, location)) = self.stated_size
+            && ![size, size * size].contains(&stated)
+            && stated.checked_pow(2) != Some(size)
+        {
+            let message = format!("the size is given as {stated}, but the grid has {size} rows");
+            self.doubts.add(location, message);
+        }
+        let doubts = &mut self.doubts.0;
+        doubts.retain(|doubt| doubt.stands_against(puzzle.constraints(), self.rules.is_some()));
+        let takes_any_text = settings.is_relaxed || settings.rules_come_from_puzzle;
+        if let Some(doubt) = doubts.first().filter(|_| !takes_any_text) {
+            let message = format!("{}; --relaxed leaves it out", doubt.message);
+            return Err(doubt.location.error(message));
+        }
+        Ok(puzzle)
     }
 }
 
@@ -66,8 +122,6 @@ pub struct Draft {
     pub grid: Result<ReadGrid>,
     pub about: About,
     pub is_from_link: bool,
-    /// The notes for the user, and the explanations if they were asked for.
-    pub notes: Vec<Error>,
 }
 
 impl From<Result<ReadGrid>> for Draft {
@@ -76,7 +130,6 @@ impl From<Result<ReadGrid>> for Draft {
             grid,
             about: About::default(),
             is_from_link: false,
-            notes: Vec::new(),
         }
     }
 }
@@ -90,117 +143,46 @@ impl Draft {
     pub fn size(&self) -> Option<usize> {
         self.grid.as_ref().ok().map(|grid| grid.size)
     }
-
-    pub fn of_link(linked: Result<Linked>, location: Location, settings: &ReadSettings) -> Self {
-        let linked = match linked {
-            Ok(linked) => linked,
-            Err(error) => return Self::failed(error.at(location)),
-        };
-        let mut draft = Self::from(Ok(ReadGrid::of_puzzle(&linked.puzzle, location)));
-        draft.is_from_link = true;
-        if settings.names_what_is_left_out && !linked.left_out.is_empty() {
-            let parts = join(linked.left_out, ", ");
-            let note = location.error(format!("the new link lacks this link's {parts}"));
-            draft.notes.push(note);
-        }
-        let about = &mut draft.about;
-        if let Some(message) = linked.doubt {
-            about.doubts.add(location, message);
-        }
-        let title = linked.puzzle.title().unwrap_or_default();
-        about.set_title(title);
-        about.remarks.clone_from(&linked.puzzle.remarks);
-        // Our own sentences are no notes. They would outlast the clues that they describe.
-        for sentence in sentences_of(&linked.puzzle) {
-            for (_, text) in &mut about.remarks {
-                *text = text.replace(&sentence, "");
-            }
-        }
-        about.doubts.judge_comment(title, location);
-        match linked.puzzle.clues().next() {
-            Some(_) => about.doubts.judge_comment(&linked.rules, location),
-            None => about.doubts.judge(&linked.rules, location),
-        }
-        draft
-    }
-
-    /// Leaves in `doubts` only those that the puzzle does not account for.
-    pub fn build(grid: ReadGrid, about: &mut About, settings: &ReadSettings) -> Result<Puzzle> {
-        let (size, location) = (grid.size, grid.location);
-        if let Some(error) = about.error.take() {
-            return Err(error);
-        }
-        if let Some(asked) = settings.size.filter(|&asked| asked != size) {
-            return Err(location.error(format!(
-                "this grid is {size}x{size}, but the options call for {asked}x{asked}"
-            )));
-        }
-        let builder = Puzzle::builder(size)
-            .symbols(grid.symbols.clone().upper_cased())
-            .title_if_any(about.title.take())
-            .remarks(about.remarks.drain(..))
-            .location(location);
-        let builder = match settings.rules_come_from_puzzle {
-            true => with_cells_only(builder, grid),
-            false => with_rules(builder, grid, about, settings)?,
-        };
-        let puzzle = builder.build().map_err(|error| error.at(location))?;
-
-        if let Some((stated, location)) = about.stated_size
-            && ![size, size * size].contains(&stated)
-            && stated.checked_pow(2) != Some(size)
-        {
-            let message = format!("the size is given as {stated}, but the grid has {size} rows");
-            about.doubts.add(location, message);
-        }
-        about
-            .doubts
-            .0
-            .retain(|doubt| doubt.stands_against(puzzle.constraints(), about.rules.is_some()));
-        let takes_any_text = settings.is_relaxed || settings.rules_come_from_puzzle;
-        match about.doubts.0.first() {
-            Some(doubt) if !takes_any_text => Err(doubt.to_error()),
-            _ => Ok(puzzle),
-        }
-    }
 }
 
-/// For a grid that will be checked against a puzzle, which can supply all but a player's marks.
-fn with_cells_only(builder: PuzzleBuilder, mut grid: ReadGrid) -> PuzzleBuilder {
-    grid.constraints
-        .retain(|each| matches!(each, Constraint::PencilMarks { .. }));
-    // With no boxes, a board of any size can be built.
-    grid.constraints.push(Constraint::Rule(Rule::Latin));
-    builder.constraints(grid.constraints).givens(grid.values)
+/// The items that the next lines hold.
+pub struct Reading {
+    pub drafts: Vec<Draft>,
+    /// How many lines they take.
+    pub length: usize,
+    pub is_one_line: bool,
 }
 
-fn with_rules(
-    builder: PuzzleBuilder,
-    grid: ReadGrid,
-    about: &About,
-    settings: &ReadSettings,
-) -> Result<PuzzleBuilder> {
-    let rules = [about.rules.as_deref().unwrap_or_default(), &settings.rules].concat();
-    let has_areas = grid.constraints.iter().any(decides_areas) || rules.contains(&Rule::Latin);
-    let mut shape = settings.shape.or(about.shape);
-    if let [Some(side), _] | [_, Some(side)] = about.box_sides
-        && shape.is_none()
-    {
-        let [rows, columns] = about
-            .box_sides
-            .map(|stated| stated.map_or(grid.size / usize::from(side.max(1)), usize::from));
-        shape = Some(BoxShape::checked(rows, columns).map_err(|error| error.at(grid.location))?);
-    }
-    if !has_areas && shape.is_none() {
-        shape = grid.shown_shape.or_else(|| BoxShape::squarest(grid.size));
-        if let Some(assumed) = shape.filter(|_| !settings.are_filled_grids) {
-            check_shape_is_plausible(assumed, &grid)?;
+impl Reading {
+    pub fn of_line(draft: Draft) -> Self {
+        Self {
+            drafts: vec![draft],
+            length: 1,
+            is_one_line: true,
         }
     }
-    Ok(builder
-        .shape_and_rules(shape, &rules)
-        .constraints(grid.constraints)
-        .givens(grid.values))
+
+    pub fn of_rows(grids: impl IntoIterator<Item = Result<ReadGrid>>, length: usize) -> Self {
+        Self {
+            drafts: grids.into_iter().map(Draft::from).collect(),
+            length,
+            is_one_line: false,
+        }
+    }
+
+    /// Those that could be read.
+    pub fn grids(&self) -> impl Iterator<Item = &ReadGrid> {
+        self.drafts.iter().flat_map(|draft| &draft.grid)
+    }
+
+    pub fn has_a_grid(&self) -> bool {
+        self.grids().next().is_some()
+    }
+
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        let mut pairs = self.grids().zip(other.grids());
+        self.drafts.len() == other.drafts.len() && pairs.all(|(own, others)| own.is_same_as(others))
+    }
 }
 
 /// If the givens clash in the boxes that we assumed but fit others, the user must say which are
@@ -230,10 +212,7 @@ fn check_shape_is_plausible(assumed: BoxShape, grid: &ReadGrid) -> Result<()> {
 /// For a grid that repeats values in its lines. A large one of no usual size with only digits is
 /// several that overlap.
 fn check_is_one_grid(grid: &ReadGrid) -> Result<()> {
-    let has_only_digits = grid
-        .values
-        .iter()
-        .all(|&value| usize::from(value) <= MAX_DIGIT);
+    let has_only_digits = grid.values.iter().all(|&value| value <= MAX_DIGIT as u16);
     if grid.size > MAX_DIGIT && grid.size.isqrt().pow(2) != grid.size && has_only_digits {
         return Err(grid.location.error(
             "this looks like a set of overlapping grids, such as a Samurai; give one grid at a time",

@@ -4,7 +4,7 @@ use super::alphabet::Alphabet;
 use super::options::{Layout, ReadSettings};
 use super::token::{MAX_DIGIT, Token, WrittenCell};
 use crate::common::error::{Location, Result};
-use crate::puzzle::{BoxShape, Cell, Constraint, MAX_SIZE, MIN_SIZE, Puzzle, Symbols};
+use crate::puzzle::{BoxShape, Cell, Constraint, MAX_SIZE, MIN_SIZE, Symbols};
 
 /// With fewer cells of several digits, a mistyped `16` would pass for pencil marks.
 const MIN_CELLS_WITH_CANDIDATES: usize = 2;
@@ -64,13 +64,6 @@ impl ReadGrid {
         })
     }
 
-    pub fn of_puzzle(puzzle: &Puzzle, location: Location) -> Self {
-        Self {
-            constraints: puzzle.constraints().to_vec(),
-            ..Self::of_values(puzzle.givens().to_vec(), location)
-        }
-    }
-
     /// Takes N² cells.
     pub fn of_cells(cells: &[WrittenCell], settings: &ReadSettings) -> Result<Self> {
         let (size, location) = (cells.len().isqrt(), cells[0].location());
@@ -93,11 +86,10 @@ impl ReadGrid {
         grid.is_of_candidates = true;
         for (index, values) in lists.into_iter().enumerate() {
             let cell = Cell::from_index(index, grid.size);
+            let marks = |values| Constraint::PencilMarks { cell, values };
             match values[..] {
                 [only] => grid.values[index] = only,
-                _ => grid
-                    .constraints
-                    .push(Constraint::PencilMarks { cell, values }),
+                _ => grid.constraints.push(marks(values)),
             }
         }
         grid
@@ -162,11 +154,8 @@ fn are_candidates(cells: &[WrittenCell], size: usize, settings: &ReadSettings) -
 
 fn candidates_of(cell: &WrittenCell, size: usize) -> Result<Vec<u16>> {
     let digits = cell.token.to_string();
-    let values = Vec::from_iter(
-        digits
-            .bytes()
-            .map(|digit| u16::from(digit.wrapping_sub(b'0'))),
-    );
+    let value_of = |digit: u8| u16::from(digit.wrapping_sub(b'0'));
+    let values = Vec::from_iter(digits.bytes().map(value_of));
     let is_value = |&value: &u16| (1..=size.min(MAX_DIGIT)).contains(&value.into());
     if values.iter().all(is_value) && values.is_sorted_by(|a, b| a < b) {
         return Ok(values);

@@ -7,7 +7,7 @@ use super::sections::Section;
 use super::text::{Doubt, Doubts, Statement, StatementForm, add_new_rules};
 use super::token::is_delimiter;
 use super::words::Role;
-use crate::common::error::{Error, Location};
+use crate::common::error::Location;
 use crate::common::named::Named;
 use crate::common::text::{join, quoted};
 use crate::puzzle::BoxShape;
@@ -45,7 +45,6 @@ pub struct Heading {
     pub last_title_line: Option<u64>,
     /// The title is the first line with the best claim, in the last paragraph.
     title_claim: Claim,
-    pub explanations: Vec<Error>,
     pub first_line: Option<Line>,
 }
 
@@ -60,12 +59,11 @@ impl Heading {
                 rules_directive(argument.words()).map(|rules| self.about.add_rules(&rules))
             }
             _ => {
-                let (_, title) = opening.text.split_once(':').unwrap_or_default();
+                let title = opening.argument_with_remark();
                 self.offer_title(title, Claim::OwnLine, opening.number);
-                if let Some(statement) =
-                    Statement::of(title, opening.location()).filter(|_| !section.follows_symbols)
-                {
-                    // It is this puzzle's title, and heads no others.
+                let statement = Statement::of(title, opening.location());
+                // It is this puzzle's title, and heads no others.
+                if let Some(statement) = statement.filter(|_| !section.follows_symbols) {
                     self.about.add_rules(&statement.rules);
                 }
                 Ok(())
@@ -78,16 +76,13 @@ impl Heading {
 
     pub fn read_text(&mut self, line: Line, explains: bool) {
         let location = line.location();
-        let text = line
-            .text
-            .trim_matches(|c: char| is_delimiter(c) || " #/".contains(c));
-        let text = text
-            .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'))
-            .unwrap_or(text);
+        let is_padding = |c: char| is_delimiter(c) || " #/".contains(c);
+        let text = line.text.trim_matches(is_padding);
+        let in_quotes = text.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+        let text = in_quotes.unwrap_or(text);
         if explains {
-            self.explanations
-                .push(location.error(format!("text: {}", quoted(text))));
+            let note = location.error(format!("text: {}", quoted(text)));
+            self.about.notes.push(note);
         }
         if let Some(numbers) = line.few_numbers() {
             if numbers.len() > 1 {
@@ -122,20 +117,14 @@ impl Heading {
         }
         // The Interactive Sudoku Solver writes each rule so.
         let is_dotted_name = text.starts_with('.') && text[1..].starts_with(char::is_uppercase);
-        match Statement::of(text, location) {
-            Some(statement) => self.add_statement(statement),
-            None if is_dotted_name => {
+        match (Statement::of(text, location), &mut self.statement) {
+            (Some(further), Some(known)) => add_new_rules(&mut known.rules, &further.rules),
+            (None, _) if is_dotted_name => {
                 let message = format!("{} looks like a rule that is not one of ours", quoted(text));
                 self.about.doubts.add(location, message);
             }
-            None => {}
-        }
-    }
-
-    fn add_statement(&mut self, further: Statement) {
-        match &mut self.statement {
-            Some(statement) => add_new_rules(&mut statement.rules, &further.rules),
-            None => self.statement = Some(further),
+            (None, _) => {}
+            (first, None) => self.statement = first,
         }
     }
 
@@ -166,12 +155,9 @@ impl Heading {
 
     /// The boxes that its numbers give. It is a doubt if they fit no grid of this size.
     pub fn shape_for(&mut self, size: Option<usize>) -> Option<BoxShape> {
+        let numbers = &self.numbers;
         let fits = |size: usize| {
-            self.numbers.first() == Some(&size)
-                || self
-                    .numbers
-                    .iter()
-                    .all(|&number| size.is_multiple_of(number))
+            numbers.first() == Some(&size) || numbers.iter().all(|&each| size.is_multiple_of(each))
         };
         if let Some(location) = self.several_numbers_at.filter(|_| !size.is_some_and(fits)) {
             let message =
@@ -188,16 +174,15 @@ impl Heading {
 pub struct Standing {
     statement: Option<Statement>,
     /// Words for variants that no puzzle has accounted for.
-    doubts: Vec<Doubt>,
+    doubts: Doubts,
     /// Those on this line are part of a title, and end at the next.
     title_line: Option<u64>,
     shape: Option<BoxShape>,
 }
 
 impl Standing {
-    /// Gives a puzzle the rules and doubts of its own heading, or else of those above. Returns a note
-    /// if a title is taken for a rule.
-    pub fn apply(&mut self, heading: &mut Heading, size: Option<usize>) -> Option<Error> {
+    /// Gives a puzzle the rules and doubts of its own heading, or else of those above.
+    pub fn apply(&mut self, heading: &mut Heading, size: Option<usize>) {
         let about = &mut heading.about;
         self.shape = heading.shape_in_words.or(self.shape);
         let fitting_shape = self.shape.filter(|shape| Some(shape.size()) == size);
@@ -207,52 +192,43 @@ impl Standing {
         let names_a_variant = heading.statement.is_some() || !variant_words.is_empty();
         let is_after_key = self.statement.as_ref().is_some_and(Statement::is_key);
         if names_a_variant {
-            *self = Self {
-                statement: heading.statement.clone(),
-                doubts: variant_words,
-                title_line: heading.last_title_line,
-                shape: self.shape,
-            };
+            self.statement = heading.statement.clone();
+            (self.doubts.0, self.title_line) = (variant_words, heading.last_title_line);
         } else if heading.last_title_line.is_some() || is_after_key {
             self.end_at_title();
         }
-        about.doubts.extend(self.doubts.iter().cloned());
-        let statement = self
-            .statement
-            .as_ref()
-            .filter(|_| names_a_variant || about.rules.is_none())?;
-        about.add_rules(&statement.rules);
-        let names = join(statement.rules.iter().map(|rule| rule.name()), " and ");
-        let needs_note =
-            names_a_variant && statement.form == StatementForm::PartOfTitle && !names.is_empty();
-        needs_note.then(|| {
-            statement
-                .location
-                .error(format!("this title is taken to state the rule {names}"))
-        })
+        about.doubts.extend(self.doubts.0.iter().cloned());
+        if let Some(statement) = &self.statement
+            && (names_a_variant || about.rules.is_none())
+        {
+            about.add_rules(&statement.rules);
+            let names = join(statement.rules.iter().map(|rule| rule.name()), " and ");
+            if names_a_variant && statement.form == StatementForm::PartOfTitle && !names.is_empty()
+            {
+                let message = format!("this title is taken to state the rule {names}");
+                about.notes.push(statement.location.error(message));
+            }
+        }
     }
 
     /// A line that only names a rule may be a title, or the heading of many. So it is not known
     /// whether it holds below another title.
     fn end_at_title(&mut self) {
-        let title_line = self.title_line.take();
-        self.doubts
-            .retain(|doubt| Some(doubt.location.line) != title_line);
-        let Some(statement) = self.statement.take() else {
-            return;
-        };
-        self.doubts
-            .retain(|doubt| doubt.location != statement.location);
-        if statement.form != StatementForm::PartOfTitle
-            || Some(statement.location.line) != title_line
+        let (title_line, statement) = (self.title_line.take(), self.statement.take());
+        let lines = [title_line, statement.as_ref().map(|it| it.location.line)];
+        let goes_on = |doubt: &Doubt| !lines.contains(&Some(doubt.location.line));
+        self.doubts.0.retain(goes_on);
+        if let Some(statement) = statement
+            && (statement.form != StatementForm::PartOfTitle
+                || Some(statement.location.line) != title_line)
         {
-            self.doubts.extend(statement.doubts());
+            self.doubts.add_unclear(&statement);
         }
     }
 
     /// A word that one puzzle accounts for was meant for that one. `left` are the others.
     pub fn keep_only(&mut self, left: &Doubts) {
-        self.doubts.retain(|doubt| {
+        self.doubts.0.retain(|doubt| {
             !doubt.is_of_variant() || left.0.iter().any(|other| other.location == doubt.location)
         });
     }

@@ -33,13 +33,24 @@ impl<'a> Json<'a> {
         self.0.starts_with('[')
     }
 
+    pub fn is_nested(self) -> bool {
+        self.is_list() || self.is_object()
+    }
+
+    /// Whether it is empty, zero or false, also in a string.
+    pub fn says_nothing(self) -> bool {
+        let text = self.text();
+        let is_it = |word: &&str| text.trim().eq_ignore_ascii_case(word);
+        self.is_empty() || ["", "0", "false", "no"].iter().any(is_it)
+    }
+
     pub fn is_true(self) -> bool {
         matches!(&*self.text(), "true" | "1")
     }
 
     /// Programs write these where others leave the field out.
     pub fn is_empty(self) -> bool {
-        if self.is_list() || self.is_object() {
+        if self.is_nested() {
             return self.0[1..].trim_start().len() == 1;
         }
         matches!(self.0, "null" | "false" | "\"\"")
@@ -110,11 +121,7 @@ impl<'a> Json<'a> {
                 Some(index) if values[index].is_empty() => values[index] = value,
                 Some(_) => return Err(Error::input(format!("duplicate field `{key}`"))),
                 None if others.len() < MAX_FIELDS => others.push((key, value)),
-                None => {
-                    let message =
-                        format!("an object has more fields than the limit of {MAX_FIELDS}");
-                    return Err(Error::input(message));
-                }
+                None => return Err(self.expected(&format!("at most {MAX_FIELDS} fields"))),
             }
         }
         Ok((values, others))

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::grid::size_of_board;
 use super::markup::{normalized, peeled, start_of_remark};
 use super::token::{Token, is_bar, is_delimiter, is_separator};
-use crate::common::error::Location;
+use crate::common::error::{Error, Location};
 use crate::common::text::parse_unsigned;
 use crate::puzzle::MIN_SIZE;
 use crate::puzzle::syntax::{Keyword, Word, is_where_line, start_of_where_comment};
@@ -33,6 +34,8 @@ pub enum Kind {
     /// A row where it fits a grid, and otherwise text, such as `WORD`, `1000` or `9 3 3`.
     Either,
     Text,
+    /// It stands for no line of the input. Its text is a doubt about the next grid.
+    Doubt,
 }
 
 #[derive(Clone)]
@@ -122,6 +125,18 @@ impl Line {
         self.kind == Kind::Comment && !self.text.contains('!')
     }
 
+    pub fn is_puzzle_of_digits(&self) -> bool {
+        let is_cell = |byte| matches!(byte, b'0'..=b'9' | b'.');
+        size_of_board(self.text.len()).is_some() && self.text.bytes().all(is_cell)
+    }
+
+    /// The error, if a byte outside its remark is not.
+    pub fn not_utf8(&self) -> Option<Error> {
+        let rest = &self.body()[self.body().find(char::REPLACEMENT_CHARACTER)?..];
+        let message = "this character among the cells is not UTF-8; save the file as UTF-8";
+        Some(self.word(rest).location.error(message))
+    }
+
     pub fn is_gap(&self) -> bool {
         matches!(self.kind, Kind::Blank | Kind::Comment)
     }
@@ -145,10 +160,20 @@ impl Line {
         }
     }
 
+    /// Without its remark, and the spaces around it.
+    pub fn trimmed(&self) -> Word<'_> {
+        self.word(self.body().trim())
+    }
+
     /// What follows the first colon.
     pub fn argument(&self) -> Word<'_> {
         let (_, argument) = self.body().split_once(':').unwrap_or_default();
         self.word(argument.trim())
+    }
+
+    /// For a title or a list of symbols, which may have a `#` in it.
+    pub fn argument_with_remark(&self) -> &str {
+        self.text.split_once(':').unwrap_or_default().1
     }
 
     /// The one, two or three whole numbers that are all it has, as in a header or a triple.
@@ -164,16 +189,13 @@ fn few_numbers(text: &str) -> Option<Vec<usize>> {
         return None;
     }
     let number = |word: &str| parse_unsigned(word).filter(|_| word.len() <= MAX_DIGITS_IN_FIGURE);
-    let mut numbers = [0; MIN_SIZE - 1];
-    let mut count = 0;
-    for word in words_of(text) {
-        *numbers.get_mut(count)? = number(word)?;
-        count += 1;
-    }
-    let has_empty_field = text
-        .split(is_delimiter)
-        .any(|field| field.trim().is_empty());
-    (count > 0 && !has_empty_field && !text.contains(is_bar)).then(|| numbers[..count].to_vec())
+    let numbers: Vec<usize> = words_of(text)
+        .take(MIN_SIZE)
+        .map(number)
+        .collect::<Option<_>>()?;
+    let mut fields = text.split(is_delimiter);
+    let is_plain = fields.all(|field| !field.trim().is_empty()) && !text.contains(is_bar);
+    (is_plain && (1..MIN_SIZE).contains(&numbers.len())).then_some(numbers)
 }
 
 pub fn words_of(text: &str) -> impl Iterator<Item = &str> + Clone {
@@ -259,14 +281,14 @@ fn kind_with_letters(text: &str) -> Kind {
     let length: usize = words.clone().map(|word| word.chars().count()).sum();
     if words.clone().all(is_cell) {
         let has_many_cells = words.clone().nth(MIN_SIZE - 1).is_some() || length > MAX_LABEL_LENGTH;
-        return match text
+        // Simple Sudoku logs the player's moves like this, after the grid.
+        let logged_move = text
             .strip_prefix(['I', 'E'])
-            .and_then(parse_unsigned::<u32>)
-        {
-            // Simple Sudoku logs the player's moves like this, after the grid.
-            Some(_) if !has_many_cells => Kind::Text,
+            .and_then(parse_unsigned::<u32>);
+        return match logged_move {
             _ if has_many_cells || text.contains("..") => Kind::Cells,
-            _ => Kind::Either,
+            Some(_) => Kind::Text,
+            None => Kind::Either,
         };
     }
     // Cells that are letters come in groups of one length, and a few of them in one case.

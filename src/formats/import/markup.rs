@@ -50,13 +50,6 @@ pub fn length_of_code_head(text: &str) -> Option<usize> {
             (is_call && name.trim_start().chars().all(is_of_name)).then_some(0)?
         }
     };
-    // In Prolog, the puzzle's number may come first: `problem(1, [[`.
-    if let Some((before, _)) = text
-        .split_once(", [[")
-        .filter(|(before, _)| !before.contains('['))
-    {
-        return Some(before.len() + ", [[".len());
-    }
     let rest = &text[start..];
     let after = rest.trim_start_matches(|c| is_of_name(c) || " []{(".contains(c));
     let skipped = &rest[..rest.len() - after.len()];
@@ -145,19 +138,15 @@ fn is_bold(text: &str) -> bool {
 /// The end of bold text or of a row in LaTeX, the `+` that joins strings, or code after a list.
 fn start_of_suffix(text: &str) -> usize {
     let trimmed = text.trim_end();
-    let after_list = trimmed
-        .rfind([']', '}'])
-        .map_or("", |index| &trimmed[index + 1..]);
+    let (_, after_list) = trimmed.rsplit_once([']', '}']).unwrap_or_default();
     let joins_strings = trimmed.ends_with('+') && trimmed.contains('"');
     let ends_latex_row = trimmed.ends_with("|.") && trimmed.trim_start().starts_with('|');
+    let start_of_bold = trimmed.find("**").unwrap_or(trimmed.len());
     if after_list.contains('=') || [".", ")."].contains(&after_list) {
         trimmed.len() - after_list.len()
     } else if joins_strings || ends_latex_row {
         trimmed.len() - 1
-    } else if trimmed
-        .find("**")
-        .is_some_and(|index| is_bold(&trimmed[index..]))
-    {
+    } else if is_bold(&trimmed[start_of_bold..]) {
         trimmed.len() - 2
     } else {
         text.len()

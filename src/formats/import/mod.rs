@@ -4,7 +4,7 @@
 //! Anything else is refused.
 //!
 //! ```text
-//! bytes -> lines -> scanner -> pieces -> assembler -> puzzles
+//! bytes -> lines -> scanner -> assembler -> puzzles
 //! ```
 //!
 //! | Part | Job |
@@ -17,7 +17,7 @@
 //! | `sections` | the lines of the plain form, which `syntax` parses |
 //! | `words`, `text` | what the text beside a puzzle means |
 //! | `scanner` | says what comes next |
-//! | `heading`, `other_grids`, `assembler`, `draft` | say what belongs to which puzzle, and build it |
+//! | `heading`, `assembler`, `draft` | say what belongs to which puzzle, and build it |
 
 mod alphabet;
 mod assembler;
@@ -31,7 +31,6 @@ mod lines;
 mod links;
 mod markup;
 mod options;
-mod other_grids;
 mod reader;
 mod records;
 mod refusals;

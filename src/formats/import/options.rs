@@ -66,10 +66,8 @@ pub struct ReadSettings {
 
 impl ReadSettings {
     pub fn new(options: &ReadOptions) -> Result<Self> {
-        let shape = options
-            .box_shape
-            .map(|(rows, columns)| BoxShape::checked(rows, columns))
-            .transpose()?;
+        let checked = |(rows, columns)| BoxShape::checked(rows, columns);
+        let shape = options.box_shape.map(checked).transpose()?;
         let mut symbols = options.symbols.as_deref().map(Symbols::parse).transpose()?;
         let symbol_count = match &symbols {
             Some(Symbols::Characters(characters)) => Some(characters.len()),
@@ -78,12 +76,8 @@ impl ReadSettings {
         let size = options.size.or(shape.map(BoxShape::size)).or(symbol_count);
         if let Some(size) = size {
             check_size(size)?;
-            if let Some(symbols) = &symbols {
-                symbols.check_size(size)?;
-            }
-            if let Some(shape) = shape {
-                shape.check_size(size)?;
-            }
+            symbols.iter().try_for_each(|it| it.check_size(size))?;
+            shape.iter().try_for_each(|it| it.check_size(size))?;
         }
         if options.layout == Some(Layout::Plain) {
             symbols.get_or_insert(Symbols::Numbers);

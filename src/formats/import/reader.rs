@@ -2,10 +2,8 @@
 
 use std::io::Read;
 
-use encoding_rs_io::DecodeReaderBytes;
-
-use super::assembler::{Assembler, ReadItem};
-use super::lines::Lines;
+use super::assembler::ReadItem;
+use super::lines::{Decoded, Lines, decoded};
 use super::options::{ReadOptions, ReadSettings};
 use super::scanner::Scanner;
 use crate::common::error::Error;
@@ -36,25 +34,15 @@ pub fn read<R: Read>(
         puzzle.warnings = notes;
         Ok(puzzle)
     };
-    refusal
-        .into_iter()
-        .chain(reader.into_iter().flatten().map(with_notes))
+    let items = reader.into_iter().flatten().map(with_notes);
+    refusal.into_iter().chain(items)
 }
 
-pub struct PuzzleReader<R> {
-    lines: Lines<DecodeReaderBytes<R, Vec<u8>>>,
-    scanner: Scanner,
-    /// `None` once the last item has been given.
-    assembler: Option<Assembler>,
-}
+pub struct PuzzleReader<R>(Lines<Decoded<R>>, Scanner);
 
 impl<R: Read> PuzzleReader<R> {
     pub fn new(source: R, settings: ReadSettings) -> Self {
-        Self {
-            lines: Lines::decoding(source),
-            scanner: Scanner::new(settings.clone()),
-            assembler: Some(Assembler::new(settings)),
-        }
+        Self(Lines::new(decoded(source)), Scanner::new(settings))
     }
 }
 
@@ -62,18 +50,7 @@ impl<R: Read> Iterator for PuzzleReader<R> {
     type Item = ReadItem;
 
     fn next(&mut self) -> Option<ReadItem> {
-        let assembler = self.assembler.as_mut()?;
-        while let Some(piece) = self.scanner.next(&mut self.lines) {
-            if let Some(item) = assembler.add(piece) {
-                return Some(item);
-            }
-        }
-        let last = self.assembler.take()?.finish();
-        // The rest of the last puzzle may be in what could not be read, so the error takes its place.
-        let failure = self.lines.error.take().map(|error| ReadItem {
-            puzzle: Err(error),
-            notes: Vec::new(),
-        });
-        failure.or(last)
+        let Self(lines, scanner) = self;
+        scanner.next(lines)
     }
 }

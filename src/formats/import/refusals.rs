@@ -3,33 +3,38 @@
 
 use super::line::{Line, words_of};
 use crate::common::error::{Error, Location};
+use crate::common::text::quoted;
 
+pub const PLAIN_FORM: &str =
+    "write N rows of N numbers with 0 for a blank, or one line of 81 characters";
 const CELLS: usize = 81;
-const TYPE_IT: &str = "type its givens and clues in the plain form";
 
 pub fn refusal_of(text: &str, location: Location) -> Option<Error> {
-    let (what, advice) = match text.trim() {
-        text if is_result(text) => (
-            "a result or an error, where a puzzle should be",
-            "take it out of the list",
-        ),
-        text if is_rounded_number(text) => (
-            "a puzzle that a spreadsheet has rounded",
-            "format its column as text, and enter it again",
-        ),
-        text if is_solo_id(text) => (
-            "a game ID of Solo",
-            "in Solo, use Edit > Copy and paste the grid, adding any cages, regions or rules in the plain form",
-        ),
-        text if is_sudokuwiki_killer(text) => ("SudokuWiki's string of a killer's cages", TYPE_IT),
-        text if is_packed_pair(text) => (
-            "a packed puzzle, such as SudokuWiki's or a forum's jigsaw",
-            TYPE_IT,
-        ),
-        text if text.starts_with(".~R") => ("a string of the Interactive Sudoku Solver", TYPE_IT),
-        _ => return None,
+    let text = text.trim();
+    let what = if is_result(text) {
+        "a result or an error, where a puzzle should be; take it out of the list"
+    } else if is_rounded_number(text) {
+        "a puzzle that a spreadsheet has rounded; format its column as text, and enter it again"
+    } else if is_solo_id(text) {
+        "a game ID of Solo; in Solo, use Edit > Copy and paste the grid, adding any cages, regions \
+         or rules in the plain form"
+    } else if is_packed(text) {
+        "a packed puzzle, such as SudokuWiki's killer or a forum's jigsaw; type its givens and \
+         clues in the plain form"
+    } else if text.starts_with(".~R") {
+        "a string of the Interactive Sudoku Solver; type its givens and clues in the plain form"
+    } else {
+        return None;
     };
-    Some(location.error(format!("this is {what}; {advice}")))
+    Some(location.error(format!("this is {what}")))
+}
+
+/// For a line of cells that is no part of any grid.
+pub fn no_grid(line: &Line) -> Error {
+    let text = quoted(line.text.trim());
+    let message = format!("{text} is no grid, and no line of ours; {PLAIN_FORM}");
+    line.not_utf8()
+        .unwrap_or_else(|| line.location().error(message))
 }
 
 /// For input that is no list of puzzles at all.
@@ -60,15 +65,12 @@ pub fn no_puzzle_in(line: &Line) -> Error {
 /// Whether it is nothing but an address.
 pub fn is_url(text: &str) -> bool {
     let text = text.trim();
-    let host = text
-        .split('/')
-        .next()
-        .filter(|host| host.len() < text.len())
-        .unwrap_or_default();
-    let has_domain = host
-        .rsplit_once('.')
-        .is_some_and(|(_, top)| top.len() > 1 && top.bytes().all(|byte| byte.is_ascii_lowercase()));
-    (has_domain || text.starts_with("http")) && text.contains('/') && !text.contains(' ')
+    let Some((host, _)) = text.split_once('/') else {
+        return false;
+    };
+    let (_, top) = host.rsplit_once('.').unwrap_or_default();
+    let has_domain = top.len() > 1 && top.bytes().all(|byte| byte.is_ascii_lowercase());
+    (has_domain || text.starts_with("http")) && !text.contains(' ')
 }
 
 fn is_result(text: &str) -> bool {
@@ -81,49 +83,31 @@ fn is_result(text: &str) -> bool {
 /// Such as `1.30001E+80`.
 fn is_rounded_number(text: &str) -> bool {
     const SMALLEST_PUZZLE: f64 = 1e12;
-    let is_rounded = |word: &str| {
-        word.contains(['E', 'e'])
-            && word.contains('.')
-            && word
-                .parse::<f64>()
-                .is_ok_and(|number| number.is_finite() && number > SMALLEST_PUZZLE)
-    };
-    text.contains(['E', 'e']) && words_of(text).next().is_some_and(is_rounded)
+    let is_large = |number: f64| number.is_finite() && number > SMALLEST_PUZZLE;
+    let word = words_of(text).next().unwrap_or_default();
+    word.contains(['E', 'e']) && word.contains('.') && word.parse().is_ok_and(is_large)
 }
 
 /// Such as `3x3:a3_9b4` or `3x3k#12345`.
 fn is_solo_id(text: &str) -> bool {
-    let is_made_of = |part: &str, others: &str| {
-        part.chars()
-            .all(|c| c.is_ascii_digit() || c.is_ascii_lowercase() || others.contains(c))
-    };
     let Some((parameters, description)) = text.split_once([':', '#']) else {
         return false;
     };
     let starts_with_size =
         parameters.starts_with(|c: char| c.is_ascii_digit()) && parameters.contains(['x', 'j']);
     let has_runs_of_blanks = description.contains(char::is_lowercase) || text.contains('#');
-    starts_with_size
-        && has_runs_of_blanks
-        && description.len() > 3
-        && is_made_of(parameters, "")
-        && is_made_of(description, "_,")
+    let is_of_id = |c: char| c.is_ascii_digit() || c.is_ascii_lowercase();
+    let is_plain = parameters.chars().all(is_of_id)
+        && description.chars().all(|c| is_of_id(c) || "_,".contains(c));
+    starts_with_size && has_runs_of_blanks && description.len() > 3 && is_plain
 }
 
-/// A colour for each cell, a comma, and two digits of a sum for each cell.
-fn is_sudokuwiki_killer(text: &str) -> bool {
+/// Two characters for each cell. A killer has a colour for each cell before them, and a comma.
+fn is_packed(text: &str) -> bool {
+    let is_string = |part: &str, length| {
+        part.len() == length && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '.')
+    };
     let last_word = text.rsplit('=').next().unwrap_or_default();
-    let is_digits =
-        |part: &str, count| part.len() == count && part.bytes().all(|byte| byte.is_ascii_digit());
-    last_word
-        .split_once(',')
-        .is_some_and(|(colours, sums)| is_digits(colours, CELLS) && is_digits(sums, 2 * CELLS))
-}
-
-/// Two characters for each cell.
-fn is_packed_pair(text: &str) -> bool {
-    text.len() == 2 * CELLS
-        && text
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'.')
+    let (colours, sums) = last_word.split_once(',').unwrap_or_default();
+    is_string(text, 2 * CELLS) || (is_string(colours, CELLS) && is_string(sums, 2 * CELLS))
 }

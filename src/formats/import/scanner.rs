@@ -1,8 +1,7 @@
-//! Cuts the input into pieces: items, lines of our own syntax, text and gaps. It says what is
-//! there, and not what belongs to what.
+//! Tells the assembler what comes next: an item, a line of our own syntax, text or a gap. It says
+//! what is there, and not what belongs to what.
 
-use std::collections::VecDeque;
-
+use super::assembler::{Assembler, ReadItem};
 use super::draft::Draft;
 use super::grid::ReadGrid;
 use super::items::{self, Before, holds_a_puzzle};
@@ -10,44 +9,31 @@ use super::line::{Kind, Line};
 use super::lines::Input;
 use super::markup::length_of_code_head;
 use super::options::ReadSettings;
-use super::records::{self, Opened, Records};
+use super::records::{self, Records};
 use super::refusals::{is_url, no_puzzle_in, other_stage};
 use super::sections::Section;
-use super::text::{Doubt, Doubts};
 use super::token::is_delimiter;
 use super::words::Role;
 use crate::common::error::Location;
 use crate::puzzle::syntax::Keyword;
 use crate::puzzle::{MIN_SIZE, Symbols};
 
-#[allow(
-    clippy::large_enum_variant,
-    reason = "most pieces of a long list are items"
-)]
-pub enum Piece {
-    Item(Draft),
-    Own(Section),
-    Text(Line),
-    /// It holds for the item that comes next.
-    Doubt(Doubt),
-    Gap,
-}
+/// In SadMan's files, these sections after `[Puzzle]` are the player's.
+const SECTIONS_OF_PLAYER: [&str; 3] = ["[State]", "[PencilMarks]", "[Colours]"];
 
+#[derive(Default)]
 pub struct Scanner {
+    /// With the symbols of the last `symbols:` line, unless the options name some.
     settings: ReadSettings,
-    /// Those of the options, which no `symbols:` line overrules.
-    has_fixed_symbols: bool,
+    assembler: Assembler,
     symbols_line: Option<u64>,
-    ready: VecDeque<Piece>,
     records: Option<Records>,
-    /// Of an HTML page whose lines are being read, in their order.
-    page_doubts: VecDeque<Doubt>,
     before: Before,
     last_size: Option<usize>,
     /// The form of the line just above, if that was an item.
     form_above: Option<Form>,
-    /// In SadMan's files, the sections after `[Puzzle]` are the player's.
     is_past_puzzle_section: bool,
+    has_ended: bool,
 }
 
 /// What the lines of one list have in common.
@@ -69,13 +55,10 @@ impl Form {
         let is_packed = text.len() >= MIN_PACKED_LENGTH
             && text.contains(char::is_alphabetic)
             && !text.contains(' ');
+        let is_digits = text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.'));
         match text.matches(|c| is_delimiter(c) || c == '|').count() {
             0 if is_packed || is_url(text) => Self::Link,
-            0 if text.len() > MIN_SIZE
-                && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.')) =>
-            {
-                Self::Digits
-            }
+            0 if is_digits && text.len() > MIN_SIZE => Self::Digits,
             0 => Self::Other,
             count => Self::Fields(count),
         }
@@ -84,59 +67,50 @@ impl Form {
 
 impl Scanner {
     pub fn new(settings: ReadSettings) -> Self {
+        let mut scanner = Self::default();
+        scanner.assembler.settings = settings.clone();
         Self {
-            has_fixed_symbols: settings.symbols.is_some(),
             settings,
-            symbols_line: None,
-            ready: VecDeque::new(),
-            records: None,
-            page_doubts: VecDeque::new(),
-            before: Before::Nothing,
-            last_size: None,
-            form_above: None,
-            is_past_puzzle_section: false,
+            ..scanner
         }
     }
 
-    pub fn next(&mut self, input: &mut Input) -> Option<Piece> {
-        while self.ready.is_empty() {
+    pub fn next(&mut self, input: &mut Input) -> Option<ReadItem> {
+        while self.assembler.finished.is_empty() && !self.has_ended {
             if let Some(records) = &mut self.records {
-                match records.next(input, &self.settings) {
-                    Some(draft) => self.push_item(draft, Before::Record),
+                match records.next(input) {
+                    Some(draft) => self.add_item(draft, Before::Record),
                     None => self.records = None,
                 }
-                continue;
-            }
-            let line = input.peek(0)?;
-            // Nearly every line of a long list is like this.
-            if self.before == Before::OneLine
-                && let Some(grid) =
-                    ReadGrid::of_digits(&line.text, Location::line(line.number), &self.settings)
-                && Some(grid.size) == self.last_size
+            } else if self
+                .take_digits(input)
+                .or_else(|| self.scan(input))
+                .is_none()
             {
-                input.skip(1);
-                self.form_above = Some(Form::Digits);
-                return Some(Piece::Item(Ok(grid).into()));
+                self.has_ended = true;
+                self.assembler.finish(input.error.take());
             }
-            if self
-                .page_doubts
-                .front()
-                .is_some_and(|doubt| doubt.location.line <= line.number)
-            {
-                return self.page_doubts.pop_front().map(Piece::Doubt);
-            }
-            self.scan(input)?;
         }
-        self.ready.pop_front()
+        self.assembler.finished.pop_front()
     }
 
-    fn push_item(&mut self, draft: Draft, kind: Before) {
-        self.last_size = draft.size();
-        self.before = kind;
-        self.ready.push_back(Piece::Item(draft));
+    /// The fast path. Nearly every line of a long list is like this.
+    fn take_digits(&mut self, input: &mut Input) -> Option<()> {
+        let line = input.peek(0).filter(|_| self.before == Before::OneLine)?;
+        let grid = ReadGrid::of_digits(&line.text, Location::line(line.number), &self.settings)
+            .filter(|grid| Some(grid.size) == self.last_size)?;
+        input.skip(1);
+        self.form_above = Some(Form::Digits);
+        self.assembler.add_item(Ok(grid).into());
+        Some(())
     }
 
-    /// Takes at least one line, or opens a document or a table.
+    fn add_item(&mut self, draft: Draft, kind: Before) {
+        (self.last_size, self.before) = (draft.size(), kind);
+        self.assembler.add_item(draft);
+    }
+
+    /// Takes at least one line, or opens a document or a table. `None` at the end.
     fn scan(&mut self, input: &mut Input) -> Option<()> {
         let line = input.peek(0)?;
         let (form, form_above) = (Form::of(line), self.form_above.take());
@@ -145,44 +119,42 @@ impl Scanner {
         } else if let Kind::Own(keyword) = line.kind {
             let opening = input.pop()?;
             self.read_own_line(input, keyword, opening);
+        } else if line.kind == Kind::Doubt {
+            let line = input.pop()?;
+            self.assembler
+                .heading
+                .about
+                .doubts
+                .add(line.location(), line.text);
         } else if line.text.is_empty() {
             input.skip(1);
-            self.ready.push_back(Piece::Gap);
-        } else if let Some(opened) = records::open(input, self.before, &self.settings) {
-            match opened {
-                Ok(Opened::Records(records)) => self.records = Some(records),
-                Ok(Opened::Page(doubts)) => self.page_doubts = doubts.into(),
-                Err(error) => self.push_item(Draft::failed(error), Before::Record),
-            }
-        } else if self.take_items(input) {
-            self.form_above = Some(form).filter(|_| self.before == Before::OneLine);
-        } else {
+            self.assembler.add_gap();
+        } else if let Some(records) = records::open(input, self.before, &self.settings) {
+            self.records = Some(records);
+        } else if self.take_items(input, form).is_none() {
             let line = input.pop()?;
-            if !self.stands_for_a_puzzle(form, form_above, input) {
+            if self.stands_for_a_puzzle(form, form_above, input) {
+                self.add_item(Draft::failed(no_puzzle_in(&line)), Before::OneLine);
+                self.form_above = Some(form);
+            } else {
                 self.read_text(input, line);
-                return Some(());
             }
-            self.push_item(Draft::failed(no_puzzle_in(&line)), Before::OneLine);
-            self.form_above = Some(form);
         }
         Some(())
     }
 
-    fn take_items(&mut self, input: &mut Input) -> bool {
-        let head = name_before_cells(input.at(0));
-        let Some(taken) = items::take(input, self.before, &self.settings) else {
-            return false;
-        };
-        self.ready.extend(head.map(Piece::Text));
-        let kind = if taken.is_one_line {
-            Before::OneLine
-        } else {
-            Before::Rows
-        };
-        for draft in taken.drafts {
-            self.push_item(draft, kind);
+    fn take_items(&mut self, input: &mut Input, form: Form) -> Option<()> {
+        let name = name_before_cells(input.at(0));
+        let reading = items::take(input, self.before, &self.settings)?;
+        if let Some(name) = name {
+            self.assembler.add_text(name);
         }
-        true
+        self.form_above = reading.is_one_line.then_some(form);
+        let kind = self.form_above.map_or(Before::Rows, |_| Before::OneLine);
+        for draft in reading.drafts {
+            self.add_item(draft, kind);
+        }
+        Some(())
     }
 
     /// For a line with no puzzle in it. If it has the form of its neighbours in a list, the results
@@ -206,13 +178,12 @@ impl Scanner {
             let follows_symbols = self.symbols_line == Some(opening.number - 1);
             let mut section = Section::take(input, keyword, opening, self.last_size);
             section.follows_symbols = follows_symbols;
-            return self.ready.push_back(Piece::Own(section));
+            return self.assembler.add_own_line(&section);
         }
         self.symbols_line = Some(opening.number);
-        // A symbol may be one that starts a remark.
-        let (_, argument) = opening.text.split_once(':').unwrap_or_default();
-        match Symbols::parse(argument.trim()) {
-            Ok(symbols) if !self.has_fixed_symbols => self.settings.symbols = Some(symbols),
+        let has_fixed_symbols = self.assembler.settings.symbols.is_some();
+        match Symbols::parse(opening.argument_with_remark().trim()) {
+            Ok(symbols) if !has_fixed_symbols => self.settings.symbols = Some(symbols),
             Ok(_) => {}
             Err(error) => input.stop(error.at(opening.location())),
         }
@@ -221,8 +192,7 @@ impl Scanner {
     fn read_text(&mut self, input: &mut Input, line: Line) {
         let text = line.text.trim();
         self.is_past_puzzle_section |= text == "[Puzzle]";
-        if self.is_past_puzzle_section && ["[State]", "[PencilMarks]", "[Colours]"].contains(&text)
-        {
+        if self.is_past_puzzle_section && SECTIONS_OF_PLAYER.contains(&text) {
             let is_in_section = |next: &Line| {
                 !next.text.is_empty()
                     && !next.text.starts_with('[')
@@ -232,13 +202,12 @@ impl Scanner {
                 input.skip(1);
             }
         } else if line.kind == Kind::Blank && line.remark().is_empty() && !text.contains('=') {
+            self.assembler.add_gap();
             // Its markup may have words, as in `\begin{killer}`.
-            let mut doubts = Doubts::default();
+            let doubts = &mut self.assembler.heading.about.doubts;
             doubts.judge_comment(text, line.location());
-            self.ready.push_back(Piece::Gap);
-            self.ready.extend(doubts.0.into_iter().map(Piece::Doubt));
         } else if text.contains(char::is_alphanumeric) {
-            self.ready.push_back(Piece::Text(line));
+            self.assembler.add_text(line);
         }
     }
 }

@@ -4,19 +4,21 @@ use std::iter;
 
 use super::alphabet::Alphabet;
 use super::grid::ReadGrid;
-use super::line::{Kind, Line};
+use super::line::{Kind, Line, words_of};
 use super::lines::Input;
-use super::token::{MAX_DIGIT, Token, WrittenCell, is_separator};
+use super::token::{MAX_DIGIT, WrittenCell, is_separator};
 use crate::common::error::Result;
 use crate::common::text::parse_unsigned;
+use crate::puzzle::MAX_SIZE;
 use crate::puzzle::syntax::{
-    ConstraintLineParser, EntryKind, EntryParser, Keyword, RegionRow, Word, is_where_line,
-    may_continue_where, parse_cell_name, parse_regions,
+    ConstraintLineParser, EntryKind, EntryParser, Keyword, Word, is_where_line, may_continue_where,
+    parse_cell_name, parse_regions,
 };
-use crate::puzzle::{Constraint, MAX_SIZE};
 
 /// After more blank lines and comments than this, a section is over.
 const MAX_GAP_BETWEEN_ENTRIES: usize = 64;
+const TAIL_OF_WHERE: &str =
+    "this may go on with the `where` line above; join the two, or leave a blank line";
 
 /// A line that starts with a keyword, and those that belong to it.
 pub struct Section {
@@ -42,9 +44,8 @@ impl Section {
             Keyword::Entries(_) => take_entries(input, size),
             Keyword::Regions => take_region_rows(input, size),
             _ if is_where_line(&opening.text) => {
-                let is_tail = input
-                    .peek(0)
-                    .is_some_and(|next| may_continue_where(next.body()));
+                let next = input.peek(0);
+                let is_tail = next.is_some_and(|next| may_continue_where(next.body()));
                 Vec::from_iter(is_tail.then(|| input.pop()).flatten())
             }
             _ => Vec::new(),
@@ -63,85 +64,54 @@ impl SectionParser {
     pub fn parse(&mut self, section: &Section, grid: &mut ReadGrid) -> Result<()> {
         let (opening, size) = (&section.opening, grid.size);
         let alphabet = Alphabet::of(grid.symbols.clone(), size);
-        let read_values = |word: Word, values: &mut _| read_values(word, size, &alphabet, values);
-        if section.keyword == Keyword::Constraint {
-            if let Some(tail) = section.lines.first() {
-                return Err(tail.location().error(
-                    "this may go on with the `where` line above; join the two, or leave a blank line",
-                ));
+        let read_values = |word: Word, values: &mut Vec<u16>| {
+            // Where each value is one character, `124` is three of them.
+            let characters = word.characters().filter(|_| size <= MAX_DIGIT);
+            for word in characters.chain((size > MAX_DIGIT).then_some(word)) {
+                values.push(alphabet.read_value(&WrittenCell::of(word))?);
             }
-            let text = opening.word(opening.body().trim());
-            grid.constraints
-                .push(self.constraint_lines.parse(text, size, &read_values)?);
-            return Ok(());
-        }
-        if !opening.argument().text.is_empty() {
-            return Err(opening
-                .argument()
-                .location
-                .error("expected this section to start on the next line"));
-        }
-        let Keyword::Entries(kind) = section.keyword else {
-            grid.constraints.push(regions_of(section, size)?);
-            return Ok(());
+            Ok(())
         };
-        if section.lines.is_empty() {
-            return Err(opening.location().error(format!(
-                "expected lines such as `{}` after this",
-                kind.example()
-            )));
-        }
-        for line in &section.lines {
-            let words = words_of_entry(line, kind)?;
-            grid.constraints.push(self.entries.parse(
-                kind,
-                words,
-                line.location(),
-                size,
-                &read_values,
-            )?);
+        let (argument, constraints) = (opening.argument(), &mut grid.constraints);
+        match (section.keyword, &section.lines[..]) {
+            (Keyword::Constraint, [tail, ..]) => return Err(tail.location().error(TAIL_OF_WHERE)),
+            (Keyword::Constraint, []) => {
+                let parser = &mut self.constraint_lines;
+                constraints.push(parser.parse(opening.trimmed(), size, &read_values)?);
+            }
+            _ if !argument.text.is_empty() => {
+                let message = "expected this section to start on the next line";
+                return Err(argument.location.error(message));
+            }
+            (Keyword::Entries(kind), []) => {
+                let message = format!("expected lines such as `{}` after this", kind.example());
+                return Err(opening.location().error(message));
+            }
+            (Keyword::Entries(kind), lines) => {
+                for line in lines {
+                    let (words, start) = (words_of_entry(line, kind)?, line.location());
+                    constraints.push(self.entries.parse(kind, words, start, size, &read_values)?);
+                }
+            }
+            (_, lines) => {
+                let rows = Vec::from_iter(lines.iter().map(Line::trimmed));
+                constraints.push(parse_regions(
+                    &rows,
+                    is_separator,
+                    opening.location(),
+                    size,
+                )?);
+            }
         }
         Ok(())
     }
 }
 
-fn regions_of(section: &Section, size: usize) -> Result<Constraint> {
-    let rows = section.lines.iter().map(|line| RegionRow {
-        location: line.location(),
-        // The limit keeps a huge line from filling the memory. Such a row is wrong anyway.
-        words: line
-            .word(line.body())
-            .split(is_separator)
-            .take(2 * size)
-            .collect(),
-    });
-    parse_regions(rows, section.opening.location(), size)
-}
-
 fn words_of_entry(line: &Line, kind: EntryKind) -> Result<impl Iterator<Item = Word<'_>>> {
-    let text = line.word(line.body().trim());
-    let (head, rest) = text
-        .split_once(':')
-        .ok_or_else(|| text.expected(&format!("a line such as `{}`", kind.example())))?;
+    let text = line.trimmed();
+    let malformed = || text.expected(&format!("a line such as `{}`", kind.example()));
+    let (head, rest) = text.split_once(':').ok_or_else(malformed)?;
     Ok(iter::once(head.trim(char::is_whitespace)).chain(rest.split(is_separator)))
-}
-
-fn read_values(word: Word, size: usize, alphabet: &Alphabet, values: &mut Vec<u16>) -> Result<()> {
-    let read_value = |word: Word| {
-        alphabet.read_value(&WrittenCell::new(
-            Token::from_word(word.text),
-            word.location,
-        ))
-    };
-    if size > MAX_DIGIT {
-        values.push(read_value(word)?);
-        return Ok(());
-    }
-    // Where each value is one character, `124` is three of them.
-    for character in word.characters() {
-        values.push(read_value(character)?);
-    }
-    Ok(())
 }
 
 /// Takes up to N rows. A gap ends them early only if a whole grid follows it.
@@ -149,10 +119,8 @@ fn take_region_rows(input: &mut Input, size: Option<usize>) -> Vec<Line> {
     let is_row = |line: &Line| line.may_be_row() || line.kind == Kind::Text;
     let mut rows = Vec::new();
     while rows.len() < size.unwrap_or(MAX_SIZE) {
-        let Some(next) = input
-            .peek(0)
-            .filter(|next| !matches!(next.kind, Kind::Own(_)))
-        else {
+        let next = input.peek(0);
+        let Some(next) = next.filter(|next| !matches!(next.kind, Kind::Own(_))) else {
             break;
         };
         if next.is_gap() && !rows.is_empty() {
@@ -184,10 +152,7 @@ fn take_entries(input: &mut Input, size: Option<usize>) -> Vec<Line> {
 
 fn looks_like_an_entry(line: &Line) -> bool {
     let head = line.body().split_once(':').map(|(head, _)| head.trim());
-    let names_a_cell = line
-        .body()
-        .split(is_separator)
-        .any(|word| parse_cell_name(word).is_some());
-    !matches!(line.kind, Kind::Own(_))
-        && (names_a_cell || head.and_then(parse_unsigned::<u32>).is_some())
+    let names_a_cell = words_of(line.body()).any(|word| parse_cell_name(word).is_some());
+    let has_a_sum = head.and_then(parse_unsigned::<u32>).is_some();
+    !matches!(line.kind, Kind::Own(_)) && (names_a_cell || has_a_sum)
 }

@@ -2,7 +2,7 @@
 
 use super::line::is_figure;
 use super::words::{Role, VARIANTS, rules_named};
-use crate::common::error::{Error, Location};
+use crate::common::error::Location;
 use crate::common::named::Named;
 use crate::common::text::quoted;
 use crate::puzzle::{Constraint, Rule};
@@ -26,26 +26,6 @@ enum Excuse {
 }
 
 impl Doubt {
-    pub fn new(location: Location, message: impl Into<String>) -> Self {
-        Self {
-            location,
-            message: message.into(),
-            excuse: Excuse::None,
-        }
-    }
-
-    fn of_heading(rule: Rule, location: Location) -> Self {
-        let name = rule.name();
-        let message = format!(
-            "this line names the rule {name}, and it is unclear which puzzles it is meant for; give each \
-             `rules: {name}` or `rules: classic`, or use --rule"
-        );
-        Self {
-            excuse: Excuse::Rule(rule),
-            ..Self::new(location, message)
-        }
-    }
-
     pub fn is_of_variant(&self) -> bool {
         matches!(self.excuse, Excuse::Noun(_))
     }
@@ -53,23 +33,14 @@ impl Doubt {
     pub fn stands_against(&self, constraints: &[Constraint], states_its_rules: bool) -> bool {
         match self.excuse {
             Excuse::None => true,
-            Excuse::Noun(nouns) => {
-                let accounts_for_it =
-                    |noun: String| nouns.iter().any(|wanted| noun.contains(wanted));
-                !constraints
-                    .iter()
-                    .map(Constraint::noun)
-                    .any(accounts_for_it)
+            Excuse::Noun(wanted) => {
+                let mut nouns = constraints.iter().map(Constraint::noun);
+                !nouns.any(|noun| wanted.iter().any(|part| noun.contains(part)))
             }
             Excuse::Rule(rule) => {
                 !states_its_rules && !constraints.contains(&Constraint::Rule(rule))
             }
         }
-    }
-
-    pub fn to_error(&self) -> Error {
-        self.location
-            .error(format!("{}; --relaxed leaves it out", self.message))
     }
 }
 
@@ -80,27 +51,41 @@ pub struct Doubts(pub Vec<Doubt>);
 impl Doubts {
     /// For a doubt that nothing excuses.
     pub fn add(&mut self, location: Location, message: impl Into<String>) {
-        self.push(Doubt::new(location, message));
+        self.add_with(Excuse::None, location, message.into());
     }
 
-    pub fn push(&mut self, doubt: Doubt) {
-        if self.0.iter().all(|known| known.excuse != doubt.excuse) {
-            self.0.push(doubt);
+    fn add_with(&mut self, excuse: Excuse, location: Location, message: String) {
+        if self.0.iter().all(|known| known.excuse != excuse) {
+            self.0.push(Doubt {
+                location,
+                message,
+                excuse,
+            });
         }
     }
 
     pub fn extend(&mut self, others: impl IntoIterator<Item = Doubt>) {
         for doubt in others {
-            self.push(doubt);
+            self.add_with(doubt.excuse, doubt.location, doubt.message);
+        }
+    }
+
+    /// For a puzzle that a heading may or may not be meant for.
+    pub fn add_unclear(&mut self, heading: &Statement) {
+        for &rule in &heading.rules {
+            let name = rule.name();
+            let message = format!(
+                "this line names the rule {name}, and it is unclear which puzzles it is meant for; give \
+                 each `rules: {name}` or `rules: classic`, or use --rule"
+            );
+            self.add_with(Excuse::Rule(rule), heading.location, message);
         }
     }
 
     /// Without the words for variants, which head the puzzles below them.
     pub fn of_clues(&self) -> impl Iterator<Item = Doubt> {
-        self.0
-            .iter()
-            .filter(|doubt| !doubt.is_of_variant())
-            .cloned()
+        let doubts = self.0.iter();
+        doubts.filter(|doubt| !doubt.is_of_variant()).cloned()
     }
 
     /// For a comment, and for the rules of a link that has clues. Those may name cells.
@@ -112,10 +97,7 @@ impl Doubts {
                 quoted(text.trim()),
                 quoted(word)
             );
-            self.push(Doubt {
-                excuse: Excuse::Noun(nouns),
-                ..Doubt::new(location, message)
-            });
+            self.add_with(Excuse::Noun(nouns), location, message);
         }
     }
 
@@ -173,10 +155,9 @@ impl Statement {
             return Some(statement(vec![Rule::from_name(name)?], StatementForm::Key));
         }
         if let Some(rules) = rules_in_title(text) {
-            let form = if text.starts_with('.') {
-                StatementForm::Key
-            } else {
-                StatementForm::Line
+            let form = match text.starts_with('.') {
+                true => StatementForm::Key,
+                false => StatementForm::Line,
             };
             return Some(statement(rules, form));
         }
@@ -196,13 +177,6 @@ impl Statement {
 
     pub fn is_key(&self) -> bool {
         self.form == StatementForm::Key
-    }
-
-    /// For a puzzle that it may or may not be meant for.
-    pub fn doubts(&self) -> impl Iterator<Item = Doubt> {
-        self.rules
-            .iter()
-            .map(|&rule| Doubt::of_heading(rule, self.location))
     }
 }
 
@@ -228,11 +202,7 @@ fn variants_in(text: &str) -> Vec<(&str, &'static [&'static str])> {
     for (index, character) in text.char_indices() {
         if character.is_ascii_alphabetic() && is_word_break(previous, character) {
             for &(word, nouns) in VARIANTS {
-                let word = if starts_sentence {
-                    word.trim_start_matches('.')
-                } else {
-                    word
-                };
+                let word = word.trim_start_matches(|c| c == '.' && starts_sentence);
                 if found.iter().all(|&(_, known)| known != nouns)
                     && let Some(length) = length_of_word(&text[index..], word)
                 {
@@ -263,17 +233,12 @@ fn length_of_word(text: &str, word: &str) -> Option<usize> {
     let mut letters = text.char_indices().filter(|(_, c)| !" -_'’/".contains(*c));
     let mut last = (0, ' ');
     for wanted in stem.chars() {
-        last = letters
-            .next()
-            .filter(|(_, letter)| letter.eq_ignore_ascii_case(&wanted))?;
+        let is_wanted = |(_, letter): &(usize, char)| letter.eq_ignore_ascii_case(&wanted);
+        last = letters.next().filter(is_wanted)?;
     }
     let rest = &text[last.0 + 1..];
     let is_whole = is_word_break(last.1, rest.chars().next().unwrap_or(' '));
-    let after = if is_whole {
-        rest
-    } else {
-        rest.trim_start_matches(char::is_alphabetic)
-    };
+    let after = rest.trim_start_matches(|c: char| c.is_alphabetic() && !is_whole);
     (is_whole || stem != word).then_some(text.len() - after.len())
 }
 
@@ -293,13 +258,9 @@ fn names_cells(text: &str) -> bool {
 
 /// Such as `XPair: 12-13`. A date, a time or a rating counts as one number.
 fn is_keyword_with_numbers(text: &str) -> bool {
-    let Some((_, rest)) = text
-        .split_once(':')
-        .filter(|(head, _)| !head.ends_with(char::is_numeric))
-    else {
-        return false;
-    };
+    let (head, rest) = text.split_once(':').unwrap_or_default();
     let words = rest.split_whitespace().filter(|word| !is_figure(word));
     let numbers = words.flat_map(|word| word.split(|c: char| !c.is_ascii_digit()));
-    !rest.contains(char::is_alphabetic) && numbers.filter(|digits| !digits.is_empty()).count() > 1
+    let is_only_numbers = !head.ends_with(char::is_numeric) && !rest.contains(char::is_alphabetic);
+    is_only_numbers && numbers.filter(|digits| !digits.is_empty()).count() > 1
 }

@@ -1,10 +1,11 @@
 //! A cell as it was written, before the alphabet says what it means.
 
-use std::fmt;
+use std::{array, fmt};
 
 use super::markup::inside_bold;
 use crate::common::error::Location;
 use crate::common::text::{parse_unsigned, quoted};
+use crate::puzzle::syntax::Word;
 
 pub const MAX_DIGIT: usize = 9;
 /// `___` is one blank, but a longer run is a word.
@@ -59,9 +60,9 @@ pub struct WrittenCell {
 }
 
 impl WrittenCell {
-    pub fn new(token: Token, location: Location) -> Self {
+    pub fn of(Word { text, location }: Word) -> Self {
         Self {
-            token,
+            token: Token::from_word(text),
             line: location.line.try_into().unwrap_or(u32::MAX),
             column: location.column as u32,
         }
@@ -93,10 +94,8 @@ impl Token {
         if let Some(number) = parse_unsigned(word) {
             return Self::Number(number);
         }
-        if word.len() <= MAX_REPEATED_MARK
-            && !first.is_alphanumeric()
-            && characters.all(|c| c == first)
-        {
+        let is_short_run = word.len() <= MAX_REPEATED_MARK && characters.all(|c| c == first);
+        if is_short_run && !first.is_alphanumeric() {
             return Self::Char(first);
         }
         if NULLS.iter().any(|null| word.eq_ignore_ascii_case(null)) {
@@ -106,14 +105,8 @@ impl Token {
         if let Some(inner) = inside_bold(word) {
             return Self::from_word(inner);
         }
-        whole_decimal(word).map_or_else(|| Self::word(word), Self::Number)
-    }
-
-    fn word(word: &str) -> Self {
-        let mut start = [0; KEPT_WORD_BYTES];
-        let length = word.len().min(KEPT_WORD_BYTES);
-        start[..length].copy_from_slice(&word.as_bytes()[..length]);
-        Self::Word(start)
+        let start = array::from_fn(|index| word.bytes().nth(index).unwrap_or(0));
+        whole_decimal(word).map_or(Self::Word(start), Self::Number)
     }
 
     pub fn is_cell(self) -> bool {
@@ -176,6 +169,23 @@ pub fn count_repeated_values(cells: &[WrittenCell]) -> usize {
     let is_repeated_value =
         |&(token, count): &(Token, usize)| count > 1 && !token.is_likely_blank();
     tally(cells).into_iter().filter(is_repeated_value).count()
+}
+
+/// How many they are, if they count up from 0, 1 or A, perhaps on from the digits into the letters.
+pub fn count_upwards(tokens: impl Iterator<Item = Token>) -> Option<usize> {
+    const RADIX: u32 = 36;
+    const LETTER_A: u32 = 10;
+    let mut ranks = tokens.map(|token| match token {
+        Token::Number(number) => Some(number),
+        _ => token.letter()?.to_digit(RADIX),
+    });
+    let first = ranks
+        .next()?
+        .filter(|rank| [0, 1, LETTER_A].contains(rank))?;
+    let count = ranks.try_fold(1, |count, rank| {
+        (rank? == first + count).then_some(count + 1)
+    })?;
+    Some(count as usize)
 }
 
 impl fmt::Display for Token {

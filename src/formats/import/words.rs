@@ -73,8 +73,8 @@ pub enum Role {
     /// It may name a variant, but also a difficulty or a format.
     Type,
     BoxShape,
-    BoxRows,
-    BoxColumns,
+    /// One side of a box, where only `box` is understood.
+    BoxSide,
     Size,
     Solution,
     /// What a player has entered so far.
@@ -112,8 +112,8 @@ impl Role {
             "puzzle" | "givens" | "quiz" | "quizzes" | "question" => Self::Puzzle,
             "type" => Self::Type,
             "box" | "boxshape" | "boxsize" => Self::BoxShape,
-            "boxheight" | "boxrows" | "blockheight" => Self::BoxRows,
-            "boxwidth" | "boxcols" | "boxcolumns" | "blockwidth" => Self::BoxColumns,
+            "boxheight" | "boxrows" | "blockheight" => Self::BoxSide,
+            "boxwidth" | "boxcols" | "boxcolumns" | "blockwidth" => Self::BoxSide,
             "size" | "dimension" | "dimensions" => Self::Size,
             "state" | "attempt" | "current" | "currentstate" | "progress" => Self::State,
             "mask" | "boxes" | "blocks" | "columns" | "cols" | "regions" => Self::NotRows,

@@ -1,16 +1,13 @@
-//! The rules that span the whole board and only keep values apart: further houses and chess moves.
+//! The rules that span the whole board. Most only keep values apart: further houses and chess moves.
 
+use super::pairs;
 use super::primitives::{Distinct, Primitives};
-use crate::puzzle::{BoxShape, Cell, Step};
+use crate::puzzle::{Cell, Puzzle, Rule, Step};
 
 /// Each pair of cells is named once, from its earlier cell.
 const KNIGHT_STEPS: &[Step] = &[(1, -2), (1, 2), (2, -1), (2, 1)];
 /// A king's straight steps stay in a row or a column, so they need no clauses.
 const KING_STEPS: &[Step] = &[(1, -1), (1, 1)];
-
-pub fn boxes(shape: BoxShape, out: &mut Primitives) {
-    out.houses.add("box", shape.boxes().flatten());
-}
 
 pub fn regions(regions: &[u16], out: &mut Primitives) {
     let size = out.size();
@@ -20,26 +17,33 @@ pub fn regions(regions: &[u16], out: &mut Primitives) {
     out.houses.add("region", cells);
 }
 
-pub fn negative_diagonal(out: &mut Primitives) {
-    let cells = (0..out.size()).map(|row| Cell::new(row, row));
-    out.houses.add("diagonal", cells);
-}
-
-pub fn positive_diagonal(out: &mut Primitives) {
+pub fn rule(rule: Rule, puzzle: &Puzzle, out: &mut Primitives) {
     let size = out.size();
-    let cells = (0..size).map(|row| Cell::new(row, size - 1 - row));
-    out.houses.add("diagonal", cells);
-}
-
-pub fn windows(out: &mut Primitives) {
-    // The builder refuses this rule on a board with no boxes.
-    if let Some(shape) = out.box_shape {
-        out.houses.add("window", shape.windows().flatten());
+    let falling = (0..size).map(|row| Cell::new(row, row));
+    let rising = (0..size).map(|row| Cell::new(row, size - 1 - row));
+    match rule {
+        Rule::Latin => {}
+        Rule::Diagonal => out.houses.add("diagonal", falling.chain(rising)),
+        Rule::PositiveDiagonal => out.houses.add("diagonal", rising),
+        Rule::NegativeDiagonal => out.houses.add("diagonal", falling),
+        Rule::Windoku => {
+            // The builder refuses this rule on a board with no boxes.
+            let windows = out.box_shape.into_iter().flat_map(|shape| shape.windows());
+            out.houses.add("window", windows.flatten());
+        }
+        Rule::Disjoint => disjoint_groups(out),
+        Rule::AntiKnight => keep_apart(KNIGHT_STEPS, "cells a knight's move apart differ", out),
+        Rule::AntiKing => keep_apart(KING_STEPS, "cells a king's move apart differ", out),
+        Rule::Nonconsecutive
+        | Rule::NegativeRatio
+        | Rule::NegativeXv
+        | Rule::NegativeDifference
+        | Rule::NegativeSum => pairs::negative_rule(rule, puzzle, out),
     }
 }
 
 /// The first cell of every box or region, then the second, and so on.
-pub fn disjoint_groups(out: &mut Primitives) {
+fn disjoint_groups(out: &mut Primitives) {
     let size = out.size();
     let mut cells = Vec::new();
     for position in 0..size {
@@ -51,21 +55,8 @@ pub fn disjoint_groups(out: &mut Primitives) {
     out.houses.add("disjoint group", cells.into_iter());
 }
 
-pub fn anti_knight(out: &mut Primitives) {
-    out.distinct.push(Distinct {
-        pairs: pairs_apart(KNIGHT_STEPS, out.size()),
-        description: "cells a knight's move apart differ",
-    });
-}
-
-pub fn anti_king(out: &mut Primitives) {
-    out.distinct.push(Distinct {
-        pairs: pairs_apart(KING_STEPS, out.size()),
-        description: "cells a king's move apart differ",
-    });
-}
-
-fn pairs_apart(steps: &[Step], size: usize) -> Vec<[u32; 2]> {
+fn keep_apart(steps: &[Step], description: &'static str, out: &mut Primitives) {
+    let size = out.size();
     let mut pairs = Vec::new();
     for &step in steps {
         for index in 0..size * size {
@@ -74,5 +65,5 @@ fn pairs_apart(steps: &[Step], size: usize) -> Vec<[u32; 2]> {
             }
         }
     }
-    pairs
+    out.distinct.push(Distinct { pairs, description });
 }

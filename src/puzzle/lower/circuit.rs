@@ -2,33 +2,29 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::puzzle::Operator;
+
+/// An operator on two values. One that takes a single operand ignores the right one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Operation {
-    Add,
-    Multiply,
-    Divide,
-    Remainder,
-    /// Of 0 and 1, these two are "and" and "or".
-    Min,
-    Max,
-    Equal,
-    Less,
-    /// Of the left value.
-    Absolute,
-}
+pub struct Operation(pub(super) Operator);
 
 impl Operation {
     pub fn apply(self, left: i64, right: i64) -> i64 {
-        match self {
-            Self::Add => left + right,
-            Self::Multiply => left * right,
-            Self::Divide => left.div_euclid(right),
-            Self::Remainder => left.rem_euclid(right),
-            Self::Min => left.min(right),
-            Self::Max => left.max(right),
-            Self::Equal => (left == right).into(),
-            Self::Less => (left < right).into(),
-            Self::Absolute => left.abs(),
+        match self.0 {
+            Operator::Sum => left + right,
+            Operator::Product => left * right,
+            Operator::Quotient => left.div_euclid(right),
+            Operator::Remainder => left.rem_euclid(right),
+            Operator::And | Operator::Min => left.min(right),
+            Operator::Or | Operator::Max => left.max(right),
+            Operator::Equal => (left == right).into(),
+            Operator::Unequal => (left != right).into(),
+            Operator::Less => (left < right).into(),
+            Operator::AtMost => (left <= right).into(),
+            Operator::Not => (left == 0).into(),
+            Operator::Negation => -left,
+            Operator::Absolute => left.abs(),
+            Operator::Distinct => 1 + i64::from(left != right),
         }
     }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::{Circuit, Gate, Operation, Source};
 use super::primitives::{MAX_PAIRS_IN_CIRCUITS, Primitives, Sum};
-use crate::puzzle::{Condition, Expression, Node, Operator};
+use crate::puzzle::{Cell, Condition, Expression, Node, Operator};
 
 const DESCRIPTION_OF_SUM: &str = "a `where` line's equation holds";
 /// With larger weights a sum could take as many values as a product, and only circuits have a limit
@@ -36,14 +36,13 @@ fn equation(expression: &Expression, index: usize, size: usize) -> Option<Sum> {
         return None;
     };
     let difference = expression.linear(&[(sides[0], 1), (sides[1], -1)])?;
-    let weights = difference
-        .weights
-        .into_iter()
-        .filter(|&(_, weight)| weight != 0);
-    let terms = Vec::from_iter(weights.map(|(cell, weight)| (cell.index(size), weight)));
-    if terms.iter().any(|(_, weight)| weight.abs() > MAX_WEIGHT) {
+    let mut weights = difference.weights;
+    weights.retain(|_, weight| *weight != 0);
+    if weights.values().any(|weight| weight.abs() > MAX_WEIGHT) {
         return None;
     }
+    let term = |(cell, weight): (Cell, i64)| (cell.index(size), weight);
+    let terms = weights.into_iter().map(term).collect();
     Some(Sum {
         terms,
         total: -difference.constant,
@@ -111,48 +110,29 @@ impl Builder<'_> {
         Some(gates.len() - 1)
     }
 
-    fn with_number(&mut self, operation: Operation, gate: usize, number: i64) -> Option<usize> {
+    fn with_number(&mut self, operator: Operator, gate: usize, number: i64) -> Option<usize> {
         let number = self.gate(Source::Number(number))?;
-        self.gate(Source::Operation(operation, gate, number))
+        self.tree(operator, &[gate, number])
     }
 
     /// A balanced tree keeps the values of most gates few.
-    fn tree(&mut self, operation: Operation, operands: &[usize]) -> Option<usize> {
+    fn tree(&mut self, operator: Operator, operands: &[usize]) -> Option<usize> {
         if let &[only] = operands {
             return Some(only);
         }
         let (first_half, second_half) = operands.split_at(operands.len() / 2);
-        let left = self.tree(operation, first_half)?;
-        let right = self.tree(operation, second_half)?;
-        self.gate(Source::Operation(operation, left, right))
-    }
-
-    fn not(&mut self, gate: usize) -> Option<usize> {
-        self.with_number(Operation::Equal, gate, 0)
+        let left = self.tree(operator, first_half)?;
+        let right = self.tree(operator, second_half)?;
+        self.gate(Source::Operation(Operation(operator), left, right))
     }
 
     fn operator(&mut self, operator: Operator, operands: &[usize]) -> Option<usize> {
         match operator {
-            Operator::Or | Operator::Max => self.tree(Operation::Max, operands),
-            Operator::And | Operator::Min => self.tree(Operation::Min, operands),
-            Operator::Equal => self.tree(Operation::Equal, operands),
-            Operator::Less => self.tree(Operation::Less, operands),
-            Operator::Sum => self.tree(Operation::Add, operands),
-            Operator::Product => self.tree(Operation::Multiply, operands),
-            Operator::Quotient => self.tree(Operation::Divide, operands),
-            Operator::Remainder => self.tree(Operation::Remainder, operands),
-            Operator::Not => self.not(operands[0]),
-            Operator::Negation => self.with_number(Operation::Multiply, operands[0], -1),
-            Operator::Absolute => self.with_number(Operation::Absolute, operands[0], 0),
-            Operator::Unequal => {
-                let is_equal = self.tree(Operation::Equal, operands)?;
-                self.not(is_equal)
-            }
-            Operator::AtMost => {
-                let is_greater = self.tree(Operation::Less, &[operands[1], operands[0]])?;
-                self.not(is_greater)
+            Operator::Not | Operator::Negation | Operator::Absolute => {
+                self.with_number(operator, operands[0], 0)
             }
             Operator::Distinct => self.count_values(operands),
+            _ => self.tree(operator, operands),
         }
     }
 
@@ -164,11 +144,11 @@ impl Builder<'_> {
         }
         let mut are_present = Vec::new();
         for value in values {
-            let has_value = |&operand: &usize| self.with_number(Operation::Equal, operand, value);
+            let has_value = |&operand: &usize| self.with_number(Operator::Equal, operand, value);
             let have_value: Vec<usize> = operands.iter().map(has_value).collect::<Option<_>>()?;
-            are_present.push(self.tree(Operation::Max, &have_value)?);
+            are_present.push(self.tree(Operator::Or, &have_value)?);
         }
-        self.tree(Operation::Add, &are_present)
+        self.tree(Operator::Sum, &are_present)
     }
 }
 
@@ -177,8 +157,8 @@ fn nodes_under(expression: &Expression, root: usize) -> BTreeSet<usize> {
     let mut reached = BTreeSet::new();
     let mut waiting = vec![root];
     while let Some(index) = waiting.pop() {
-        if let (true, Node::Operation(_, operands)) =
-            (reached.insert(index), &expression.nodes[index])
+        if reached.insert(index)
+            && let Node::Operation(_, operands) = &expression.nodes[index]
         {
             waiting.extend(operands);
         }

@@ -1,5 +1,6 @@
 //! Houses: the sets of N cells that hold each value once.
 
+use std::mem;
 use std::ops::Range;
 
 use crate::puzzle::Cell;
@@ -13,7 +14,7 @@ pub struct HouseFamily {
 }
 
 /// The N rows come first, then the N columns, then the boxes or regions if any, then the rest.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub struct Houses {
     size: usize,
     families: Vec<HouseFamily>,
@@ -88,13 +89,8 @@ impl Houses {
     /// Whether some cell is in two of the family's houses.
     pub fn do_overlap(&self, family: &HouseFamily) -> bool {
         let mut is_seen = vec![false; self.size * self.size];
-        for &cell in family.houses.clone().flat_map(|house| self.cells(house)) {
-            if is_seen[cell as usize] {
-                return true;
-            }
-            is_seen[cell as usize] = true;
-        }
-        false
+        let mut cells = family.houses.clone().flat_map(|house| self.cells(house));
+        cells.any(|&cell| mem::replace(&mut is_seen[cell as usize], true))
     }
 
     /// For each cell, the houses that hold it.

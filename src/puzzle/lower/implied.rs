@@ -10,7 +10,7 @@ use std::mem;
 
 use super::houses::Houses;
 use super::primitives::{DistinctSum, Primitives, Sum};
-use crate::puzzle::{Cell, SIDES};
+use crate::puzzle::Cell;
 
 const DESCRIPTION: &str = "sums that the cages and the houses imply";
 
@@ -92,60 +92,37 @@ impl ImpliedSums {
             share_a_cage || own_houses.any(|house| houses_of_cell[b].contains(house))
         };
         for equation in equations_of_cages(primitives).into_keys() {
-            implied.add_if_short(equation, houses.size(), must_differ);
+            let (innies, outies, total) = (equation.innies, equation.outies, equation.total);
+            let all_differ = innies
+                .iter()
+                .all(|&a| innies.iter().all(|&b| must_differ(a, b)));
+            // A sum over most of a house says little that the cages in the rest of it do not.
+            if outies.is_empty() && all_differ && total >= 0 && innies.len() <= houses.size() / 2 {
+                implied.distinct.push(DistinctSum {
+                    cells: innies,
+                    sum: Some(total as usize),
+                    distinct_description: DESCRIPTION,
+                    sum_description: DESCRIPTION,
+                });
+            } else if innies.len() + outies.len() <= MAX_OTHER_CELLS {
+                let sum = Sum::of_difference(&innies, &outies, total, DESCRIPTION);
+                implied.other.push(sum);
+            }
         }
         implied
     }
-
-    fn add_if_short(
-        &mut self,
-        equation: Equation,
-        size: usize,
-        must_differ: impl Fn(usize, usize) -> bool,
-    ) {
-        let Equation {
-            innies,
-            outies,
-            total,
-        } = equation;
-        let all_differ = innies
-            .iter()
-            .all(|&a| innies.iter().all(|&b| must_differ(a, b)));
-        // A sum over most of a house says little that the cages in the rest of it do not.
-        if outies.is_empty() && all_differ && total >= 0 && innies.len() <= size / 2 {
-            self.distinct.push(DistinctSum {
-                cells: innies,
-                sum: Some(total as usize),
-                distinct_description: DESCRIPTION,
-                sum_description: DESCRIPTION,
-            });
-        } else if innies.len() + outies.len() <= MAX_OTHER_CELLS {
-            let sum = Sum::of_difference(&innies, &outies, total, DESCRIPTION);
-            self.other.push(sum);
-        }
-    }
 }
 
-/// What is done with a cage that crosses the border of an area. Each choice gives an equation.
-#[derive(Clone, Copy)]
-enum TakenAway {
-    /// This leaves no outies.
-    IfWhollyInside,
-    /// This leaves the fewest innies.
-    Always,
-    /// This leaves the fewest cells.
-    IfMostlyInside,
-}
+/// Whether a cage is taken away, from the number of its cells in the area and that of all its cells.
+type IsTakenAway = fn(usize, usize) -> bool;
 
-impl TakenAway {
-    fn applies(self, cells_inside: usize, all_cells: usize) -> bool {
-        match self {
-            Self::IfWhollyInside => cells_inside == all_cells,
-            Self::Always => true,
-            Self::IfMostlyInside => 2 * cells_inside > all_cells,
-        }
-    }
-}
+/// Each choice gives an equation: the one with no outies, with the fewest innies, and with the
+/// fewest cells.
+const CHOICES: [IsTakenAway; 3] = [
+    |inside, all| inside == all,
+    |_, _| true,
+    |inside, all| 2 * inside > all,
+];
 
 /// The cages with a sum. One that overlaps an earlier one is left out.
 struct Cages<'a> {
@@ -180,12 +157,7 @@ impl<'a> Cages<'a> {
         }
         let size = houses.size();
         let total = (area.len() * size * (size + 1) / 2) as i64;
-        let choices = [
-            TakenAway::IfWhollyInside,
-            TakenAway::Always,
-            TakenAway::IfMostlyInside,
-        ];
-        let equations = choices.map(|choice| self.equation(&inside_by_cage, total, choice));
+        let equations = CHOICES.map(|choice| self.equation(&inside_by_cage, total, choice));
         equations.into_iter().flatten().collect()
     }
 
@@ -194,12 +166,12 @@ impl<'a> Cages<'a> {
         &self,
         inside_by_cage: &BTreeMap<Option<usize>, Vec<usize>>,
         mut total: i64,
-        taken_away: TakenAway,
+        is_taken_away: IsTakenAway,
     ) -> Option<(Equation, Vec<CageSum>)> {
         let (mut innies, mut outies, mut cages) = (Vec::new(), Vec::new(), Vec::new());
         for (cage, inside) in inside_by_cage {
             match cage.map(|cage| self.cells_and_sums[cage]) {
-                Some((cells, sum)) if taken_away.applies(inside.len(), cells.len()) => {
+                Some((cells, sum)) if is_taken_away(inside.len(), cells.len()) => {
                     outies.extend(cells.iter().filter(|cell| !inside.contains(cell)));
                     total -= sum as i64;
                     cages.push((*cells.iter().min()?, sum));
@@ -259,16 +231,10 @@ fn neighbours_among(members: &[usize], houses: &Houses) -> BTreeMap<usize, BTree
             house_of[cell as usize] = Some(house);
         }
     }
-    let neighbours_of = |house| {
+    let with_neighbours = |&house: &usize| {
         let cells = houses.cells(house).iter();
-        let cells = cells.map(|&cell| Cell::from_index(cell as usize, size));
-        let beside = cells.flat_map(|cell| SIDES.map(|side| cell.step(side, size)));
-        beside
-            .filter_map(|cell| house_of[cell?.index(size)])
-            .collect()
+        let beside = cells.flat_map(|&cell| Cell::neighbours_of(cell as usize, size));
+        (house, beside.filter_map(|cell| house_of[cell]).collect())
     };
-    members
-        .iter()
-        .map(|&house| (house, neighbours_of(house)))
-        .collect()
+    members.iter().map(with_neighbours).collect()
 }

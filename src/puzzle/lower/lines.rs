@@ -1,21 +1,34 @@
 //! Arrows, and the lines that say more than a relation between two cells can.
 
-use super::primitives::Primitives;
+use super::primitives::{Primitives, State};
 use crate::puzzle::{Cell, LineRule, Puzzle};
 
 const ARROW_DESCRIPTION: &str = "an arrow adds up to its bulb";
 
 pub fn line(rule: LineRule, cells: &[Cell], puzzle: &Puzzle, out: &mut Primitives) {
+    // A line has at least two cells.
+    let ends = [cells[0], cells[cells.len() - 1]];
     match rule {
-        LineRule::Palindrome => palindrome(cells, out),
-        LineRule::Between => between(cells, out),
-        LineRule::Lockout => lockout(cells, out),
+        LineRule::Palindrome => {
+            let description = "a palindrome reads the same backwards";
+            for pair in mirrored_pairs(cells) {
+                out.add_pairs(&pair, description, |a, b| a == b);
+            }
+        }
+        LineRule::Between => {
+            compare_inner_with_ends(rule, cells, "a between line keeps between its ends", out);
+        }
+        LineRule::Lockout => {
+            let gap = out.size() / 2;
+            let description = "a lockout line's ends are far apart";
+            out.add_pairs(&ends, description, move |a, b| a.abs_diff(b) >= gap);
+            compare_inner_with_ends(rule, cells, "a lockout line keeps outside its ends", out);
+        }
         LineRule::RegionSum => region_sum(cells, puzzle, out),
         LineRule::Zipper => zipper(cells, out),
         LineRule::DoubleArrow => {
-            let (first, inner, last) = ends_and_inner(cells);
-            let description = "a double arrow adds up to its ends";
-            out.add_equation(inner, &[first, last], description);
+            let inner = &cells[1..cells.len() - 1];
+            out.add_equation(inner, &ends, "a double arrow adds up to its ends");
         }
         _ => unreachable!("{rule:?} needs `relates` in its row, or an arm here"),
     }
@@ -34,26 +47,16 @@ pub fn arrow(bulb: &[Cell], shaft: &[Cell], out: &mut Primitives) {
 fn arrow_with_pill(pill: &[Cell], shaft: &[Cell], out: &mut Primitives) {
     let size = out.size();
     let (pill_length, shaft_length) = (pill.len(), shaft.len());
-    let cells = pill.iter().chain(shaft);
-    out.add_automaton(
-        cells,
-        ARROW_DESCRIPTION,
-        move |position, (number, _), value| {
-            let number = if position < pill_length {
-                number.checked_mul(10usize.pow(value.ilog10() + 1))? + value
-            } else {
-                number.checked_sub(value)?
-            };
-            let shaft_cells_left = shaft_length.min(pill_length + shaft_length - position - 1);
-            (number <= shaft_cells_left * size).then_some((number, 0))
-        },
-    );
-}
-
-/// A line has at least two cells.
-fn ends_and_inner(cells: &[Cell]) -> (Cell, &[Cell], Cell) {
-    let last = cells.len() - 1;
-    (cells[0], &cells[1..last], cells[last])
+    let transition = move |position, (number, _): State, value: usize| {
+        let number = if position < pill_length {
+            number.checked_mul(10usize.pow(value.ilog10() + 1))? + value
+        } else {
+            number.checked_sub(value)?
+        };
+        let shaft_cells_left = shaft_length.min(pill_length + shaft_length - position - 1);
+        (number <= shaft_cells_left * size).then_some((number, 0))
+    };
+    out.add_automaton(pill.iter().chain(shaft), ARROW_DESCRIPTION, transition);
 }
 
 /// The cells that are equally far from the middle, from the ends inwards.
@@ -62,50 +65,18 @@ fn mirrored_pairs(cells: &[Cell]) -> impl Iterator<Item = [Cell; 2]> {
     pairs.take(cells.len() / 2).map(|(&a, &b)| [a, b])
 }
 
-fn palindrome(cells: &[Cell], out: &mut Primitives) {
-    for pair in mirrored_pairs(cells) {
-        out.add_pairs(&pair, "a palindrome reads the same backwards", |a, b| {
-            a == b
-        });
-    }
-}
-
-fn between(cells: &[Cell], out: &mut Primitives) {
-    let description = "a between line keeps between its ends";
-    compare_inner_with_ends(cells, description, InnerValues::Between, out);
-}
-
-fn lockout(cells: &[Cell], out: &mut Primitives) {
-    let (first, _, last) = ends_and_inner(cells);
-    let gap = out.size() / 2;
-    let description = "a lockout line's ends are far apart";
-    out.add_pairs(&[first, last], description, move |a, b| {
-        a.abs_diff(b) >= gap
-    });
-
-    let description = "a lockout line keeps outside its ends";
-    compare_inner_with_ends(cells, description, InnerValues::Outside, out);
-}
-
-/// Where they lie, seen from the two ends.
-#[derive(PartialEq)]
-enum InnerValues {
-    Between,
-    Outside,
-}
-
 /// From one end over an inner cell to the other end there are two steps, each up or down. The
 /// inner value is between the ends if both go the same way, and outside them if they do not.
 fn compare_inner_with_ends(
+    rule: LineRule,
     cells: &[Cell],
     description: &'static str,
-    wanted: InnerValues,
     out: &mut Primitives,
 ) {
-    let (first, inner, last) = ends_and_inner(cells);
-    let must_be_between = wanted == InnerValues::Between;
-    for cell in inner {
-        let path = [&first, cell, &last];
+    let last = cells.len() - 1;
+    let must_be_between = rule == LineRule::Between;
+    for cell in &cells[1..last] {
+        let path = [&cells[0], cell, &cells[last]];
         out.add_automaton(path, description, move |position, state, value| {
             let (previous, has_risen) = state;
             let rises = usize::from(value > previous);

@@ -1,5 +1,7 @@
 //! Marks in single cells: pencil marks, parity, minimum and maximum, and indexers.
 
+use std::cmp::Ordering;
+
 use super::primitives::{Allowed, Primitives};
 use crate::puzzle::{Cell, CellRule, Puzzle};
 
@@ -17,18 +19,7 @@ pub fn marked_cells(rule: CellRule, cells: &[Cell], puzzle: &Puzzle, out: &mut P
         match rule {
             CellRule::Odd => every_other_value(1, cell, out),
             CellRule::Even => every_other_value(2, cell, out),
-            CellRule::Minimum => {
-                for neighbour in unmarked_neighbours(cell, cells, out.size()) {
-                    let description = "a minimum is below its neighbours";
-                    out.add_pairs(&[cell, neighbour], description, |a, b| a < b);
-                }
-            }
-            CellRule::Maximum => {
-                for neighbour in unmarked_neighbours(cell, cells, out.size()) {
-                    let description = "a maximum is above its neighbours";
-                    out.add_pairs(&[cell, neighbour], description, |a, b| a > b);
-                }
-            }
+            CellRule::Minimum | CellRule::Maximum => extreme(rule, cell, cells, out),
             CellRule::RowIndexer => indexer(cell, out.houses.of_column(cell.column), out),
             CellRule::ColumnIndexer => indexer(cell, out.houses.of_row(cell.row), out),
             CellRule::BoxIndexer => indexer(cell, out.houses.of_area(puzzle.area_of(cell)), out),
@@ -45,9 +36,15 @@ fn every_other_value(first: u16, cell: Cell, out: &mut Primitives) {
     });
 }
 
-fn unmarked_neighbours(cell: Cell, marked: &[Cell], size: usize) -> impl Iterator<Item = Cell> {
-    let neighbours = cell.neighbours(size);
-    neighbours.filter(|neighbour| marked.binary_search(neighbour).is_err())
+fn extreme(rule: CellRule, cell: Cell, marked: &[Cell], out: &mut Primitives) {
+    let (wanted, description) = match rule {
+        CellRule::Minimum => (Ordering::Less, "a minimum is below its neighbours"),
+        _ => (Ordering::Greater, "a maximum is above its neighbours"),
+    };
+    let neighbours = cell.neighbours(out.size());
+    for other in neighbours.filter(|other| marked.binary_search(other).is_err()) {
+        out.add_pairs(&[cell, other], description, move |a, b| a.cmp(&b) == wanted);
+    }
 }
 
 /// The indexer says where in the house its own position stands as a value. The house holds that

@@ -14,6 +14,7 @@ use crate::puzzle::{BoxShape, Cell, Relation};
 /// Each pair of values that a gate combines may take a clause.
 pub const MAX_PAIRS_IN_CIRCUITS: usize = 10_000_000;
 
+#[derive(Default)]
 pub struct Primitives {
     pub houses: Houses,
     /// The shape of the third family of houses, if they are boxes. Triads are built on it.

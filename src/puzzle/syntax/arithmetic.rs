@@ -50,14 +50,11 @@ pub fn parse_expression(text: Word, names: Names) -> Result<Expression> {
         Names::Cells(_) => parser.condition(Parser::disjunction)?,
         Names::Letters(_) => parser.sum()?,
     };
-    if !parser.tokens.next.text.is_empty() {
-        return Err(parser
-            .tokens
-            .expected("an operator, or the end of the line"));
+    let Parser { tokens, nodes, .. } = parser;
+    match tokens.next.text {
+        "" => Ok(Expression { nodes }),
+        _ => Err(tokens.expected("an operator, or the end of the line")),
     }
-    Ok(Expression {
-        nodes: parser.nodes,
-    })
 }
 
 struct Parser<'a> {
@@ -145,12 +142,9 @@ impl<'a> Parser<'a> {
         let mut links = Vec::new();
         while let Some((operator, is_swapped)) = self.tokens.take_one_of(&COMPARISONS) {
             let right = self.sum()?;
-            let operands = if is_swapped {
-                [right, left]
-            } else {
-                [left, right]
-            };
-            links.push(self.push(Node::Operation(operator, operands.into()))?);
+            let mut operands = vec![left, right];
+            operands.rotate_left(is_swapped.into());
+            links.push(self.push(Node::Operation(operator, operands))?);
             left = right;
         }
         match links.is_empty() {
@@ -227,23 +221,21 @@ impl<'a> Parser<'a> {
             return number.ok_or_else(|| token.expected("a number that fits 64 bits"));
         }
         let cell = match self.names {
-            Names::Cells(size) => parse_cell_name(token.text)
-                .map(|_| read_cell(token, size))
-                .transpose()?,
+            Names::Cells(size) if parse_cell_name(token.text).is_some() => {
+                Some(read_cell(token, size)?)
+            }
+            Names::Cells(_) => None,
             Names::Letters(letters) => {
-                let is_named = |letter| token.text.chars().eq([letter]);
-                letters
-                    .into_iter()
-                    .position(is_named)
+                let is_named = |&column: &usize| token.text.chars().eq([letters[column]]);
+                (0..letters.len())
+                    .find(is_named)
                     .map(|column| Cell::new(0, column))
             }
         };
-        cell.map(Node::Cell).ok_or_else(|| {
-            let functions = join(FUNCTIONS.map(|(name, _)| name), ", ");
-            self.tokens.expected(&format!(
-                "a number, a cell such as r1c2, or one of {functions}"
-            ))
-        })
+        let functions = || join(FUNCTIONS.map(|(name, _)| name), ", ");
+        let wanted = || format!("a number, a cell such as r1c2, or one of {}", functions());
+        cell.map(Node::Cell)
+            .ok_or_else(|| self.tokens.expected(&wanted()))
     }
 
     fn arguments(&mut self, function: Operator) -> Result<Vec<usize>> {

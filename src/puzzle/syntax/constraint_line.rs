@@ -6,7 +6,7 @@ use super::word::{ValueReader, Word};
 use crate::common::error::{Error, Result};
 use crate::common::text::parse_unsigned;
 use crate::puzzle::{
-    Cell, Constraint, Form, Kind, MAX_CELLS_IN_CONSTRAINTS, OutsideRule, too_many_cells,
+    Cell, Constraint, Form, Kind, MAX_CELLS_IN_CONSTRAINTS, OutsideRule, Parts, too_many_cells,
 };
 
 /// Reads the constraint lines of one puzzle.
@@ -22,96 +22,119 @@ impl ConstraintLineParser {
         size: usize,
         read_values: ValueReader,
     ) -> Result<Constraint> {
-        let constraint = if is_where_line(line.text) {
-            let condition = parse_where(line, size)?;
-            self.count_cells(condition.expression.nodes.len(), line)?;
-            Constraint::Where(condition)
-        } else {
-            self.read_clue(line, size, read_values)?
-        };
-        constraint
-            .check(size)
-            .map_err(|error| error.at(line.location))?;
-        Ok(constraint)
+        let constraint = self.read(line, size, read_values);
+        let checked = constraint.and_then(|constraint| constraint.check(size).map(|()| constraint));
+        checked.map_err(|error| error.at(line.location))
     }
 
-    fn read_clue(
-        &mut self,
-        line: Word,
-        size: usize,
-        read_values: ValueReader,
-    ) -> Result<Constraint> {
+    fn read(&mut self, line: Word, size: usize, read_values: ValueReader) -> Result<Constraint> {
+        if is_where_line(line.text) {
+            let condition = parse_where(line, size)?;
+            self.count_cells(condition.expression.nodes.len())?;
+            return Ok(Constraint::Where(condition));
+        }
         let malformed = || line.expected("a constraint such as `thermo: r1c1 r1c2`");
-        let (head, cells) = line.split_once(':').ok_or_else(malformed)?;
-        let mut head_words = head.words();
-        let name = head_words.next().ok_or_else(malformed)?;
-        let form = Kind::named(name.text).ok_or_else(malformed)?.form;
+        let (head, text) = line.split_once(':').ok_or_else(malformed)?;
+        let mut head = head.words();
+        let kind = head.next().and_then(|name| Kind::named(name.text));
+        let form = kind.ok_or_else(malformed)?.form;
+        let (mut number, mut values) = (None, Vec::new());
+        for word in head {
+            match (form, number, parse_unsigned(word.text)) {
+                (Form::Quadruple, ..) => read_values(word, &mut values)?,
+                (_, Some(_), _) => return Err(misfit(form)),
+                (_, _, None) => return Err(word.expected("a number")),
+                (_, _, stated) => number = stated,
+            }
+        }
+        let (first, second) = match (form, text.split_once('/')) {
+            (Form::Clone | Form::Arrow, Some(groups)) => groups,
+            (Form::Clone | Form::Arrow, None) | (_, Some(_)) => return Err(misfit(form)),
+            (_, None) => (text, text.from(text.text.len())),
+        };
+        let cells = self.read_cells(first, form, size)?;
+        constraint_of(Parts {
+            values: &values,
+            second_cells: &self.read_cells(second, form, size)?,
+            ..Parts::new(form, number.or(form.usual_number(size)), &cells)
+        })
+    }
+
+    fn read_cells(&mut self, text: Word, form: Form, size: usize) -> Result<Vec<Cell>> {
         let is_area = matches!(
             form,
             Form::Cage | Form::ExtraRegion | Form::Clone | Form::Quadruple | Form::MarkedCells(_)
         );
-        if is_area {
-            refuse_corners_of_block(cells, size)?;
-        }
-        let unread = Unread {
-            form,
-            line,
-            numbers: head_words.collect(),
-            groups: self.read_groups(cells, size)?,
-        };
-        unread.into_constraint(size, read_values)
-    }
-
-    /// The cells before a `/`, and those after it if there is one.
-    fn read_groups(&mut self, text: Word, size: usize) -> Result<Vec<Vec<Cell>>> {
-        match text.split_once('/') {
-            Some((first, second)) => Ok(vec![
-                self.read_cells(first, size)?,
-                self.read_cells(second, size)?,
-            ]),
-            None => Ok(vec![self.read_cells(text, size)?]),
-        }
-    }
-
-    fn read_cells(&mut self, text: Word, size: usize) -> Result<Vec<Cell>> {
         let mut cells = Vec::new();
         for word in text.words() {
             let run = read_cell_or_run(word, size)?;
-            self.count_cells(run.len(), word)?;
+            // In a cage, `r1c1-r2c2` is more likely meant as four cells than as two.
+            let is_diagonal =
+                matches!(run[..], [a, b, ..] if a.row != b.row && a.column != b.column);
+            if is_area && is_diagonal && run.len() < MIN_CELLS_IN_RUN {
+                return Err(word.location.error(format!(
+                    "{} could mean a diagonal or a block; list its cells, or a run for each row",
+                    word.text
+                )));
+            }
+            self.count_cells(run.len())?;
             cells.extend(run);
         }
         Ok(cells)
     }
 
-    fn count_cells(&mut self, count: usize, word: Word) -> Result<()> {
+    fn count_cells(&mut self, count: usize) -> Result<()> {
         self.cells_read += count;
-        if self.cells_read > MAX_CELLS_IN_CONSTRAINTS {
-            return Err(too_many_cells().at(word.location));
+        match self.cells_read {
+            ..=MAX_CELLS_IN_CONSTRAINTS => Ok(()),
+            _ => Err(too_many_cells()),
         }
-        Ok(())
     }
 }
 
-/// In a cage, `r1c1-r2c2` is more likely meant as four cells than as two.
-fn refuse_corners_of_block(cells: Word, size: usize) -> Result<()> {
-    for word in cells.words() {
-        if let Ok(run) = read_cell_or_run(word, size)
-            && let [first, second, ..] = run[..]
-            && run.len() < MIN_CELLS_IN_RUN
-            && first.row != second.row
-            && first.column != second.column
-        {
-            return Err(word.location.error(format!(
-                "{} could mean a diagonal or a block; list its cells, or a run for each row",
-                word.text
-            )));
-        }
-    }
-    Ok(())
+/// It is an error if a number is missing, or if the form has none.
+pub fn constraint_of(parts: Parts) -> Result<Constraint> {
+    let (cells, copies) = (parts.cells.to_vec(), parts.second_cells.to_vec());
+    let values = parts.values.to_vec();
+    Ok(match (parts.form, parts.number) {
+        (Form::Cage, sum) => Constraint::Cage { sum, cells },
+        (Form::ExtraRegion, None) => Constraint::ExtraRegion { cells },
+        (Form::Clone, None) => Constraint::Clone { cells, copies },
+        (Form::Quadruple, None) => Constraint::Quadruple { values, cells },
+        (Form::Line(rule), None) => Constraint::Line { rule, cells },
+        (Form::Whispers, Some(difference)) => Constraint::Whispers { difference, cells },
+        (Form::Arrow, None) => Constraint::Arrow {
+            bulb: cells,
+            shaft: parts.second_cells.to_vec(),
+        },
+        (Form::Pair(rule), Some(number)) => Constraint::Pair {
+            rule,
+            number,
+            cells: as_pair(&cells)?,
+        },
+        (Form::MarkedCells(rule), None) => Constraint::MarkedCells { rule, cells },
+        (Form::OutsideClue(rule), Some(number)) => Constraint::OutsideClue {
+            rule,
+            number,
+            cells,
+        },
+        (form, _) => return Err(misfit(form)),
+    })
+}
+
+pub fn as_pair(cells: &[Cell]) -> Result<[Cell; 2]> {
+    let way_out = "give each pair a line, or state a rule on more cells with `where:`";
+    let fault = |_| {
+        Error::input(format!(
+            "expected 2 cells, found {}; {way_out}",
+            cells.len()
+        ))
+    };
+    cells.try_into().map_err(fault)
 }
 
 /// The error for a line with too few or too many parts.
-fn misfit(form: Form, line: Word) -> Error {
+fn misfit(form: Form) -> Error {
     let rest = match form {
         Form::Cage => " 15: r1c1 r1c2",
         Form::Line(_) if form.kind().is_for_two_cells => ": r1c1 r1c2",
@@ -127,104 +150,5 @@ fn misfit(form: Form, line: Word) -> Error {
         Form::OutsideClue(_) => " 5: r3c1-r3c9",
         Form::Where => " \"words\": r1c1 + r1c2 = 7",
     };
-    let name = form.name();
-    line.expected(&format!("a line such as `{name}{rest}`"))
-}
-
-/// The parts of a line that the constraint has not taken yet.
-struct Unread<'a> {
-    form: Form,
-    line: Word<'a>,
-    numbers: Vec<Word<'a>>,
-    groups: Vec<Vec<Cell>>,
-}
-
-impl Unread<'_> {
-    fn into_constraint(mut self, size: usize, read_values: ValueReader) -> Result<Constraint> {
-        let constraint = match self.form {
-            Form::Cage => Constraint::Cage {
-                sum: self.take_optional_number()?,
-                cells: self.take_cells()?,
-            },
-            Form::ExtraRegion => Constraint::ExtraRegion {
-                cells: self.take_cells()?,
-            },
-            Form::Clone => Constraint::Clone {
-                cells: self.take_cells()?,
-                copies: self.take_cells()?,
-            },
-            Form::Quadruple => Constraint::Quadruple {
-                values: self.take_values(read_values)?,
-                cells: self.take_cells()?,
-            },
-            Form::Line(rule) => Constraint::Line {
-                rule,
-                cells: self.take_cells()?,
-            },
-            Form::Whispers => Constraint::Whispers {
-                difference: self.take_number(size)?,
-                cells: self.take_cells()?,
-            },
-            Form::Arrow => Constraint::Arrow {
-                bulb: self.take_cells()?,
-                shaft: self.take_cells()?,
-            },
-            Form::Pair(rule) => Constraint::Pair {
-                rule,
-                number: self.take_number(size)?,
-                cells: self.take_two_cells()?,
-            },
-            Form::MarkedCells(rule) => Constraint::MarkedCells {
-                rule,
-                cells: self.take_cells()?,
-            },
-            Form::OutsideClue(rule) => Constraint::OutsideClue {
-                rule,
-                number: self.take_number(size)?,
-                cells: self.take_cells()?,
-            },
-            Form::Where => return Err(misfit(self.form, self.line)),
-        };
-        if !self.numbers.is_empty() || !self.groups.is_empty() {
-            return Err(misfit(self.form, self.line));
-        }
-        Ok(constraint)
-    }
-
-    fn take_optional_number(&mut self) -> Result<Option<u32>> {
-        let read = |word: Word| parse_unsigned(word.text).ok_or_else(|| word.expected("a number"));
-        self.numbers.pop().map(read).transpose()
-    }
-
-    fn take_number(&mut self, size: usize) -> Result<u32> {
-        let number = self
-            .take_optional_number()?
-            .or(self.form.usual_number(size));
-        number.ok_or_else(|| misfit(self.form, self.line))
-    }
-
-    fn take_values(&mut self, read_values: ValueReader) -> Result<Vec<u16>> {
-        let mut values = Vec::new();
-        for word in self.numbers.drain(..) {
-            read_values(word, &mut values)?;
-        }
-        Ok(values)
-    }
-
-    fn take_two_cells(&mut self) -> Result<[Cell; 2]> {
-        self.take_cells()?.try_into().map_err(|cells: Vec<Cell>| {
-            let message = format!(
-                "expected 2 cells, found {}; give each pair a line, or state a rule on more cells with `where:`",
-                cells.len()
-            );
-            self.line.location.error(message)
-        })
-    }
-
-    fn take_cells(&mut self) -> Result<Vec<Cell>> {
-        if self.groups.is_empty() {
-            return Err(misfit(self.form, self.line));
-        }
-        Ok(self.groups.remove(0))
-    }
+    Error::input(format!("expected a line such as `{}{rest}`", form.name()))
 }

@@ -37,13 +37,6 @@ impl EntryKind {
     }
 }
 
-pub struct Entry {
-    pub kind: EntryKind,
-    /// What stands before the colon in the plain form.
-    pub head: String,
-    pub rest: String,
-}
-
 /// Reads the entries of one puzzle. Each section may name a cell only once, which catches typos.
 #[derive(Default)]
 pub struct EntryParser {
@@ -62,56 +55,31 @@ impl EntryParser {
         read_values: ValueReader,
     ) -> Result<Constraint> {
         let head = words.next().unwrap_or(Word { text: "", location });
-        let constraint = match kind {
-            EntryKind::Cage => self.read_cage(head, words, size)?,
-            EntryKind::Candidates => self.read_candidates(head, words, size, read_values)?,
+        let constraint = if kind == EntryKind::Cage {
+            let sum = parse_unsigned(head.text).ok_or_else(|| head.expected("the cage's sum"))?;
+            let fault = format!(
+                "is already in a cage; if the two overlap, write this one as `cage {sum}: …`"
+            );
+            let cells = words.map(|word| read_new_cell(word, size, &mut self.caged, &fault));
+            let (sum, cells) = (Some(sum), cells.collect::<Result<_>>()?);
+            Constraint::Cage { sum, cells }
+        } else {
+            let fault = "already has its candidates; keep one line";
+            let cell = read_new_cell(head, size, &mut self.with_candidates, fault)?;
+            let mut values = Vec::new();
+            words.try_for_each(|word| read_values(word, &mut values))?;
+            Constraint::PencilMarks { cell, values }
         };
         constraint.check(size).map_err(|error| error.at(location))?;
         Ok(constraint)
     }
+}
 
-    fn read_cage<'text>(
-        &mut self,
-        head: Word,
-        words: impl Iterator<Item = Word<'text>>,
-        size: usize,
-    ) -> Result<Constraint> {
-        let sum = parse_unsigned(head.text).ok_or_else(|| head.expected("the cage's sum"))?;
-        let mut cells = Vec::new();
-        for word in words {
-            let cell = read_cell(word, size)?;
-            let is_new = self.caged.insert(cell);
-            if !is_new {
-                return Err(word.location.error(format!(
-                    "{} is already in a cage; if the two overlap, write this one as `cage {sum}: …`",
-                    word.text
-                )));
-            }
-            cells.push(cell);
-        }
-        Ok(Constraint::Cage {
-            sum: Some(sum),
-            cells,
-        })
-    }
-
-    fn read_candidates<'text>(
-        &mut self,
-        head: Word,
-        words: impl Iterator<Item = Word<'text>>,
-        size: usize,
-        read_values: ValueReader,
-    ) -> Result<Constraint> {
-        let cell = read_cell(head, size)?;
-        let is_new = self.with_candidates.insert(cell);
-        if !is_new {
-            let message = format!("{} already has its candidates; keep one line", head.text);
-            return Err(head.location.error(message));
-        }
-        let mut values = Vec::new();
-        for word in words {
-            read_values(word, &mut values)?;
-        }
-        Ok(Constraint::PencilMarks { cell, values })
+/// `fault` follows the name of a cell that has been `seen`.
+fn read_new_cell(word: Word, size: usize, seen: &mut BTreeSet<Cell>, fault: &str) -> Result<Cell> {
+    let cell = read_cell(word, size)?;
+    match seen.insert(cell) {
+        true => Ok(cell),
+        false => Err(word.location.error(format!("{cell} {fault}"))),
     }
 }

@@ -11,10 +11,8 @@ use crate::puzzle::{BoxShape, Constraint, Rule};
 /// Reads `2x3`.
 pub fn parse_shape(text: &str) -> Option<BoxShape> {
     let (rows, columns) = text.split_once(['x', 'X', '×'])?;
-    BoxShape::new(
-        parse_unsigned(rows.trim())?,
-        parse_unsigned(columns.trim())?,
-    )
+    let side = |text: &str| parse_unsigned(text.trim());
+    BoxShape::new(side(rows)?, side(columns)?)
 }
 
 /// Reads what follows `box:`.
@@ -44,103 +42,58 @@ pub fn rules_directive<'a>(names: impl Iterator<Item = Word<'a>>) -> Result<Vec<
 pub fn parse_row(line: &str, size: usize, values: &mut Vec<u16>) -> Option<()> {
     let start = values.len();
     for word in words(line.as_bytes()) {
-        let value: u16 = parse_unsigned(word)?;
-        if usize::from(value) > size {
-            return None;
-        }
-        values.push(value);
+        values.push(parse_unsigned(word).filter(|&value| usize::from(value) <= size)?);
     }
     (values.len() - start == size).then_some(())
 }
 
-/// A line under `regions:`.
-pub struct RegionRow<'a> {
-    pub location: Location,
-    pub words: Vec<Word<'a>>,
-}
-
-struct Region<'a> {
-    name: &'a str,
-    cells: usize,
-    /// The region's first cell, or else the one that makes it too large.
-    blamed: Location,
-}
-
 /// Reads the rows under the `regions:` at `opening`. Regions are numbered as they first appear.
-pub fn parse_regions<'a>(
-    rows: impl ExactSizeIterator<Item = RegionRow<'a>>,
+pub fn parse_regions(
+    rows: &[Word],
+    is_separator: fn(char) -> bool,
     opening: Location,
     size: usize,
 ) -> Result<Constraint> {
-    let row_count = rows.len();
     let mut numbers_by_name = HashMap::new();
-    let mut regions: Vec<Region> = Vec::new();
+    // The names in the cells of each region.
+    let mut regions: Vec<Vec<Word>> = Vec::new();
     let mut region_of_cell = Vec::new();
-    for row in rows {
-        for Word {
-            text: name,
-            location,
-        } in region_names(row, size)?
-        {
-            let number = *numbers_by_name.entry(name).or_insert(regions.len());
-            if number == regions.len() {
-                regions.push(Region {
-                    name,
-                    cells: 0,
-                    blamed: location,
-                });
-            }
-            let region = &mut regions[number];
-            region.cells += 1;
-            if region.cells == size + 1 {
-                region.blamed = location;
-            }
+    for &row in rows {
+        for name in region_names(row, is_separator, size)? {
+            let number = *numbers_by_name.entry(name.text).or_insert(regions.len());
+            regions.resize(numbers_by_name.len(), Vec::new());
+            regions[number].push(name);
             region_of_cell.push(number as u16);
         }
     }
-    if row_count != size {
-        return Err(opening.error(format!(
-            "expected {size} rows of region names after this line, found {row_count}"
-        )));
+    if rows.len() != size {
+        let found = rows.len();
+        let message =
+            format!("expected {size} rows of region names after this line, found {found}");
+        return Err(opening.error(message));
     }
-    check_region_sizes(&regions, size)?;
-    Ok(Constraint::Regions(region_of_cell))
+    // One typo spoils two regions. The likeliest place for it is a new region of one cell, then a
+    // region that is too large, and then the smallest.
+    let unlikelihood = |names: &&Vec<Word>| (names.len() > 1, names.len() < size, names.len());
+    let wrong = regions.iter().filter(|names| names.len() != size);
+    let Some(names) = wrong.min_by_key(unlikelihood) else {
+        return Ok(Constraint::Regions(region_of_cell));
+    };
+    let blamed = names.get(size).unwrap_or(&names[0]);
+    let (name, cells) = (quoted(blamed.text), pluralize(names.len(), "cell"));
+    let message = format!("region {name} has {cells}, but needs {size}");
+    Err(blamed.location.error(message))
 }
 
 /// A row is N words, or else N characters.
-fn region_names(row: RegionRow, size: usize) -> Result<Vec<Word>> {
-    if row.words.len() == size {
-        return Ok(row.words);
-    }
-    let characters: usize = row.words.iter().map(|word| word.text.chars().count()).sum();
-    if characters == size {
-        return Ok(row.words.into_iter().flat_map(Word::characters).collect());
-    }
-    let found = if row.words.len() == 1 {
-        characters
-    } else {
-        row.words.len()
+fn region_names(row: Word, is_separator: fn(char) -> bool, size: usize) -> Result<Vec<Word>> {
+    let words = || row.split(is_separator);
+    let characters = || words().flat_map(Word::characters);
+    let found = match (words().count(), characters().count()) {
+        (count, _) if count == size => return Ok(words().collect()),
+        (_, count) if count == size => return Ok(characters().collect()),
+        (1, count) | (count, _) => count,
     };
-    Err(row.location.error(format!(
-        "expected {size} region names in this row, found {found}"
-    )))
-}
-
-fn check_region_sizes(regions: &[Region], size: usize) -> Result<()> {
-    // One typo spoils two regions. The likeliest place for it is a new region of one cell, then a
-    // region that is too large, and then the smallest.
-    let unlikelihood = |region: &&Region| match region.cells {
-        1 => 0,
-        cells if cells > size => 1,
-        cells => cells,
-    };
-    let wrong = regions.iter().filter(|region| region.cells != size);
-    match wrong.min_by_key(unlikelihood) {
-        None => Ok(()),
-        Some(region) => Err(region.blamed.error(format!(
-            "region {} has {}, but needs {size}",
-            quoted(region.name),
-            pluralize(region.cells, "cell")
-        ))),
-    }
+    let message = format!("expected {size} region names in this row, found {found}");
+    Err(row.location.error(message))
 }

@@ -3,11 +3,12 @@
 
 use std::fmt;
 
-use super::statements::Statements;
+use super::cells::write_cells;
+use super::entry::EntryKind;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
-use crate::common::text::{end_line, join, push_line, push_number, quoted, single_line};
-use crate::puzzle::{BoxShape, Grid, Puzzle, Symbols};
+use crate::common::text::{end_line, join, push_line, push_number, single_line};
+use crate::puzzle::{BoxShape, Constraint, Grid, Parts, Puzzle, Symbols, repeated_cell};
 
 /// Up to this size a value is one digit, so a line needs no spaces.
 const MAX_SIZE_WITHOUT_SPACES: usize = 9;
@@ -28,46 +29,102 @@ pub fn write_in_full(puzzle: &Puzzle, out: &mut Vec<u8>) {
     write_in_symbols(puzzle, &puzzle.symbols, out);
 }
 
+/// Such as `cage 7: r1c1 r1c2`. `None` for what is no clue.
+pub fn line_of_clue(constraint: &Constraint) -> Option<String> {
+    Some(write_clue(constraint.parts()?, &Symbols::Numbers))
+}
+
 fn write_in_symbols(puzzle: &Puzzle, symbols: &Symbols, out: &mut Vec<u8>) {
-    let statements = Statements::in_symbols(puzzle, symbols);
-    if let Some(shape) = statements.shape
-        && must_state_shape(shape, puzzle)
-    {
+    let (size, constraints) = (puzzle.size(), puzzle.constraints());
+    if let Some(shape) = shape_to_state(puzzle) {
         push_line(out, &format!("box: {shape}"));
     }
-    if let Some(names) = statements.rule_names() {
-        push_line(out, &format!("rules: {names}"));
+    let rules = Vec::from_iter(constraints.iter().filter_map(|each| match each {
+        Constraint::Rule(rule) => Some(rule.name()),
+        _ => None,
+    }));
+    if !rules.is_empty() {
+        push_line(out, &format!("rules: {}", rules.join(" ")));
     }
     if *symbols == Symbols::Numbers {
-        write_rows(puzzle.givens(), puzzle.size(), out);
+        write_rows(puzzle.givens(), size, out);
     } else {
-        for row in puzzle.givens().chunks(puzzle.size()) {
-            push_line(
-                out,
-                &join(row.iter().map(|&value| symbols.spell(value)), " "),
-            );
+        for row in puzzle.givens().chunks(size) {
+            push_line(out, &spell(row, symbols));
         }
     }
-    if let Some(regions) = statements.region_numbers() {
+    if let Some(Constraint::Regions(regions)) = constraints.first() {
         push_line(out, "regions:");
-        write_rows(&regions, puzzle.size(), out);
+        let from_one = Vec::from_iter(regions.iter().map(|region| region + 1));
+        write_rows(&from_one, size, out);
     }
-    for section in statements.entries.chunk_by(|a, b| a.kind == b.kind) {
-        push_line(out, &format!("{}:", section[0].kind.section()));
-        for entry in section {
-            push_line(out, format!("{}: {}", entry.head, entry.rest).trim_end());
+    write_clues(constraints, symbols, out);
+}
+
+/// The sections come first, and then a line for each other clue.
+fn write_clues(constraints: &[Constraint], symbols: &Symbols, out: &mut Vec<u8>) {
+    let has_sum = |each: &&Constraint| matches!(each, Constraint::Cage { sum: Some(_), .. });
+    let caged = constraints
+        .iter()
+        .filter(has_sum)
+        .flat_map(Constraint::cells);
+    // The section `cages:` cannot hold such cages.
+    let cages_overlap = repeated_cell(caged).is_some();
+    let (mut section, mut lines) = (None, Vec::new());
+    for constraint in constraints {
+        let (kind, entry) = match constraint {
+            Constraint::Cage {
+                sum: Some(sum),
+                cells,
+            } if !cages_overlap => (EntryKind::Cage, format!("{sum}: {}", join(cells, " "))),
+            Constraint::PencilMarks { cell, values } => (
+                EntryKind::Candidates,
+                format!("{cell}: {}", spell(values, symbols)),
+            ),
+            _ => {
+                lines.extend(constraint.parts().map(|clue| write_clue(clue, symbols)));
+                continue;
+            }
+        };
+        if section.replace(kind) != Some(kind) {
+            push_line(out, &format!("{}:", kind.section()));
         }
+        push_line(out, entry.trim_end());
     }
-    for line in &statements.constraint_lines {
-        push_line(out, line);
+    for line in lines {
+        push_line(out, &line);
     }
+}
+
+fn write_clue(clue: Parts, symbols: &Symbols) -> String {
+    if let Some(condition) = clue.condition {
+        return condition.to_string();
+    }
+    let mut line = clue.form.name().to_owned();
+    if let Some(number) = clue.number {
+        line += &format!(" {number}");
+    }
+    if !clue.values.is_empty() {
+        line += &format!(" {}", spell(clue.values, symbols));
+    }
+    line += &format!(": {}", write_cells(clue.cells));
+    if !clue.second_cells.is_empty() {
+        line += &format!(" / {}", write_cells(clue.second_cells));
+    }
+    line
+}
+
+fn spell(values: &[u16], symbols: &Symbols) -> String {
+    join(values.iter().map(|&value| symbols.spell(value)), " ")
 }
 
 /// It is an error if the plain form would hold more than the rows, since the line would then be
 /// another puzzle.
 pub fn check_fits_one_line(puzzle: &Puzzle) -> Result<()> {
-    let Some(part) = part_beyond_the_rows(puzzle) else {
-        return Ok(());
+    let part = match (puzzle.constraints(), shape_to_state(puzzle)) {
+        (_, Some(shape)) => format!("{shape} boxes"),
+        ([] | [Constraint::Boxes { .. }], _) => return Ok(()),
+        ([.., last], _) => last.noun(),
     };
     let message = format!("one line cannot hold this puzzle's {part}; use --show or --show=svg");
     Err(Error::input(message).at_if_known(puzzle.location))
@@ -85,31 +142,12 @@ pub fn write_line(puzzle: &Puzzle, out: &mut Vec<u8>) -> Result<()> {
     Ok(())
 }
 
-/// The first such part, for a message.
-fn part_beyond_the_rows(puzzle: &Puzzle) -> Option<String> {
-    let statements = Statements::of(puzzle);
-    if let Some(names) = statements.rule_names() {
-        return Some(format!("rules ({names})"));
-    }
-    if let Some(entry) = statements.entries.first() {
-        return Some(entry.kind.section().to_owned());
-    }
-    if let Some(line) = statements.constraint_lines.first() {
-        return Some(format!("constraints, such as {}", quoted(line)));
-    }
-    match statements.shape {
-        Some(shape) => must_state_shape(shape, puzzle).then(|| format!("{shape} boxes")),
-        None => Some("regions".to_owned()),
-    }
-}
-
-fn must_state_shape(shape: BoxShape, puzzle: &Puzzle) -> bool {
-    if Some(shape) != BoxShape::squarest(puzzle.size()) {
-        return true;
-    }
+fn shape_to_state(puzzle: &Puzzle) -> Option<BoxShape> {
+    let shape = puzzle.box_shape()?;
     // If the givens clash in the default boxes, the reader asks whether other boxes were meant.
     let has_other_shapes = BoxShape::all(puzzle.size()).count() > 1;
-    has_other_shapes && !shape.fits(puzzle.givens())
+    let is_default = Some(shape) == BoxShape::squarest(puzzle.size());
+    (!is_default || (has_other_shapes && !shape.fits(puzzle.givens()))).then_some(shape)
 }
 
 fn write_rows(values: &[u16], size: usize, out: &mut Vec<u8>) {

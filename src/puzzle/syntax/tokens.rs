@@ -31,13 +31,13 @@ impl<'a> Tokens<'a> {
     pub fn new(text: Word<'a>) -> Self {
         let rest = text.trim_start(char::is_whitespace);
         let length = length_of_token(rest.text);
+        let is_attached = rest.text.len() == text.text.len();
+        let text = &rest.text[..length];
+        let next = Word { text, ..rest };
         Self {
-            next: Word {
-                text: &rest.text[..length],
-                ..rest
-            },
-            is_attached: rest.text.len() == text.text.len(),
+            next,
             rest,
+            is_attached,
         }
     }
 
@@ -49,10 +49,9 @@ impl<'a> Tokens<'a> {
 
     /// Takes the next token if it is this sign, or this name in any case.
     pub fn take(&mut self, wanted: &str) -> bool {
-        let sign = SIGNS
-            .iter()
-            .find(|&&(written, _)| written == self.next.text);
-        let meaning = sign.map_or(self.next.text, |&(_, meaning)| meaning);
+        let text = self.next.text;
+        let sign = SIGNS.iter().find(|&&(written, _)| written == text);
+        let meaning = sign.map_or(text, |&(_, meaning)| meaning);
         let is_wanted = meaning.eq_ignore_ascii_case(wanted);
         if is_wanted {
             self.pop();
@@ -74,11 +73,9 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn expected(&self, wanted: &str) -> Error {
-        match self.next.text {
-            "" => self
-                .next
-                .location
-                .error(format!("expected {wanted}, but the line ends")),
+        let Word { text, location } = self.next;
+        match text {
+            "" => location.error(format!("expected {wanted}, but the line ends")),
             _ => self.next.expected(wanted),
         }
     }

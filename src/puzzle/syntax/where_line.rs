@@ -6,8 +6,9 @@ use super::arithmetic::{Names, parse_expression};
 use super::word::{Word, parse_cell_name};
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::{is_unprintable, join};
-use crate::puzzle::{Condition, Form, MAX_SIZE, Node};
+use crate::puzzle::{Condition, MAX_SIZE, Node};
 
+const KEYWORD: &str = "where";
 /// A word processor curls them.
 const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
@@ -25,15 +26,9 @@ impl Condition {
     /// assert_eq!(error.position(), Some((1, 15)));
     /// # Ok::<(), sudoku_dimacs::Error>(())
     /// ```
-    pub fn parse(line: &str) -> std::result::Result<Self, Error> {
+    pub fn parse(text: &str) -> std::result::Result<Self, Error> {
         let location = Location::line(1);
-        let mut condition = parse_where(
-            Word {
-                text: line,
-                location,
-            },
-            MAX_SIZE,
-        )?;
+        let mut condition = parse_where(Word { text, location }, MAX_SIZE)?;
         condition.location = None;
         Ok(condition)
     }
@@ -63,47 +58,36 @@ pub fn may_continue_where(line: &str) -> bool {
 
 /// Where a `where` line's comment starts. Only `#` starts one, since `//` may be meant to divide.
 pub fn start_of_where_comment(line: &str) -> Option<usize> {
-    let head = length_of_where_head(line)?;
-    Some(head + line[head..].find('#')?)
+    let (_, expression) = split_where(line)?;
+    Some(line.len() - expression.len() + expression.find('#')?)
 }
 
-/// The length of `where:`, or of `where "words":`, at the start of a line. A colon or a `#` among
-/// the words is only text.
-fn length_of_where_head(line: &str) -> Option<usize> {
+/// The words in quotes, if any, and what follows the colon. A colon or a `#` among the words is only
+/// text.
+fn split_where(line: &str) -> Option<(&str, &str)> {
     let rest = after_keyword(line)?;
-    let is_after_words = |&index: &usize| {
-        let before = rest[..index].trim_end();
-        before.is_empty()
-            || before
-                .strip_prefix(QUOTES)
-                .is_some_and(|words| words.ends_with(QUOTES))
-    };
-    let colon = rest
-        .match_indices(':')
-        .map(|(index, _)| index)
-        .find(is_after_words)?;
-    Some(line.len() - rest.len() + colon + 1)
+    rest.match_indices(':').find_map(|(colon, _)| {
+        let words = match rest[..colon].trim_end() {
+            "" => "",
+            in_quotes => in_quotes.strip_prefix(QUOTES)?.strip_suffix(QUOTES)?,
+        };
+        Some((words, &rest[colon + 1..]))
+    })
 }
 
 fn after_keyword(line: &str) -> Option<&str> {
-    let keyword = Form::Where.name();
-    let (start, rest) = line.trim_start().split_at_checked(keyword.len())?;
+    let (start, rest) = line.trim_start().split_at_checked(KEYWORD.len())?;
     start
-        .eq_ignore_ascii_case(keyword)
+        .eq_ignore_ascii_case(KEYWORD)
         .then(|| rest.trim_start())
 }
 
 pub fn parse_where(line: Word, size: usize) -> Result<Condition> {
-    let head_length = length_of_where_head(line.text)
+    let (words, text) = split_where(line.text)
         .ok_or_else(|| line.expected("a line such as `where \"words\": r1c1 + r1c2 = 7`"))?;
-    let in_quotes = after_keyword(&line.text[..head_length - 1]).unwrap_or_default();
-    let mut words = in_quotes.trim_end().chars();
-    words.next();
-    words.next_back();
     // A space in its place could make a quote and a colon look like the end of the words.
-    let words = join(words.as_str().split_whitespace(), " ").replace(is_unprintable, "?");
-
-    let text = line.from(head_length);
+    let words = join(words.split_whitespace(), " ").replace(is_unprintable, "?");
+    let text = line.from(line.text.len() - text.len());
     let expression = parse_expression(text, Names::Cells(size))?;
     let mut seen = HashSet::new();
     let cells = expression.nodes.iter().filter_map(|node| match *node {

@@ -15,16 +15,12 @@ pub struct Word<'a> {
 impl<'a> Word<'a> {
     /// Each character as a word of its own.
     pub fn characters(self) -> impl Iterator<Item = Word<'a>> {
-        let characters = self.text.split_inclusive(|_| true);
-        characters
-            .zip(self.location.column..)
-            .map(move |(text, column)| Word {
-                text,
-                location: Location {
-                    column,
-                    ..self.location
-                },
-            })
+        let mut location = self.location;
+        self.text.split_inclusive(|_| true).map(move |text| {
+            let word = Word { text, location };
+            location.column += 1;
+            word
+        })
     }
 
     /// The parts between spaces and commas.
@@ -66,15 +62,9 @@ impl<'a> Word<'a> {
 
     /// The parts before and after the first `separator`.
     pub fn split_once(self, separator: char) -> Option<(Self, Self)> {
-        let (before, _) = self.text.split_once(separator)?;
-        let after = self.from(before.len() + separator.len_utf8());
-        Some((
-            Self {
-                text: before,
-                ..self
-            },
-            after,
-        ))
+        let (text, _) = self.text.split_once(separator)?;
+        let after = self.from(text.len() + separator.len_utf8());
+        Some((Self { text, ..self }, after))
     }
 
     /// The error for when this word is not what was `wanted`.

@@ -51,17 +51,17 @@ pub fn check_regions(verifier: &mut Verifier) {
     }
 }
 
-/// `index` is its number in messages, from 0.
-pub fn check_negative_diagonal(verifier: &mut Verifier, index: usize) {
-    let board = crossings(0..verifier.size, 0..verifier.size);
-    let cells = board.filter(|cell| cell.row == cell.column);
-    check_house(verifier, "diagonal", index, cells);
-}
-
-pub fn check_positive_diagonal(verifier: &mut Verifier, index: usize) {
+pub fn check_diagonals(verifier: &mut Verifier, rule: Rule) {
     let size = verifier.size;
-    let cells = crossings(0..size, 0..size).filter(|cell| cell.row + cell.column == size - 1);
-    check_house(verifier, "diagonal", index, cells);
+    let board = crossings(0..size, 0..size);
+    if rule != Rule::PositiveDiagonal {
+        let cells = board.clone().filter(|cell| cell.row == cell.column);
+        check_house(verifier, "diagonal", 0, cells);
+    }
+    if rule != Rule::NegativeDiagonal {
+        let cells = board.filter(|cell| cell.row + cell.column == size - 1);
+        check_house(verifier, "diagonal", (rule == Rule::Diagonal).into(), cells);
+    }
 }
 
 /// The number of a cell's box or region. With neither, the builder refuses the rules that ask.

@@ -16,10 +16,10 @@ pub fn check_condition(verifier: &mut Verifier, condition: &Condition) {
         values.push(match node {
             Node::Number(number) => *number,
             Node::Cell(cell) => verifier.value(*cell).into(),
-            Node::Operation(operator, operands) => apply(
-                *operator,
-                &Vec::from_iter(operands.iter().map(|&index| values[index])),
-            ),
+            Node::Operation(operator, operands) => {
+                let operands = operands.iter().map(|&index| values[index]);
+                apply(*operator, &Vec::from_iter(operands))
+            }
         });
     }
     if values.last() != Some(&1) {

@@ -3,7 +3,7 @@
 
 use super::verifier::Verifier;
 use super::{areas, conditions, groups, lines, marks, pairs};
-use crate::puzzle::{Constraint, Rule};
+use crate::puzzle::{Constraint, PairRule, Rule};
 
 pub fn check_constraints(verifier: &mut Verifier) {
     areas::check_rows_and_columns(verifier);
@@ -45,22 +45,25 @@ fn check_constraint(verifier: &mut Verifier, constraint: &Constraint) {
 }
 
 fn check_rule(verifier: &mut Verifier, rule: Rule) {
+    use PairRule::{Difference, Ratio, Sum, Xv};
+
+    let dots = &[Difference, Ratio][..];
+    let mut forbid = |exempting, test| pairs::forbid_elsewhere(verifier, rule, exempting, test);
     match rule {
         Rule::Latin => {}
-        Rule::Diagonal => {
-            areas::check_negative_diagonal(verifier, 0);
-            areas::check_positive_diagonal(verifier, 1);
+        Rule::Diagonal | Rule::PositiveDiagonal | Rule::NegativeDiagonal => {
+            areas::check_diagonals(verifier, rule);
         }
-        Rule::PositiveDiagonal => areas::check_positive_diagonal(verifier, 0),
-        Rule::NegativeDiagonal => areas::check_negative_diagonal(verifier, 0),
         Rule::Windoku => areas::check_windows(verifier),
         Rule::Disjoint => areas::check_disjoint_groups(verifier),
         Rule::AntiKnight => areas::check_chess_move(verifier, rule, [1, 2]),
         Rule::AntiKing => areas::check_chess_move(verifier, rule, [1, 1]),
-        Rule::Nonconsecutive => pairs::check_nonconsecutive(verifier),
-        Rule::NegativeRatio => pairs::check_negative_ratio(verifier),
-        Rule::NegativeXv => pairs::check_negative_xv(verifier),
-        Rule::NegativeDifference => pairs::check_negative_difference(verifier),
-        Rule::NegativeSum => pairs::check_negative_sum(verifier),
+        Rule::Nonconsecutive => forbid(dots, |a, b, _| a + 1 == b || b + 1 == a),
+        Rule::NegativeRatio => forbid(dots, |a, b, _| 2 * a == b || 2 * b == a),
+        Rule::NegativeXv => forbid(&[Xv], |a, b, _| a + b == 5 || a + b == 10),
+        Rule::NegativeDifference => {
+            forbid(&[Difference], |a, b, shown| shown.contains(&a.abs_diff(b)))
+        }
+        Rule::NegativeSum => forbid(&[Sum], |a, b, shown| shown.contains(&(a + b))),
     }
 }

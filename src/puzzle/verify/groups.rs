@@ -47,14 +47,11 @@ pub fn check_quadruple(verifier: &mut Verifier, listed: &[u16], cells: &[Cell]) 
     for &wanted in listed {
         let Some(index) = unused.iter().position(|&value| value == u64::from(wanted)) else {
             let wanted = verifier.spell(wanted);
-            verifier.add_fault_with_values(
-                format_args!(
-                    "the quadruple at {} is short of the value {wanted}",
-                    cells[0]
-                ),
-                cells,
+            let complaint = format!(
+                "the quadruple at {} is short of the value {wanted}",
+                cells[0]
             );
-            return;
+            return verifier.add_fault_with_values(format_args!("{complaint}"), cells);
         };
         unused.remove(index);
     }
@@ -72,12 +69,8 @@ pub fn check_outside_clue(verifier: &mut Verifier, rule: OutsideRule, wanted: u3
         OutsideRule::Skyscraper => count_visible(&values),
     };
     if found != u64::from(wanted) {
-        let message = format!(
-            "the {} from {} to {} comes to {found}, not {wanted}",
-            rule.name(),
-            cells[0],
-            cells[cells.len() - 1]
-        );
+        let (name, first, last) = (rule.name(), cells[0], cells[cells.len() - 1]);
+        let message = format!("the {name} from {first} to {last} comes to {found}, not {wanted}");
         verifier.add_fault(message, cells.to_vec());
     }
 }

@@ -28,7 +28,10 @@ pub fn check_line(verifier: &mut Verifier, rule: LineRule, cells: &[Cell]) {
         LineRule::Nabner => {
             line.require_of_sorted("has equal or consecutive values", |a, b| b >= a + 2);
         }
-        LineRule::Between => line.check_between(),
+        LineRule::Between => line
+            .require_of_inner_cells("is not between its ends", |low, value, high| {
+                low < value && value < high
+            }),
         LineRule::Lockout => line.check_lockout(),
         LineRule::Entropic => line.check_entropic(),
         LineRule::Modular => {
@@ -113,11 +116,8 @@ impl<'a, 'puzzle> LineCheck<'a, 'puzzle> {
         };
         for &cell in inner {
             self.require(&[first, cell, last], complaint, |values| {
-                test(
-                    values[0].min(values[2]),
-                    values[1],
-                    values[0].max(values[2]),
-                )
+                let (low, high) = (values[0].min(values[2]), values[0].max(values[2]));
+                test(low, values[1], high)
             });
         }
     }
@@ -143,12 +143,6 @@ impl<'a, 'puzzle> LineCheck<'a, 'puzzle> {
                 values[0] == values[1]
             });
         }
-    }
-
-    fn check_between(&mut self) {
-        self.require_of_inner_cells("is not between its ends", |low, value, high| {
-            low < value && value < high
-        });
     }
 
     fn check_lockout(&mut self) {

@@ -53,11 +53,8 @@ pub fn verify(puzzle: &Puzzle, grid: &Grid) -> Result<(), Error> {
 /// ```
 pub fn faults(puzzle: &Puzzle, grid: &Grid) -> Vec<Fault> {
     if grid.size() != puzzle.size() {
-        let message = format!(
-            "the grid is {0}x{0}, but the puzzle is {1}x{1}",
-            grid.size(),
-            puzzle.size()
-        );
+        let (found, wanted) = (grid.size(), puzzle.size());
+        let message = format!("the grid is {found}x{found}, but the puzzle is {wanted}x{wanted}");
         return vec![Fault::new(message, Vec::new())];
     }
     let mut verifier = Verifier::new(puzzle, grid.values());
@@ -68,29 +65,29 @@ pub fn faults(puzzle: &Puzzle, grid: &Grid) -> Vec<Fault> {
 
 /// The constraints that the givens break by themselves.
 pub(crate) fn clashes(puzzle: &Puzzle) -> Vec<Fault> {
-    let mut verifier = Verifier::new(puzzle, puzzle.givens());
-    check_constraints(&mut verifier);
-    verifier.faults
+    checked(puzzle, puzzle.givens()).faults
 }
 
 /// Whether the value breaks a constraint in this cell even on an empty board, as pencil marks say.
 pub(crate) fn excludes(puzzle: &Puzzle, cell: Cell, value: u16) -> bool {
     let mut values = vec![0; puzzle.givens().len()];
     values[cell.row * puzzle.size() + cell.column] = value;
-    let mut verifier = Verifier::new(puzzle, &values);
+    !checked(puzzle, &values).faults.is_empty()
+}
+
+fn checked<'a>(puzzle: &'a Puzzle, values: &'a [u16]) -> Verifier<'a> {
+    let mut verifier = Verifier::new(puzzle, values);
     check_constraints(&mut verifier);
-    !verifier.faults.is_empty()
+    verifier
 }
 
 /// A warning that names the constraints that the givens break, if there are any.
 pub(crate) fn clash_warning(puzzle: &Puzzle) -> Option<Error> {
-    let mut verifier = Verifier::new(puzzle, puzzle.givens());
-    check_constraints(&mut verifier);
+    let verifier = checked(puzzle, puzzle.givens());
     let faults = Fault::summary(&verifier.faults)?;
-    let what = if verifier.has_found_repeat {
-        "clash"
-    } else {
-        "break a rule"
+    let what = match verifier.has_found_repeat {
+        true => "clash",
+        false => "break a rule",
     };
     let message = format!("the givens {what}, so there is no solution: {faults}");
     Some(Error::input(message).at_if_known(puzzle.location))

@@ -88,10 +88,8 @@ impl<'a> Verifier<'a> {
     /// Lists a check that is made once for the whole board.
     pub fn record_single_check(&mut self, claim: fmt::Arguments) {
         if let Some(checks) = &mut self.checks {
-            checks.push(Check {
-                claim: claim.to_string(),
-                count: None,
-            });
+            let claim = claim.to_string();
+            checks.push(Check { claim, count: None });
         }
     }
 
@@ -102,15 +100,10 @@ impl<'a> Verifier<'a> {
             return;
         };
         let claim = claim.to_string();
-        match checks.last_mut() {
-            Some(Check {
-                claim: last,
-                count: Some(count),
-            }) if *last == claim => *count += 1,
-            _ => checks.push(Check {
-                claim,
-                count: Some(1),
-            }),
+        let count = Some(1);
+        match checks.last_mut().filter(|last| last.claim == claim) {
+            Some(last) => last.count = last.count.map(|count| count + 1),
+            None => checks.push(Check { claim, count }),
         }
     }
 
@@ -125,13 +118,10 @@ impl<'a> Verifier<'a> {
         for (index, (&value, &given)) in pairs.enumerate() {
             if is_wrong(value, given) {
                 let cell = Cell::new(index / self.size, index % self.size);
+                let (found, given) = (self.spell(value), self.spell(given));
                 let message = match value {
                     0 => format!("{cell} has no value"),
-                    _ => format!(
-                        "{cell} is {}, but {} is given",
-                        self.spell(value),
-                        self.spell(given)
-                    ),
+                    _ => format!("{cell} is {found}, but {given} is given"),
                 };
                 self.add_fault(message, vec![cell]);
             }
@@ -162,10 +152,9 @@ impl<'a> Verifier<'a> {
         self.has_found_repeat = true;
         cells.retain(|&cell| self.value(cell) != 0);
         cells.sort_by_key(|&cell| self.value(cell));
-        let by_value: Vec<&[Cell]> = cells
-            .chunk_by(|&a, &b| self.value(a) == self.value(b))
-            .collect();
-        for same in by_value {
+        let (values, size) = (self.values, self.size);
+        let value_of = |cell: &Cell| values[cell.row * size + cell.column];
+        for same in cells.chunk_by(|a, b| value_of(a) == value_of(b)) {
             let times = match same.len() {
                 1 => continue,
                 2 => "twice".to_owned(),
@@ -173,10 +162,8 @@ impl<'a> Verifier<'a> {
             };
             let value = self.spell(self.value(same[0]));
             let names = join_at_most(same.iter(), MAX_CELLS_IN_MESSAGE, ", ");
-            self.add_fault(
-                format!("{name} has {value} {times}: {names}"),
-                same.to_vec(),
-            );
+            let message = format!("{name} has {value} {times}: {names}");
+            self.add_fault(message, same.to_vec());
         }
     }
 }

@@ -1,21 +1,26 @@
 //! A puzzle while its link is being read, and the steps that the formats share.
 
 use std::collections::BTreeSet;
+use std::mem;
 
-use super::cells::{as_pair, in_reading_order, read_values};
-use crate::common::error::{Error, Result};
+use super::cells::{in_reading_order, read_values};
+use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
-use crate::common::text::{quoted, single_line};
+use crate::common::text::{join, quoted};
+use crate::formats::export::sentences_of;
+use crate::formats::import::draft::{Draft, MAX_TITLE_CHARACTERS};
+use crate::formats::import::grid::ReadGrid;
 use crate::formats::import::json::Json;
+use crate::formats::import::options::ReadSettings;
+use crate::puzzle::syntax::constraint_of;
 use crate::puzzle::verify::verify;
 use crate::puzzle::{
-    BoxShape, Cell, Constraint, Form, Grid, LineRule, MAX_CELLS_IN_CONSTRAINTS, PairRule, Puzzle,
-    Remark, RemarkKind, Rule, check_size, repeated_cell, too_many_cells,
+    BoxShape, Cell, Constraint, Form, Grid, LineRule, MAX_CELLS_IN_CONSTRAINTS, PairRule, Parts,
+    Puzzle, Remark, RemarkKind, Rule, check_size, repeated_cell, too_many_cells,
 };
 
 /// The verifier words every fault, which takes over a gigabyte for a wrong grid of the largest size.
 const MAX_SIZE_WITH_SOLUTION: usize = 256;
-const MAX_TITLE_CHARACTERS: usize = 200;
 
 pub const FOG: &str = "fog";
 /// What some harmless keys show to the player.
@@ -30,16 +35,6 @@ const SHOWN_BY_KEYS: [(&str, &[&str]); 3] = [
         &["successMessage", "msgcorrect", "msgincorrect", "messages"],
     ),
 ];
-
-pub struct Linked {
-    /// What was understood, without the doubts.
-    pub puzzle: Puzzle,
-    /// The setter's prose.
-    pub rules: String,
-    /// The first is enough to refuse the link.
-    pub doubt: Option<String>,
-    pub left_out: BTreeSet<&'static str>,
-}
 
 /// Each pair is in reading order.
 pub type Pairs = BTreeSet<[Cell; 2]>;
@@ -56,7 +51,9 @@ pub struct Board {
     pub solution: Vec<u16>,
     constraints: Vec<Constraint>,
     cells_in_constraints: usize,
+    /// The setter's prose.
     rules: String,
+    /// The first is enough to refuse the link.
     doubt: Option<String>,
 }
 
@@ -76,6 +73,12 @@ impl Board {
         self.left_out.insert("parts that --relaxed leaves out");
     }
 
+    /// For a clue that is left out, while the others are still read.
+    pub fn doubt_clue(&mut self, what: impl AsRef<str>) -> Result<()> {
+        self.doubt(what);
+        Ok(())
+    }
+
     pub fn doubt_key(&mut self, key: &str) {
         self.doubt(format!("the unknown key {}", quoted(key)));
     }
@@ -87,16 +90,13 @@ impl Board {
     }
 
     /// For a clue that shows text, or nothing, in the place of its number.
-    pub fn doubt_value(&mut self, kind: &str, cells: &[Cell], value: Json) {
+    fn doubt_value(&mut self, form: Form, cells: &[Cell], value: Json) -> Result<()> {
         let place = cells.first().map(|cell| format!(" at {cell}"));
-        let place = place.unwrap_or_default();
-        self.doubt(match value.is_empty() {
-            true => format!("a clue ({kind}{place}) that shows no number"),
-            false => format!(
-                "{} for the number of a clue ({kind}{place})",
-                quoted(&*value.text())
-            ),
-        });
+        let clue = format!("a clue ({}{})", form.name(), place.unwrap_or_default());
+        self.doubt_clue(match value.is_empty() {
+            true => format!("{clue} that shows no number"),
+            false => format!("{} for the number of {clue}", quoted(&*value.text())),
+        })
     }
 
     /// The values of an object's `keys`. Any other key is a doubt, unless it is `harmless`.
@@ -131,9 +131,7 @@ impl Board {
     }
 
     pub fn add_prose(&mut self, text: &str) {
-        if !text.trim().is_empty() {
-            self.rules.extend([text.trim(), "\n"]);
-        }
+        self.rules.extend([text.trim(), "\n"]);
     }
 
     pub fn set_given(&mut self, cell: Cell, value: Json) -> Result<()> {
@@ -170,7 +168,7 @@ impl Board {
     pub fn add_cage(&mut self, cells: Vec<Cell>, value: Json) -> Result<()> {
         let sum = value.number();
         if sum.is_none() && !value.is_empty() {
-            self.doubt_value("cage", &cells, value);
+            self.doubt_value(Form::Cage, &cells, value)?;
         }
         let sum = sum.filter(|&sum| sum != 0);
         self.add(Constraint::Cage { sum, cells })
@@ -178,8 +176,7 @@ impl Board {
 
     pub fn add_quadruple(&mut self, cells: Vec<Cell>, values: Json) -> Result<()> {
         if values.is_empty() {
-            self.doubt_value("quadruple", &cells, values);
-            return Ok(());
+            return self.doubt_value(Form::Quadruple, &cells, values);
         }
         let values = read_values(values)?;
         self.add(Constraint::Quadruple { values, cells })
@@ -197,42 +194,29 @@ impl Board {
         let visits = cells.iter().copied().skip(usize::from(is_loop));
         if counts_each_visit && let Some(cell) = repeated_cell(visits) {
             let name = rule.name();
-            self.doubt(format!(
+            return self.doubt_clue(format!(
                 "a {name} line that comes back to {cell}, which may count once or twice"
             ));
-            return Ok(());
         }
         self.add(Constraint::Line { rule, cells })
     }
 
     /// For whispers, a pair or an outside clue. It is a doubt if it shows text or has no number.
-    pub fn add_numbered(&mut self, form: Form, cells: Vec<Cell>, value: Json) -> Result<()> {
+    pub fn add_numbered(&mut self, form: Form, cells: &[Cell], value: Json) -> Result<()> {
         let number = match (form, &*value.text()) {
             (Form::Pair(PairRule::Xv), "X" | "x") => Some(10),
             (Form::Pair(PairRule::Xv), "V" | "v") => Some(5),
             _ if value.is_empty() => form.usual_number(self.size),
             _ => value.number(),
         };
-        let Some(number) = number else {
-            self.doubt_value(form.name(), &cells, value);
-            return Ok(());
-        };
-        self.add(match form {
-            Form::Pair(rule) => Constraint::Pair {
-                rule,
-                number,
-                cells: as_pair(&cells)?,
-            },
-            Form::OutsideClue(rule) => Constraint::OutsideClue {
-                rule,
-                number,
-                cells,
-            },
-            _ => Constraint::Whispers {
-                difference: number,
-                cells,
-            },
-        })
+        match number {
+            Some(_) => self.add_clue(form, number, cells),
+            None => self.doubt_value(form, cells, value),
+        }
+    }
+
+    pub fn add_clue(&mut self, form: Form, number: Option<u32>, cells: &[Cell]) -> Result<()> {
+        self.add(constraint_of(Parts::new(form, number, cells))?)
     }
 
     /// The line starts in the bulb.
@@ -248,15 +232,11 @@ impl Board {
 
     /// The numbers that the clues with one of these rules show, and their cells.
     pub fn pairs_with(&self, rules: &[PairRule]) -> (BTreeSet<u32>, Pairs) {
-        let pairs = self.constraints.iter().filter_map(|each| match *each {
-            Constraint::Pair {
-                rule,
-                number,
-                cells,
-            } if rules.contains(&rule) => Some((number, in_reading_order(cells))),
-            _ => None,
-        });
-        pairs.collect()
+        let clues = self.constraints.iter();
+        let pairs = clues.filter_map(|each| each.pair_with_rule(rules));
+        pairs
+            .map(|(number, cells)| (number, in_reading_order(cells)))
+            .collect()
     }
 
     /// Forbids the numbers to all neighbours but the exempt ones. That is our rule `nearest` if it
@@ -291,11 +271,7 @@ impl Board {
         }
         for cells in pairs {
             for &number in numbers {
-                self.add(Constraint::Pair {
-                    rule,
-                    number,
-                    cells,
-                })?;
+                self.add_clue(Form::Pair(rule), Some(number), &cells)?;
             }
         }
         Ok(())
@@ -310,13 +286,9 @@ impl Board {
     ) -> Result<()> {
         let size = self.size;
         let is_whole = regions.len() == size && regions.iter().all(|cells| cells.len() == size);
-        let are_boxes = |shape: &BoxShape| {
-            is_whole
-                && shape
-                    .boxes()
-                    .flatten()
-                    .eq(regions.iter().flatten().copied())
-        };
+        let cells = regions.concat();
+        let are_boxes =
+            |shape: &BoxShape| is_whole && shape.boxes().flatten().eq(cells.iter().copied());
         if let Some(shape) = shapes.into_iter().find(are_boxes) {
             return self.add(shape.into());
         }
@@ -338,16 +310,14 @@ impl Board {
             return Ok(());
         }
         let mut numbers = vec![0; size * size];
-        for (number, cells) in (0..).zip(regions) {
-            for cell in cells {
-                numbers[cell.index(size)] = number;
-            }
+        for (position, cell) in cells.iter().enumerate() {
+            numbers[cell.index(size)] = (position / size) as u16;
         }
         self.add(Constraint::Regions(numbers))
     }
 
     fn check_solution(&mut self, puzzle: &Puzzle) {
-        let solution = std::mem::take(&mut self.solution);
+        let solution = mem::take(&mut self.solution);
         let is_full = solution.len() == puzzle.givens().len() && !solution.contains(&0);
         if !is_full || solution == puzzle.givens() {
             return;
@@ -363,25 +333,45 @@ impl Board {
         }
     }
 
-    pub fn finish(mut self) -> Result<Linked> {
+    pub fn into_draft(mut self, location: Location, settings: &ReadSettings) -> Result<Draft> {
+        let builder = Puzzle::builder(self.size).givens(mem::take(&mut self.givens));
+        let puzzle = builder.constraints(self.constraints.drain(..)).build()?;
+        self.check_solution(&puzzle);
+        let has_clues = puzzle.clues().next().is_some();
         let title = self.title.take().unwrap_or_default();
-        let short_title: String = title.trim().chars().take(MAX_TITLE_CHARACTERS).collect();
-        if short_title != title.trim() {
+        if title.trim().chars().count() > MAX_TITLE_CHARACTERS {
             self.add_note(&title);
         }
-        let title = single_line(&short_title).trim().to_owned();
-        let puzzle = Puzzle::builder(self.size)
-            .givens(std::mem::take(&mut self.givens))
-            .constraints(std::mem::take(&mut self.constraints))
-            .title_if_any(Some(title).filter(|title| title.contains(char::is_alphanumeric)))
-            .remarks(std::mem::take(&mut self.remarks))
-            .build()?;
-        self.check_solution(&puzzle);
-        Ok(Linked {
-            puzzle,
-            rules: self.rules,
-            doubt: self.doubt,
-            left_out: self.left_out,
-        })
+        // Our own sentences are no notes. They would outlast the clues that they describe.
+        for sentence in sentences_of(&puzzle) {
+            for (_, text) in &mut self.remarks {
+                *text = text.replace(&sentence, "");
+            }
+        }
+        let mut grid = ReadGrid::of_values(puzzle.givens().to_vec(), location);
+        grid.constraints = puzzle.constraints().to_vec();
+        let mut draft = Draft::from(Ok(grid));
+        draft.is_from_link = true;
+        let about = &mut draft.about;
+        about.remarks = self.remarks;
+        if title.contains(char::is_alphanumeric) {
+            about.set_title(title.trim());
+        }
+        if settings.names_what_is_left_out && !self.left_out.is_empty() {
+            let note = format!(
+                "the new link lacks this link's {}",
+                join(self.left_out, ", ")
+            );
+            about.notes.push(location.error(note));
+        }
+        if let Some(message) = self.doubt {
+            about.doubts.add(location, message);
+        }
+        about.doubts.judge_comment(&title, location);
+        match has_clues {
+            true => about.doubts.judge_comment(&self.rules, location),
+            false => about.doubts.judge(&self.rules, location),
+        }
+        Ok(draft)
     }
 }

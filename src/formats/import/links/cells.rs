@@ -2,14 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::common::error::{Error, Result};
+use crate::common::error::Result;
 use crate::formats::import::json::Json;
-use crate::puzzle::{Cell, MAX_CELLS_IN_CONSTRAINTS, too_many_cells};
-
-pub fn as_pair(cells: &[Cell]) -> Result<[Cell; 2]> {
-    let wrong_count = |_| Error::input(format!("expected 2 cells, found {}", cells.len()));
-    cells.try_into().map_err(wrong_count)
-}
+use crate::puzzle::{Cell, MAX_CELLS_IN_CONSTRAINTS, Step, too_many_cells};
 
 pub fn in_reading_order([a, b]: [Cell; 2]) -> [Cell; 2] {
     [a.min(b), a.max(b)]
@@ -42,6 +37,13 @@ pub fn read_lines(list: Json, read_cell: impl Fn(Json) -> Result<Cell>) -> Resul
         }
     }
     Ok(lines)
+}
+
+/// From a place outside the board, whose row and column count from 1. `None` if there are none.
+pub fn cells_seen_from(place: Cell, (down, right): Step, size: usize) -> Option<Vec<Cell>> {
+    let first = place.step((down - 1, right - 1), size)?;
+    let is_outside = place.step((-1, -1), size).is_none();
+    is_outside.then(|| first.ray((down, right), size).collect())
 }
 
 /// From a label or none for each cell, the cells with each label. All are in reading order.

@@ -1,8 +1,11 @@
 //! The two strings in which forums exchange a 9×9 killer Sudoku. Neither has givens, and a sum of 0
 //! is no sum.
 
-use super::board::{Board, Linked};
+use std::fmt::Display;
+
+use super::board::Board;
 use super::cells::cells_by_label;
+use super::payload::{Found, several_puzzles};
 use crate::common::error::{Error, Result};
 use crate::common::text::{parse_unsigned, quoted};
 use crate::puzzle::{Cell, Constraint, Rule, Step};
@@ -29,7 +32,21 @@ const MAX_TYPOS: usize = 2;
 /// In the long form, each cell has this times its cage's sum, plus the cage's number.
 const SUM_FACTOR: u32 = 256;
 
-pub fn find(line: &str) -> Option<&str> {
+pub fn find(line: &str) -> Option<Found> {
+    let string = string_in(line)?;
+    let (before, after) = line.split_once(string)?;
+    Some(Found {
+        board: match string_in(before).or(string_in(after)) {
+            Some(_) => Err(several_puzzles()),
+            None => read(string),
+        },
+        is_damaged: false,
+        before: before.to_owned(),
+        after: after.to_owned(),
+    })
+}
+
+fn string_in(line: &str) -> Option<&str> {
     // This quick test spares the lines of a classic list the others.
     memchr::memchr3(b'^', b'`', b'k', line.as_bytes())?;
     let mut words = line.split(|c: char| !c.is_ascii_alphanumeric() && c != ':');
@@ -38,7 +55,7 @@ pub fn find(line: &str) -> Option<&str> {
     long.or_else(|| wider_words.find(|word| is_short_form(word)))
 }
 
-pub fn read(string: &str) -> Result<Linked> {
+fn read(string: &str) -> Result<Board> {
     let mut board = Board::new(SIZE)?;
     let codes = match is_long_form(string) {
         true => codes_of_long_form(string, &mut board)?,
@@ -49,7 +66,7 @@ pub fn read(string: &str) -> Result<Linked> {
         let sum = sum.filter(|&sum| sum != 0);
         board.add(Constraint::Cage { sum, cells })?;
     }
-    board.finish()
+    Ok(board)
 }
 
 /// Such as `3x3::k:6150:6150:…`.
@@ -73,7 +90,12 @@ fn codes_of_long_form(string: &str, board: &mut Board) -> Result<Vec<Option<u32>
     match start {
         "3x3:" | "3x3" => {}
         "3x3:d" => board.add_rule(Rule::Diagonal),
-        _ => return Err(expected("`3x3::k:` or `3x3:d:k:` at the start", start)),
+        _ => {
+            return Err(expected(
+                "`3x3::k:` or `3x3:d:k:` at the start",
+                quoted(start),
+            ));
+        }
     }
     check_count(numbers.split_terminator(':').count(), "numbers")?;
     let numbers = numbers.strip_suffix(':').ok_or_else(|| {
@@ -82,20 +104,17 @@ fn codes_of_long_form(string: &str, board: &mut Board) -> Result<Vec<Option<u32>
     let code = |number| match parse_unsigned(number) {
         Some(0) => Ok(None),
         Some(code) => Ok(Some(code)),
-        None => Err(expected("a number", number)),
+        None => Err(expected("a number", quoted(number))),
     };
     numbers.split(':').map(code).collect()
 }
 
 /// The codes that the long form would have.
 fn codes_of_short_form(string: &str) -> Result<Vec<Option<u32>>> {
-    let mut characters: Vec<char> = string.chars().collect();
     // Markdown's code marks look like pointers.
-    if let ['`', inside @ .., '`'] = &characters[..]
-        && inside.len() == CELLS
-    {
-        characters = inside.to_vec();
-    }
+    let inside = string.strip_prefix('`').and_then(|it| it.strip_suffix('`'));
+    let string = inside.filter(|it| it.len() == CELLS).unwrap_or(string);
+    let characters = Vec::from_iter(string.chars());
     check_count(characters.len(), "characters")?;
     let code = |index| follow_pointers(Cell::from_index(index, SIZE), &characters).map(Some);
     (0..CELLS).map(code).collect()
@@ -111,30 +130,27 @@ fn follow_pointers(start: Cell, characters: &[char]) -> Result<u32> {
         }
         let Some(&(_, step)) = POINTERS.iter().find(|&&(each, _)| each == character) else {
             let wanted = format!("a cage's sum or a pointer such as < or ^ for {cell}");
-            return Err(expected(&wanted, &character.to_string()));
+            return Err(expected(&wanted, quoted(character.to_string())));
         };
-        let off_board = || format!("the \"{character}\" in {cell} points off the board");
-        cell = cell
-            .step(step, SIZE)
-            .ok_or_else(|| Error::input(off_board()))?;
+        let off_board = || {
+            Error::input(format!(
+                "the \"{character}\" in {cell} points off the board"
+            ))
+        };
+        cell = cell.step(step, SIZE).ok_or_else(off_board)?;
     }
-    Err(Error::input(format!(
-        "the pointers from {start} go round in a circle, and reach no sum"
-    )))
+    let message = format!("the pointers from {start} go round in a circle, and reach no sum");
+    Err(Error::input(message))
 }
 
-fn expected(wanted: &str, found: &str) -> Error {
-    let found = quoted(found);
-    Error::input(format!(
-        "expected {wanted} in this killer's string, found {found}"
-    ))
+fn expected(wanted: &str, found: impl Display) -> Error {
+    let message = format!("expected {wanted} in this string of a killer's cages, found {found}");
+    Error::input(message)
 }
 
 fn check_count(count: usize, noun: &str) -> Result<()> {
-    if count != CELLS {
-        return Err(Error::input(format!(
-            "expected {CELLS} {noun} in this string of a killer Sudoku's cages, found {count}"
-        )));
+    match count {
+        CELLS => Ok(()),
+        _ => Err(expected(&format!("{CELLS} {noun}"), count)),
     }
-    Ok(())
 }

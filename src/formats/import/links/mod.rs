@@ -1,5 +1,5 @@
 //! Puzzles that setters exchange as one string: the links of f-puzzles, SudokuPad and SudokuMaker,
-//! the JSON inside them, and the forums' killers. The caller adds a location to each error.
+//! the JSON inside them, and the forums' killers.
 
 mod board;
 mod cells;
@@ -9,19 +9,22 @@ mod lz_string;
 mod payload;
 mod sudokumaker;
 
-pub use board::Linked;
-pub use payload::{Found, continues};
+pub use payload::continues;
 
-use crate::common::error::{Error, Result};
+use crate::common::error::{Error, Location, Result};
+use crate::formats::import::draft::Draft;
 use crate::formats::import::json::Json;
+use crate::formats::import::options::ReadSettings;
+use board::Board;
+use payload::Found;
 
 /// Finds a link, a bare payload or a forum's killer anywhere in a line.
 pub fn find(line: &str) -> Option<Found> {
-    payload::find(line, read_unpacked).or_else(|| find_killer(line))
+    payload::find(line, read_unpacked).or_else(|| forum_killer::find(line))
 }
 
 /// Reads a JSON object, if it is f-puzzles' or SudokuMaker's.
-pub fn of_json(json: Json) -> Option<Result<Linked>> {
+pub fn of_json(json: Json) -> Option<Result<Board>> {
     // This spares most other records a second parse.
     if !json.0.contains("\"grid\"") && !json.0.contains("\"constraints\"") {
         return None;
@@ -32,7 +35,13 @@ pub fn of_json(json: Json) -> Option<Result<Linked>> {
     fpuzzles::recognises(json).then(|| fpuzzles::read(json))
 }
 
-fn read_unpacked(text: &str) -> Result<Linked> {
+/// Nothing in a link has a place of its own, so all is reported at its `location`.
+pub fn draft_of(board: Result<Board>, location: Location, settings: &ReadSettings) -> Draft {
+    let draft = board.and_then(|board| board.into_draft(location, settings));
+    draft.unwrap_or_else(|error| Draft::failed(error.at(location)))
+}
+
+fn read_unpacked(text: &str) -> Result<Board> {
     match Json::parse(text) {
         Some(json) if sudokumaker::recognises(json) => sudokumaker::read(json),
         Some(json) if json.member("grid").is_some() => fpuzzles::read(json),
@@ -41,19 +50,4 @@ fn read_unpacked(text: &str) -> Result<Linked> {
              paste the puzzle's f-puzzles link instead, or type its givens and constraints",
         )),
     }
-}
-
-fn find_killer(line: &str) -> Option<Found> {
-    let string = forum_killer::find(line)?;
-    let (before, after) = line.split_once(string)?;
-    let linked = match forum_killer::find(before).or(forum_killer::find(after)) {
-        Some(_) => Err(payload::several_puzzles()),
-        None => forum_killer::read(string),
-    };
-    Some(Found {
-        linked,
-        is_damaged: false,
-        before: before.to_owned(),
-        after: after.to_owned(),
-    })
 }

@@ -4,7 +4,7 @@ use std::iter;
 
 use percent_encoding::percent_decode_str;
 
-use super::board::Linked;
+use super::board::Board;
 use super::lz_string::{UnpackError, Unpacked, unpack};
 use crate::common::error::{Error, Result};
 use crate::formats::import::json::Json;
@@ -28,7 +28,7 @@ const MAX_SLASHES_TRIED: usize = 500;
 const MAX_MENDED_LENGTH: usize = 1 << 17;
 
 pub struct Found {
-    pub linked: Result<Linked>,
+    pub board: Result<Board>,
     /// Whether the link could not be unpacked. It may go on in the next lines.
     pub is_damaged: bool,
     /// The text around the link on its line.
@@ -37,7 +37,7 @@ pub struct Found {
 }
 
 /// `read` is given the link's JSON.
-pub fn find(line: &str, read: fn(&str) -> Result<Linked>) -> Option<Found> {
+pub fn find(line: &str, read: fn(&str) -> Result<Board>) -> Option<Found> {
     if !line.contains(START_OF_PAYLOAD) && !line.contains("f-puzzles.com") {
         return None;
     }
@@ -51,7 +51,7 @@ pub fn find(line: &str, read: fn(&str) -> Result<Linked>) -> Option<Found> {
     let is_damaged = matches!(unpacked, Err(UnpackError::Damaged));
     let after = unpacked.as_ref().map_or("", |it| &rest[it.bytes_used..]);
     let after = after.trim_start_matches(|c| !ends_link(c));
-    let linked = match unpacked {
+    let board = match unpacked {
         Ok(_) if has_other_payload(after, rest) => Err(several_puzzles()),
         Ok(unpacked) => read(&unpacked.text),
         Err(UnpackError::Damaged) => Err(Error::input(
@@ -66,7 +66,7 @@ pub fn find(line: &str, read: fn(&str) -> Result<Linked>) -> Option<Found> {
     let words_after = after.split_inclusive(ends_link);
     let words_after = words_after.filter(|word| start_of_payload(word).is_none());
     Some(Found {
-        linked,
+        board,
         is_damaged,
         before: head.trim_end_matches(|c| !ends_link(c)).to_owned(),
         after: words_after.collect(),

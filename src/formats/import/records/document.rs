@@ -1,105 +1,54 @@
-//! Walks through a document of JSON, and gives its puzzles one at a time. The text is held whole,
-//! so that a key after a list holds for all of its puzzles.
+//! JSON that is held whole, so that a key after a list holds for all of its puzzles.
 
 use std::ops::Range;
-use std::vec;
 
-use super::record::{Content, Field, RecordReader};
-use super::value::{Source, Value};
-use crate::common::text::quoted;
-use crate::formats::import::draft::{About, Draft};
+use crate::common::error::Location;
 use crate::formats::import::json::Json;
-use crate::formats::import::links;
 use crate::formats::import::options::ReadSettings;
 
-/// Lists in lists are not followed any deeper.
-const MAX_DEPTH: usize = 40;
-
-/// Where a value and its key stand in the text. The key of a list's element is empty.
-type Entry = [Range<u32>; 2];
-
-enum Step {
-    Item(Draft),
-    List(Vec<Entry>, About),
-}
-
 pub struct Document {
-    source: Source,
-    /// Each list that is being read, with what is said about all its puzzles.
-    open_lists: Vec<(vec::IntoIter<Entry>, About)>,
+    pub text: String,
+    /// `JSON`, `XML` or `table`, for messages.
+    pub format: &'static str,
+    pub settings: ReadSettings,
+    first_line: u64,
+    line_ends: Vec<u32>,
 }
 
 impl Document {
-    /// `values` are where its outermost values stand.
-    pub fn new(source: Source, values: Vec<Range<u32>>) -> Self {
-        let entries = Vec::from_iter(values.into_iter().map(|value| [0..0, value]));
+    pub fn new(
+        text: String,
+        format: &'static str,
+        start: Location,
+        settings: &ReadSettings,
+    ) -> Self {
+        let line_ends = memchr::memchr_iter(b'\n', text.as_bytes()).map(|offset| offset as u32);
         Self {
-            source,
-            open_lists: vec![(entries.into_iter(), About::default())],
+            line_ends: line_ends.collect(),
+            text,
+            format,
+            settings: settings.clone(),
+            first_line: start.line,
         }
     }
 
-    pub fn next(&mut self, settings: &ReadSettings) -> Option<Draft> {
-        loop {
-            let (entries, outer) = self.open_lists.last_mut()?;
-            let Some(entry) = entries.next() else {
-                self.open_lists.pop();
-                continue;
-            };
-            let mut outer = outer.clone();
-            let [key, json] = entry
-                .map(|range| Json(&self.source.text[range.start as usize..range.end as usize]));
-            if !key.0.is_empty() {
-                outer
-                    .doubts
-                    .judge_comment(&key.text(), self.source.locate(key));
-            }
-            match self.read(json, settings) {
-                Step::Item(mut draft) => {
-                    draft.about.inherit(outer);
-                    return Some(draft);
-                }
-                Step::List(entries, mut about) => {
-                    about.inherit(outer);
-                    self.open_lists.push((entries.into_iter(), about));
-                }
-            }
+    /// The column counts bytes. Other formats keep only their lines when they become JSON.
+    pub fn locate(&self, part: Json) -> Location {
+        let offset = range_of(part, &self.text).start;
+        let lines_before = self.line_ends.partition_point(|&end| end < offset);
+        let line_start = self.line_ends[..lines_before]
+            .last()
+            .map_or(0, |end| end + 1);
+        let mut location = Location::line(self.first_line + lines_before as u64);
+        if self.format == "JSON" {
+            location.column += (offset - line_start) as usize;
         }
+        location
     }
+}
 
-    fn read(&self, json: Json, settings: &ReadSettings) -> Step {
-        let source = &self.source;
-        let (reader, location) = (RecordReader { source, settings }, source.locate(json));
-        if json.is_object() {
-            if let Some(linked) = links::of_json(json) {
-                return Step::Item(Draft::of_link(linked, location, settings));
-            }
-            let members = Vec::from_iter(json.members());
-            let fields = members.iter().map(|&each| Field::of_member(each, source));
-            let entry = |index: usize| {
-                let (key, value) = members[index];
-                [source.range_of(key), source.range_of(value)]
-            };
-            return match reader.read(fields, location) {
-                Content::Item(draft) => Step::Item(draft),
-                Content::List(indices, about) => {
-                    Step::List(indices.into_iter().map(entry).collect(), about)
-                }
-            };
-        }
-        if let Some(draft) = reader.grid_of(&Value::of(json), location) {
-            return Step::Item(draft);
-        }
-        let holds_a_puzzle = |element| reader.holds_a_puzzle(element, 0);
-        if self.open_lists.len() < MAX_DEPTH && json.elements().any(holds_a_puzzle) {
-            let entries = json.elements().map(|each| [0..0, source.range_of(each)]);
-            return Step::List(entries.collect(), About::default());
-        }
-        let message = format!(
-            "{} in this {} is no puzzle; give its rows as lists, or its cells as one string",
-            quoted(json.0),
-            source.format
-        );
-        Step::Item(Draft::failed(location.error(message)))
-    }
+/// `part` must be a slice of the text.
+pub fn range_of(Json(part): Json, text: &str) -> Range<u32> {
+    let start = (part.as_ptr().addr() - text.as_ptr().addr()) as u32;
+    start..start + part.len() as u32
 }

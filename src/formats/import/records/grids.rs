@@ -1,9 +1,11 @@
 //! A field's text or list as a grid. It is turned into the lines that a person would type, and read
 //! like those.
 
-use super::value::{Source, Value};
+use std::{io, iter};
+
+use super::document::Document;
 use crate::common::error::Location;
-use crate::common::text::{parse_unsigned, quoted};
+use crate::common::text::{join, parse_unsigned, quoted};
 use crate::formats::import::draft::Draft;
 use crate::formats::import::grid::{ReadGrid, size_of_board};
 use crate::formats::import::items::{self, Before};
@@ -12,7 +14,7 @@ use crate::formats::import::line::{Kind, Line};
 use crate::formats::import::lines::Lines;
 use crate::formats::import::options::ReadSettings;
 use crate::formats::import::text::Doubts;
-use crate::formats::import::typed::{Given, of_triples};
+use crate::formats::import::typed::of_triples;
 use crate::formats::import::words::Role;
 use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 
@@ -34,207 +36,150 @@ pub fn grid_of_text(text: &str, location: Location, settings: &ReadSettings) -> 
     if !text.trim().contains('\n') && !text.starts_with('[') {
         return grid_of_lines(vec![Line::text(location.line, text)], settings);
     }
-    let lines = text
-        .lines()
-        .take(4 * MAX_SIZE)
-        .map(|line| Line::new(location.line, line.to_owned()));
-    grid_of_lines(
-        lines.filter(|line| line.kind != Kind::Blank).collect(),
-        settings,
-    )
+    let texts = text.lines().take(4 * MAX_SIZE).map(str::to_owned);
+    let mut lines = Vec::from_iter(texts.map(|text| Line::new(location.line, text)));
+    lines.retain(|line| line.kind != Kind::Blank);
+    grid_of_lines(lines, settings)
 }
 
-/// `None` unless the lines are one item and nothing else.
+/// `None` unless the lines are one item, and perhaps its frame.
 fn grid_of_lines(lines: Vec<Line>, settings: &ReadSettings) -> Option<Draft> {
-    let mut lines = Lines::of(lines);
-    let mut taken = items::take(&mut lines, Before::Nothing, settings);
-    while taken.is_none() && lines.pop()?.kind == Kind::Marks {
-        taken = items::take(&mut lines, Before::Nothing, settings);
+    let mut input = Lines::new(io::empty());
+    input.put_back(lines);
+    let mut reading = items::take(&mut input, Before::Nothing, settings);
+    while reading.is_none() && input.pop()?.kind == Kind::Marks {
+        reading = items::take(&mut input, Before::Nothing, settings);
     }
-    let [draft] = <[Draft; 1]>::try_from(taken?.drafts).ok()?;
-    while let Some(line) = lines.pop() {
-        if line.kind != Kind::Marks {
-            return None;
-        }
-    }
-    Some(draft)
-}
-
-/// `None` if a cell is nested.
-fn row_of<'a>(cells: impl Iterator<Item = Value<'a>>) -> Option<String> {
-    let texts = cells.map(|cell| match cell {
-        Value::Text(text) => Some(text),
-        _ => None,
-    });
-    Some(texts.collect::<Option<Vec<_>>>()?.join(","))
-}
-
-/// `None` if the list is not like a grid.
-pub fn grid_of_list(list: Json, source: &Source, settings: &ReadSettings) -> Option<Draft> {
-    if !list.is_list() {
-        return None;
-    }
-    if let Some(grid) = rows_of_numbers(list, source).filter(|_| settings.expects_numbers()) {
-        return Some(Ok(grid).into());
-    }
-    let parts = Vec::from_iter(list.elements());
-    if parts.len() > MAX_SIZE * MAX_SIZE || parts.is_empty() {
-        return None;
-    }
-    if let Some(draft) = grid_of_objects(&parts, source, settings) {
-        return Some(draft);
-    }
-    let line_of = |json: Json, text: String| Line::new(source.locate(json).line, text);
-    let is_cell =
-        |&json: &Json| matches!(Value::of(json), Value::Text(text) if text.len() <= MAX_CELL_BYTES);
-    if parts.iter().all(is_cell) {
-        let row = row_of(parts.into_iter().map(Value::of))?;
-        return grid_of_lines(vec![line_of(list, row)], settings);
-    }
-    if !(MIN_SIZE..=MAX_SIZE).contains(&parts.len()) {
-        return None;
-    }
-    let rows = parts.iter().map(|&json| match Value::of(json) {
-        Value::Text(row) => Some(line_of(json, row.into_owned())),
-        _ if json.is_list() => Some(line_of(json, row_of(json.elements().map(Value::of))?)),
-        _ => None,
-    });
-    let rows: Vec<Line> = rows.collect::<Option<_>>()?;
-    // Lists of three numbers could be anything, such as cages.
-    let are_triples = parts.iter().all(|part| part.elements().count() == 3);
-    grid_of_lines(rows, settings).filter(|draft| !are_triples || draft.grid.is_err())
-}
-
-/// The fast path, for N lists of N numbers from 0 to N.
-fn rows_of_numbers(list: Json, source: &Source) -> Option<ReadGrid> {
-    let rows: Vec<Vec<u16>> = serde_json::from_str(list.0).ok()?;
-    let size = size_of_board(rows.len().pow(2))?;
-    let fits =
-        |row: &Vec<u16>| row.len() == size && row.iter().all(|&value| usize::from(value) <= size);
-    rows.iter()
-        .all(fits)
-        .then(|| ReadGrid::of_values(rows.concat(), source.locate(list)))
+    let [draft] = <[Draft; 1]>::try_from(reading?.drafts).ok()?;
+    let is_alone = iter::from_fn(|| input.pop()).all(|line| line.kind == Kind::Marks);
+    is_alone.then_some(draft)
 }
 
 /// One cell or given, such as `{"row": 0, "col": 2, "value": 5}`.
 #[derive(Default)]
-struct CellObject {
-    value: String,
+struct CellObject<'a> {
+    value: Option<Json<'a>>,
     row: Option<usize>,
     column: Option<usize>,
     is_given: Option<bool>,
+    is_editable: bool,
     location: Location,
 }
 
-#[derive(Default)]
-struct CellReader {
-    has_values: bool,
-    /// Whether a cell with no flag is a given. It is not, if others are flagged as givens.
-    is_given_by_default: Option<bool>,
-    doubts: Doubts,
-}
-
-/// For the elements of a list of [`CellObject`]s, or of a list of rows of them.
-fn grid_of_objects(parts: &[Json], source: &Source, settings: &ReadSettings) -> Option<Draft> {
-    let mut reader = CellReader::default();
-    let mut rows = Vec::new();
-    if parts[0].is_object() {
-        rows.push(reader.read_row(parts.iter().copied(), source)?);
-    } else {
-        for part in parts {
-            rows.push(reader.read_row(part.elements(), source)?);
+impl Document {
+    /// `None` if the value is not like a grid.
+    pub fn grid_of(&self, json: Json) -> Option<Draft> {
+        if !json.is_nested() {
+            return grid_of_text(&json.text(), self.locate(json), &self.settings);
         }
-    }
-    if !reader.has_values {
-        return None;
-    }
-    let mut has_places = false;
-    for cell in rows.iter_mut().flatten() {
-        has_places |= cell.row.or(cell.column).is_some();
-        if cell.is_given.or(reader.is_given_by_default) == Some(false) && cell.value != "0" {
-            cell.value.clear();
+        if let Some(grid) = self.rows_of_numbers(json) {
+            return Some(Ok(grid).into());
         }
-    }
-    let mut draft = if has_places {
-        let givens = rows.iter().flatten().map(CellObject::to_given);
-        of_triples(givens.collect::<Option<_>>()?, None, settings).into()
-    } else {
-        let lines = rows.iter().map(|cells| line_of(cells));
-        grid_of_lines(lines.collect::<Option<_>>()?, settings)?
-    };
-    if let Some(doubt) = reader.doubts.0.first().filter(|_| draft.grid.is_err()) {
-        let way_out = r#"give each the keys "row", "col" and "value""#;
-        draft.grid = Err(doubt
-            .location
-            .error(format!("{}; {way_out}", doubt.message)));
-    }
-    draft.about.doubts.extend(reader.doubts.0);
-    Some(draft)
-}
-
-fn line_of(cells: &[CellObject]) -> Option<Line> {
-    let values = cells
-        .iter()
-        .map(|cell| Value::Text(cell.value.as_str().into()));
-    Some(Line::new(cells[0].location.line, row_of(values)?))
-}
-
-impl CellObject {
-    fn to_given(&self) -> Option<Given> {
-        let value = match self.value.as_str() {
-            "" => 0,
-            digits => parse_unsigned(digits)?,
+        let parts = Vec::from_iter(json.elements().take(MAX_SIZE * MAX_SIZE + 1));
+        let is_cell = |part: &Json| !part.is_nested() && part.text().len() <= MAX_CELL_BYTES;
+        let is_flat = parts.first()?.is_object() || parts.iter().all(is_cell);
+        let rows = if is_flat { &[json][..] } else { &parts };
+        if parts.len() > MAX_SIZE * MAX_SIZE {
+            return None;
+        }
+        if rows[0].elements().next().is_some_and(Json::is_object) {
+            return self.grid_of_objects(rows);
+        }
+        if !is_flat && !(MIN_SIZE..=MAX_SIZE).contains(&rows.len()) {
+            return None;
+        }
+        let line_of = |&row: &Json| {
+            if row.is_object() || row.elements().any(Json::is_nested) {
+                return None;
+            }
+            let cells = row.elements().chain((!row.is_list()).then_some(row));
+            let text = join(cells.map(Json::text), ",");
+            Some(Line::new(self.locate(row).line, text))
         };
-        Some(Given {
-            numbers: [self.row?, self.column?, value],
-            location: self.location,
-        })
+        let lines = rows.iter().map(line_of).collect::<Option<_>>()?;
+        let draft = grid_of_lines(lines, &self.settings)?;
+        // Lists of three numbers could be anything, such as cages.
+        let are_triples = rows.iter().all(|row| row.elements().count() == 3);
+        (!are_triples || draft.grid.is_err()).then_some(draft)
     }
-}
 
-impl CellReader {
-    fn read_row<'a>(
-        &mut self,
-        objects: impl Iterator<Item = Json<'a>>,
-        source: &Source,
-    ) -> Option<Vec<CellObject>> {
-        let cells = objects.map(|json| self.read_cell(json, source));
-        cells
-            .collect::<Option<Vec<_>>>()
-            .filter(|row| !row.is_empty())
+    /// The fast path, for N lists of N numbers from 0 to N.
+    fn rows_of_numbers(&self, list: Json) -> Option<ReadGrid> {
+        let rows: Vec<Vec<u16>> = serde_json::from_str(list.0).ok()?;
+        let size = size_of_board(rows.len().pow(2)).filter(|_| self.settings.expects_numbers())?;
+        let fits =
+            |row: &Vec<u16>| row.len() == size && row.iter().all(|&value| value <= size as u16);
+        let is_grid = rows.iter().all(fits);
+        is_grid.then(|| ReadGrid::of_values(rows.concat(), self.locate(list)))
+    }
+
+    /// For one list of [`CellObject`]s, or a list for each row.
+    fn grid_of_objects(&self, lists: &[Json]) -> Option<Draft> {
+        let mut doubts = Doubts::default();
+        let mut rows: Vec<Vec<CellObject>> = Vec::new();
+        let mut read_cell = |object| self.read_cell(object, &mut doubts);
+        for list in lists {
+            rows.push(list.elements().map(&mut read_cell).collect::<Option<_>>()?);
+        }
+        let cells = || rows.iter().flatten();
+        cells().find_map(|cell| cell.value)?;
+        // A cell with no flag is no given, if others are flagged as givens.
+        let has_no_flags = cells().all(|cell| cell.is_given.is_none());
+        let text_of = |cell: &CellObject| {
+            let is_given = cell.is_given.unwrap_or(has_no_flags) && !cell.is_editable;
+            let value = cell.value.filter(|value| is_given || value.text() == "0");
+            value.map_or(String::new(), |value| value.text().into_owned())
+        };
+        let given_of = |cell: &CellObject| {
+            let text = Some(text_of(cell)).filter(|text| !text.is_empty());
+            let value = text.map_or(Some(0), parse_unsigned)?;
+            Some(([cell.row?, cell.column?, value], cell.location))
+        };
+        let line_of = |cells: &Vec<CellObject>| {
+            let text = join(cells.iter().map(text_of), ",");
+            Some(Line::new(cells.first()?.location.line, text))
+        };
+        let settings = &self.settings;
+        let mut draft = if cells().any(|cell| cell.row.or(cell.column).is_some()) {
+            let givens = cells().map(given_of).collect::<Option<_>>()?;
+            of_triples(givens, None, settings).into()
+        } else {
+            grid_of_lines(rows.iter().map(line_of).collect::<Option<_>>()?, settings)?
+        };
+        if let Some(doubt) = doubts.0.first().filter(|_| draft.grid.is_err()) {
+            let message =
+                doubt.message.clone() + r#"; give each the keys "row", "col" and "value""#;
+            draft.grid = Err(doubt.location.error(message));
+        }
+        draft.about.doubts.extend(doubts.0);
+        Some(draft)
     }
 
     /// `None` if it is no object, or has a value that is too long for a cell.
-    fn read_cell(&mut self, json: Json, source: &Source) -> Option<CellObject> {
-        if !json.is_object() {
-            return None;
-        }
+    fn read_cell<'a>(&self, object: Json<'a>, doubts: &mut Doubts) -> Option<CellObject<'a>> {
         let mut cell = CellObject {
-            location: source.locate(json),
+            location: object.is_object().then(|| self.locate(object))?,
             ..CellObject::default()
         };
-        for (key, json) in json.members() {
-            let (name, value) = (key.text(), Value::of(json));
-            match (Role::of(&name), &value) {
-                (Role::CellValue, Value::Text(text)) if text.len() <= MAX_CELL_BYTES + 1 => {
-                    cell.value = text.to_string();
-                    self.has_values = true;
+        for (key, value) in object.members() {
+            let (name, is_simple) = (key.text(), !value.is_nested());
+            match Role::of(&name) {
+                Role::CellValue if !is_simple || value.text().len() > MAX_CELL_BYTES + 1 => {
+                    return None;
                 }
-                (Role::CellValue, _) => return None,
-                (Role::CellRow, Value::Text(text)) => cell.row = parse_unsigned(&**text),
-                (Role::CellColumn, Value::Text(text)) => cell.column = parse_unsigned(&**text),
-                (role @ (Role::IsGiven | Role::IsEditable), Value::Text(_)) => {
-                    cell.is_given = Some(value.says_nothing() == (role == Role::IsEditable));
-                    self.is_given_by_default = Some(role == Role::IsEditable);
-                }
-                (Role::Solution, _) => {}
-                (_, Value::Nested(_)) if value.says_nothing() => {}
-                _ if json.0.len() > MAX_OTHER_VALUE_BYTES || name.is_empty() => return None,
+                Role::CellValue => cell.value = Some(value),
+                Role::CellRow if is_simple => cell.row = value.number(),
+                Role::CellColumn if is_simple => cell.column = value.number(),
+                Role::IsGiven if is_simple => cell.is_given = Some(!value.says_nothing()),
+                Role::IsEditable if is_simple => cell.is_editable = !value.says_nothing(),
+                Role::Solution => {}
+                _ if !is_simple && value.is_empty() => {}
+                _ if value.0.len() > MAX_OTHER_VALUE_BYTES || name.is_empty() => return None,
                 // Any other key could be the cell's place, its region or its cage.
                 _ => {
-                    let (format, name) = (source.format, quoted(&*name));
+                    let (format, name) = (self.format, quoted(&*name));
                     let message = format!("the cells of this {format} have the unknown key {name}");
-                    self.doubts.add(source.locate(key), message);
+                    doubts.add(self.locate(key), message);
                 }
             }
         }

@@ -3,18 +3,16 @@
 use std::mem;
 
 use super::tags::{Tag, tags};
-use crate::common::error::Location;
-use crate::formats::import::line::Line;
-use crate::formats::import::text::Doubt;
+use crate::formats::import::line::{Kind, Line};
 
+const MARKED_UP_UNLIKE: &str =
+    "the digits of this HTML table are not all marked up alike, so some may be no givens";
 /// These attributes differ from cell to cell, whether or not it is a given.
 const NAMES_OF_CELLS: [&str; 3] = ["id", "name", "value"];
 
 #[derive(Default)]
-pub struct Page {
-    pub lines: Vec<Line>,
-    /// One for each table whose digits are not all marked up alike.
-    pub doubts: Vec<Doubt>,
+struct Page {
+    lines: Vec<Line>,
     /// The line under way, and where it starts.
     text: String,
     number: u64,
@@ -25,37 +23,41 @@ pub struct Page {
     is_cell_filled: bool,
     /// Those of the table's first filled cell.
     usual_markup: Option<String>,
-    table_line: u64,
+    /// The index of the table's first line, until it has been doubted.
+    table_start: Option<usize>,
+}
+
+pub fn to_lines(html: &str, first_line: u64) -> Vec<Line> {
+    let mut page = Page {
+        table_start: Some(0),
+        ..Page::default()
+    };
+    let mut is_in_script = false;
+    for (tag, line) in tags(html, true) {
+        let number = first_line + line;
+        match tag {
+            Tag::Start(name, attributes, _) => {
+                is_in_script = name == "script" || name == "style";
+                page.start(&name, attributes, number);
+            }
+            Tag::End(name) => {
+                is_in_script = false;
+                page.end(&name, number);
+            }
+            Tag::Text(text) if !is_in_script => page.add_text(&text, number),
+            Tag::Text(_) => {}
+        }
+    }
+    page.end_line(first_line);
+    page.lines
 }
 
 impl Page {
-    pub fn of(html: &str, first_line: u64) -> Self {
-        let mut page = Self::default();
-        let mut is_in_script = false;
-        for (tag, line) in tags(html, true) {
-            let number = first_line + line;
-            match tag {
-                Tag::Start(name, attributes, _) => {
-                    is_in_script = name == "script" || name == "style";
-                    page.start(&name, attributes, number);
-                }
-                Tag::End(name) => {
-                    is_in_script = false;
-                    page.end(&name, number);
-                }
-                Tag::Text(text) if !is_in_script => page.add_text(&text, number),
-                Tag::Text(_) => {}
-            }
-        }
-        page.end_line(first_line);
-        page
-    }
-
     fn start(&mut self, name: &str, attributes: Vec<(String, String)>, number: u64) {
         match name {
             "table" => {
                 self.end("table", number);
-                (self.usual_markup, self.table_line) = (None, number);
+                (self.usual_markup, self.table_start) = (None, Some(self.lines.len()));
             }
             "tr" | "tbody" | "tfoot" => {
                 self.end_line(number);
@@ -108,18 +110,14 @@ impl Page {
     /// Digits that are set apart may be a player's entries, pencil marks or hidden.
     fn end_cell(&mut self) {
         let markup = mem::take(&mut self.markup);
-        let is_label = markup.starts_with("th");
-        if !mem::take(&mut self.is_cell_filled) || is_label {
-            return;
-        }
-        let location = Location::line(self.table_line);
-        let is_known = self
-            .doubts
-            .last()
-            .is_some_and(|doubt| doubt.location == location);
-        if *self.usual_markup.get_or_insert_with(|| markup.clone()) != markup && !is_known {
-            let message = "the digits of this HTML table are not all marked up alike, so some may be no givens";
-            self.doubts.push(Doubt::new(location, message));
+        if mem::take(&mut self.is_cell_filled)
+            && !markup.starts_with("th")
+            && *self.usual_markup.get_or_insert_with(|| markup.clone()) != markup
+            && let Some(start) = self.table_start.take()
+        {
+            let mut doubt = Line::text(self.number.max(1), MARKED_UP_UNLIKE);
+            doubt.kind = Kind::Doubt;
+            self.lines.insert(start, doubt);
         }
     }
 

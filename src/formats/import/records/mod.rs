@@ -1,7 +1,7 @@
 //! Puzzles in records: JSON, XML, CSV with a header, and the tables of HTML.
 //!
-//! Each format goes through a crate's parser. XML is then written as JSON, and HTML as lines of
-//! text. `record` says what the fields of a record mean, whichever format they came from.
+//! Each format goes through a crate's parser. XML and CSV are then written as JSON, and HTML as
+//! lines of text. `record` says what the fields of a record mean.
 
 mod csv;
 mod document;
@@ -10,7 +10,6 @@ mod html;
 mod open;
 mod record;
 mod tags;
-mod value;
 mod xml;
 
-pub use open::{Opened, Records, open};
+pub use open::{Records, open};

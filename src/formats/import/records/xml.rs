@@ -69,9 +69,8 @@ pub fn to_json(xml: &str, first_line: u64) -> Result<String> {
                 continue;
             }
             Tag::Start(..) if open.len() > MAX_DEPTH => {
-                return Err(location.error(format!(
-                    "this XML is nested deeper than the limit of {MAX_DEPTH}"
-                )));
+                let message = format!("this XML is nested deeper than the limit of {MAX_DEPTH}");
+                return Err(location.error(message));
             }
             Tag::Start(name, attributes, is_empty) => {
                 let mut element = Element {
@@ -97,21 +96,18 @@ pub fn to_json(xml: &str, first_line: u64) -> Result<String> {
                 parent.add(closed_name, &element.into_json())
             }
             _ => {
-                return Err(location.error(format!(
-                    "this XML closes {}, which is not open",
-                    quoted(closed_name)
-                )));
+                let message = format!("this XML closes {}, which is not open", quoted(closed_name));
+                return Err(location.error(message));
             }
         }
     }
-    match open.pop() {
-        Some(root) if open.is_empty() => Ok(root.into_json()),
-        unclosed => {
-            let Element { name, line, .. } = unclosed.unwrap_or_default();
-            Err(Location::line(line).error(format!(
-                "{} has no end tag; this XML looks cut off",
-                quoted(name)
-            )))
-        }
+    let last = open.pop().unwrap_or_default();
+    if !open.is_empty() {
+        let message = format!(
+            "{} has no end tag; this XML looks cut off",
+            quoted(last.name)
+        );
+        return Err(Location::line(last.line).error(message));
     }
+    Ok(last.into_json())
 }

@@ -1,12 +1,15 @@
 //! The ways to cut a line into cells.
 
 use crate::formats::import::line::{Line, words_of};
+use crate::formats::import::lines::Input;
 use crate::formats::import::token::{Token, WrittenCell, is_bar, is_separator, is_wrapping};
 use crate::puzzle::MAX_SIZE;
 use crate::puzzle::syntax::Word;
 
 /// So many are no board, and the rest of a huge line must not fill the memory.
 const MAX_CELLS: usize = MAX_SIZE * MAX_SIZE + 1;
+/// A row with a typo is at most this many cells too long or too short.
+pub const MAX_SLIP: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cut {
@@ -48,19 +51,54 @@ impl Cut {
     pub fn cells_of(self, text: Word) -> Option<Vec<WrittenCell>> {
         match self {
             Self::Words => words(text),
-            Self::Fields(delimiter) => text
-                .text
-                .contains(delimiter)
-                .then(|| fields(text, |c| c == delimiter)),
+            Self::Fields(delimiter) if !text.text.contains(delimiter) => None,
+            Self::Fields(delimiter) => Some(fields(text, |c| c == delimiter)),
             Self::Bars => Some(fields(inside_frame(text)?, is_bar)),
             Self::Characters => characters(text),
             Self::Columns(pitch) => columns(inside_frame(text)?, pitch),
         }
     }
+
+    /// How many cells the line has, even if it cannot be cut.
+    pub fn count(self, line: &Line) -> usize {
+        let words = words_of(line.cells());
+        match self.cells(line) {
+            Some(cells) => cells.len(),
+            None if self == Self::Characters => words.flat_map(str::chars).count(),
+            None => words.count(),
+        }
+    }
+
+    /// The width of the next line. If that is a damaged row, the two below it show the true width.
+    pub fn usual_width(self, input: &mut Input) -> Option<usize> {
+        let first = input.peek(0)?;
+        let width = self.width_of(first);
+        match first
+            .may_be_row()
+            .then(|| self.widths_below(input))
+            .as_deref()
+        {
+            Some(&[second, third]) if second == third => Some(second),
+            _ => width,
+        }
+    }
+
+    /// Those of the first two rows below the next line.
+    pub fn widths_below(self, input: &mut Input) -> Vec<usize> {
+        let widths = (1..=4).filter_map(|index| self.width_of(input.peek_row(index)?));
+        widths.take(2).collect()
+    }
+
+    /// `None` unless most of its parts are cells.
+    fn width_of(self, line: &Line) -> Option<usize> {
+        let parts = self.cells(line)?;
+        let cells = parts.iter().filter(|part| part.token.is_cell());
+        (2 * cells.count() > parts.len()).then_some(parts.len())
+    }
 }
 
-fn cell_of(word: Word) -> WrittenCell {
-    WrittenCell::new(Token::from_word(word.text), word.location)
+fn cells_of_words<'a>(words: impl Iterator<Item = Word<'a>>) -> Vec<WrittenCell> {
+    words.map(WrittenCell::of).take(MAX_CELLS).collect()
 }
 
 fn words(text: Word) -> Option<Vec<WrittenCell>> {
@@ -70,20 +108,12 @@ fn words(text: Word) -> Option<Vec<WrittenCell>> {
     if fields.any(|field| field.trim_matches([' ', '"']).is_empty()) {
         return None;
     }
-    Some(
-        text.split(is_separator)
-            .map(cell_of)
-            .take(MAX_CELLS)
-            .collect(),
-    )
+    Some(cells_of_words(text.split(is_separator)))
 }
 
 fn fields(text: Word, is_delimiter: impl Fn(char) -> bool) -> Vec<WrittenCell> {
-    let cell = |field: Word| cell_of(field.trim(is_wrapping));
-    text.fields(is_delimiter)
-        .map(cell)
-        .take(MAX_CELLS)
-        .collect()
+    let fields = text.fields(is_delimiter);
+    cells_of_words(fields.map(|field| field.trim(is_wrapping)))
 }
 
 fn characters(text: Word) -> Option<Vec<WrittenCell>> {
@@ -94,15 +124,14 @@ fn characters(text: Word) -> Option<Vec<WrittenCell>> {
     let is_even =
         (first == 1 || first == group_length) && lengths.all(|length| length == group_length);
     let characters = text.split(is_separator).flat_map(Word::characters);
-    (is_even && group_length > 1).then(|| characters.map(cell_of).take(MAX_CELLS).collect())
+    (is_even && group_length > 1).then(|| cells_of_words(characters))
 }
 
 /// Without its outer bars. `None` if it has no bar.
 fn inside_frame(text: Word) -> Option<Word> {
-    text.text.find(is_bar)?;
+    let bar = text.text.find(is_bar)?;
     let mut inner = text;
-    if text.text.trim_start().starts_with(is_bar) {
-        let (bar, _) = text.text.char_indices().find(|&(_, c)| is_bar(c))?;
+    if text.text[..bar].trim().is_empty() {
         inner = text.from(bar).trim_start(is_bar);
     }
     if inner.text.trim_end().ends_with(is_bar) {
@@ -115,25 +144,18 @@ fn columns(text: Word, pitch: usize) -> Option<Vec<WrittenCell>> {
     let mut cells = Vec::new();
     for segment in text.fields(is_bar) {
         if pitch == 1 {
-            cells.extend(
-                segment
-                    .characters()
-                    .map(|each| cell_of(each.trim(is_wrapping))),
-            );
+            let characters = segment.characters().map(|each| each.trim(is_wrapping));
+            cells.extend(cells_of_words(characters));
             continue;
         }
         // A segment may have one column of padding more or fewer than its cells take.
-        let length = segment.text.chars().count();
-        let count = if pitch == 2 {
-            length / 2
-        } else {
-            (length + 1) / pitch
-        };
+        let count = (segment.text.chars().count() + usize::from(pitch > 2)) / pitch;
         let first = cells.len();
-        cells.resize(
-            first + count,
-            WrittenCell::new(Token::Empty, segment.location),
-        );
+        let empty = WrittenCell::of(Word {
+            text: "",
+            ..segment
+        });
+        cells.resize(first + count, empty);
         for word in segment.split(is_wrapping) {
             let last_column =
                 word.location.column - segment.location.column + word.text.chars().count() - 1;
@@ -141,7 +163,7 @@ fn columns(text: Word, pitch: usize) -> Option<Vec<WrittenCell>> {
             if cell.token != Token::Empty {
                 return None;
             }
-            *cell = cell_of(word);
+            *cell = WrittenCell::of(word);
         }
     }
     Some(cells)

@@ -1,13 +1,15 @@
 //! Puzzles that list only their givens: as rows, columns and values, or as unit clauses.
 
-use crate::common::error::{Error, Location, Result};
+use crate::common::error::{Location, Result};
 use crate::common::text::parse_unsigned;
+use crate::formats::import::draft::Reading;
 use crate::formats::import::grid::ReadGrid;
 use crate::formats::import::line::{Kind, Line, words_of};
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::{Layout, ReadSettings};
 use crate::formats::import::text::Doubts;
 use crate::formats::import::token::MAX_DIGIT;
+use crate::puzzle::syntax::Word;
 use crate::puzzle::{Cell, MAX_SIZE, MIN_SIZE, Symbols, check_size};
 
 /// Fewer givens than this could belong to a board of any size, even if they reach 4.
@@ -17,56 +19,49 @@ const FIRST_VARIABLE: usize = 111;
 /// The sizes that unit clauses are tried for.
 const SIZES_OF_UNITS: [usize; 4] = [MAX_DIGIT, 16, 25, 36];
 const TOO_MANY_GIVENS: &str = "there are more givens than the largest board has cells";
+const A_FORMULA: &str = "this is a CNF formula, not a puzzle; pipe this to satrun";
 
 /// A row, a column and a value. Nothing has been checked yet.
-#[derive(Clone, Copy)]
-pub struct Given {
-    pub numbers: [usize; 3],
-    pub location: Location,
-}
+pub type Given = ([usize; 3], Location);
 
 /// Takes the rest of the input if it starts with triples or with clauses.
-pub fn take(
-    input: &mut Input,
-    doubts: &mut Doubts,
-    settings: &ReadSettings,
-) -> Option<Result<ReadGrid>> {
+pub fn take(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     let first = input.peek(0)?;
-    if settings.layout == Some(Layout::Units)
-        || first.text.starts_with("p cnf")
-        || is_unit_clause(first)
-    {
-        return Some(take_units(input, doubts, settings));
-    }
-    let leading_number = first
-        .few_numbers()
-        .filter(|numbers| numbers.len() == 1)
-        .map(|numbers| numbers[0]);
+    let start = first.location();
+    let mut doubts = Doubts::default();
+    let grid = if settings.layout == Some(Layout::Units) || starts_clauses(first) {
+        let units = take_lines(input, &mut doubts, units_of);
+        units.and_then(|units| of_units(&units, start, settings))
+    } else {
+        let leading_number = take_head_of_triples(input, settings)?;
+        let givens = take_lines(input, &mut doubts, |line| {
+            let fault = || line.trimmed().expected("a row, a column and a value");
+            Ok(vec![triple_of(line).ok_or_else(fault)?])
+        });
+        givens.and_then(|givens| of_triples(givens, leading_number, settings))
+    };
+    let mut reading = Reading::of_rows([grid], 0);
+    reading.drafts[0].about.doubts = doubts;
+    Some(reading)
+}
+
+/// `None` if no triples follow. Otherwise it takes the number before them, if there is one.
+fn take_head_of_triples(input: &mut Input, settings: &ReadSettings) -> Option<Option<usize>> {
+    let first = input.at(0);
+    let leading_number = first.few_numbers().filter(|numbers| numbers.len() == 1);
     let start = usize::from(leading_number.is_some());
     // A first triple with a typo must not pass for a title.
-    let numbers_in_first = words_of(first.cells())
+    let numbers = words_of(first.cells())
         .take(5)
-        .filter_map(parse_unsigned::<u8>)
-        .count();
-    let is_damaged =
-        numbers_in_first >= 2 && first.text.contains(',') && triple_of(first).is_none();
-    let needed = match settings.layout {
-        Some(Layout::Triples) => 1,
-        _ => 2,
-    };
+        .filter_map(parse_unsigned::<u8>);
+    let is_damaged = numbers.count() >= 2 && first.text.contains(',') && triple_of(first).is_none();
     let first_sound = start + usize::from(is_damaged);
-    let has_triples = (first_sound..first_sound + needed)
-        .all(|index| input.peek(index).and_then(triple_of).is_some());
-    has_triples.then(|| {
-        input.skip(start);
-        let givens = take_lines(input, doubts, |line| match triple_of(line) {
-            Some(given) => Ok(vec![given]),
-            None => Err(line
-                .word(line.body().trim())
-                .expected("a row, a column and a value")),
-        });
-        of_triples(givens?, leading_number, settings)
-    })
+    triple_of(input.peek(first_sound)?)?;
+    if settings.layout != Some(Layout::Triples) {
+        triple_of(input.peek(first_sound + 1)?)?;
+    }
+    input.skip(start);
+    Some(leading_number.map(|numbers| numbers[0]))
 }
 
 /// Three groups of a row, such as `530 070 000`, are no triple.
@@ -75,19 +70,15 @@ fn triple_of(line: &Line) -> Option<Given> {
     let is_padded = |word: &str| word.len() > 1 && word.starts_with('0');
     let is_triple =
         !words_of(line.cells()).any(is_padded) && numbers.iter().all(|&number| number <= MAX_SIZE);
-    is_triple.then(|| Given {
-        numbers,
-        location: line.location(),
-    })
+    is_triple.then(|| (numbers, line.location()))
 }
 
-fn is_unit_clause(line: &Line) -> bool {
+fn starts_clauses(line: &Line) -> bool {
     let mut words = line.body().split_whitespace();
-    let variable = words
-        .next()
-        .filter(|word| !word.starts_with('0'))
-        .and_then(parse_unsigned);
-    variable >= Some(FIRST_VARIABLE) && words.next() == Some("0")
+    let first = words.next().filter(|word| !word.starts_with('0'));
+    let is_unit =
+        first.and_then(parse_unsigned) >= Some(FIRST_VARIABLE) && words.next() == Some("0");
+    is_unit || line.text.starts_with("p cnf")
 }
 
 /// After a fault the rest is passed over, since it could be taken for something else.
@@ -119,54 +110,49 @@ pub fn of_triples(
     leading_number: Option<usize>,
     settings: &ReadSettings,
 ) -> Result<ReadGrid> {
-    let start = givens[0].location;
-    let has_line = |givens: &[Given], line: usize| {
+    let (_, start) = givens[0];
+    let has_line = |givens: &[Given], line| {
         givens
             .iter()
-            .any(|given| given.numbers[..2].contains(&line))
+            .any(|(numbers, _)| numbers[..2].contains(&line))
     };
     let lines_start_at_zero = has_line(&givens, 0);
     let values_start_at_zero = settings.symbols == Some(Symbols::FromZero);
     let mut largest = 0;
-    for given in &mut givens {
-        let shifts = [
-            lines_start_at_zero,
-            lines_start_at_zero,
-            values_start_at_zero,
-        ];
-        for (number, shift) in given.numbers.iter_mut().zip(shifts) {
-            *number = number.saturating_add(shift.into());
-            largest = largest.max(*number);
-        }
+    for ([row, column, value], _) in &mut givens {
+        *row = row.saturating_add(lines_start_at_zero.into());
+        *column = column.saturating_add(lines_start_at_zero.into());
+        *value = value.saturating_add(values_start_at_zero.into());
+        largest = largest.max(*row).max(*column).max(*value);
     }
     let stated = leading_number.filter(|&number| number != givens.len() && number <= MAX_SIZE);
-    let stated = stated.and_then(|number| {
-        [number, number * number]
-            .into_iter()
-            .find(|&size| size >= largest)
-    });
+    let mut stated_sizes = stated
+        .into_iter()
+        .flat_map(|number| [number, number * number]);
+    let stated = stated_sizes.find(|&size| size >= largest);
     let Some(size) = settings.size.or(stated).or_else(|| evident_size(&givens)) else {
         return Err(start.error(format!(
             "the triples do not show the size, since their largest number is {largest}; give it with --size"
         )));
     };
-    if settings.size.is_none()
-        && !lines_start_at_zero
-        && !has_line(&givens, size)
-        && givens.len() > size
-    {
+    let shows_first_line = lines_start_at_zero || has_line(&givens, size);
+    if settings.size.is_none() && !shows_first_line && givens.len() > size {
         return Err(start.error(
             "no row or column is 0 or N, so they may count from either; if they count from 1, give --size",
         ));
     }
     // A 0 is a blank if the value N is there too, or if there are more zeros than a value has cells.
-    let with_value = |value: usize| givens.iter().filter(move |given| given.numbers[2] == value);
+    let with_value = |value: usize| {
+        givens
+            .iter()
+            .filter(move |(numbers, _)| numbers[2] == value)
+    };
     let may_count_from_zero = with_value(size).next().is_none() && with_value(0).count() <= size;
-    if let Some(zero) = with_value(0)
-        .next()
-        .filter(|_| may_count_from_zero && settings.symbols.is_none())
+    if may_count_from_zero
+        && settings.symbols.is_none()
+        && let Some((_, zero)) = with_value(0).next()
     {
-        return Err(zero.location.error(
+        return Err(zero.error(
             "this 0 may be a blank, or the values may count from 0; say which with --symbols numbers or \
              --symbols from-zero",
         ));
@@ -180,7 +166,7 @@ pub fn of_triples(
 
 /// The largest number, if that is a square or if rows, columns and values all reach it.
 fn evident_size(givens: &[Given]) -> Option<usize> {
-    let maxima = [0, 1, 2].map(|index| givens.iter().map(|given| given.numbers[index]).max());
+    let maxima = [0, 1, 2].map(|index| givens.iter().map(|(numbers, _)| numbers[index]).max());
     let size = maxima.into_iter().max()??;
     let is_square = size.isqrt().pow(2) == size;
     let has_enough_givens = size > MIN_SIZE || givens.len() >= MIN_GIVENS_FOR_SMALLEST_BOARD;
@@ -189,22 +175,20 @@ fn evident_size(givens: &[Given]) -> Option<usize> {
 }
 
 fn grid_of(givens: &[Given], size: usize) -> Result<ReadGrid> {
-    let start = givens[0].location;
+    let (_, start) = givens[0];
     check_size(size).map_err(|error| error.at(start))?;
     let mut values = vec![0; size * size];
-    for given in givens {
-        let [row, column, value] = given.numbers;
+    for &([row, column, value], location) in givens {
         if !(1..=size).contains(&row) || !(1..=size).contains(&column) || value > size {
-            return Err(given.location.error(format!(
+            return Err(location.error(format!(
                 "expected a row, a column and a value from 1 to {size}, found {row}, {column} and {value}"
             )));
         }
         let cell = Cell::new(row - 1, column - 1);
         let slot = &mut values[cell.index(size)];
         if *slot != 0 && usize::from(*slot) != value {
-            return Err(given.location.error(format!(
-                "{cell} is given twice, with different values; keep one"
-            )));
+            let message = format!("{cell} is given twice, with different values; keep one");
+            return Err(location.error(message));
         }
         *slot = value as u16;
     }
@@ -212,69 +196,52 @@ fn grid_of(givens: &[Given], size: usize) -> Result<ReadGrid> {
 }
 
 /// DIMACS unit clauses in the `ijn` numbering, as courses use them to state the givens.
-fn take_units(input: &mut Input, doubts: &mut Doubts, settings: &ReadSettings) -> Result<ReadGrid> {
-    let start = input.at(0).location();
-    let units = take_lines(input, doubts, units_of)?;
+fn of_units(
+    units: &[(usize, Location)],
+    start: Location,
+    settings: &ReadSettings,
+) -> Result<ReadGrid> {
     if units.is_empty() {
-        return Err(not_a_puzzle(start));
+        return Err(start.error(A_FORMULA));
     }
     let givens_for = |size: usize| {
         let base = size.max(MAX_DIGIT) + 1;
-        let given = |&(variable, location): &(usize, Location)| Given {
-            numbers: [
-                variable / base / base,
-                variable / base % base,
-                variable % base,
-            ],
-            location,
-        };
-        Vec::from_iter(units.iter().map(given))
+        let digits = |number: usize| [number / base / base, number / base % base, number % base];
+        Vec::from_iter(
+            units
+                .iter()
+                .map(|&(variable, place)| (digits(variable), place)),
+        )
     };
     let evident = |tried: usize| {
         let givens = givens_for(tried);
-        let has_zero = givens.iter().any(|given| given.numbers.contains(&0));
+        let has_zero = givens.iter().any(|(numbers, _)| numbers.contains(&0));
         evident_size(&givens)
             .filter(|&size| size == tried && !has_zero || size <= tried && tried == MAX_DIGIT)
     };
-    let Some(size) = settings
-        .size
-        .or_else(|| SIZES_OF_UNITS.into_iter().find_map(evident))
-    else {
-        return Err(
-            start.error("the unit clauses do not show the size of the board; give it with --size")
-        );
-    };
+    let shown = || SIZES_OF_UNITS.into_iter().find_map(evident);
+    let size = settings.size.or_else(shown).ok_or_else(|| {
+        start.error("the unit clauses do not show the size of the board; give it with --size")
+    })?;
     let givens = givens_for(size);
-    match givens.iter().find(|given| given.numbers[2] == 0) {
-        Some(given) => Err(given
-            .location
-            .error("expected a variable that ends in a value from 1")),
+    match givens.iter().find(|([.., value], _)| *value == 0) {
+        Some((_, place)) => Err(place.error("expected a variable that ends in a value from 1")),
         None => grid_of(&givens, size),
     }
 }
 
 fn units_of(line: &Line) -> Result<Vec<(usize, Location)>> {
-    let words = Vec::from_iter(line.word(line.body()).words());
-    if words
-        .first()
-        .is_some_and(|word| matches!(word.text, "c" | "p"))
-    {
+    let text = line.trimmed();
+    let words = Vec::from_iter(text.words());
+    if let Some("c" | "p") = words.first().map(|word| word.text) {
         return Ok(Vec::new());
     }
-    let is_clause = words.iter().all(|word| word.text.parse::<i32>().is_ok())
-        && line.body().trim_end().ends_with(" 0");
-    let units = words
-        .chunks(2)
-        .map(|unit| match (parse_unsigned(unit[0].text), unit.get(1)) {
-            (Some(variable), Some(end)) if end.text == "0" => Ok((variable, unit[0].location)),
-            _ if is_clause => Err(not_a_puzzle(line.location())),
-            _ => Err(line
-                .word(line.body().trim())
-                .expected("a unit clause such as `168 0`")),
-        });
-    units.collect()
-}
-
-fn not_a_puzzle(location: Location) -> Error {
-    location.error("this is a CNF formula, not a puzzle; pipe this to satrun")
+    let is_clause =
+        words.iter().all(|word| word.text.parse::<i32>().is_ok()) && text.text.ends_with(" 0");
+    let unit_of = |pair: &[Word]| match (parse_unsigned(pair[0].text), pair.get(1)) {
+        (Some(variable), Some(end)) if end.text == "0" => Ok((variable, pair[0].location)),
+        _ if is_clause => Err(text.location.error(A_FORMULA)),
+        _ => Err(text.expected("a unit clause such as `168 0`")),
+    };
+    words.chunks(2).map(unit_of).collect()
 }

@@ -1,7 +1,6 @@
 //! A whole puzzle on one line. Exactly one word is a puzzle, and any other grid there solves it.
 
-use super::cut::Cut;
-use super::fault::{MAX_SLIP, not_utf8};
+use super::cut::{Cut, MAX_SLIP};
 use super::pencil_marks;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
@@ -11,8 +10,8 @@ use crate::formats::import::line::{Kind, Line, words_of};
 use crate::formats::import::markup::inside_bold;
 use crate::formats::import::options::ReadSettings;
 use crate::formats::import::token::{Token, WrittenCell, is_delimiter, is_separator};
+use crate::puzzle::MIN_SIZE;
 use crate::puzzle::syntax::Word;
-use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 
 /// A word of nearly only digits is a damaged puzzle from this length on. A shorter one may be an ID.
 const MIN_DIGITS_OF_DAMAGED_PUZZLE: usize = 30;
@@ -32,14 +31,12 @@ pub fn find(line: &Line, settings: &ReadSettings) -> Option<Draft> {
         // The rows of a puzzle with separators may look like damaged puzzles.
         damaged => with_separators(line, settings).or(damaged)?,
     };
-    if let Some(error) = not_utf8(line).filter(|_| draft.grid.is_err()) {
+    if let Some(error) = line.not_utf8().filter(|_| draft.grid.is_err()) {
         draft.grid = Err(error);
     }
     let remark = line.remark().trim_start_matches(['#', '/']);
-    draft
-        .about
-        .doubts
-        .judge_comment(remark, line.word(remark).location);
+    let location = line.word(remark).location;
+    draft.about.doubts.judge_comment(remark, location);
     if draft.about.title.is_none() && !remark.is_empty() {
         draft.about.set_title(remark);
     }
@@ -51,11 +48,8 @@ fn ends_word(character: char) -> bool {
 }
 
 fn among_words(body: Word, settings: &ReadSettings) -> Option<Draft> {
-    let long_words = body
-        .split(ends_word)
-        .filter(|word| word.text.len() >= MIN_CELLS);
-    let mut grids =
-        Vec::from_iter(long_words.filter_map(|word| Some((word, read_word(word, settings)?))));
+    let with_grid = |word| Some((word, read_word(word, settings)?));
+    let mut grids = Vec::from_iter(body.split(ends_word).filter_map(with_grid));
     // A damaged word is the puzzle only if there is no other, or that one is a solution.
     let is_open = |grid: &Result<ReadGrid>| grid.as_ref().is_ok_and(|grid| !grid.is_full());
     let index = grids.iter().position(|(_, grid)| is_open(grid));
@@ -96,35 +90,20 @@ fn add_label(draft: &mut Draft, text: &str, location: Location) {
 
 /// `None` if it is no puzzle, and no damaged one either.
 fn read_word(word: Word, settings: &ReadSettings) -> Option<Result<ReadGrid>> {
-    let word = match inside_bold(word.text) {
-        Some(text) => Word {
-            text,
-            ..word.from(2)
-        },
-        None => word,
+    if word.text.len() < MIN_CELLS {
+        return None;
+    }
+    let in_bold = |text| Word {
+        text,
+        ..word.from(2)
     };
-    if let Some(grid) = ReadGrid::of_digits(word.text, word.location, settings) {
+    let word = inside_bold(word.text).map_or(word, in_bold);
+    if let Some(grid) = pencil_marks::read_with_placed_values(word, settings) {
         return Some(pencil_marks::refuse_row_of_slots(grid));
     }
-    // HoDoKu puts a plus before each value that the player has placed.
-    if word.text.contains('+')
-        && let Some(grid) =
-            ReadGrid::of_digits(&word.text.replace('+', ""), word.location, settings)
-        && word
-            .text
-            .split('+')
-            .skip(1)
-            .all(|rest| rest.starts_with(|c| matches!(c, '1'..='9')))
-    {
-        return Some(Ok(grid));
-    }
-    let cells = Cut::Characters
-        .cells_of(word)
-        .filter(|cells| cells.len() <= MAX_SIZE * MAX_SIZE)?;
+    let cells = Cut::Characters.cells_of(word)?;
     let grid = read_cells(&cells, settings);
-    let has_a_value = cells
-        .iter()
-        .any(|cell| !matches!(cell.token, Token::Char('-' | '*' | '~' | '+' | '_')));
+    let has_a_value = word.text.contains(|c| !"-*~+_".contains(c));
     (has_a_value && (grid.is_ok() || is_damaged_puzzle(&cells))).then_some(grid)
 }
 
@@ -155,7 +134,7 @@ fn is_damaged_puzzle(cells: &[WrittenCell]) -> bool {
 
 /// It names a size only if the length is close to that of a usual one.
 fn wrong_length(cells: &[WrittenCell]) -> Error {
-    let (found, last) = (cells.len(), cells[cells.len() - 1].location());
+    let (found, mut end) = (cells.len(), cells[cells.len() - 1].location());
     let is_close = |size: &usize| (size * size).abs_diff(found) <= MAX_SLIP;
     let Some(size) = [4, 6, 9, 12, 16, 25].into_iter().find(is_close) else {
         let message =
@@ -163,10 +142,7 @@ fn wrong_length(cells: &[WrittenCell]) -> Error {
         return cells[0].location().error(message);
     };
     let wanted = size * size;
-    let end = Location {
-        column: last.column + 1,
-        ..last
-    };
+    end.column += 1;
     let place = cells.get(wanted).map_or(end, WrittenCell::location);
     place.error(format!(
         "expected {wanted} cells for a {size}x{size} puzzle on one line, found {found}"
@@ -180,20 +156,16 @@ fn with_separators(line: &Line, settings: &ReadSettings) -> Option<Draft> {
         Kind::Cells | Kind::Either => (line.cells_as_word(), String::new()),
         _ => return None,
     };
-    let cuts = Cut::BY_SEPARATORS
-        .into_iter()
-        .filter_map(|cut| cut.cells_of(cells));
-    let boards = cuts.filter(|cells| size_of_board(cells.len()).is_some());
-    let mut grids = Vec::from_iter(boards.filter_map(|cells| read_cells(&cells, settings).ok()));
+    let board_of = |cut: Cut| cut.cells_of(cells).filter(|all| all.len() >= MIN_CELLS);
+    let read = |cut| read_cells(&board_of(cut)?, settings).ok();
+    let mut grids = Vec::from_iter(Cut::BY_SEPARATORS.into_iter().filter_map(read));
     grids.dedup_by(|a, b| a.is_same_as(b));
     let [grid] = <[ReadGrid; 1]>::try_from(grids).ok()?;
 
     // A cell that has slipped from one row into the next would shift all between.
-    let rows = cells
-        .text
-        .split([']', '}', '/'])
-        .map(|row| words_of(row).count());
-    let mut lengths = Vec::from_iter(rows.filter(|&length| length > 0));
+    let rows = cells.text.split([']', '}', '/']);
+    let mut lengths = Vec::from_iter(rows.map(|row| words_of(row).count()));
+    lengths.retain(|&length| length > 0);
     let has_whole_rows = [1, grid.size].contains(&lengths.len());
     lengths.dedup();
     let mut draft = Draft::from(Ok(grid));

@@ -47,14 +47,26 @@ pub fn refuse_row_of_slots(grid: ReadGrid) -> Result<ReadGrid> {
     Ok(grid)
 }
 
-/// HoDoKu's `:technique:candidates:cells:deleted candidates:…`, where `+` marks a placed value.
+/// Digits, where HoDoKu puts a plus before each value that the player has placed.
+pub fn read_with_placed_values(word: Word, settings: &ReadSettings) -> Option<ReadGrid> {
+    let mut placed = word.text.split('+').skip(1);
+    if !placed.all(|rest| rest.starts_with(|c| matches!(c, '1'..='9'))) {
+        return None;
+    }
+    ReadGrid::of_digits(&word.text.replace('+', ""), word.location, settings)
+}
+
+/// HoDoKu's `:technique:candidates:cells:deleted candidates:…`.
 pub fn read_library_line(line: Word, settings: &ReadSettings) -> Option<Draft> {
     line.text.strip_prefix(':')?;
     let mut fields = line.fields(|c| c == ':').skip(3);
     let (cells, deleted) = (fields.next()?, fields.next()?);
-    let mut grid = ReadGrid::of_digits(&cells.text.replace('+', ""), cells.location, settings)?;
-    let marks = marks_without(deleted).map(|marks| grid.constraints = marks);
-    (grid.size == SIZE).then(|| marks.map(|()| grid).into())
+    let grid = read_with_placed_values(cells, settings).filter(|grid| grid.size == SIZE)?;
+    let with_marks = |constraints| ReadGrid {
+        constraints,
+        ..grid
+    };
+    Some(marks_without(deleted).map(with_marks).into())
 }
 
 /// Each word of `deleted` is three digits: a value, its row and its column.

@@ -2,52 +2,42 @@
 //! must give the same one.
 
 use super::cut::Cut;
-use super::fault::MAX_SLIP;
-use super::frame::drawn_shape;
-use super::run::Table;
-use super::squares::{Grids, count_labels};
-use crate::common::error::Error;
-use crate::formats::import::grid::ReadGrid;
+use super::table::Table;
+use crate::formats::import::draft::Reading;
+use crate::formats::import::grid::{ReadGrid, size_of_board};
 use crate::formats::import::line::{Kind, Line};
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::ReadSettings;
-use crate::formats::import::token::{MAX_DIGIT, Token, WrittenCell};
+use crate::formats::import::refusals::no_grid;
+use crate::formats::import::token::MAX_DIGIT;
 use crate::puzzle::syntax::parse_row;
 use crate::puzzle::{MAX_SIZE, MIN_SIZE};
 
-pub struct Reading {
-    pub grids: Grids,
-    /// How many lines it takes.
-    pub length: usize,
+/// It takes this many rows of one width to tell a damaged grid from text.
+const MIN_SOUND_ROWS: usize = 3;
+const TWO_WAYS: &str =
+    "these rows can be cut into cells in two ways; put a space between all cells";
+
+/// The fast path, for N rows of N digits or N numbers with no further row below them.
+pub fn read_clean(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+    let grid = read_digits(input, settings).or_else(|| read_numbers(input, settings))?;
+    let size = grid.size;
+    let is_alone = input.peek_row(size).is_none();
+    is_alone.then(|| Reading::of_rows([Ok(grid)], size))
 }
 
-impl Reading {
-    pub fn failed(error: Error, length: usize) -> Self {
-        let grids = vec![Err(error)];
-        Self { grids, length }
+fn read_digits(input: &mut Input, settings: &ReadSettings) -> Option<ReadGrid> {
+    let size = Some(input.peek(0)?.text.len()).filter(|&size| size <= MAX_DIGIT)?;
+    let mut digits = String::with_capacity(size * size);
+    for index in 0..size {
+        let line = input.peek(index).filter(|line| line.text.len() == size)?;
+        digits += &line.text;
     }
-
-    fn of(grid: ReadGrid, length: usize) -> Self {
-        let grids = vec![Ok(grid)];
-        Self { grids, length }
-    }
-
-    pub fn has_a_grid(&self) -> bool {
-        self.grids.iter().any(Result::is_ok)
-    }
-
-    fn good_grids(&self) -> impl Iterator<Item = &ReadGrid> {
-        self.grids.iter().flatten()
-    }
-
-    fn agrees_with(&self, other: &Self) -> bool {
-        let mut pairs = self.good_grids().zip(other.good_grids());
-        self.grids.len() == other.grids.len() && pairs.all(|(own, others)| own.is_same_as(others))
-    }
+    ReadGrid::of_digits(&digits, input.at(0).location(), settings)
 }
 
-/// N rows of N numbers from 0 to N, with nothing else about them. It wins wherever it fits.
-fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
+/// The plain form. `None` too if each line could be a puzzle.
+fn read_numbers(input: &mut Input, settings: &ReadSettings) -> Option<ReadGrid> {
     let words = input.peek(0)?.text.split_ascii_whitespace();
     let size = words.take(MAX_SIZE + 1).count();
     if !settings.expects_numbers() || !(MIN_SIZE..=MAX_SIZE).contains(&size) {
@@ -57,75 +47,19 @@ fn read_plain(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     for index in 0..size {
         parse_row(&input.peek(index)?.text, size, &mut values)?;
     }
-    let grid = ReadGrid::of_values(values, input.at(0).location());
-    let is_alone = input.peek_row(size).is_none();
-    is_alone.then(|| Reading::of(grid, size))
+    let fits_smaller_board = |side| values.iter().all(|&value| usize::from(value) <= side);
+    let may_be_puzzles = size_of_board(size).is_some_and(fits_smaller_board);
+    (!may_be_puzzles).then(|| ReadGrid::of_values(values, input.at(0).location()))
 }
 
-/// The fast path, for clean rows of digits that are too short to be a puzzle each.
-pub fn read_small_and_clean(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
-    let size = input.peek(0)?.text.len();
-    if size > MAX_DIGIT {
-        return (size < 2 * MAX_DIGIT).then(|| read_plain(input, settings))?;
-    }
-    let mut digits = String::with_capacity(size * size);
-    for index in 0..size {
-        digits += &input
-            .peek(index)
-            .filter(|line| line.text.len() == size)?
-            .text;
-    }
-    let grid = ReadGrid::of_digits(&digits, input.at(0).location(), settings)?;
-    let is_alone = input.peek_row(size).is_none();
-    is_alone.then(|| Reading::of(grid, size))
-}
-
-/// If no reading has a grid, this gives one that at least has the right shape.
-pub fn read(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
-    if let Some(reading) =
-        read_plain(input, settings).or_else(|| read_below_labels(input, settings))
-    {
-        return Some(reading);
-    }
-    let reading = read_rows(input, 0, None, settings);
-    if reading.as_ref().is_some_and(Reading::has_a_grid) {
-        return reading;
-    }
-    let starts_with_cells = input.peek(0)?.kind == Kind::Cells;
-    read_with_spaces_for_blanks(input, settings)
-        .or_else(|| starts_with_cells.then(|| read_wrapped(input, settings))?)
-        .or(reading)
-}
-
-/// For a grid below a line that lists its alphabet, or names its columns.
-fn read_below_labels(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
-    let label_count = count_labels(input.peek(0)?)?;
-    let labels = input.at(0).text.clone();
-    // Each grid of a list may have this line, which would otherwise be taken for a row.
-    let is_repeat = |line: &Line| line.text == labels;
-    let repeat = (1..=label_count + 1).find(|&index| input.peek(index).is_some_and(is_repeat));
-    let mut start = 1;
-    loop {
-        let kind = input.peek(start)?.kind;
-        let reading = read_rows(input, start, repeat, settings).filter(Reading::has_a_grid);
-        match reading {
-            Some(reading) if reading.good_grids().all(|grid| grid.size == label_count) => {
-                return Some(reading);
-            }
-            None if matches!(kind, Kind::Blank | Kind::Marks) && start < MIN_SIZE => start += 1,
-            _ => return None,
-        }
-    }
-}
-
-/// No line from `end` on is taken.
-fn read_rows(
-    input: &mut Input,
-    start: usize,
-    end: Option<usize>,
-    settings: &ReadSettings,
-) -> Option<Reading> {
-    let mut misfit = None;
+/// The grids, or else the fault of what was meant as one. They end at any repeat of the `header`.
+pub fn read(input: &mut Input, header: Option<&str>, settings: &ReadSettings) -> Option<Reading> {
+    let first = input.peek(0).filter(|line| line.kind != Kind::Text)?;
+    // Blank rows of a table may start a grid, and the lines of a frame never do.
+    let may_start_a_grid =
+        first.may_be_row() || first.text.contains(",,") || first.text.contains(";;");
+    let is_surely_cells = first.kind == Kind::Cells;
+    let (mut misfit, mut misshapen) = (None, Vec::new());
     let attempts = [
         (&Cut::BY_SEPARATORS[..], false),
         (&Cut::BY_COLUMNS, false),
@@ -134,20 +68,24 @@ fn read_rows(
     for (cuts, empty_rows_are_gaps) in attempts {
         let mut sure: Option<Reading> = None;
         for &cut in cuts {
-            let Some(table) = Table::at(input, start, cut, empty_rows_are_gaps) else {
+            let Some(table) = Table::at(input, cut, empty_rows_are_gaps, header) else {
                 continue;
             };
-            let Some(reading) = read_table(input, &table.before(end), cut, settings) else {
+            let Some(grids) = table.grids(input, settings) else {
+                misshapen.push(table);
                 continue;
             };
+            let reading = Reading::of_rows(grids, table.length());
             match &sure {
                 _ if !reading.has_a_grid() => misfit = misfit.or(Some(reading)),
                 None => sure = Some(reading),
                 Some(other) if other.agrees_with(&reading) => {}
                 Some(other) => {
-                    let message = "these rows can be cut into cells in two ways; put a space between all cells";
-                    let error = input.at(start).location().error(message);
-                    return Some(Reading::failed(error, other.length.max(reading.length)));
+                    let error = input.at(0).location().error(TWO_WAYS);
+                    return Some(Reading::of_rows(
+                        [Err(error)],
+                        other.length.max(reading.length),
+                    ));
                 }
             }
         }
@@ -155,89 +93,61 @@ fn read_rows(
             return sure;
         }
     }
-    misfit
+    read_with_spaces_for_blanks(input, settings)
+        .or_else(|| is_surely_cells.then(|| read_wrapped(input, settings))?)
+        .or(misfit.filter(|_| may_start_a_grid))
+        .or_else(|| fault_of(misshapen, input))
 }
 
-fn read_table(input: &Input, table: &Table, cut: Cut, settings: &ReadSettings) -> Option<Reading> {
-    let length = table.rows.last()? + 1;
-    let is_stack = table.rows.len().is_multiple_of(table.width);
-    // Columns can be counted in any frame, and only a square of them is no accident.
-    let is_accident = matches!(cut, Cut::Columns(_)) && !is_stack;
-    // A line of another width right below is a damaged row, so the grid does not end here.
-    let is_damaged_row = |line: &Line| {
-        let slip = cut
-            .cells(line)
-            .map_or(0, |cells| cells.len().abs_diff(table.width));
-        let is_row = line.kind != Kind::Text && line.few_numbers().is_none();
-        is_row && slip > 0 && (slip <= MAX_SLIP || !is_stack && line.kind == Kind::Cells)
+/// That of the table which comes nearest to whole grids. `None` if the next line is only text.
+fn fault_of(tables: Vec<Table>, input: &mut Input) -> Option<Reading> {
+    let is_surely_cells = input.peek_row(0)?.kind == Kind::Cells;
+    let is_meant_as_grid = |table: &Table| {
+        let damaged = table.damaged_rows().count();
+        let sound = table.rows.len() - damaged;
+        let has_its_values = table.is_mostly(|token| token.fits(table.width.max(MAX_DIGIT)));
+        has_its_values && sound >= damaged && (is_surely_cells || sound >= MIN_SOUND_ROWS)
     };
-    let is_cut_short =
-        table.rows.len() != table.width && input.peeked(length).is_some_and(is_damaged_row);
-    let fitting = table.cells.iter().filter(|cell| cell.token.is_cell());
-    if is_accident || is_cut_short || 2 * fitting.count() <= table.cells.len() {
-        return None;
+    let tables = tables.into_iter().filter(is_meant_as_grid);
+    if let Some(table) = tables.min_by_key(Table::rank) {
+        return Some(Reading::of_rows([Err(table.fault(input))], table.length()));
     }
-    let mut grids = table.grids(settings)?;
-    match drawn_shape(input, table, cut) {
-        Err(error) if !settings.rules_come_from_puzzle => grids = vec![Err(error)],
-        Err(_) => {}
-        Ok(shape) => {
-            for grid in grids.iter_mut().flatten() {
-                grid.shown_shape = shape.filter(|shape| shape.size() == grid.size);
-            }
-        }
-    }
-    Some(Reading { grids, length })
+    is_surely_cells.then(|| {
+        let is_more = |line: &Line| !line.is_puzzle_of_digits();
+        let further = (1..).take_while(|&index| input.peek_row(index).is_some_and(is_more));
+        let length = 1 + further.count();
+        Reading::of_rows([Err(no_grid(input.at(0)))], length)
+    })
 }
 
 /// For rows of digits that start at the margin. An editor may have dropped the spaces at their ends.
 fn read_with_spaces_for_blanks(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
-    let is_row = |line: &&Line| {
-        !line.text.is_empty()
-            && line
-                .text
-                .bytes()
-                .all(|byte| matches!(byte, b' ' | b'1'..=b'9'))
+    let is_cell = |character| matches!(character, ' ' | '1'..='9');
+    let is_row = |line: &Line| !line.text.is_empty() && line.text.chars().all(is_cell);
+    let size = (0..=MAX_DIGIT).find(|&index| !input.peek(index).is_some_and(is_row))?;
+    let rows = Vec::from_iter((0..size).map(|index| input.at(index).text.as_str()));
+    let is_spaced = |row: &&str| row.bytes().skip(1).step_by(2).all(|byte| byte == b' ');
+    let blank = if rows.iter().all(is_spaced) {
+        "  "
+    } else {
+        " "
     };
-    let size = (0..=MAX_DIGIT).find(|&index| input.peek(index).filter(is_row).is_none())?;
-    let lines = Vec::from_iter((0..size).map(|index| input.at(index)));
-    let width = lines.iter().map(|line| line.text.len()).max()?;
-    let has_spaced_cells = |line: &&Line| {
-        line.text
-            .bytes()
-            .skip(1)
-            .step_by(2)
-            .all(|byte| byte == b' ')
-    };
-    let (pitch, blank) = match lines.iter().all(has_spaced_cells) {
-        true => (2, "  "),
-        false => (1, " "),
-    };
+    let pitch = blank.len();
+    let width = rows.iter().map(|row| row.len()).max()?;
     // In a full grid, a short row has lost a cell.
-    let rows_with_blanks = lines
-        .iter()
-        .filter(|line| line.text.trim_end().contains(blank));
-    if size < MIN_SIZE || width.div_ceil(pitch) != size || rows_with_blanks.count() < 2 {
+    let rows_with_blanks = rows.iter().filter(|row| row.trim_end().contains(blank));
+    if width.div_ceil(pitch) != size || rows_with_blanks.count() < 2 {
         return None;
     }
-    let mut cells = Vec::new();
-    for line in lines {
-        let characters = line.word(&line.text).characters().step_by(pitch);
-        let written = characters
-            .map(|each| WrittenCell::new(Token::from_word(each.text.trim()), each.location));
-        let blanks = std::iter::repeat(WrittenCell::new(Token::Empty, line.location()));
-        cells.extend(written.chain(blanks).take(size));
-    }
-    Some(Reading::of(
-        ReadGrid::of_cells(&cells, settings).ok()?,
-        size,
-    ))
+    let padded = String::from_iter(rows.iter().map(|row| format!("{row:0$}", size * pitch)));
+    let digits = String::from_iter(padded.replace(' ', ".").chars().step_by(pitch));
+    let grid = ReadGrid::of_digits(&digits, input.at(0).location(), settings)?;
+    Some(Reading::of_rows([Ok(grid)], size))
 }
 
 /// For a large grid whose rows each take the same number of lines.
 fn read_wrapped(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
-    let mut cells = Vec::new();
-    let mut line_ends = Vec::new();
+    let (mut cells, mut line_ends) = (Vec::new(), Vec::new());
     while let Some(line) = input.peek_row(line_ends.len()) {
         let more = Cut::Words.cells(line)?;
         if cells.len() > MAX_SIZE * MAX_SIZE || !more.iter().all(|cell| cell.token.fits(MAX_SIZE)) {
@@ -247,14 +157,7 @@ fn read_wrapped(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
         line_ends.push(cells.len());
     }
     let length = line_ends.len();
-    let size = cells.len().isqrt();
-    if size <= MAX_DIGIT
-        || size * size != cells.len()
-        || length < 2 * size
-        || !length.is_multiple_of(size)
-    {
-        return None;
-    }
+    let size = size_of_board(cells.len()).filter(|&size| size > MAX_DIGIT && length >= 2 * size)?;
     let row_ends = line_ends
         .chunks(length / size)
         .map(|ends| ends[ends.len() - 1]);
@@ -263,9 +166,6 @@ fn read_wrapped(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     }
     let grid = ReadGrid::of_cells(&cells, settings).ok()?;
     // Small grids with nothing between them have no large values.
-    let is_large = |&value: &u16| usize::from(value) > line_ends[0];
-    grid.values
-        .iter()
-        .any(is_large)
-        .then(|| Reading::of(grid, length))
+    let largest = usize::from(*grid.values.iter().max()?);
+    (largest > line_ends[0]).then(|| Reading::of_rows([Ok(grid)], length))
 }

@@ -1,152 +1,179 @@
-//! Finds the grids in a table of cells, which may have names for its rows and empty margins.
+//! Finds the grids in a table with no damaged row. It may have names for its rows, empty margins,
+//! and bars that show the boxes.
 
 use std::ops::Range;
 
-use super::run::Table;
+use super::cut::Cut;
+use super::table::{Row, Table};
 use crate::common::error::Result;
 use crate::formats::import::grid::ReadGrid;
-use crate::formats::import::line::{Line, words_of};
+use crate::formats::import::lines::Input;
 use crate::formats::import::options::ReadSettings;
-use crate::formats::import::token::{Token, WrittenCell};
+use crate::formats::import::token::{Token, count_upwards, is_bar};
 use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
 
-/// The grids of one reading. Each has the right shape, but may have a cell that is no value.
-pub type Grids = Vec<Result<ReadGrid>>;
+const UNCLEAR_MARGINS: &str = "this table has empty rows or columns at its edges, which may or may \
+                               not belong to the grid; remove those that do not, or write 0 for a blank";
 
-/// Where a grid may stand in a table, along one side.
+/// Each has the right shape, but may have a cell that is no value.
+type Grids = Vec<Result<ReadGrid>>;
+
+impl Table {
+    /// `None` if it holds no whole grids.
+    pub fn grids(&self, input: &Input, settings: &ReadSettings) -> Option<Grids> {
+        // Columns can be counted in any frame, and only a square of them is no accident.
+        let is_accident =
+            matches!(self.cut, Cut::Columns(_)) && !self.rows.len().is_multiple_of(self.width);
+        if is_accident || self.damaged_rows().next().is_some() {
+            return None;
+        }
+        let mut grids = self.grids_from_column(0, settings).or_else(|| {
+            let size = self.width - 1;
+            let are_named = |rows: &[Row]| {
+                count_upwards(rows.iter().map(|row| row.cells[0].token)) == Some(size)
+            };
+            let has_names = self.rows.chunks(size).all(are_named);
+            has_names.then(|| self.grids_from_column(1, settings))?
+        })?;
+        let shape = match self.drawn_shape(input) {
+            Err(error) if !settings.rules_come_from_puzzle => return Some(vec![Err(error)]),
+            shape => shape.ok().flatten(),
+        };
+        for grid in grids.iter_mut().flatten() {
+            grid.shown_shape = shape.filter(|shape| shape.size() == grid.size);
+        }
+        Some(grids)
+    }
+
+    fn grids_from_column(&self, first: usize, settings: &ReadSettings) -> Option<Grids> {
+        let (all_rows, all_columns) = (0..self.rows.len(), first..self.width);
+        let has_cell =
+            |row: usize, column: usize| self.rows[row].cells[column].token != Token::Empty;
+        let rows = Extent::of(&all_rows, |row| {
+            all_columns.clone().any(|each| has_cell(row, each))
+        });
+        let columns = Extent::of(&all_columns, |column| {
+            all_rows.clone().any(|each| has_cell(each, column))
+        });
+        let is_stack = |size: usize| all_rows.len().is_multiple_of(size);
+        let mut sizes = Vec::from_iter(MIN_SIZE..=all_columns.len().min(MAX_SIZE));
+        sizes.retain(|&size| !columns.starts(size).is_empty());
+        sizes.retain(|&size| is_stack(size) || !rows.starts(size).is_empty());
+        narrow_down(&mut sizes, settings);
+        let &size = sizes.last()?;
+        let (tops, lefts) = (rows.starts(size), columns.starts(size));
+        if sizes.len() > 1 || lefts.len() > 1 || (tops.len() > 1 && !is_stack(size)) {
+            let location = self.rows[0].cells[0].location();
+            return Some(vec![Err(location.error(UNCLEAR_MARGINS))]);
+        }
+        let grid_of = |rows: &[Row]| {
+            let cells = rows
+                .iter()
+                .flat_map(|row| &row.cells[lefts.start..][..size]);
+            ReadGrid::of_cells(&Vec::from_iter(cells.copied()), settings)
+        };
+        Some(match is_stack(size) {
+            true => self.rows.chunks(size).map(grid_of).collect(),
+            false => vec![grid_of(&self.rows[tops.start..][..size])],
+        })
+    }
+
+    /// The boxes that the bars mark off, if any. Bars that wander show regions, or cells that have
+    /// shifted, and neither may be passed over.
+    fn drawn_shape(&self, input: &Input) -> Result<Option<BoxShape>> {
+        let width = self.width;
+        let bars = self.bars_in(&self.rows[0], input);
+        if let Some(row) = self
+            .rows
+            .iter()
+            .find(|row| self.bars_in(row, input) != bars)
+        {
+            return Err(input.at(row.index).location().error(
+                "the bars of this row are not where the first row has them; line them up, or for a \
+                 jigsaw write `regions:` and N rows of region names after the grid",
+            ));
+        }
+        // Thin bars may separate the cells, and thick ones the boxes.
+        let shape_of = |&(kind, columns): &(char, usize)| {
+            let of_kind = bars.0.iter().filter(|&&(bar, _)| bar == kind);
+            let places = of_kind.map(|&(_, before)| before);
+            let is_regular =
+                places.eq((columns..width).step_by(columns)) && width.is_multiple_of(columns);
+            BoxShape::new(width / columns, columns).filter(|_| is_regular)
+        };
+        Ok(bars
+            .0
+            .iter()
+            .find_map(shape_of)
+            .or_else(|| self.shape_of_bands()))
+    }
+
+    /// Each inner bar, with the number of cells before it. Where a space is the blank, a lost one
+    /// moves the last bar, so its column is given too.
+    fn bars_in(&self, row: &Row, input: &Input) -> (Vec<(char, usize)>, usize) {
+        let (mut bars, mut last_column) = (Vec::new(), 0);
+        let characters = input.at(row.index).cells().chars().zip(1..);
+        for (bar, column) in characters.filter(|&(character, _)| is_bar(character)) {
+            let before = row
+                .cells
+                .partition_point(|cell| cell.location().column <= column);
+            if (1..self.width).contains(&before) {
+                bars.push((bar, before));
+            }
+            if matches!(self.cut, Cut::Columns(_)) {
+                last_column = column;
+            }
+        }
+        (bars, last_column)
+    }
+
+    /// Bands can only say which way round the usual boxes lie. Any other gap may be a page break.
+    fn shape_of_bands(&self) -> Option<BoxShape> {
+        let usual = BoxShape::squarest(self.width)?;
+        let mut bands = self
+            .rows
+            .chunk_by(|above, below| above.index + 1 == below.index);
+        let are_tall = bands.all(|band| band.len() == usual.columns);
+        BoxShape::new(usual.columns, usual.rows).filter(|_| are_tall)
+    }
+}
+
+/// The rows or the columns of a table, and those between its empty margins.
 struct Extent {
-    length: usize,
-    empty_before: usize,
-    empty_after: usize,
+    all: Range<usize>,
+    filled: Range<usize>,
 }
 
 impl Extent {
-    fn of(length: usize, is_empty: impl Fn(usize) -> bool) -> Self {
-        let empty_before = (0..length).take_while(|&index| is_empty(index)).count();
-        let empty_after = (empty_before..length)
-            .rev()
-            .take_while(|&index| is_empty(index))
-            .count();
-        Self {
-            length,
-            empty_before,
-            empty_after,
-        }
-    }
-
-    fn filled(&self) -> usize {
-        self.length - self.empty_before - self.empty_after
+    fn of(all: &Range<usize>, is_filled: impl Fn(usize) -> bool) -> Self {
+        let start = all.clone().find(|&index| is_filled(index));
+        let last = all.clone().rfind(|&index| is_filled(index));
+        let filled = start.unwrap_or(all.end)..last.map_or(all.end, |last| last + 1);
+        let all = all.clone();
+        Self { all, filled }
     }
 
     /// Each place where a grid of this size could start.
     fn starts(&self, size: usize) -> Range<usize> {
-        let excess = (self.length + 1).saturating_sub(size);
-        (self.length - self.empty_after).saturating_sub(size)..excess.min(self.empty_before + 1)
-    }
-}
-
-impl Table {
-    fn height(&self) -> usize {
-        self.rows.len()
-    }
-
-    fn row(&self, row: usize) -> &[WrittenCell] {
-        &self.cells[row * self.width..][..self.width]
-    }
-
-    /// `None` if it holds no whole grids.
-    pub fn grids(&self, settings: &ReadSettings) -> Option<Grids> {
-        self.grids_from_column(0, settings).or_else(|| {
-            let size = self.width - 1;
-            let names =
-                Vec::from_iter(self.cells.iter().step_by(self.width).map(|cell| cell.token));
-            let has_names = names.len().is_multiple_of(size) && names.chunks(size).all(count_up);
-            has_names.then(|| self.grids_from_column(1, settings))?
-        })
-    }
-
-    fn grids_from_column(&self, first: usize, settings: &ReadSettings) -> Option<Grids> {
-        let is_empty = |cell: &WrittenCell| cell.token == Token::Empty;
-        let rows = Extent::of(self.height(), |row| self.row(row).iter().all(is_empty));
-        let columns = Extent::of(self.width - first, |column| {
-            (0..self.height()).all(|row| is_empty(&self.row(row)[first + column]))
-        });
-        let is_stack = |size: usize| rows.length.is_multiple_of(size);
-        let mut sizes =
-            Vec::from_iter(columns.filled().max(MIN_SIZE)..=columns.length.min(MAX_SIZE));
-        sizes.retain(|&size| is_stack(size) || !rows.starts(size).is_empty());
-        if sizes.len() > 1 {
-            narrow_down(&mut sizes, settings);
-        }
-        let &size = sizes.last()?;
-        let (tops, lefts) = (rows.starts(size), columns.starts(size));
-        if sizes.len() > 1 || lefts.len() > 1 || (tops.len() > 1 && !is_stack(size)) {
-            let message = "this table has empty rows or columns at its edges, which may or may not \
-                           belong to the grid; remove those that do not, or write 0 for a blank";
-            return Some(vec![Err(self.cells[0].location().error(message))]);
-        }
-        let grid_at = |top: usize| {
-            let cells =
-                (top..top + size).flat_map(|row| &self.row(row)[first + lefts.start..][..size]);
-            ReadGrid::of_cells(&Vec::from_iter(cells.copied()), settings)
-        };
-        Some(match is_stack(size) {
-            true => (0..rows.length).step_by(size).map(grid_at).collect(),
-            false => vec![grid_at(tops.start)],
-        })
+        let earliest = self.filled.end.saturating_sub(size).max(self.all.start);
+        earliest
+            ..(self.all.end + 1)
+                .saturating_sub(size)
+                .min(self.filled.start + 1)
     }
 }
 
 /// Empty margins allow several sizes. The options may name one. Otherwise a board has boxes, and
 /// a 9×9 with a margin is no 10×10 without its tens.
 fn narrow_down(sizes: &mut Vec<usize>, settings: &ReadSettings) {
-    let tests: [&dyn Fn(usize) -> bool; 3] = [
-        &|size| settings.size == Some(size),
-        &|size| BoxShape::squarest(size).is_some(),
-        &|size| size > MIN_SIZE && size.isqrt().pow(2) == size,
-    ];
-    for passes in tests {
-        if sizes.iter().any(|&size| passes(size)) {
-            sizes.retain(|&size| passes(size));
-        }
-    }
-}
-
-/// Whether they count up from 0, 1 or A, perhaps on from the digits into the letters.
-fn count_up(tokens: &[Token]) -> bool {
-    const RADIX: u32 = 36;
-    const LETTER_A: u32 = 10;
-    let rank = |token: &Token| match *token {
-        Token::Number(number) => Some(number),
-        Token::Char(letter) => letter.to_digit(RADIX),
-        _ => None,
+    let rank = |&size: &usize| {
+        let is_square = size > MIN_SIZE && size.isqrt().pow(2) == size;
+        (
+            settings.size == Some(size),
+            is_square,
+            BoxShape::squarest(size).is_some(),
+        )
     };
-    let ranks_from = |first: u32| {
-        tokens
-            .iter()
-            .map(rank)
-            .eq((first..).map(Some).take(tokens.len()))
-    };
-    [0, 1, LETTER_A].into_iter().any(ranks_from)
-}
-
-/// If the line lists the alphabet or names the columns, how many entries it has.
-pub fn count_labels(line: &Line) -> Option<usize> {
-    let without_prefix = |word| match str::trim_start_matches(word, char::is_alphabetic) {
-        "" => Token::from_word(word),
-        number => Token::from_word(number),
-    };
-    let words = words_of(line.cells());
-    let as_words = Vec::from_iter(words.clone().take(MAX_SIZE + 1).map(without_prefix));
-    let as_characters = Vec::from_iter(
-        words
-            .flat_map(str::chars)
-            .take(MAX_SIZE + 1)
-            .map(Token::from_char),
-    );
-    let are_labels = |tokens: &Vec<Token>| tokens.len() >= MIN_SIZE && count_up(tokens);
-    [as_words, as_characters]
-        .into_iter()
-        .find(are_labels)
-        .map(|labels| labels.len())
+    let best = sizes.iter().map(rank).max();
+    sizes.retain(|size| Some(rank(size)) == best);
 }

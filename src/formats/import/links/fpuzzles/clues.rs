@@ -2,14 +2,17 @@
 
 use std::collections::BTreeSet;
 
+use super::drawings;
 use crate::common::error::{Error, Location, Result};
 use crate::common::text::quoted;
-use crate::formats::import::json::Json;
+use crate::formats::import::json::{Json, Member};
 use crate::formats::import::links::board::{Board, Pairs};
-use crate::formats::import::links::cells::{as_pair, in_reading_order, read_cells, read_lines};
+use crate::formats::import::links::cells::{
+    cells_seen_from, in_reading_order, read_cells, read_lines,
+};
 use crate::puzzle::syntax::fpuzzles::{DIRECTIONS, FLAGS, NEGATIVES};
-use crate::puzzle::syntax::{Word, parse_cell_name, read_cell};
-use crate::puzzle::{Cell, Constraint, Form, Kind, OutsideRule, PairRule, Rule, Step};
+use crate::puzzle::syntax::{Word, as_pair, parse_cell_name, read_cell};
+use crate::puzzle::{Cell, Constraint, Form, Kind, OutsideRule, PairRule, Rule, SIDES, Step};
 
 /// Any clue may say how it is drawn.
 const STYLE_KEYS: &[&str] = &["baseC", "outlineC", "fontC", "width", "height"];
@@ -31,57 +34,57 @@ fn keys_of(form: Form) -> &'static [&'static str] {
     }
 }
 
-pub struct ClueReader<'a> {
+struct ClueReader<'a> {
     board: &'a mut Board,
-    negative_rules: Vec<Rule>,
+    negative_rules: BTreeSet<Rule>,
     /// The pairs with a dot, and those with an X, a V or a sum. Even a blank mark counts.
     dots: Pairs,
     sums: Pairs,
 }
 
-impl<'a> ClueReader<'a> {
-    pub fn new(board: &'a mut Board, negative: Json) -> Result<Self> {
-        let mut negative_rules = Vec::new();
-        for name in negative.items()? {
-            let name = name.text();
-            match NEGATIVES.iter().find(|&&(each, _)| each == name) {
-                Some((_, rule)) if negative_rules.contains(rule) => {}
-                Some(&(_, rule)) => negative_rules.push(rule),
-                // This is only about what the player sees.
-                None if name == "foglight" => {}
-                None => board.doubt(format!(
-                    "the unknown name {} under \"negative\"",
-                    quoted(&*name)
-                )),
-            }
+/// `negative` is the value of that key. Drawings are passed over.
+pub fn read(members: &[Member], negative: Json, board: &mut Board) -> Result<()> {
+    let mut negative_rules = BTreeSet::new();
+    for name in negative.items()?.map(Json::text) {
+        match NEGATIVES.iter().find(|&&(each, _)| each == name) {
+            Some(&(_, rule)) => drop(negative_rules.insert(rule)),
+            // This is only about what the player sees.
+            None if name == "foglight" => {}
+            None => board.doubt(format!("an unknown {} under \"negative\"", quoted(&*name))),
         }
-        Ok(Self {
-            board,
-            negative_rules,
-            dots: Pairs::new(),
-            sums: Pairs::new(),
-        })
     }
+    let (dots, sums) = Default::default();
+    let mut reader = ClueReader {
+        board,
+        negative_rules,
+        dots,
+        sums,
+    };
+    for (key, value) in members {
+        let in_key = |error: Error| error.about(format!("in {}", quoted(&**key)));
+        reader.read_key(key, *value).map_err(in_key)?;
+    }
+    reader.add_negative_rules()
+}
 
-    pub fn read_key(&mut self, key: &str, value: Json) -> Result<()> {
+impl ClueReader<'_> {
+    fn read_key(&mut self, key: &str, value: Json) -> Result<()> {
         if let Some(kind) = Kind::with_key(key) {
-            return value
-                .items()?
-                .try_for_each(|clue| self.read_clue(kind.form, clue));
+            let mut clues = value.items()?;
+            return clues.try_for_each(|clue| self.read_clue(kind.form, clue));
         }
         match FLAGS.iter().find(|&&(each, _)| each == key) {
+            None if drawings::KEYS.contains(&key) => {}
             None => self.board.doubt_key(key),
             Some(_) if value.number() == Some(0u8) => {}
             Some(_) if !value.is_true() => return Err(value.expected("true or false")),
-            Some(&(_, rule @ Rule::Nonconsecutive)) => self.negative_rules.push(rule),
+            Some(&(_, rule @ Rule::Nonconsecutive)) => drop(self.negative_rules.insert(rule)),
             Some(&(_, rule)) => self.board.add_rule(rule),
         }
         Ok(())
     }
 
-    /// Call this after the last key.
-    pub fn add_negative_rules(mut self) -> Result<()> {
-        self.negative_rules.dedup();
+    fn add_negative_rules(self) -> Result<()> {
         for rule in self.negative_rules {
             let shown = |clue| self.board.pairs_with(&[clue]).0;
             let (numbers, exempt) = match rule {
@@ -116,7 +119,7 @@ impl<'a> ClueReader<'a> {
             }
             Form::Quadruple => board.add_quadruple(cells, values),
             Form::Line(rule) => lines.try_for_each(|cells| board.add_line(rule, cells)),
-            Form::Whispers => lines.try_for_each(|cells| board.add_numbered(form, cells, value)),
+            Form::Whispers => lines.try_for_each(|cells| board.add_numbered(form, &cells, value)),
             Form::Arrow => lines.try_for_each(|line| board.add_arrow(&cells, &line)),
             Form::Pair(rule) => self.read_pair(rule, cells, value),
             Form::MarkedCells(rule) => {
@@ -129,28 +132,26 @@ impl<'a> ClueReader<'a> {
             Form::OutsideClue(rule) => {
                 let cells = match rule {
                     OutsideRule::LittleKiller => diagonal(cell, direction, cells, size)?,
-                    _ => cells_seen_from(cell, None, size)?,
+                    _ => line_from(cell, &SIDES, size)?,
                 };
-                board.add_numbered(form, cells, value)
+                board.add_numbered(form, &cells, value)
             }
             Form::Where => unreachable!("no key stands for it"),
         }
     }
 
     fn read_pair(&mut self, rule: PairRule, cells: Vec<Cell>, value: Json) -> Result<()> {
-        let is_dot = Form::Pair(rule).kind().usual_number.is_some();
-        let marked = if is_dot {
-            &mut self.dots
-        } else {
-            &mut self.sums
+        let pair = in_reading_order(as_pair(&cells)?);
+        match rule {
+            PairRule::Difference | PairRule::Ratio => self.dots.insert(pair),
+            _ => self.sums.insert(pair),
         };
-        marked.insert(in_reading_order(as_pair(&cells)?));
         // A blank X or V is the way to exempt a pair from the negative rule.
         let only_exempts = rule == PairRule::Xv && self.negative_rules.contains(&Rule::NegativeXv);
         if only_exempts && value.is_empty() {
             return Ok(());
         }
-        self.board.add_numbered(Form::Pair(rule), cells, value)
+        self.board.add_numbered(Form::Pair(rule), &cells, value)
     }
 }
 
@@ -169,33 +170,26 @@ fn diagonal(cell: Json, direction: Json, mut listed: Vec<Cell>, size: usize) -> 
     }
     let named = DIRECTIONS.iter().find(|each| direction.text() == each.0);
     let &(_, step) = named.ok_or_else(|| direction.expected("UL, UR, DL or DR"))?;
-    let cells = cells_seen_from(cell, Some(step), size)?;
+    let cells = line_from(cell, &[step], size)?;
     let mut sorted = cells.clone();
     sorted.sort_unstable();
     listed.sort_unstable();
     if !listed.is_empty() && listed != sorted {
-        let message = format!(
-            "the listed cells are not the diagonal that starts at {}",
-            cells[0]
-        );
+        let start = cells[0];
+        let message = format!("the listed cells are not the diagonal that starts at {start}");
         return Err(Error::input(message));
     }
     Ok(cells)
 }
 
-/// There is at least one. Without a `step`, the clue looks straight into the board.
-fn cells_seen_from(place: Json, step: Option<Step>, size: usize) -> Result<Vec<Cell>> {
-    let is_outside = |&(row, column): &(usize, usize)| {
-        let is_beyond = |line| line == 0 || line == size + 1;
-        row.max(column) <= size + 1 && (is_beyond(row) || is_beyond(column))
-    };
-    let found = parse_cell_name(&place.text()).filter(is_outside);
-    let wanted = "a cell just outside the board, such as R0C1";
-    let (row, column) = found.ok_or_else(|| place.expected(wanted))?;
-    let inwards = |line| isize::from(line == 0) - isize::from(line > size);
-    let (down, right) = step.unwrap_or((inwards(row), inwards(column)));
-    // The name counts from 1, and a cell from 0.
-    let first = Cell::new(row, column).step((down - 1, right - 1), size);
-    let first = first.ok_or_else(|| place.expected("a clue that points at the board"))?;
-    Ok(first.ray((down, right), size).collect())
+/// The cells along the first of the `steps` that leads into the board.
+fn line_from(name: Json, steps: &[Step], size: usize) -> Result<Vec<Cell>> {
+    let place = parse_cell_name(&name.text()).map(|(row, column)| Cell::new(row, column));
+    let seen_along = |&step: &Step| cells_seen_from(place?, step, size);
+    let wanted =
+        "a cell just outside the board that looks along a whole row or column or a diagonal";
+    steps
+        .iter()
+        .find_map(seen_along)
+        .ok_or_else(|| name.expected(wanted))
 }

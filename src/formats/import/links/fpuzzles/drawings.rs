@@ -42,13 +42,10 @@ pub fn read(members: &[Member], board: &mut Board) -> Result<()> {
             let strokes = strokes_of(object)?;
             let mut marked_as = keys_of_original(object).filter_map(|key| originals.get(key));
             if !marked_as.any(|original| strokes.iter().all(|each| original.contains(each))) {
-                let place = strokes
-                    .first()
-                    .map(|[(row, column), _]| format!(" at r{row}c{column}"));
-                let place = place.unwrap_or_default();
-                board.doubt(format!(
-                    "a drawing (a {key}{place}) that is no copy of a clue"
-                ));
+                let at = |[(row, column), _]: &Stroke| format!(" at r{row}c{column}");
+                let place = strokes.first().map(at).unwrap_or_default();
+                let what = format!("a drawing (a {key}{place}) that is no copy of a clue");
+                board.doubt(what);
             }
         }
     }

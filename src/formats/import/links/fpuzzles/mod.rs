@@ -3,14 +3,12 @@
 mod clues;
 mod drawings;
 
-use super::board::{Board, Linked};
+use super::board::Board;
 use super::cells::{cells_by_label, read_region, read_values};
 use crate::common::error::{Error, Result};
-use crate::common::text::quoted;
 use crate::formats::import::json::{Json, Member};
 use crate::puzzle::syntax::fpuzzles::FLAGS;
-use crate::puzzle::{BoxShape, Cell, CellRule, Constraint, Kind};
-use clues::ClueReader;
+use crate::puzzle::{BoxShape, Cell, CellRule, Constraint, Form, Kind};
 
 const TEXT_KEYS: [&str; 5] = ["title", "author", "ruleset", "rules", "solution"];
 /// Text, the settings of tools, and what the player may see.
@@ -49,43 +47,32 @@ const OTHER_CELL_KEYS: &[&str] = &[
 /// Other programs have a `size` and a `grid` of objects too, but give a blank cell a `value`, or
 /// do not say which values are `given`.
 pub fn recognises(json: Json) -> bool {
-    let grid = json.member("grid").into_iter();
-    let rows = grid.flat_map(Json::items).flatten();
+    let rows = json.member("grid").into_iter().flat_map(Json::elements);
     let (mut has_own_keys, mut has_given, mut has_value, mut has_blank) =
         (false, false, false, false);
-    for object in rows.flat_map(Json::items).flatten() {
-        if !object.is_object() && !object.is_list() {
-            return false;
-        }
-        let Ok(([value, given, ..], others)) = object.split(CELL_KEYS) else {
+    for object in rows.flat_map(Json::elements) {
+        let parts = object.split(CELL_KEYS).ok().filter(|_| object.is_nested());
+        let Some(([value, given, ..], others)) = parts else {
             return false;
         };
         if value.number() == Some(0u16) && !given.is_true() {
             return false;
         }
-        has_own_keys |= others
-            .iter()
-            .all(|(key, _)| OTHER_CELL_KEYS.contains(&&**key));
+        has_own_keys |= others.iter().all(|it| OTHER_CELL_KEYS.contains(&&*it.0));
         has_given |= given.is_true();
         has_value |= !value.is_empty();
         has_blank |= value.is_empty();
     }
-    let is_own_key = |key: &str, value: Json| match key {
+    let is_own_member = |(key, value): (Json, Json)| match &*key.text() {
         "size" => has_given || !has_value,
         "negative" => has_blank,
-        _ if FLAGS.iter().any(|&(flag, _)| flag == key) => has_blank && value.is_true(),
-        _ => {
-            let mut items = value.items().into_iter().flatten();
-            Kind::with_key(key).is_some() && items.any(Json::is_object)
-        }
+        key if FLAGS.iter().any(|&(flag, _)| flag == key) => has_blank && value.is_true(),
+        key => Kind::with_key(key).is_some() && value.elements().any(Json::is_object),
     };
-    has_own_keys
-        && json
-            .members()
-            .any(|(key, value)| is_own_key(&key.text(), value))
+    has_own_keys && json.members().any(is_own_member)
 }
 
-pub fn read(json: Json) -> Result<Linked> {
+pub fn read(json: Json) -> Result<Board> {
     let ([grid, stated_size, negative, metadata], mut members) =
         json.split(["grid", "size", "negative", "metadata"])?;
     // This is SudokuPad's place for text. It may also have the flags of rules.
@@ -100,7 +87,7 @@ pub fn read(json: Json) -> Result<Linked> {
     let regions = read_grid(grid, &mut board)?;
     // Under `rules`, a list or an object may hold clues.
     let is_text = |(key, value): &Member| {
-        TEXT_KEYS.contains(&&**key) && !(key == "rules" && (value.is_list() || value.is_object()))
+        TEXT_KEYS.contains(&&**key) && !(key == "rules" && value.is_nested())
     };
     for member @ (key, value) in &members {
         board.leave_out(key, *value);
@@ -110,18 +97,10 @@ pub fn read(json: Json) -> Result<Linked> {
     }
     members.retain(|member| !HARMLESS_KEYS.contains(&&*member.0) && !is_text(member));
 
-    let mut clues = ClueReader::new(&mut board, negative)?;
-    for (key, value) in members
-        .iter()
-        .filter(|(key, _)| !drawings::KEYS.contains(&&**key))
-    {
-        let in_key = |error: Error| error.about(format!("in {}", quoted(&**key)));
-        clues.read_key(key, *value).map_err(in_key)?;
-    }
-    clues.add_negative_rules()?;
+    clues::read(&members, negative, &mut board)?;
     drawings::read(&members, &mut board)?;
     board.add_regions(regions, BoxShape::squarest(size))?;
-    board.finish()
+    Ok(board)
 }
 
 /// Returns the cells of each region.
@@ -145,14 +124,12 @@ fn read_grid(grid: Json, board: &mut Board) -> Result<Vec<Vec<Cell>>> {
         }
     }
     let regions = cells_by_label(&labels, size);
-    match regions.iter().find(|cells| cells.len() != size) {
-        Some(cells) => Err(Error::input(format!(
-            "expected {size} cells in the region of {}, found {}",
-            cells[0],
-            cells.len()
-        ))),
-        None => Ok(regions),
+    if let Some(cells) = regions.iter().find(|cells| cells.len() != size) {
+        let (first, found) = (cells[0], cells.len());
+        let message = format!("expected {size} cells in the region of {first}, found {found}");
+        return Err(Error::input(message));
     }
+    Ok(regions)
 }
 
 fn read_cell(cell: Cell, object: Json, board: &mut Board) -> Result<()> {
@@ -177,8 +154,7 @@ fn read_cell(cell: Cell, object: Json, board: &mut Board) -> Result<()> {
             "Maximum" => CellRule::Maximum,
             _ => return Err(mark.expected(&format!("Odd, Even, Minimum or Maximum in {cell}"))),
         };
-        let cells = vec![cell];
-        board.add(Constraint::MarkedCells { rule, cells })?;
+        board.add_clue(Form::MarkedCells(rule), None, &[cell])?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::common::error::{Error, Result};
 use crate::common::text::quoted;
 use crate::formats::import::json::Json;
 use crate::formats::import::links::board::{Board, Pairs};
-use crate::formats::import::links::cells::{read_cells, read_lines, read_values};
+use crate::formats::import::links::cells::{cells_seen_from, read_cells, read_lines, read_values};
 use crate::puzzle::{
     Cell, CellRule, Constraint, Form, LineRule, OutsideRule, PairRule, Rule, SIDES, Step,
     low_and_high, repeated_cell,
@@ -26,7 +26,7 @@ struct Negative {
 #[derive(Default)]
 pub struct ElementReader {
     pub board: Board,
-    rules_of_marks: Vec<CellRule>,
+    forms_of_areas: BTreeSet<Form>,
     // The negative rules depend on all the marks, so they are added at the end.
     is_nonconsecutive: bool,
     differences: Negative,
@@ -36,6 +36,8 @@ pub struct ElementReader {
 
 impl ElementReader {
     pub fn read(&mut self, number: u32, element: Json) -> Result<()> {
+        use Form::MarkedCells;
+
         match number {
             10 => self.rule(Rule::NegativeDiagonal, element),
             11 => self.rule(Rule::PositiveDiagonal, element),
@@ -43,10 +45,10 @@ impl ElementReader {
             13 => self.rule(Rule::AntiKnight, element),
             14 => self.rule(Rule::Disjoint, element),
             15 => self.rule(Rule::Nonconsecutive, element),
-            100 => self.marks(CellRule::Even, element),
-            101 => self.marks(CellRule::Odd, element),
-            102 => self.marks(CellRule::Maximum, element),
-            103 => self.marks(CellRule::Minimum, element),
+            100 => self.area(MarkedCells(CellRule::Even), element),
+            101 => self.area(MarkedCells(CellRule::Odd), element),
+            102 => self.area(MarkedCells(CellRule::Maximum), element),
+            103 => self.area(MarkedCells(CellRule::Minimum), element),
             200 => self.edge_clues(PairRule::Difference, element),
             201 => self.edge_clues(PairRule::Ratio, element),
             202 => self.edge_clues(PairRule::Xv, element),
@@ -54,7 +56,7 @@ impl ElementReader {
             301 => self.cages(element),
             302 => self.clones(element),
             303 => self.quadruples(element),
-            305 => self.extra_region(element),
+            305 => self.area(Form::ExtraRegion, element),
             400 => self.plain_lines(LineRule::Renban, element),
             401 => self.whispers(element),
             402 => self.plain_lines(LineRule::Palindrome, element),
@@ -68,8 +70,8 @@ impl ElementReader {
             501 => self.outside_clues(OutsideRule::Sandwich, element),
             502 => self.outside_clues(OutsideRule::XSum, element),
             503 => self.outside_clues(OutsideRule::Skyscraper, element),
-            600 => self.marks(CellRule::RowIndexer, element),
-            601 => self.marks(CellRule::ColumnIndexer, element),
+            600 => self.area(MarkedCells(CellRule::RowIndexer), element),
+            601 => self.area(MarkedCells(CellRule::ColumnIndexer), element),
             _ => self.other(number, element),
         }
     }
@@ -109,11 +111,9 @@ impl ElementReader {
     }
 
     fn cell(&self, number: Json) -> Result<Cell> {
-        let index = number
-            .number()
-            .filter(|&index| index < self.board.size.pow(2));
-        let index = index.ok_or_else(|| number.expected("the number of a cell"))?;
-        Ok(Cell::from_index(index, self.board.size))
+        let size = self.board.size;
+        let cell = place(number, size).ok().filter(|cell| cell.row < size);
+        cell.ok_or_else(|| number.expected("the number of a cell"))
     }
 
     fn cell_near(&self, place: Cell, step: Step) -> Result<Cell> {
@@ -123,9 +123,7 @@ impl ElementReader {
 
     fn other(&mut self, number: u32, element: Json) -> Result<()> {
         let (_, members) = element.split([])?;
-        let is_blank = members
-            .iter()
-            .all(|(key, _)| ELEMENT_KEYS.contains(&&**key));
+        let is_blank = members.iter().all(|it| ELEMENT_KEYS.contains(&&*it.0));
         let kind = match number {
             16 => "a rule on 2x2 squares",
             304 => "look-and-say cages",
@@ -140,10 +138,8 @@ impl ElementReader {
         let name = definition.member("name").map(Json::text);
         let name = name.map(|name| format!(" named {}", quoted(&*name)));
         let name = name.unwrap_or_default();
-        self.board.doubt(format!(
-            "{kind}{name} (type {number}), which cannot be applied"
-        ));
-        Ok(())
+        let what = format!("{kind}{name} (type {number}), which cannot be applied");
+        self.board.doubt_clue(what)
     }
 
     fn rule(&mut self, rule: Rule, element: Json) -> Result<()> {
@@ -154,43 +150,29 @@ impl ElementReader {
         self.fields(element, []).map(drop)
     }
 
-    fn marks(&mut self, rule: CellRule, element: Json) -> Result<()> {
+    fn area(&mut self, form: Form, element: Json) -> Result<()> {
         let [cells] = self.fields(element, ["cells"])?;
         let cells = self.cells(cells)?;
         if cells.is_empty() {
             return Ok(());
         }
-        if !self.rules_of_marks.contains(&rule) {
-            self.rules_of_marks.push(rule);
-        } else if matches!(rule, CellRule::Minimum | CellRule::Maximum) {
-            return self.further_extremes(rule, BTreeSet::from_iter(cells));
-        }
-        self.board.add(Constraint::MarkedCells { rule, cells })
-    }
-
-    /// Minima or maxima exempt only those of their own element, and ours exempt all. So after the
-    /// first element, each comparison is a thermometer.
-    fn further_extremes(&mut self, rule: CellRule, cells: BTreeSet<Cell>) -> Result<()> {
-        let size = self.board.size;
+        let is_first = self.forms_of_areas.insert(form);
+        let is_maximum = match form {
+            Form::MarkedCells(CellRule::Minimum) if !is_first => false,
+            Form::MarkedCells(CellRule::Maximum) if !is_first => true,
+            _ => return self.board.add_clue(form, None, &cells),
+        };
+        // Minima or maxima exempt only those of their own element, and ours exempt all. So after the
+        // first element, each comparison is a thermometer.
+        let (cells, size) = (BTreeSet::from_iter(cells), self.board.size);
         for &cell in &cells {
             for other in cell.neighbours(size).filter(|other| !cells.contains(other)) {
-                let rising = match rule {
-                    CellRule::Minimum => vec![cell, other],
-                    _ => vec![other, cell],
-                };
+                let mut rising = vec![cell, other];
+                rising.rotate_left(is_maximum.into());
                 self.board.add_line(LineRule::Thermo, rising)?;
             }
         }
         Ok(())
-    }
-
-    fn extra_region(&mut self, element: Json) -> Result<()> {
-        let [cells] = self.fields(element, ["cells"])?;
-        if cells.is_empty() {
-            return Ok(());
-        }
-        let cells = self.cells(cells)?;
-        self.board.add(Constraint::ExtraRegion { cells })
     }
 
     fn cages(&mut self, element: Json) -> Result<()> {
@@ -231,20 +213,16 @@ impl ElementReader {
             lines = connected(&lines);
         }
         // The last cell of a loop is no second visit.
-        let visits = lines
-            .iter()
-            .flat_map(|line| &line[usize::from(line.first() == line.last())..]);
+        let is_loop = |line: &[Cell]| line.first() == line.last();
+        let visits = lines.iter().flat_map(|line| &line[is_loop(line).into()..]);
         if rule == LineRule::RegionSum
             && let Some(cell) = repeated_cell(visits.copied())
         {
-            self.board.doubt(format!(
-                "region-sum lines that meet or branch at {cell}, which cannot be stated"
-            ));
-            return Ok(());
+            let what = format!("region-sum lines that meet or branch at {cell}");
+            return self.board.doubt_clue(what);
         }
-        lines
-            .into_iter()
-            .try_for_each(|cells| self.board.add_line(rule, cells))
+        let add = |cells| self.board.add_line(rule, cells);
+        lines.into_iter().try_for_each(add)
     }
 
     fn plain_lines(&mut self, rule: LineRule, element: Json) -> Result<()> {
@@ -266,7 +244,7 @@ impl ElementReader {
             return Err(least.expected("a number for \"minDifference\""));
         }
         let mut lines = self.lines(lines)?.into_iter();
-        lines.try_for_each(|cells| self.board.add_numbered(Form::Whispers, cells, least))
+        lines.try_for_each(|cells| self.board.add_numbered(Form::Whispers, &cells, least))
     }
 
     /// Each group has a bit for each of its values. We have two ways to group them.
@@ -278,9 +256,8 @@ impl ElementReader {
             let values_of = |group| (1..=size).filter(move |&value| group_of(value) == group);
             let bits_of = |group| values_of(group).map(|value| 1 << value).sum();
             let fits_in_bits = size < u64::BITS as usize;
-            fits_in_bits
-                && groups.len() == 3
-                && (0..3).all(|group| groups.contains(&bits_of(group)))
+            let has_group = |group| groups.contains(&bits_of(group));
+            fits_in_bits && groups.len() == 3 && (0..3).all(has_group)
         };
         let (low, high) = low_and_high(size);
         if are_grouped_by(&|value| usize::from(value > low) + usize::from(value >= high)) {
@@ -289,9 +266,8 @@ impl ElementReader {
         if are_grouped_by(&|value| value % 3) {
             return self.add_lines(LineRule::Modular, lines);
         }
-        self.board
-            .doubt("lines of digit groups that are neither entropic nor modular");
-        Ok(())
+        let what = "lines of digit groups that are neither entropic nor modular";
+        self.board.doubt_clue(what)
     }
 
     fn arrows(&mut self, element: Json) -> Result<()> {
@@ -325,8 +301,7 @@ impl ElementReader {
             let cell = Cell::new(edge.row / 2, edge.column);
             let [first, second] = [[(0, -1), (0, 0)], [(0, 0), (1, 0)]][edge.row % 2];
             let cells = [self.cell_near(cell, first)?, self.cell_near(cell, second)?];
-            self.board
-                .add_numbered(Form::Pair(rule), cells.into(), value)?;
+            self.board.add_numbered(Form::Pair(rule), &cells, value)?;
             marked.insert(cells);
         }
         if overrides_ratios.is_true() {
@@ -356,16 +331,11 @@ impl ElementReader {
                 "-1" => &[(1, 1), (-1, -1)],
                 _ => &SIDES,
             };
-            let seen_along = |&(down, right): &Step| {
-                let first = outer.step((down - 1, right - 1), self.board.size)?;
-                Some(first.ray((down, right), self.board.size).collect())
-            };
-            let is_inside = outer.step((-1, -1), self.board.size).is_some();
-            let cells = steps.iter().find_map(seen_along).filter(|_| !is_inside);
-            let cells =
-                cells.ok_or_else(|| Error::input("a clue does not point into the board"))?;
-            self.board
-                .add_numbered(Form::OutsideClue(rule), cells, value)?;
+            let seen_along = |&step: &Step| cells_seen_from(outer, step, self.board.size);
+            let off_board = || Error::input("a clue does not point into the board");
+            let cells = steps.iter().find_map(seen_along).ok_or_else(off_board)?;
+            let form = Form::OutsideClue(rule);
+            self.board.add_numbered(form, &cells, value)?;
         }
         Ok(())
     }
@@ -373,10 +343,8 @@ impl ElementReader {
 
 /// The row and the column of a number on a grid of this width.
 fn place(number: Json, width: usize) -> Result<Cell> {
-    let index = number
-        .number()
-        .ok_or_else(|| number.expected("the number of a clue's place"))?;
-    Ok(Cell::from_index(index, width))
+    let place = number.number().map(|index| Cell::from_index(index, width));
+    place.ok_or_else(|| number.expected("the number of a clue's place"))
 }
 
 fn steps(lines: &[Vec<Cell>]) -> impl Iterator<Item = (Cell, Cell)> {

@@ -3,7 +3,7 @@
 
 mod elements;
 
-use super::board::{Board, FOG, Linked};
+use super::board::{Board, FOG};
 use super::cells::{cells_by_label, read_region};
 use crate::common::error::{Error, Result};
 use crate::formats::import::json::Json;
@@ -28,15 +28,11 @@ const HARMLESS_KEYS: &[&str] = &[
 const SIZE_KEYS: [&str; 5] = ["size", "width", "height", "minDigit", "maxDigit"];
 
 pub fn recognises(json: Json) -> bool {
-    json.member("puzzle").is_some_and(|puzzle| {
-        let has_cells = puzzle
-            .member("cells")
-            .is_some_and(|cells| !cells.is_empty());
-        has_cells && puzzle.member("constraints").is_some()
-    })
+    let member = |key| json.member("puzzle")?.member(key);
+    member("cells").is_some_and(|cells| !cells.is_empty()) && member("constraints").is_some()
 }
 
-pub fn read(json: Json) -> Result<Linked> {
+pub fn read(json: Json) -> Result<Board> {
     let mut reader = ElementReader::default();
     let ([puzzle], _) = json.split(["puzzle"])?;
     let keys = ["cells", "constraints", "name", "author", "comment", "type"];
@@ -49,9 +45,7 @@ pub fn read(json: Json) -> Result<Linked> {
     board.read(json, ["puzzle"], &["formatVersion"])?;
     board.read(puzzle, keys, &[HARMLESS_KEYS, &SIZE_KEYS].concat())?;
     board.title = name.to()?;
-    board
-        .remarks
-        .push((RemarkKind::Author, author.text().into_owned()));
+    board.remarks = vec![(RemarkKind::Author, author.text().into_owned())];
     board.add_note(&comment.to::<Option<String>>()?.unwrap_or_default());
 
     let (mut has_givens, mut has_rows) = (false, !is_custom);
@@ -82,7 +76,7 @@ pub fn read(json: Json) -> Result<Linked> {
     read_cells(cells, has_givens, &mut board)?;
     let regions = cells_by_label(&labels.unwrap_or_default(), size);
     board.add_regions(regions, BoxShape::all(size))?;
-    board.finish()
+    Ok(board)
 }
 
 fn size_of(puzzle: Json, cell_count: usize, is_custom: bool) -> Result<usize> {
@@ -149,10 +143,7 @@ fn read_cells(cells: Json, has_givens: bool, board: &mut Board) -> Result<()> {
             board.doubt(format!(
                 "a given (in {cell}) although givens are switched off"
             ));
-        } else if centre_marks
-            .to::<Option<u64>>()?
-            .is_some_and(|bits| bits != 0)
-        {
+        } else if centre_marks.to::<Option<u64>>()? > Some(0) {
             board.doubt_centre_marks(cell);
         }
     }

@@ -13,6 +13,7 @@ use crate::common::named::Named;
 /// This bounds the memory of a puzzle, since a few bytes of text can name a whole row.
 pub const MAX_CELLS_IN_CONSTRAINTS: usize = 1 << 22;
 const CELLS_IN_QUADRUPLE: usize = 4;
+const TWO_CELLS: &str = "two different cells";
 
 impl Constraint {
     /// The name of its rule, if that speaks of boxes or regions.
@@ -130,13 +131,10 @@ fn check_clue(clue: Parts, size: usize) -> Result<()> {
     let count = cells.len();
     let is_pair = matches!(clue.form, Form::Pair(_)) || clue.form.kind().is_for_two_cells;
     match clue.form {
-        _ if is_pair && count != 2 => expected(
-            "two different cells",
-            format!("{count}; give each pair a line"),
-        ),
-        _ if is_pair && cells[0] == cells[1] => {
-            expected("two different cells", format!("{} twice", cells[0]))
+        _ if is_pair && count != 2 => {
+            expected(TWO_CELLS, format!("{count}; give each pair a line"))
         }
+        _ if is_pair && cells[0] == cells[1] => expected(TWO_CELLS, format!("{} twice", cells[0])),
         Form::Pair(PairRule::Xv) if !matches!(clue.number, Some(5 | 10)) => {
             expected("10 for an X or 5 for a V", clue.number.unwrap_or(0))
         }

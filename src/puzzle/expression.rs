@@ -95,15 +95,13 @@ impl Expression {
                 Node::Operation(Operator::Product, operands) => {
                     form.constant = 1;
                     for &operand in operands {
-                        let mut other = self.linear(&[(operand, 1)])?;
-                        if form.weights.is_empty() {
-                            mem::swap(&mut form, &mut other);
-                        }
-                        // Only one operand may have cells.
-                        factor = other
-                            .weights
-                            .is_empty()
-                            .then(|| factor.checked_mul(other.constant))??;
+                        let other = self.linear(&[(operand, 1)])?;
+                        let number = match (form.weights.is_empty(), other.weights.is_empty()) {
+                            (true, _) => mem::replace(&mut form, other).constant,
+                            (_, true) => other.constant,
+                            _ => return None,
+                        };
+                        factor = factor.checked_mul(number)?;
                     }
                 }
                 Node::Operation(..) => return None,

@@ -31,11 +31,8 @@ impl Alphabet {
     pub fn infer(cells: &[WrittenCell], size: usize, settings: &ReadSettings) -> Result<Self> {
         let counts = tally(cells);
         let fitted = |symbols| Self::fitted(symbols, size, &counts);
-        let stated = settings
-            .symbols
-            .iter()
-            .filter(|it| it.check_size(size).is_ok());
-        let mut options = Vec::from_iter(stated.cloned().map(fitted));
+        let mut options = Vec::from_iter(settings.symbols.clone().map(fitted));
+        options.retain(|stated| stated.symbols.check_size(size).is_ok());
         let is_settled = |stated: &mut Self| !settings.are_filled_grids || stated.misfits == 0;
         if let Some(stated) = options.pop_if(is_settled) {
             return Ok(stated);

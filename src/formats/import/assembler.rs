@@ -138,9 +138,8 @@ impl Assembler {
             about.error = self.sections.parse(section, grid).err();
         }
         if self.settings.explains {
-            about
-                .notes
-                .push(location.error("a part of the puzzle above"));
+            let note = location.error("a part of the puzzle above");
+            about.notes.push(note);
         }
     }
 

@@ -70,9 +70,7 @@ fn read_link(input: &mut Input, before: Before, settings: &ReadSettings) -> Opti
     }
     let beside = Line::new(location.line, format!("{} {}", found.before, found.after));
     let has_label = found.before.trim_end().ends_with(':');
-    let is_above_rows = input
-        .peek(length)
-        .is_some_and(|next| next.kind == Kind::Cells);
+    let is_above_rows = input.peek(length).map(|next| next.kind) == Some(Kind::Cells);
     let is_beside_rows = has_label && (before == Before::Rows || is_above_rows);
     if is_beside_rows || find_on_one_line(&beside, settings).is_some() {
         found.board = Err(location.error(LINK_BESIDE_GRID));

@@ -189,10 +189,8 @@ fn few_numbers(text: &str) -> Option<Vec<usize>> {
         return None;
     }
     let number = |word: &str| parse_unsigned(word).filter(|_| word.len() <= MAX_DIGITS_IN_FIGURE);
-    let numbers: Vec<usize> = words_of(text)
-        .take(MIN_SIZE)
-        .map(number)
-        .collect::<Option<_>>()?;
+    let words = words_of(text).take(MIN_SIZE);
+    let numbers: Vec<usize> = words.map(number).collect::<Option<_>>()?;
     let mut fields = text.split(is_delimiter);
     let is_plain = fields.all(|field| !field.trim().is_empty()) && !text.contains(is_bar);
     (is_plain && (1..MIN_SIZE).contains(&numbers.len())).then_some(numbers)
@@ -221,10 +219,7 @@ pub fn is_figure(word: &str) -> bool {
 
 /// The characters of a frame, other than its bars.
 pub fn is_stroke(character: char) -> bool {
-    matches!(
-        character,
-        '-' | '=' | '+' | '*' | '~' | '_' | '—' | '─'..='╿'
-    ) && !is_bar(character)
+    "-=+*~_—".contains(character) || (('─'..='╿').contains(&character) && !is_bar(character))
 }
 
 /// A quick test for the rows of most lists, such as `530070000` and `5 3 0 0`.
@@ -251,10 +246,9 @@ fn kind_of(text: &str) -> Kind {
         // Some frames have dots at their corners.
         let has_dotted_cells =
             text.matches('.').count() >= MIN_SIZE - 1 && !text.contains(is_stroke);
-        return if has_dotted_cells {
-            Kind::Cells
-        } else {
-            Kind::Marks
+        return match has_dotted_cells {
+            true => Kind::Cells,
+            false => Kind::Marks,
         };
     }
     let is_short = text.chars().nth(MIN_SIZE - 1).is_none();
@@ -278,13 +272,12 @@ fn kind_with_letters(text: &str) -> Kind {
     let words = words_of(text);
     let letters_in = |word: &str| word.chars().filter(|c| c.is_alphabetic()).count();
     let is_cell = |word: &str| letters_in(word) <= 1 || Token::from_word(word).is_cell();
-    let length: usize = words.clone().map(|word| word.chars().count()).sum();
+    let lengths = words.clone().map(|word| word.chars().count());
+    let length: usize = lengths.clone().sum();
     if words.clone().all(is_cell) {
         let has_many_cells = words.clone().nth(MIN_SIZE - 1).is_some() || length > MAX_LABEL_LENGTH;
         // Simple Sudoku logs the player's moves like this, after the grid.
-        let logged_move = text
-            .strip_prefix(['I', 'E'])
-            .and_then(parse_unsigned::<u32>);
+        let logged_move: Option<u32> = text.strip_prefix(['I', 'E']).and_then(parse_unsigned);
         return match logged_move {
             _ if has_many_cells || text.contains("..") => Kind::Cells,
             Some(_) => Kind::Text,
@@ -292,10 +285,8 @@ fn kind_with_letters(text: &str) -> Kind {
         };
     }
     // Cells that are letters come in groups of one length, and a few of them in one case.
-    let group_length = words.clone().last().map_or(0, |word| word.chars().count());
-    let is_even = words
-        .skip(1)
-        .all(|word| word.chars().count() == group_length);
+    let group_length = lengths.clone().last().unwrap_or(0);
+    let is_even = lengths.skip(1).all(|each| each == group_length);
     let has_both_cases = text.contains(char::is_lowercase) && text.contains(char::is_uppercase);
     let is_a_word = has_both_cases && length < MIN_LENGTH_OF_LARGE_ROW;
     if is_a_word || text.contains([':', '=']) || !(is_even || text.contains(is_bar)) {

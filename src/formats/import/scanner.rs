@@ -82,11 +82,7 @@ impl Scanner {
                     Some(draft) => self.add_item(draft, Before::Record),
                     None => self.records = None,
                 }
-            } else if self
-                .take_digits(input)
-                .or_else(|| self.scan(input))
-                .is_none()
-            {
+            } else if self.take_digits(input).is_none() && self.scan(input).is_none() {
                 self.has_ended = true;
                 self.assembler.finish(input.error.take());
             }
@@ -121,11 +117,8 @@ impl Scanner {
             self.read_own_line(input, keyword, opening);
         } else if line.kind == Kind::Doubt {
             let line = input.pop()?;
-            self.assembler
-                .heading
-                .about
-                .doubts
-                .add(line.location(), line.text);
+            let doubts = &mut self.assembler.heading.about.doubts;
+            doubts.add(line.location(), line.text);
         } else if line.text.is_empty() {
             input.skip(1);
             self.assembler.add_gap();
@@ -161,9 +154,8 @@ impl Scanner {
     /// after it must keep their places. Elsewhere a link only says where a grid is from.
     fn stands_for_a_puzzle(&self, form: Form, form_above: Option<Form>, input: &mut Input) -> bool {
         let next = input.peek(0).filter(|_| form != Form::Other);
-        let form_below = next
-            .filter(|next| holds_a_puzzle(next, &self.settings))
-            .map(Form::of);
+        let item_below = next.filter(|next| holds_a_puzzle(next, &self.settings));
+        let form_below = item_below.map(Form::of);
         match (form, form_above, form_below) {
             (Form::Link, Some(_), Some(_)) | (Form::Link, _, Some(Form::Link)) => {
                 self.before != Before::Rows

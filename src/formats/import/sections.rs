@@ -95,12 +95,8 @@ impl SectionParser {
             }
             (_, lines) => {
                 let rows = Vec::from_iter(lines.iter().map(Line::trimmed));
-                constraints.push(parse_regions(
-                    &rows,
-                    is_separator,
-                    opening.location(),
-                    size,
-                )?);
+                let start = opening.location();
+                constraints.push(parse_regions(&rows, is_separator, start, size)?);
             }
         }
         Ok(())

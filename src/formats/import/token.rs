@@ -105,7 +105,7 @@ impl Token {
         if let Some(inner) = inside_bold(word) {
             return Self::from_word(inner);
         }
-        let start = array::from_fn(|index| word.bytes().nth(index).unwrap_or(0));
+        let start = array::from_fn(|index| *word.as_bytes().get(index).unwrap_or(&0));
         whole_decimal(word).map_or(Self::Word(start), Self::Number)
     }
 
@@ -181,7 +181,7 @@ pub fn count_upwards(tokens: impl Iterator<Item = Token>) -> Option<usize> {
     });
     let first = ranks
         .next()?
-        .filter(|rank| [0, 1, LETTER_A].contains(rank))?;
+        .filter(|&rank| rank <= 1 || rank == LETTER_A)?;
     let count = ranks.try_fold(1, |count, rank| {
         (rank? == first + count).then_some(count + 1)
     })?;

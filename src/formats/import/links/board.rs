@@ -23,18 +23,6 @@ use crate::puzzle::{
 const MAX_SIZE_WITH_SOLUTION: usize = 256;
 
 pub const FOG: &str = "fog";
-/// What some harmless keys show to the player.
-const SHOWN_BY_KEYS: [(&str, &[&str]); 3] = [
-    (FOG, &["fogofwar", "foglight", "triggereffect"]),
-    (
-        "colours",
-        &["c", "cArray", "highlight", "highlightArray", "colors"],
-    ),
-    (
-        "messages",
-        &["successMessage", "msgcorrect", "msgincorrect", "messages"],
-    ),
-];
 
 /// Each pair is in reading order.
 pub type Pairs = BTreeSet<[Cell; 2]>;
@@ -118,10 +106,13 @@ impl Board {
 
     /// Notes what the key shows, if it is one of those that only show something.
     pub fn leave_out(&mut self, key: &str, value: Json) {
-        let shown = SHOWN_BY_KEYS.iter().find(|(_, keys)| keys.contains(&key));
-        if let Some(&(what, _)) = shown.filter(|_| !value.is_empty()) {
-            self.left_out.insert(what);
-        }
+        self.left_out.insert(match key {
+            _ if value.is_empty() => return,
+            "fogofwar" | "foglight" | "triggereffect" => FOG,
+            "c" | "cArray" | "highlight" | "highlightArray" | "colors" => "colours",
+            "successMessage" | "msgcorrect" | "msgincorrect" | "messages" => "messages",
+            _ => return,
+        });
     }
 
     /// For the text of the rules, which is judged and kept.
@@ -234,9 +225,8 @@ impl Board {
     pub fn pairs_with(&self, rules: &[PairRule]) -> (BTreeSet<u32>, Pairs) {
         let clues = self.constraints.iter();
         let pairs = clues.filter_map(|each| each.pair_with_rule(rules));
-        pairs
-            .map(|(number, cells)| (number, in_reading_order(cells)))
-            .collect()
+        let ordered = |(number, cells)| (number, in_reading_order(cells));
+        pairs.map(ordered).collect()
     }
 
     /// Forbids the numbers to all neighbours but the exempt ones. That is our rule `nearest` if it

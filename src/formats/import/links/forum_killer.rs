@@ -91,10 +91,7 @@ fn codes_of_long_form(string: &str, board: &mut Board) -> Result<Vec<Option<u32>
         "3x3:" | "3x3" => {}
         "3x3:d" => board.add_rule(Rule::Diagonal),
         _ => {
-            return Err(expected(
-                "`3x3::k:` or `3x3:d:k:` at the start",
-                quoted(start),
-            ));
+            return Err(expected("`3x3::k:` or `3x3:d:k:` first", quoted(start)));
         }
     }
     check_count(numbers.split_terminator(':').count(), "numbers")?;

@@ -128,13 +128,10 @@ impl RecordTable {
 
     fn read_record(&self, texts: &[String], location: Location) -> Draft {
         let names = self.names.iter().map(String::as_str);
-        let members = names
-            .chain(iter::repeat(""))
-            .zip(texts.iter().map(|text| text.trim()));
+        let values = texts.iter().map(|text| text.trim());
+        let members = names.chain(iter::repeat("")).zip(values);
         let mut writer = serde_json::Serializer::new(Vec::with_capacity(USUAL_RECORD_BYTES));
-        writer
-            .collect_map(members)
-            .expect("strings are written to memory");
+        writer.collect_map(members).expect("it writes to memory");
         let object = String::from_utf8(writer.into_inner()).unwrap_or_default();
         let document = Document::new(object, "table", location, &self.settings);
         match document.read(Json(&document.text), 0) {

@@ -36,9 +36,8 @@ impl Document {
     pub fn locate(&self, part: Json) -> Location {
         let offset = range_of(part, &self.text).start;
         let lines_before = self.line_ends.partition_point(|&end| end < offset);
-        let line_start = self.line_ends[..lines_before]
-            .last()
-            .map_or(0, |end| end + 1);
+        let previous_end = self.line_ends[..lines_before].last();
+        let line_start = previous_end.map_or(0, |end| end + 1);
         let mut location = Location::line(self.first_line + lines_before as u64);
         if self.format == "JSON" {
             location.column += (offset - line_start) as usize;

@@ -27,8 +27,8 @@ pub enum Records {
     /// With each list that is being read, and what is said about all its puzzles.
     Document(Document, Vec<(vec::IntoIter<Entry>, About)>),
     Table(RecordTable),
-    /// Why the document could not be opened. There is nothing if it was put back as lines.
-    Fault(Option<Error>),
+    /// The document was put back as lines, or else this is why it could not be opened.
+    Empty(Option<Error>),
 }
 
 impl Records {
@@ -40,7 +40,7 @@ impl Records {
         let (document, open_lists) = match self {
             Self::Document(document, open_lists) => (document, open_lists),
             Self::Table(table) => return table.next(input),
-            Self::Fault(error) => return error.take().map(Draft::failed),
+            Self::Empty(error) => return error.take().map(Draft::failed),
         };
         loop {
             let (entries, outer) = open_lists.last_mut()?;
@@ -86,7 +86,7 @@ pub fn open(input: &mut Input, before: Before, settings: &ReadSettings) -> Optio
             RecordTable::open(input, settings).map(Records::Table)
         }
         Ok(records) => records,
-        Err(error) => Some(Records::Fault(Some(error))),
+        Err(error) => Some(Records::Empty(Some(error))),
     }
 }
 
@@ -98,7 +98,7 @@ fn open_markup(input: &mut Input, settings: &ReadSettings) -> Result<Records> {
     let name = String::from_iter(first_tag.chars().take_while(|c| c.is_alphabetic()));
     if HTML_TAGS.contains(&name.to_ascii_lowercase().as_str()) {
         input.put_back(html::to_lines(&text, start.line));
-        return Ok(Records::Fault(None));
+        return Ok(Records::Empty(None));
     }
     let json = xml::to_json(&text, start.line)?;
     let entries = outermost_values(&json, start)?;

@@ -93,10 +93,8 @@ impl Document {
             return Content::Item(draft);
         }
         if open_lists < MAX_OPEN_LISTS && self.holds_a_puzzle(json, 0) {
-            let entries = json
-                .elements()
-                .map(|each| [0..0, range_of(each, &self.text)]);
-            return Content::List(entries.collect(), About::default());
+            let entry = |element| [0..0, range_of(element, &self.text)];
+            return Content::List(json.elements().map(entry).collect(), About::default());
         }
         let (text, format) = (quoted(json.0), self.format);
         let message = format!("{text} in this {format} is no puzzle; {WAY_OUT}");
@@ -106,9 +104,8 @@ impl Document {
     /// Whether one of its elements or members is a puzzle, or holds one.
     fn holds_a_puzzle(&self, json: Json, depth: usize) -> bool {
         let is_puzzle = |json| self.grid_of(json).is_some_and(|draft| draft.grid.is_ok());
-        let mut inner = json
-            .elements()
-            .chain(json.members().map(|(_, value)| value));
+        let values = json.members().map(|(_, value)| value);
+        let mut inner = json.elements().chain(values);
         depth < MAX_DEPTH
             && inner.any(|each| is_puzzle(each) || self.holds_a_puzzle(each, depth + 1))
     }
@@ -143,11 +140,10 @@ impl Document {
                 record.puzzles.push((draft, field));
                 record.puzzles.truncate(2);
             }
-            Some(None) if self.holds_a_puzzle(value, 0) => {
-                record
-                    .nested
-                    .extend((role != Role::Solution).then_some(field));
-            }
+            Some(None) if self.holds_a_puzzle(value, 0) => match role {
+                Role::Solution => {}
+                _ => record.nested.push(field),
+            },
             _ => {
                 record.has_other_text |= role != Role::Rules;
                 record.has_lost_puzzle |= value.text().is_empty() || role == Role::Puzzle;
@@ -189,11 +185,8 @@ impl Document {
                 _ => false,
             };
             if !belongs {
-                self.doubt(
-                    field,
-                    "is not the solution of the puzzle beside it",
-                    &mut about,
-                );
+                let complaint = "is not the solution of the puzzle beside it";
+                self.doubt(field, complaint, &mut about);
             }
         }
         if let Some(&field) = record.nested.first() {

@@ -90,10 +90,8 @@ fn count_labels(line: &Line) -> Option<usize> {
     let words = words_of(line.cells());
     let as_words = count_upwards(words.clone().map(without_prefix));
     let as_characters = count_upwards(words.flat_map(str::chars).map(Token::from_char));
-    as_words
-        .into_iter()
-        .chain(as_characters)
-        .find(|&count| count >= MIN_SIZE)
+    let mut counts = as_words.into_iter().chain(as_characters);
+    counts.find(|&count| count >= MIN_SIZE)
 }
 
 /// The next line, if it is a puzzle, even a damaged one. A line of 16, 36 or 81 cells could also be a

@@ -73,11 +73,8 @@ impl Cut {
     pub fn usual_width(self, input: &mut Input) -> Option<usize> {
         let first = input.peek(0)?;
         let width = self.width_of(first);
-        match first
-            .may_be_row()
-            .then(|| self.widths_below(input))
-            .as_deref()
-        {
+        let below = first.may_be_row().then(|| self.widths_below(input));
+        match below.as_deref() {
             Some(&[second, third]) if second == third => Some(second),
             _ => width,
         }

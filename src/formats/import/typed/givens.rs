@@ -33,7 +33,11 @@ pub fn take(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
         let units = take_lines(input, &mut doubts, units_of);
         units.and_then(|units| of_units(&units, start, settings))
     } else {
-        let leading_number = take_head_of_triples(input, settings)?;
+        let leading_number = first.few_numbers().filter(|numbers| numbers.len() == 1);
+        let leading_number = leading_number.map(|numbers| numbers[0]);
+        let head = usize::from(leading_number.is_some());
+        find_triples(input, head, settings)?;
+        input.skip(head);
         let givens = take_lines(input, &mut doubts, |line| {
             let fault = || line.trimmed().expected("a row, a column and a value");
             Ok(vec![triple_of(line).ok_or_else(fault)?])
@@ -45,23 +49,18 @@ pub fn take(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     Some(reading)
 }
 
-/// `None` if no triples follow. Otherwise it takes the number before them, if there is one.
-fn take_head_of_triples(input: &mut Input, settings: &ReadSettings) -> Option<Option<usize>> {
+/// `None` unless triples start at this line.
+fn find_triples(input: &mut Input, start: usize, settings: &ReadSettings) -> Option<Given> {
     let first = input.at(0);
-    let leading_number = first.few_numbers().filter(|numbers| numbers.len() == 1);
-    let start = usize::from(leading_number.is_some());
     // A first triple with a typo must not pass for a title.
-    let numbers = words_of(first.cells())
-        .take(5)
-        .filter_map(parse_unsigned::<u8>);
+    let words = words_of(first.cells()).take(5);
+    let numbers = words.filter_map(parse_unsigned::<u8>);
     let is_damaged = numbers.count() >= 2 && first.text.contains(',') && triple_of(first).is_none();
     let first_sound = start + usize::from(is_damaged);
-    triple_of(input.peek(first_sound)?)?;
     if settings.layout != Some(Layout::Triples) {
         triple_of(input.peek(first_sound + 1)?)?;
     }
-    input.skip(start);
-    Some(leading_number.map(|numbers| numbers[0]))
+    triple_of(input.peek(first_sound)?)
 }
 
 /// Three groups of a row, such as `530 070 000`, are no triple.
@@ -111,12 +110,8 @@ pub fn of_triples(
     settings: &ReadSettings,
 ) -> Result<ReadGrid> {
     let (_, start) = givens[0];
-    let has_line = |givens: &[Given], line| {
-        givens
-            .iter()
-            .any(|(numbers, _)| numbers[..2].contains(&line))
-    };
-    let lines_start_at_zero = has_line(&givens, 0);
+    let is_on = |line| move |(numbers, _): &Given| numbers[..2].contains(&line);
+    let lines_start_at_zero = givens.iter().any(is_on(0));
     let values_start_at_zero = settings.symbols == Some(Symbols::FromZero);
     let mut largest = 0;
     for ([row, column, value], _) in &mut givens {
@@ -126,27 +121,21 @@ pub fn of_triples(
         largest = largest.max(*row).max(*column).max(*value);
     }
     let stated = leading_number.filter(|&number| number != givens.len() && number <= MAX_SIZE);
-    let mut stated_sizes = stated
-        .into_iter()
-        .flat_map(|number| [number, number * number]);
-    let stated = stated_sizes.find(|&size| size >= largest);
+    let sizes = stated.map(|number| [number, number * number]);
+    let stated = sizes.into_iter().flatten().find(|&size| size >= largest);
     let Some(size) = settings.size.or(stated).or_else(|| evident_size(&givens)) else {
         return Err(start.error(format!(
             "the triples do not show the size, since their largest number is {largest}; give it with --size"
         )));
     };
-    let shows_first_line = lines_start_at_zero || has_line(&givens, size);
+    let shows_first_line = lines_start_at_zero || givens.iter().any(is_on(size));
     if settings.size.is_none() && !shows_first_line && givens.len() > size {
         return Err(start.error(
             "no row or column is 0 or N, so they may count from either; if they count from 1, give --size",
         ));
     }
     // A 0 is a blank if the value N is there too, or if there are more zeros than a value has cells.
-    let with_value = |value: usize| {
-        givens
-            .iter()
-            .filter(move |(numbers, _)| numbers[2] == value)
-    };
+    let with_value = |value| givens.iter().filter(move |([.., it], _)| *it == value);
     let may_count_from_zero = with_value(size).next().is_none() && with_value(0).count() <= size;
     if may_count_from_zero
         && settings.symbols.is_none()
@@ -207,11 +196,8 @@ fn of_units(
     let givens_for = |size: usize| {
         let base = size.max(MAX_DIGIT) + 1;
         let digits = |number: usize| [number / base / base, number / base % base, number % base];
-        Vec::from_iter(
-            units
-                .iter()
-                .map(|&(variable, place)| (digits(variable), place)),
-        )
+        let given = |&(variable, place)| (digits(variable), place);
+        Vec::from_iter(units.iter().map(given))
     };
     let evident = |tried: usize| {
         let givens = givens_for(tried);

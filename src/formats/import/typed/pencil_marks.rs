@@ -78,13 +78,9 @@ fn marks_without(deleted: Word) -> Result<Vec<Constraint>> {
             return Err(word.expected("a deleted candidate, as its value, row and column"));
         };
         let cell = Cell::new((row - b'1').into(), (column - b'1').into());
-        let values = allowed
-            .entry(cell)
-            .or_insert_with(|| (1..=SIZE as u16).collect());
+        let values = allowed.entry(cell).or_insert((1..=SIZE as u16).collect());
         values.retain(|&other| other != u16::from(value - b'0'));
     }
-    let marks = allowed
-        .into_iter()
-        .map(|(cell, values)| Constraint::PencilMarks { cell, values });
-    Ok(marks.collect())
+    let marks = |(cell, values)| Constraint::PencilMarks { cell, values };
+    Ok(allowed.into_iter().map(marks).collect())
 }

@@ -82,10 +82,8 @@ pub fn read(input: &mut Input, header: Option<&str>, settings: &ReadSettings) ->
                 Some(other) if other.agrees_with(&reading) => {}
                 Some(other) => {
                     let error = input.at(0).location().error(TWO_WAYS);
-                    return Some(Reading::of_rows(
-                        [Err(error)],
-                        other.length.max(reading.length),
-                    ));
+                    let length = other.length.max(reading.length);
+                    return Some(Reading::of_rows([Err(error)], length));
                 }
             }
         }
@@ -158,9 +156,8 @@ fn read_wrapped(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
     }
     let length = line_ends.len();
     let size = size_of_board(cells.len()).filter(|&size| size > MAX_DIGIT && length >= 2 * size)?;
-    let row_ends = line_ends
-        .chunks(length / size)
-        .map(|ends| ends[ends.len() - 1]);
+    let rows = line_ends.chunks(length / size);
+    let row_ends = rows.map(|ends| ends[ends.len() - 1]);
     if !row_ends.eq((1..=size).map(|row| row * size)) {
         return None;
     }

@@ -9,7 +9,7 @@ use crate::common::error::Result;
 use crate::formats::import::grid::ReadGrid;
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::ReadSettings;
-use crate::formats::import::token::{Token, count_upwards, is_bar};
+use crate::formats::import::token::{Token, WrittenCell, count_upwards, is_bar};
 use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
 
 const UNCLEAR_MARGINS: &str = "this table has empty rows or columns at its edges, which may or may \
@@ -66,10 +66,9 @@ impl Table {
             let location = self.rows[0].cells[0].location();
             return Some(vec![Err(location.error(UNCLEAR_MARGINS))]);
         }
+        let left = lefts.start;
         let grid_of = |rows: &[Row]| {
-            let cells = rows
-                .iter()
-                .flat_map(|row| &row.cells[lefts.start..][..size]);
+            let cells = rows.iter().flat_map(|row| &row.cells[left..left + size]);
             ReadGrid::of_cells(&Vec::from_iter(cells.copied()), settings)
         };
         Some(match is_stack(size) {
@@ -82,30 +81,25 @@ impl Table {
     /// shifted, and neither may be passed over.
     fn drawn_shape(&self, input: &Input) -> Result<Option<BoxShape>> {
         let width = self.width;
-        let bars = self.bars_in(&self.rows[0], input);
-        if let Some(row) = self
-            .rows
-            .iter()
-            .find(|row| self.bars_in(row, input) != bars)
-        {
+        let first = self.bars_in(&self.rows[0], input);
+        let differs = |row: &&Row| self.bars_in(row, input) != first;
+        if let Some(row) = self.rows.iter().find(differs) {
             return Err(input.at(row.index).location().error(
                 "the bars of this row are not where the first row has them; line them up, or for a \
                  jigsaw write `regions:` and N rows of region names after the grid",
             ));
         }
+        let (bars, _) = first;
         // Thin bars may separate the cells, and thick ones the boxes.
         let shape_of = |&(kind, columns): &(char, usize)| {
-            let of_kind = bars.0.iter().filter(|&&(bar, _)| bar == kind);
+            let of_kind = bars.iter().filter(|&&(bar, _)| bar == kind);
             let places = of_kind.map(|&(_, before)| before);
             let is_regular =
                 places.eq((columns..width).step_by(columns)) && width.is_multiple_of(columns);
             BoxShape::new(width / columns, columns).filter(|_| is_regular)
         };
-        Ok(bars
-            .0
-            .iter()
-            .find_map(shape_of)
-            .or_else(|| self.shape_of_bands()))
+        let shape = bars.iter().find_map(shape_of);
+        Ok(shape.or_else(|| self.shape_of_bands()))
     }
 
     /// Each inner bar, with the number of cells before it. Where a space is the blank, a lost one
@@ -114,9 +108,8 @@ impl Table {
         let (mut bars, mut last_column) = (Vec::new(), 0);
         let characters = input.at(row.index).cells().chars().zip(1..);
         for (bar, column) in characters.filter(|&(character, _)| is_bar(character)) {
-            let before = row
-                .cells
-                .partition_point(|cell| cell.location().column <= column);
+            let is_before = |cell: &WrittenCell| cell.location().column <= column;
+            let before = row.cells.partition_point(is_before);
             if (1..self.width).contains(&before) {
                 bars.push((bar, before));
             }
@@ -130,9 +123,7 @@ impl Table {
     /// Bands can only say which way round the usual boxes lie. Any other gap may be a page break.
     fn shape_of_bands(&self) -> Option<BoxShape> {
         let usual = BoxShape::squarest(self.width)?;
-        let mut bands = self
-            .rows
-            .chunk_by(|above, below| above.index + 1 == below.index);
+        let mut bands = self.rows.chunk_by(|a, b| a.index + 1 == b.index);
         let are_tall = bands.all(|band| band.len() == usual.columns);
         BoxShape::new(usual.columns, usual.rows).filter(|_| are_tall)
     }
@@ -156,10 +147,8 @@ impl Extent {
     /// Each place where a grid of this size could start.
     fn starts(&self, size: usize) -> Range<usize> {
         let earliest = self.filled.end.saturating_sub(size).max(self.all.start);
-        earliest
-            ..(self.all.end + 1)
-                .saturating_sub(size)
-                .min(self.filled.start + 1)
+        let too_late = (self.all.end + 1).saturating_sub(size);
+        earliest..too_late.min(self.filled.start + 1)
     }
 }
 
@@ -168,11 +157,8 @@ impl Extent {
 fn narrow_down(sizes: &mut Vec<usize>, settings: &ReadSettings) {
     let rank = |&size: &usize| {
         let is_square = size > MIN_SIZE && size.isqrt().pow(2) == size;
-        (
-            settings.size == Some(size),
-            is_square,
-            BoxShape::squarest(size).is_some(),
-        )
+        let has_boxes = BoxShape::squarest(size).is_some();
+        (settings.size == Some(size), is_square, has_boxes)
     };
     let best = sizes.iter().map(rank).max();
     sizes.retain(|size| Some(rank(size)) == best);

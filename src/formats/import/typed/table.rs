@@ -104,9 +104,8 @@ impl Table {
         let is_padding = line.cells().chars().all(|c| is_delimiter(c) || c == ' ');
         // A word below a whole grid of digits is a title, even if it has the length of a row.
         let is_title = || {
-            let mut above = self.rows[height - width..]
-                .iter()
-                .flat_map(|row| &row.cells);
+            let rows = &self.rows[height - width..];
+            let mut above = rows.iter().flat_map(|row| &row.cells);
             line.cells().contains(char::is_alphabetic)
                 && above.all(|cell| cell.token.letter().is_none())
         };
@@ -143,11 +142,8 @@ impl Table {
         let is_damaged = |(&height, rows): (&usize, &[Row])| {
             height != usual || rows.iter().any(|row| row.cells.len() != self.width)
         };
-        let count = match bands
-            .iter()
-            .zip(self.rows.chunks(usual))
-            .position(is_damaged)
-        {
+        let mut with_rows = bands.iter().zip(self.rows.chunks(usual));
+        let count = match with_rows.position(is_damaged) {
             Some(damaged) if bands_in_grid > 1 => (damaged / bands_in_grid).max(1) * bands_in_grid,
             _ => bands.len(),
         };
@@ -174,11 +170,8 @@ impl Table {
         let height = self.rows.len();
         let nearest = ((height + self.width / 2) / self.width).max(1) * self.width;
         let distance = height.abs_diff(nearest) + self.damaged_rows().count();
-        (
-            distance,
-            matches!(self.cut, Cut::Columns(_)),
-            Reverse(height),
-        )
+        let is_by_columns = matches!(self.cut, Cut::Columns(_));
+        (distance, is_by_columns, Reverse(height))
     }
 
     /// Why it holds no whole grids.

@@ -188,8 +188,6 @@ fn line_from(name: Json, steps: &[Step], size: usize) -> Result<Vec<Cell>> {
     let seen_along = |&step: &Step| cells_seen_from(place?, step, size);
     let wanted =
         "a cell just outside the board that looks along a whole row or column or a diagonal";
-    steps
-        .iter()
-        .find_map(seen_along)
-        .ok_or_else(|| name.expected(wanted))
+    let cells = steps.iter().find_map(seen_along);
+    cells.ok_or_else(|| name.expected(wanted))
 }

@@ -40,7 +40,8 @@ pub fn read(members: &[Member], board: &mut Board) -> Result<()> {
             // The mark of a copy is not enough: a program that does not know a key drops the clue
             // and keeps its drawing.
             let strokes = strokes_of(object)?;
-            let mut marked_as = keys_of_original(object).filter_map(|key| originals.get(key));
+            let keys = keys_of_original(object);
+            let mut marked_as = keys.iter().filter_map(|key| originals.get(key));
             if !marked_as.any(|original| strokes.iter().all(|each| original.contains(each))) {
                 let at = |[(row, column), _]: &Stroke| format!(" at r{row}c{column}");
                 let place = strokes.first().map(at).unwrap_or_default();
@@ -87,33 +88,26 @@ fn values_of_solution(text: &str, size: usize) -> Vec<u16> {
         let value = |digit: char| digit.to_digit(10).unwrap_or(0) as u16;
         return text.chars().take(most).map(value).collect();
     }
-    let value = |item: &str| {
-        item.trim_matches(|c: char| !c.is_ascii_digit())
-            .parse()
-            .unwrap_or(0)
-    };
+    let digits = |item| str::trim_matches(item, |c: char| !c.is_ascii_digit());
+    let value = |item| digits(item).parse().unwrap_or(0);
     text.split(',').take(most).map(value).collect()
 }
 
 /// The keys of which a drawing claims to be a copy.
-fn keys_of_original(drawing: Json) -> impl Iterator<Item = &'static str> {
+fn keys_of_original(drawing: Json) -> Vec<&'static str> {
     let name = drawing.member("fromConstraint").map(Json::text);
-    let name = name
-        .unwrap_or_default()
-        .to_ascii_lowercase()
-        .replace([' ', '-'], "");
+    let name = name.unwrap_or_default().replace([' ', '-'], "");
+    if name.is_empty() {
+        let has_mark = |mark: &&str| drawing.member(mark).is_some();
+        let is_copy = MARKS_OF_COPIES.iter().any(has_mark);
+        let key_of = |kind: &Kind| kind.key.filter(|_| is_copy && kind.name_of_copy.is_some());
+        return KINDS.iter().filter_map(key_of).collect();
+    }
     // The longest key that fits wins, so that a `Double Arrow` is no `arrow`.
-    let fits = |key: &&str| !name.is_empty() && (name.contains(key) || key.starts_with(&name));
+    let name = name.to_ascii_lowercase();
+    let fits = |key: &&str| name.contains(key) || key.starts_with(&name);
     let keys = KINDS.iter().filter_map(|kind| kind.key);
-    let named = keys.filter(fits).max_by_key(|key| key.len());
-    let has_older_mark = name.is_empty()
-        && MARKS_OF_COPIES
-            .iter()
-            .any(|mark| drawing.member(mark).is_some());
-    let unnamed = KINDS
-        .iter()
-        .filter(move |kind| has_older_mark && kind.name_of_copy.is_some());
-    named.into_iter().chain(unnamed.filter_map(|kind| kind.key))
+    Vec::from_iter(keys.filter(fits).max_by_key(|key| key.len()))
 }
 
 fn strokes_of(shape: Json) -> Result<Vec<Stroke>> {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::answer::Answer;
 use crate::common::text::FURTHER_LINE;
 use crate::encode::manifest::Manifest;
-use crate::puzzle::syntax::Statements;
+use crate::puzzle::syntax::line_of_clue;
 use crate::puzzle::verify;
 use crate::puzzle::{Cell, Puzzle};
 
@@ -89,7 +89,7 @@ impl Conflict {
             explanation += &format!(" {given}");
         }
         for clue in clues {
-            let line = Statements::line_of(clue).unwrap_or_default();
+            let line = line_of_clue(clue).unwrap_or_default();
             explanation += &format!("{FURTHER_LINE}{line}");
             conflict.statements.push(line);
             conflict.cells.extend(clue.cells());

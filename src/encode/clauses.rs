@@ -13,7 +13,7 @@ use super::parts::Parts;
 use super::{automaton, circuit, pairs, sum};
 use crate::encode::manifest::Manifest;
 use crate::puzzle::lower::{Allowed, ImpliedSums, PrimitiveCounts, Primitives};
-use crate::puzzle::syntax::Statements;
+use crate::puzzle::syntax::line_of_clue;
 use crate::sat::dimacs::Sink;
 
 /// All that the clauses follow from.
@@ -89,7 +89,7 @@ impl Recipe {
                 circuits,
             } = end;
             if names_clues {
-                let line = Statements::line_of(constraint);
+                let line = line_of_clue(constraint);
                 out.builder.sink.begin_source(line.as_deref());
             }
             out.builder.selector = constraint.is_clue().then(|| selectors.next()).flatten();

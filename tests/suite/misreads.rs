@@ -482,3 +482,28 @@ fn an_alphabet_a_padded_size_and_a_frame_of_three_strokes_are_ordinary() {
     );
     assert_reads(&framed, &[SMALL]);
 }
+
+#[test]
+fn empty_rows_between_a_spreadsheets_grids_shift_none_of_them() {
+    // The second has an empty first row of its own.
+    let sparse = format!("{}{}", "0".repeat(9), &PUZZLE[9..]);
+    let empty_row = ",,,,,,,,\n";
+    let sheet = |puzzle: &str, between_bands: &str| {
+        let row = |cells: &[u8]| {
+            let field = |&cell: &u8| String::from(cell as char).replace(['0', '.'], "");
+            Vec::from_iter(cells.iter().map(field)).join(",") + "\n"
+        };
+        let band = |cells: &[u8]| String::from_iter(cells.chunks(9).map(row));
+        Vec::from_iter(puzzle.as_bytes().chunks(27).map(band)).join(between_bands)
+    };
+    // Each makes a multiple of nine rows. The longest is read in parts.
+    for (count, between_bands, between_grids) in
+        [(9, "", 1), (9, "", 0), (3, empty_row, 1), (5409, "", 1)]
+    {
+        let puzzles = Vec::from_iter([PUZZLE, &sparse].into_iter().cycle().take(count));
+        let with_gap = |it: &&str| sheet(it, between_bands) + &empty_row.repeat(between_grids);
+        assert_reads(&String::from_iter(puzzles.iter().map(with_gap)), &puzzles);
+    }
+    let uneven = [1, 3, 1, 4].map(|gap| sheet(PUZZLE, "") + &empty_row.repeat(gap));
+    assert_reads(&uneven.concat(), &[PUZZLE; 4]);
+}

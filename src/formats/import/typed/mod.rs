@@ -1,8 +1,8 @@
 //! Grids as people type them: in rows, on one line, or as a list of givens.
 //!
 //! `cut` has the ways to cut a line into cells, `table` collects the rows that belong together, and
-//! `squares` finds the grids and boxes in those. `rows` tries each cut. Nothing is taken from the
-//! input, except by `givens`.
+//! `squares` finds the grids and boxes in those, less any `separators`. `rows` tries each cut.
+//! Nothing is taken from the input, except by `givens`.
 
 mod choice;
 mod cut;
@@ -10,6 +10,7 @@ mod givens;
 mod one_line;
 mod pencil_marks;
 mod rows;
+mod separators;
 mod squares;
 mod table;
 

@@ -68,14 +68,14 @@ pub fn read(input: &mut Input, header: Option<&str>, settings: &ReadSettings) ->
     for (cuts, empty_rows_are_gaps) in attempts {
         let mut sure: Option<Reading> = None;
         for &cut in cuts {
-            let Some(table) = Table::at(input, cut, empty_rows_are_gaps, header) else {
+            let Some(mut table) = Table::at(input, cut, empty_rows_are_gaps, header) else {
                 continue;
             };
             let Some(grids) = table.grids(input, settings) else {
                 misshapen.push(table);
                 continue;
             };
-            let reading = Reading::of_rows(grids, table.length());
+            let reading = Reading::of_rows(grids, table.length);
             match &sure {
                 _ if !reading.has_a_grid() => misfit = misfit.or(Some(reading)),
                 None => sure = Some(reading),
@@ -108,7 +108,7 @@ fn fault_of(tables: Vec<Table>, input: &mut Input) -> Option<Reading> {
     };
     let tables = tables.into_iter().filter(is_meant_as_grid);
     if let Some(table) = tables.min_by_key(Table::rank) {
-        return Some(Reading::of_rows([Err(table.fault(input))], table.length()));
+        return Some(Reading::of_rows([Err(table.fault(input))], table.length));
     }
     is_surely_cells.then(|| {
         let is_more = |line: &Line| !line.is_puzzle_of_digits();

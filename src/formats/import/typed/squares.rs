@@ -1,9 +1,11 @@
 //! Finds the grids in a table with no damaged row. It may have names for its rows, empty margins,
 //! and bars that show the boxes.
 
+use std::mem;
 use std::ops::Range;
 
 use super::cut::Cut;
+use super::separators::separated_rows;
 use super::table::{Row, Table};
 use crate::common::error::Result;
 use crate::formats::import::grid::ReadGrid;
@@ -12,15 +14,15 @@ use crate::formats::import::options::ReadSettings;
 use crate::formats::import::token::{Token, WrittenCell, count_upwards, is_bar};
 use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
 
-const UNCLEAR_MARGINS: &str = "this table has empty rows or columns at its edges, which may or may \
-                               not belong to the grid; remove those that do not, or write 0 for a blank";
+const UNCLEAR_MARGINS: &str = "this table has empty rows or columns, which may or may not belong \
+                               to a grid; remove those that do not, or write 0 for a blank";
 
 /// Each has the right shape, but may have a cell that is no value.
 type Grids = Vec<Result<ReadGrid>>;
 
 impl Table {
-    /// `None` if it holds no whole grids.
-    pub fn grids(&self, input: &Input, settings: &ReadSettings) -> Option<Grids> {
+    /// `None` if it holds no whole grids. Otherwise it loses any rows that separate them.
+    pub fn grids(&mut self, input: &Input, settings: &ReadSettings) -> Option<Grids> {
         // Columns can be counted in any frame, and only a square of them is no accident.
         let is_accident =
             matches!(self.cut, Cut::Columns(_)) && !self.rows.len().is_multiple_of(self.width);
@@ -45,36 +47,54 @@ impl Table {
         Some(grids)
     }
 
-    fn grids_from_column(&self, first: usize, settings: &ReadSettings) -> Option<Grids> {
+    fn grids_from_column(&mut self, first: usize, settings: &ReadSettings) -> Option<Grids> {
         let (all_rows, all_columns) = (0..self.rows.len(), first..self.width);
         let has_cell =
             |row: usize, column: usize| self.rows[row].cells[column].token != Token::Empty;
-        let rows = Extent::of(&all_rows, |row| {
-            all_columns.clone().any(|each| has_cell(row, each))
-        });
+        let is_empty = |row| !all_columns.clone().any(|each| has_cell(row, each));
+        let are_empty = Vec::from_iter(all_rows.clone().map(is_empty));
+        let rows = Extent::of(&all_rows, |row| !are_empty[row]);
         let columns = Extent::of(&all_columns, |column| {
             all_rows.clone().any(|each| has_cell(each, column))
         });
-        let is_stack = |size: usize| all_rows.len().is_multiple_of(size);
         let mut sizes = Vec::from_iter(MIN_SIZE..=all_columns.len().min(MAX_SIZE));
         sizes.retain(|&size| !columns.starts(size).is_empty());
-        sizes.retain(|&size| is_stack(size) || !rows.starts(size).is_empty());
+        let is_one_grid = sizes.iter().any(|&size| !rows.starts(size).is_empty());
+        sizes.retain(|&size| !is_one_grid || !rows.starts(size).is_empty());
         narrow_down(&mut sizes, settings);
         let &size = sizes.last()?;
         let (tops, lefts) = (rows.starts(size), columns.starts(size));
-        if sizes.len() > 1 || lefts.len() > 1 || (tops.len() > 1 && !is_stack(size)) {
+        let mut is_sure = sizes.len() == 1 && lefts.len() == 1;
+        let is_stack = all_rows.len().is_multiple_of(size);
+        let used = match separated_rows(&are_empty, size, self.is_long()) {
+            _ if is_one_grid && !is_stack => {
+                is_sure &= tops.len() == 1;
+                Vec::from_iter(tops.start..tops.start + size)
+            }
+            Some(blocks) if !is_one_grid => {
+                is_sure &= blocks.are_sure;
+                blocks.rows
+            }
+            _ if is_stack => all_rows.collect(),
+            _ => return None,
+        };
+        if !is_sure {
             let location = self.rows[0].cells[0].location();
             return Some(vec![Err(location.error(UNCLEAR_MARGINS))]);
         }
-        let left = lefts.start;
+        if let Some(&last) = used.last().filter(|&&last| last + 1 < rows.filled.end) {
+            self.length = self.rows[last].index + 1;
+        }
+        let mut all = mem::take(&mut self.rows).into_iter().enumerate();
+        let take = |wanted| Some(all.find(|&(row, _)| row == wanted)?.1);
+        self.rows = used.into_iter().filter_map(take).collect();
         let grid_of = |rows: &[Row]| {
-            let cells = rows.iter().flat_map(|row| &row.cells[left..left + size]);
+            let cells = rows
+                .iter()
+                .flat_map(|row| &row.cells[lefts.start..][..size]);
             ReadGrid::of_cells(&Vec::from_iter(cells.copied()), settings)
         };
-        Some(match is_stack(size) {
-            true => self.rows.chunks(size).map(grid_of).collect(),
-            false => vec![grid_of(&self.rows[tops.start..][..size])],
-        })
+        Some(self.rows.chunks(size).map(grid_of).collect())
     }
 
     /// The boxes that the bars mark off, if any. Bars that wander show regions, or cells that have

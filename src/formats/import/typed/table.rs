@@ -21,6 +21,8 @@ pub struct Table {
     /// A row of another width is damaged.
     pub width: usize,
     pub rows: Vec<Row>,
+    /// How many lines it takes.
+    pub length: usize,
 }
 
 pub struct Row {
@@ -55,15 +57,19 @@ impl Table {
             return None;
         }
         let strokes = strokes_used_as_blanks(input, width);
-        let rows = Vec::new();
-        let mut table = Self { cut, width, rows };
+        let mut table = Self {
+            cut,
+            width,
+            rows: Vec::new(),
+            length: 0,
+        };
         // The height of each band before the one under way.
         let mut bands = Vec::new();
         let (mut height, mut gap, mut first_gap, mut damaged) = (0, 0, None, 0);
         for index in 0.. {
             let count = table.rows.len();
             let has_whole_grids = count.is_multiple_of(width);
-            let is_long_enough = has_whole_grids && count * width >= MAX_CELLS_IN_RUN;
+            let is_long_enough = has_whole_grids && table.is_long();
             let is_far = index > 0 && index > table.rows.last()?.index + MAX_LINES_BETWEEN_ROWS;
             let ends_at_gap = is_far || (gap > 0 && 2 * height > width + 1);
             if is_long_enough || ends_at_gap || 2 * damaged > count + 1 {
@@ -95,6 +101,7 @@ impl Table {
             bands.push(height);
         }
         table.rows.truncate(table.height_of_sound_bands(&bands));
+        table.length = table.rows.last()?.index + 1;
         table.is_mostly(Token::is_cell).then_some(table)
     }
 
@@ -150,14 +157,14 @@ impl Table {
         bands.iter().take(count).sum()
     }
 
+    /// Whether further rows may have been left for the next table.
+    pub fn is_long(&self) -> bool {
+        self.rows.len() * self.width >= MAX_CELLS_IN_RUN
+    }
+
     pub fn is_mostly(&self, test: impl Fn(Token) -> bool) -> bool {
         let cells = self.rows.iter().flat_map(|row| &row.cells);
         2 * cells.clone().filter(|cell| test(cell.token)).count() > cells.count()
-    }
-
-    /// How many lines it takes.
-    pub fn length(&self) -> usize {
-        self.rows[self.rows.len() - 1].index + 1
     }
 
     pub fn damaged_rows(&self) -> impl Iterator<Item = &Row> {
@@ -184,7 +191,7 @@ impl Table {
         if let Some(row) = self.damaged_rows().next() {
             return self.row_fault(input.at(row.index), &row.cells);
         }
-        let (first, last) = (input.at(0), input.at(self.length() - 1));
+        let (first, last) = (input.at(0), input.at(self.length - 1));
         let is_nearly_a_board = BoxShape::squarest(width).is_some() && 2 * height >= width;
         let may_be_side_by_side = height >= MIN_SIZE && width.is_multiple_of(height);
         if !is_nearly_a_board && !may_be_side_by_side {

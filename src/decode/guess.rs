@@ -10,7 +10,7 @@ use super::board_options::{KnownBoard, STATE_THE_NUMBERING};
 use super::grid::DecodedGrid;
 use super::sample::{Sample, VALUE_AXIS};
 use crate::common::error::{Error, Result};
-use crate::encode::manifest::{BoardNumbering, Numbering};
+use crate::encode::manifest::{BoardNumbering, Numbering, NumberingOption};
 use crate::puzzle::{MAX_SIZE, verify};
 use crate::sat::dimacs::{Formula, Model};
 
@@ -46,24 +46,29 @@ fn usual_numberings(size: usize, highest: u32, lowest: &[i64]) -> Vec<BoardNumbe
 pub fn numbering_of_model(model: &Model, known: KnownBoard) -> Result<BoardNumbering> {
     // A faulty model may leave cells empty, but hardly most of them.
     let largest = (2 * model.true_variables().len()).isqrt().min(MAX_SIZE);
-    let mut numberings = known.stated_numberings(largest)?;
-    let (is_stated, has_size) = (!numberings.is_empty(), known.size().is_some());
-    if is_stated && has_size {
-        return Ok(numberings[0]);
-    } else if !is_stated {
-        let named = iproduct!(known.sizes(largest), [Numbering::Dense, Numbering::Ijn]);
-        numberings.extend(named.filter_map(|(size, name)| name.linear(size)));
-        // A solver may leave out unused variables, but every Sudoku formula uses its last one.
-        let ends_the_model = |each: BoardNumbering| each.highest() == i64::from(model.highest);
-        numberings.retain(|&each| has_size || ends_the_model(each) || fills_each_cell(each, model));
+    let Some(option) = known.options.numbering else {
+        return guess_from_model(model, largest, known);
+    };
+    let mut stated = known.stated_numberings(largest)?;
+    if let (Some(&only), Some(_)) = (stated.first(), known.size()) {
+        return Ok(only);
     }
-    let fits = numberings.iter().map(|&each| (each, fit_of(each, model)));
-    let nearest = fits.max_by_key(|&(_, fit)| fit);
-    let nearest = nearest.filter(|&(_, fit)| fit >= 0).map(|(each, _)| each);
-    if is_stated {
-        let message = "this model fills no board under --numbering; to see its faults, give --size";
-        return nearest.ok_or_else(|| Error::input(message));
-    } else if let Some(valid) = nearest.filter(|&each| gives_valid_grid(each, model, known)) {
+    if matches!(option, NumberingOption::Named(_)) {
+        stated.retain(|&each| has_size_of_model(each, model));
+    }
+    let is_settled = |each: &BoardNumbering| ends_the_model(*each, model);
+    let message = "this model fills no board under --numbering; to see its faults, give --size";
+    best_fitting(&stated, model)
+        .or_else(|| stated.into_iter().find(is_settled))
+        .ok_or_else(|| Error::input(message))
+}
+
+fn guess_from_model(model: &Model, largest: usize, known: KnownBoard) -> Result<BoardNumbering> {
+    let named = iproduct!(known.sizes(largest), [Numbering::Dense, Numbering::Ijn]);
+    let mut named = Vec::from_iter(named.filter_map(|(size, name)| name.linear(size)));
+    named.retain(|&each| known.size().is_some() || has_size_of_model(each, model));
+    let nearest = best_fitting(&named, model);
+    if let Some(valid) = nearest.filter(|&each| gives_valid_grid(each, model, known)) {
         return Ok(valid);
     }
 
@@ -90,6 +95,24 @@ pub fn numbering_of_model(model: &Model, known: KnownBoard) -> Result<BoardNumbe
             model.highest
         ))),
     }
+}
+
+/// A solver may leave out unused variables, but every Sudoku formula uses its last one.
+fn ends_the_model(numbering: BoardNumbering, model: &Model) -> bool {
+    numbering.highest() == i64::from(model.highest)
+}
+
+/// For `dense` and `ijn`, whose variables go cell by cell.
+fn has_size_of_model(numbering: BoardNumbering, model: &Model) -> bool {
+    let variables = model.true_variables().iter();
+    let cells = variables.filter_map(|&variable| Some(numbering.candidate(variable)?.0));
+    ends_the_model(numbering, model) || cells.eq(0..numbering.size.pow(2))
+}
+
+fn best_fitting(numberings: &[BoardNumbering], model: &Model) -> Option<BoardNumbering> {
+    let fits = numberings.iter().map(|&each| (each, fit_of(each, model)));
+    let (best, fit) = fits.max_by_key(|&(_, fit)| fit)?;
+    (fit >= 0).then_some(best)
 }
 
 /// How many more than three cells in four get just one value. A faulty model gets there, and a

@@ -1,4 +1,5 @@
-//! The forms of "at most one of these literals", and the helper variables that they need.
+//! The forms of "at most one of these literals", and what all writers of clauses share: new helper
+//! variables, the constants `TRUE` and `FALSE`, and the selector of the clue under way.
 
 use itertools::Itertools;
 
@@ -58,7 +59,8 @@ impl<'a, S: Sink> ClauseBuilder<'a, S> {
         }
     }
 
-    /// One for each of some cases, of which one holds. A single case needs no variable.
+    /// One for each of some cases, of which one holds. A single case gets `TRUE`, which only a
+    /// `FoldingWriter` may be given.
     pub fn new_helpers(&mut self, count: usize) -> Vec<i32> {
         match count {
             1 => vec![TRUE],

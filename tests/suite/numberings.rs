@@ -287,9 +287,21 @@ fn a_value_with_no_line_in_the_file_is_false() {
 
 #[test]
 fn a_model_that_fills_no_board_is_blamed_only_at_a_stated_size() {
-    let (command, model) = ("model2grid --numbering dense", "SAT\n1 -64 0\n");
+    let (command, model) = ("model2grid --numbering dense", "SAT\n1 -63 0\n");
     run(command, model).exits(2).says("give --size");
     run(&format!("{command} --size 4"), model)
         .exits(1)
         .says("r1c2 has no value");
+}
+
+#[test]
+fn the_last_variable_settles_the_size_even_if_a_smaller_board_is_fuller() {
+    // An 8×8 corner of a 9×9 is filled, but for one cell.
+    let cells = (1..=8).flat_map(|row| (1..=8).map(move |column| (row, column)));
+    let variables = cells
+        .skip(1)
+        .map(|(row, column)| format!("{} ", 100 * row + 10 * column + 1));
+    let model = format!("SAT\n{}-999 0\n", String::from_iter(variables));
+    let words = ok("model2grid --translate --numbering ijn", &model);
+    assert!(words.contains("r9c9!=9"), "{words}");
 }

@@ -264,7 +264,8 @@ impl fmt::Display for BoardNumbering {
         if constant != 0 {
             text += &format!("{constant:+}");
         }
-        out.write_str(text.replace("+1*", "+").trim_start_matches('+'))
+        let text = text.replace("+1*", "+").replace("-1*", "-");
+        out.write_str(text.trim_start_matches('+'))
     }
 }
 

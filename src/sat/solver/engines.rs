@@ -42,6 +42,8 @@ impl Engine<'_> {
     }
 }
 
+/// They serve one formula. A solver that was used again would carry its random numbers over, and an
+/// answer would then depend on which worker found it.
 pub struct Engines<'a> {
     pub(super) plan: &'a Plan,
     /// What the embedded solver may use on a hard formula, and a count on any.

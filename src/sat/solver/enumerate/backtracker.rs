@@ -86,6 +86,7 @@ impl Backtracker {
     }
 
     /// Decides the rest as in a checked model under the branch, which the next search then finds.
+    /// The check must have covered the clauses that block earlier models.
     pub fn go_to(&mut self, model: &Model) {
         self.must_backtrack = false;
         while let Some(variable) = self.next_open_variable() {

@@ -34,7 +34,7 @@ pub struct Board<'a> {
     /// For each [`SingleKind`], the groups that came down to one candidate, and how many of those
     /// are not solved yet.
     singles: [VecDeque<usize>; 3],
-    single_counts: [usize; 3],
+    pub single_counts: [usize; 3],
     empty_cells_in_house: Vec<usize>,
     /// Those that came down to one empty cell.
     nearly_full_houses: VecDeque<usize>,
@@ -153,10 +153,6 @@ impl<'a> Board<'a> {
         }
     }
 
-    pub fn singles_on_offer(&self, kind: SingleKind) -> usize {
-        self.single_counts[kind as usize]
-    }
-
     pub fn open_in(&self, group: usize) -> impl Iterator<Item = usize> + Clone {
         let members = self.layout.members[group].iter().copied();
         members.filter(|&candidate| self.is_open[candidate])
@@ -168,16 +164,15 @@ impl<'a> Board<'a> {
     }
 
     /// The cells of the open candidates of these groups. A cell may come twice.
-    pub fn open_cells_in(&self, groups: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let open = groups.into_iter().flat_map(|group| self.open_in(group));
+    pub fn open_cells_in(&self, groups: &[usize]) -> Vec<usize> {
+        let open = groups.iter().flat_map(|&group| self.open_in(group));
         open.map(|each| self.layout.cell_of(each)).collect()
     }
 
     /// The candidates that these groups have lost. A step that counts what they have left needs them.
-    pub fn removed_from(&self, groups: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let members = |group| self.layout.members[group].iter().copied();
-        let all = groups.into_iter().flat_map(members);
-        all.filter(|&each| !self.is_open[each]).collect()
+    pub fn removed_from(&self, groups: &[usize]) -> Vec<usize> {
+        let all = groups.iter().flat_map(|&group| &self.layout.members[group]);
+        all.copied().filter(|&each| !self.is_open[each]).collect()
     }
 
     /// The open candidates that have the value of all these, and see them all.

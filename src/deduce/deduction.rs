@@ -6,77 +6,79 @@ use super::clues::{Clue, clues_of};
 use super::grade::Grade;
 use super::layout::Layout;
 use super::wording::Words;
+use crate::puzzle::Cell;
 
 /// Says why, once it is known which of the removals are kept. Most callers never ask.
-pub type Reason = Box<dyn Fn(&Words) -> String>;
+type Reason = Box<dyn Fn(&Words) -> String>;
 
+/// It places a candidate, or removes some. If it does neither, it is a contradiction.
 pub struct Deduction {
-    pub effect: Effect,
+    pub placed: Option<usize>,
+    pub removed: Vec<usize>,
+    /// The candidates that must have been removed before.
+    pub needs: Vec<usize>,
+    /// Some of `removed`, each with what it alone needs.
+    pub own_needs: Vec<(usize, Vec<usize>)>,
     /// Where to look.
     pub cells: Vec<usize>,
+    pub strokes: Vec<Stroke>,
     pub reason: Reason,
-    /// These two take the place of the technique's own.
-    pub rating: Option<f64>,
-    pub name: Option<&'static str>,
-    /// The links of a chain, between candidates.
-    pub strokes: Vec<Stroke<usize>>,
+    /// If the name is left empty, these two become those of the technique.
+    pub name: &'static str,
+    pub rating: f64,
+    pub grade: Grade,
+    /// An estimate of a person's work to find it: the cells to look at, for each thing to be found.
+    pub effort: f64,
 }
 
-/// One candidate's bearing on another.
+/// One candidate's bearing on another, in a chain.
 #[derive(Clone, Copy, Debug)]
-pub struct Stroke<T> {
-    pub from: T,
-    pub to: T,
+pub struct Stroke {
+    pub from: (Cell, u16),
+    pub to: (Cell, u16),
     /// Whether it makes that one true. Otherwise it rules it out.
     pub places: bool,
 }
 
-pub enum Effect {
-    Place(Conclusion),
-    Remove(Vec<Conclusion>),
-    /// Holds the removals that it needs.
-    Contradiction(Vec<usize>),
-}
-
-pub struct Conclusion {
-    pub candidate: usize,
-    /// The candidates that must have been removed before.
-    pub needs: Vec<usize>,
-}
-
 impl Deduction {
     pub fn new(
-        effect: Effect,
+        removed: Vec<usize>,
+        needs: Vec<usize>,
         cells: Vec<usize>,
         reason: impl Fn(&Words) -> String + 'static,
     ) -> Self {
         Self {
-            effect,
+            placed: None,
+            removed,
+            needs,
+            own_needs: Vec::new(),
             cells,
-            reason: Box::new(reason),
-            rating: None,
-            name: None,
             strokes: Vec::new(),
+            reason: Box::new(reason),
+            name: "",
+            rating: 0.0,
+            grade: Grade::Easy,
+            effort: 0.0,
         }
     }
-}
 
-impl Effect {
-    /// Removals that all have the same needs.
-    pub fn removing(candidates: Vec<usize>, needs: &[usize]) -> Self {
-        let conclusion = |candidate| Conclusion {
-            candidate,
-            needs: needs.to_vec(),
-        };
-        Self::Remove(candidates.into_iter().map(conclusion).collect())
+    /// Removals that follow from what these groups have left. `None` if there are none.
+    pub fn from_groups(
+        removed: Vec<usize>,
+        groups: &[usize],
+        board: &Board,
+        reason: impl Fn(&Words) -> String + 'static,
+    ) -> Option<Self> {
+        if removed.is_empty() {
+            return None;
+        }
+        let (needs, cells) = (board.removed_from(groups), board.open_cells_in(groups));
+        Some(Self::new(removed, needs, cells, reason))
     }
 
-    pub fn needs_mut(&mut self) -> Vec<&mut Vec<usize>> {
-        match self {
-            Self::Place(placement) => vec![&mut placement.needs],
-            Self::Remove(removals) => removals.iter_mut().map(|each| &mut each.needs).collect(),
-            Self::Contradiction(needs) => vec![needs],
-        }
+    pub fn apply(&self, board: &mut Board) {
+        self.placed.iter().for_each(|&each| board.place(each));
+        self.removed.iter().for_each(|&each| board.remove(each));
     }
 }
 
@@ -87,8 +89,9 @@ pub struct State<'a> {
     pub budget: &'a Budget,
     /// No technique of a higher tier is tried.
     pub highest_tier: Grade,
-    /// Only a hint is drawn. On a large board, what to draw would take most of the memory.
-    pub is_drawn: bool,
+    /// A hint ends at its first placement. Only a hint is drawn, since on a large board what to draw
+    /// would take most of the memory.
+    pub is_hint: bool,
     /// The first so many of [`Board::placed`] have had the chess-move rules applied.
     pub placements_seen_by_moves: usize,
     /// The highest rating of a chain so far.
@@ -98,14 +101,14 @@ pub struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    pub fn new(layout: &'a Layout, highest_tier: Grade, budget: &'a Budget) -> Self {
+    pub fn new(layout: &'a Layout, highest_tier: Grade) -> Self {
         let board = Board::new(layout);
         Self {
-            clues: clues_of(&board, &layout.primitives.ends, budget),
+            clues: clues_of(&board),
             board,
-            budget,
+            budget: layout.budget,
             highest_tier,
-            is_drawn: false,
+            is_hint: false,
             placements_seen_by_moves: 0,
             hardest_chain: 0.0,
             refuted_earlier: Vec::new(),

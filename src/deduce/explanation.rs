@@ -5,14 +5,14 @@ use std::collections::HashSet;
 
 use super::board::Board;
 use super::budget::Budget;
-use super::deduction::{Effect, State, Stroke};
+use super::deduction::{Deduction, State, Stroke};
 use super::grade::Grade;
-use super::layout::Layout;
-use super::search::{Ending, Taken, apply, search, trim};
+use super::layout::{Layout, pencil_marks_in};
+use super::search::{Ending, search, trim};
 use super::wording::{Words, capitalized};
 use crate::common::named::named_enum;
 use crate::puzzle::lower::lower;
-use crate::puzzle::{Cell, Constraint, Puzzle, Symbols};
+use crate::puzzle::{Cell, Puzzle, Symbols};
 
 /// Sudoku Explainer needs nested chains from here on, so an extreme puzzle is rated so.
 const EXTREME_RATING: f64 = 9.5;
@@ -53,7 +53,7 @@ pub struct Step {
     pub(crate) is_already_told: bool,
     /// Where to look, and the links of a chain. Only a hint has these two.
     pub(crate) cells: Vec<Cell>,
-    pub(crate) strokes: Vec<Stroke<(Cell, u16)>>,
+    pub(crate) strokes: Vec<Stroke>,
 }
 
 /// What the steps come to, before anything is known from a solver.
@@ -89,19 +89,17 @@ pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced
             pencil_marks: Vec::new(),
         };
     };
-    let mut state = State::new(&layout, Grade::Extreme, &budget);
-    let is_hint = goal != Goal::AllSteps;
-    state.is_drawn = is_hint;
-    let (mut taken, ending) = search(&mut state, if is_hint { 1 } else { usize::MAX });
+    let mut state = State::new(&layout, Grade::Extreme);
+    state.is_hint = goal != Goal::AllSteps;
+    let (mut taken, ending) = search(&mut state);
     let are_stuck = matches!(ending, Some(Ending::Stuck | Ending::OutOfBudget));
     trim(&mut taken, layout.candidates.len(), are_stuck);
-    let has_marks = |constraint| matches!(constraint, &Constraint::PencilMarks { .. });
-    let needs_marks = taken.len() > 1 || are_stuck || puzzle.constraints().iter().any(has_marks);
-    let pencil_marks = (is_hint && needs_marks).then(|| pencil_marks_of(&layout));
+    let needs_marks = taken.len() > 1 || are_stuck || pencil_marks_in(puzzle).next().is_some();
+    let pencil_marks = (state.is_hint && needs_marks).then(|| pencil_marks_of(&layout));
     Deduced {
-        steps: steps_of(&taken, &state, goal, symbols),
-        ending,
         difficulty: difficulty_of(&taken, ending, state.board.empty_cells),
+        steps: steps_of(taken, &state, goal, symbols),
+        ending,
         pencil_marks: pencil_marks.unwrap_or_default(),
     }
 }
@@ -111,101 +109,87 @@ pub fn deduce(puzzle: &Puzzle, goal: Goal, symbols: Option<&Symbols>) -> Deduced
 pub fn grade_up_to(highest: Grade, puzzle: &Puzzle, spent: &mut usize) -> Option<Grade> {
     let primitives = lower(puzzle);
     let budget = Budget::default();
-    let finished_by = Layout::new(puzzle, &primitives, &budget).and_then(|layout| {
-        let (taken, ending) = search(&mut State::new(&layout, highest, &budget), usize::MAX);
-        let tiers = taken.iter().map(|step| step.technique.grade);
-        (ending == Some(Ending::Solved)).then(|| tiers.max().unwrap_or(Grade::Easy))
+    let grade = Layout::new(puzzle, &primitives, &budget).map_or(Grade::Extreme, |layout| {
+        let (taken, ending) = search(&mut State::new(&layout, highest));
+        difficulty_of(&taken, ending, 0).grade
     });
     *spent = spent.saturating_add(budget.spent());
-    finished_by.or((highest == Grade::Extreme).then_some(Grade::Extreme))
+    (grade <= highest).then_some(grade)
 }
 
-fn difficulty_of(taken: &[Taken], ending: Option<Ending>, empty_cells: usize) -> Difficulty {
-    let by_rating = |a: &&Taken, b: &&Taken| a.rating().total_cmp(&b.rating());
+fn difficulty_of(taken: &[Deduction], ending: Option<Ending>, empty_cells: usize) -> Difficulty {
     // Of several, it is the first.
-    let hardest = taken.iter().rev().max_by(by_rating);
-    let tiers = taken.iter().map(|step| step.technique.grade);
+    let hardest = taken.iter().min_by(|a, b| b.rating.total_cmp(&a.rating));
+    let tier = taken.iter().map(|step| step.grade).max();
+    let (grade, rating, hardest) = match (ending, tier.zip(hardest)) {
+        (Some(Ending::Solved), Some((tier, step))) => (tier, step.rating, step.name),
+        (Some(Ending::Solved), None) => (Grade::Easy, 0.0, "none"),
+        (Some(Ending::OutOfBudget), _) => (Grade::Extreme, EXTREME_RATING, "beyond the budget"),
+        _ => (Grade::Extreme, EXTREME_RATING, "beyond chains"),
+    };
     // Each cell that is left counts as one more step, of the highest rating.
     let work_left = EXTREME_RATING * (empty_cells * empty_cells) as f64 / 2.0;
     let work = taken.iter().map(|step| step.effort).sum::<f64>() + work_left;
-    let effort = (10.0 * work / WORK_PER_UNIT_OF_EFFORT).round() / 10.0;
-    let extreme = |hardest| Difficulty {
-        grade: Grade::Extreme,
-        rating: EXTREME_RATING,
+    Difficulty {
+        grade,
+        rating,
         hardest,
-        effort,
-    };
-    match ending {
-        Some(Ending::OutOfBudget) => extreme("beyond the budget"),
-        Some(Ending::Stuck) => extreme("beyond chains"),
-        _ => Difficulty {
-            grade: tiers.max().unwrap_or(Grade::Easy),
-            rating: hardest.map_or(0.0, Taken::rating),
-            hardest: hardest.map_or("none", Taken::name),
-            effort,
-        },
+        effort: (10.0 * work / WORK_PER_UNIT_OF_EFFORT).round() / 10.0,
     }
 }
 
 /// The steps are taken again on a new board, so that each text is true of what the reader has.
-fn steps_of(taken: &[Taken], state: &State, goal: Goal, symbols: Option<&Symbols>) -> Vec<Step> {
+fn steps_of(
+    taken: Vec<Deduction>,
+    state: &State,
+    goal: Goal,
+    symbols: Option<&Symbols>,
+) -> Vec<Step> {
     let layout = state.board.layout;
     let cell_at = |cell| Cell::from_index(cell, layout.size());
-    let named = |&each: &usize| (cell_at(layout.cell_of(each)), layout.value_of(each));
+    let named = |&each: &usize| layout.named(each);
     let mut reader = symbols.map(|symbols| (Board::new(layout), symbols));
     let stated_rules = RefCell::default();
     let mut told_cells = HashSet::new();
     let mut steps = Vec::with_capacity(taken.len());
-    for step in taken {
-        let (placed, removed) = match &step.deduction.effect {
-            Effect::Place(placement) => (Some(placement.candidate), Vec::new()),
-            Effect::Remove(removals) => {
-                (None, removals.iter().map(|each| each.candidate).collect())
-            }
-            Effect::Contradiction(_) => (None, Vec::new()),
-        };
-        let (mut text, mut cells) = (String::new(), step.deduction.cells.clone());
+    for mut step in taken {
+        let mut text = String::new();
         if let Some((board, symbols)) = &mut reader {
             let words = Words {
                 board,
                 clues: &state.clues,
                 symbols,
-                removed: &removed,
+                removed: &step.removed,
                 stated_rules: &stated_rules,
             };
             if goal == Goal::Nudge {
-                (text, cells) = words.where_to_look(&cells, step.technique.is_single);
+                (text, step.cells) = words.where_to_look(&step.cells, step.placed.is_some());
                 text = format!("Look at {text}.");
             } else {
-                text = text_of(step, &words);
+                text = text_of(&step, &words);
             }
-            apply(&step.deduction.effect, board);
-            let losers = removed.iter().map(|&each| layout.cell_of(each));
+            step.apply(board);
+            let losers = step.removed.iter().map(|&each| layout.cell_of(each));
             told_cells.extend(losers.filter(|&cell| board.open_count[cell] == 1));
         }
         let is_told = |each: usize| told_cells.contains(&layout.cell_of(each));
-        let named_stroke = |stroke: &Stroke<usize>| Stroke {
-            from: named(&stroke.from),
-            to: named(&stroke.to),
-            places: stroke.places,
-        };
         steps.push(Step {
-            technique: step.name(),
-            rating: step.rating(),
+            technique: step.name,
+            rating: step.rating,
             text,
-            place: placed.iter().map(named).collect(),
-            remove: removed.iter().map(named).collect(),
-            grade: step.technique.grade,
-            is_already_told: placed.is_some_and(is_told),
-            cells: cells.into_iter().map(cell_at).collect(),
-            strokes: step.deduction.strokes.iter().map(named_stroke).collect(),
+            place: step.placed.iter().map(named).collect(),
+            remove: step.removed.iter().map(named).collect(),
+            grade: step.grade,
+            is_already_told: step.placed.is_some_and(is_told),
+            cells: step.cells.into_iter().map(cell_at).collect(),
+            strokes: step.strokes,
         });
     }
     steps
 }
 
-fn text_of(step: &Taken, words: &Words) -> String {
-    let reason = capitalized(&(step.deduction.reason)(words));
+fn text_of(step: &Deduction, words: &Words) -> String {
+    let reason = capitalized(&(step.reason)(words));
     if words.removed.is_empty() {
         return reason + ".";
     }
@@ -214,12 +198,9 @@ fn text_of(step: &Taken, words: &Words) -> String {
 }
 
 fn pencil_marks_of(layout: &Layout) -> Vec<(Cell, Vec<u16>)> {
-    let board = Board::new(layout);
     let marks_of = |cell| {
-        (
-            Cell::from_index(cell, layout.size()),
-            board.values_in(cell).collect(),
-        )
+        let values = layout.members[cell].iter().map(|&it| layout.value_of(it));
+        (Cell::from_index(cell, layout.size()), values.collect())
     };
     let empty_cells = (0..layout.cell_count()).filter(|&cell| !layout.has_given[cell]);
     empty_cells.map(marks_of).collect()

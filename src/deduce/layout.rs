@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::budget::Budget;
 use crate::common::lists::Lists;
 use crate::puzzle::lower::{Distinct, HouseFamily, Primitives};
-use crate::puzzle::{Constraint, Puzzle};
+use crate::puzzle::{Cell, Constraint, Puzzle};
 
 /// With more candidates, or more pairs of cells that a rule keeps apart, no step is looked for.
 const MAX_ENTRIES: usize = 2_000_000;
@@ -28,6 +28,7 @@ pub enum Group {
 pub struct Layout<'a> {
     pub puzzle: &'a Puzzle,
     pub primitives: &'a Primitives,
+    pub budget: &'a Budget,
     /// In the order of their cells, and then of their values.
     pub candidates: Vec<Candidate>,
     /// For each group, its candidates. A cell's group has the cell's own index.
@@ -46,7 +47,7 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     /// `None` if the board is too large.
-    pub fn new(puzzle: &'a Puzzle, primitives: &'a Primitives, budget: &Budget) -> Option<Self> {
+    pub fn new(puzzle: &'a Puzzle, primitives: &'a Primitives, budget: &'a Budget) -> Option<Self> {
         let (size, houses) = (puzzle.size(), &primitives.houses);
         let places = (0..houses.count()).cartesian_product(0..size);
         let cell_and_house = |(house, place)| (houses.cell_at(house, place), house);
@@ -54,6 +55,7 @@ impl<'a> Layout<'a> {
         let mut layout = Self {
             puzzle,
             primitives,
+            budget,
             candidates: Vec::new(),
             members: Lists::with_capacity(0),
             groups_of: Lists::with_capacity(0),
@@ -63,7 +65,7 @@ impl<'a> Layout<'a> {
             has_given: vec![false; size * (size + houses.count())],
         };
         layout.mark_givens();
-        layout.add_candidates(budget)?;
+        layout.add_candidates()?;
         layout.members = layout.groups_of.inverted(layout.has_given.len());
         Some(layout)
     }
@@ -81,13 +83,11 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn add_candidates(&mut self, budget: &Budget) -> Option<()> {
+    fn add_candidates(&mut self) -> Option<()> {
         let all_values = Vec::from_iter(1..=self.size() as u16);
         let mut marks = vec![all_values.as_slice(); self.cell_count()];
-        for constraint in self.puzzle.constraints() {
-            if let Constraint::PencilMarks { cell, values } = constraint {
-                marks[cell.index(self.size())] = values;
-            }
+        for (cell, values) in pencil_marks_in(self.puzzle) {
+            marks[cell.index(self.size())] = values;
         }
         let mut groups = Vec::new();
         for (cell, &given) in self.puzzle.givens().iter().enumerate() {
@@ -109,8 +109,8 @@ impl<'a> Layout<'a> {
                     self.groups_of.push(groups.iter().copied());
                 }
             }
-            budget.spend(marks[cell].len());
-            if self.candidates.len() > MAX_ENTRIES || budget.is_spent() {
+            self.budget.spend(marks[cell].len());
+            if self.candidates.len() > MAX_ENTRIES || self.budget.is_spent() {
                 return None;
             }
         }
@@ -131,6 +131,11 @@ impl<'a> Layout<'a> {
 
     pub fn value_of(&self, candidate: usize) -> u16 {
         self.candidates[candidate].value
+    }
+
+    pub fn named(&self, candidate: usize) -> (Cell, u16) {
+        let Candidate { cell, value } = self.candidates[candidate];
+        (Cell::from_index(cell, self.size()), value)
     }
 
     pub fn house_count(&self) -> usize {
@@ -209,6 +214,14 @@ impl<'a> Layout<'a> {
         let cells = self.apart_from[cell].iter();
         cells.filter_map(move |&other| self.candidate_at(other, value))
     }
+}
+
+/// Those that the puzzle itself states.
+pub fn pencil_marks_in(puzzle: &Puzzle) -> impl Iterator<Item = (Cell, &[u16])> {
+    puzzle.constraints().iter().filter_map(|each| match each {
+        Constraint::PencilMarks { cell, values } => Some((*cell, &values[..])),
+        _ => None,
+    })
 }
 
 fn both_ways(rule: &Distinct) -> impl Iterator<Item = (usize, usize)> + Clone {

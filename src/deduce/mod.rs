@@ -24,5 +24,6 @@ pub(crate) use deduction::Stroke;
 pub(crate) use explanation::{Deduced, Goal, deduce, grade_up_to};
 pub use explanation::{Difficulty, Step};
 pub use grade::Grade;
+pub(crate) use layout::pencil_marks_in;
 pub(crate) use narrow::values_left;
 pub use search::Ending;

@@ -17,8 +17,8 @@ pub fn values_left(puzzle: &Puzzle, primitives: &Primitives) -> Option<Vec<Allow
     let Some(layout) = Layout::new(puzzle, primitives, &budget) else {
         return Some(Vec::new());
     };
-    let mut state = State::new(&layout, HIGHEST_TIER, &budget);
-    let (_, ending) = search(&mut state, usize::MAX);
+    let mut state = State::new(&layout, HIGHEST_TIER);
+    let (_, ending) = search(&mut state);
     if ending == Some(Ending::Contradiction) {
         return None;
     }

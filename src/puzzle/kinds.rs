@@ -3,7 +3,7 @@
 
 use std::panic::RefUnwindSafe;
 
-use super::constraint::{Constraint, Form, Parts};
+use super::constraint::{Form, Parts};
 use super::rules::{CellRule, LineRule, OutsideRule, PairRule};
 use crate::common::named::Named;
 
@@ -406,13 +406,6 @@ impl Parts<'_> {
             Form::Whispers if !self.has_usual_number(size) => UNUSUAL_WHISPERS,
             form => form.kind().colour,
         }
-    }
-}
-
-impl Constraint {
-    /// Whether it means the same when its cells are listed backwards.
-    pub(crate) fn reverses(&self) -> bool {
-        self.parts().is_none_or(|clue| clue.form.kind().reverses)
     }
 }
 

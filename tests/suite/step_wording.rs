@@ -41,6 +41,23 @@ fn a_step_on_a_sum_shows_its_arithmetic() {
 }
 
 #[test]
+fn any_kind_of_clue_names_the_cell_that_rules_a_value_out() {
+    for (clues, words) in [
+        (
+            "where: r1c1 != 5 or r5c5 = 1\ncandidates:\nr5c5: 2 3\n",
+            "r5c5 has no 1 to go with 5 in r1c1. So r1c1 cannot be 5.",
+        ),
+        (
+            "where: r1c1 * r5c5 = r9c9\ncandidates:\nr1c1: 2 3\nr5c5: 3\nr9c9: 6 7\n",
+            "Beside the 3 in r5c5, r9c9 has no 9 to go with 3 in r1c1.",
+        ),
+    ] {
+        let text = on_empty_board(clues);
+        assert!(text.contains(words), "{text}");
+    }
+}
+
+#[test]
 fn a_puzzle_with_no_placement_still_gets_its_removals() {
     let text = on_empty_board("cage 3: r1c1 r1c2\n");
     assert!(

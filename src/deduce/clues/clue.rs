@@ -1,7 +1,8 @@
 //! One clue, and what can be asked of it.
 
-use super::compile::{Part, compile};
-use super::diagram::{Diagram, Status};
+use super::compile::compile;
+use super::diagram::Diagram;
+use super::part::Part;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::puzzle::Constraint;
@@ -43,6 +44,7 @@ pub struct Clue<'a> {
     pub parts: Vec<Part<'a>>,
     /// The index of the same clue with its houses, if they add anything.
     pub stronger: Option<usize>,
+    budget: &'a Budget,
     /// `None` until it is first needed, and while it would be too large.
     diagrams: Option<Diagrams>,
     /// The number of its open candidates when it last turned out to be too large.
@@ -58,6 +60,7 @@ impl<'a> Clue<'a> {
         origin: Origin<'a>,
         cells: Vec<usize>,
         parts: Vec<Part<'a>>,
+        budget: &'a Budget,
     ) -> Self {
         Self {
             kind,
@@ -65,6 +68,7 @@ impl<'a> Clue<'a> {
             cells,
             parts,
             stronger: None,
+            budget,
             diagrams: None,
             too_large_at: None,
             caught_up_at: None,
@@ -73,27 +77,26 @@ impl<'a> Clue<'a> {
     }
 
     /// Builds its diagram, if it has none and that is worth a try. Returns whether it has one.
-    pub fn prepare(&mut self, board: &Board, budget: &Budget) -> bool {
+    pub fn prepare(&mut self, board: &Board) -> bool {
         if self.diagrams.is_some() {
             return true;
         }
-        let (cells, parts) = (&self.cells, &self.parts);
         let open_in = |&cell: &usize| usize::from(board.open_count[cell]);
-        let open = cells.iter().map(open_in).sum();
+        let open = self.cells.iter().map(open_in).sum();
         let is_first_try = self.too_large_at.is_none();
         let has_shrunk =
             |before: usize| 100 * open <= RETRY_PERCENT * before || open == self.cells.len();
         if !self.too_large_at.is_none_or(has_shrunk) {
             return false;
         }
-        let must_differ = |a, b| self.kind != ClueKind::Alone && board.layout.sees(a, b);
+        let must_differ = |a, b| self.keeps_apart(a, b, board);
         let build = |is_used: &dyn Fn(usize) -> bool| {
-            compile(cells, parts, must_differ, is_used, board, budget)
+            compile(&self.cells, &self.parts, must_differ, is_used, board)
         };
         let mut whole = if is_first_try { build(&|_| true) } else { None };
         let mut earlier_removals = Vec::new();
         if whole.is_none() {
-            earlier_removals = board.removed_from(self.cells.iter().copied());
+            earlier_removals = board.removed_from(&self.cells);
         }
         if !earlier_removals.is_empty() {
             whole = build(&|candidate| board.is_open[candidate]);
@@ -117,36 +120,36 @@ impl<'a> Clue<'a> {
     }
 
     /// Takes in the removals since the last call, and returns the candidates that are now impossible.
-    pub fn catch_up(&mut self, board: &Board, budget: &Budget) -> Vec<usize> {
-        budget.spend(self.cells.len());
-        if self.is_up_to_date(board) || !self.prepare(board, budget) {
+    pub fn catch_up(&mut self, board: &Board) -> Vec<usize> {
+        self.budget.spend(self.cells.len());
+        if self.is_up_to_date(board) || !self.prepare(board) {
             return Vec::new();
         }
         self.caught_up_at = Some(board.removal_count);
         let is_open = |candidate: usize| board.is_open[candidate];
         if let Some(Diagrams { current, .. }) = &mut self.diagrams {
-            budget.spend(current.edges.len());
+            self.budget.spend(current.edges.len());
             *current = current.restricted(is_open);
         }
-        self.impossible(is_open, budget)
+        self.impossible(is_open)
     }
 
-    fn current(&self, budget: &Budget) -> Option<&Diagram> {
+    fn current(&self) -> Option<&Diagram> {
         let current = &self.diagrams.as_ref()?.current;
-        budget.spend(2 * (current.edges.len() + current.candidates.len()));
+        let work = 2 * (current.edges.len() + current.candidates.len());
+        self.budget.spend(work);
         Some(current)
     }
 
     /// The candidates that `is_open` accepts, but that no way to fill the cells has.
-    pub fn impossible(&self, is_open: impl Fn(usize) -> bool, budget: &Budget) -> Vec<usize> {
-        let current = self.current(budget);
+    pub fn impossible(&self, is_open: impl Fn(usize) -> bool) -> Vec<usize> {
+        let current = self.current();
         current.map_or(Vec::new(), |diagram| diagram.impossible(is_open))
     }
 
     /// Without a diagram, it is taken to be so.
-    pub fn can_be_filled(&self, is_open: impl Fn(usize) -> bool, budget: &Budget) -> bool {
-        let current = self.current(budget);
-        current.is_none_or(|diagram| diagram.has_path(is_open))
+    pub fn can_be_filled(&self, is_open: impl Fn(usize) -> bool) -> bool {
+        self.current().is_none_or(|it| it.has_path(is_open))
     }
 
     /// The board's removals that it takes to rule out `candidate`, or with `None`, every way to fill
@@ -156,23 +159,17 @@ impl<'a> Clue<'a> {
         candidate: Option<usize>,
         board: &Board,
         also_false: &[usize],
-        budget: &Budget,
     ) -> Vec<usize> {
         let Some(diagrams) = &self.diagrams else {
             return Vec::new();
         };
-        budget.spend(2 * diagrams.whole.edges.len());
-        let status_of = |each: usize| {
+        self.budget.spend(2 * diagrams.whole.edges.len());
+        let is_excluded = |each: usize| {
             let needs_no_step = board.is_ruled_out_by_placement[each] || also_false.contains(&each);
-            if needs_no_step || is_other_value(each, candidate, board) {
-                Status::Excluded
-            } else if board.is_open[each] {
-                Status::Open
-            } else {
-                Status::Removed
-            }
+            needs_no_step || is_other_value(each, candidate, board)
         };
-        let mut needs = diagrams.whole.causes_of_no_path(status_of);
+        let is_removed = |each: usize| !board.is_open[each];
+        let mut needs = diagrams.whole.causes_of_no_path(is_excluded, is_removed);
         needs.extend(&diagrams.earlier_removals);
         needs
     }
@@ -183,19 +180,20 @@ impl<'a> Clue<'a> {
         candidate: Option<usize>,
         was_struck: impl Fn(usize) -> bool,
         board: &Board,
-        budget: &Budget,
     ) -> Vec<usize> {
-        let status_of = |each: usize| {
-            if !board.is_open[each] || is_other_value(each, candidate, board) {
-                Status::Excluded
-            } else if was_struck(each) {
-                Status::Removed
-            } else {
-                Status::Open
-            }
+        let is_excluded = |it: usize| !board.is_open[it] || is_other_value(it, candidate, board);
+        let causes = |diagram: &Diagram| diagram.causes_of_no_path(is_excluded, was_struck);
+        self.current().map_or(Vec::new(), causes)
+    }
+
+    /// Whether it knows, from the houses or from a part of its own, that two of its cells differ.
+    pub fn keeps_apart(&self, a: usize, b: usize, board: &Board) -> bool {
+        let has_both = |part: &Part| match part {
+            Part::Distinct(cells) => cells.contains(&a) && cells.contains(&b),
+            _ => false,
         };
-        let current = self.current(budget);
-        current.map_or(Vec::new(), |diagram| diagram.causes_of_no_path(status_of))
+        let see_each_other = self.kind != ClueKind::Alone && board.layout.sees(a, b);
+        a != b && (see_each_other || self.parts.iter().any(has_both))
     }
 
     /// The candidates of each way to fill the cells on this board. `None` if there are more than `limit`.
@@ -212,7 +210,6 @@ impl<'a> Clue<'a> {
     pub fn cells_that_rule_out(&self, removed: &[usize], board: &Board) -> Vec<usize> {
         let layout = board.layout;
         let mut cells = self.cells.clone();
-        cells.retain(|&cell| usize::from(board.open_count[cell]) < layout.size());
         // The diagram knows nothing of values that were gone before it was built.
         let is_whole = |cell: usize| layout.members[cell].len() == layout.size();
         let diagrams = self.diagrams.as_ref();

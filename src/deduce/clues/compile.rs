@@ -1,13 +1,15 @@
 //! Builds the diagram of a clue from its parts, one cell after another. Two ways to fill the first
 //! cells share a node if they leave the same to be done.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::diagram::{Diagram, Edge};
+use super::part::Part;
 use super::progress::Progress;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
-use crate::puzzle::lower::{Allowed, Automaton, Circuit, Pairs, State};
+use crate::puzzle::lower::{Automaton, Circuit, State};
 
 /// A larger diagram would cost more than its deductions are worth.
 const MAX_EDGES: usize = 20_000;
@@ -52,9 +54,8 @@ pub fn compile(
     must_differ: impl Fn(usize, usize) -> bool,
     is_used: impl Fn(usize) -> bool,
     board: &Board,
-    budget: &Budget,
 ) -> Option<Diagram> {
-    let layout = board.layout;
+    let (layout, budget) = (board.layout, board.layout.budget);
     let used_in = |&cell: &usize| {
         let members = layout.members[cell].iter().copied();
         Vec::from_iter(members.filter(|&each| is_used(each)))
@@ -67,12 +68,18 @@ pub fn compile(
         return None;
     }
     let value_of = |&each: &usize| usize::from(layout.value_of(each));
-    let values = candidates
-        .iter()
-        .map(|each| each.iter().map(value_of).collect());
-    let mut compiler = Compiler::new(cells, values.collect());
-    compiler.relate(|a, b| cells[a] == cells[b], |x, y| x == y);
-    compiler.relate(|a, b| must_differ(cells[a], cells[b]), |x, y| x != y);
+    let values_of = |in_cell: &Vec<usize>| in_cell.iter().map(value_of).collect();
+    let allows_all = |in_cell: &Vec<usize>| vec![vec![u64::MAX; cells.len()]; in_cell.len()];
+    let mut compiler = Compiler {
+        cells,
+        values: candidates.iter().map(values_of).collect(),
+        allows: candidates.iter().map(allows_all).collect(),
+        weights: Vec::new(),
+        automata: Vec::new(),
+        circuits: Vec::new(),
+    };
+    compiler.relate(|a, b| a == b, |x, y| x == y);
+    compiler.relate(must_differ, |x, y| x != y);
     let root = compiler.add_parts(parts);
 
     let (edges, node_count) = compiler.edges_from(root, budget)?;
@@ -85,36 +92,23 @@ pub fn compile(
 }
 
 impl<'a> Compiler<'a> {
-    fn new(cells: &'a [usize], values: Vec<Vec<usize>>) -> Self {
-        let allows_all = |own: &Vec<usize>| vec![vec![u64::MAX; cells.len()]; own.len()];
-        Self {
-            cells,
-            allows: values.iter().map(allows_all).collect(),
-            values,
-            weights: Vec::new(),
-            automata: Vec::new(),
-            circuits: Vec::new(),
-        }
-    }
-
     fn candidates_where(&self, position: usize, is_wanted: impl Fn(usize) -> bool) -> u64 {
         let bits = self.values[position].iter().enumerate();
         bits.map(|(bit, &value)| u64::from(is_wanted(value)) << bit)
             .sum()
     }
 
-    /// Wherever `applies` to an earlier and a later position, their values must be in `relation`.
+    /// Wherever `applies` to an earlier and a later cell, their values must be in `relation`.
     fn relate(
         &mut self,
         applies: impl Fn(usize, usize) -> bool,
         relation: impl Fn(usize, usize) -> bool,
     ) {
-        for earlier in 0..self.cells.len() {
-            for later in (earlier + 1..self.cells.len()).filter(|&later| applies(earlier, later)) {
-                for index in 0..self.values[earlier].len() {
-                    let value = self.values[earlier][index];
-                    self.allows[earlier][index][later] &=
-                        self.candidates_where(later, |other| relation(value, other));
+        for (earlier, later) in (0..self.cells.len()).tuple_combinations() {
+            if applies(self.cells[earlier], self.cells[later]) {
+                for (index, &value) in self.values[earlier].iter().enumerate() {
+                    let allowed = self.candidates_where(later, |other| relation(value, other));
+                    self.allows[earlier][index][later] &= allowed;
                 }
             }
         }
@@ -123,34 +117,31 @@ impl<'a> Compiler<'a> {
     /// Returns the first node.
     fn add_parts(&mut self, parts: &'a [Part]) -> Node {
         let cells = self.cells;
-        let all_at = |position| self.candidates_where(position, |_| true);
+        let allowed_at = |position: usize| {
+            let is_allowed = |value| {
+                let value_in = |cell| (cell == cells[position]).then_some(value);
+                let is_simple = |part: &&Part| matches!(part, Part::Allowed(_) | Part::Pair(..));
+                parts
+                    .iter()
+                    .filter(is_simple)
+                    .all(|it| it.may_hold(value_in))
+            };
+            self.candidates_where(position, is_allowed)
+        };
         let mut root = Node {
-            allowed: (0..cells.len()).map(all_at).collect(),
+            allowed: (0..cells.len()).map(allowed_at).collect(),
             remainders: Vec::new(),
             runs: Vec::new(),
             progress: Vec::new(),
         };
         for part in parts {
             match part {
-                Part::Allowed(allowed) => {
-                    let is_allowed = |value| allowed.values.contains(&(value as u16));
-                    self.restrict(allowed.cell, is_allowed, &mut root);
-                }
-                &Part::Pair([first, second], pairs) if first == second => {
-                    self.restrict(first, |value| (pairs.relation)(value, value), &mut root);
-                }
                 &Part::Pair(pair, pairs) => {
-                    self.relate(|a, b| [cells[a], cells[b]] == pair, &pairs.relation);
-                    self.relate(
-                        |a, b| [cells[b], cells[a]] == pair,
-                        |x, y| (pairs.relation)(y, x),
-                    );
+                    self.relate(|a, b| [a, b] == pair, &pairs.relation);
+                    self.relate(|a, b| [b, a] == pair, |x, y| (pairs.relation)(y, x));
                 }
-                Part::Distinct(group) => {
-                    let are_in_group =
-                        |a: usize, b: usize| group.contains(&cells[a]) && group.contains(&cells[b]);
-                    self.relate(are_in_group, |x, y| x != y);
-                }
+                // These are in the first node and in `must_differ`.
+                Part::Allowed(_) | Part::Distinct(_) => {}
                 Part::Sum { terms, total, .. } => {
                     let weight_of = |cell: &usize| {
                         let term = terms.iter().find(|term| term.0 == *cell);
@@ -170,12 +161,6 @@ impl<'a> Compiler<'a> {
             }
         }
         root
-    }
-
-    fn restrict(&self, cell: usize, is_allowed: impl Fn(usize) -> bool, root: &mut Node) {
-        for position in (0..self.cells.len()).filter(|&position| self.cells[position] == cell) {
-            root.allowed[position] &= self.candidates_where(position, &is_allowed);
-        }
     }
 
     /// The edges, and the number of nodes.
@@ -261,35 +246,5 @@ impl<'a> Compiler<'a> {
             }
         }
         (least..=greatest).contains(&remainder)
-    }
-}
-
-/// The smallest pieces that a clue is made of.
-#[derive(Clone)]
-pub enum Part<'a> {
-    Allowed(&'a Allowed),
-    /// An earlier and a later cell of these pairs.
-    Pair([usize; 2], &'a Pairs),
-    /// The cells differ.
-    Distinct(&'a [usize]),
-    /// The values, each times its weight, add up to the total.
-    Sum {
-        terms: Vec<(usize, i64)>,
-        total: i64,
-    },
-    Automaton(&'a Automaton),
-    Circuit(&'a Circuit),
-}
-
-impl Part<'_> {
-    pub fn cells(&self) -> Vec<usize> {
-        match self {
-            Self::Allowed(allowed) => vec![allowed.cell],
-            Self::Pair(cells, _) => cells.to_vec(),
-            Self::Distinct(cells) => cells.to_vec(),
-            Self::Sum { terms, .. } => terms.iter().map(|&(cell, _)| cell).collect(),
-            Self::Automaton(automaton) => automaton.cells.clone(),
-            Self::Circuit(circuit) => circuit.cells().collect(),
-        }
     }
 }

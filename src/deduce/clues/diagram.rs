@@ -11,15 +11,6 @@ pub struct Edge {
     pub slot: u32,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Status {
-    Open,
-    /// Closed, and to be named if that matters.
-    Removed,
-    /// Closed for a reason that the caller knows already.
-    Excluded,
-}
-
 #[derive(Clone)]
 pub struct Diagram {
     /// Layer by layer. A cell that the clue reads twice has its candidates twice.
@@ -105,23 +96,26 @@ impl Diagram {
     /// There must be no open path. Returns a few removed candidates that are enough to make it so
     /// (Gange, Stuckey and Szymanek, 2011): it goes as far as it can from the first node, also over
     /// removed edges, and names those that would open a way to the end.
-    pub fn causes_of_no_path(&self, status_of: impl Fn(usize) -> Status) -> Vec<usize> {
-        let statuses = self.by_slot(status_of);
-        let is_open = Vec::from_iter(statuses.iter().map(|&status| status == Status::Open));
+    ///
+    /// A candidate that `is_excluded` is closed for a reason that the caller knows already.
+    pub fn causes_of_no_path(
+        &self,
+        is_excluded: impl Fn(usize) -> bool,
+        is_removed: impl Fn(usize) -> bool,
+    ) -> Vec<usize> {
+        let is_open = self.by_slot(|each| !is_excluded(each) && !is_removed(each));
+        let is_excluded = self.by_slot(is_excluded);
         let leads_to_end = self.leads_to_end(&is_open);
-        let mut is_cause = vec![false; statuses.len()];
+        let mut is_cause = vec![false; is_open.len()];
         let mut is_reached = vec![false; self.node_count];
         is_reached[0] = true;
         for edge in &self.edges {
             let (to, slot) = (edge.to as usize, edge.slot as usize);
-            if !is_reached[edge.from as usize]
-                || statuses[slot] == Status::Excluded
-                || is_cause[slot]
-            {
+            if !is_reached[edge.from as usize] || is_excluded[slot] || is_cause[slot] {
                 continue;
             }
             if leads_to_end[to] {
-                is_cause[slot] = statuses[slot] == Status::Removed;
+                is_cause[slot] = !is_open[slot];
             } else {
                 is_reached[to] = true;
             }
@@ -135,10 +129,8 @@ impl Diagram {
         paths_to[0].push(Vec::new());
         for edge in &self.edges {
             let candidate = self.candidates[edge.slot as usize];
-            let longer = paths_to[edge.from as usize]
-                .iter()
-                .map(|path| [&path[..], &[candidate]].concat());
-            let longer: Vec<Vec<usize>> = longer.collect();
+            let shorter = paths_to[edge.from as usize].iter();
+            let longer = Vec::from_iter(shorter.map(|path| [&path[..], &[candidate]].concat()));
             paths_to[edge.to as usize].extend(longer);
             if paths_to[edge.to as usize].len() > limit {
                 return None;

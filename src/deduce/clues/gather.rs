@@ -1,12 +1,10 @@
 //! Groups a puzzle's primitives into clues. The parts of one constraint that share cells are one
 //! clue, so that a thermometer or a renban line is reasoned about as a whole.
 
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
 use super::clue::{Clue, ClueKind, Origin};
-use super::compile::Part;
+use super::part::Part;
 use crate::deduce::board::Board;
 use crate::deduce::budget::Budget;
 use crate::puzzle::Constraint;
@@ -23,16 +21,16 @@ const MAX_CELLS_IN_IMPLIED_SUM: usize = 5;
 /// In units of the budget, for gathering it.
 const WORK_PER_PART: usize = 500;
 
-/// `ends` has, for each constraint, the number of primitives up to and with its own.
-pub fn clues_of<'a>(board: &Board<'a>, ends: &[PrimitiveCounts], budget: &Budget) -> Vec<Clue<'a>> {
+pub fn clues_of<'a>(board: &Board<'a>) -> Vec<Clue<'a>> {
     let layout = board.layout;
+    let (primitives, budget) = (layout.primitives, layout.budget);
     let mut clues = Vec::new();
     let mut start = PrimitiveCounts::default();
-    for (constraint, &end) in layout.puzzle.constraints().iter().zip(ends) {
+    for (constraint, &end) in layout.puzzle.constraints().iter().zip(&primitives.ends) {
         // Pencil marks are where the steps start from.
         if !matches!(constraint, Constraint::PencilMarks { .. }) {
-            let parts = parts_between(start, end, layout.primitives, budget);
-            add_clues(constraint, parts, board, budget, &mut clues);
+            let parts = parts_between(start, end, primitives, budget);
+            clues.extend(clues_from(constraint, parts, board));
         }
         if budget.is_spent() {
             return clues;
@@ -47,7 +45,7 @@ pub fn clues_of<'a>(board: &Board<'a>, ends: &[PrimitiveCounts], budget: &Budget
         }
     }
     if layout.size() <= MAX_SIZE_FOR_IMPLIED_SUMS {
-        clues.extend(implied_sums(layout.primitives));
+        clues.extend(implied_sums(primitives, budget));
     }
     clues
 }
@@ -88,18 +86,12 @@ fn parts_between<'a>(
     parts
 }
 
-fn add_clues<'a>(
-    constraint: &'a Constraint,
-    parts: Vec<Part<'a>>,
-    board: &Board,
-    budget: &Budget,
-    clues: &mut Vec<Clue<'a>>,
-) {
-    let size = board.layout.size();
-    let own_cells = Vec::from_iter(constraint.cells().map(|cell| cell.index(size)));
-    let origin = Origin::Constraint(constraint);
-    let new_clue = |cells, parts| Clue::new(ClueKind::Alone, origin.clone(), cells, parts);
-    let (mut joinable, mut lone) = (Vec::new(), Vec::new());
+fn clues_from<'a>(drawn: &'a Constraint, parts: Vec<Part<'a>>, board: &Board<'a>) -> Vec<Clue<'a>> {
+    let (size, budget) = (board.layout.size(), board.layout.budget);
+    let own_cells = Vec::from_iter(drawn.cells().map(|cell| cell.index(size)));
+    let origin = Origin::Constraint(drawn);
+    let new_clue = |cells, parts| Clue::new(ClueKind::Alone, origin.clone(), cells, parts, budget);
+    let (mut clues, mut joinable, mut lone) = (Vec::new(), Vec::new(), Vec::new());
     for part in parts {
         // A sum in which every cell cancels out has no cells, and nothing to remove.
         let cell_count = part.cells().len();
@@ -118,7 +110,7 @@ fn add_clues<'a>(
         let mut cells = each_once(&own_cells);
         cells.retain(|cell| used.contains(cell));
         let mut clue = new_clue(cells, connected);
-        let is_too_large = !clue.prepare(board, budget);
+        let is_too_large = !clue.prepare(board);
         if is_too_large && clue.parts.len() > 1 {
             lone.extend(clue.parts.iter().cloned());
         }
@@ -131,6 +123,7 @@ fn add_clues<'a>(
         };
         clues.push(new_clue(cells, vec![part]));
     }
+    clues
 }
 
 fn each_once(cells: &[usize]) -> Vec<usize> {
@@ -150,37 +143,35 @@ fn fits_order(part: &Part, cells: &[usize]) -> bool {
 
 /// Parts that share a cell, directly or through others, come in one set.
 fn connected_sets(parts: Vec<Part>) -> Vec<Vec<Part>> {
-    let mut set_of_cell: BTreeMap<usize, usize> = BTreeMap::new();
     let mut sets: Vec<Vec<Part>> = Vec::new();
     for part in parts {
-        let mut joined = Vec::new();
-        for cell in part.cells() {
-            if let Some(&earlier) = set_of_cell.get(&cell) {
-                joined.append(&mut sets[earlier]);
-            }
-        }
+        let cells = part.cells();
+        let is_joined = |set: &mut Vec<Part>| {
+            set.iter()
+                .flat_map(Part::cells)
+                .any(|it| cells.contains(&it))
+        };
+        let mut joined = sets.extract_if(.., is_joined).concat();
         joined.push(part);
-        let cells = joined.iter().flat_map(Part::cells);
-        set_of_cell.extend(cells.map(|cell| (cell, sets.len())));
         sets.push(joined);
     }
-    sets.retain(|set| !set.is_empty());
     sets
 }
 
 /// `None` if no two of its cells see each other but for the clue itself.
-fn with_houses<'a>(clue: &Clue<'a>, board: &Board) -> Option<Clue<'a>> {
+fn with_houses<'a>(clue: &Clue<'a>, board: &Board<'a>) -> Option<Clue<'a>> {
     let is_distinct = |part: &Part| matches!(part, Part::Distinct(_));
     let sees_another = |&a: &usize| clue.cells.iter().any(|&b| board.layout.sees(a, b));
     if clue.parts.iter().any(is_distinct) || !clue.cells.iter().any(sees_another) {
         return None;
     }
     let (origin, cells, parts) = (clue.origin.clone(), clue.cells.clone(), clue.parts.clone());
-    Some(Clue::new(ClueKind::WithHouses, origin, cells, parts))
+    let (kind, budget) = (ClueKind::WithHouses, board.layout.budget);
+    Some(Clue::new(kind, origin, cells, parts, budget))
 }
 
 /// The shortest come first.
-fn implied_sums<'a>(primitives: &Primitives) -> Vec<Clue<'a>> {
+fn implied_sums<'a>(primitives: &Primitives, budget: &'a Budget) -> Vec<Clue<'a>> {
     let mut clues = Vec::new();
     for (equation, area) in equations_of_cages(primitives) {
         let innies = equation.innies.iter().map(|&cell| (cell, 1));
@@ -189,7 +180,8 @@ fn implied_sums<'a>(primitives: &Primitives) -> Vec<Clue<'a>> {
         let (sum, origin) = (Part::Sum { terms, total }, Origin::Area(area));
         let cells = sum.cells();
         if cells.len() <= MAX_CELLS_IN_IMPLIED_SUM {
-            clues.push(Clue::new(ClueKind::RuleOf45, origin, cells, vec![sum]));
+            let clue = Clue::new(ClueKind::RuleOf45, origin, cells, vec![sum], budget);
+            clues.push(clue);
         }
     }
     clues.sort_by_key(|clue| clue.cells.len());

@@ -7,8 +7,9 @@ mod clue;
 mod compile;
 mod diagram;
 mod gather;
+mod part;
 mod progress;
 
 pub use clue::{Clue, ClueKind, Origin};
-pub use compile::Part;
 pub use gather::clues_of;
+pub use part::Part;

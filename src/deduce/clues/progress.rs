@@ -3,6 +3,8 @@
 
 use std::slice;
 
+use itertools::Itertools;
+
 use crate::puzzle::lower::{Circuit, Operation, Source};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -45,10 +47,8 @@ impl Progress {
         operation: Operation,
         operands: [usize; 2],
     ) -> Option<i64> {
-        if operands
-            .iter()
-            .all(|&index| self.0[index] == GateState::Open)
-        {
+        let is_open = |&index: &usize| self.0[index] == GateState::Open;
+        if operands.iter().all(is_open) {
             return None;
         }
         let [lefts, rights] = operands.map(|index| match &self.0[index] {
@@ -56,12 +56,9 @@ impl Progress {
             _ => &circuit.gates[index].values[..],
         });
         let first = operation.apply(lefts[0], rights[0]);
-        let agrees = |&left: &i64| {
-            rights
-                .iter()
-                .all(|&right| operation.apply(left, right) == first)
-        };
-        lefts.iter().all(agrees).then_some(first)
+        let mut pairs = lefts.iter().cartesian_product(rights);
+        let agrees = |(&left, &right)| operation.apply(left, right) == first;
+        pairs.all(agrees).then_some(first)
     }
 
     fn forget_needless_gates(&mut self, circuit: &Circuit) {

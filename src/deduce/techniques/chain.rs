@@ -4,7 +4,7 @@ use std::mem;
 
 use super::chain_words::name_of;
 use super::trial::{Chain, Source, Trial};
-use crate::deduce::deduction::{Deduction, Effect, State};
+use crate::deduce::deduction::{Deduction, State};
 
 /// A chain of two links on one value is a skyscraper, a kite or a turbot fish. If a link has more than
 /// two places, it is a grouped one, such as an empty rectangle.
@@ -28,7 +28,7 @@ pub fn find(state: &mut State) -> Option<Deduction> {
         Some(deduction_of(chain, &trial, state))
     })?;
     state.refuted_earlier = refuted;
-    state.hardest_chain = state.hardest_chain.max(deduction.rating?);
+    state.hardest_chain = state.hardest_chain.max(deduction.rating);
     Some(deduction)
 }
 
@@ -93,31 +93,30 @@ fn rating_of(chain: &Chain, state: &State) -> f64 {
 }
 
 /// `trial` has just found the chain.
-fn deduction_of(chain: Chain, trial: &Trial, state: &State) -> Deduction {
+fn deduction_of(mut chain: Chain, trial: &Trial, state: &State) -> Deduction {
     let board = &state.board;
     let mut needs = Vec::new();
     let mut cells = Vec::new();
     for (index, source) in (1..).zip(chain.sources()) {
         match source {
             Source::Group(group) => {
-                needs.extend(board.removed_from([group]));
-                cells.extend(board.open_cells_in([group]));
+                needs.extend(board.removed_from(&[group]));
+                cells.extend(board.open_cells_in(&[group]));
             }
             Source::Clue(clue) => {
                 let struck = trial.struck_through(&chain.links[..index]);
                 let ruled_out = chain.links.get(index).map(|link| link.candidate);
                 let clue = &state.clues[clue];
-                needs.extend(clue.needs_of(ruled_out, board, &struck, state.budget));
+                needs.extend(clue.needs_of(ruled_out, board, &struck));
                 cells.extend(&clue.cells);
             }
         }
     }
-    let effect = Effect::removing(vec![chain.links[0].candidate], &needs);
-    let strokes = state.is_drawn.then(|| trial.strokes_of(&chain));
+    let removed = vec![chain.links[0].candidate];
     Deduction {
-        rating: Some(rating_of(&chain, state)),
-        name: name_of(&chain, board),
-        strokes: strokes.unwrap_or_default(),
-        ..Deduction::new(effect, cells, move |words| words.chain(&chain))
+        rating: rating_of(&chain, state),
+        name: name_of(&chain, board).unwrap_or("chain"),
+        strokes: mem::take(&mut chain.strokes),
+        ..Deduction::new(removed, needs, cells, move |words| words.chain(&chain))
     }
 }

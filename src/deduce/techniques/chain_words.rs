@@ -6,7 +6,6 @@ use super::trial::{Chain, Link, Source};
 use crate::deduce::board::Board;
 use crate::deduce::layout::Group;
 use crate::deduce::wording::{Words, capitalized, paragraph};
-use crate::puzzle::Cell;
 
 const MAX_SENTENCES_IN_PARAGRAPH: usize = 4;
 
@@ -27,7 +26,7 @@ pub fn name_of(chain: &Chain, board: &Board) -> Option<&'static str> {
     let marks = Vec::from_iter(cells.map(|&cell| board.values_in(cell).collect_vec()));
     // Whether the placed candidate shares a line with a place of the last group.
     let turns_in_a_line = || {
-        let cell_of = |each: usize| Cell::from_index(layout.cell_of(each), layout.size());
+        let cell_of = |each: usize| layout.named(each).0;
         let placed = cell_of(chain.links[1].candidate);
         let mut places = board.open_in(groups[1]).map(cell_of);
         places.any(|cell| cell.row == placed.row || cell.column == placed.column)

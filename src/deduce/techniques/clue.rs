@@ -1,10 +1,10 @@
 //! The techniques that look at the ways to fill one clue.
 
 use crate::deduce::board::Board;
-use crate::deduce::budget::Budget;
 use crate::deduce::clues::{Clue, ClueKind};
-use crate::deduce::deduction::{Conclusion, Deduction, Effect, State};
+use crate::deduce::deduction::{Deduction, State};
 use crate::deduce::layout::Group;
+use crate::deduce::wording::Words;
 
 /// Which clues a technique looks at.
 type Choice = fn(&Clue, &Board) -> bool;
@@ -33,25 +33,23 @@ pub fn impossible_value(state: &mut State, is_chosen: Choice) -> Option<Deductio
         if !is_chosen(clue, board) || budget.is_spent() {
             continue;
         }
-        let removed = clue.catch_up(board, budget);
+        let removed = clue.catch_up(board);
         if removed.is_empty() {
             continue;
         }
-        if !clue.can_be_filled(|each| board.is_open[each], budget) {
-            let effect = Effect::Contradiction(clue.needs_of(None, board, &[], budget));
-            return Some(Deduction::new(effect, clue.cells.clone(), move |words| {
-                let rule = words.rule_of_clue(index);
-                format!("{rule}. There is no way to fill it")
+        let cells = clue.cells.clone();
+        if !clue.can_be_filled(|each| board.is_open[each]) {
+            let needs = clue.needs_of(None, board, &[]);
+            return Some(Deduction::new(Vec::new(), needs, cells, move |words| {
+                words.rule_of_clue(index) + ". There is no way to fill it"
             }));
         }
-        let conclusion = |candidate| Conclusion {
-            candidate,
-            needs: clue.needs_of(Some(candidate), board, &[], budget),
-        };
-        let effect = Effect::Remove(removed.into_iter().map(conclusion).collect());
-        return Some(Deduction::new(effect, clue.cells.clone(), move |words| {
-            words.why_clue_removes(index, None)
-        }));
+        let with_needs = |&each: &usize| (each, clue.needs_of(Some(each), board, &[]));
+        let reason = move |words: &Words| words.why_clue_removes(index, None);
+        return Some(Deduction {
+            own_needs: removed.iter().map(with_needs).collect(),
+            ..Deduction::new(removed, Vec::new(), cells, reason)
+        });
     }
     None
 }
@@ -65,7 +63,7 @@ pub fn required_value(state: &mut State, is_chosen: Choice) -> Option<Deduction>
         if is_unchanged || !is_ready || !is_chosen(clue, board) || budget.is_spent() {
             continue;
         }
-        let found = required_in_clue(index, clue, board, budget);
+        let found = required_in_clue(index, clue, board);
         if found.is_some() {
             return found;
         }
@@ -74,27 +72,22 @@ pub fn required_value(state: &mut State, is_chosen: Choice) -> Option<Deduction>
     None
 }
 
-fn required_in_clue(
-    index: usize,
-    clue: &Clue,
-    board: &Board,
-    budget: &Budget,
-) -> Option<Deduction> {
+fn required_in_clue(index: usize, clue: &Clue, board: &Board) -> Option<Deduction> {
     let layout = board.layout;
     clue.shared_groups(board).into_iter().find_map(|group| {
         let is_inside = |&each: &usize| clue.cells.contains(&layout.cell_of(each));
         let removed = Vec::from_iter(board.open_in(group).filter(|each| !is_inside(each)));
         let is_elsewhere = |each: usize| !layout.groups_of[each].contains(&group);
         let is_allowed = |each| board.is_open[each] && is_elsewhere(each);
-        if removed.is_empty() || clue.can_be_filled(is_allowed, budget) {
+        if removed.is_empty() || clue.can_be_filled(is_allowed) {
             return None;
         }
         let Group::InHouse { house, value } = layout.group(group) else {
             return None;
         };
         let inside = Vec::from_iter(layout.members[group].iter().copied().filter(is_inside));
-        let effect = Effect::removing(removed, &clue.needs_of(None, board, &inside, budget));
-        Some(Deduction::new(effect, clue.cells.clone(), move |words| {
+        let (needs, cells) = (clue.needs_of(None, board, &inside), clue.cells.clone());
+        Some(Deduction::new(removed, needs, cells, move |words| {
             let (house, value) = (words.house(house), words.value(value));
             let ways = words.why_clue_needs_value(index);
             format!("{ways}. Every way to fill it has {value} in {house}")
@@ -111,17 +104,11 @@ pub fn confined_value(state: &mut State, is_chosen: Choice) -> Option<Deduction>
             return None;
         }
         let mut groups = clue.shared_groups(board).into_iter();
-        groups.find_map(|group| confined_in_group(index, clue, group, board, budget))
+        groups.find_map(|group| confined_in_group(index, clue, group, board))
     })
 }
 
-fn confined_in_group(
-    index: usize,
-    clue: &Clue,
-    group: usize,
-    board: &Board,
-    budget: &Budget,
-) -> Option<Deduction> {
+fn confined_in_group(index: usize, clue: &Clue, group: usize, board: &Board) -> Option<Deduction> {
     let cell_of = |candidate: usize| board.layout.cell_of(candidate);
     let is_inside = |each| clue.cells.contains(&cell_of(each));
     if !board.open_in(group).all(is_inside) {
@@ -132,7 +119,7 @@ fn confined_in_group(
     for place in board.open_in(group) {
         let is_allowed =
             |each| board.is_open[each] && (each == place || cell_of(each) != cell_of(place));
-        let impossible = clue.impossible(is_allowed, budget);
+        let impossible = clue.impossible(is_allowed);
         removed.retain(|&each| !is_allowed(each) || impossible.contains(&each));
         if removed.is_empty() {
             return None;
@@ -140,9 +127,7 @@ fn confined_in_group(
     }
     removed.sort_unstable();
     removed.dedup();
-    let needs = board.removed_from(clue.cells.iter().copied().chain([group]));
-    let effect = Effect::removing(removed, &needs);
-    Some(Deduction::new(effect, clue.cells.clone(), move |words| {
-        words.why_clue_removes(index, Some(group))
-    }))
+    let needs = board.removed_from(&[&clue.cells[..], &[group]].concat());
+    let reason = move |words: &Words| words.why_clue_removes(index, Some(group));
+    Some(Deduction::new(removed, needs, clue.cells.clone(), reason))
 }

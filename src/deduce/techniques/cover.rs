@@ -2,66 +2,35 @@
 //! groups, the *covers*, then the covers have their true candidates among those.
 
 use crate::deduce::board::Board;
-use crate::deduce::deduction::{Deduction, Effect, State};
-use crate::deduce::layout::Group;
+use crate::deduce::deduction::Deduction;
 use crate::deduce::wording::Words;
 
 const MAX_ORDER: usize = 4;
 
-/// Up to [`MAX_ORDER`] different groups.
-#[derive(Clone, Copy, Default)]
-pub struct Groups {
-    groups: [usize; MAX_ORDER],
-    length: usize,
-}
-
-impl Groups {
-    pub fn as_slice(&self) -> &[usize] {
-        &self.groups[..self.length]
-    }
-
-    fn iter(self) -> impl Iterator<Item = usize> {
-        self.groups.into_iter().take(self.length)
-    }
-
-    /// `None` if there would be more than `limit`.
-    fn with(mut self, others: impl IntoIterator<Item = usize>, limit: usize) -> Option<Self> {
-        for group in others {
-            if self.as_slice().contains(&group) {
-                continue;
-            }
-            if self.length == limit {
-                return None;
-            }
-            self.groups[self.length] = group;
-            self.length += 1;
-        }
-        Some(self)
-    }
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Pattern {
-    pub bases: Groups,
-    pub covers: Groups,
-}
+/// From the bases and the covers.
+type Reason = fn(&[usize], &[usize], &Words) -> String;
 
 pub struct CoverSearch<'a> {
-    state: &'a State<'a>,
+    board: &'a Board<'a>,
     /// The k of the pattern.
     order: usize,
-    /// The possible bases, each with its covers.
-    bases: Vec<(usize, Groups)>,
-    reason: fn(Pattern, &Words) -> String,
+    reason: Reason,
+    /// The possible bases, each with its covers. One of those is repeated to fill the array.
+    choices: Vec<(usize, [usize; MAX_ORDER])>,
+    /// The pattern so far.
+    bases: Vec<usize>,
+    covers: Vec<usize>,
 }
 
 impl<'a> CoverSearch<'a> {
-    pub fn new(state: &'a State<'a>, order: usize, reason: fn(Pattern, &Words) -> String) -> Self {
+    pub fn new(board: &'a Board<'a>, order: usize, reason: Reason) -> Self {
         Self {
-            state,
+            board,
             order,
-            bases: Vec::new(),
             reason,
+            choices: Vec::new(),
+            bases: Vec::new(),
+            covers: Vec::new(),
         }
     }
 
@@ -71,15 +40,17 @@ impl<'a> CoverSearch<'a> {
         bases: impl Iterator<Item = usize>,
         cover_of: impl Fn(usize) -> usize,
     ) -> Option<Deduction> {
-        let board = &self.state.board;
-        self.state.budget.spend(board.layout.size());
-        self.bases.clear();
+        let board = self.board;
+        board.layout.budget.spend(board.layout.size());
+        self.choices.clear();
         let mut unsolved = 0;
         for base in bases.filter(|&base| !board.is_solved[base]) {
             unsolved += 1;
             if usize::from(board.open_count[base]) <= self.order {
-                let covers = Groups::default().with(board.open_in(base).map(&cover_of), self.order);
-                self.bases.extend(covers.map(|covers| (base, covers)));
+                let mut covers = board.open_in(base).map(&cover_of).peekable();
+                let first = *covers.peek()?;
+                let covers = [(); MAX_ORDER].map(|()| covers.next().unwrap_or(first));
+                self.choices.push((base, covers));
             }
         }
         // The other groups would then form a smaller pattern of the opposite kind, with the same
@@ -87,57 +58,53 @@ impl<'a> CoverSearch<'a> {
         if unsolved < 2 * self.order {
             return None;
         }
-        self.extend(Pattern::default(), 0)
+        self.extend(0)
     }
 
-    /// Tries each way to add bases from index `first` on.
-    fn extend(&self, pattern: Pattern, first: usize) -> Option<Deduction> {
-        let missing = self.order - pattern.bases.length;
+    /// Tries each way to add choices from index `first` on.
+    fn extend(&mut self, first: usize) -> Option<Deduction> {
+        let missing = self.order - self.bases.len();
         if missing == 0 {
-            return self.deduction_of(pattern, &self.state.board);
+            return self.deduction();
         }
-        let budget = self.state.budget;
-        budget.spend(self.order * (self.bases.len() - first));
+        let budget = self.board.layout.budget;
+        budget.spend(self.order * (self.choices.len() - first));
         if budget.is_spent() {
             return None;
         }
-        (first..(self.bases.len() + 1).saturating_sub(missing)).find_map(|index| {
-            let (base, covers) = self.bases[index];
-            let larger = Pattern {
-                covers: pattern.covers.with(covers.iter(), self.order)?,
-                bases: pattern.bases.with([base], self.order)?,
-            };
-            self.extend(larger, index + 1)
+        let cover_count = self.covers.len();
+        for index in first..(self.choices.len() + 1).saturating_sub(missing) {
+            let (base, covers) = self.choices[index];
+            self.bases.push(base);
+            for cover in covers {
+                if !self.covers.contains(&cover) {
+                    self.covers.push(cover);
+                }
+            }
+            if self.covers.len() <= self.order
+                && let Some(found) = self.extend(index + 1)
+            {
+                return Some(found);
+            }
+            self.bases.pop();
+            self.covers.truncate(cover_count);
+        }
+        None
+    }
+
+    fn deduction(&self) -> Option<Deduction> {
+        let is_outside = |&candidate: &usize| {
+            let groups = &self.board.layout.groups_of[candidate];
+            !self.bases.iter().any(|base| groups.contains(base))
+        };
+        let covered = self.covers.iter().flat_map(|&it| self.board.open_in(it));
+        let removed = Vec::from_iter(covered.filter(is_outside));
+        // Most patterns remove nothing, and are not worth copying.
+        removed.first()?;
+        let (bases, mut covers, reason) = (self.bases.clone(), self.covers.clone(), self.reason);
+        covers.sort_unstable();
+        Deduction::from_groups(removed, &self.bases, self.board, move |words| {
+            reason(&bases, &covers, words)
         })
     }
-
-    fn deduction_of(&self, mut pattern: Pattern, board: &Board) -> Option<Deduction> {
-        let bases = pattern.bases.as_slice();
-        let is_outside = |&candidate: &usize| {
-            let groups = &board.layout.groups_of[candidate];
-            !bases.iter().any(|base| groups.contains(base))
-        };
-        let covered = pattern.covers.iter().flat_map(|it| board.open_in(it));
-        let removed: Vec<usize> = covered.filter(is_outside).collect();
-        if removed.is_empty() {
-            return None;
-        }
-        let effect = Effect::removing(removed, &board.removed_from(bases.iter().copied()));
-        let cells = board.open_cells_in(bases.iter().copied());
-        pattern.covers.groups[..pattern.covers.length].sort_unstable();
-        let reason = self.reason;
-        Some(Deduction::new(effect, cells, move |words| {
-            reason(pattern, words)
-        }))
-    }
-}
-
-/// The house and the value of each of these groups.
-pub fn houses_and_values(groups: Groups, words: &Words) -> (Vec<usize>, Vec<String>) {
-    let layout = words.board.layout;
-    let house_and_value = |group| match layout.group(group) {
-        Group::InHouse { house, value } => Some((house, words.value(value))),
-        Group::Cell(_) => None,
-    };
-    groups.iter().filter_map(house_and_value).unzip()
 }

@@ -1,7 +1,7 @@
 //! The techniques that remove a value from the cells that see all of its places.
 
 use crate::deduce::board::Board;
-use crate::deduce::deduction::{Deduction, Effect, State};
+use crate::deduce::deduction::{Deduction, State};
 use crate::deduce::layout::{Candidate, Group};
 use crate::deduce::wording::{Words, list};
 
@@ -33,13 +33,11 @@ fn lock_of(group: usize, board: &Board) -> Option<Deduction> {
         return None;
     };
     let removed = board.open_in(other).filter(|&each| !is_in(each, group));
-    let effect = Effect::removing(removed.collect(), &board.removed_from([group]));
-    let cells = board.open_cells_in([group]);
-    Some(Deduction::new(effect, cells, move |words| {
-        let (options, house, value) =
-            (words.options(group), words.house(house), words.value(value));
+    Deduction::from_groups(removed.collect(), &[group], board, move |words| {
+        let (house, value) = (words.house(house), words.value(value));
+        let options = words.options(group);
         format!("{options}, which takes the {value} of {house}")
-    }))
+    })
 }
 
 const FAMILIES_OF_A_CLASSIC_BOARD: usize = 3;
@@ -56,23 +54,15 @@ pub fn shared_neighbour(state: &mut State) -> Option<Deduction> {
     if is_classic {
         return None;
     }
-    for group in layout.cell_count()..layout.members.len() {
-        if board.is_solved[group] {
-            continue;
-        }
+    let groups = layout.cell_count()..layout.members.len();
+    let mut unsolved = groups.filter(|&group| !board.is_solved[group]);
+    unsolved.find_map(|group| {
         let places: Vec<usize> = board.open_in(group).collect();
         let work = layout.size() * layout.groups_of[places[0]].len();
         state.budget.spend(work);
-        let removed = board.seen_by_all(&places);
-        if !removed.is_empty() {
-            let effect = Effect::removing(removed, &board.removed_from([group]));
-            let cells = board.open_cells_in([group]);
-            return Some(Deduction::new(effect, cells, move |words| {
-                shared_neighbour_reason(group, words)
-            }));
-        }
-    }
-    None
+        let reason = move |words: &Words| shared_neighbour_reason(group, words);
+        Deduction::from_groups(board.seen_by_all(&places), &[group], board, reason)
+    })
 }
 
 fn shared_neighbour_reason(group: usize, words: &Words) -> String {
@@ -104,10 +94,8 @@ pub fn chess_move(state: &mut State) -> Option<Deduction> {
                 continue;
             }
             let description = rule.description;
-            let effect = Effect::removing(removed, &[]);
-            return Some(Deduction::new(effect, vec![cell], move |words| {
-                format!("{}, and {description}", words.options(cell))
-            }));
+            let reason = move |words: &Words| format!("{}, and {description}", words.options(cell));
+            return Some(Deduction::new(removed, Vec::new(), vec![cell], reason));
         }
         state.placements_seen_by_moves += 1;
     }

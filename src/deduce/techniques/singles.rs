@@ -1,49 +1,45 @@
 //! A group that has one candidate left, or none.
 
 use crate::deduce::board::{Board, SingleKind};
-use crate::deduce::deduction::{Conclusion, Deduction, Effect, State};
+use crate::deduce::deduction::{Deduction, State};
 
 pub fn last_cell(state: &mut State) -> Option<Deduction> {
     let board = &mut state.board;
     let (house, cell) = board.take_last_cell()?;
     let candidate = board.open_in(cell).next()?;
-    let effect = Effect::Place(Conclusion {
-        candidate,
-        needs: Vec::new(),
-    });
     let cells = board.layout.cells_in(house).collect();
-    Some(Deduction::new(effect, cells, move |words| {
+    let mut step = Deduction::new(Vec::new(), Vec::new(), cells, move |words| {
         let (house, value) = (words.house(house), words.value_of(candidate));
         let cell = words.cell(cell);
         format!("{house} lacks only {value}, which goes in {cell}")
-    }))
+    });
+    step.placed = Some(candidate);
+    Some(step)
 }
 
 pub fn find(state: &mut State, kind: SingleKind) -> Option<Deduction> {
-    let board = &mut state.board;
-    let group = board.take_single(kind)?;
-    let candidate = board.open_in(group).next()?;
-    let needs = board.removed_from([group]);
-    let effect = Effect::Place(Conclusion { candidate, needs });
-    let cells = board.layout.cells_of_group(group);
-    Some(Deduction::new(effect, cells, move |words| match kind {
-        SingleKind::Naked => {
-            let (cell, value) = (words.cell_of(candidate), words.value_of(candidate));
-            format!("{cell} can only be {value}")
-        }
-        _ => words.options(group),
-    }))
+    let group = state.board.take_single(kind)?;
+    Some(what_is_left(group, &state.board))
 }
 
-/// A group has no candidate left.
-pub fn empty_group(state: &mut State) -> Option<Deduction> {
-    let board = &state.board;
-    let group = board.contradiction?;
-    let effect = Effect::Contradiction(board.removed_from([group]));
+pub fn empty_group(board: &Board) -> Option<Deduction> {
+    Some(what_is_left(board.contradiction?, board))
+}
+
+/// Places the group's one candidate. If it has none, that is a contradiction.
+fn what_is_left(group: usize, board: &Board) -> Deduction {
+    let placed = board.open_in(group).next();
+    let needs = board.removed_from(&[group]);
     let cells = board.layout.cells_of_group(group);
-    Some(Deduction::new(effect, cells, move |words| {
-        words.nothing_left_in(group)
-    }))
+    let is_cell = group < board.layout.cell_count();
+    let step = Deduction::new(Vec::new(), needs, cells, move |words| match placed {
+        None => words.nothing_left_in(group),
+        Some(each) if is_cell => {
+            format!("{} can only be {}", words.cell(group), words.value_of(each))
+        }
+        Some(_) => words.options(group),
+    });
+    Deduction { placed, ..step }
 }
 
 /// A house has a given twice.
@@ -58,12 +54,17 @@ pub fn clashing_givens(board: &Board) -> Option<Deduction> {
             let Some(first) = cell_with[usize::from(value)].replace(cell) else {
                 continue;
             };
-            let effect = Effect::Contradiction(Vec::new());
-            return Some(Deduction::new(effect, vec![first, cell], move |words| {
-                let (house, value) = (words.house(house), words.value(value));
-                let cells = words.cells(&[first, cell], "and");
-                format!("{house} has {value} twice, in {cells}")
-            }));
+            let cells = vec![first, cell];
+            return Some(Deduction::new(
+                Vec::new(),
+                Vec::new(),
+                cells,
+                move |words| {
+                    let (house, value) = (words.house(house), words.value(value));
+                    let cells = words.cells(&[first, cell], "and");
+                    format!("{house} has {value} twice, in {cells}")
+                },
+            ));
         }
     }
     None

@@ -3,7 +3,6 @@
 
 use crate::common::lists::Lists;
 use crate::deduce::board::Board;
-use crate::deduce::budget::Budget;
 use crate::deduce::deduction::{State, Stroke};
 use crate::deduce::layout::{Group, Layout};
 
@@ -38,6 +37,8 @@ pub struct Chain {
     pub links: Vec<Link>,
     /// The group that has no candidate left, or the clue that cannot be filled.
     pub end: Source,
+    /// Only for a hint.
+    pub strokes: Vec<Stroke>,
 }
 
 impl Chain {
@@ -211,9 +212,9 @@ impl<'a> Trial<'a> {
     }
 
     fn apply_clue(&mut self, index: usize) -> Result<(), Source> {
-        let (clue, budget) = (&self.state.clues[index], self.state.budget);
+        let clue = &self.state.clues[index];
         let is_open = |each: usize| self.struck_by[each] == OPEN;
-        let impossible = clue.impossible(is_open, budget);
+        let impossible = clue.impossible(is_open);
         let mut in_first_cell = self.board.open_in(clue.cells[0]);
         if in_first_cell.all(|each| !is_open(each) || impossible.contains(&each)) {
             return Err(Source::Clue(index));
@@ -226,32 +227,35 @@ impl<'a> Trial<'a> {
         Ok(())
     }
 
+    /// Goes back from the contradiction, which counts as one more link, to the supposition.
     fn trace(&self, end: Source) -> Chain {
         let mut is_needed = vec![false; self.links.len()];
-        is_needed[0] = true;
-        self.mark_causes(end, self.links.len(), &mut is_needed);
-        for (index, link) in self.links.iter().enumerate().rev() {
-            if let Some(source) = link.source.filter(|_| is_needed[index]) {
-                self.mark_causes(source, index, &mut is_needed);
+        let (mut links, mut strokes) = (Vec::new(), Vec::new());
+        for index in (1..=self.links.len()).rev() {
+            let link = self.links.get(index);
+            if link.is_some() && !is_needed[index] {
+                continue;
+            }
+            links.extend(link);
+            let source = link.and_then(|link| link.source).unwrap_or(end);
+            for struck in self.causes(source, index) {
+                is_needed[self.struck_by[struck]] = true;
+                if self.state.is_hint {
+                    self.draw(struck, link, &mut strokes);
+                }
             }
         }
-        let links = self.links.iter().zip(is_needed);
-        let links = links.filter_map(|(&link, is_needed)| is_needed.then_some(link));
+        links.push(self.links[0]);
+        links.reverse();
         Chain {
-            links: links.collect(),
+            links,
             end,
-        }
-    }
-
-    /// Marks the links that the one at `index` needs. Past the last link, that is the contradiction.
-    fn mark_causes(&self, source: Source, index: usize, is_needed: &mut [bool]) {
-        for cause in self.causes(source, index, self.state.budget) {
-            is_needed[self.struck_by[cause]] = true;
+            strokes,
         }
     }
 
     /// The struck candidates that the link at `index` rests on.
-    fn causes(&self, source: Source, index: usize, budget: &Budget) -> Vec<usize> {
+    fn causes(&self, source: Source, index: usize) -> Vec<usize> {
         let was_struck = |each: usize| self.struck_by[each] < index;
         match source {
             Source::Group(group) => {
@@ -260,33 +264,24 @@ impl<'a> Trial<'a> {
             }
             Source::Clue(clue) => {
                 let ruled_out = self.links.get(index).map(|link| link.candidate);
-                self.state.clues[clue].causes_among(ruled_out, was_struck, self.board, budget)
+                self.state.clues[clue].causes_among(ruled_out, was_struck, self.board)
             }
         }
     }
 
-    /// For the chain that has just been found.
-    pub fn strokes_of(&self, chain: &Chain) -> Vec<Stroke<usize>> {
-        let mut strokes = Vec::new();
-        let mut draw = |from, to, places| strokes.push(Stroke { from, to, places });
-        for (number, source) in (1..).zip(chain.sources()) {
-            let reached = chain.links.get(number).map(|link| link.candidate);
-            let earlier = self
-                .links
-                .iter()
-                .take_while(|link| Some(link.candidate) != reached);
-            // Drawing must not use up the budget of the search.
-            for struck in self.causes(source, earlier.count(), &Budget::default()) {
-                let striker = self.links[self.struck_by[struck]].candidate;
-                if striker != struck {
-                    draw(striker, struck, false);
-                }
-                if let Some(reached) = reached {
-                    draw(struck, reached, matches!(source, Source::Group(_)));
-                }
-            }
+    /// The strokes to a struck candidate, and from it to the link that rests on it.
+    fn draw(&self, struck: usize, link: Option<&Link>, strokes: &mut Vec<Stroke>) {
+        let mut add = |from, to, places| {
+            let [from, to] = [from, to].map(|each| self.board.layout.named(each));
+            strokes.push(Stroke { from, to, places });
+        };
+        let striker = self.links[self.struck_by[struck]].candidate;
+        if striker != struck {
+            add(striker, struck, false);
         }
-        strokes
+        if let Some(&Link { source, candidate }) = link {
+            add(struck, candidate, matches!(source, Some(Source::Group(_))));
+        }
     }
 
     /// The candidates that the last supposition struck through these links.

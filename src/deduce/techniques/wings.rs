@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use crate::deduce::board::Board;
-use crate::deduce::deduction::{Deduction, Effect, State};
+use crate::deduce::deduction::{Deduction, State};
 use crate::deduce::wording::list;
 
 /// A cell and its two values.
@@ -50,17 +50,12 @@ fn wing_of(pivot: usize, own: &[u16], pincers: [&Pincer; 2], board: &Board) -> O
     let cells = [pivot, first, second];
     let open = cells.iter().flat_map(|&cell| board.open_in(cell));
     let with_z = Vec::from_iter(open.filter(|&each| board.layout.value_of(each) == z));
-    let removed = board.seen_by_all(&with_z);
-    if removed.is_empty() {
-        return None;
-    }
-    let effect = Effect::removing(removed, &board.removed_from(cells));
-    Some(Deduction::new(effect, cells.to_vec(), move |words| {
+    Deduction::from_groups(board.seen_by_all(&with_z), &cells, board, move |words| {
         let [pivot, first, second] = cells.map(|cell| words.options(cell));
         let holders = list(with_z.iter().map(|&each| words.cell_of(each)), "or");
         let z = words.value(z);
         format!(
             "{pivot}; {first}; and {second}. The first sees the other two, so whatever it is, {holders} is {z}"
         )
-    }))
+    })
 }

@@ -1,31 +1,29 @@
 //! Why a clue removes values, one part at a time: from the marks of one other cell, or from the least
 //! or the most that the other cells of a sum can make.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
 use super::words::{Words, list};
 use crate::common::text::join;
-use crate::deduce::clues::{Clue, ClueKind, Part};
-use crate::deduce::layout::Candidate;
+use crate::deduce::clues::{Clue, Part};
 use crate::puzzle::Symbols;
 
+/// So many are still better than no argument.
+const MAX_SENTENCES: usize = 12;
+/// In a larger part, it would take too long to try each pair of cells.
+const MAX_CELLS_PAIRED: usize = 12;
 /// The search for the least or the greatest sum of cells that must differ gives up after this.
 const MAX_VALUES_TRIED: usize = 20_000;
 
 /// What a part says of one cell, the *target*.
 struct Argument {
+    target: usize,
     /// It ends where the target's name follows.
     text: String,
-    allowed: Vec<u16>,
-}
-
-/// The target and the other cells of its own side add up to the total and the opposite side.
-struct Equation {
-    total: i64,
-    own_side: Vec<usize>,
-    opposite: Vec<usize>,
+    lost: Vec<u16>,
 }
 
 struct Reader<'a> {
@@ -47,11 +45,19 @@ impl Words<'_> {
         let candidates = &self.board.layout.candidates;
         let mut unexplained = Vec::from_iter(self.removed.iter().map(|&each| candidates[each]));
         let mut sentences: Vec<(String, BTreeSet<usize>)> = Vec::new();
-        while !unexplained.is_empty() {
-            let (target, Argument { text, allowed }) = reader.best_argument(&unexplained)?;
-            unexplained.retain(|each| each.cell != target || allowed.contains(&each.value));
+        while !unexplained.is_empty() && sentences.len() <= MAX_SENTENCES {
+            let explained_by = |argument: &Argument| {
+                let own = unexplained.iter().filter(|it| it.cell == argument.target);
+                own.filter(|it| argument.lost.contains(&it.value)).count()
+            };
+            let targets = unexplained.iter().map(|each| each.cell).dedup();
+            let arguments = targets.flat_map(|target| reader.arguments_for(target));
+            // Of those that explain most, it is the first.
+            let best = arguments.min_by_key(|argument| Reverse(explained_by(argument)));
+            let Argument { target, text, lost } = best.filter(|it| explained_by(it) > 0)?;
+            unexplained.retain(|each| each.cell != target || !lost.contains(&each.value));
             let marks = reader.marks.get_mut(&target)?;
-            marks.retain(|value| allowed.contains(value));
+            marks.retain(|value| !lost.contains(value));
             match sentences.iter_mut().find(|(earlier, _)| *earlier == text) {
                 Some((_, targets)) => targets.extend([target]),
                 None => sentences.push((text, BTreeSet::from([target]))),
@@ -60,104 +66,85 @@ impl Words<'_> {
         let sentence = |(text, targets): (String, BTreeSet<usize>)| {
             format!("{text} {}", self.cells(&Vec::from_iter(targets), "or"))
         };
-        Some(sentences.into_iter().map(sentence).collect())
+        (sentences.len() <= MAX_SENTENCES).then(|| sentences.into_iter().map(sentence).collect())
     }
 }
 
 impl Reader<'_> {
-    /// The one that explains most, and of those the one for the first cell, with its target.
-    fn best_argument(&self, unexplained: &[Candidate]) -> Option<(usize, Argument)> {
-        let mut best = None;
-        let mut most = 0;
-        for target in unexplained.iter().map(|each| each.cell).dedup() {
-            for argument in self.arguments_for(target) {
-                let own = unexplained.iter().filter(|each| each.cell == target);
-                let explained = own
-                    .filter(|it| !argument.allowed.contains(&it.value))
-                    .count();
-                if explained > most {
-                    (best, most) = (Some((target, argument)), explained);
-                }
-            }
-        }
-        best
-    }
-
     fn arguments_for(&self, target: usize) -> Vec<Argument> {
         let mut arguments = Vec::new();
-        let parts = self.clue.parts.iter();
-        for part in parts.filter(|part| part.cells().contains(&target)) {
-            match *part {
-                Part::Pair([first, second], pairs) if first != second => {
-                    let other = if target == first { second } else { first };
-                    let fits = |own: u16, others: u16| match target == first {
-                        true => (pairs.relation)(own.into(), others.into()),
-                        false => (pairs.relation)(others.into(), own.into()),
-                    };
-                    arguments.push(self.by_relation([target, other], fits));
-                }
-                Part::Sum { ref terms, total } if *self.words.symbols == Symbols::Numbers => {
-                    arguments.extend(self.by_sum(target, terms, total).into_iter().flatten());
-                }
-                _ => {}
+        for (&other, marks) in &self.marks {
+            if marks.len() == 1 && self.must_differ(target, other) {
+                let text = self.words.cell_with(other, marks) + ", which may not repeat in";
+                let lost = marks.clone();
+                arguments.push(Argument { target, text, lost });
             }
         }
-        for (&other, marks) in &self.marks {
-            if let (&[value], true) = (&marks[..], self.must_differ(target, other)) {
-                let premise = self.words.cell_with(other, marks);
-                arguments.push(Argument {
-                    text: format!("{premise}, which may not repeat in"),
-                    allowed: self.values_where(|own| own != value),
-                });
+        let parts = self.clue.parts.iter();
+        for part in parts.filter(|part| part.cells().contains(&target)) {
+            if let Part::Sum { terms, total } = part {
+                let by_bound = |direction| self.by_bound(target, terms, *total, direction);
+                arguments.extend([1, -1].into_iter().filter_map(by_bound));
+            }
+            let others = part.cells().into_iter().filter(|&cell| cell != target);
+            let others = Vec::from_iter(others.unique());
+            for &other in others.iter().filter(|_| others.len() < MAX_CELLS_PAIRED) {
+                let mut known = others.clone();
+                known.retain(|cell| *cell != other && self.marks[cell].len() == 1);
+                for known in [&[], &known[..]].into_iter().dedup() {
+                    arguments.push(self.by_partner(part, [target, other], known));
+                }
             }
         }
         arguments
     }
 
     fn must_differ(&self, a: usize, b: usize) -> bool {
-        let has_both = |part: &Part| match part {
-            Part::Distinct(cells) => cells.contains(&a) && cells.contains(&b),
-            _ => false,
-        };
-        let knows_houses = self.clue.kind != ClueKind::Alone;
-        let see_each_other = knows_houses && self.words.board.layout.sees(a, b);
-        a != b && (see_each_other || self.clue.parts.iter().any(has_both))
+        self.clue.keeps_apart(a, b, self.words.board)
     }
 
-    fn values_where(&self, is_wanted: impl Fn(u16) -> bool) -> Vec<u16> {
-        let all = 1..=self.words.board.layout.size() as u16;
-        all.filter(|&value| is_wanted(value)).collect()
-    }
-
-    /// The target's marks that go with none of the other cell's `marks`.
-    fn lonely_marks(
-        &self,
-        [target, other]: [usize; 2],
-        marks: &[u16],
-        fits: impl Fn(u16, u16) -> bool,
-    ) -> Vec<u16> {
+    /// The target loses the marks that go with none of the other cell's, beside the `known` cells.
+    fn by_partner(&self, part: &Part, [target, other]: [usize; 2], known: &[usize]) -> Argument {
+        let (words, marks) = (self.words, &self.marks[&other]);
         let must_differ = self.must_differ(target, other);
-        let goes_with = |own, others| fits(own, others) && !(must_differ && own == others);
-        let is_lonely = |&own: &u16| !marks.iter().any(|&others| goes_with(own, others));
-        let own_marks = self.marks[&target].iter().copied();
-        own_marks.filter(is_lonely).collect()
-    }
-
-    fn against(&self, lost: &[u16], reason: &str) -> Argument {
-        Argument {
-            text: format!("{reason} {} in", self.words.one_of(lost)),
-            allowed: self.values_where(|own| !lost.contains(&own)),
+        let may_hold = |own: u16, partner: Option<u16>| {
+            part.may_hold(|cell| match cell {
+                _ if cell == target => Some(own.into()),
+                _ if cell == other => partner.map(usize::from),
+                _ => known.contains(&cell).then(|| self.marks[&cell][0].into()),
+            })
+        };
+        let fits = |own, partner| !(must_differ && own == partner) && may_hold(own, Some(partner));
+        let size = words.board.layout.size() as u16;
+        let partners_of = |&own: &u16| Vec::from_iter((1..=size).filter(|&it| fits(own, it)));
+        let mut lost = self.marks[&target].clone();
+        lost.retain(|&own| !marks.iter().any(|&partner| fits(own, partner)));
+        if matches!(part, Part::Sum { .. }) {
+            // A bound or a list of sums says better why a value has no partner at all.
+            lost.retain(|own| !partners_of(own).is_empty());
         }
-    }
-
-    fn by_relation(&self, pair: [usize; 2], fits: impl Fn(u16, u16) -> bool) -> Argument {
-        let marks = &self.marks[&pair[1]];
-        let lost = self.lonely_marks(pair, marks, &fits);
-        if lost == self.lonely_marks(pair, &self.values_where(|_| true), &fits) {
-            return self.against(&lost, "no value at all goes with");
+        let partners = Vec::from_iter(lost.iter().map(partners_of));
+        let mut reason = match partners.iter().map(Vec::len).all_equal_value() {
+            Ok(0) if part.cells().len() == 2 => "no value at all goes with".to_owned(),
+            Ok(0) if !lost.iter().any(|&own| may_hold(own, None)) => "the rule forbids".to_owned(),
+            Ok(1) if marks.len() > 1 => {
+                let partners = words.one_of(&partners.into_iter().flatten().unique().collect_vec());
+                format!("{} has no {partners} to go with", words.cell(other))
+            }
+            _ => words.cell_with(other, marks) + ", which rules out",
+        };
+        if !known.is_empty() {
+            let named = |it| {
+                format!(
+                    "the {} in {}",
+                    words.one_of(&self.marks[it]),
+                    words.cell(*it)
+                )
+            };
+            reason = format!("beside {}, {reason}", list(known.iter().map(named), "and"));
         }
-        let premise = self.words.cell_with(pair[1], marks);
-        self.against(&lost, &format!("{premise}, which rules out"))
+        let text = format!("{reason} {} in", words.one_of(&lost));
+        Argument { target, text, lost }
     }
 
     /// In a clue with one sum they need no names, so one sentence may serve several targets.
@@ -173,61 +160,25 @@ impl Reader<'_> {
         join(cells.iter().map(|&cell| self.words.cell(cell)), " + ")
     }
 
-    /// `None` for a sum with weights.
-    fn by_sum(&self, target: usize, terms: &[(usize, i64)], total: i64) -> Option<Vec<Argument>> {
-        let own_term = terms.iter().find(|term| term.0 == target);
-        let &(_, sign) = own_term.filter(|term| term.1.abs() == 1)?;
-        let (mut own_side, mut opposite) = (Vec::new(), Vec::new());
-        for &(cell, weight) in terms.iter().filter(|term| term.0 != target) {
-            match weight * sign {
-                1 => own_side.push(cell),
-                -1 => opposite.push(cell),
-                _ => return None,
-            }
-        }
-        let equation = Equation {
-            total: total * sign,
-            own_side,
-            opposite,
-        };
-        let arguments = [
-            self.by_bound(&equation, 1),
-            self.by_bound(&equation, -1),
-            self.by_last_cell(target, &equation),
-        ];
-        Some(arguments.into_iter().flatten().collect())
-    }
-
-    /// `None` unless just one other cell of the sum is open.
-    fn by_last_cell(&self, target: usize, equation: &Equation) -> Option<Argument> {
-        let own_side = equation.own_side.iter().map(|&cell| (cell, -1));
-        let others = own_side.chain(equation.opposite.iter().map(|&cell| (cell, 1)));
-        let (known, open): (Vec<_>, Vec<_>) =
-            others.partition(|(cell, _)| self.marks[cell].len() == 1);
-        let [(last, sign)] = open[..] else {
+    /// With `direction` 1 the most that the target can be, and with −1 the least. `None` for a sum
+    /// with weights.
+    fn by_bound(
+        &self,
+        target: usize,
+        terms: &[(usize, i64)],
+        total: i64,
+        direction: i64,
+    ) -> Option<Argument> {
+        if terms.iter().any(|term| term.1.abs() != 1) || *self.words.symbols != Symbols::Numbers {
             return None;
+        }
+        // The target and the other cells of its own side add up to the total and the opposite side.
+        let &(_, sign) = terms.iter().find(|term| term.0 == target)?;
+        let side = |weight: i64| {
+            let others = terms.iter().filter(|it| it.0 != target && it.1 == weight);
+            Vec::from_iter(others.map(|&(cell, _)| cell))
         };
-        let value_of = |cell: usize| i64::from(self.marks[&cell][0]);
-        let signed_value = |&(cell, sign): &(usize, i64)| sign * value_of(cell);
-        let of_known: i64 = known.iter().map(signed_value).sum();
-        let partner_of = |own: u16| (i64::from(own) - equation.total - of_known) * sign;
-        let named = |(cell, _)| format!("the {} in {}", value_of(cell), self.words.cell(cell));
-        let subject = match list(known.into_iter().map(named), "and").as_str() {
-            "" => self.words.cell(last).to_string(),
-            known => format!("beside {known}, {}", self.words.cell(last)),
-        };
-        let fits = |own: u16, others: u16| partner_of(own) == i64::from(others);
-        // A bound or a list of sums says better why a value has no partner at all.
-        let hopeless = self.lonely_marks([target, last], &self.values_where(|_| true), fits);
-        let mut lost = self.lonely_marks([target, last], &self.marks[&last], fits);
-        lost.retain(|value| !hopeless.contains(value));
-        let partners = list(lost.iter().map(|&own| partner_of(own)), "or");
-        Some(self.against(&lost, &format!("{subject} has no {partners} to go with")))
-    }
-
-    /// With `direction` 1 the most that the target can be, and with −1 the least.
-    fn by_bound(&self, equation: &Equation, direction: i64) -> Option<Argument> {
-        let (total, own_side, opposite) = (equation.total, &equation.own_side, &equation.opposite);
+        let (total, own_side, opposite) = (total * sign, &side(sign), &side(-sign));
         let (toward, away) = match direction {
             1 => ("at most", "at least"),
             _ => ("at least", "at most"),
@@ -257,14 +208,13 @@ impl Reader<'_> {
             ([], 0) => "and so is".to_owned(),
             _ => format!("which leaves {toward} {bound} for"),
         };
-        let is_allowed = |value| match is_exact {
-            true => i64::from(value) == bound,
-            false => direction * i64::from(value) <= direction * bound,
-        };
-        Some(Argument {
-            text: format!("{}, {consequence}", list(premises.iter().flatten(), "and")),
-            allowed: self.values_where(is_allowed),
-        })
+        let mut lost = self.marks[&target].clone();
+        lost.retain(|&value| match is_exact {
+            true => i64::from(value) != bound,
+            false => direction * i64::from(value) > direction * bound,
+        });
+        let text = format!("{}, {consequence}", list(premises.iter().flatten(), "and"));
+        Some(Argument { target, text, lost })
     }
 
     /// The values, in ascending order, that give the cells their greatest sum times `direction`.

@@ -13,8 +13,6 @@ use crate::puzzle::{Form, OutsideRule, Symbols};
 const MAX_LISTED: usize = 6;
 /// Other arguments are preferred to more sentences about its parts than this.
 const FEW_SENTENCES: usize = 2;
-/// So many are still better than no argument.
-const MANY_SENTENCES: usize = 12;
 const MAX_CELLS_DESCRIBED: usize = 9;
 /// Up to here, all the sets of values can be tried.
 const MAX_SIZE_FOR_COMBINATIONS: usize = 16;
@@ -50,20 +48,20 @@ impl Words<'_> {
 
     fn shortest_argument(&self, clue: &Clue, confined: Option<usize>) -> Vec<String> {
         let by_parts = self.argument_by_parts(clue);
-        let by_parts = |limit| by_parts.clone().filter(|all| all.len() <= limit);
+        let sentence_count = by_parts.as_ref().map_or(usize::MAX, Vec::len);
         let fillings = self.fillings(clue, confined).unwrap_or_default();
-        let by_fillings = || {
-            self.sets(clue, &fillings)
-                .or_else(|| self.bounds(&fillings))
-        };
+        let mut by_fillings = None;
+        if sentence_count > FEW_SENTENCES {
+            by_fillings = self
+                .sets(clue, &fillings)
+                .or_else(|| self.bounds(&fillings));
+        }
         // To name the only way would be to give the conclusion as the reason.
-        let by_ways = || self.ways(&fillings).filter(|_| fillings.len() > 1);
-        by_parts(FEW_SENTENCES)
-            .or_else(|| Some(vec![by_fillings()?]))
-            .or_else(|| by_parts(MAX_LISTED))
-            .or_else(|| Some(vec![by_ways()?]))
-            .or_else(|| by_parts(MANY_SENTENCES))
-            .unwrap_or_else(|| self.trial_of_marks(clue))
+        if sentence_count > MAX_LISTED && fillings.len() > 1 {
+            by_fillings = by_fillings.or_else(|| self.ways(&fillings));
+        }
+        let argument = by_fillings.map(|sentence| vec![sentence]).or(by_parts);
+        argument.unwrap_or_else(|| self.trial_of_marks(clue))
     }
 
     /// `None` if there are too many to look at.
@@ -202,12 +200,12 @@ impl Words<'_> {
             Form::OutsideClue(OutsideRule::XSum) => set.contains(&set.len()),
             _ => false,
         };
-        let values_in =
-            |bits: usize| (1..=size).filter(move |value| (bits >> (value - 1)) & 1 == 1);
-        let with_total = (1..1 << size).filter(|&bits| values_in(bits).sum::<usize>() == total);
+        let has_total = |set: &Vec<usize>| set.iter().sum::<usize>() == total;
         let sets = Vec::from_iter(
-            with_total
-                .map(|bits| values_in(bits).collect())
+            (1..=size)
+                .powerset()
+                .skip(1)
+                .filter(has_total)
                 .filter(suits),
         );
         let lengths = BTreeSet::from_iter(sets.iter().map(Vec::len));

@@ -25,6 +25,14 @@ pub enum Solutions {
 }
 
 impl Evidence {
+    pub(super) fn new(grids: Vec<Grid>, is_complete: bool) -> Self {
+        Self {
+            has_several: grids.len() > 1,
+            grids,
+            is_complete,
+        }
+    }
+
     pub fn solutions(&self) -> Solutions {
         match self.grids.len() {
             0 if self.is_complete => Solutions::None,
@@ -110,15 +118,12 @@ fn check_steps(steps: &[Step], solution: &Grid) -> Result<()> {
         let is_contradiction = step.place.is_empty() && step.remove.is_empty();
         !is_contradiction && step.place.iter().all(is_true) && !step.remove.iter().any(is_true)
     };
-    match steps.iter().position(|step| !holds(step)) {
-        None => Ok(()),
-        Some(index) => Err(Error::new(
-            ErrorKind::Check,
-            format!(
-                "step {} ({}) does not hold in a verified solution; this is a bug in sudoku-dimacs",
-                index + 1,
-                steps[index].technique
-            ),
-        )),
-    }
+    let Some((number, step)) = (1..).zip(steps).find(|(_, step)| !holds(step)) else {
+        return Ok(());
+    };
+    let message = format!(
+        "step {number} ({}) does not hold in a verified solution; this is a bug in sudoku-dimacs",
+        step.technique
+    );
+    Err(Error::new(ErrorKind::Check, message))
 }

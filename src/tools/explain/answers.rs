@@ -4,8 +4,8 @@ use super::analysis::{Analysis, Evidence};
 use super::position::start_from;
 use crate::common::error::Result;
 use crate::decode::Answer;
-use crate::deduce::{Goal, deduce};
-use crate::puzzle::{Cell, Constraint, Puzzle, Symbols};
+use crate::deduce::{Goal, deduce, pencil_marks_in};
+use crate::puzzle::{Puzzle, Symbols};
 
 pub struct Steps {
     /// The board that they start from.
@@ -42,20 +42,14 @@ impl Steps {
             analysis.steps[0].place.clear();
             analysis.steps[0].remove.clear();
             analysis.steps[0].strokes.clear();
-            analysis.pencil_marks = start.constraints().iter().filter_map(own_marks).collect();
+            let own_marks = pencil_marks_in(&start).map(|(cell, values)| (cell, values.to_vec()));
+            analysis.pencil_marks = own_marks.collect();
         }
         Ok(Self {
             start,
             goal,
             analysis,
         })
-    }
-}
-
-fn own_marks(constraint: &Constraint) -> Option<(Cell, Vec<u16>)> {
-    match constraint {
-        Constraint::PencilMarks { cell, values } => Some((*cell, values.clone())),
-        _ => None,
     }
 }
 

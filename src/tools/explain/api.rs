@@ -4,7 +4,7 @@ use std::slice;
 
 use super::analysis::{Analysis, Evidence, solution_by};
 use crate::common::error::Error;
-use crate::deduce::{Deduced, Difficulty, Ending, Goal, Step, deduce};
+use crate::deduce::{Difficulty, Ending, Goal, Step, deduce};
 use crate::puzzle::Puzzle;
 use crate::sat::solver::SolveOptions;
 use crate::tools::list::solve_list;
@@ -36,28 +36,16 @@ pub struct Explanation {
 /// ```
 pub fn explain(puzzle: &Puzzle, options: &SolveOptions) -> Result<Explanation, Error> {
     let deduced = deduce(puzzle, Goal::AllSteps, Some(&puzzle.symbols));
-    let evidence = match evidence_of_steps(puzzle, &deduced) {
-        Some(evidence) => evidence,
-        None => evidence_of_solver(puzzle, 2, options)?,
+    let solution = solution_by(&deduced.steps, puzzle);
+    let evidence = match solution.is_some() || deduced.ending == Some(Ending::Contradiction) {
+        true => Evidence::new(Vec::from_iter(solution), true),
+        false => evidence_of_solver(puzzle, 2, options)?,
     };
     let analysis = Analysis::new(puzzle, deduced, &evidence)?;
     Ok(Explanation {
         steps: analysis.steps,
         ending: analysis.ending.unwrap_or(Ending::Stuck),
         difficulty: analysis.difficulty,
-    })
-}
-
-/// `None` if they do not settle the puzzle.
-fn evidence_of_steps(puzzle: &Puzzle, deduced: &Deduced) -> Option<Evidence> {
-    let mut grids = Vec::new();
-    if deduced.ending != Some(Ending::Contradiction) {
-        grids.push(solution_by(&deduced.steps, puzzle)?);
-    }
-    Some(Evidence {
-        grids,
-        is_complete: true,
-        has_several: false,
     })
 }
 
@@ -71,9 +59,5 @@ pub(super) fn evidence_of_solver(
         ..options.clone()
     };
     let found = solve_list(slice::from_ref(puzzle), &options)?.remove(0)?;
-    Ok(Evidence {
-        has_several: found.grids.len() > 1,
-        grids: found.grids,
-        is_complete: found.exhausted,
-    })
+    Ok(Evidence::new(found.grids, found.exhausted))
 }

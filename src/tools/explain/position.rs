@@ -6,6 +6,7 @@ use super::analysis::{Evidence, Solutions};
 use super::api::evidence_of_solver;
 use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
+use crate::deduce::pencil_marks_in;
 use crate::puzzle::verify::{Fault, clashes};
 use crate::puzzle::{Cell, Constraint, Grid, Puzzle};
 use crate::sat::solver::SolveOptions;
@@ -15,38 +16,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(10);
 const MAX_MISTAKES_IN_MESSAGE: usize = 20;
 
 /// The player says that the cell has one of the values.
-struct Claim<'a> {
-    cell: Cell,
-    values: &'a [u16],
-    is_entry: bool,
-}
-
-impl Claim<'_> {
-    fn holds_in(&self, grid: &Grid) -> bool {
-        self.values
-            .contains(&grid.values[self.cell.index(grid.size)])
-    }
-
-    fn as_marks(&self) -> Constraint {
-        Constraint::PencilMarks {
-            cell: self.cell,
-            values: self.values.to_vec(),
-        }
-    }
-
-    fn mistake(&self, puzzle: &Puzzle) -> String {
-        if self.is_entry && puzzle.givens()[self.cell.index(puzzle.size())] != 0 {
-            format!("{} differs from the puzzle's given", self.cell)
-        } else if self.is_entry {
-            format!("the entry in {} is wrong", self.cell)
-        } else {
-            format!(
-                "the right value is missing from the pencil marks of {}",
-                self.cell
-            )
-        }
-    }
-}
+type Claim<'a> = (Cell, &'a [u16]);
 
 /// The puzzle as the player has it, and what is known of the solutions of that. It is an error, of
 /// the kind [`ErrorKind::Check`], if the player has ruled out every solution of `puzzle`.
@@ -61,9 +31,15 @@ pub fn start_from(
             "the position is {own_size}x{own_size}, but the puzzle is {size}x{size}"
         )));
     }
-    let claims = claims_of(position);
-    let mut start = with_claims(&claims, puzzle, |claim| !claim.is_entry)?;
-    for (value, &entry) in start.givens.iter_mut().zip(position.givens()) {
+    let entries = position.givens();
+    let filled = (0..entries.len()).filter(|&index| entries[index] != 0);
+    let entry_at = |index| (Cell::from_index(index, size), &entries[index..=index]);
+    // The marks in a cell that has an entry no longer count.
+    let marks = pencil_marks_in(position).filter(|(cell, _)| entries[cell.index(size)] == 0);
+    let marks = Vec::from_iter(marks);
+    let claims = Vec::from_iter(filled.map(entry_at).chain(marks.iter().copied()));
+    let mut start = with_claims(&marks, puzzle)?;
+    for (value, &entry) in start.givens.iter_mut().zip(entries) {
         if *value == 0 {
             *value = entry;
         }
@@ -77,8 +53,8 @@ pub fn start_from(
     let remaining = solutions_with(&claims, puzzle, evidence, deadline)?;
     match remaining.solutions() {
         Solutions::None if has_solutions => {
-            let message = describe_mistakes(&claims, puzzle, evidence.clone(), deadline)?;
-            Err(Error::new(ErrorKind::Check, message))
+            let wrong = wrong_cells(&claims, puzzle, evidence.clone(), deadline)?;
+            Err(mistakes_in(&wrong, puzzle, position))
         }
         _ if has_solutions && remaining.grids.is_empty() => Err(Error::input(
             "the position differs from the answer's solutions, and no other was found in time",
@@ -87,35 +63,12 @@ pub fn start_from(
     }
 }
 
-/// The marks in a cell that has an entry no longer count.
-fn claims_of(position: &Puzzle) -> Vec<Claim<'_>> {
-    let (size, entries) = (position.size(), position.givens());
-    let filled = (0..entries.len()).filter(|&index| entries[index] != 0);
-    let mut claims = Vec::from_iter(filled.map(|index| Claim {
-        cell: Cell::from_index(index, size),
-        values: &entries[index..=index],
-        is_entry: true,
-    }));
-    for constraint in position.constraints() {
-        if let &Constraint::PencilMarks { cell, ref values } = constraint
-            && entries[cell.index(size)] == 0
-        {
-            claims.push(Claim {
-                cell,
-                values,
-                is_entry: false,
-            });
-        }
-    }
-    claims
-}
-
-fn with_claims(
-    claims: &[Claim],
-    puzzle: &Puzzle,
-    is_wanted: fn(&&Claim) -> bool,
-) -> Result<Puzzle> {
-    let marks = claims.iter().filter(is_wanted).map(Claim::as_marks);
+fn with_claims(claims: &[Claim], puzzle: &Puzzle) -> Result<Puzzle> {
+    let as_marks = |&(cell, values): &Claim| Constraint::PencilMarks {
+        cell,
+        values: values.to_vec(),
+    };
+    let marks = claims.iter().map(as_marks);
     puzzle.to_builder().constraints(marks).build()
 }
 
@@ -128,9 +81,10 @@ fn solutions_with(
     deadline: Instant,
 ) -> Result<Evidence> {
     let mut remaining = evidence.clone();
-    remaining
-        .grids
-        .retain(|grid| claims.iter().all(|claim| claim.holds_in(grid)));
+    for (cell, values) in claims {
+        let fits = |grid: &Grid| values.contains(&grid.values[cell.index(grid.size)]);
+        remaining.grids.retain(fits);
+    }
     remaining.has_several &= claims.is_empty();
     let time_left = deadline.saturating_duration_since(Instant::now());
     if !remaining.grids.is_empty() || remaining.is_complete || time_left.is_zero() {
@@ -140,31 +94,42 @@ fn solutions_with(
         timeout: Some(time_left),
         ..SolveOptions::default()
     };
-    evidence_of_solver(&with_claims(claims, puzzle, |_| true)?, 1, &options)
+    evidence_of_solver(&with_claims(claims, puzzle)?, 1, &options)
 }
 
-/// The claims cannot all hold. Those that no solution has are named, as far as there is time.
-fn describe_mistakes(
+/// The cells of the claims that no solution has, as far as there is time to find them.
+fn wrong_cells(
     claims: &[Claim],
     puzzle: &Puzzle,
     mut evidence: Evidence,
     deadline: Instant,
-) -> Result<String> {
-    let mut mistakes = Vec::new();
+) -> Result<Vec<Cell>> {
+    let mut wrong = Vec::new();
     for claim in claims.chunks(1) {
         let found = solutions_with(claim, puzzle, &evidence, deadline)?;
         match found.grids.into_iter().next() {
             // It may clear later claims too.
             Some(grid) if !evidence.grids.contains(&grid) => evidence.grids.push(grid),
-            None if found.is_complete => mistakes.push(claim[0].mistake(puzzle)),
+            None if found.is_complete => wrong.push(claim[0].0),
             _ => {}
         }
     }
-    if mistakes.is_empty() {
-        return Ok(
-            "no solution has all these entries and marks, though no single one was found wrong"
-                .to_owned(),
-        );
+    Ok(wrong)
+}
+
+fn mistakes_in(cells: &[Cell], puzzle: &Puzzle, position: &Puzzle) -> Error {
+    let mistake = |cell: &Cell| {
+        let index = cell.index(puzzle.size());
+        match (position.givens()[index], puzzle.givens()[index]) {
+            (0, _) => format!("the right value is missing from the pencil marks of {cell}"),
+            (_, 0) => format!("the entry in {cell} is wrong"),
+            _ => format!("{cell} differs from the puzzle's given"),
+        }
+    };
+    let mut message = join_at_most(cells.iter().map(mistake), MAX_MISTAKES_IN_MESSAGE, "; ");
+    if cells.is_empty() {
+        message +=
+            "no solution has all these entries and marks, though no single one was found wrong";
     }
-    Ok(join_at_most(mistakes.iter(), MAX_MISTAKES_IN_MESSAGE, "; "))
+    Error::new(ErrorKind::Check, message)
 }

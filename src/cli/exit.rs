@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 use std::{fs, process, thread};
@@ -57,12 +56,8 @@ impl Status {
     }
 }
 
-static PROGRAM_NAME: OnceLock<&str> = OnceLock::new();
+pub static PROGRAM_NAME: OnceLock<&str> = OnceLock::new();
 static STATUS: Mutex<Status> = Mutex::new(Status::Answered);
-
-pub fn set_program_name(name: &'static str) {
-    PROGRAM_NAME.get_or_init(|| name);
-}
 
 /// Makes the exit status at least this bad.
 pub fn raise_status(status: Status) {
@@ -106,9 +101,8 @@ pub fn finish(outcome: Result<()>) -> ! {
 
 /// From now on, a fatal signal first ends the solvers and removes the scratch files.
 pub fn clean_up_on_signals() -> Result<()> {
-    static IS_WATCHING: AtomicBool = AtomicBool::new(false);
-    let was_watching = IS_WATCHING.swap(true, Ordering::Relaxed);
-    if was_watching {
+    static WATCHING: OnceLock<()> = OnceLock::new();
+    if WATCHING.set(()).is_err() {
         return Ok(());
     }
     let mut fatal = vec![
@@ -147,12 +141,7 @@ pub fn finish_when_stdout_closes() -> Result<()> {
         thread::sleep(DELAY_BEFORE_WATCHING_STDOUT);
         let stdout = io::stdout();
         let mut polled = [PollFd::new(&stdout, PollFlags::empty())];
-        loop {
-            let outcome = poll(&mut polled, None);
-            if outcome != Err(rustix::io::Errno::INTR) {
-                break;
-            }
-        }
+        let _ = rustix::io::retry_on_intr(|| poll(&mut polled, None));
         if polled[0].revents().contains(PollFlags::ERR) {
             finish(Ok(()));
         }

@@ -7,7 +7,6 @@ mod exit;
 #[cfg(fuzzing)]
 pub mod fuzz;
 mod input;
-mod item_messages;
 mod model2grid;
 mod options;
 #[cfg(test)]
@@ -38,14 +37,14 @@ pub fn model2grid() -> ! {
 }
 
 fn main(program: &Program, run: fn(&Arguments) -> Result<()>) -> ! {
-    exit::set_program_name(program.name);
+    exit::PROGRAM_NAME.get_or_init(|| program.name);
     exit::finish(describe_or_run(program, run))
 }
 
 fn describe_or_run(program: &Program, run: fn(&Arguments) -> Result<()>) -> Result<()> {
     let arguments = Arguments::from_env(program)?;
     match options::requested_description(program, &arguments) {
-        Some(text) => Output::open(None)?.write_text(&text),
+        Some(text) => Output::open("-".as_ref())?.write_text(&text),
         None => run(&arguments),
     }
 }

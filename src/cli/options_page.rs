@@ -32,12 +32,7 @@ fn page() -> String {
 }
 
 fn section(program: &Program) -> String {
-    let Program {
-        name,
-        operands,
-        description,
-        ..
-    } = program;
+    let (name, operands, description) = (program.name, program.operands, program.description);
     let table = table(program.groups);
     format!("\n## {name}\n\n`{name} [OPTIONS] {operands}`\n\n{description}\n\n{table}")
 }

@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::fs::{self, File, Permissions};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::os::fd::AsFd;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
@@ -24,7 +24,8 @@ pub fn is_stream(path: &Path) -> bool {
 }
 
 pub struct Output {
-    file: File,
+    /// It has no buffer.
+    pub file: File,
     replacement: Option<Replacement>,
 }
 
@@ -37,36 +38,27 @@ struct Replacement {
 }
 
 impl Output {
-    /// No path, or `-`, is stdout.
-    pub fn open(path: Option<&OsStr>) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != "-").map(Path::new) else {
-            return Self::stdout();
+    /// `-` is stdout.
+    pub fn open(path: &OsStr) -> Result<Self> {
+        let stream = |file| Self {
+            file,
+            replacement: None,
         };
-        exit::clean_up_on_signals()?;
-        Self::create(path).map_err(|cause| cannot_write(path, &cause))
-    }
-
-    fn stdout() -> Result<Self> {
-        // A `File` has neither the lock nor the line buffer of `Stdout`.
-        let descriptor = io::stdout().as_fd().try_clone_to_owned();
-        let file = File::from(descriptor.map_err(Error::writing)?);
-        // A wider pipe means fewer switches between the programs. On anything else this fails.
-        #[cfg(target_os = "linux")]
-        let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
-        Ok(Self::stream(file))
-    }
-
-    fn stream(file: File) -> Self {
-        let replacement = None;
-        Self { file, replacement }
-    }
-
-    fn create(path: &Path) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
-        if is_stream(path) {
-            return File::options().append(true).open(path).map(Self::stream);
+        if path == "-" {
+            return stdout().map(stream).map_err(Error::writing);
         }
+        let path = Path::new(path);
+        let opened = if is_stream(path) {
+            File::options().append(true).open(path).map(stream)
+        } else {
+            exit::clean_up_on_signals()?;
+            Self::replacing(path)
+        };
+        opened.map_err(|cause| cannot_write(path, &cause))
+    }
 
+    fn replacing(path: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
         // A link stays a link, and the file that it points at is replaced.
         let target = match existing {
             Some(_) => fs::canonicalize(path)?,
@@ -91,23 +83,13 @@ impl Output {
         })
     }
 
-    pub fn is_terminal(&self) -> bool {
-        self.file.is_terminal()
-    }
-
     pub fn is_file(&self) -> bool {
         self.file.metadata().is_ok_and(|file| file.is_file())
     }
 
-    /// The open file. It has no buffer.
-    pub fn file(&self) -> &File {
-        &self.file
-    }
-
     pub fn write_text(&self, text: &str) -> Result<()> {
-        self.file()
-            .write_all(text.as_bytes())
-            .map_err(Error::writing)
+        let written = (&self.file).write_all(text.as_bytes());
+        written.map_err(Error::writing)
     }
 
     /// Replaces the target. Without this call, the target stays as it was.
@@ -123,7 +105,7 @@ impl Output {
 impl Destination for Output {
     /// A failed write ends the program here, since other threads may be searching or blocked.
     fn write(&self, bytes: &[u8]) {
-        if let Err(cause) = self.file().write_all(bytes) {
+        if let Err(cause) = (&self.file).write_all(bytes) {
             exit::finish(Err(Error::writing(cause)));
         }
     }
@@ -131,6 +113,15 @@ impl Destination for Output {
     fn warn(&self, message: &str) {
         exit::warn(message);
     }
+}
+
+/// A `File` has neither the lock nor the line buffer of `Stdout`.
+fn stdout() -> io::Result<File> {
+    let file = File::from(io::stdout().as_fd().try_clone_to_owned()?);
+    // A wider pipe means fewer switches between the programs. On anything else this fails.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(&file, 1 << 20);
+    Ok(file)
 }
 
 /// It gets the permissions of any new file, rather than tempfile's private ones.
@@ -145,25 +136,18 @@ pub fn cannot_write(path: &Path, cause: &io::Error) -> Error {
     Error::io("cannot write", cause).in_file(&path.to_string_lossy())
 }
 
-/// The file behind a path of the command line, where no path or `-` stands for `stream`.
-pub fn file_or<'a>(stream: &'a str, path: Option<&'a OsStr>) -> &'a Path {
-    path.filter(|&path| path != "-")
-        .map_or(Path::new(stream), Path::new)
+/// The file behind a path of the command line, where `-` stands for `stream`.
+pub fn file_or<'a>(stream: &'a str, path: &'a OsStr) -> &'a Path {
+    Path::new(if path == "-" { stream.as_ref() } else { path })
 }
 
-/// Whether writing `output` would replace one of the `inputs`, among which `-` is stdin.
-pub fn replaces_input(output: Option<&OsStr>, inputs: &[&OsStr]) -> bool {
+/// Refuses an `output` that would replace one of the `inputs`, among which `-` is stdin.
+pub fn check_inputs_are_kept(output: &OsStr, inputs: &[&OsStr]) -> Result<()> {
     let output = file_or("/dev/stdout", output);
-    let is_output = |&input: &&OsStr| is_same_file(file_or("/dev/stdin", Some(input)), output);
-    !is_stream(output) && inputs.iter().any(is_output)
-}
-
-pub fn check_inputs_are_kept(output: Option<&OsStr>, inputs: &[&OsStr]) -> Result<()> {
-    if replaces_input(output, inputs) {
-        let name = output.unwrap_or_default().to_string_lossy();
-        return Err(
-            Error::input("-o would replace this input; give it another file").in_file(&name),
-        );
+    let is_output = |input: &&OsStr| is_same_file(file_or("/dev/stdin", input), output);
+    if !is_stream(output) && inputs.iter().any(is_output) {
+        let error = Error::input("-o would replace this input; give it another file");
+        return Err(error.in_file(&output.to_string_lossy()));
     }
     Ok(())
 }

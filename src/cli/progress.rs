@@ -121,19 +121,15 @@ impl Progress {
             self.clear();
             return;
         }
-        let done = match self.results {
-            0 => String::new(),
-            results => format!(", {results} done"),
-        };
-        let uncovered = match self.uncovered {
-            Some(count) => format!(", {} uncovered", pluralize(count, "clause")),
-            None => String::new(),
-        };
-        let seconds = elapsed.as_secs();
-        let line = format!(
-            "\r{}{done}, {seconds} s{uncovered}{ERASE_TO_END_OF_LINE}",
-            self.label
-        );
+        let mut line = format!("\r{}", self.label);
+        if self.results > 0 {
+            line += &format!(", {} done", self.results);
+        }
+        line += &format!(", {} s", elapsed.as_secs());
+        if let Some(count) = self.uncovered {
+            line += &format!(", {} uncovered", pluralize(count, "clause"));
+        }
+        line += ERASE_TO_END_OF_LINE;
         self.is_shown = io::stderr().write_all(line.as_bytes()).is_ok();
     }
 

@@ -10,27 +10,22 @@ pub type WorkerOutput<'a> = Writer<ChunkWriter<'a>>;
 
 /// As [`pool::share`]. `new_worker` is called once on each thread. An error from a worker ends the
 /// program.
-pub fn for_each_chunk<T, W>(
+pub fn for_each_chunk<T, W: FnMut(Vec<T>, &mut WorkerOutput) -> Result<()>>(
     items: impl Iterator<Item = T> + Send,
     weight_of: fn(&T) -> usize,
     threads: usize,
     destination: &dyn Destination,
     new_worker: impl Fn() -> W + Sync,
-) -> u64
-where
-    W: FnMut(Vec<T>, &mut WorkerOutput) -> Result<()>,
-{
+) -> u64 {
     let output = OrderedOutput::new(destination);
-    pool::share(items, weight_of, threads, |mut chunks| {
+    pool::share(items, weight_of, threads, || {
         let mut worker = new_worker();
-        let mut writer = Writer::new(output.writer());
-        while let Some(outcome) = chunks.handle_next(|number, chunk| {
-            writer.inner().begin_chunk(number);
-            worker(chunk, &mut writer)?;
-            writer.flush_buffer().map_err(Error::writing)
-        }) {
-            match outcome {
-                Ok(()) => writer.inner().end_chunk(),
+        let mut out = Writer::new(output.writer());
+        move |number, chunk| {
+            out.inner().begin_chunk(number);
+            let outcome = worker(chunk, &mut out);
+            match outcome.and_then(|()| out.flush_buffer().map_err(Error::writing)) {
+                Ok(()) => out.inner().end_chunk(),
                 Err(error) => exit::finish(Err(error)),
             }
         }

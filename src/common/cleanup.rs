@@ -42,13 +42,11 @@ pub fn track<T>(
 /// Ends or removes everything on the list. The process must exit next.
 pub fn release_all() {
     let resources = lock(&RESOURCES);
-    let mut trees = Vec::new();
-    for resource in resources.iter() {
-        if let Resource::Processes(tree) = resource {
-            trees.push(tree.clone());
-        }
-    }
-    end_trees(&trees);
+    let trees = resources.iter().filter_map(|resource| match resource {
+        Resource::Processes(tree) => Some(tree.clone()),
+        _ => None,
+    });
+    end_trees(&Vec::from_iter(trees));
     for resource in resources.iter() {
         // Nothing more can be done about a failure on the way out.
         let _ = match resource {

@@ -86,11 +86,9 @@ impl Error {
         self
     }
 
-    pub(crate) fn at_if_known(self, location: Option<Location>) -> Self {
-        match location {
-            Some(location) => self.at(location),
-            None => self,
-        }
+    pub(crate) fn at_if_known(mut self, location: Option<Location>) -> Self {
+        self.0.location = self.0.location.or(location);
+        self
     }
 
     pub(crate) fn in_file(mut self, name: &str) -> Self {
@@ -124,28 +122,24 @@ impl Error {
 
     /// The line and column of the fault in the input, both from 1.
     pub fn position(&self) -> Option<(u64, usize)> {
-        self.0
-            .location
-            .map(|location| (location.line, location.column))
+        let Location { line, column } = self.0.location?;
+        Some((line, column))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details {
-            file,
-            location,
-            message,
-            ..
-        } = &*self.0;
-        if let Some(file) = file {
+        let details = &self.0;
+        if let Some(file) = &details.file {
             write!(out, "{file}:")?;
         }
-        if let Some(Location { line, column }) = location {
+        if let Some(Location { line, column }) = details.location {
             write!(out, "{line}:{column}:")?;
         }
-        let has_place = file.is_some() || location.is_some();
-        write!(out, "{}{message}", if has_place { " " } else { "" })
+        if details.file.is_some() || details.location.is_some() {
+            out.write_str(" ")?;
+        }
+        out.write_str(&details.message)
     }
 }
 

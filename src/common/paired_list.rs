@@ -40,34 +40,26 @@ impl<T: Clone> PairedList<T> {
 
     /// Call this once for each item of the main input, even a failed one, so that the two keep pace.
     pub fn next(&mut self) -> Result<T> {
-        let item = match self.items.next() {
-            Some(item) => {
+        let item = match (self.items.next(), &self.first) {
+            (Some(item), _) => {
                 self.first.get_or_insert_with(|| item.clone());
                 self.taken += 1;
                 item
             }
-            None => self.item_past_the_end(),
+            (None, Some(only)) if self.taken == 1 => only.clone(),
+            (None, _) => Err(Error::input(format!(
+                "there are more {} than the {} items in this file",
+                self.partners, self.taken
+            ))),
         };
         item.map_err(|error| error.in_file(&self.name))
-    }
-
-    fn item_past_the_end(&self) -> Result<T> {
-        match (&self.first, self.taken) {
-            (Some(only), 1) => only.clone(),
-            (_, taken) => Err(Error::input(format!(
-                "there are more {} than the {taken} items in this file",
-                self.partners
-            ))),
-        }
     }
 
     pub fn check_all_taken(&mut self) -> Result<()> {
         if self.items.peek().is_none() {
             return Ok(());
         }
-        let Self {
-            partners, taken, ..
-        } = self;
+        let (partners, taken) = (self.partners, self.taken);
         let message =
             format!("this file has more items than there are {partners}, which is {taken}");
         Err(Error::input(message).in_file(&self.name))

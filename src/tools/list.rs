@@ -54,19 +54,18 @@ pub fn solve_list(
     let workers = options.jobs.min(puzzles.len()).max(1);
     let threads_per_worker = if workers == 1 { options.jobs } else { 1 };
     let cells_in = |puzzle: &&Puzzle| puzzle.givens().len();
-    let results_by_chunk = Mutex::new(BTreeMap::new());
-    pool::share(puzzles.iter(), cells_in, workers, |mut chunks| {
+    let results_by_chunk = &Mutex::new(BTreeMap::new());
+    pool::share(puzzles.iter(), cells_in, workers, || {
         let mut encoder = Encoder::new(&encode_options);
         let mut runner = Runner::new(&plan, threads_per_worker);
-        let mut solve_chunk = |number, chunk: Vec<&Puzzle>| {
+        move |number, chunk: Vec<&Puzzle>| {
             let puzzles = chunk.into_iter().cloned().map(Ok).collect();
             let formulas = encoder.encode_all(puzzles, Vec::new());
             let results = Vec::from_iter(formulas.map(|encoded| solve_one(&encoded?, &mut runner)));
-            lock(&results_by_chunk).insert(number, results);
-        };
-        while chunks.handle_next(&mut solve_chunk).is_some() {}
+            lock(results_by_chunk).insert(number, results);
+        }
     });
-    let in_order = mem::take(&mut *lock(&results_by_chunk)).into_values();
+    let in_order = mem::take(&mut *lock(results_by_chunk)).into_values();
     Ok(in_order.flatten().collect())
 }
 

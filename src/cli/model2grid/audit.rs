@@ -1,32 +1,31 @@
 //! `model2grid --audit`: a report for each formula.
 
-use std::ffi::OsStr;
-
-use super::options::Options;
-use crate::cli::decompress::decompressed;
+use super::options::{Options, STRICT};
 use crate::cli::exit::{self, Status};
-use crate::cli::input::InputFile;
+use crate::cli::input::{Input, name_of};
 use crate::cli::output::Output;
 use crate::common::error::Result;
 use crate::puzzle::Puzzle;
 use crate::render::OutputFormat;
 use crate::tools::audit::{AuditOptions, AuditStatus, GRADEBOOK_HEADER, Outcome, audit};
 
-pub fn audit_files(options: &Options, is_strict: bool, puzzle: Option<Puzzle>) -> Result<()> {
-    let output = Output::open(options.output)?;
+pub fn audit_files(options: &Options, puzzle: Option<Puzzle>) -> Result<()> {
+    let output = Output::open(options.arguments.output())?;
     let audit_options = AuditOptions {
         board: &options.board,
         puzzle: puzzle.as_ref(),
-        is_strict,
+        is_strict: options.arguments.has(&STRICT),
     };
-    let paths = &options.inputs;
+    let paths = options.arguments.files();
     let is_table = options.style.format == OutputFormat::Table;
     if is_table {
         output.write_text(GRADEBOOK_HEADER)?;
     }
     for (index, &path) in paths.iter().enumerate() {
-        let name = InputFile::name_of(Some(path));
-        let outcome = match audit_file(path, audit_options) {
+        let name = name_of(path);
+        let opened = Input::open_decompressed(path, "a DIMACS formula");
+        let outcome = opened.and_then(|(_, source)| audit(source, audit_options));
+        let outcome = match outcome.map_err(|error| error.in_file(&name)) {
             Ok(outcome) => outcome,
             Err(error) if paths.len() == 1 && !is_table => return Err(error),
             // One hand-in that cannot be read must not hold up the others.
@@ -49,11 +48,4 @@ pub fn audit_files(options: &Options, is_strict: bool, puzzle: Option<Puzzle>) -
         })?;
     }
     output.commit()
-}
-
-fn audit_file(path: &OsStr, options: AuditOptions) -> Result<Outcome> {
-    let InputFile { name, file } = InputFile::open(Some(path), "a DIMACS formula")?;
-    decompressed(file)
-        .and_then(|source| audit(source, options))
-        .map_err(|error| error.in_file(&name))
 }

@@ -10,18 +10,11 @@ const FLUSH_THRESHOLD: usize = 64 * 1024;
 
 /// Both the printer and the input's reader flush it, so it works through a shared reference.
 pub struct OutputBuffer<'a> {
-    output: &'a Output,
-    bytes: RefCell<Vec<u8>>,
+    pub output: &'a Output,
+    pub bytes: RefCell<Vec<u8>>,
 }
 
-impl<'a> OutputBuffer<'a> {
-    pub fn new(output: &'a Output) -> Self {
-        Self {
-            output,
-            bytes: RefCell::default(),
-        }
-    }
-
+impl OutputBuffer<'_> {
     pub fn append<T>(&self, write: impl FnOnce(&mut Vec<u8>) -> T) -> T {
         if self.bytes.borrow().len() >= FLUSH_THRESHOLD {
             self.flush();
@@ -34,19 +27,12 @@ impl<'a> OutputBuffer<'a> {
         self.output.write(&bytes);
         bytes.clear();
     }
-
-    /// Wraps the input, so that this buffer is flushed before each read.
-    pub fn flushing_before_reads(&self, source: impl Read) -> impl Read {
-        FlushingReader {
-            source,
-            buffer: self,
-        }
-    }
 }
 
-struct FlushingReader<'a, R> {
-    source: R,
-    buffer: &'a OutputBuffer<'a>,
+/// Flushes the buffer before each read.
+pub struct FlushingReader<'a, R> {
+    pub source: R,
+    pub buffer: &'a OutputBuffer<'a>,
 }
 
 impl<R: Read> Read for FlushingReader<'_, R> {

@@ -1,11 +1,10 @@
 //! The options of `model2grid`.
 
-use std::ffi::OsStr;
 use std::fs;
 
-use crate::cli::input::InputFile;
+use crate::cli::input::name_of;
 use crate::cli::options::Value::{Flag, FlagOr, OneOf, Path, Text};
-use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
+use crate::cli::options::{Arguments, OptionGroup, OptionSpec, Program, option_table};
 use crate::cli::output::check_inputs_are_kept;
 use crate::common::error::{Error, Result};
 use crate::common::named::{Named, named_enum};
@@ -85,7 +84,7 @@ option_table! {
             "status 1 if the puzzle is not so; 2 if the answer cannot tell";
         PUZZLE = "puzzle", Path("FILE"),
             "also check against this puzzle; a list goes with the answers in the same order";
-        FROM = "from", OneOf(InputKind::NAMES), "grid checks filled grids instead of models";
+        FROM = "from", OneOf(&["model", "grid"]), "grid checks filled grids instead of models";
     }
     "Reading a formula" {
         TRANSLATE = "translate", Flag,
@@ -106,113 +105,89 @@ option_table! {
 }
 
 named_enum! {
-    pub enum InputKind {
-        Models = "model",
-        Grids = "grid",
+    /// What is done with the input. Where the options choose several, the first refuses the others.
+    pub enum Mode {
+        Translate = "--translate",
+        Audit = "--audit",
+        FilledGrids = "--from grid",
+        Steps = "--steps",
+        Candidates = "--candidates",
+        Count = "--count",
+        Table = "--format table",
+        Booklet = "--format booklet",
+        Solutions = "solutions",
     }
 }
 
-/// What is done with the input.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Mode<'a> {
-    Solutions,
-    FilledGrids,
-    Count,
-    Candidates,
-    Steps {
-        goal: Goal,
-        position: Option<&'a OsStr>,
-    },
-    Table,
-    Booklet,
-    Translate,
-    Audit {
-        is_strict: bool,
-    },
-}
-
-/// What the user can say of a board.
+/// What the user can say of a board. Every mode takes these.
 const BOARD: &[OptionSpec] = &[PUZZLE, SIZE, BOX, RULE];
-/// With those, what every mode takes that reads a solver's answers.
+/// What every mode takes that reads a solver's answers.
 const ANSWERS: &[OptionSpec] = &[FROM, CNF, NUMBERING, EXPECT, FORMAT];
 const STYLE: &[OptionSpec] = &[SYMBOLS, NUMBERED];
 
-impl<'a> Mode<'a> {
+impl Mode {
+    fn chosen_by(arguments: &Arguments) -> Self {
+        let is_chosen = |mode: &Self| match mode {
+            Self::Translate => arguments.has(&TRANSLATE),
+            Self::Audit => arguments.has(&AUDIT),
+            Self::FilledGrids => arguments.value(&FROM).is_some_and(|kind| kind == "grid"),
+            Self::Steps => arguments.has(&STEPS),
+            Self::Candidates => arguments.has(&CANDIDATES),
+            Self::Count => arguments.has(&COUNT),
+            Self::Table => arguments.choice(&FORMAT) == Some(OutputFormat::Table),
+            Self::Booklet => arguments.choice(&FORMAT) == Some(OutputFormat::Booklet),
+            Self::Solutions => true,
+        };
+        let chosen = Self::ALL.iter().copied().find(is_chosen);
+        chosen.unwrap_or(Self::Solutions)
+    }
+
     /// Refuses the options and the formats that the mode does not take.
-    fn parse(arguments: &'a Arguments, format: Option<OutputFormat>) -> Result<Self> {
+    fn check(self, arguments: &Arguments) -> Result<()> {
         use OutputFormat::*;
 
-        let allow = |name: &str, taken: &[&[OptionSpec]], formats: &[OutputFormat]| {
-            arguments.allow_only(name, taken)?;
-            if format.is_none_or(|format| formats.contains(&format)) {
-                return Ok(());
-            }
-            let names = join(formats.iter().map(|format| format.name()), ", ");
-            Err(Error::input(format!(
-                "with {name}, --format is one of {names}"
-            )))
+        let format = arguments.choice(&FORMAT);
+        let is_booklet = format == Some(Booklet);
+        arguments.require(&[PER_PAGE, TITLE], "--format booklet", is_booklet)?;
+        arguments.require(&[POSITION], "--steps", arguments.has(&STEPS))?;
+        arguments.require(&[STRICT], "--audit", arguments.has(&AUDIT))?;
+        let options: &[&[OptionSpec]] = match self {
+            Self::Translate => &[BOARD, &[TRANSLATE, CNF, NUMBERING]],
+            Self::Audit => &[BOARD, &[AUDIT, STRICT, NUMBERING, FORMAT]],
+            Self::FilledGrids => &[BOARD, STYLE, &[FROM, CNF, FORMAT]],
+            Self::Steps => &[BOARD, ANSWERS, STYLE, &[STEPS, POSITION]],
+            Self::Candidates => &[BOARD, ANSWERS, STYLE, &[CANDIDATES]],
+            Self::Count => &[BOARD, ANSWERS, STYLE, &[COUNT]],
+            Self::Table => &[BOARD, ANSWERS],
+            Self::Booklet => &[BOARD, ANSWERS, &[SYMBOLS, PER_PAGE, TITLE]],
+            Self::Solutions => &[BOARD, ANSWERS, STYLE],
         };
-        if arguments.has(&TRANSLATE) {
-            allow("--translate", &[BOARD, &[TRANSLATE, CNF, NUMBERING]], &[])?;
-            Ok(Self::Translate)
-        } else if arguments.has(&AUDIT) {
-            let own = &[AUDIT, STRICT, NUMBERING, FORMAT];
-            allow("--audit", &[BOARD, own], &[Report, Json, Table])?;
-            let is_strict = arguments.has(&STRICT);
-            Ok(Self::Audit { is_strict })
-        } else if arguments.choice(&FROM) == Some(InputKind::Grids) {
-            let formats = &[Grid, Line, Boxed, Report, Csv, Json, Svg];
-            allow(
-                "--from grid",
-                &[BOARD, STYLE, &[FROM, CNF, FORMAT]],
-                formats,
-            )?;
-            Ok(Self::FilledGrids)
-        } else if let Some(goal) = arguments.choice(&STEPS) {
-            arguments.forbid_value_as_operand::<Goal>(&STEPS)?;
-            if format == Some(Svg) && goal == Goal::AllSteps {
-                return Err(Error::input(
-                    "--steps prints text, or takes --format json; --steps=next also takes \
-                     --format svg",
-                ));
+        arguments.allow_only(self.name(), options)?;
+        let formats = match self {
+            Self::Audit => &[Report, Json, Table][..],
+            Self::FilledGrids => &[Grid, Line, Boxed, Report, Csv, Json, Svg],
+            Self::Steps => &[Json, Svg],
+            Self::Candidates => &[Grid, Boxed, Json, Svg],
+            Self::Count => &[Grid, Line, Csv, Json],
+            _ => OutputFormat::ALL,
+        };
+        match format {
+            Some(format) if !formats.contains(&format) => {
+                let names = join(formats.iter().map(|format| format.name()), ", ");
+                let message = format!("with {}, --format is one of {names}", self.name());
+                Err(Error::input(message))
             }
-            allow(
-                "--steps",
-                &[BOARD, ANSWERS, STYLE, &[STEPS, POSITION]],
-                &[Json, Svg],
-            )?;
-            let position = arguments.value(&POSITION);
-            Ok(Self::Steps { goal, position })
-        } else if arguments.has(&CANDIDATES) {
-            let formats = &[Grid, Boxed, Json, Svg];
-            allow(
-                "--candidates",
-                &[BOARD, ANSWERS, STYLE, &[CANDIDATES]],
-                formats,
-            )?;
-            if format.is_none_or(|format| format == Grid) {
-                let name = "--candidates in the plain form, which has numbers";
-                arguments.forbid_with(name, &[SYMBOLS])?;
+            Some(Svg) if arguments.choice(&STEPS) == Some(Goal::AllSteps) => Err(Error::input(
+                "--steps prints text, or takes --format json; --steps=next also takes --format svg",
+            )),
+            Some(format @ (Json | Svg)) => {
+                arguments.forbid_with(&format!("--format {}", format.name()), &[NUMBERED])
             }
-            Ok(Self::Candidates)
-        } else if arguments.has(&COUNT) {
-            allow(
-                "--count",
-                &[BOARD, ANSWERS, STYLE, &[COUNT]],
-                &[Grid, Line, Csv, Json],
-            )?;
-            Ok(Self::Count)
-        } else if format == Some(Table) {
-            arguments.allow_only("--format table", &[BOARD, ANSWERS])?;
-            Ok(Self::Table)
-        } else if format == Some(Booklet) {
-            arguments.allow_only(
-                "--format booklet",
-                &[BOARD, ANSWERS, &[SYMBOLS, PER_PAGE, TITLE]],
-            )?;
-            Ok(Self::Booklet)
-        } else {
-            Ok(Self::Solutions)
+            None | Some(Grid) if self == Self::Candidates => {
+                let chosen = "--candidates in the plain form, which has numbers";
+                arguments.forbid_with(chosen, &[SYMBOLS])
+            }
+            _ => Ok(()),
         }
     }
 
@@ -227,12 +202,8 @@ impl<'a> Mode<'a> {
 }
 
 pub struct Options<'a> {
-    pub mode: Mode<'a>,
-    /// `-` is stdin. Only an audit has more than one.
-    pub inputs: Vec<&'a OsStr>,
-    pub output: Option<&'a OsStr>,
-    pub puzzle_path: Option<&'a OsStr>,
-    pub cnf_path: Option<&'a OsStr>,
+    pub arguments: &'a Arguments,
+    pub mode: Mode,
     /// For `--puzzle`, positions and filled grids.
     pub read: ReadSettings,
     pub board: BoardOptions,
@@ -242,33 +213,17 @@ pub struct Options<'a> {
 
 impl<'a> Options<'a> {
     pub fn parse(arguments: &'a Arguments) -> Result<Self> {
-        use OutputFormat::{Booklet, Grid, Json, Svg};
-
-        let format = arguments.choice(&FORMAT);
-        for (option, is_met, needed) in [
-            (PER_PAGE, format == Some(Booklet), "--format booklet"),
-            (TITLE, format == Some(Booklet), "--format booklet"),
-            (POSITION, arguments.has(&STEPS), "--steps"),
-            (STRICT, arguments.has(&AUDIT), "--audit"),
-        ] {
-            if arguments.has(&option) && !is_met {
-                return Err(Error::input(format!("--{} needs {needed}", option.name)));
-            }
+        let mode = Mode::chosen_by(arguments);
+        if mode == Mode::Steps {
+            arguments.forbid_value_as_operand::<Goal>(&STEPS)?;
         }
-        let mode = Mode::parse(arguments, format)?;
-        if let Some(format @ (Json | Svg)) = format {
-            arguments.forbid_with(&format!("--format {}", format.name()), &[NUMBERED])?;
-        }
-        let mut inputs = Vec::from_iter(arguments.operands.iter().map(AsRef::as_ref));
-        match inputs[..] {
-            [] => inputs.push(OsStr::new("-")),
-            [_, extra, ..] if !arguments.has(&AUDIT) => {
-                return Err(Error::input(format!(
-                    "{extra:?} is one file too many; join answers with cat, and name a puzzle \
-                     with --puzzle"
-                )));
-            }
-            _ => {}
+        mode.check(arguments)?;
+        let mut files_read = arguments.files();
+        if let Some(extra) = files_read.get(1).filter(|_| mode != Mode::Audit) {
+            return Err(Error::input(format!(
+                "{extra:?} is one file too many; join answers with cat, and name a puzzle with \
+                 --puzzle"
+            )));
         }
         let symbols = arguments.text(&SYMBOLS)?;
         let numbering = numbering_option(arguments)?;
@@ -279,19 +234,14 @@ impl<'a> Options<'a> {
             ..ReadOptions::default()
         })?;
 
-        let output = arguments.value(&OUTPUT);
         let is_listed = matches!(numbering, Some(NumberingOption::Listed(_)));
         let references = [PUZZLE, CNF, POSITION].map(|option| arguments.value(&option));
-        let mut files_read = inputs.clone();
         files_read.extend(references.into_iter().flatten());
         files_read.extend(arguments.value(&NUMBERING).filter(|_| is_listed));
-        check_inputs_are_kept(output, &files_read)?;
+        check_inputs_are_kept(arguments.output(), &files_read)?;
         Ok(Self {
             mode,
-            inputs,
-            output,
-            puzzle_path: arguments.value(&PUZZLE),
-            cnf_path: arguments.value(&CNF),
+            arguments,
             board: BoardOptions {
                 size: read.size,
                 shape: read.shape,
@@ -300,7 +250,7 @@ impl<'a> Options<'a> {
             },
             read,
             style: RenderOptions {
-                format: format.unwrap_or(Grid),
+                format: arguments.choice(&FORMAT).unwrap_or(OutputFormat::Grid),
                 symbols: symbols.as_deref().map(Symbols::parse).transpose()?,
                 bold_givens: false,
                 is_numbered: arguments.has(&NUMBERED),
@@ -327,7 +277,7 @@ fn numbering_option(arguments: &Arguments) -> Result<Option<NumberingOption>> {
     let Ok(text) = fs::read(path) else {
         return stated;
     };
-    let name = InputFile::name_of(Some(path));
+    let name = name_of(path);
     let table = NumberingTable::parse(&text, &name).map_err(|error| error.in_file(&name))?;
     // It is read once and serves until the program ends, so numberings can stay `Copy`.
     Ok(Some(NumberingOption::Listed(Box::leak(Box::new(table)))))

@@ -1,21 +1,20 @@
 //! Turns the stream of results into output, messages and the exit status.
 
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::sync::mpsc::SyncSender;
 
 use super::buffer::OutputBuffer;
-use super::options::{Mode, Options};
+use super::options::{Mode, Options, POSITION, STEPS};
 use crate::cli::exit::{self, Status};
-use crate::cli::input::{InputFile, read_puzzles};
-use crate::cli::item_messages::ItemMessages;
+use crate::cli::input::Input;
 use crate::cli::progress;
 use crate::common::error::{Error, Location, Result};
 use crate::common::named::Named;
 use crate::common::paired_list::PairedList;
 use crate::decode::{COMMAND_FOR_A_CORE, Expectation, Finding, Outcome, Question};
 use crate::deduce::Goal;
-use crate::formats::import::ReadSettings;
 use crate::puzzle::verify::Fault;
 use crate::puzzle::{Puzzle, Symbols};
 use crate::render::{OutputFormat, ResultWriter, Table, TableRow};
@@ -25,12 +24,18 @@ const MAX_FAULTS_ON_STDERR: usize = 20;
 
 pub struct Printer<'a> {
     options: &'a Options<'a>,
-    messages: ItemMessages<'a>,
+    input: &'a Input,
     buffer: &'a OutputBuffer<'a>,
     writer: ResultWriter<'a>,
     /// It takes the place of the writer.
     table: Option<(Table, SyncSender<TableRow>)>,
-    positions: Positions,
+    /// The file of `--position` is read in the symbols and the size of the first puzzle, so it
+    /// waits until that has come.
+    unread_positions: Option<(Input, File)>,
+    positions: Option<PairedList<Puzzle>>,
+    /// Each answer uses up a position, even one that has failed.
+    positions_taken: u64,
+    answer_count: u64,
     /// The one grid was wrong and was not printed, so the run must not replace a file.
     has_withheld_result: bool,
 }
@@ -38,32 +43,29 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(
         options: &'a Options,
-        messages: ItemMessages<'a>,
+        input: &'a Input,
         buffer: &'a OutputBuffer,
         rows: Option<SyncSender<TableRow>>,
     ) -> Result<Self> {
-        let mut positions = Positions::default();
-        if let Mode::Steps {
-            position: path @ Some(_),
-            ..
-        } = options.mode
-        {
-            positions.unread = Some(InputFile::open(path, "a position")?);
-        }
+        let path = options.arguments.value(&POSITION);
+        let unread_positions = path.map(|path| Input::open(path, "a position"));
         Ok(Self {
             options,
-            messages,
+            input,
             buffer,
             writer: ResultWriter::new(&options.style),
             table: rows.map(|rows| (Table::default(), rows)),
-            positions,
+            unread_positions: unread_positions.transpose()?,
+            positions: None,
+            positions_taken: 0,
+            answer_count: 0,
             has_withheld_result: false,
         })
     }
 
     pub fn take(&mut self, outcome: Outcome) -> Result<()> {
         let location = outcome.answer.location;
-        self.positions.answers = outcome.number;
+        self.answer_count = outcome.number;
         match outcome.finding {
             Finding::Invalid(error) => return self.fail(outcome, error.clone()),
             Finding::FailedEarlier(error) => {
@@ -115,7 +117,10 @@ impl<'a> Printer<'a> {
     pub fn finish(mut self) -> Result<bool> {
         self.buffer.append(|out| self.writer.finish(out));
         self.buffer.flush();
-        self.positions.check_all_used(&self.options.read)?;
+        self.latest_position(&Symbols::Numbers, None);
+        if let Some(positions) = &mut self.positions {
+            positions.check_all_taken()?;
+        }
         Ok(!self.has_withheld_result)
     }
 
@@ -136,15 +141,35 @@ impl<'a> Printer<'a> {
             let _ = rows.send(table.row(outcome, Some(evidence)));
             return Ok(None);
         }
-        let goal = match self.options.mode {
-            Mode::Steps { goal, .. } => goal,
-            _ => Goal::AllSteps,
-        };
+        let goal = self
+            .options
+            .arguments
+            .choice(&STEPS)
+            .unwrap_or(Goal::AllSteps);
         let symbols = self.options.style.symbols_for(puzzle)?;
-        let position = self
-            .positions
-            .current(&self.options.read, symbols, puzzle.size())?;
+        let position = self.latest_position(symbols, Some(puzzle.size()));
+        let file_name = self.positions.as_ref().map(PairedList::name);
+        let position = position.transpose()?.zip(file_name);
         progress::working(|| Steps::find(puzzle, evidence, position, goal, symbols)).map(Some)
+    }
+
+    fn latest_position(
+        &mut self,
+        symbols: &Symbols,
+        size: Option<usize>,
+    ) -> Option<Result<Puzzle>> {
+        if let Some((input, file)) = self.unread_positions.take() {
+            let settings = self.options.read.clone();
+            let settings = settings.for_positions(symbols.clone(), size);
+            self.positions = Some(input.paired_puzzles(file, settings, "answers"));
+        }
+        let positions = self.positions.as_mut()?;
+        let mut latest = None;
+        while self.positions_taken < self.answer_count {
+            latest = Some(positions.next());
+            self.positions_taken += 1;
+        }
+        latest
     }
 
     /// An error here, such as a full booklet, is about the whole output, and so it ends the run.
@@ -182,7 +207,7 @@ impl<'a> Printer<'a> {
             _ => "puzzle",
         };
         let title = outcome.answer.shown_puzzle().and_then(Puzzle::title);
-        self.messages.name(error, noun, outcome.number, title)
+        self.input.name_item(error, noun, outcome.number, title)
     }
 
     /// Only in a batch does a message need to say which answer it is about.
@@ -228,56 +253,5 @@ impl<'a> Printer<'a> {
             }
         };
         self.warn_about(outcome, outcome.answer.location, message);
-    }
-}
-
-/// The file of `--position`. Each answer uses up a position, even one that has failed.
-#[derive(Default)]
-struct Positions {
-    /// It is read in the symbols and the size of the first puzzle, so it waits until that has come.
-    unread: Option<InputFile>,
-    list: Option<PairedList<Puzzle>>,
-    /// How many have come so far.
-    answers: u64,
-    taken: u64,
-}
-
-impl Positions {
-    /// That of the latest answer, with the name of the file.
-    fn current(
-        &mut self,
-        settings: &ReadSettings,
-        symbols: &Symbols,
-        size: usize,
-    ) -> Result<Option<(Puzzle, &str)>> {
-        self.open(settings, symbols, Some(size));
-        let position = self.catch_up().transpose()?;
-        Ok(position.zip(self.list.as_ref().map(PairedList::name)))
-    }
-
-    fn open(&mut self, settings: &ReadSettings, symbols: &Symbols, size: Option<usize>) {
-        if let Some(InputFile { name, file }) = self.unread.take() {
-            let settings = settings.clone().for_positions(symbols.clone(), size);
-            let positions = read_puzzles(file, settings, name.clone());
-            self.list = Some(PairedList::new(name, "answers", positions));
-        }
-    }
-
-    fn catch_up(&mut self) -> Option<Result<Puzzle>> {
-        let list = self.list.as_mut()?;
-        let mut latest = None;
-        while self.taken < self.answers {
-            latest = Some(list.next());
-            self.taken += 1;
-        }
-        latest
-    }
-
-    fn check_all_used(&mut self, settings: &ReadSettings) -> Result<()> {
-        self.open(settings, &Symbols::Numbers, None);
-        self.catch_up();
-        self.list
-            .as_mut()
-            .map_or(Ok(()), PairedList::check_all_taken)
     }
 }

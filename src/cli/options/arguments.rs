@@ -1,5 +1,4 @@
-//! A command line that has been matched against a program's table. Each program turns it into a
-//! struct of its own before it does anything else.
+//! A command line that has been matched against a program's table.
 
 use std::ffi::{OsStr, OsString};
 use std::ops::RangeInclusive;
@@ -41,19 +40,21 @@ impl Arguments {
         let mut arguments = Self::default();
         loop {
             if program.runs_a_solver
-                && let Some(rest) = take_after_double_dash(&mut parser)
+                && let Some(mut rest) = parser.try_raw_args()
+                && rest.next_if(|argument| argument == "--").is_some()
             {
-                arguments.for_solver = rest;
+                arguments.for_solver = rest.collect();
             }
-            let option = match parser.next().map_err(|error| usage(error.to_string()))? {
+            let spelling = match parser.next().map_err(|error| usage(error.to_string()))? {
                 None => return Ok(arguments),
                 Some(Arg::Value(operand)) => {
                     arguments.operands.push(operand);
                     continue;
                 }
-                Some(Arg::Short(letter)) => find_short(program, letter).map_err(usage)?,
-                Some(Arg::Long(name)) => find_long(program, name).map_err(usage)?,
+                Some(Arg::Short(letter)) => format!("-{letter}"),
+                Some(Arg::Long(name)) => format!("--{name}"),
             };
+            let option = find_option(program, &spelling).map_err(usage)?;
             let value = match (&option.value, option.wanted_value()) {
                 (Value::FlagOr(names), _) => parser.optional_value().unwrap_or(names[0].into()),
                 (_, Some(wanted)) => parser
@@ -76,6 +77,19 @@ impl Arguments {
         self.values(option).last()
     }
 
+    /// That of `-o`, or else `-`.
+    pub fn output(&self) -> &OsStr {
+        self.value(&OUTPUT).unwrap_or("-".as_ref())
+    }
+
+    /// The operands, or else `-`.
+    pub fn files(&self) -> Vec<&OsStr> {
+        match &self.operands[..] {
+            [] => vec!["-".as_ref()],
+            operands => operands.iter().map(AsRef::as_ref).collect(),
+        }
+    }
+
     pub fn has(&self, option: &OptionSpec) -> bool {
         self.value(option).is_some()
     }
@@ -87,13 +101,13 @@ impl Arguments {
         wanted: &str,
         parse: impl Fn(&str) -> Option<T>,
     ) -> Result<Option<T>> {
-        let Some(value) = self.value(option) else {
-            return Ok(None);
+        let refusal = |value| bad_value(option, wanted, value);
+        let checked = |value| {
+            OsStr::to_str(value)
+                .and_then(&parse)
+                .ok_or_else(|| refusal(value))
         };
-        match value.to_str().and_then(parse) {
-            Some(parsed) => Ok(Some(parsed)),
-            None => Err(bad_value(option, wanted, value)),
-        }
+        self.value(option).map(checked).transpose()
     }
 
     pub fn text(&self, option: &OptionSpec) -> Result<Option<String>> {
@@ -154,6 +168,20 @@ impl Arguments {
         self.refuse(chosen, |name| others.iter().any(|other| other.name == name))
     }
 
+    /// Refuses the `others` if `option` is given.
+    pub fn exclude(&self, option: &OptionSpec, others: &[OptionSpec]) -> Result<()> {
+        let refused = if self.has(option) { others } else { &[] };
+        self.forbid_with(&format!("--{}", option.name), refused)
+    }
+
+    /// Refuses the `options` unless what they need is there.
+    pub fn require(&self, options: &[OptionSpec], needed: &str, is_there: bool) -> Result<()> {
+        match options.iter().find(|option| !is_there && self.has(option)) {
+            Some(option) => Err(Error::input(format!("--{} needs {needed}", option.name))),
+            None => Ok(()),
+        }
+    }
+
     fn refuse(&self, chosen: &str, is_refused: impl Fn(&str) -> bool) -> Result<()> {
         match self.options.iter().find(|(name, _)| is_refused(name)) {
             Some((name, _)) => Err(Error::input(format!(
@@ -179,57 +207,40 @@ impl Arguments {
     }
 }
 
-/// If the next argument is `--`, takes all those after it.
-fn take_after_double_dash(parser: &mut Parser) -> Option<Vec<OsString>> {
-    let mut rest = parser.try_raw_args()?;
-    rest.next_if(|argument| argument == "--")?;
-    Some(rest.collect())
-}
-
-fn find_short(program: &Program, letter: char) -> std::result::Result<&'static OptionSpec, String> {
-    let option = program
-        .all_options()
-        .find(|option| option.short == Some(letter));
-    option.ok_or_else(|| format!("there is no option -{letter}"))
-}
-
-fn find_long(program: &Program, name: &str) -> std::result::Result<&'static OptionSpec, String> {
-    if let Some(option) = program.all_options().find(|option| option.name == name) {
-        return Ok(option);
-    }
+/// `spelling` is such as `-o` or `--output`.
+fn find_option(
+    program: &Program,
+    spelling: &String,
+) -> std::result::Result<&'static OptionSpec, String> {
+    let is_meant = |option: &&OptionSpec| option.spellings().contains(spelling);
     let common_prefix = |option: &&OptionSpec| {
-        let pairs = option.name.bytes().zip(name.bytes());
+        let pairs = option.name.bytes().zip(spelling.bytes().skip("--".len()));
         pairs.take_while(|(a, b)| a == b).count()
     };
-    match program.all_options().max_by_key(common_prefix) {
-        Some(nearest) if common_prefix(&nearest) >= MIN_PREFIX_FOR_SUGGESTION => Err(format!(
-            "there is no option --{name}, but there is --{}",
-            nearest.name
-        )),
-        _ => Err(format!("there is no option --{name}")),
-    }
+    let refusal = || match program.all_options().max_by_key(common_prefix) {
+        Some(nearest) if common_prefix(&nearest) >= MIN_PREFIX_FOR_SUGGESTION => {
+            format!(
+                "there is no option {spelling}, but there is --{}",
+                nearest.name
+            )
+        }
+        _ => format!("there is no option {spelling}"),
+    };
+    program.all_options().find(is_meant).ok_or_else(refusal)
 }
 
 fn check_value(option: &OptionSpec, value: &OsStr) -> Result<()> {
-    if matches!(option.value, Value::Path(_)) && value.is_empty() {
-        return Err(bad_value(option, "a path", value));
-    }
-    if let Some(choices) = option.choices()
-        && !choices.iter().any(|&choice| value == choice)
-    {
-        return Err(bad_value(
-            option,
-            &format!("one of {}", choices.join(", ")),
-            value,
-        ));
-    }
-    Ok(())
+    let wanted = match (&option.value, option.choices()) {
+        (Value::Path(_), _) if value.is_empty() => "a path",
+        (_, Some(choices)) if !choices.iter().any(|&choice| value == choice) => {
+            &format!("one of {}", choices.join(", "))
+        }
+        _ => return Ok(()),
+    };
+    Err(bad_value(option, wanted, value))
 }
 
 fn bad_value(option: &OptionSpec, wanted: &str, value: &OsStr) -> Error {
-    let found = quoted(value.as_encoded_bytes());
-    Error::input(format!(
-        "--{}: expected {wanted}, found {found}",
-        option.name
-    ))
+    let (name, found) = (option.name, quoted(value.as_encoded_bytes()));
+    Error::input(format!("--{name}: expected {wanted}, found {found}"))
 }

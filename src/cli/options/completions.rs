@@ -4,9 +4,11 @@ use super::table::{OptionSpec, Program, Value};
 use crate::common::text::join;
 use crate::sat::solver::{BUILTIN, KNOWN_SOLVERS, WALK};
 
-fn solver_names() -> String {
+/// `None` for a program that runs no solver.
+fn solver_names(program: &Program) -> Option<String> {
     let known = KNOWN_SOLVERS.iter().map(|known| known.name);
-    join([BUILTIN, WALK].into_iter().chain(known), " ")
+    let names = [BUILTIN, WALK].into_iter().chain(known);
+    program.runs_a_solver.then(|| join(names, " "))
 }
 
 fn choice_words(option: &OptionSpec) -> String {
@@ -17,28 +19,25 @@ pub fn bash(program: &Program) -> String {
     let mut cases = String::new();
     let mut joined_cases = String::new();
     for option in program.all_options() {
-        if let Value::FlagOr(_) = option.value {
-            // bash cuts `--show=li` into three words.
-            let (name, words) = (option.name, choice_words(option));
-            joined_cases += &format!(
-                "    [[ \" ${{COMP_WORDS[*]:0:COMP_CWORD}} $current\" =~ \\ --{name}\\ =(\\ [a-z]*)?$ ]] \
-                 && words='{words}' current=${{current#=}}\n"
-            );
-        }
+        let (name, words) = (option.name, choice_words(option));
         let action = match option.value {
-            Value::Flag | Value::FlagOr(_) => continue,
-            Value::Path(_) => "return".to_owned(),
-            Value::Text(_) => "compopt +o default 2>/dev/null; return".to_owned(),
-            Value::OneOf(_) | Value::AutoOr(_) => format!("words='{}'", choice_words(option)),
+            Value::Flag => continue,
+            Value::FlagOr(_) => {
+                // bash cuts `--show=li` into three words.
+                joined_cases += &format!(
+                    "    [[ \" ${{COMP_WORDS[*]:0:COMP_CWORD}} $current\" =~ \\ --{name}\\ =(\\ [a-z]*)?$ ]] \
+                     && words='{words}' current=${{current#=}}\n"
+                );
+                continue;
+            }
+            Value::Path(_) => "return",
+            Value::Text(_) => "compopt +o default 2>/dev/null; return",
+            Value::OneOf(_) | Value::AutoOr(_) => &format!("words='{words}'"),
         };
         cases += &format!("        {}) {action} ;;\n", option.spellings().join("|"));
     }
     let name = program.name;
-    let operands = if program.runs_a_solver {
-        solver_names()
-    } else {
-        String::new()
-    };
+    let operands = solver_names(program).unwrap_or_default();
     let options = join(program.all_options().flat_map(OptionSpec::spellings), " ");
     format!(
         "_{name}() {{
@@ -63,26 +62,20 @@ pub fn zsh(program: &Program) -> String {
             .replace('[', "\\[")
             .replace(']', "\\]")
             .replace(':', "\\:");
-        let value = match option.value {
-            Value::Flag => String::new(),
-            Value::Text(word) => format!(":{word}: "),
-            Value::Path(word) => format!(":{word}:_files"),
-            Value::OneOf(_) | Value::AutoOr(_) => {
-                format!(":{}:({})", option.name, choice_words(option))
-            }
-            Value::FlagOr(_) => format!("::{}:({})", option.name, choice_words(option)),
-        };
-        let joiner = if matches!(option.value, Value::FlagOr(_)) {
-            "=-"
-        } else {
-            ""
+        let (name, words) = (option.name, choice_words(option));
+        let (joiner, value) = match option.value {
+            Value::Flag => ("", String::new()),
+            Value::Text(word) => ("", format!(":{word}: ")),
+            Value::Path(word) => ("", format!(":{word}:_files")),
+            Value::OneOf(_) | Value::AutoOr(_) => ("", format!(":{name}:({words})")),
+            Value::FlagOr(_) => ("=-", format!("::{name}:({words})")),
         };
         for spelling in option.spellings() {
             out += &format!("    '*{spelling}{joiner}[{help}]{value}' \\\n");
         }
     }
-    if program.runs_a_solver {
-        let solvers = format!("\"solvers:solver:({})\"", solver_names());
+    if let Some(names) = solver_names(program) {
+        let solvers = format!("\"solvers:solver:({names})\"");
         out += &format!("    '1: :{{_alternative {solvers} files:file:_files}}' \\\n");
     }
     out + "    '*:file:_files'\n"
@@ -105,8 +98,8 @@ pub fn fish(program: &Program) -> String {
         let help = option.help.replace('\'', "\\'");
         out += &format!("{command}{short} -l {}{value} -d '{help}'\n", option.name);
     }
-    if program.runs_a_solver {
-        out += &format!("{command} -a '{}' -d solver\n", solver_names());
+    if let Some(names) = solver_names(program) {
+        out += &format!("{command} -a '{names}' -d solver\n");
     }
     out
 }

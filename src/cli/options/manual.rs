@@ -10,12 +10,7 @@ const MIN_GAP: usize = 2;
 const PROGRAM_NAMES: [&str; 3] = ["sudoku2cnf", "satrun", "model2grid"];
 
 pub fn help(program: &Program) -> String {
-    let Program {
-        name,
-        summary,
-        operands,
-        ..
-    } = program;
+    let (name, summary, operands) = (program.name, program.summary, program.operands);
     let mut out = format!("{name}: {summary}\n\nExamples:\n");
     for (purpose, command) in program.examples {
         out += &format!("  # {purpose}\n  {command}\n");
@@ -56,10 +51,8 @@ pub fn man_page(program: &Program) -> String {
     let version = env!("CARGO_PKG_VERSION");
     let mut out = format!(".TH {title} 1 \"\" \"sudoku-dimacs {version}\" \"User Commands\"\n");
     out += &format!(".SH NAME\n{name} \\- {summary}\n");
-    out += &format!(
-        ".SH SYNOPSIS\n.B {name}\n[OPTIONS] {}\n",
-        roff(program.operands)
-    );
+    let operands = roff(program.operands);
+    out += &format!(".SH SYNOPSIS\n.B {name}\n[OPTIONS] {operands}\n");
     out += &format!(".SH DESCRIPTION\n{}\n", roff(program.description));
     out += ".SH OPTIONS\n";
     for group in program.all_groups() {

@@ -12,7 +12,7 @@ pub(crate) use table::option_table;
 pub use table::{COMMON_OPTIONS, STATUSES};
 pub use table::{OUTPUT, OptionGroup, OptionSpec, Program, Value};
 
-use table::{GENERATE, Generated, HELP, VERSION};
+use table::{GENERATE, HELP, VERSION};
 
 /// The text to print instead of running, if the arguments ask for one.
 pub fn requested_description(program: &Program, arguments: &Arguments) -> Option<String> {
@@ -22,10 +22,10 @@ pub fn requested_description(program: &Program, arguments: &Arguments) -> Option
     if arguments.has(&VERSION) {
         return Some(format!("{} {}\n", program.name, env!("CARGO_PKG_VERSION")));
     }
-    Some(match arguments.choice(&GENERATE)? {
-        Generated::Man => manual::man_page(program),
-        Generated::Bash => completions::bash(program),
-        Generated::Zsh => completions::zsh(program),
-        Generated::Fish => completions::fish(program),
+    Some(match arguments.value(&GENERATE)?.to_str()? {
+        "bash" => completions::bash(program),
+        "zsh" => completions::zsh(program),
+        "fish" => completions::fish(program),
+        _ => manual::man_page(program),
     })
 }

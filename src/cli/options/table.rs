@@ -1,7 +1,5 @@
 //! How a program and its options are declared, and the options that all three programs have.
 
-use crate::common::named::{Named, named_enum};
-
 /// More choices than this would make a synopsis too long for its line.
 const MAX_CHOICES_IN_SYNOPSIS: usize = 8;
 
@@ -68,14 +66,6 @@ impl OptionSpec {
         }
     }
 
-    /// What stands for the value in the help.
-    pub fn placeholder(&self) -> Option<String> {
-        match self.choices_after_help() {
-            Some(_) => Some(self.name.to_uppercase()),
-            None => self.wanted_value(),
-        }
-    }
-
     /// The help, and the choices if the synopsis leaves them out.
     pub fn description(&self) -> String {
         match self.choices_after_help() {
@@ -91,17 +81,16 @@ impl OptionSpec {
 
     /// Such as `-o` and `--output`.
     pub fn spellings(&self) -> Vec<String> {
-        let short = self.short.map(|short| format!("-{short}"));
-        short
-            .into_iter()
-            .chain([format!("--{}", self.name)])
-            .collect()
+        let mut spellings = Vec::from_iter(self.short.map(|short| format!("-{short}")));
+        spellings.push(format!("--{}", self.name));
+        spellings
     }
 
     /// Such as `-o, --output FILE`.
     pub fn synopsis(&self) -> String {
         let names = self.spellings().join(", ");
-        match (&self.value, self.placeholder()) {
+        let in_capitals = self.choices_after_help().map(|_| self.name.to_uppercase());
+        match (&self.value, in_capitals.or(self.wanted_value())) {
             (Value::FlagOr(_), Some(placeholder)) => format!("{names}[={placeholder}]"),
             (_, Some(placeholder)) => format!("{names} {placeholder}"),
             (_, None) => names,
@@ -138,19 +127,10 @@ option_table! {
     "Common options" {
         OUTPUT = "output" or 'o', Value::Path("FILE"),
             "write to FILE, which only a finished run replaces";
-        GENERATE = "generate", Value::OneOf(Generated::NAMES),
+        GENERATE = "generate", Value::OneOf(&["man", "bash", "zsh", "fish"]),
             "print the man page, or the completions for a shell";
         HELP = "help" or 'h', Value::Flag, "print the help";
         VERSION = "version" or 'V', Value::Flag, "print the version";
-    }
-}
-
-named_enum! {
-    pub enum Generated {
-        Man = "man",
-        Bash = "bash",
-        Zsh = "zsh",
-        Fish = "fish",
     }
 }
 

@@ -2,59 +2,12 @@
 
 use std::time::Duration;
 
-use crate::cli::item_messages::ItemMessages;
-use crate::cli::workers::WorkerOutput;
-use crate::common::error::Error;
-use crate::common::text::{pluralize, quoted};
-use crate::encode::manifest::Manifest;
-use crate::sat::dimacs::{Formula, ParsedFormula, Verdict};
-use crate::sat::solver::{Engines, MAX_CHECKED_MODELS, Outcome, Request, StopReason};
+use crate::common::text::{megabytes, pluralize};
+use crate::sat::dimacs::{Formula, Verdict};
+use crate::sat::solver::{Engines, MAX_CHECKED_MODELS, Outcome, Request, StopReason, peak_memory};
 
 pub const NO_PROOF_FOR_MODELS: &str = "no proof is written, since the formula has a model; \
     --check proves the count, and for a file that proves a solution unique, add sudoku2cnf --except";
-
-/// The formula that a message is about.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub parsed: &'a ParsedFormula,
-    /// Its place in a batch. A lone formula needs no name.
-    pub number: Option<u64>,
-    pub messages: &'a ItemMessages<'a>,
-}
-
-impl Subject<'_> {
-    /// A damaged one is for `model2grid` to report.
-    fn manifest(self) -> Option<Manifest> {
-        let comments = self.parsed.comments.split(|&byte| byte == b'\n');
-        Manifest::among(comments).ok()?
-    }
-
-    pub fn name_in(self, error: Error) -> Error {
-        let Some(number) = self.number else {
-            return error;
-        };
-        let error = error.at(self.parsed.location);
-        match self.manifest() {
-            Some(Manifest { puzzle, .. }) => {
-                self.messages.name(error, "puzzle", number, puzzle.title())
-            }
-            None => self.messages.name(error, "formula", number, None),
-        }
-    }
-
-    pub fn warn(self, message: String, out: &mut WorkerOutput) {
-        out.inner().warn(self.name_in(Error::input(message)));
-    }
-
-    /// The next stage counts the items itself, but gets no manifest of one that has failed.
-    pub fn for_next_stage(self, error: &Error) -> String {
-        let manifest = self.manifest();
-        match manifest.as_ref().and_then(|found| found.puzzle.title()) {
-            Some(title) => format!("{}: {error}", quoted(title)),
-            None => error.to_string(),
-        }
-    }
-}
 
 pub fn explain_stop(
     reason: StopReason,
@@ -109,4 +62,16 @@ pub fn seldom_started(solver: &str, trivial: u64, formulas: u64) -> Option<Strin
             pluralize(formulas, "formula")
         )
     })
+}
+
+pub fn total_statistics(count: u64, time: Duration, reading_time: Option<Duration>) -> String {
+    let formulas = pluralize(count, "formula");
+    let mut line = format!("{formulas} in {:.3} s", time.as_secs_f64());
+    if let Some(reading_time) = reading_time {
+        line += &format!(", {:.3} s of it reading", reading_time.as_secs_f64());
+    }
+    if let Some(bytes) = peak_memory("self") {
+        line += &format!("; peak memory {}", megabytes(bytes));
+    }
+    line
 }

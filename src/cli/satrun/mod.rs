@@ -1,146 +1,137 @@
 //! `satrun`: formulas to checked answers.
 
-mod handler;
+mod answer;
 mod messages;
 mod options;
-mod printer;
 
-use std::io::Read;
 use std::iter;
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Instant;
 
 pub use options::PROGRAM;
 
-use super::decompress::decompressed;
-use super::exit;
-use super::input::InputFile;
-use super::item_messages::ItemMessages;
+use super::exit::{self, Status};
+use super::input::Input;
 use super::options::{Arguments, OUTPUT};
 use super::output::Output;
 use super::progress;
 use super::workers::{self, WorkerOutput};
 use crate::common::error::{Error, Result};
 use crate::common::sync::lock;
-use crate::common::text::{megabytes, pluralize};
+use crate::common::text::pluralize;
 use crate::sat::dimacs::{AnswerStyle, BATCH_OF_ANSWERS, FormulaItem, FormulaReader, batch_end};
-use crate::sat::solver::{
-    BUILTIN, HAS_BUILTIN, KNOWN_SOLVERS, Runner, WALK, find_known, peak_memory,
-};
+use crate::sat::solver::{BUILTIN, HAS_BUILTIN, KNOWN_SOLVERS, Runner, WALK, find_known};
 use crate::tools::statistics::Statistics;
-use handler::{FormulaHandler, Tally};
-use options::{Mode, SolveTask};
+use answer::Task;
+use options::{EXIT_CODES, FORMAT, JOBS, LIST, PROOF, STATS, STATS_FILE};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mode = Mode::parse(arguments)?;
-    let output = Output::open(arguments.value(&OUTPUT))?;
-    match &mode {
-        Mode::ListSolvers => output.write_text(&solver_list())?,
-        Mode::Solve(task) => solve(task, &output)?,
+    if !arguments.has(&LIST) {
+        return solve(arguments);
     }
+    arguments.allow_only("--list", &[&[LIST]])?;
+    let output = Output::open(arguments.output())?;
+    output.write_text(&solver_list())?;
     output.commit()
 }
 
-fn solve(task: &SolveTask, output: &Output) -> Result<()> {
+fn solve(arguments: &Arguments) -> Result<()> {
     let started = Instant::now();
+    let jobs = arguments.jobs(&JOBS)?;
+    let (plan, path) = options::plan(arguments)?;
     // If these cannot be saved, say so before the search rather than after it.
-    let open = |path| Output::open(Some(path));
-    let proof = task.proof_path.map(open).transpose()?;
-    let stats_file = task.stats_path.map(open).transpose()?;
-    if task.plan.starts_processes() {
+    let output = Output::open(arguments.output())?;
+    let proof = arguments.value(&PROOF).map(Output::open).transpose()?;
+    let stats_file = arguments.value(&STATS_FILE).map(Output::open).transpose()?;
+    if plan.starts_processes() {
         exit::clean_up_on_signals()?;
     }
 
-    let InputFile { name, file } = InputFile::open(task.input, "a DIMACS formula")?;
-    let in_file = |error: Error| error.in_file(&name);
-    let messages = ItemMessages::for_input(&name, &file);
-    let mut reader = FormulaReader::new(decompressed(file).map_err(in_file)?, task.parse);
+    let (input, source) = Input::open_decompressed(path, "a DIMACS formula")?;
+    let in_file = |error: Error| error.in_file(&input.name);
+    let mut reader = FormulaReader::new(source, options::parse_options(arguments));
     let first = reader.next().map_err(in_file)?;
     let is_batch = reader.is_batch();
     let reading_time = (!is_batch).then(|| started.elapsed());
+    let style = arguments.choice(&FORMAT);
+    if is_batch && (proof.is_some() || style == Some(AnswerStyle::Minisat)) {
+        let option = proof.map_or("--format minisat", |_| "--proof");
+        return Err(in_file(Error::input(format!(
+            "{option} takes one formula, and this is a batch; use sudoku2cnf --split"
+        ))));
+    }
     if is_batch {
-        check_suits_a_batch(task).map_err(in_file)?;
         output.write_text(BATCH_OF_ANSWERS)?;
     }
-    if task.writes_to_stdout {
+    if !arguments.has(&OUTPUT) {
         exit::finish_when_stdout_closes()?;
     }
-    if !task.plan.request.verbose {
+    if !plan.request.verbose {
         progress::start("satrun: solving", output.is_file());
     }
 
-    let statistics = Mutex::new(Statistics::new(stats_file.as_ref().map(Output::file))?);
-    let handler = FormulaHandler {
-        task,
-        messages,
+    let rows = stats_file.as_ref().map(|output| output.file.try_clone());
+    let task = &Task {
+        arguments,
+        plan,
+        input: &input,
+        style: style.unwrap_or(AnswerStyle::Competition),
         is_batch,
         proof: Mutex::new(proof),
-        statistics: task.plan.request.counters.then_some(&statistics),
-        tally: Tally::default(),
+        statistics: Mutex::new(Statistics::new(rows.transpose().map_err(Error::writing)?)?),
+        failed_upstream: AtomicU64::new(0),
+        trivial: AtomicU64::new(0),
     };
-    let answered = answer_all(first, reader, &handler, output).map_err(in_file);
-    if let Ok(count) = answered {
+    // In a batch each thread takes formulas of its own. Otherwise all of them work on the one.
+    let (workers, threads_per_worker) = if is_batch { (jobs, 1) } else { (1, jobs) };
+    let mut stream = Ok(());
+    let rest = iter::from_fn(|| reader.next().map_err(|error| stream = Err(error)).ok()?);
+    let items = (1..).zip(first.into_iter().chain(rest));
+    let count = workers::for_each_chunk(items, weight_of, workers, &output, || {
+        let mut runner = Runner::new(&task.plan, threads_per_worker);
+        move |chunk: Vec<_>, out: &mut WorkerOutput| {
+            let mut chunk = chunk.into_iter();
+            chunk.try_for_each(|item| task.handle(item, &mut runner, out))
+        }
+    });
+
+    if stream.is_ok() {
         if is_batch {
             output.write_text(&batch_end(count))?;
         }
-        handler.sum_up(count);
-        if task.wants_stats {
-            exit::warn(total_statistics(count, started.elapsed(), reading_time));
+        sum_up(task, count);
+        if arguments.has(&STATS) {
+            let time = started.elapsed();
+            exit::warn(messages::total_statistics(count, time, reading_time));
         }
     }
     // If the stream broke off, the answers before the break stand, and so do their figures.
-    lock(&statistics).flush()?;
-    drop(statistics);
+    lock(&task.statistics).flush()?;
     stats_file.map_or(Ok(()), Output::commit)?;
-    answered.map(drop)
+    stream.map_err(in_file)?;
+    output.commit()
 }
 
-fn check_suits_a_batch(task: &SolveTask) -> Result<()> {
-    let option = if task.proof_path.is_some() {
-        "--proof"
-    } else if task.style == AnswerStyle::Minisat {
-        "--format minisat"
-    } else {
-        return Ok(());
-    };
-    Err(Error::input(format!(
-        "{option} takes one formula, and this is a batch; use sudoku2cnf --split"
-    )))
-}
-
-/// Returns the number of items. If the stream breaks off, the items before that are still answered.
-fn answer_all(
-    first: Option<FormulaItem>,
-    mut reader: FormulaReader<impl Read + Send>,
-    handler: &FormulaHandler,
-    output: &Output,
-) -> Result<u64> {
-    let task = handler.task;
-    // In a batch each thread takes formulas of its own. Otherwise all of them work on the one.
-    let (workers, threads_per_worker) = if reader.is_batch() {
-        (task.jobs, 1)
-    } else {
-        (1, task.jobs)
-    };
-    let mut stream_error = None;
-    let rest = iter::from_fn(|| match reader.next() {
-        Ok(item) => item,
-        Err(error) => {
-            stream_error = Some(error);
-            None
-        }
-    });
-    let items = (1..).zip(first.into_iter().chain(rest));
-    let count = workers::for_each_chunk(items, weight_of, workers, output, || {
-        let mut runner = Runner::new(&task.plan, threads_per_worker);
-        move |chunk: Vec<(u64, FormulaItem)>, out: &mut WorkerOutput| {
-            for (index, item) in chunk {
-                handler.handle(index, item, &mut runner, out)?;
-            }
-            Ok(())
-        }
-    });
-    stream_error.map_or(Ok(count), Err)
+/// What is left to say once all `count` items are answered.
+fn sum_up(task: &Task, count: u64) {
+    if let failed @ 1.. = task.failed_upstream.load(Ordering::Relaxed) {
+        let items = pluralize(failed, "item");
+        exit::warn(format_args!("passed on {items} that had already failed"));
+    }
+    if task.arguments.has(&EXIT_CODES) {
+        exit::raise_status(Status::Satisfiable);
+    }
+    let trivial = task.trivial.load(Ordering::Relaxed);
+    if let Some(solver) = task.plan.unknown_solver().filter(|_| task.is_batch)
+        && let Some(warning) = messages::seldom_started(solver, trivial, count)
+    {
+        exit::warn(warning);
+    }
+    if task.is_batch && task.arguments.has(&STATS) {
+        let lines = lock(&task.statistics).summary_lines();
+        lines.iter().for_each(exit::warn);
+    }
 }
 
 fn weight_of((_, item): &(u64, FormulaItem)) -> usize {
@@ -150,21 +141,6 @@ fn weight_of((_, item): &(u64, FormulaItem)) -> usize {
         }
         FormulaItem::Unreadable(_) | FormulaItem::FailedUpstream(_) => 0,
     }
-}
-
-fn total_statistics(count: u64, time: Duration, reading_time: Option<Duration>) -> String {
-    let mut line = format!(
-        "{} in {:.3} s",
-        pluralize(count, "formula"),
-        time.as_secs_f64()
-    );
-    if let Some(reading_time) = reading_time {
-        line += &format!(", {:.3} s of it reading", reading_time.as_secs_f64());
-    }
-    if let Some(bytes) = peak_memory("self") {
-        line += &format!("; peak memory {}", megabytes(bytes));
-    }
-    line
 }
 
 fn solver_list() -> String {

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::cli::options::Value::{self, Flag, OneOf, Text};
-use crate::cli::options::{Arguments, OUTPUT, OptionGroup, OptionSpec, Program, option_table};
+use crate::cli::options::{Arguments, OptionGroup, OptionSpec, Program, option_table};
 use crate::cli::output::{check_inputs_are_kept, file_or, is_same_file, is_stream};
 use crate::cli::progress;
 use crate::common::error::{Error, Result};
@@ -102,87 +102,34 @@ option_table! {
     }
 }
 
-pub enum Mode<'a> {
-    ListSolvers,
-    Solve(Box<SolveTask<'a>>),
-}
-
-pub struct SolveTask<'a> {
-    pub input: Option<&'a OsStr>,
-    pub writes_to_stdout: bool,
-    pub parse: ParseOptions,
-    pub plan: Plan,
-    pub jobs: usize,
-    pub style: AnswerStyle,
-    pub proof_path: Option<&'a OsStr>,
-    pub stats_path: Option<&'a OsStr>,
-    pub wants_stats: bool,
-    pub uses_exit_codes: bool,
-}
-
-impl<'a> Mode<'a> {
-    pub fn parse(arguments: &'a Arguments) -> Result<Self> {
-        if arguments.has(&LIST) {
-            arguments.allow_only("--list", &[&[LIST]])?;
-            return Ok(Self::ListSolvers);
-        }
-        Ok(Self::Solve(Box::new(solve_task(arguments)?)))
-    }
-}
-
-fn solve_task(arguments: &Arguments) -> Result<SolveTask<'_>> {
-    let style = arguments
-        .choice(&FORMAT)
-        .unwrap_or(AnswerStyle::Competition);
-    if style == AnswerStyle::Minisat {
+/// Returns the path of the formula too.
+pub fn plan(arguments: &Arguments) -> Result<(Plan, &OsStr)> {
+    if arguments.choice(&FORMAT) == Some(AnswerStyle::Minisat) {
         arguments.forbid_with("--format minisat", &[MODELS, COUNT, BACKBONE, CORE])?;
     }
-    if arguments.has(&COUNT) {
-        arguments.forbid_with("--count", &[MODELS])?;
-    }
-    if arguments.has(&CHECK) {
-        arguments.forbid_with("--check", &[TRUST])?;
-    }
+    arguments.exclude(&COUNT, &[MODELS])?;
+    arguments.exclude(&CHECK, &[TRUST])?;
     let (solver, input) = solver_and_file(arguments)?;
-    let request = request(arguments, solver)?;
-    let jobs = arguments.jobs(&JOBS)?;
-    let plan = Plan::new(request)?;
+    let plan = Plan::new(request(arguments, solver)?)?;
     check_files_differ(arguments, input, &plan.paths_of_solvers())?;
-    Ok(SolveTask {
-        input,
-        writes_to_stdout: !arguments.has(&OUTPUT),
-        parse: ParseOptions {
-            relaxed: arguments.has(&RELAXED),
-            reads_show_lines: [MODELS, COUNT, BACKBONE]
-                .iter()
-                .any(|spec| arguments.has(spec)),
-            is_counting: arguments.has(&COUNT),
-        },
-        plan,
-        jobs,
-        style,
-        proof_path: arguments.value(&PROOF),
-        stats_path: arguments.value(&STATS_FILE),
-        wants_stats: arguments.has(&STATS),
-        uses_exit_codes: arguments.has(&EXIT_CODES),
-    })
+    Ok((plan, input))
+}
+
+pub fn parse_options(arguments: &Arguments) -> ParseOptions {
+    ParseOptions {
+        relaxed: arguments.has(&RELAXED),
+        reads_show_lines: [MODELS, COUNT, BACKBONE].iter().any(|it| arguments.has(it)),
+        is_counting: arguments.has(&COUNT),
+    }
 }
 
 /// The answer, the proof and the statistics must not replace each other, the formula or a solver.
-fn check_files_differ(
-    arguments: &Arguments,
-    input: Option<&OsStr>,
-    solvers: &[&OsStr],
-) -> Result<()> {
-    let inputs = [solvers, &[input.unwrap_or("-".as_ref())]].concat();
-    check_inputs_are_kept(arguments.value(&OUTPUT), &inputs)?;
-    let answer = if arguments.has(&OUTPUT) {
-        "-o"
-    } else {
-        "stdout"
-    };
+fn check_files_differ(arguments: &Arguments, input: &OsStr, solvers: &[&OsStr]) -> Result<()> {
+    let output = arguments.output();
+    check_inputs_are_kept(output, &[solvers, &[input]].concat())?;
+    let answer = if output == "-" { "stdout" } else { "-o" };
     let mut others = vec![
-        (answer, file_or("/dev/stdout", arguments.value(&OUTPUT))),
+        (answer, file_or("/dev/stdout", output)),
         ("the formula", file_or("/dev/stdin", input)),
     ];
     others.extend(solvers.iter().map(|&path| ("the solver", Path::new(path))));
@@ -202,19 +149,18 @@ fn check_files_differ(
     Ok(())
 }
 
-fn solver_and_file(arguments: &Arguments) -> Result<(Option<&OsStr>, Option<&OsStr>)> {
-    match &arguments.operands[..] {
-        [] => Ok((None, None)),
-        [only] if arguments.has(&CMD) || names_a_formula(only) => Ok((None, Some(only))),
-        [solver] => Ok((Some(solver), None)),
+fn solver_and_file(arguments: &Arguments) -> Result<(Option<&OsStr>, &OsStr)> {
+    match arguments.files()[..] {
+        [only] if arguments.has(&CMD) || names_a_formula(only) => Ok((None, only)),
         [first, _] if has_cnf_extension(first) => Err(Error::input(format!(
             "{first:?} is no solver; the solver comes first, and several formulas are joined with \
              cat"
         ))),
-        [solver, file] => Ok((Some(solver), Some(file))),
+        [solver, file] => Ok((Some(solver), file)),
         [_, _, extra, ..] => Err(Error::input(format!(
             "{extra:?} is one argument too many; a solver's own arguments go after --"
         ))),
+        ref solver => Ok((solver.first().copied(), "-".as_ref())),
     }
 }
 

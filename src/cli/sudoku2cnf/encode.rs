@@ -2,33 +2,39 @@
 
 use std::ffi::OsString;
 use std::fs;
+use std::io::IsTerminal;
 use std::path::Path;
 use std::sync::Mutex;
 
 use super::except;
 use super::items::{self, Item, Origin};
-use super::options::{EncodeTask, Options};
+use super::options::{EXCEPT, SPLIT, STATS, Source, encode_options};
+use crate::cli::options::Arguments;
 use crate::cli::output::{Output, cannot_write, check_inputs_are_kept};
 use crate::cli::workers::WorkerOutput;
 use crate::cli::{exit, progress};
 use crate::common::error::{Error, Result};
 use crate::common::sync::lock;
 use crate::common::text::parse_unsigned;
-use crate::encode::{EncodeOptions, Encoded, Encoder, Statistics};
+use crate::encode::{Encoded, Encoder, Statistics};
 use crate::sat::dimacs::{BATCH_OF_FORMULAS, batch_end, batch_error};
 
-pub fn run(options: &Options, task: &EncodeTask) -> Result<()> {
-    let inputs = [options.source.paths(), task.except_path.as_slice()].concat();
-    check_inputs_are_kept(options.output, &inputs)?;
-    task.folder.map_or(Ok(()), check_holds_no_formulas)?;
-    let output = Output::open(options.output)?;
-    let label = items::progress_label(options);
-    progress::start(label, task.folder.is_some() || output.is_file());
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let mut options = encode_options(arguments)?;
+    let source = Source::parse(arguments)?;
+    let except_path = arguments.value(&EXCEPT);
+    let inputs = [&source.paths, except_path.as_slice()].concat();
+    check_inputs_are_kept(arguments.output(), &inputs)?;
+    let folder = arguments.value(&SPLIT).map(Path::new);
+    folder.map_or(Ok(()), check_holds_no_formulas)?;
+    let output = Output::open(arguments.output())?;
+    let label = items::progress_label(&source);
+    progress::start(label, folder.is_some() || output.is_file());
 
-    let (list, is_batch) = items::open(options)?;
+    let (list, is_batch) = items::open(&source)?;
     let mut list = list.peekable();
-    let mut excepted = match (task.except_path, list.peek()) {
-        (Some(path), Some(first)) => Some(except::open(path, &options.read, first)?),
+    let mut excepted = match (except_path, list.peek()) {
+        (Some(path), Some(first)) => Some(except::open(path, &source.read, first)?),
         _ => None,
     };
     let list = list.map(|mut item| {
@@ -37,22 +43,19 @@ pub fn run(options: &Options, task: &EncodeTask) -> Result<()> {
         }
         item
     });
-    let writes_batch = is_batch && task.folder.is_none();
-    let encode_options = EncodeOptions {
-        for_speed: writes_batch,
-        ..task.encode.clone()
-    };
+    let writes_batch = is_batch && folder.is_none();
+    options.for_speed = writes_batch;
     let writer = &FormulaWriter {
-        folder: task.folder,
-        writes_to_terminal: output.is_terminal(),
-        statistics: task.wants_stats.then(Mutex::default),
+        folder,
+        writes_to_terminal: output.file.is_terminal(),
+        statistics: arguments.has(&STATS).then(Mutex::default),
     };
 
     if writes_batch {
         output.write_text(BATCH_OF_FORMULAS)?;
     }
-    let count = items::for_each_chunk(list, is_batch, options, &output, || {
-        let mut encoder = Encoder::new(&encode_options);
+    let count = items::for_each_chunk(list, is_batch, &source, &output, || {
+        let mut encoder = Encoder::new(&options);
         move |chunk, out: &mut WorkerOutput| writer.encode_chunk(chunk, &mut encoder, out)
     });
     if writes_batch {
@@ -69,6 +72,7 @@ pub fn run(options: &Options, task: &EncodeTask) -> Result<()> {
 }
 
 struct FormulaWriter<'a> {
+    /// Each formula becomes a file in it, and nothing goes to the output.
     folder: Option<&'a Path>,
     writes_to_terminal: bool,
     statistics: Option<Mutex<Statistics>>,
@@ -130,8 +134,8 @@ fn write_file(encoded: &Encoded, folder: &Path, number: u64) -> Result<()> {
     let path = folder.join(format!("{number:09}.cnf"));
     let failed = |cause| cannot_write(&path, &cause);
     fs::create_dir_all(folder).map_err(failed)?;
-    let output = Output::open(Some(path.as_os_str()))?;
-    encoded.write_dimacs(output.file()).map_err(failed)?;
+    let output = Output::open(path.as_os_str())?;
+    encoded.write_dimacs(&output.file).map_err(failed)?;
     output.commit()
 }
 

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 
 use super::items::Item;
-use crate::cli::input::{InputFile, read_puzzles};
+use crate::cli::input::Input;
 use crate::common::error::{Error, Result};
 use crate::common::paired_list::PairedList;
 use crate::formats::import::ReadSettings;
@@ -12,14 +12,11 @@ use crate::puzzle::{Grid, Puzzle, Symbols};
 
 /// The grids are read in the symbols of `first`, which is the first puzzle.
 pub fn open(path: &OsStr, settings: &ReadSettings, first: &Item) -> Result<PairedList<Puzzle>> {
-    let InputFile { name, file } = InputFile::open(Some(path), "a solved grid")?;
-    let symbols = match &first.puzzle {
-        Ok(puzzle) => puzzle.symbols.clone(),
-        Err(_) => Symbols::Numbers,
-    };
+    let (input, file) = Input::open(path, "a solved grid")?;
+    let first = first.puzzle.as_ref();
+    let symbols = first.map_or(Symbols::Numbers, |puzzle| puzzle.symbols.clone());
     let settings = settings.for_filled_grids(Some(symbols), None);
-    let grids = read_puzzles(file, settings, name.clone());
-    Ok(PairedList::new(name, "puzzles", grids))
+    Ok(input.paired_puzzles(file, settings, "puzzles"))
 }
 
 /// The item fails unless the next grid solves it: a formula that rules out some other grid would

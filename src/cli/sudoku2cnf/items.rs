@@ -5,9 +5,9 @@ use std::io::Write;
 use std::iter;
 use std::sync::Arc;
 
-use super::options::{Options, Source};
+use super::options::Source;
 use crate::cli::exit::{self, Status};
-use crate::cli::input::InputFile;
+use crate::cli::input::Input;
 use crate::cli::output::Output;
 use crate::cli::progress;
 use crate::cli::workers::{self, WorkerOutput};
@@ -41,23 +41,19 @@ type Items<'a> = Box<dyn Iterator<Item = Item> + Send + 'a>;
 
 /// The list, and whether it is a batch. There is at least one item, since a file with no puzzle
 /// gives an error in its place.
-pub fn open<'a>(
-    options: &'a Options,
-) -> Result<(impl Iterator<Item = Item> + Send + use<'a>, bool)> {
-    let settings = &options.read;
-    let mut items: Items = match &options.source {
-        Source::Files(paths) => Box::new(paths.iter().flat_map(|path| items_in(path, settings))),
-        Source::EmptyBoard(size) => {
-            let name = format!("--empty {size}").into();
-            let item = Item::new(name, Ok(settings.empty_board(*size)?), Vec::new());
-            Box::new(iter::once(item))
-        }
-    };
-    if let Some(maker) = &options.maker {
+pub fn open<'a>(source: &'a Source) -> Result<(impl Iterator<Item = Item> + use<'a>, bool)> {
+    let paths = source.paths.iter();
+    let mut items: Items = Box::new(paths.flat_map(|path| items_in(path, &source.read)));
+    if let Some(size) = source.empty_size {
+        let board = source.read.empty_board(size)?;
+        let name = format!("--empty {size}").into();
+        items = Box::new(iter::once(Item::new(name, Ok(board), Vec::new())));
+    }
+    if let Some(maker) = &source.maker {
         items = repeat_each_draft(items, maker);
     }
     let first_two = Vec::from_iter(items.by_ref().take(2));
-    let is_batch = first_two.len() > 1 || options.forces_batch;
+    let is_batch = first_two.len() > 1 || source.forces_batch;
     let numbered = (1..).zip(first_two.into_iter().chain(items));
     let list = numbered.map(move |(number, mut item)| {
         (item.origin.number, item.origin.is_in_batch) = (number, is_batch);
@@ -67,9 +63,9 @@ pub fn open<'a>(
 }
 
 fn items_in(path: &OsStr, settings: &ReadSettings) -> Items<'static> {
-    match InputFile::open(Some(path), "a puzzle") {
-        Ok(InputFile { name, file }) => {
-            let file_name: Arc<str> = name.into();
+    match Input::open(path, "a puzzle") {
+        Ok((input, file)) => {
+            let file_name: Arc<str> = input.name.into();
             let puzzles = PuzzleReader::new(file, settings.clone());
             Box::new(puzzles.map(move |ReadItem { puzzle, notes }| {
                 Item::new(Arc::clone(&file_name), puzzle, notes)
@@ -99,8 +95,8 @@ fn repeat_each_draft<'a>(drafts: Items<'a>, maker: &Maker) -> Items<'a> {
     Box::new(drafts.flat_map(move |draft| draft.repeated(count)))
 }
 
-pub fn progress_label(options: &Options) -> &'static str {
-    match options.maker {
+pub fn progress_label(source: &Source) -> &'static str {
+    match source.maker {
         Some(_) => "sudoku2cnf: making puzzles",
         None => "sudoku2cnf: encoding",
     }
@@ -110,21 +106,21 @@ pub fn progress_label(options: &Options) -> &'static str {
 pub fn for_each_chunk<W: FnMut(Vec<Item>, &mut WorkerOutput) -> Result<()>>(
     list: impl Iterator<Item = Item> + Send,
     is_batch: bool,
-    options: &Options,
+    source: &Source,
     output: &Output,
     new_worker: impl Fn() -> W + Sync,
 ) -> u64 {
-    let threads = if is_batch { options.jobs } else { 1 };
+    let threads = if is_batch { source.jobs } else { 1 };
     let count = workers::for_each_chunk(list, Item::cells, threads, output, || {
         let mut worker = new_worker();
         move |mut chunk: Vec<Item>, out: &mut WorkerOutput| {
-            if let Some(maker) = &options.maker {
+            if let Some(maker) = &source.maker {
                 chunk.iter_mut().for_each(|item| item.make(maker));
             }
             worker(chunk, out)
         }
     });
-    let statistics = options.maker.iter().flat_map(Maker::statistics);
+    let statistics = source.maker.iter().flat_map(Maker::statistics);
     statistics.for_each(exit::warn);
     count
 }

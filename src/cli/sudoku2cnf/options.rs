@@ -2,7 +2,6 @@
 
 use std::ffi::OsStr;
 use std::hash::{BuildHasher, RandomState};
-use std::path::Path;
 use std::sync::Mutex;
 
 use crate::cli::options::Value::{self, AutoOr, Flag, FlagOr, OneOf, Text};
@@ -119,94 +118,74 @@ named_enum! {
 const READING: &[OptionSpec] = &[EMPTY, RULE, SIZE, BOX, SYMBOLS, FROM, RELAXED, EXPLAIN];
 const MAKING: &[OptionSpec] = &[NEW, GRADE, INVENT, MINIMIZE, GIVENS, SYMMETRY, SEED];
 
-pub struct Options<'a> {
-    pub mode: Mode<'a>,
-    pub source: Source<'a>,
+/// Where the puzzles come from.
+pub struct Source<'a> {
+    /// `-` is stdin. There is none under `--empty`.
+    pub paths: Vec<&'a OsStr>,
+    pub empty_size: Option<usize>,
     pub read: ReadSettings,
     /// For `--new` and `--minimize`.
     pub maker: Option<Maker>,
-    pub output: Option<&'a OsStr>,
     pub forces_batch: bool,
     pub jobs: usize,
 }
 
-pub enum Mode<'a> {
-    Show(PuzzleFormat),
-    Encode(EncodeTask<'a>),
-}
-
-pub struct EncodeTask<'a> {
-    pub encode: EncodeOptions,
-    pub except_path: Option<&'a OsStr>,
-    /// Each formula becomes a file in it, and nothing goes to the output.
-    pub folder: Option<&'a Path>,
-    pub wants_stats: bool,
-}
-
-pub enum Source<'a> {
-    /// At least one. `-` is stdin.
-    Files(Vec<&'a OsStr>),
-    EmptyBoard(usize),
-}
-
-impl<'a> Options<'a> {
+impl<'a> Source<'a> {
     pub fn parse(arguments: &'a Arguments) -> Result<Self> {
+        let empty_size = arguments.board_size(&EMPTY)?;
+        arguments.exclude(&EMPTY, &[SIZE, FROM])?;
+        let paths = match empty_size {
+            None => arguments.files(),
+            Some(_) if arguments.operands.is_empty() => Vec::new(),
+            Some(_) => {
+                let message = "--empty takes the place of a FILE; give only one of them";
+                return Err(Error::input(message));
+            }
+        };
+        if arguments
+            .value(&EXCEPT)
+            .is_some_and(|path| path == "-" && paths.contains(&path))
+        {
+            return Err(Error::input(
+                "the puzzles and --except cannot both come from stdin; name a file for one of them",
+            ));
+        }
         Ok(Self {
-            mode: match arguments.choice(&SHOW) {
-                Some(format) => show_mode(arguments, format)?,
-                None => encode_mode(arguments)?,
-            },
+            paths,
+            empty_size,
             jobs: arguments.jobs(&JOBS)?,
-            read: read_settings(arguments)?,
-            source: source(arguments)?,
+            read: read_settings(arguments, empty_size)?,
             maker: maker(arguments)?,
-            output: arguments.value(&OUTPUT),
             forces_batch: arguments.has(&BATCH),
         })
     }
 }
 
-impl Source<'_> {
-    pub fn paths(&self) -> &[&OsStr] {
-        match self {
-            Self::Files(paths) => paths,
-            Self::EmptyBoard(_) => &[],
-        }
-    }
-}
-
-fn show_mode(arguments: &Arguments, format: PuzzleFormat) -> Result<Mode<'_>> {
+pub fn check_for_show(arguments: &Arguments) -> Result<()> {
     let makes_puzzles = arguments.has(&NEW) || arguments.has(&MINIMIZE);
     let stats: &[_] = if makes_puzzles { &[STATS] } else { &[] };
     arguments.allow_only("--show", &[&[SHOW, BATCH, JOBS], READING, MAKING, stats])?;
-    arguments.forbid_value_as_operand::<PuzzleFormat>(&SHOW)?;
-    Ok(Mode::Show(format))
-}
-
-fn encode_mode(arguments: &Arguments) -> Result<Mode<'_>> {
-    if arguments.has(&SPLIT) {
-        arguments.forbid_with("--split", &[OUTPUT, BATCH])?;
-    }
-    let except_path = arguments.value(&EXCEPT);
-    if let Some(path) = except_path {
-        arguments.forbid_with("--except", &[NEW])?;
-        if path == "-" && source(arguments)?.paths().contains(&path) {
-            return Err(Error::input(
-                "the puzzles and --except cannot both come from stdin; name a file for one of them",
-            ));
-        }
-    }
-    Ok(Mode::Encode(EncodeTask {
-        encode: encode_options(arguments)?,
-        except_path,
-        folder: arguments.value(&SPLIT).map(Path::new),
-        wants_stats: arguments.has(&STATS),
-    }))
+    arguments.forbid_value_as_operand::<PuzzleFormat>(&SHOW)
 }
 
 fn maker(arguments: &Arguments) -> Result<Option<Maker>> {
-    let Some((task, option)) = maker_task(arguments)? else {
-        return Ok(None);
+    let count = arguments.number(&NEW, 1..=u64::MAX)?;
+    arguments.exclude(&NEW, &[MINIMIZE])?;
+    arguments.require(&[GRADE, INVENT], "--new COUNT", count.is_some())?;
+    let (task, option) = match (count, arguments.choice(&MINIMIZE)) {
+        (Some(count), _) => (Task::New { count }, "--new"),
+        (None, Some(dropped)) => {
+            arguments.forbid_value_as_operand::<Dropped>(&MINIMIZE)?;
+            if dropped == Dropped::Clues {
+                let chosen = "--minimize=clues, which keeps the givens";
+                arguments.forbid_with(chosen, &[SYMMETRY, GIVENS])?;
+            }
+            (Task::Minimize(dropped), "--minimize")
+        }
+        (None, None) => {
+            arguments.require(MAKING, "--new COUNT or --minimize", false)?;
+            return Ok(None);
+        }
     };
     if !HAS_BUILTIN {
         return Err(needs_builtin(option));
@@ -245,45 +224,14 @@ fn maker(arguments: &Arguments) -> Result<Option<Maker>> {
     }))
 }
 
-/// With the option that asks for it.
-fn maker_task(arguments: &Arguments) -> Result<Option<(Task, &'static str)>> {
-    if let Some(count) = arguments.number(&NEW, 1..=u64::MAX)? {
-        arguments.forbid_with("--new, which drops givens itself", &[MINIMIZE])?;
-        return Ok(Some((Task::New { count }, "--new")));
-    }
-    let refuse = |options: &[OptionSpec], advice: &str| {
-        let used = options.iter().find(|option| arguments.has(option));
-        used.map_or(Ok(()), |option| {
-            Err(Error::input(format!(
-                "--{} is for making puzzles; add {advice}",
-                option.name
-            )))
-        })
-    };
-    refuse(&[GRADE, INVENT], "--new COUNT")?;
-    let Some(dropped) = arguments.choice(&MINIMIZE) else {
-        refuse(&[SYMMETRY, SEED, GIVENS], "--new COUNT or --minimize")?;
-        return Ok(None);
-    };
-    arguments.forbid_value_as_operand::<Dropped>(&MINIMIZE)?;
-    if dropped == Dropped::Clues {
-        arguments.forbid_with(
-            "--minimize=clues, which keeps the givens",
-            &[SYMMETRY, GIVENS],
-        )?;
-    }
-    Ok(Some((Task::Minimize(dropped), "--minimize")))
-}
-
-fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
+pub fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
+    arguments.exclude(&SPLIT, &[OUTPUT, BATCH])?;
+    arguments.exclude(&EXCEPT, &[NEW])?;
     let defaults = EncodeOptions::default();
-    let selectors = arguments.has(&SELECTORS);
     let reduction = arguments.choice(&REDUCE);
-    if selectors && reduction.is_some_and(|level| level != Reduction::None) {
-        return Err(Error::input(
-            "--selectors needs --reduce none, since reduction hides the givens",
-        ));
-    }
+    let is_unreduced = reduction.is_none_or(|level| level == Reduction::None);
+    let needed = "--reduce none, since reduction hides the givens";
+    arguments.require(&[SELECTORS], needed, is_unreduced)?;
     let max_clauses = arguments.number(&MAX_CLAUSES, 0..=u64::MAX)?;
     Ok(EncodeOptions {
         encoding: arguments.choice(&ENCODING),
@@ -291,7 +239,7 @@ fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
         reduction,
         numbering: arguments.choice(&NUMBERING),
         cages: arguments.choice(&CAGES),
-        selectors,
+        selectors: arguments.has(&SELECTORS),
         annotate: arguments.has(&ANNOTATE),
         manifest: !arguments.has(&NO_MANIFEST),
         max_clauses: max_clauses.unwrap_or(defaults.max_clauses),
@@ -299,8 +247,7 @@ fn encode_options(arguments: &Arguments) -> Result<EncodeOptions> {
     })
 }
 
-fn read_settings(arguments: &Arguments) -> Result<ReadSettings> {
-    let empty_size = arguments.board_size(&EMPTY)?;
+fn read_settings(arguments: &Arguments, empty_size: Option<usize>) -> Result<ReadSettings> {
     let mut rules = arguments.choices(&RULE);
     let has_no_boxes = empty_size.is_some_and(|size| BoxShape::squarest(size).is_none());
     if has_no_boxes && arguments.choice(&INVENT) == Some(Invention::Regions) {
@@ -317,21 +264,4 @@ fn read_settings(arguments: &Arguments) -> Result<ReadSettings> {
     settings.names_what_is_left_out = arguments.choice(&SHOW) == Some(PuzzleFormat::Link);
     settings.explains = arguments.has(&EXPLAIN);
     Ok(settings)
-}
-
-fn source(arguments: &Arguments) -> Result<Source<'_>> {
-    let mut paths: Vec<&OsStr> = arguments.operands.iter().map(AsRef::as_ref).collect();
-    if let Some(size) = arguments.board_size(&EMPTY)? {
-        arguments.forbid_with("--empty", &[SIZE, FROM])?;
-        if !paths.is_empty() {
-            return Err(Error::input(
-                "--empty takes the place of a FILE; give only one of them",
-            ));
-        }
-        return Ok(Source::EmptyBoard(size));
-    }
-    if paths.is_empty() {
-        paths.push(OsStr::new("-"));
-    }
-    Ok(Source::Files(paths))
 }

@@ -85,14 +85,12 @@ pub fn warn(message: impl Display) {
 /// Cleans up and exits. Any thread may call this, and the others are not waited for.
 pub fn finish(outcome: Result<()>) -> ! {
     cleanup::release_all();
-    match outcome {
-        Ok(()) => {}
-        // A reader such as `head` has all that it wants.
-        Err(error) if error.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe) => {}
-        Err(error) => {
-            warn(&error);
-            raise_status(Status::of(&error));
-        }
+    // A closed pipe means that a reader such as `head` has all that it wants.
+    if let Err(error) = outcome
+        && error.kind() != ErrorKind::Io(io::ErrorKind::BrokenPipe)
+    {
+        warn(&error);
+        raise_status(Status::of(&error));
     }
     progress::stop();
     let status = *lock(&STATUS);

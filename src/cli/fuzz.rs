@@ -11,7 +11,7 @@ use crate::encode::manifest::ManifestParser;
 use crate::encode::{EncodeOptions, encode};
 use crate::formats::import::{ReadOptions, read};
 use crate::puzzle::Grid;
-use crate::render::{OutputFormat, PerPage, RenderOptions, ResultWriter};
+use crate::render::{OutputFormat, RenderOptions, ResultWriter};
 use crate::sat::dimacs::{Formula, FormulaItem, FormulaReader, ParseOptions, Sink, copy_proof};
 use crate::sat::proof::check_proof;
 use crate::sat::solver::{Plan, Request, Runner};
@@ -113,7 +113,7 @@ pub fn answer(text: &[u8]) {
         symbols: None,
         bold_givens: false,
         is_numbered: false,
-        per_page: PerPage::One,
+        per_page: 1,
         title: None,
     };
     let mut take = |outcome: Outcome| {

@@ -1,17 +1,17 @@
 //! One HTML file to print: pages of numbered puzzles, and then their solutions.
 
+use itertools::Itertools;
+
 use super::svg::{Picture, escape};
 use super::view::View;
 use crate::common::error::{Error, Result};
-use crate::common::named::named_enum;
 use crate::common::text::{join, pluralize};
 use crate::deduce::Grade;
+use crate::puzzle::Grid;
 use crate::tools::explain::{Analysis, Solutions};
 
 const STYLE: &str = include_str!("booklet.css");
 const MAX_BYTES: usize = 256 << 20;
-/// For boards up to a size, the layout of the solutions. They are still legible.
-const SOLUTION_LAYOUTS: [(usize, Layout); 2] = [(9, TWELVE), (16, SIX)];
 
 /// Lengths are in millimetres, and agree with the style sheet. The height is that above the
 /// page's number, less the gaps around the heading.
@@ -23,36 +23,10 @@ const HEADING: (f64, f64) = (7.0, 0.25);
 const CAPTION: (f64, f64) = (5.0, 0.38);
 const PARAGRAPH: (f64, f64) = (3.5, 0.58);
 
-/// The rows, the columns, and the least width of a grid.
-type Layout = [usize; 3];
-
-const TWELVE: Layout = [4, 3, 45];
-const SIX: Layout = [3, 2, 52];
-const FOUR: Layout = [2, 2, 74];
-const TWO: Layout = [2, 1, 76];
-const ONE: Layout = [1, 1, 100];
-/// A page whose text leaves too little room for its grids takes a later one of these.
-const LAYOUTS: [Layout; 5] = [TWELVE, SIX, FOUR, TWO, ONE];
-
-named_enum! {
-    pub enum PerPage {
-        One = "1",
-        Two = "2",
-        Four = "4",
-        Six = "6",
-    }
-}
-
-impl PerPage {
-    fn layout(self) -> Layout {
-        match self {
-            Self::One => ONE,
-            Self::Two => TWO,
-            Self::Four => FOUR,
-            Self::Six => SIX,
-        }
-    }
-}
+/// The rows, the columns and the least width of a grid. A page whose text leaves too little room
+/// for its grids takes a later one of these.
+const LAYOUTS: [(usize, usize, usize); 5] =
+    [(4, 3, 45), (3, 2, 52), (2, 2, 74), (2, 1, 76), (1, 1, 100)];
 
 #[derive(Default)]
 pub struct Booklet {
@@ -101,12 +75,10 @@ impl Booklet {
             picture: Some(Picture::of_board(view)),
             paragraphs: paragraphs.map(escape).collect(),
         };
-        let solution = analysis.solution.as_ref().map(|grid| Figure {
+        let solution = analysis.solution.as_ref().map(Grid::values);
+        let solution = solution.map(|values| Figure {
             number,
-            picture: Some(Picture::of_board(View {
-                values: grid.values(),
-                ..view
-            })),
+            picture: Some(Picture::of_board(View { values, ..view })),
             ..Figure::default()
         });
         for figure in solution.iter().chain([&puzzle]) {
@@ -135,34 +107,34 @@ impl Booklet {
 
     /// Such as `24 medium Sudoku puzzles`.
     fn title(&self) -> String {
-        let noun = match self.grades[..] {
-            [Some(grade), ..] if self.grades.iter().all(|&each| each == Some(grade)) => {
-                format!("{grade} Sudoku puzzle")
-            }
+        let noun = match self.grades.iter().all_equal_value() {
+            Ok(Some(grade)) => format!("{grade} Sudoku puzzle"),
             _ => "Sudoku puzzle".to_owned(),
         };
         pluralize(self.grades.len(), &noun)
     }
 
-    pub fn to_html(&self, title: Option<&str>, per_page: PerPage) -> String {
+    pub fn to_html(&self, title: Option<&str>, per_page: usize) -> String {
         let title = title.map_or_else(|| self.title(), escape);
-        let fitting = SOLUTION_LAYOUTS
-            .iter()
-            .find(|&&(size, _)| self.largest_size <= size);
-        let of_solutions = fitting.map_or(TWO, |&(_, layout)| layout);
+        // As many as are still legible.
+        let solutions_per_page = match self.largest_size {
+            ..=9 => 12,
+            10..=16 => 6,
+            _ => 2,
+        };
         let parts = [
-            (&title[..], &self.puzzles, per_page.layout()),
-            ("Solutions", &self.solutions, of_solutions),
+            (&title[..], &self.puzzles, per_page),
+            ("Solutions", &self.solutions, solutions_per_page),
         ];
         let mut html = format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
              <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n"
         );
         let mut page_number = 0;
-        for (heading, figures, layout) in parts {
+        for (heading, figures, per_page) in parts {
             let mut rest = &figures[..];
             while !rest.is_empty() {
-                let page = Page::first_of(rest, heading, layout);
+                let page = Page::first_of(rest, heading, per_page);
                 page_number += 1;
                 html += &page.to_html(page_number);
                 rest = &rest[page.figures.len()..];
@@ -207,36 +179,39 @@ fn height_of(text: &str, (line_height, letters): (f64, f64), width: usize) -> us
 struct Page<'a> {
     heading: &'a str,
     figures: &'a [Figure],
-    layout: Layout,
+    rows: usize,
+    columns: usize,
     grid_width: usize,
 }
 
 impl<'a> Page<'a> {
     /// The fullest page that has room, with its grids as large as can be. Text that is too long
     /// even for a page of its own runs on to further sheets.
-    fn first_of(figures: &'a [Figure], heading: &'a str, fullest: Layout) -> Self {
-        let page = |layout @ [rows, columns, _]: Layout, grid_width| Self {
+    fn first_of(figures: &'a [Figure], heading: &'a str, per_page: usize) -> Self {
+        let page = |rows, columns, grid_width| Self {
             heading,
             figures: &figures[..figures.len().min(rows * columns)],
-            layout,
+            rows,
+            columns,
             grid_width,
         };
-        let layouts = LAYOUTS.into_iter().skip_while(|&layout| layout != fullest);
-        let mut pages = layouts.flat_map(|layout @ [_, columns, least]| {
+        let mut pages = LAYOUTS.into_iter().flat_map(|(rows, columns, least)| {
             let widths = (least..=column_width(columns)).rev();
-            widths.map(move |width| page(layout, width))
+            widths.map(move |width| page(rows, columns, width))
         });
-        pages.find(Self::fits).unwrap_or(page(ONE, ONE[2]))
+        let fullest = pages.find(|page| page.rows * page.columns <= per_page && page.fits());
+        let [.., (rows, columns, least)] = LAYOUTS;
+        fullest.unwrap_or(page(rows, columns, least))
     }
 
     /// Rules that hold for the whole page are given once, which leaves more room for the grids.
     fn shares_text(&self) -> bool {
         let is_as_first = |figure: &Figure| figure.paragraphs == self.figures[0].paragraphs;
-        self.layout != ONE && self.figures.iter().all(is_as_first)
+        self.rows > 1 && self.figures.iter().all(is_as_first)
     }
 
     fn fits(&self) -> bool {
-        let [rows, columns, _] = self.layout;
+        let (rows, columns) = (self.rows, self.columns);
         let (width, shares_text) = (self.grid_width, self.shares_text());
         let mut height = height_of(self.heading, HEADING, PAGE_WIDTH) + rows * GAP;
         if shares_text {
@@ -256,7 +231,7 @@ impl<'a> Page<'a> {
     }
 
     fn to_html(&self, number: usize) -> String {
-        let ([rows, columns, _], width) = (self.layout, self.grid_width);
+        let (rows, columns, width) = (self.rows, self.columns, self.grid_width);
         let mut html = format!("<section class=\"page\">\n<h1>{}</h1>\n", self.heading);
         if self.shares_text() {
             html += &format!("<div>{}</div>\n", self.figures[0].text());

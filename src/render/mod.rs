@@ -9,7 +9,6 @@ mod svg;
 mod table;
 mod view;
 
-pub use booklet::PerPage;
 pub use results::{OutputFormat, RenderOptions, ResultWriter};
 pub use svg::{Picture, Sheet};
 pub use table::{TABLE_HEADER, Table, TableRow};

@@ -6,6 +6,9 @@ use crate::decode::{Finding, Outcome, Trusted};
 use crate::puzzle::Puzzle;
 use crate::puzzle::verify::Check;
 
+const NOT_CHECKED: &str =
+    "not checked: that there is no solution; satrun --check has a proof of it checked";
+
 /// Writes all but the last word.
 pub fn write_report(outcome: Outcome, view: Option<View>, bold_givens: bool, out: &mut Vec<u8>) {
     if let (Finding::Solved(_) | Finding::Wrong(..), Some(view)) = (outcome.finding, view) {
@@ -15,60 +18,39 @@ pub fn write_report(outcome: Outcome, view: Option<View>, bold_givens: bool, out
         }
         view.write_boxed(bold_givens, out);
     }
-    match (outcome.finding, view) {
+    let lines = match (outcome.finding, view) {
         (Finding::Solved(_), Some(view)) => {
-            write_passed_checks(view.puzzle, out);
-            write_proof("no further solution", outcome, out);
+            let proof = proof_lines("no further solution", outcome);
+            [passed_checks(view.puzzle), proof.unwrap_or_default()].concat()
         }
-        (Finding::Unsolvable(_), _) if outcome.proof().is_none() => push_line(
-            out,
-            "not checked: that there is no solution; satrun --check has a proof of it checked",
-        ),
-        (Finding::Unsolvable(_), _) => write_proof("no solution", outcome, out),
+        (Finding::Unsolvable(_), _) => {
+            proof_lines("no solution", outcome).unwrap_or(vec![NOT_CHECKED.to_owned()])
+        }
         (Finding::Wrong(_, faults, _), _) => {
-            for fault in faults {
-                push_line(out, &format!("fault: {fault}"));
-            }
+            Vec::from_iter(faults.iter().map(|fault| format!("fault: {fault}")))
         }
-        _ => {}
-    }
-}
-
-fn write_passed_checks(puzzle: &Puzzle, out: &mut Vec<u8>) {
-    let cells = puzzle.givens().len();
-    push_line(
-        out,
-        &format!("ok: each cell holds one value ({cells} checked)"),
-    );
-    for Check { claim, count } in Check::all_for(puzzle) {
-        match count {
-            Some(count) => push_line(out, &format!("ok: {claim} ({count} checked)")),
-            None => push_line(out, &format!("ok: {claim}")),
-        }
-    }
-    match puzzle.given_count() {
-        0 => push_line(out, "ok: there are no givens to check"),
-        count => {
-            let givens = pluralize(count, "given");
-            push_line(out, &format!("ok: the grid keeps the puzzle's {givens}"));
-        }
-    }
-}
-
-/// Writes nothing if there is none.
-fn write_proof(claim: &str, outcome: Outcome, out: &mut Vec<u8>) {
-    let Some(trusted) = outcome.proof() else {
-        return;
+        _ => Vec::new(),
     };
-    let exception = outcome
-        .answer
-        .excepted()
-        .map_or("", |_| " besides that of --except");
-    push_line(
-        out,
-        &format!("ok: there is {claim}{exception}, by a proof that satrun checked"),
-    );
-    let trusted = match trusted {
+    lines.iter().for_each(|line| push_line(out, line));
+}
+
+fn passed_checks(puzzle: &Puzzle) -> Vec<String> {
+    let cells = puzzle.givens().len();
+    let mut lines = vec![format!("ok: each cell holds one value ({cells} checked)")];
+    for Check { claim, count } in Check::all_for(puzzle) {
+        let count = count.map(|count| format!(" ({count} checked)"));
+        lines.push(format!("ok: {claim}{}", count.unwrap_or_default()));
+    }
+    let givens = pluralize(puzzle.given_count(), "given");
+    lines.push(match puzzle.given_count() {
+        0 => "ok: there are no givens to check".to_owned(),
+        _ => format!("ok: the grid keeps the puzzle's {givens}"),
+    });
+    lines
+}
+
+fn proof_lines(claim: &str, outcome: Outcome) -> Option<Vec<String>> {
+    let trusted = match outcome.proof()? {
         Trusted::Encoding => "the encoding",
         Trusted::EncodingAndGivens => "the encoding, and the striking of what the givens exclude",
         Trusted::EncodingAndReduction => {
@@ -76,5 +58,8 @@ fn write_proof(claim: &str, outcome: Outcome, out: &mut Vec<u8>) {
         }
         Trusted::UnknownEncoder => "that the formula states the puzzle, since it has no manifest",
     };
-    push_line(out, &format!("trusted: {trusted}"));
+    let excepted = outcome.answer.excepted();
+    let exception = excepted.map_or("", |_| " besides that of --except");
+    let proved = format!("ok: there is {claim}{exception}, by a proof that satrun checked");
+    Some(vec![proved, format!("trusted: {trusted}")])
 }

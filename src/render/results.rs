@@ -1,6 +1,6 @@
 //! Hands each result to the writer of the chosen format.
 
-use super::booklet::{Booklet, PerPage};
+use super::booklet;
 use super::json::write_json;
 use super::report::write_report;
 use super::steps::write_steps;
@@ -11,8 +11,10 @@ use crate::common::named::named_enum;
 use crate::common::text::{join, push_line};
 use crate::decode::{Finding, Outcome, Question};
 use crate::puzzle::syntax::write_puzzle;
+use crate::puzzle::verify::Fault;
 use crate::puzzle::{Cell, Puzzle, Symbols};
 use crate::tools::explain::Steps;
+use OutputFormat::*;
 
 named_enum! {
     pub enum OutputFormat {
@@ -33,10 +35,6 @@ impl OutputFormat {
     pub fn marks_wrong_grids(self) -> bool {
         matches!(self, Self::Report | Self::Json | Self::Svg | Self::Table)
     }
-
-    fn takes_several_lines(self) -> bool {
-        matches!(self, Self::Grid | Self::Boxed | Self::Report | Self::Csv)
-    }
 }
 
 pub struct RenderOptions {
@@ -46,8 +44,8 @@ pub struct RenderOptions {
     pub bold_givens: bool,
     /// A line such as `# 3` stands before the results of each item.
     pub is_numbered: bool,
-    pub per_page: PerPage,
-    /// That of a booklet.
+    /// These two are for a booklet.
+    pub per_page: usize,
     pub title: Option<String>,
 }
 
@@ -55,11 +53,10 @@ impl RenderOptions {
     /// The symbols in which this puzzle is shown.
     pub fn symbols_for<'a>(&'a self, puzzle: &'a Puzzle) -> Result<&'a Symbols> {
         // The puzzle's own letters in another order would turn its givens into other ones.
-        let wanted = self
-            .symbols
-            .as_ref()
-            .filter(|symbols| !symbols.reorders(&puzzle.symbols));
-        let symbols = wanted.unwrap_or(&puzzle.symbols);
+        let symbols = match &self.symbols {
+            Some(wanted) if !wanted.reorders(&puzzle.symbols) => wanted,
+            _ => &puzzle.symbols,
+        };
         symbols.check_size(puzzle.size())?;
         Ok(symbols)
     }
@@ -90,7 +87,7 @@ pub struct ResultWriter<'a> {
     /// An SVG file has one root, so its pictures are collected here until the end.
     sheet: Sheet,
     /// Likewise, since its solutions come last.
-    booklet: Booklet,
+    booklet: booklet::Booklet,
     /// That of the answer that was written last.
     last_number: Option<u64>,
 }
@@ -100,7 +97,7 @@ impl<'a> ResultWriter<'a> {
         Self {
             options,
             sheet: Sheet::default(),
-            booklet: Booklet::default(),
+            booklet: Default::default(),
             last_number: None,
         }
     }
@@ -108,8 +105,8 @@ impl<'a> ResultWriter<'a> {
     /// Writes what goes before a result.
     fn begin(&mut self, outcome: Outcome, out: &mut Vec<u8>) {
         let previous = self.last_number.replace(outcome.number);
-        let is_block =
-            self.options.format.takes_several_lines() && outcome.question != Question::Count;
+        let is_block = matches!(self.options.format, Grid | Boxed | Report | Csv)
+            && outcome.question != Question::Count;
         if is_block && previous.is_some() {
             out.push(b'\n');
         }
@@ -119,13 +116,7 @@ impl<'a> ResultWriter<'a> {
     }
 
     pub fn write(&mut self, outcome: Outcome, out: &mut Vec<u8>) -> Result<()> {
-        use OutputFormat::*;
-
-        let RenderOptions {
-            format,
-            bold_givens,
-            ..
-        } = *self.options;
+        let (format, bold_givens) = (self.options.format, self.options.bold_givens);
         let view = self.options.view_of(outcome)?;
         let word = word_for(outcome.finding);
         self.begin(outcome, out);
@@ -133,11 +124,8 @@ impl<'a> ResultWriter<'a> {
             && format != Json
             && let Some(count) = outcome.count()
         {
-            let bound = if outcome.answer.is_exhausted() {
-                ""
-            } else {
-                "+"
-            };
+            let is_exact = outcome.answer.is_exhausted();
+            let bound = if is_exact { "" } else { "+" };
             push_line(out, &format!("{count}{bound}"));
             return Ok(());
         }
@@ -158,14 +146,11 @@ impl<'a> ResultWriter<'a> {
             (Svg, ..) => {
                 let number = outcome.is_batch.then(|| outcome.number.to_string());
                 let caption = join(number.as_deref().into_iter().chain(word), ": ");
-                let caption = Some(caption.as_str()).filter(|caption| !caption.is_empty());
                 let at_fault = cells_at_fault(outcome.finding);
-                self.sheet.push(Picture::new(view, &at_fault, caption))?
+                self.sheet.push(Picture::new(view, &at_fault, &caption))?
             }
-            (Booklet, ..) => self
-                .booklet
-                .add_failure(outcome.number, word.unwrap_or_default()),
-            _ => push_line(out, word.unwrap_or_default()),
+            (Booklet, ..) => self.booklet.add_failure(outcome.number, word.unwrap_or("")),
+            _ => push_line(out, word.unwrap_or("")),
         }
         Ok(())
     }
@@ -177,43 +162,34 @@ impl<'a> ResultWriter<'a> {
         steps: &Steps,
         out: &mut Vec<u8>,
     ) -> Result<()> {
-        let Steps {
-            start, analysis, ..
-        } = steps;
-        let mut view = View {
-            puzzle: start,
-            values: start.givens(),
-            symbols: self.options.symbols_for(start)?,
-        };
+        let (start, analysis) = (&steps.start, &steps.analysis);
+        let mut view = View::of_givens(start);
+        view.symbols = self.options.symbols_for(start)?;
         self.begin(outcome, out);
         match self.options.format {
-            OutputFormat::Json => {
+            Json => {
                 // From a position, only some of a draft's solutions are left.
-                let finding = analysis
-                    .solution
-                    .as_ref()
-                    .map_or(outcome.finding, Finding::Solved);
+                let solution = analysis.solution.as_ref();
+                let finding = solution.map_or(outcome.finding, Finding::Solved);
                 let outcome = Outcome { finding, ..outcome };
                 write_json(outcome, Some(view), Some(steps), out).map_err(json_error)?;
             }
-            OutputFormat::Svg => {
+            Svg => {
                 // The player's entries are drawn as entries, and not as givens.
                 view.puzzle = outcome.puzzle().unwrap_or(start);
                 hint_panels(view, analysis).try_for_each(|panel| self.sheet.push(panel))?;
             }
-            OutputFormat::Booklet => self.booklet.add(outcome.number, view, analysis)?,
+            Booklet => self.booklet.add(outcome.number, view, analysis)?,
             _ => write_steps(analysis, start.title(), out),
         }
         Ok(())
     }
 
     pub fn finish(&self, out: &mut Vec<u8>) {
+        let (title, per_page) = (self.options.title.as_deref(), self.options.per_page);
         match self.options.format {
-            OutputFormat::Svg => out.extend(self.sheet.to_svg().bytes()),
-            OutputFormat::Booklet => {
-                let title = self.options.title.as_deref();
-                out.extend(self.booklet.to_html(title, self.options.per_page).bytes())
-            }
+            Svg => out.extend(self.sheet.to_svg().bytes()),
+            Booklet => out.extend(self.booklet.to_html(title, per_page).bytes()),
             _ => {}
         }
     }
@@ -235,11 +211,7 @@ fn word_for(finding: Finding) -> Option<&'static str> {
 
 fn cells_at_fault(finding: Finding) -> Vec<Cell> {
     match finding {
-        Finding::Wrong(_, faults, _) => faults
-            .iter()
-            .flat_map(|fault| fault.cells())
-            .copied()
-            .collect(),
+        Finding::Wrong(_, faults, _) => faults.iter().flat_map(Fault::cells).copied().collect(),
         Finding::Unsolvable(conflict) => conflict.cells.clone(),
         _ => Vec::new(),
     }

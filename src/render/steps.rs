@@ -1,7 +1,7 @@
 //! The steps of a puzzle, as text for a person.
 
 use crate::common::text::{push_line, single_line};
-use crate::deduce::{Difficulty, Ending, Step};
+use crate::deduce::{Ending, Step};
 use crate::tools::explain::{Analysis, Solutions};
 
 pub fn write_steps(analysis: &Analysis, title: Option<&str>, out: &mut Vec<u8>) {
@@ -29,28 +29,23 @@ pub fn text_of(number: usize, step: &Step) -> String {
 
 /// What the steps come to.
 pub fn closing_lines(analysis: &Analysis) -> Vec<String> {
-    let mut lines = Vec::from_iter(
-        analysis
-            .ending
-            .map(|ending| closing_words(ending, analysis)),
-    );
-    if analysis.ending.is_none() && analysis.solutions == Solutions::None {
-        lines.push("But the solver says that there is no solution.".to_owned());
-    }
-    if let Some(Difficulty {
-        grade,
-        rating,
-        hardest,
-        effort,
-    }) = analysis.difficulty
-    {
+    let mut lines = match (analysis.ending, analysis.solutions) {
+        (Some(ending), _) => vec![closing_words(ending, analysis)],
+        (None, Solutions::None) => {
+            vec!["But the solver says that there is no solution.".to_owned()]
+        }
+        (None, _) => Vec::new(),
+    };
+    if let Some(difficulty) = analysis.difficulty {
+        let (grade, hardest) = (difficulty.grade, difficulty.hardest);
         let of_its_tier = told_steps(analysis).filter(|(_, step)| step.grade == grade);
         let setter = of_its_tier.min_by(|(_, a), (_, b)| b.rating.total_cmp(&a.rating));
         let cause =
             setter.map(|(number, step)| format!(", set by step {number} ({})", step.technique));
         let cause = cause.unwrap_or_default();
         lines.push(format!(
-            "grade: {grade}{cause}; rating: {rating:.1} ({hardest}); effort: {effort:.1}"
+            "grade: {grade}{cause}; rating: {:.1} ({hardest}); effort: {:.1}",
+            difficulty.rating, difficulty.effort
         ));
     }
     lines

@@ -58,17 +58,11 @@ impl<'a> View<'a> {
 
     /// Each cell shows its list of values.
     pub fn write_boxed_lists(&self, lists: &[Vec<u16>], bold_givens: bool, out: &mut Vec<u8>) {
-        let separator = if self.symbols.width(self.size()) > 1 {
-            ","
-        } else {
-            ""
-        };
+        let is_wide = self.symbols.width(self.size()) > 1;
+        let separator = if is_wide { "," } else { "" };
         let spell = |&value: &u16| self.symbols.spell(value);
-        let texts = Vec::from_iter(
-            lists
-                .iter()
-                .map(|list| join(list.iter().map(spell), separator)),
-        );
+        let spell_all = |list: &Vec<u16>| join(list.iter().map(spell), separator);
+        let texts = Vec::from_iter(lists.iter().map(spell_all));
         for line in Walls(self.puzzle).draw(&texts, Align::Left, bold_givens) {
             push_line(out, &line);
         }
@@ -78,11 +72,8 @@ impl<'a> View<'a> {
         if *self.symbols == Symbols::Numbers && self.size() <= 9 {
             // Lists of 9×9 puzzles come this way.
             let character = |value| if value == 0 { b'.' } else { b'0' + value as u8 };
-            out.extend(
-                values
-                    .iter()
-                    .flat_map(|&value| [character(value), separator]),
-            );
+            let with_separator = |&value| [character(value), separator];
+            out.extend(values.iter().flat_map(with_separator));
         } else {
             for &value in values {
                 self.symbols.push(out, value);

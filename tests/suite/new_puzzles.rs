@@ -317,8 +317,12 @@ fn what_cannot_be_made_is_refused_with_the_reason() {
         ("--minimize", &open, "several solutions"),
         ("--minimize --new 1", PUZZLE, "--minimize"),
         ("--new 0", PUZZLE, "a whole number from 1"),
-        ("--seed 1", PUZZLE, "add --new COUNT or --minimize"),
-        ("--symmetry mirror", PUZZLE, "add --new COUNT or --minimize"),
+        ("--seed 1", PUZZLE, "needs --new COUNT or --minimize"),
+        (
+            "--symmetry mirror",
+            PUZZLE,
+            "needs --new COUNT or --minimize",
+        ),
     ] {
         let command = format!("sudoku2cnf --show {options}");
         run(&command, input).exits(2).says(words).prints("");

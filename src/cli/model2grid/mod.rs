@@ -147,10 +147,8 @@ fn only_puzzle(options: &Options) -> Result<Option<Puzzle>> {
     };
     let puzzle = puzzles.next()?;
     if puzzles.check_all_taken().is_err() {
-        let message = format!(
-            "{} takes one puzzle, and this is a list",
-            options.mode.name()
-        );
+        let option = options.mode.name();
+        let message = format!("{option} takes one puzzle, and this is a list");
         return Err(Error::input(message).in_file(puzzles.name()));
     }
     Ok(Some(puzzle))

@@ -14,42 +14,27 @@ use crate::deduce::Goal;
 use crate::encode::manifest::{NumberingOption, NumberingTable};
 use crate::formats::import::{ReadOptions, ReadSettings};
 use crate::puzzle::{Rule, Symbols};
-use crate::render::{OutputFormat, PerPage, RenderOptions};
+use crate::render::{OutputFormat, RenderOptions};
 
 pub const PROGRAM: Program = Program {
     name: "model2grid",
     summary: "turn a SAT solver's answer into a checked Sudoku grid",
     operands: "[FILE]",
-    examples: &[
-        (
-            "Solve a puzzle",
-            "sudoku2cnf < p.txt | satrun | model2grid --format boxed",
-        ),
-        (
-            "Count a puzzle's solutions",
-            "sudoku2cnf < p.txt | satrun --count | model2grid --count",
-        ),
-        (
-            "Make sure that a puzzle has one solution",
-            "sudoku2cnf < p.txt | satrun --models 2 | model2grid --expect unique",
-        ),
-        (
-            "Explain a puzzle step by step, and grade it",
-            "sudoku2cnf < p.txt | satrun --models 2 | model2grid --steps",
-        ),
-        (
-            "Check a grid that someone filled in",
-            "model2grid --from grid --puzzle p.txt answer.txt",
-        ),
-        (
-            "Verify MiniSat's result file",
-            "model2grid --format report < result.txt",
-        ),
-        (
-            "Find the fault in your own encoder",
-            "model2grid --audit mine.cnf",
-        ),
-    ],
+    examples: "
+  # Solve a puzzle
+  sudoku2cnf < p.txt | satrun | model2grid --format boxed
+  # Count a puzzle's solutions
+  sudoku2cnf < p.txt | satrun --count | model2grid --count
+  # Make sure that a puzzle has one solution
+  sudoku2cnf < p.txt | satrun --models 2 | model2grid --expect unique
+  # Explain a puzzle step by step, and grade it
+  sudoku2cnf < p.txt | satrun --models 2 | model2grid --steps
+  # Check a grid that someone filled in
+  model2grid --from grid --puzzle p.txt answer.txt
+  # Verify MiniSat's result file
+  model2grid --format report < result.txt
+  # Find the fault in your own encoder
+  model2grid --audit mine.cnf",
     description: "Reads satrun's output, any solver's own, or MiniSat's result file, from FILE or \
         stdin. Every grid is checked against the rules and the givens before it is printed. No \
         solution is the line NO, no verdict is UNKNOWN, and a failed item of a batch is INVALID. \
@@ -64,7 +49,7 @@ option_table! {
     OPTIONS:
     "Printing" {
         FORMAT = "format", OneOf(OutputFormat::NAMES), "how results are printed (default: grid); table grades each puzzle of a list, and booklet is HTML to print";
-        PER_PAGE = "per-page", OneOf(PerPage::NAMES), "the puzzles on each page of a booklet (default: 4)";
+        PER_PAGE = "per-page", OneOf(&["1", "2", "4", "6"]), "the puzzles on each page of a booklet (default: 4)";
         TITLE = "title", Text("TEXT"), "the title of a booklet (default: such as `24 easy Sudoku puzzles`)";
         SYMBOLS = "symbols", Text("STRING|numbers"),
             "the values' characters (default: the puzzle's own)";
@@ -254,7 +239,7 @@ impl<'a> Options<'a> {
                 symbols: symbols.as_deref().map(Symbols::parse).transpose()?,
                 bold_givens: false,
                 is_numbered: arguments.has(&NUMBERED),
-                per_page: arguments.choice(&PER_PAGE).unwrap_or(PerPage::Four),
+                per_page: arguments.number(&PER_PAGE, 1..=6)?.unwrap_or(4) as usize,
                 title: arguments.text(&TITLE)?,
             },
             expectation: arguments.choice(&EXPECT),

@@ -141,11 +141,8 @@ impl<'a> Printer<'a> {
             let _ = rows.send(table.row(outcome, Some(evidence)));
             return Ok(None);
         }
-        let goal = self
-            .options
-            .arguments
-            .choice(&STEPS)
-            .unwrap_or(Goal::AllSteps);
+        let goal = self.options.arguments.choice(&STEPS);
+        let goal = goal.unwrap_or(Goal::AllSteps);
         let symbols = self.options.style.symbols_for(puzzle)?;
         let position = self.latest_position(symbols, Some(puzzle.size()));
         let file_name = self.positions.as_ref().map(PairedList::name);

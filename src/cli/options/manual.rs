@@ -11,10 +11,7 @@ const PROGRAM_NAMES: [&str; 3] = ["sudoku2cnf", "satrun", "model2grid"];
 
 pub fn help(program: &Program) -> String {
     let (name, summary, operands) = (program.name, program.summary, program.operands);
-    let mut out = format!("{name}: {summary}\n\nExamples:\n");
-    for (purpose, command) in program.examples {
-        out += &format!("  # {purpose}\n  {command}\n");
-    }
+    let mut out = format!("{name}: {summary}\n\nExamples:{}\n", program.examples);
     out += &format!("\nUsage: {name} [OPTIONS] {operands}\n\n");
     out += &wrap(program.description, 0);
     out += "\n";
@@ -63,10 +60,7 @@ pub fn man_page(program: &Program) -> String {
             out += &format!(".TP\n\\fB{synopsis}\\fR\n{description}\n");
         }
     }
-    out += ".SH EXAMPLES\n";
-    for (purpose, command) in program.examples {
-        out += &format!(".TP\n{}\n.nf\n{}\n.fi\n", roff(purpose), roff(command));
-    }
+    out += &format!(".SH EXAMPLES\n.nf\n{}\n.fi\n", roff(program.examples));
     out += ".SH EXIT STATUS\n";
     for (status, meaning) in STATUSES.iter().enumerate() {
         out += &format!(".TP\n.B {status}\n{}\n", roff(meaning));

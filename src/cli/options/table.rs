@@ -7,8 +7,8 @@ pub struct Program {
     pub name: &'static str,
     pub summary: &'static str,
     pub operands: &'static str,
-    /// What each example does, and its command.
-    pub examples: &'static [(&'static str, &'static str)],
+    /// Comments and commands, as `--help` prints them after its heading.
+    pub examples: &'static str,
     pub description: &'static str,
     pub groups: &'static [OptionGroup],
     /// Whether the first operand is a solver, and what follows `--` is for that solver.

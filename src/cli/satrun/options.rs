@@ -23,25 +23,17 @@ pub const PROGRAM: Program = Program {
     name: "satrun",
     summary: "run any SAT solver on a DIMACS formula, and check its answer",
     operands: "[SOLVER] [FILE] [-- SOLVER-ARGUMENTS]",
-    examples: &[
-        ("Solve with the embedded solver", "satrun f.cnf"),
-        (
-            "Solve a Sudoku with MiniSat",
-            "sudoku2cnf < p.txt | satrun minisat | model2grid",
-        ),
-        (
-            "Have a proof of UNSAT checked",
-            "satrun --check cadical f.cnf",
-        ),
-        (
-            "Race three solvers for up to a minute",
-            "satrun --timeout 60 kissat,cadical,builtin f.cnf",
-        ),
-        (
-            "Count a puzzle's solutions",
-            "sudoku2cnf < p.txt | satrun --count | model2grid --count",
-        ),
-    ],
+    examples: "
+  # Solve with the embedded solver
+  satrun f.cnf
+  # Solve a Sudoku with MiniSat
+  sudoku2cnf < p.txt | satrun minisat | model2grid
+  # Have a proof of UNSAT checked
+  satrun --check cadical f.cnf
+  # Race three solvers for up to a minute
+  satrun --timeout 60 kissat,cadical,builtin f.cnf
+  # Count a puzzle's solutions
+  sudoku2cnf < p.txt | satrun --count | model2grid --count",
     description: "Reads a formula, or a batch of them, from FILE or stdin, which may be \
         compressed. SOLVER is a name or a path, and a,b races several. The default is \
         $SATRUN_SOLVER, or else builtin; walk is its local search alone. A solver that is not \

@@ -25,7 +25,7 @@ pub struct Item {
     pub excepted: Option<Grid>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Origin {
     /// The place in the whole list, from 1.
     pub number: u64,
@@ -128,11 +128,9 @@ pub fn for_each_chunk<W: FnMut(Vec<Item>, &mut WorkerOutput) -> Result<()>>(
 impl Item {
     fn new(file_name: Arc<str>, puzzle: Result<Puzzle>, notes: Vec<Error>) -> Self {
         let origin = Origin {
-            number: 0,
-            is_in_batch: false,
             file_name,
             notes,
-            is_repeat: false,
+            ..Origin::default()
         };
         Self {
             origin,

@@ -21,22 +21,17 @@ pub const PROGRAM: Program = Program {
     name: "sudoku2cnf",
     summary: "encode Sudoku puzzles as DIMACS CNF",
     operands: "[FILE...]",
-    examples: &[
-        ("Solve a puzzle", "sudoku2cnf < p.txt | satrun | model2grid"),
-        (
-            "Write the formula that a course asks for",
-            "sudoku2cnf --encoding textbook --empty 9 -o rules.cnf",
-        ),
-        ("See how a file was understood", "sudoku2cnf --show p.csv"),
-        (
-            "Make one benchmark file for each puzzle",
-            "sudoku2cnf --encoding extended --split cnf list.txt",
-        ),
-        (
-            "Make a page of new puzzles",
-            "sudoku2cnf --empty 9 --new 12 --grade easy --show=svg > page.svg",
-        ),
-    ],
+    examples: "
+  # Solve a puzzle
+  sudoku2cnf < p.txt | satrun | model2grid
+  # Write the formula that a course asks for
+  sudoku2cnf --encoding textbook --empty 9 -o rules.cnf
+  # See how a file was understood
+  sudoku2cnf --show p.csv
+  # Make one benchmark file for each puzzle
+  sudoku2cnf --encoding extended --split cnf list.txt
+  # Make a page of new puzzles
+  sudoku2cnf --empty 9 --new 12 --grade easy --show=svg > page.svg",
     description: "Reads puzzles from the files, or from stdin, as rows, one-line puzzles, frames, \
         CSV, JSON and more, from 4x4 to 1024x1024. For a single puzzle up to 25x25, only what the \
         givens exclude is removed, so that the solver does the solving. Larger puzzles, and \

@@ -67,7 +67,7 @@ impl Printer {
             if self.format == PuzzleFormat::Svg {
                 // A full sheet fails here once more, which ends the run.
                 let caption = format!("{}: INVALID", origin.number);
-                lock(&self.sheet).insert(origin.number, Picture::new(None, &[], Some(&caption)))?;
+                lock(&self.sheet).insert(origin.number, Picture::new(None, &[], &caption))?;
             } else {
                 out.bytes(b"INVALID\n");
             }
@@ -86,7 +86,11 @@ impl Printer {
             PuzzleFormat::Svg => {
                 // The puzzles of a list are numbered, so that a reader can find their solutions.
                 let caption = origin.is_in_batch.then(|| origin.number.to_string());
-                let picture = Picture::new(Some(View::of_givens(puzzle)), &[], caption.as_deref());
+                let picture = Picture::new(
+                    Some(View::of_givens(puzzle)),
+                    &[],
+                    &caption.unwrap_or_default(),
+                );
                 lock(&self.sheet).insert(origin.number, picture)?;
             }
         }

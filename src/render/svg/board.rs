@@ -17,7 +17,7 @@ const FONT_REDUCTION_FOR_LABELS: usize = 3;
 pub fn draw_board(view: View, layers: &Layers, at_fault: &[Cell]) -> String {
     [
         layers.tints.as_str(),
-        &tinted_cells("faults", at_fault.iter().copied(), FAULT_TINT),
+        &tinted_cells("faults", at_fault, FAULT_TINT),
         &draw_cell_lines(view.size()),
         &layers.background,
         &layers.lines,
@@ -36,7 +36,7 @@ fn draw_cell_lines(size: usize) -> String {
     let path: String = offsets
         .map(|offset| format!("M0 {offset}H{side}M{offset} 0V{side}"))
         .collect();
-    lines("cells", &path, &format!("stroke=\"{GUIDE_INK}\""))
+    lines("cells", &path, GUIDE_INK, 1.0, "")
 }
 
 fn draw_walls(view: View) -> String {
@@ -53,8 +53,7 @@ fn draw_walls(view: View) -> String {
             }
         }
     }
-    let style = format!("stroke=\"{INK}\" stroke-width=\"3\" stroke-linecap=\"square\"");
-    lines("walls", &path, &style)
+    lines("walls", &path, INK, 3.0, "stroke-linecap=\"square\"")
 }
 
 /// Givens are bold as well as black, so that they stand out in grey print too.
@@ -64,8 +63,7 @@ fn draw_values(view: View, has_corner_labels: bool) -> String {
     if has_corner_labels {
         font_size -= FONT_REDUCTION_FOR_LABELS;
     }
-    let mut givens = String::new();
-    let mut solved = String::new();
+    let (mut givens, mut solved) = (String::new(), String::new());
     for (index, (&value, &given)) in view.values.iter().zip(view.puzzle.givens()).enumerate() {
         if value == 0 {
             continue;
@@ -74,12 +72,12 @@ fn draw_values(view: View, has_corner_labels: bool) -> String {
         let x = left + CELL / 2;
         let y = top + CELL / 2 + font_size * BASELINE_PERCENT / 100;
         let text = escape(&view.symbols.spell(value));
-        let group = if value == given {
-            &mut givens
+        let element = format!("<text x=\"{x}\" y=\"{y}\">{text}</text>\n");
+        if value == given {
+            givens += &element;
         } else {
-            &mut solved
-        };
-        *group += &format!("<text x=\"{x}\" y=\"{y}\">{text}</text>\n");
+            solved += &element;
+        }
     }
     format!(
         "<g class=\"givens\" font-size=\"{font_size}\" fill=\"{INK}\" font-weight=\"bold\">\n\

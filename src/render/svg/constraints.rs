@@ -25,18 +25,10 @@ pub fn draw_constraints(puzzle: &Puzzle, at_fault: &[Cell]) -> Layers {
         }
     }
     for (condition, marking) in puzzle.marked_conditions() {
-        let cells = &condition.cells;
+        let (cells, layers) = (&condition.cells, &mut layers);
         match marking {
-            Marking::Cage => draw_cage(
-                condition.wording(),
-                cells,
-                puzzle.size(),
-                at_fault,
-                &mut layers,
-            ),
-            Marking::Letter(letter) => {
-                draw_tagged("where", &letter.to_string(), cells, &mut layers)
-            }
+            Marking::Cage => draw_cage(condition.wording(), cells, puzzle.size(), at_fault, layers),
+            Marking::Letter(letter) => draw_tagged("where", &letter.to_string(), cells, layers),
             Marking::None => {}
         }
         layers.own_rules.extend(condition.sentence(marking));
@@ -72,7 +64,8 @@ fn draw_rule(rule: Rule, puzzle: &Puzzle, layers: &mut Layers) {
         Rule::NegativeDiagonal => draw_diagonals(&negative, layers),
         Rule::Windoku => {
             let windows = puzzle.box_shape().into_iter().flat_map(BoxShape::windows);
-            layers.tints += &tinted_cells("windows", windows.flatten(), WINDOW_TINT);
+            layers.tints +=
+                &tinted_cells("windows", &Vec::from_iter(windows.flatten()), WINDOW_TINT);
         }
         _ => layers.add_caption(rule.name()),
     }
@@ -84,8 +77,6 @@ fn draw_diagonals(path: &str, layers: &mut Layers) {
 
     // The line is broken in the middle of each cell, where the value stands.
     let gap = CELL as f64 * SQRT_2 - 2.0 * STROKE;
-    let style = format!(
-        "stroke=\"{GUIDE_INK}\" stroke-width=\"3\" stroke-dasharray=\"{STROKE} {gap:.3} {STROKE} 0\""
-    );
-    layers.lines += &lines("diagonals", path, &style);
+    let dashes = format!("stroke-dasharray=\"{STROKE} {gap:.3} {STROKE} 0\"");
+    layers.lines += &lines("diagonals", path, GUIDE_INK, 3.0, &dashes);
 }

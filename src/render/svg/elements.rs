@@ -1,6 +1,6 @@
 //! The colours, the size of a cell, and the points and shapes that the pictures are made of.
 
-use crate::common::text::single_line;
+use crate::common::text::{join, single_line};
 use crate::puzzle::{Cell, Step};
 
 pub const CELL: usize = 48;
@@ -11,10 +11,12 @@ pub const BASELINE_PERCENT: usize = 36;
 pub const PAPER: &str = "#fff";
 pub const INK: &str = "#000";
 pub const SOLVED_INK: &str = "#1b5bb5";
+pub const STRIKING_INK: &str = "#d01010";
 pub const GUIDE_INK: &str = "#a8a8a8";
 pub const CAGE_INK: &str = "#444";
 pub const WINDOW_TINT: &str = "#e4e4e4";
 pub const FAULT_TINT: &str = "#ffb9b3";
+pub const FLUSH_LEFT: &str = " text-anchor=\"start\"";
 
 /// The x and the y of a cell's top left corner.
 pub fn top_left(cell: Cell) -> (usize, usize) {
@@ -29,13 +31,15 @@ pub fn escape(text: &str) -> String {
         .replace('>', "&gt;")
 }
 
-pub fn lines(class: &str, path: &str, style: &str) -> String {
-    format!("<path class=\"{class}\" d=\"{path}\" fill=\"none\" {style}/>\n")
+/// `style` holds any further attributes.
+pub fn lines(class: &str, path: &str, colour: &str, width: f64, style: &str) -> String {
+    let stroke = format!("stroke=\"{colour}\" stroke-width=\"{width}\"");
+    format!("<path class=\"{class}\" d=\"{path}\" fill=\"none\" {stroke} {style}/>\n")
 }
 
-pub fn tinted_cells(class: &str, cells: impl Iterator<Item = Cell>, colour: &str) -> String {
+pub fn tinted_cells(class: &str, cells: &[Cell], colour: &str) -> String {
     let square = |(x, y)| format!("M{x} {y}h{CELL}v{CELL}h-{CELL}z");
-    let path: String = cells.map(top_left).map(square).collect();
+    let path: String = cells.iter().copied().map(top_left).map(square).collect();
     if path.is_empty() {
         return String::new();
     }
@@ -113,37 +117,24 @@ pub fn filled(fill: &str) -> String {
 
 fn path_through(points: &[Point]) -> String {
     let corners = points.iter().map(|Point { x, y }| format!("{x:.1} {y:.1}"));
-    format!("M{}", corners.collect::<Vec<_>>().join("L"))
+    format!("M{}", join(corners, "L"))
 }
 
 pub fn polyline(class: &str, points: &[Point], colour: &str, width: f64) -> String {
-    format!(
-        "<path class=\"{class}\" d=\"{}\" fill=\"none\" stroke=\"{colour}\" \
-         stroke-width=\"{width}\" stroke-linecap=\"round\" stroke-linejoin=\"round\"/>\n",
-        path_through(points)
-    )
+    let style = "stroke-linecap=\"round\" stroke-linejoin=\"round\"";
+    lines(class, &path_through(points), colour, width, style)
 }
 
 pub fn circle(class: &str, Point { x, y }: Point, radius: f64, style: &str) -> String {
     format!("<circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" {style}/>\n")
 }
 
-pub fn square(class: &str, centre: Point, half_side: f64, style: &str) -> String {
-    let corners = [(-1, -1), (-1, 1), (1, 1), (1, -1)];
-    polygon(
-        class,
-        corners.map(|step| centre.moved(step, half_side)),
-        style,
-    )
-}
+/// The steps from the centre of a shape to its corners.
+pub const SQUARE: [Step; 4] = [(-1, -1), (-1, 1), (1, 1), (1, -1)];
+pub const DIAMOND: [Step; 4] = [(-1, 0), (0, 1), (1, 0), (0, -1)];
 
-pub fn diamond(class: &str, centre: Point, radius: f64, style: &str) -> String {
-    let corners = [(-1, 0), (0, 1), (1, 0), (0, -1)];
-    polygon(class, corners.map(|step| centre.moved(step, radius)), style)
-}
-
-fn polygon(class: &str, corners: [Point; 4], style: &str) -> String {
-    let path = path_through(&corners);
+pub fn polygon(class: &str, shape: [Step; 4], centre: Point, radius: f64, style: &str) -> String {
+    let path = path_through(&shape.map(|step| centre.moved(step, radius)));
     format!("<path class=\"{class}\" d=\"{path}z\" {style}/>\n")
 }
 
@@ -160,9 +151,13 @@ pub fn arrow_head(tail: Point, tip: Point, length: f64) -> [Point; 3] {
 
 pub fn label(text: &str, Point { x, y }: Point, font_size: usize, colour: &str) -> String {
     let baseline = y + (font_size * BASELINE_PERCENT) as f64 / 100.0;
-    format!(
-        "<text x=\"{x:.1}\" y=\"{baseline:.1}\" font-size=\"{font_size}\" fill=\"{colour}\">{}\
-         </text>\n",
-        escape(text)
-    )
+    let style = format!("font-size=\"{font_size}\" fill=\"{colour}\"");
+    let text = escape(text);
+    format!("<text x=\"{x:.1}\" y=\"{baseline:.1}\" {style}>{text}</text>\n")
+}
+
+/// The text is centred on `x`, unless the `style` is [`FLUSH_LEFT`].
+pub fn text_line(text: &str, (x, y): (usize, usize), font_size: usize, style: &str) -> String {
+    let text = escape(text);
+    format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{font_size}\"{style}>{text}</text>\n")
 }

@@ -1,14 +1,15 @@
 //! A hint as a panel for each step: where to look, what goes or is placed, and the links of a chain.
 
-use std::collections::BTreeSet;
+use itertools::Itertools;
 
 use super::constraints::draw_constraints;
 use super::elements::{
-    CAGE_INK, CELL, HALF_CELL, Point, arrow_head, circle, label, outlined, polyline, tinted_cells,
+    CAGE_INK, CELL, HALF_CELL, Point, STRIKING_INK, arrow_head, circle, label, outlined, polyline,
+    tinted_cells,
 };
 use super::layers::Layers;
 use super::pencil_marks::place_of_mark;
-use super::picture::Picture;
+use super::picture::{MARGIN, Picture};
 use crate::deduce::{Step, Stroke};
 use crate::puzzle::Cell;
 use crate::render::steps::{closing_lines, text_of, told_steps};
@@ -24,7 +25,6 @@ const PREMISE_TINT: &str = "#fff3b8";
 const REMOVAL_TINT: &str = "#ffd9d4";
 const PLACEMENT_TINT: &str = "#b8e6b8";
 const PLACING_INK: &str = "#138a36";
-const STRIKING_INK: &str = "#d01010";
 const RING_RADIUS: f64 = 6.5;
 const HEAD_LENGTH: f64 = 3.5;
 
@@ -49,16 +49,17 @@ pub fn hint_panels<'a>(view: View<'a>, hint: &'a Analysis) -> impl Iterator<Item
                 values.retain(|&value| !layers.struck_marks.contains(&(*cell, value)));
             }
             paragraphs.extend(text_of(number, step).lines().map(str::to_owned));
-            paragraphs.extend(key.take().map(str::to_owned));
+            let key_of_chain = key_of_chain.take_if(|_| !step.strokes.is_empty());
             paragraphs.extend(
-                key_of_chain
-                    .take_if(|_| !step.strokes.is_empty())
+                key.take()
+                    .into_iter()
+                    .chain(key_of_chain)
                     .map(str::to_owned),
             );
         }
         for step in hint.steps.iter().filter(|_| is_last) {
             for &(cell, value) in &step.place {
-                layers.tints += &tinted_cells("target", [cell].into_iter(), PLACEMENT_TINT);
+                layers.tints += &tinted_cells("target", &[cell], PLACEMENT_TINT);
                 // Where the step strikes marks, those show more than the value would.
                 if !step.is_already_told {
                     values[cell.index(view.size())] = value;
@@ -67,49 +68,37 @@ pub fn hint_panels<'a>(view: View<'a>, hint: &'a Analysis) -> impl Iterator<Item
         }
         paragraphs.extend(closing_lines(hint).into_iter().filter(|_| is_last));
         number_rows_and_columns(view.size(), &mut layers);
-        Picture::with_text(
-            View {
-                values: &values,
-                ..view
-            },
-            &layers,
-            &paragraphs,
-        )
+        let values = &values;
+        let title = view.puzzle.title();
+        let mut panel = Picture::of_layers(View { values, ..view }, title, &layers, &[]);
+        paragraphs.iter().for_each(|text| panel.add_paragraph(text));
+        panel.height += MARGIN;
+        panel
     })
 }
 
 fn draw_step(step: &Step, view: View, layers: &mut Layers) {
-    let premises = BTreeSet::from_iter(step.cells.iter().copied());
-    let losers = BTreeSet::from_iter(step.remove.iter().map(|&(cell, _)| cell));
-    layers.tints += &tinted_cells("focus", premises.iter().copied(), PREMISE_TINT);
-    layers.tints += &tinted_cells(
-        "removal",
-        losers.difference(&premises).copied(),
-        REMOVAL_TINT,
-    );
+    let premises = Vec::from_iter(step.cells.iter().copied().sorted().dedup());
+    let mut losers = Vec::from_iter(step.remove.iter().map(|&(cell, _)| cell).unique());
+    losers.retain(|cell| premises.binary_search(cell).is_err());
+    layers.tints += &tinted_cells("focus", &premises, PREMISE_TINT);
+    layers.tints += &tinted_cells("removal", &losers, REMOVAL_TINT);
     layers.struck_marks.extend(&step.remove);
 
-    let mut links = String::new();
+    let ring = |centre, ink| circle("link", centre, RING_RADIUS, &outlined("none", ink));
     for &Stroke { from, to, places } in &step.strokes {
-        let [from, to] = [from, to].map(|(cell, value)| place_of_mark(cell, value, view, layers));
+        let [from, to] = [from, to].map(|mark| place_of_mark(mark, view, layers));
         let (tail, tip) = (from.towards(to, RING_RADIUS), to.towards(from, RING_RADIUS));
         let ink = if places { PLACING_INK } else { STRIKING_INK };
-        links += &polyline("link", &[tail, tip], ink, 1.0);
-        links += &polyline("link", &arrow_head(from, tip, HEAD_LENGTH), ink, 1.0);
+        layers.above_walls += &polyline("link", &[tail, tip], ink, 1.0);
+        layers.above_walls += &polyline("link", &arrow_head(from, tip, HEAD_LENGTH), ink, 1.0);
         if places {
-            links += &circle("link", to, RING_RADIUS, &outlined("none", ink));
+            layers.above_walls += &ring(to, ink);
         }
     }
-    if let (Some(&(cell, value)), false) = (step.remove.first(), step.strokes.is_empty()) {
-        let supposed = place_of_mark(cell, value, view, layers);
-        links += &circle(
-            "link",
-            supposed,
-            RING_RADIUS,
-            &outlined("none", STRIKING_INK),
-        );
+    if let Some(&supposed) = step.remove.first().filter(|_| !step.strokes.is_empty()) {
+        layers.above_walls += &ring(place_of_mark(supposed, view, layers), STRIKING_INK);
     }
-    layers.above_walls += &links;
 }
 
 /// The numbers stand in the margin, beyond any outside clues.

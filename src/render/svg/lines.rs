@@ -1,7 +1,7 @@
 //! Thermometers, arrows and the other lines, in the colours that setters use.
 
 use super::elements::{
-    INK, PAPER, Point, arrow_head, centres, circle, diamond, filled, outlined, polyline,
+    DIAMOND, INK, PAPER, Point, arrow_head, centres, circle, filled, outlined, polygon, polyline,
 };
 use super::layers::Layers;
 use crate::puzzle::{Cell, Look, Parts};
@@ -40,7 +40,7 @@ pub fn draw_line(clue: Parts, size: usize, layers: &mut Layers) {
             let (last, style) = (points.len() - 1, outlined(PAPER, colour));
             for (end, next) in [(points[0], points[1]), (points[last], points[last - 1])] {
                 layers.line_ends += &match look {
-                    Look::Diamonds => diamond(name, end, DIAMOND_RADIUS, &style),
+                    Look::Diamonds => polygon(name, DIAMOND, end, DIAMOND_RADIUS, &style),
                     _ => circle(name, end, CIRCLE_RADIUS, &style),
                 };
                 if look == Look::CirclesWithArrows {

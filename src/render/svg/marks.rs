@@ -1,8 +1,8 @@
 //! What is drawn in single cells, or between them: shading, dots and small numbers.
 
 use super::elements::{
-    CAGE_INK, HALF_CELL, INK, PAPER, Point, WINDOW_TINT, arrow_head, circle, filled, label,
-    outlined, polyline, square, tinted_cells,
+    CAGE_INK, HALF_CELL, INK, PAPER, Point, SQUARE, WINDOW_TINT, arrow_head, circle, filled, label,
+    outlined, polygon, polyline, tinted_cells,
 };
 use super::layers::Layers;
 use crate::common::named::Named;
@@ -34,7 +34,7 @@ pub fn draw_clone(cells: &[Cell], copies: &[Cell], layers: &mut Layers) {
 
 /// Tints the cells, and puts a small *tag* in the corner of each. Further tags go to its left.
 pub fn draw_tagged(name: &str, tag: &str, cells: &[Cell], layers: &mut Layers) {
-    layers.tints += &tinted_cells(name, cells.iter().copied(), TAGGED_TINT);
+    layers.tints += &tinted_cells(name, cells, TAGGED_TINT);
     for &cell in cells {
         let corner = Point::centre_of(cell).moved((1, 1), NEAR_THE_EDGE);
         let earlier = layers.tags_in_cell.entry(cell).or_default();
@@ -95,7 +95,7 @@ pub fn draw_marks(rule: CellRule, cells: &[Cell], size: usize, layers: &mut Laye
             layers.background.extend(circles);
         }
         CellRule::Even => {
-            let squares = centres.map(|centre| square(name, centre, MARK_RADIUS, grey));
+            let squares = centres.map(|centre| polygon(name, SQUARE, centre, MARK_RADIUS, grey));
             layers.background.extend(squares);
         }
         CellRule::Minimum => draw_extremes(name, -1.0, cells, size, layers),
@@ -103,7 +103,7 @@ pub fn draw_marks(rule: CellRule, cells: &[Cell], size: usize, layers: &mut Laye
         // The tint is translucent, since a cell may be an indexer of several kinds.
         CellRule::RowIndexer | CellRule::ColumnIndexer | CellRule::BoxIndexer => {
             let (colour_name, colour) = Form::MarkedCells(rule).kind().colour;
-            let tint = tinted_cells(name, cells.iter().copied(), colour);
+            let tint = tinted_cells(name, cells, colour);
             layers.tints += &format!("<g opacity=\"0.4\">{tint}</g>\n");
             layers.add_caption(format!("{colour_name} cells: {name}"));
         }
@@ -112,7 +112,7 @@ pub fn draw_marks(rule: CellRule, cells: &[Cell], size: usize, layers: &mut Laye
 
 /// A chevron on each side points at the smaller value: `outwards` is 1 or −1.
 fn draw_extremes(name: &str, outwards: f64, cells: &[Cell], size: usize, layers: &mut Layers) {
-    layers.tints += &tinted_cells(name, cells.iter().copied(), WINDOW_TINT);
+    layers.tints += &tinted_cells(name, cells, WINDOW_TINT);
     for &cell in cells {
         for side in SIDES {
             let is_unmarked = |neighbour| cells.binary_search(&neighbour).is_err();

@@ -1,7 +1,7 @@
 //! Clues outside the board. Several at one place stand behind each other.
 
 use super::elements::{
-    CAGE_INK, CELL, INK, Point, arrow_head, circle, label, outlined, polyline, square,
+    CAGE_INK, CELL, INK, Point, SQUARE, arrow_head, circle, label, outlined, polygon, polyline,
 };
 use super::layers::Layers;
 use crate::common::named::Named;
@@ -43,7 +43,7 @@ pub fn draw_outside_clue(
             layers.add_caption("outside in a circle: x-sum");
         }
         OutsideRule::Skyscraper => {
-            layers.above_walls += &square(name, centre, FRAME_RADIUS, frame);
+            layers.above_walls += &polygon(name, SQUARE, centre, FRAME_RADIUS, frame);
             layers.add_caption("outside in a square: skyscraper");
         }
     }

@@ -1,11 +1,10 @@
 //! The small values in a cell that is not filled.
 
-use super::elements::{Point, SOLVED_INK, label, polyline};
+use super::elements::{Point, SOLVED_INK, STRIKING_INK, label, polyline};
 use super::layers::Layers;
 use crate::puzzle::Cell;
 use crate::render::view::View;
 
-const STRUCK_INK: &str = "#d01010";
 /// The side of the square that the marks fill.
 const SIDE: f64 = 39.0;
 /// The same, and how far down it is moved, on a board that has labels in the corners of cells.
@@ -19,10 +18,20 @@ const MAX_FONT_SIZE: usize = 13;
 const CHARACTER_WIDTH: f64 = 0.7;
 
 pub fn draw_pencil_marks(view: View, layers: &Layers) -> String {
+    let mark_width = CHARACTER_WIDTH * view.symbols.width(view.size()) as f64;
     let mut marks = String::new();
-    for (cell, values) in &layers.pencil_marks {
-        if view.values[cell.index(view.size())] == 0 {
-            marks += &draw_cell(*cell, values, view, layers);
+    let is_open = |(cell, _): &&(Cell, _)| view.values[cell.index(view.size())] == 0;
+    for (cell, values) in layers.pencil_marks.iter().filter(is_open) {
+        for &value in values {
+            let (centre, pitch) = place_among(values, (*cell, value), view, layers);
+            let font_size = ((pitch / mark_width.max(1.0)) as usize).clamp(1, MAX_FONT_SIZE);
+            let is_struck = layers.struck_marks.contains(&(*cell, value));
+            let ink = if is_struck { STRIKING_INK } else { SOLVED_INK };
+            marks += &label(&view.symbols.spell(value), centre, font_size, ink);
+            if is_struck {
+                let stroke = [(1, -1), (-1, 1)].map(|step| centre.moved(step, pitch / 3.0));
+                marks += &polyline("struck", &stroke, ink, 1.0);
+            }
         }
     }
     if marks.is_empty() {
@@ -32,72 +41,29 @@ pub fn draw_pencil_marks(view: View, layers: &Layers) -> String {
 }
 
 /// For a mark that is drawn.
-pub fn place_of_mark(cell: Cell, value: u16, view: View, layers: &Layers) -> Point {
-    let own = layers.pencil_marks.iter().find(|(each, _)| *each == cell);
-    Arrangement::new(cell, own.map_or(&[], |(_, values)| values), view, layers).place_of(value)
+pub fn place_of_mark(mark: (Cell, u16), view: View, layers: &Layers) -> Point {
+    let own = layers.pencil_marks.iter().find(|(cell, _)| *cell == mark.0);
+    place_among(own.map_or(&[], |(_, values)| values), mark, view, layers).0
 }
 
-/// Where one cell's marks stand.
-struct Arrangement<'a> {
-    /// `None` if each value has its own place.
-    packed: Option<&'a [u16]>,
-    first_place: Point,
-    columns: usize,
-    pitch: f64,
-}
-
-impl<'a> Arrangement<'a> {
-    fn new(cell: Cell, values: &'a [u16], view: View, layers: &Layers) -> Self {
-        let has_corner_labels = !layers.labelled.is_empty();
-        let (side, shift) = if has_corner_labels {
-            (SIDE_BELOW_LABEL, SHIFT_BELOW_LABEL)
-        } else {
-            (SIDE, 0.0)
-        };
-        let packed = (view.size() > MAX_SIZE_WITH_FIXED_PLACES).then_some(values);
-        let places = packed.map_or(view.size(), <[u16]>::len);
-        let columns = (places as f64).sqrt().ceil().max(1.0) as usize;
-        let rows = places.div_ceil(columns);
-        let pitch = side / columns as f64;
-        let first_place = Point::centre_of(cell)
-            .moved((1, 0), shift - pitch * (rows as f64 - 1.0) / 2.0)
-            .moved((0, -1), pitch * (columns as f64 - 1.0) / 2.0);
-        Self {
-            packed,
-            first_place,
-            columns,
-            pitch,
-        }
-    }
-
-    fn place_of(&self, value: u16) -> Point {
-        let index = match self.packed {
-            Some(values) => values.partition_point(|&each| each < value),
-            None => usize::from(value) - 1,
-        };
-        let step = (
-            (index / self.columns) as isize,
-            (index % self.columns) as isize,
-        );
-        self.first_place.moved(step, self.pitch)
-    }
-}
-
-fn draw_cell(cell: Cell, values: &[u16], view: View, layers: &Layers) -> String {
-    let arrangement = Arrangement::new(cell, values, view, layers);
-    let pitch = arrangement.pitch;
-    let mark_width = CHARACTER_WIDTH * view.symbols.width(view.size()) as f64;
-    let font_size = ((pitch / mark_width.max(1.0)) as usize).clamp(1, MAX_FONT_SIZE);
-    let mut marks = String::new();
-    for &value in values {
-        let (text, centre) = (view.symbols.spell(value), arrangement.place_of(value));
-        if layers.struck_marks.contains(&(cell, value)) {
-            let stroke = [(1, -1), (-1, 1)].map(|step| centre.moved(step, pitch / 3.0));
-            marks += &label(&text, centre, font_size, STRUCK_INK);
-            marks += &polyline("struck", &stroke, STRUCK_INK, 1.0);
-        } else {
-            marks += &label(&text, centre, font_size, SOLVED_INK);
-        }
-    }
-    marks
+/// The centre of a mark in a cell that has these `values`, and the distance between two marks.
+fn place_among(values: &[u16], mark: (Cell, u16), view: View, layers: &Layers) -> (Point, f64) {
+    let (cell, value) = mark;
+    let (side, shift) = if layers.labelled.is_empty() {
+        (SIDE, 0.0)
+    } else {
+        (SIDE_BELOW_LABEL, SHIFT_BELOW_LABEL)
+    };
+    let (places, index) = if view.size() > MAX_SIZE_WITH_FIXED_PLACES {
+        (values.len(), values.partition_point(|&each| each < value))
+    } else {
+        (view.size(), usize::from(value) - 1)
+    };
+    let columns = (places as f64).sqrt().ceil().max(1.0) as usize;
+    let pitch = side / columns as f64;
+    let offset = |index: usize, count: usize| pitch * (index as f64 - (count as f64 - 1.0) / 2.0);
+    let mut place = Point::centre_of(cell);
+    place.x += offset(index % columns, columns);
+    place.y += offset(index / columns, places.div_ceil(columns)) + shift;
+    (place, pitch)
 }

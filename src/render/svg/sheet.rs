@@ -50,11 +50,7 @@ impl Sheet {
                 content += &translated(left + indent, height, &picture.content);
                 left += column_width;
             }
-            height += row
-                .iter()
-                .map(|picture| picture.height)
-                .max()
-                .unwrap_or_default();
+            height += row.iter().map(|picture| picture.height).max().unwrap_or(0);
         }
         document(width, height, &content)
     }

@@ -68,6 +68,7 @@ fn easiest_deduction(state: &mut State) -> Option<Deduction> {
         }
         if let Some(mut step) = find(state) {
             step.grade = grade;
+            // Only a chain has a name and a rating of its own.
             if step.name.is_empty() {
                 (step.name, step.rating) = (name, rating);
             }

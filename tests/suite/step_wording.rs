@@ -202,3 +202,10 @@ fn a_chain_that_needs_a_chess_move_has_no_classic_name() {
         "{text}"
     );
 }
+
+#[test]
+fn a_cell_with_every_mark_is_no_reason() {
+    let text = on_empty_board("x-sum 20: r1c1-r1c9\n");
+    assert!(!text.contains("is 1, 2, 3, 4, 5, 6, 7, 8 or 9"), "{text}");
+    assert!(text.contains("20 takes 3, 4 or 5 cells"), "{text}");
+}

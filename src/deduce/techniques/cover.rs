@@ -100,7 +100,9 @@ impl<'a> CoverSearch<'a> {
         let covered = self.covers.iter().flat_map(|&it| self.board.open_in(it));
         let removed = Vec::from_iter(covered.filter(is_outside));
         // Most patterns remove nothing, and are not worth copying.
-        removed.first()?;
+        if removed.is_empty() {
+            return None;
+        }
         let (bases, mut covers, reason) = (self.bases.clone(), self.covers.clone(), self.reason);
         covers.sort_unstable();
         Deduction::from_groups(removed, &self.bases, self.board, move |words| {

@@ -13,8 +13,8 @@ use crate::puzzle::Symbols;
 
 /// So many are still better than no argument.
 const MAX_SENTENCES: usize = 12;
-/// In a larger part, it would take too long to try each pair of cells.
-const MAX_CELLS_PAIRED: usize = 12;
+/// It would take too long to try each pair in a part whose other cells could have more marks.
+const MAX_MARKS_PAIRED: usize = 100;
 /// The search for the least or the greatest sum of cells that must differ gives up after this.
 const MAX_VALUES_TRIED: usize = 20_000;
 
@@ -88,11 +88,14 @@ impl Reader<'_> {
             }
             let others = part.cells().into_iter().filter(|&cell| cell != target);
             let others = Vec::from_iter(others.unique());
-            for &other in others.iter().filter(|_| others.len() < MAX_CELLS_PAIRED) {
+            if others.len() * self.words.board.layout.size() > MAX_MARKS_PAIRED {
+                continue;
+            }
+            for &other in &others {
                 let mut known = others.clone();
                 known.retain(|cell| *cell != other && self.marks[cell].len() == 1);
                 for known in [&[], &known[..]].into_iter().dedup() {
-                    arguments.push(self.by_partner(part, [target, other], known));
+                    arguments.extend(self.by_partner(part, [target, other], known));
                 }
             }
         }
@@ -104,7 +107,12 @@ impl Reader<'_> {
     }
 
     /// The target loses the marks that go with none of the other cell's, beside the `known` cells.
-    fn by_partner(&self, part: &Part, [target, other]: [usize; 2], known: &[usize]) -> Argument {
+    fn by_partner(
+        &self,
+        part: &Part,
+        [target, other]: [usize; 2],
+        known: &[usize],
+    ) -> Option<Argument> {
         let (words, marks) = (self.words, &self.marks[&other]);
         let must_differ = self.must_differ(target, other);
         let may_hold = |own: u16, partner: Option<u16>| {
@@ -128,9 +136,18 @@ impl Reader<'_> {
             Ok(0) if part.cells().len() == 2 => "no value at all goes with".to_owned(),
             Ok(0) if !lost.iter().any(|&own| may_hold(own, None)) => "the rule forbids".to_owned(),
             Ok(1) if marks.len() > 1 => {
-                let partners = words.one_of(&partners.into_iter().flatten().unique().collect_vec());
+                let partners = words.one_of(
+                    &partners
+                        .into_iter()
+                        .flatten()
+                        .sorted()
+                        .dedup()
+                        .collect_vec(),
+                );
                 format!("{} has no {partners} to go with", words.cell(other))
             }
+            // A cell of which nothing is known is no reason.
+            _ if marks.len() == usize::from(size) => return None,
             _ => words.cell_with(other, marks) + ", which rules out",
         };
         if !known.is_empty() {
@@ -144,7 +161,7 @@ impl Reader<'_> {
             reason = format!("beside {}, {reason}", list(known.iter().map(named), "and"));
         }
         let text = format!("{reason} {} in", words.one_of(&lost));
-        Argument { target, text, lost }
+        Some(Argument { target, text, lost })
     }
 
     /// In a clue with one sum they need no names, so one sentence may serve several targets.

@@ -22,7 +22,8 @@ pub fn share<T, W: FnMut(u64, Vec<T>)>(
     threads: usize,
     new_worker: impl Fn() -> W + Sync,
 ) -> u64 {
-    let source = Mutex::new((items.fuse(), 0, 0));
+    let (chunks_taken, items_taken) = (0, 0);
+    let source = Mutex::new((items.fuse(), chunks_taken, items_taken));
     let next_chunk = |max_items| {
         let (items, chunks_taken, items_taken) = &mut *lock(&source);
         // Reading the items counts towards the chunk's time. Waiting for the lock does not.

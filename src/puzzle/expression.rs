@@ -93,6 +93,7 @@ impl Expression {
                     form = self.linear(&Vec::from_iter(operands.iter().map(|&each| (each, 1))))?;
                 }
                 Node::Operation(Operator::Product, operands) => {
+                    // `form` keeps the one operand that has cells, and the others go into the factor.
                     form.constant = 1;
                     for &operand in operands {
                         let other = self.linear(&[(operand, 1)])?;

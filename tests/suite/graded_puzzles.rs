@@ -210,7 +210,7 @@ fn the_regions_of_a_prime_size_are_no_strips() {
 #[test]
 fn options_that_cannot_go_together_say_so() {
     for (options, words) in [
-        ("--grade easy", "add --new COUNT"),
+        ("--grade easy", "needs --new COUNT"),
         ("--givens 30", "--minimize"),
         ("--new 1 --invent cages --givens 3", "adds no givens"),
         ("--new 1 --invent cages --show=line", "one line"),

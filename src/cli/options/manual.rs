@@ -60,7 +60,10 @@ pub fn man_page(program: &Program) -> String {
             out += &format!(".TP\n\\fB{synopsis}\\fR\n{description}\n");
         }
     }
-    out += &format!(".SH EXAMPLES\n.nf\n{}\n.fi\n", roff(program.examples));
+    out += &format!(
+        ".SH EXAMPLES\n.nf\n{}\n.fi\n",
+        roff(program.examples.trim_start_matches('\n'))
+    );
     out += ".SH EXIT STATUS\n";
     for (status, meaning) in STATUSES.iter().enumerate() {
         out += &format!(".TP\n.B {status}\n{}\n", roff(meaning));

@@ -142,8 +142,10 @@ impl<'a> Parser<'a> {
         let mut links = Vec::new();
         while let Some((operator, is_swapped)) = self.tokens.take_one_of(&COMPARISONS) {
             let right = self.sum()?;
-            let mut operands = vec![left, right];
-            operands.rotate_left(is_swapped.into());
+            let operands = match is_swapped {
+                true => vec![right, left],
+                false => vec![left, right],
+            };
             links.push(self.push(Node::Operation(operator, operands))?);
             left = right;
         }

@@ -167,8 +167,10 @@ impl ElementReader {
         let (cells, size) = (BTreeSet::from_iter(cells), self.board.size);
         for &cell in &cells {
             for other in cell.neighbours(size).filter(|other| !cells.contains(other)) {
-                let mut rising = vec![cell, other];
-                rising.rotate_left(is_maximum.into());
+                let rising = match is_maximum {
+                    true => vec![other, cell],
+                    false => vec![cell, other],
+                };
                 self.board.add_line(LineRule::Thermo, rising)?;
             }
         }

@@ -218,7 +218,7 @@ fn relaxed_repairs_no_grid_and_none_of_our_own_lines() {
         "rules: diagonl\n@@",
         "@@thermo: r1c1 r9c9",
         r#"{"boxes": "@"}"#,
-        "problem(1, [[1,_,_,_],\n[_,_,2,_],\n[_,3,_,_],\n[_,_,_,4]]).",
+        "problem(1, [[_,_,_],\n[_,_,2,_],\n[_,3,_,_],\n[_,_,_,4]]).",
     ] {
         run("sudoku2cnf --show --relaxed", expanded(text))
             .exits(2)

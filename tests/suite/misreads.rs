@@ -483,27 +483,138 @@ fn an_alphabet_a_padded_size_and_a_frame_of_three_strokes_are_ordinary() {
     assert_reads(&framed, &[SMALL]);
 }
 
+const EMPTY_ROW: &str = ",,,,,,,,\n";
+
+/// The rows of a 9×9 as a spreadsheet saves them, with empty fields for blanks.
+fn sheet_rows(puzzle: &str) -> Vec<String> {
+    let field = |&cell: &u8| String::from(cell as char).replace(['0', '.'], "");
+    let row = |cells: &[u8]| Vec::from_iter(cells.iter().map(field)).join(",") + "\n";
+    puzzle.as_bytes().chunks(9).map(row).collect()
+}
+
 #[test]
 fn empty_rows_between_a_spreadsheets_grids_shift_none_of_them() {
     // The second has an empty first row of its own.
-    let sparse = format!("{}{}", "0".repeat(9), &PUZZLE[9..]);
-    let empty_row = ",,,,,,,,\n";
+    let upside_down = String::from_iter(PUZZLE.chars().rev());
+    let sparse = format!("{}{}", "0".repeat(9), &upside_down[9..]);
     let sheet = |puzzle: &str, between_bands: &str| {
-        let row = |cells: &[u8]| {
-            let field = |&cell: &u8| String::from(cell as char).replace(['0', '.'], "");
-            Vec::from_iter(cells.iter().map(field)).join(",") + "\n"
-        };
-        let band = |cells: &[u8]| String::from_iter(cells.chunks(9).map(row));
-        Vec::from_iter(puzzle.as_bytes().chunks(27).map(band)).join(between_bands)
+        Vec::from_iter(sheet_rows(puzzle).chunks(3).map(<[_]>::concat)).join(between_bands)
     };
     // Each makes a multiple of nine rows. The longest is read in parts.
     for (count, between_bands, between_grids) in
-        [(9, "", 1), (9, "", 0), (3, empty_row, 1), (5409, "", 1)]
+        [(9, "", 1), (9, "", 0), (3, EMPTY_ROW, 1), (5409, "", 1)]
     {
         let puzzles = Vec::from_iter([PUZZLE, &sparse].into_iter().cycle().take(count));
-        let with_gap = |it: &&str| sheet(it, between_bands) + &empty_row.repeat(between_grids);
+        let with_gap = |it: &&str| sheet(it, between_bands) + &EMPTY_ROW.repeat(between_grids);
         assert_reads(&String::from_iter(puzzles.iter().map(with_gap)), &puzzles);
     }
-    let uneven = [1, 3, 1, 4].map(|gap| sheet(PUZZLE, "") + &empty_row.repeat(gap));
+    let uneven = [1, 3, 1, 4].map(|gap| sheet(PUZZLE, "") + &EMPTY_ROW.repeat(gap));
     assert_reads(&uneven.concat(), &[PUZZLE; 4]);
+}
+
+#[test]
+fn the_numbers_of_rows_are_no_cells_even_if_the_last_column_is_empty() {
+    let rows = PUZZLE.as_bytes().chunks(9);
+    let puzzle = String::from_iter(rows.map(|row| String::from_utf8_lossy(&row[..8]) + "0"));
+    let numbered = sheet_rows(&puzzle).into_iter().zip(1..);
+    let sheet = String::from_iter(numbered.map(|(row, number)| format!("{number},{row}")));
+    assert_reads(&format!(",A,B,C,D,E,F,G,H,I\n{sheet}"), &[&puzzle]);
+    assert_reads(&format!("{sheet},{EMPTY_ROW}"), &[&puzzle]);
+    assert_reads(&sheet.repeat(10), &[&puzzle; 10]);
+}
+
+#[test]
+fn empty_rows_below_a_grid_with_written_blanks_are_no_puzzle() {
+    assert_reads(
+        &format!("1,0,0,0\n0,0,2,0\n0,3,0,0\n0,0,0,4\n{}", ",,,\n".repeat(4)),
+        &[SMALL],
+    );
+}
+
+#[test]
+fn a_spreadsheet_in_any_layout_gives_its_puzzles_or_is_refused() {
+    let (mut random, mut read_whole) = (Random(7), 0);
+    for _ in 0..3 * ROUNDS {
+        let title = pick(&["", "", "#", "Puzzle #"], &mut random);
+        let header = pick(&["", "", "1,2,3,4,5,6,7,8,9\n"], &mut random);
+        let side = pick(&["", "", "", ",", "Puzzle #,"], &mut random);
+        let gap = pick(&["", "\n", EMPTY_ROW], &mut random);
+        let (mut puzzles, mut sheet) = (random_puzzles(&mut random), String::new());
+        for (puzzle, number) in puzzles.iter_mut().zip(1..) {
+            let empty = 9 * [0, 2, 8][random.below(3)];
+            puzzle.replace_range(empty..empty + 9, &"0".repeat(9));
+            let title = (!title.is_empty()).then(|| title.to_owned() + EMPTY_ROW);
+            let margin = if side.is_empty() { "" } else { "," };
+            let mut lines = Vec::from_iter(title.into_iter().chain([header.to_owned()]));
+            let top = lines.len();
+            lines.extend(sheet_rows(puzzle));
+            lines.push(gap.to_owned());
+            for (index, line) in lines.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
+                let before = if index == top { side } else { margin };
+                sheet += &format!("{before}{line}").replace('#', &number.to_string());
+            }
+        }
+        let items = items_of(&sheet);
+        read_whole += usize::from(items == puzzles);
+        let is_refused = items.iter().any(|item| item == "INVALID");
+        assert!(is_refused || items == puzzles, "{items:?} from\n{sheet}");
+    }
+    assert!(read_whole > ROUNDS / 2, "{read_whole}");
+}
+
+#[test]
+fn nothing_after_a_list_of_placed_cells_vanishes() {
+    let cells =
+        r#"[{"r":1,"c":1,"v":1},{"r":2,"c":3,"v":2},{"r":3,"c":2,"v":3},{"r":4,"c":4,"v":4}]"#;
+    assert_reads(&format!("[{cells}]"), &[SMALL]);
+    assert_reads(
+        &format!(r#"[{cells},{{"rules":"diagonal"}}]"#),
+        &[SMALL, "INVALID"],
+    );
+}
+
+#[test]
+fn either_flag_marks_a_given_and_flags_that_disagree_are_refused() {
+    let board = |of_givens: &str| {
+        let cell = |digit| match digit {
+            '0' => r#"{"value":0,"given":false}"#.to_owned(),
+            _ => format!(r#"{{"value":{digit},{of_givens}}}"#),
+        };
+        format!("[{}]", Vec::from_iter(SMALL.chars().map(cell)).join(","))
+    };
+    assert_reads(&board(r#""editable":false"#), &[SMALL]);
+    assert_reads(&board(r#""given":true,"locked":false"#), &["INVALID"]);
+}
+
+#[test]
+fn an_argument_before_the_rows_is_no_cell() {
+    let rest = "\n[_,_,2,_],\n[_,3,_,_],\n[_,_,_,4]]).\n";
+    assert_reads(&format!("problem(3, [[1,_,_,_],{rest}"), &[SMALL]);
+    assert_reads(&format!("problem(3, [[_,_,_],{rest}"), &["INVALID"]);
+}
+
+#[test]
+fn a_map_of_regions_is_no_solution_of_an_empty_board() {
+    let text = "....\n....\n....\n....\n\n1112\n3122\n3342\n3444\n";
+    assert_reads(text, &["INVALID"; 2]);
+}
+
+#[test]
+fn one_row_of_a_large_puzzle_on_one_line_is_no_small_puzzle() {
+    let mut rows = vec![format!("'G{}'", "0".repeat(15)); 16];
+    rows[1] = format!("'{SMALL}'").replace("'1", "'0");
+    let items = read(&format!("[{}]\n", rows.join(", ")));
+    assert!(items.iter().flatten().all(|puzzle| puzzle.size() == 16));
+    assert_eq!(items.len(), 1);
+}
+
+#[test]
+fn the_doubt_about_an_html_table_is_no_record_of_a_list_above_it() {
+    let table = html_table(SMALL, |index, digit| match index {
+        0 => format!("<td><b>{digit}</b></td>"),
+        _ => format!("<td>{digit}</td>"),
+    });
+    let page = format!("<pre>id,puzzle\n1,{SMALL}</pre>{table}");
+    // With no gap between them, the doubt may be about either.
+    assert_reads(&page, &["INVALID"; 2]);
 }

@@ -650,7 +650,7 @@ fn the_rows_of_a_large_grid_may_be_wrapped() {
 
 #[test]
 fn an_empty_margin_is_no_part_of_a_table() {
-    assert_reads(",1,,,\n,,,2,\n,,3,,\n,,,,4\n,,,,\n", &[&digits(SAMPLE)]);
+    assert_reads(",,,,\n,1,,,\n,,,2,\n,,3,,\n,,,,4\n", &[&digits(SAMPLE)]);
 }
 
 #[test]

@@ -243,8 +243,9 @@ impl Assembler {
             true => heading.is_only_a_caption(),
             false => !puzzle.has_zero_for_blank && self.settings.layout.is_none(),
         };
+        let solves_it = keeps_its_givens && may_be_solution && !grid.is_map_of_regions();
         let is_pencil_marks = !is_titled && grid.is_of_candidates && puzzle.constraints.is_empty();
-        let what = if is_full && (is_named || (keeps_its_givens && may_be_solution)) {
+        let what = if is_full && (is_named || solves_it) {
             "a solution, which is passed over"
         } else if keeps_its_givens && heading.role == Role::State {
             "a player's state, which is passed over"

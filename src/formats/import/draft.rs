@@ -151,6 +151,8 @@ pub struct Reading {
     /// How many lines they take.
     pub length: usize,
     pub is_one_line: bool,
+    /// Whether the lines are too many, too few or too uneven for whole grids.
+    pub is_misshapen: bool,
 }
 
 impl Reading {
@@ -159,6 +161,7 @@ impl Reading {
             drafts: vec![draft],
             length: 1,
             is_one_line: true,
+            is_misshapen: false,
         }
     }
 
@@ -167,6 +170,14 @@ impl Reading {
             drafts: grids.into_iter().map(Draft::from).collect(),
             length,
             is_one_line: false,
+            is_misshapen: false,
+        }
+    }
+
+    pub fn of_misshapen_rows(fault: Error, length: usize) -> Self {
+        Self {
+            is_misshapen: true,
+            ..Self::of_rows([Err(fault)], length)
         }
     }
 
@@ -193,12 +204,10 @@ fn check_shape_is_plausible(assumed: BoxShape, grid: &ReadGrid) -> Result<()> {
     if !has_other_shapes || assumed.fits(&grid.values) {
         return Ok(());
     }
-    let fits = |shape: &BoxShape| shape.fits(&grid.values);
-    let rows_and_columns = [(1, size), (size, 1)].map(|(rows, columns)| BoxShape { rows, columns });
-    if !rows_and_columns.iter().all(fits) {
+    if grid.clashes_in_lines() {
         return check_is_one_grid(grid);
     }
-    let fitting = Vec::from_iter(BoxShape::all(size).filter(fits));
+    let fitting = Vec::from_iter(BoxShape::all(size).filter(|shape| shape.fits(&grid.values)));
     match fitting.first() {
         Some(first) => Err(grid.location.error(format!(
             "the givens clash in {assumed} boxes but fit {}; say which is meant with --box {first} or \

@@ -99,6 +99,22 @@ impl ReadGrid {
         !self.values.contains(&0)
     }
 
+    /// Whether a row or a column has a value twice.
+    pub fn clashes_in_lines(&self) -> bool {
+        let lines = [(1, self.size), (self.size, 1)];
+        let mut shapes = lines
+            .into_iter()
+            .map(|(rows, columns)| BoxShape { rows, columns });
+        !shapes.all(|shape| shape.fits(&self.values))
+    }
+
+    /// Whether it has a value twice in a house, whichever shape its boxes have.
+    pub fn clashes_in_any_boxes(&self) -> bool {
+        let has_boxes = BoxShape::squarest(self.size).is_some();
+        let fits_some = BoxShape::all(self.size).any(|shape| shape.fits(&self.values));
+        (has_boxes && !fits_some) || self.clashes_in_lines()
+    }
+
     pub fn keeps_givens_of(&self, other: &Self) -> bool {
         let pairs = self.values.iter().zip(&other.values);
         let changed = pairs.filter(|&(value, given)| (*given != 0) & (given != value));

@@ -222,12 +222,13 @@ pub fn is_stroke(character: char) -> bool {
     "-=+*~_—".contains(character) || (('─'..='╿').contains(&character) && !is_bar(character))
 }
 
-/// A quick test for the rows of most lists, such as `530070000` and `5 3 0 0`.
+/// A quick test for the rows of most lists, such as `530070000`, `53..7....` and `5 3 0 0`.
 fn is_row_of_digits(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(MAX_DIGITS_IN_FIGURE + 1)];
     match *start {
         [a, b' ', b, b' ', c, b' ', d, ..] => [a, b, c, d].iter().all(u8::is_ascii_digit),
-        _ => start.len() > MAX_DIGITS_IN_FIGURE && start.iter().all(u8::is_ascii_digit),
+        _ if start.len() <= MAX_DIGITS_IN_FIGURE => false,
+        _ => start.iter().all(u8::is_ascii_digit) || start.windows(2).any(|pair| pair == b".."),
     }
 }
 

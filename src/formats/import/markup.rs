@@ -50,6 +50,13 @@ pub fn length_of_code_head(text: &str) -> Option<usize> {
             (is_call && name.trim_start().chars().all(is_of_name)).then_some(0)?
         }
     };
+    // Arguments before the rows are no cells, as in Prolog's `problem(1, [[`.
+    if let Some(index) = text
+        .find("[[")
+        .filter(|&index| text.find('[') == Some(index))
+    {
+        return Some(index + "[[".len());
+    }
     let rest = &text[start..];
     let after = rest.trim_start_matches(|c| is_of_name(c) || " []{(".contains(c));
     let skipped = &rest[..rest.len() - after.len()];

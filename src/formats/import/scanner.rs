@@ -82,7 +82,11 @@ impl Scanner {
                     Some(draft) => self.add_item(draft, Before::Record),
                     None => self.records = None,
                 }
-            } else if self.take_digits(input).is_none() && self.scan(input).is_none() {
+            } else if self
+                .take_digits(input)
+                .or_else(|| self.scan(input))
+                .is_none()
+            {
                 self.has_ended = true;
                 self.assembler.finish(input.error.take());
             }

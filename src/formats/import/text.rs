@@ -1,11 +1,12 @@
 //! Judges the text beside a puzzle. It is harmless, or it states a rule by name, or it is a doubt.
 
 use super::line::is_figure;
+use super::token::{is_delimiter, is_wrapping};
 use super::words::{Role, VARIANTS, rules_named};
 use crate::common::error::Location;
 use crate::common::named::Named;
 use crate::common::text::quoted;
-use crate::puzzle::{Constraint, Rule};
+use crate::puzzle::{Constraint, MIN_SIZE, Rule};
 
 /// Something beside a puzzle that may change its meaning, and that was not understood.
 #[derive(Clone)]
@@ -110,6 +111,9 @@ impl Doubts {
             "names cells"
         } else if is_keyword_with_numbers(text) {
             "is a keyword with numbers"
+        } else if is_row_with_title(text) {
+            let message = "this row has text before its cells; put a title in a row of its own";
+            return self.add(location, message);
         } else {
             return;
         };
@@ -202,8 +206,10 @@ fn variants_in(text: &str) -> Vec<(&str, &'static [&'static str])> {
     for (index, character) in text.char_indices() {
         if character.is_ascii_alphabetic() && is_word_break(previous, character) {
             for &(word, nouns) in VARIANTS {
-                let word = word.trim_start_matches(|c| c == '.' && starts_sentence);
-                if found.iter().all(|&(_, known)| known != nouns)
+                let opening = word.strip_prefix('.').filter(|_| starts_sentence);
+                let word = opening.unwrap_or(word);
+                if word.as_bytes()[0] == character.to_ascii_lowercase() as u8
+                    && found.iter().all(|&(_, known)| known != nouns)
                     && let Some(length) = length_of_word(&text[index..], word)
                 {
                     found.push((&text[index..index + length], nouns));
@@ -226,9 +232,6 @@ fn is_word_break(before: char, after: char) -> bool {
 
 /// How much of the text spells this entry of `VARIANTS`, if it starts so.
 fn length_of_word(text: &str, word: &str) -> Option<usize> {
-    if text.as_bytes()[0].to_ascii_lowercase() != word.as_bytes()[0] {
-        return None;
-    }
     let stem = word.trim_end_matches('-');
     let mut letters = text.char_indices().filter(|(_, c)| !" -_'’/".contains(*c));
     let mut last = (0, ' ');
@@ -263,4 +266,17 @@ fn is_keyword_with_numbers(text: &str) -> bool {
     let numbers = words.flat_map(|word| word.split(|c: char| !c.is_ascii_digit()));
     let is_only_numbers = !head.ends_with(char::is_numeric) && !rest.contains(char::is_alphabetic);
     is_only_numbers && numbers.filter(|digits| !digits.is_empty()).count() > 1
+}
+
+/// Such as `Puzzle 1,,4,,,9`. The field after the text may be a figure, as in `Rating,3,,,,`.
+fn is_row_with_title(text: &str) -> bool {
+    let mut fields = text
+        .trim_start_matches(is_delimiter)
+        .split(is_delimiter)
+        .skip(1)
+        .map(|field| field.trim_matches(is_wrapping));
+    let is_short = |field: &str| field.len() <= 2;
+    let is_row = fields.clone().count() >= MIN_SIZE && fields.clone().all(is_short);
+    fields.next();
+    is_row && fields.any(|field| field.contains(char::is_numeric))
 }

@@ -115,9 +115,14 @@ impl Token {
 
     /// Whether it could be a cell of a board this large.
     pub fn fits(self, size: usize) -> bool {
+        self.is_cell() && self.least_size() <= size
+    }
+
+    /// That of a board which has this number. It is 0 for anything else.
+    pub fn least_size(self) -> usize {
         match self {
-            Self::Number(number) => number as usize <= size,
-            _ => self.is_cell(),
+            Self::Number(number) => number as usize,
+            _ => 0,
         }
     }
 

@@ -23,6 +23,8 @@ const SEVERAL_PUZZLES: &str = "this record has several puzzles; give each a line
 const MAX_LINES_IN_RECORD: usize = 256;
 const USUAL_RECORD_BYTES: usize = 256;
 const MAX_COLUMNS: usize = 1 << 16;
+/// The names are read again with each record.
+const MAX_NAME_BYTES: usize = 256;
 /// The first records of a table may be damaged.
 const RECORDS_TRIED: usize = 3;
 
@@ -61,7 +63,9 @@ impl RecordTable {
         let (names, header_length) = self.record_at(input, 0)?;
         // A spreadsheet pads a title with empty fields.
         let is_title = names.iter().skip(1).all(String::is_empty);
-        let is_no_name = |name: &String| name.contains([':', '=', '{']) || self.is_puzzle(name);
+        let is_no_name = |name: &String| {
+            name.len() > MAX_NAME_BYTES || name.contains([':', '=', '{']) || self.is_puzzle(name)
+        };
         if is_title || names.iter().any(is_no_name) {
             return None;
         }
@@ -83,7 +87,7 @@ impl RecordTable {
     /// `None` at the first line that is no record.
     pub fn next(&mut self, input: &mut Input) -> Option<Draft> {
         loop {
-            let line = input.peek(0)?;
+            let line = input.peek(0).filter(|line| line.kind != Kind::Doubt)?;
             let location = Location::line(line.number);
             let is_comment = line.is_surely_a_comment();
             let has_one_field =

@@ -61,8 +61,9 @@ struct CellObject<'a> {
     value: Option<Json<'a>>,
     row: Option<usize>,
     column: Option<usize>,
-    is_given: Option<bool>,
-    is_editable: bool,
+    /// Whether a flag says that it is a given, and whether one says that it is not.
+    is_given: bool,
+    is_players: bool,
     location: Location,
 }
 
@@ -119,14 +120,16 @@ impl Document {
         let mut rows: Vec<Vec<CellObject>> = Vec::new();
         let mut read_cell = |object| self.read_cell(object, &mut doubts);
         for list in lists {
-            rows.push(list.elements().map(&mut read_cell).collect::<Option<_>>()?);
+            let row: Vec<_> = list.elements().map(&mut read_cell).collect::<Option<_>>()?;
+            // What is no list has no elements, and must not vanish.
+            rows.push(Some(row).filter(|row| !row.is_empty())?);
         }
         let cells = || rows.iter().flatten();
         cells().find_map(|cell| cell.value)?;
         // A cell with no flag is no given, if others are flagged as givens.
-        let has_no_flags = cells().all(|cell| cell.is_given.is_none());
+        let flags_its_givens = cells().any(|cell| cell.is_given);
         let text_of = |cell: &CellObject| {
-            let is_given = cell.is_given.unwrap_or(has_no_flags) && !cell.is_editable;
+            let is_given = cell.is_given || !(cell.is_players || flags_its_givens);
             let value = cell.value.filter(|value| is_given || value.text() == "0");
             value.map_or(String::new(), |value| value.text().into_owned())
         };
@@ -170,8 +173,11 @@ impl Document {
                 Role::CellValue => cell.value = Some(value),
                 Role::CellRow if is_simple => cell.row = value.number(),
                 Role::CellColumn if is_simple => cell.column = value.number(),
-                Role::IsGiven if is_simple => cell.is_given = Some(!value.says_nothing()),
-                Role::IsEditable if is_simple => cell.is_editable = !value.says_nothing(),
+                role @ (Role::IsGiven | Role::IsEditable) if is_simple => {
+                    let says_given = value.says_nothing() == (role == Role::IsEditable);
+                    cell.is_given |= says_given;
+                    cell.is_players |= !says_given;
+                }
                 Role::Solution => {}
                 _ if !is_simple && value.is_empty() => {}
                 _ if value.0.len() > MAX_OTHER_VALUE_BYTES || name.is_empty() => return None,
@@ -182,6 +188,12 @@ impl Document {
                     doubts.add(self.locate(key), message);
                 }
             }
+        }
+        if cell.is_given && cell.is_players {
+            doubts.add(
+                cell.location,
+                "the flags of this cell disagree on whether it is a given",
+            );
         }
         Some(cell)
     }

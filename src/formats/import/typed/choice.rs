@@ -55,8 +55,7 @@ fn read_grids(
     let reading = read_puzzle(input, follows_one_line, settings)
         .or_else(|| rows::read(input, None, settings))?;
     // A size or a date above a grid is no damaged row of it.
-    let may_be_text =
-        !reading.is_one_line && !reading.has_a_grid() && input.at(0).kind == Kind::Either;
+    let may_be_text = reading.is_misshapen && input.at(0).kind == Kind::Either;
     let is_text = may_be_text && grids_below(input, settings).is_some();
     (!is_text).then_some(reading)
 }
@@ -70,9 +69,9 @@ fn grids_below(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
             read_puzzle(input, false, settings)
                 .or_else(|| rows::read(input, Some(&header), settings))
         });
-        if let Some(mut reading) = reading.filter(Reading::has_a_grid) {
+        if let Some(mut reading) = reading {
             reading.length += above;
-            return Some(reading);
+            return Some(reading).filter(Reading::has_a_grid);
         }
         if !matches!(kind, Kind::Blank | Kind::Comment | Kind::Marks) {
             break;

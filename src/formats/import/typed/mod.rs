@@ -1,7 +1,7 @@
 //! Grids as people type them: in rows, on one line, or as a list of givens.
 //!
 //! `cut` has the ways to cut a line into cells, `table` collects the rows that belong together, and
-//! `squares` finds the grids and boxes in those, less any `separators`. `rows` tries each cut.
+//! `squares` reads the grids that `placement` finds in those. `rows` tries each cut.
 //! Nothing is taken from the input, except by `givens`.
 
 mod choice;
@@ -9,6 +9,7 @@ mod cut;
 mod givens;
 mod one_line;
 mod pencil_marks;
+mod placement;
 mod rows;
 mod separators;
 mod squares;

@@ -56,7 +56,10 @@ fn among_words(body: Word, settings: &ReadSettings) -> Option<Draft> {
     let index = index.or_else(|| grids.iter().position(|(_, grid)| grid.is_err()));
     let (word, grid) = (!grids.is_empty()).then(|| grids.remove(index.unwrap_or(0)))?;
     // The groups of one large puzzle, such as its rows, are no puzzles.
-    if grids.len() + 1 >= word.text.len() {
+    let groups = body
+        .split(ends_word)
+        .filter(|it| it.text.len() >= MIN_CELLS);
+    if groups.count() >= word.text.len() {
         return None;
     }
     let mut draft = Draft::from(grid);

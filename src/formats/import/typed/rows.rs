@@ -56,19 +56,16 @@ fn read_numbers(input: &mut Input, settings: &ReadSettings) -> Option<ReadGrid> 
 pub fn read(input: &mut Input, header: Option<&str>, settings: &ReadSettings) -> Option<Reading> {
     let first = input.peek(0).filter(|line| line.kind != Kind::Text)?;
     // Blank rows of a table may start a grid, and the lines of a frame never do.
-    let may_start_a_grid =
-        first.may_be_row() || first.text.contains(",,") || first.text.contains(";;");
+    let has_empty_field = [",,", ";;", "\t\t"]
+        .iter()
+        .any(|it| first.text.contains(it));
+    let may_start_a_grid = first.may_be_row() || has_empty_field;
     let is_surely_cells = first.kind == Kind::Cells;
     let (mut misfit, mut misshapen) = (None, Vec::new());
-    let attempts = [
-        (&Cut::BY_SEPARATORS[..], false),
-        (&Cut::BY_COLUMNS, false),
-        (&Cut::BY_SEPARATORS[1..4], true),
-    ];
-    for (cuts, empty_rows_are_gaps) in attempts {
+    for cuts in [&Cut::BY_SEPARATORS[..], &Cut::BY_COLUMNS] {
         let mut sure: Option<Reading> = None;
         for &cut in cuts {
-            let Some(mut table) = Table::at(input, cut, empty_rows_are_gaps, header) else {
+            let Some(mut table) = Table::at(input, cut, header) else {
                 continue;
             };
             let Some(grids) = table.grids(input, settings) else {
@@ -76,10 +73,13 @@ pub fn read(input: &mut Input, header: Option<&str>, settings: &ReadSettings) ->
                 continue;
             };
             let reading = Reading::of_rows(grids, table.length);
-            match &sure {
+            match &mut sure {
                 _ if !reading.has_a_grid() => misfit = misfit.or(Some(reading)),
                 None => sure = Some(reading),
-                Some(other) if other.agrees_with(&reading) => {}
+                // Empty rows below the grids are part of their table, and no further grid.
+                Some(other) if other.agrees_with(&reading) => {
+                    other.length = other.length.max(reading.length);
+                }
                 Some(other) => {
                     let error = input.at(0).location().error(TWO_WAYS);
                     let length = other.length.max(reading.length);
@@ -108,13 +108,13 @@ fn fault_of(tables: Vec<Table>, input: &mut Input) -> Option<Reading> {
     };
     let tables = tables.into_iter().filter(is_meant_as_grid);
     if let Some(table) = tables.min_by_key(Table::rank) {
-        return Some(Reading::of_rows([Err(table.fault(input))], table.length));
+        return Some(Reading::of_misshapen_rows(table.fault(input), table.length));
     }
     is_surely_cells.then(|| {
         let is_more = |line: &Line| !line.is_puzzle_of_digits();
         let further = (1..).take_while(|&index| input.peek_row(index).is_some_and(is_more));
         let length = 1 + further.count();
-        Reading::of_rows([Err(no_grid(input.at(0)))], length)
+        Reading::of_misshapen_rows(no_grid(input.at(0)), length)
     })
 }
 

@@ -11,7 +11,7 @@ const GRIDS_OF_A_PATTERN: usize = 4;
 pub fn separated_rows(are_empty: &[bool], size: usize, goes_on: bool) -> Option<Blocks> {
     let shape = BoxShape::squarest(size).into_iter();
     let band_heights = shape.flat_map(|shape| [shape.rows, shape.columns]);
-    [size].into_iter().chain(band_heights).find_map(|height| {
+    let whole_grids = |height| {
         let mut blocks = Blocks::among(are_empty, height);
         let grids = blocks.rows.len() / size;
         if blocks.are_all && !goes_on && grids > 0 && blocks.rows.len() == grids * size {
@@ -20,7 +20,12 @@ pub fn separated_rows(are_empty: &[bool], size: usize, goes_on: bool) -> Option<
         // Only the grid after it shows where a grid ends.
         blocks.rows.truncate(grids.saturating_sub(1) * size);
         (grids >= GRIDS_OF_A_PATTERN).then_some(blocks)
-    })
+    };
+    let heights = [size].into_iter().chain(band_heights);
+    let mut readings = heights.filter_map(whole_grids);
+    let mut first = readings.next()?;
+    first.are_sure &= readings.all(|other| other.rows == first.rows);
+    Some(first)
 }
 
 /// Blocks of rows of one height, with an empty row or more between each two.

@@ -1,21 +1,16 @@
-//! Finds the grids in a table with no damaged row. It may have names for its rows, empty margins,
-//! and bars that show the boxes.
+//! Reads the grids of a table with no damaged row, and the boxes that its bars or bands show.
 
 use std::mem;
-use std::ops::Range;
 
 use super::cut::Cut;
-use super::separators::separated_rows;
-use super::table::{Row, Table};
+use super::placement::{Certainty, Placement};
+use super::table::{Row, Table, UNCLEAR_MARGINS};
 use crate::common::error::Result;
 use crate::formats::import::grid::ReadGrid;
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::ReadSettings;
-use crate::formats::import::token::{Token, WrittenCell, count_upwards, is_bar};
-use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
-
-const UNCLEAR_MARGINS: &str = "this table has empty rows or columns, which may or may not belong \
-                               to a grid; remove those that do not, or write 0 for a blank";
+use crate::formats::import::token::{WrittenCell, is_bar};
+use crate::puzzle::BoxShape;
 
 /// Each has the right shape, but may have a cell that is no value.
 type Grids = Vec<Result<ReadGrid>>;
@@ -29,14 +24,13 @@ impl Table {
         if is_accident || self.damaged_rows().next().is_some() {
             return None;
         }
-        let mut grids = self.grids_from_column(0, settings).or_else(|| {
-            let size = self.width - 1;
-            let are_named = |rows: &[Row]| {
-                count_upwards(rows.iter().map(|row| row.cells[0].token)) == Some(size)
-            };
-            let has_names = self.rows.chunks(size).all(are_named);
-            has_names.then(|| self.grids_from_column(1, settings))?
-        })?;
+        let placement = self.placement(settings)?;
+        let mut grids = self.grids_in(&placement.rows, &placement, settings);
+        if !self.is_sure_of(&grids, &placement, settings) {
+            let location = self.rows[0].cells[0].location();
+            return Some(vec![Err(location.error(UNCLEAR_MARGINS))]);
+        }
+        self.keep_rows(&placement.rows);
         let shape = match self.drawn_shape(input) {
             Err(error) if !settings.rules_come_from_puzzle => return Some(vec![Err(error)]),
             shape => shape.ok().flatten(),
@@ -47,54 +41,40 @@ impl Table {
         Some(grids)
     }
 
-    fn grids_from_column(&mut self, first: usize, settings: &ReadSettings) -> Option<Grids> {
-        let (all_rows, all_columns) = (0..self.rows.len(), first..self.width);
-        let has_cell =
-            |row: usize, column: usize| self.rows[row].cells[column].token != Token::Empty;
-        let is_empty = |row| !all_columns.clone().any(|each| has_cell(row, each));
-        let are_empty = Vec::from_iter(all_rows.clone().map(is_empty));
-        let rows = Extent::of(&all_rows, |row| !are_empty[row]);
-        let columns = Extent::of(&all_columns, |column| {
-            all_rows.clone().any(|each| has_cell(each, column))
-        });
-        let mut sizes = Vec::from_iter(MIN_SIZE..=all_columns.len().min(MAX_SIZE));
-        sizes.retain(|&size| !columns.starts(size).is_empty());
-        let is_one_grid = sizes.iter().any(|&size| !rows.starts(size).is_empty());
-        sizes.retain(|&size| !is_one_grid || !rows.starts(size).is_empty());
-        narrow_down(&mut sizes, settings);
-        let &size = sizes.last()?;
-        let (tops, lefts) = (rows.starts(size), columns.starts(size));
-        let mut is_sure = sizes.len() == 1 && lefts.len() == 1;
-        let is_stack = all_rows.len().is_multiple_of(size);
-        let used = match separated_rows(&are_empty, size, self.is_long()) {
-            _ if is_one_grid && !is_stack => {
-                is_sure &= tops.len() == 1;
-                Vec::from_iter(tops.start..tops.start + size)
-            }
-            Some(blocks) if !is_one_grid => {
-                is_sure &= blocks.are_sure;
-                blocks.rows
-            }
-            _ if is_stack => all_rows.collect(),
-            _ => return None,
+    fn grids_in(&self, rows: &[usize], placement: &Placement, settings: &ReadSettings) -> Grids {
+        let cells_of = |&row: &usize| &self.rows[row].cells[placement.columns.clone()];
+        let grid_of = |rows: &[usize]| {
+            let cells = Vec::from_iter(rows.iter().flat_map(cells_of).copied());
+            ReadGrid::of_cells(&cells, settings)
         };
-        if !is_sure {
-            let location = self.rows[0].cells[0].location();
-            return Some(vec![Err(location.error(UNCLEAR_MARGINS))]);
+        rows.chunks(placement.columns.len()).map(grid_of).collect()
+    }
+
+    /// Cells that have shifted nearly always clash. So an inferred reading must have no clash, and
+    /// taking every row for a grid's must give one.
+    fn is_sure_of(&self, grids: &Grids, placement: &Placement, settings: &ReadSettings) -> bool {
+        if placement.certainty != Certainty::Inferred {
+            return placement.certainty == Certainty::Shown;
         }
-        if let Some(&last) = used.last().filter(|&&last| last + 1 < rows.filled.end) {
+        let has_clash = |grids: &Grids| grids.iter().flatten().any(ReadGrid::clashes_in_any_boxes);
+        let all = Vec::from_iter(0..self.rows.len());
+        let is_a_rival = all != placement.rows
+            && all.len().is_multiple_of(placement.columns.len())
+            && !has_clash(&self.grids_in(&all, placement, settings));
+        !has_clash(grids) && !is_a_rival
+    }
+
+    /// Any cells below them are left for the next table.
+    fn keep_rows(&mut self, kept: &[usize]) {
+        let is_filled = |row: &Row| (0..self.width).any(|column| row.has_cell(column));
+        if let Some(&last) = kept.last()
+            && self.rows[last + 1..].iter().any(is_filled)
+        {
             self.length = self.rows[last].index + 1;
         }
         let mut all = mem::take(&mut self.rows).into_iter().enumerate();
-        let take = |wanted| Some(all.find(|&(row, _)| row == wanted)?.1);
-        self.rows = used.into_iter().filter_map(take).collect();
-        let grid_of = |rows: &[Row]| {
-            let cells = rows
-                .iter()
-                .flat_map(|row| &row.cells[lefts.start..][..size]);
-            ReadGrid::of_cells(&Vec::from_iter(cells.copied()), settings)
-        };
-        Some(self.rows.chunks(size).map(grid_of).collect())
+        let take = |&wanted| Some(all.find(|&(row, _)| row == wanted)?.1);
+        self.rows = kept.iter().filter_map(take).collect();
     }
 
     /// The boxes that the bars mark off, if any. Bars that wander show regions, or cells that have
@@ -147,39 +127,4 @@ impl Table {
         let are_tall = bands.all(|band| band.len() == usual.columns);
         BoxShape::new(usual.columns, usual.rows).filter(|_| are_tall)
     }
-}
-
-/// The rows or the columns of a table, and those between its empty margins.
-struct Extent {
-    all: Range<usize>,
-    filled: Range<usize>,
-}
-
-impl Extent {
-    fn of(all: &Range<usize>, is_filled: impl Fn(usize) -> bool) -> Self {
-        let start = all.clone().find(|&index| is_filled(index));
-        let last = all.clone().rfind(|&index| is_filled(index));
-        let filled = start.unwrap_or(all.end)..last.map_or(all.end, |last| last + 1);
-        let all = all.clone();
-        Self { all, filled }
-    }
-
-    /// Each place where a grid of this size could start.
-    fn starts(&self, size: usize) -> Range<usize> {
-        let earliest = self.filled.end.saturating_sub(size).max(self.all.start);
-        let too_late = (self.all.end + 1).saturating_sub(size);
-        earliest..too_late.min(self.filled.start + 1)
-    }
-}
-
-/// Empty margins allow several sizes. The options may name one. Otherwise a board has boxes, and
-/// a 9×9 with a margin is no 10×10 without its tens.
-fn narrow_down(sizes: &mut Vec<usize>, settings: &ReadSettings) {
-    let rank = |&size: &usize| {
-        let is_square = size > MIN_SIZE && size.isqrt().pow(2) == size;
-        let has_boxes = BoxShape::squarest(size).is_some();
-        (settings.size == Some(size), is_square, has_boxes)
-    };
-    let best = sizes.iter().map(rank).max();
-    sizes.retain(|size| Some(rank(size)) == best);
 }

@@ -15,6 +15,9 @@ use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
 /// A longer run of grids is taken in parts, so that the memory stays bounded.
 const MAX_CELLS_IN_RUN: usize = 400_000;
 const MAX_LINES_BETWEEN_ROWS: usize = 12;
+pub const UNCLEAR_MARGINS: &str = "this table has empty or nearly empty rows or columns, which may or \
+                                   may not belong to a grid; remove those that do not, and write 0 \
+                                   for a blank";
 
 pub struct Table {
     pub cut: Cut,
@@ -32,6 +35,12 @@ pub struct Row {
     pub cells: Vec<WrittenCell>,
 }
 
+impl Row {
+    pub fn has_cell(&self, column: usize) -> bool {
+        self.cells[column].token != Token::Empty
+    }
+}
+
 /// What a line is to the rows around it.
 enum Part {
     Row(Vec<WrittenCell>),
@@ -41,17 +50,11 @@ enum Part {
 }
 
 impl Table {
-    /// The rows from the next line on, up to any repeat of the `header`. `empty_rows_are_gaps` is
-    /// for a spreadsheet with an empty row between its grids.
+    /// The rows from the next line on, up to any repeat of the `header`.
     ///
     /// A gap ends them, unless they come in bands of at most half a grid with equal gaps between.
     /// So a grid that lacks a row borrows none from the next.
-    pub fn at(
-        input: &mut Input,
-        cut: Cut,
-        empty_rows_are_gaps: bool,
-        header: Option<&str>,
-    ) -> Option<Self> {
+    pub fn at(input: &mut Input, cut: Cut, header: Option<&str>) -> Option<Self> {
         let width = cut.usual_width(input)?;
         if !(MIN_SIZE..=2 * MAX_SIZE).contains(&width) {
             return None;
@@ -78,7 +81,7 @@ impl Table {
             let Some(line) = input.peek(index).filter(|line| Some(&*line.text) != header) else {
                 break;
             };
-            match table.part_of(line, &strokes, empty_rows_are_gaps) {
+            match table.part_of(line, &strokes) {
                 Part::End => break,
                 Part::Frame => {}
                 Part::Gap => gap += 1,
@@ -105,7 +108,7 @@ impl Table {
         table.is_mostly(Token::is_cell).then_some(table)
     }
 
-    fn part_of(&self, line: &Line, strokes: &[char], empty_rows_are_gaps: bool) -> Part {
+    fn part_of(&self, line: &Line, strokes: &[char]) -> Part {
         let (width, height) = (self.width, self.rows.len());
         let follows_a_grid = height > 0 && height.is_multiple_of(width);
         let is_padding = line.cells().chars().all(|c| is_delimiter(c) || c == ' ');
@@ -122,7 +125,7 @@ impl Table {
             _ => None,
         };
         let cells = cells.unwrap_or_default();
-        let is_sound = cells.len() == width && !(is_padding && empty_rows_are_gaps);
+        let is_sound = cells.len() == width;
         let is_near = || self.cut.count(line).abs_diff(width) <= MAX_SLIP;
         let is_row = match line.kind {
             Kind::Marks if is_sound && !is_blank_row(&cells, strokes) => return Part::Frame,
@@ -203,6 +206,8 @@ impl Table {
         );
         if width > MAX_SIZE {
             message = format!("these rows have {width} cells, and the limit is {MAX_SIZE}");
+        } else if height.is_multiple_of(width) {
+            message = UNCLEAR_MARGINS.to_owned();
         } else if may_be_side_by_side && width > height {
             message += "; if these are grids side by side, put one below the other";
         }

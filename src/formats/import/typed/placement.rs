@@ -1,0 +1,166 @@
+//! Finds where the grids lie in a table. An empty field may be a blank, or part of a margin or of
+//! a row between two grids, and a wrong choice shifts cells.
+
+use std::ops::Range;
+
+use super::separators::separated_rows;
+use super::table::{Row, Table};
+use crate::formats::import::options::ReadSettings;
+use crate::formats::import::token::{Token, count_upwards};
+use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
+
+pub struct Placement {
+    /// As many as a grid has.
+    pub columns: Range<usize>,
+    /// Those of each grid in turn.
+    pub rows: Vec<usize>,
+    pub certainty: Certainty,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Certainty {
+    /// Names, written blanks or the table's own edges show it.
+    Shown,
+    /// Of the usual layouts only this one fits, but the table may have an unusual one.
+    Inferred,
+    Ambiguous,
+}
+
+impl Table {
+    /// `None` if it holds no whole grids.
+    pub fn placement(&self, settings: &ReadSettings) -> Option<Placement> {
+        let has_cell = |column| self.rows.iter().any(|row| row.has_cell(column));
+        let columns = Extent::of(self.width, has_cell);
+        let is_empty = |row: &Row| !columns.filled.clone().any(|column| row.has_cell(column));
+        let are_empty = Vec::from_iter(self.rows.iter().map(is_empty));
+        self.beside_names(columns.filled.start, &are_empty)
+            .or_else(|| self.within_margins(&columns, &are_empty, settings))
+    }
+
+    /// If this column numbers or letters the rows.
+    fn beside_names(&self, column: usize, are_empty: &[bool]) -> Option<Placement> {
+        let columns = column + 1..self.width;
+        let size = columns.len();
+        let is_a_usual_board = self.rows.len() == self.width && is_square(self.width);
+        let rows = filled_rows(are_empty);
+        if size < MIN_SIZE || is_a_usual_board || !rows.len().is_multiple_of(size) {
+            return None;
+        }
+        let name_of = |&row: &usize| self.rows[row].cells[column].token;
+        let are_named = |rows: &[usize]| count_upwards(rows.iter().map(name_of)).is_some();
+        let has_names = are_named(&rows) || rows.chunks(size).all(are_named);
+        has_names.then_some(Placement {
+            columns,
+            rows,
+            certainty: Certainty::Shown,
+        })
+    }
+
+    fn within_margins(
+        &self,
+        columns: &Extent,
+        are_empty: &[bool],
+        settings: &ReadSettings,
+    ) -> Option<Placement> {
+        let height = self.rows.len();
+        let rows = Extent::of(height, |row| !are_empty[row]);
+        let sizes = self.likeliest_sizes(columns, &rows, settings);
+        let &size = sizes.last()?;
+        let lefts = columns.starts(size);
+        let grid_columns = lefts.start..lefts.start + size;
+        let writes_its_blanks = self.writes_its_blanks(&grid_columns, are_empty);
+        let (used, has_no_rival) = if writes_its_blanks {
+            (filled_rows(are_empty), true)
+        } else if let Some(blocks) = separated_rows(are_empty, size, self.is_long()) {
+            (blocks.rows, blocks.are_sure)
+        } else {
+            ((0..height).collect(), true)
+        };
+        if !used.len().is_multiple_of(size) || (rows.filled.is_empty() && height > size) {
+            return None;
+        }
+        // A puzzle's number, in a row of its own, looks like a row with one given.
+        let top = rows.filled.start;
+        let may_be_numbered = height > top + size && {
+            let mut others = columns.filled.clone().skip(1);
+            !others.any(|column| self.rows[top].has_cell(column))
+        };
+        let has_no_margins = size == self.width && (size == height || !are_empty.contains(&true));
+        let certainty = if !has_no_rival || sizes.len() > 1 || lefts.len() > 1 || may_be_numbered {
+            Certainty::Ambiguous
+        } else if has_no_margins || writes_its_blanks {
+            Certainty::Shown
+        } else {
+            Certainty::Inferred
+        };
+        Some(Placement {
+            columns: grid_columns,
+            rows: used,
+            certainty,
+        })
+    }
+
+    /// Empty margins allow several sizes. The options may name one. Otherwise a board has boxes, and
+    /// a 9×9 with a margin is no 10×10 without its tens.
+    fn likeliest_sizes(
+        &self,
+        columns: &Extent,
+        rows: &Extent,
+        settings: &ReadSettings,
+    ) -> Vec<usize> {
+        let cells = self.rows.iter().flat_map(|row| &row.cells);
+        let largest = cells.map(|cell| cell.token.least_size()).max();
+        let rank = |&size: &usize| {
+            let is_asked_for = settings.size == Some(size);
+            let has_every_value = largest <= Some(size);
+            let has_boxes = BoxShape::squarest(size).is_some();
+            let is_one_grid = !rows.starts(size).is_empty();
+            let usualness = (is_square(size), has_boxes, is_one_grid);
+            (is_asked_for, has_every_value, usualness)
+        };
+        let mut sizes = Vec::from_iter(MIN_SIZE..=rows.count.min(MAX_SIZE));
+        sizes.retain(|&size| !columns.starts(size).is_empty());
+        let best = sizes.iter().map(rank).max();
+        sizes.retain(|size| Some(rank(size)) == best);
+        sizes
+    }
+
+    /// As 0 or a mark. Then an empty row is no row of a grid.
+    fn writes_its_blanks(&self, columns: &Range<usize>, are_empty: &[bool]) -> bool {
+        let rows = filled_rows(are_empty);
+        let cells_of = |&row: &usize| &self.rows[row].cells[columns.clone()];
+        let mut tokens = rows.iter().flat_map(cells_of).map(|cell| cell.token);
+        tokens.clone().any(Token::is_likely_blank) && tokens.all(|token| token != Token::Empty)
+    }
+}
+
+fn filled_rows(are_empty: &[bool]) -> Vec<usize> {
+    Vec::from_iter((0..are_empty.len()).filter(|&row| !are_empty[row]))
+}
+
+/// Such as 9 or 16. Any table has room for a 4×4, so that does not count.
+fn is_square(size: usize) -> bool {
+    size > MIN_SIZE && size.isqrt().pow(2) == size
+}
+
+/// The rows or the columns of a table.
+struct Extent {
+    count: usize,
+    /// Those between its empty margins.
+    filled: Range<usize>,
+}
+
+impl Extent {
+    fn of(count: usize, is_filled: impl Fn(usize) -> bool) -> Self {
+        let start = (0..count).find(|&index| is_filled(index));
+        let last = (0..count).rfind(|&index| is_filled(index));
+        let filled = start.unwrap_or(count)..last.map_or(count, |last| last + 1);
+        Self { count, filled }
+    }
+
+    /// Each place where a grid of this size could start.
+    fn starts(&self, size: usize) -> Range<usize> {
+        let too_late = (self.count + 1).saturating_sub(size);
+        self.filled.end.saturating_sub(size)..too_late.min(self.filled.start + 1)
+    }
+}

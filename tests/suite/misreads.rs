@@ -524,6 +524,13 @@ fn the_numbers_of_rows_are_no_cells_even_if_the_last_column_is_empty() {
 }
 
 #[test]
+fn a_first_row_with_one_given_is_refused_only_where_it_may_be_a_number() {
+    let sheet = "1,,,\n,,2,\n,3,,\n,,,4\n";
+    assert_reads(&sheet.repeat(2), &[SMALL; 2]);
+    assert_reads(&format!("{sheet},,,\n"), &["INVALID"]);
+}
+
+#[test]
 fn empty_rows_below_a_grid_with_written_blanks_are_no_puzzle() {
     assert_reads(
         &format!("1,0,0,0\n0,0,2,0\n0,3,0,0\n0,0,0,4\n{}", ",,,\n".repeat(4)),

@@ -79,12 +79,7 @@ impl Table {
         if !used.len().is_multiple_of(size) || (rows.filled.is_empty() && height > size) {
             return None;
         }
-        // A puzzle's number, in a row of its own, looks like a row with one given.
-        let top = rows.filled.start;
-        let may_be_numbered = height > top + size && {
-            let mut others = columns.filled.clone().skip(1);
-            !others.any(|column| self.rows[top].has_cell(column))
-        };
+        let may_be_numbered = self.may_be_number_of_grid(rows.filled.start, size, columns);
         let has_no_margins = size == self.width && (size == height || !are_empty.contains(&true));
         let certainty = if !has_no_rival || sizes.len() > 1 || lefts.len() > 1 || may_be_numbered {
             Certainty::Ambiguous
@@ -98,6 +93,18 @@ impl Table {
             rows: used,
             certainty,
         })
+    }
+
+    /// A puzzle's number, in a row of its own, looks like a row with one given. Below its grid comes
+    /// the next number, an empty row or the end.
+    fn may_be_number_of_grid(&self, row: usize, size: usize, columns: &Extent) -> bool {
+        let has_no_other_cell = |row: &Row| {
+            let mut others = columns.filled.clone().skip(1);
+            !others.any(|column| row.has_cell(column))
+        };
+        row + size < self.rows.len()
+            && has_no_other_cell(&self.rows[row])
+            && self.rows.get(row + size + 1).is_none_or(has_no_other_cell)
     }
 
     /// Empty margins allow several sizes. The options may name one. Otherwise a board has boxes, and

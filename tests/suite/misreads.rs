@@ -531,6 +531,12 @@ fn a_first_row_with_one_given_is_refused_only_where_it_may_be_a_number() {
 }
 
 #[test]
+fn a_short_first_row_is_no_title_where_the_rows_have_two_readings() {
+    let sheet = ",4,2,\n,3,1,4\n,,,\n3,1,,\n,,,\n";
+    assert_reads(&sheet.replace(',', "\t"), &["INVALID"]);
+}
+
+#[test]
 fn empty_rows_below_a_grid_with_written_blanks_are_no_puzzle() {
     assert_reads(
         &format!("1,0,0,0\n0,0,2,0\n0,3,0,0\n0,0,0,4\n{}", ",,,\n".repeat(4)),
@@ -548,7 +554,9 @@ fn a_spreadsheet_in_any_layout_gives_its_puzzles_or_is_refused() {
         let gap = pick(&["", "\n", EMPTY_ROW], &mut random);
         let (mut puzzles, mut sheet) = (random_puzzles(&mut random), String::new());
         for (puzzle, number) in puzzles.iter_mut().zip(1..) {
-            let empty = 9 * [0, 2, 8][random.below(3)];
+            // A title beside an empty first row is the same as a title above the grid.
+            let first = if side.len() > 1 { 1 } else { 0 };
+            let empty = 9 * [first, 2, 8][random.below(3)];
             puzzle.replace_range(empty..empty + 9, &"0".repeat(9));
             let title = (!title.is_empty()).then(|| title.to_owned() + EMPTY_ROW);
             let margin = if side.is_empty() { "" } else { "," };
@@ -565,8 +573,10 @@ fn a_spreadsheet_in_any_layout_gives_its_puzzles_or_is_refused() {
         read_whole += usize::from(items == puzzles);
         let is_refused = items.iter().any(|item| item == "INVALID");
         assert!(is_refused || items == puzzles, "{items:?} from\n{sheet}");
+        let is_right = |item: &String| item == "INVALID" || puzzles.contains(item);
+        assert!(items.iter().all(is_right), "{items:?} from\n{sheet}");
     }
-    assert!(read_whole > ROUNDS / 2, "{read_whole}");
+    assert!(read_whole > 4 * ROUNDS / 3, "{read_whole}");
 }
 
 #[test]
@@ -591,6 +601,10 @@ fn either_flag_marks_a_given_and_flags_that_disagree_are_refused() {
     };
     assert_reads(&board(r#""editable":false"#), &[SMALL]);
     assert_reads(&board(r#""given":true,"locked":false"#), &["INVALID"]);
+    let only_one_locked = board(r#""editable":false"#).replacen(r#","editable":false"#, "", 3);
+    assert_reads(&only_one_locked, &[SMALL]);
+    let locked_blanks = board(r#""given":true"#).replace("false", r#"false,"editable":false"#);
+    assert_reads(&locked_blanks, &[SMALL]);
 }
 
 #[test]
@@ -624,4 +638,27 @@ fn the_doubt_about_an_html_table_is_no_record_of_a_list_above_it() {
     let page = format!("<pre>id,puzzle\n1,{SMALL}</pre>{table}");
     // With no gap between them, the doubt may be about either.
     assert_reads(&page, &["INVALID"; 2]);
+}
+
+#[test]
+fn a_corner_word_a_wide_margin_and_a_list_of_digits_in_a_title_are_ordinary() {
+    for text in [
+        "row,1,2,3,4\n1,1,,,\n2,,,2,\n3,,3,,\n4,,,,4\n",
+        "1,0,0,0,,\n0,0,2,0,,\n0,3,0,0,,\n0,0,0,4,,\n,,,,,\n,,,,,\n",
+        "Use the digits 1, 2, 3, 4, 5, 6\n1000\n0020\n0300\n0004\n",
+    ] {
+        assert_reads(text, &[SMALL]);
+    }
+    let empty_8x8_with_margins = EMPTY_ROW.to_owned() + &",0,0,0,0,0,0,0,0\n".repeat(8);
+    assert_reads(&empty_8x8_with_margins, &["0".repeat(64)]);
+}
+
+#[test]
+fn neither_one_typo_nor_a_latin_square_is_taken_for_shifted_cells() {
+    let with_typo = PUZZLE.replacen('3', "1", 1);
+    let puzzles = [PUZZLE, PUZZLE, &with_typo, PUZZLE, PUZZLE];
+    let sheets = puzzles.map(|puzzle| sheet_rows(puzzle).concat());
+    assert_reads(&sheets.join(EMPTY_ROW), &puzzles);
+    let latin = "rules: latin\n,1,,\n1,,,\n,,,3\n,,2,\n,,,\n";
+    assert_reads(latin, &["0100100000030020"]);
 }

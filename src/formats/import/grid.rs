@@ -108,11 +108,11 @@ impl ReadGrid {
         !shapes.all(|shape| shape.fits(&self.values))
     }
 
-    /// Whether it has a value twice in a house, whichever shape its boxes have.
+    /// Whether it has a value twice in a box, whichever shape the boxes have.
     pub fn clashes_in_any_boxes(&self) -> bool {
         let has_boxes = BoxShape::squarest(self.size).is_some();
         let fits_some = BoxShape::all(self.size).any(|shape| shape.fits(&self.values));
-        (has_boxes && !fits_some) || self.clashes_in_lines()
+        has_boxes && !fits_some
     }
 
     pub fn keeps_givens_of(&self, other: &Self) -> bool {

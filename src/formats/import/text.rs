@@ -277,6 +277,7 @@ fn is_row_with_title(text: &str) -> bool {
         .map(|field| field.trim_matches(is_wrapping));
     let is_short = |field: &str| field.len() <= 2;
     let is_row = fields.clone().count() >= MIN_SIZE && fields.clone().all(is_short);
+    let has_a_blank = fields.clone().any(str::is_empty);
     fields.next();
-    is_row && fields.any(|field| field.contains(char::is_numeric))
+    is_row && has_a_blank && fields.any(|field| field.contains(char::is_numeric))
 }

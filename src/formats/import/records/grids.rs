@@ -64,6 +64,8 @@ struct CellObject<'a> {
     /// Whether a flag says that it is a given, and whether one says that it is not.
     is_given: bool,
     is_players: bool,
+    /// Whether it has a flag such as `"given": true`, which other cells may leave out.
+    is_singled_out: bool,
     location: Location,
 }
 
@@ -127,7 +129,7 @@ impl Document {
         let cells = || rows.iter().flatten();
         cells().find_map(|cell| cell.value)?;
         // A cell with no flag is no given, if others are flagged as givens.
-        let flags_its_givens = cells().any(|cell| cell.is_given);
+        let flags_its_givens = cells().any(|cell| cell.is_singled_out);
         let text_of = |cell: &CellObject| {
             let is_given = cell.is_given || !(cell.is_players || flags_its_givens);
             let value = cell.value.filter(|value| is_given || value.text() == "0");
@@ -177,6 +179,7 @@ impl Document {
                     let says_given = value.says_nothing() == (role == Role::IsEditable);
                     cell.is_given |= says_given;
                     cell.is_players |= !says_given;
+                    cell.is_singled_out |= says_given && role == Role::IsGiven;
                 }
                 Role::Solution => {}
                 _ if !is_simple && value.is_empty() => {}
@@ -189,7 +192,8 @@ impl Document {
                 }
             }
         }
-        if cell.is_given && cell.is_players {
+        let is_filled = cell.value.is_some_and(|value| !value.says_nothing());
+        if is_filled && cell.is_given && cell.is_players {
             doubts.add(
                 cell.location,
                 "the flags of this cell disagree on whether it is a given",

@@ -54,8 +54,14 @@ fn read_grids(
     }
     let reading = read_puzzle(input, follows_one_line, settings)
         .or_else(|| rows::read(input, None, settings))?;
-    // A size or a date above a grid is no damaged row of it.
-    let may_be_text = reading.is_misshapen && input.at(0).kind == Kind::Either;
+    // A size, a date or a header above a grid is no damaged row of it. But a line of nothing but
+    // cells may be a row, if the rows fit a grid that way too.
+    let first = input.at(0);
+    let has_a_word = || words_of(first.cells()).any(|word| !Token::from_word(word).is_cell());
+    let may_be_text = !reading.is_one_line
+        && !reading.has_a_grid()
+        && first.kind == Kind::Either
+        && (reading.is_misshapen || has_a_word());
     let is_text = may_be_text && grids_below(input, settings).is_some();
     (!is_text).then_some(reading)
 }

@@ -26,6 +26,19 @@ pub enum Certainty {
     Ambiguous,
 }
 
+impl Placement {
+    /// `None` unless they make whole grids.
+    fn shown(columns: Range<usize>, rows: &[usize]) -> Option<Self> {
+        let size = columns.len();
+        let are_whole = (MIN_SIZE..=MAX_SIZE).contains(&size) && rows.len().is_multiple_of(size);
+        are_whole.then(|| Self {
+            columns,
+            rows: rows.to_vec(),
+            certainty: Certainty::Shown,
+        })
+    }
+}
+
 impl Table {
     /// `None` if it holds no whole grids.
     pub fn placement(&self, settings: &ReadSettings) -> Option<Placement> {
@@ -33,27 +46,31 @@ impl Table {
         let columns = Extent::of(self.width, has_cell);
         let is_empty = |row: &Row| !columns.filled.clone().any(|column| row.has_cell(column));
         let are_empty = Vec::from_iter(self.rows.iter().map(is_empty));
-        self.beside_names(columns.filled.start, &are_empty)
-            .or_else(|| self.within_margins(&columns, &are_empty, settings))
+        let filled_rows = Vec::from_iter((0..are_empty.len()).filter(|&row| !are_empty[row]));
+        let cells_of = |&row: &usize| &self.rows[row].cells[columns.filled.clone()];
+        let mut tokens = filled_rows.iter().flat_map(cells_of).map(|cell| cell.token);
+        let has_no_empty_field = tokens.clone().all(|token| token != Token::Empty);
+        // Where blanks are written as 0 or a mark, an empty row or column is no part of a grid.
+        let writes_its_blanks = has_no_empty_field && tokens.any(Token::is_likely_blank);
+        // A 9×9 whose first column happens to count from 1 to 8 is no 8×8 with names.
+        let is_a_usual_board = self.rows.len() == self.width && is_square(self.width);
+        if writes_its_blanks || !is_a_usual_board {
+            let shown = |columns| Placement::shown(columns, &filled_rows);
+            let named = shown(columns.filled.start + 1..self.width).filter(|it| self.has_names(it));
+            let written_out = || has_no_empty_field.then(|| shown(columns.filled.clone()))?;
+            let placement = named.or_else(written_out);
+            if placement.is_some() || writes_its_blanks {
+                return placement;
+            }
+        }
+        self.within_margins(&columns, &are_empty, settings)
     }
 
-    /// If this column numbers or letters the rows.
-    fn beside_names(&self, column: usize, are_empty: &[bool]) -> Option<Placement> {
-        let columns = column + 1..self.width;
-        let size = columns.len();
-        let is_a_usual_board = self.rows.len() == self.width && is_square(self.width);
-        let rows = filled_rows(are_empty);
-        if size < MIN_SIZE || is_a_usual_board || !rows.len().is_multiple_of(size) {
-            return None;
-        }
-        let name_of = |&row: &usize| self.rows[row].cells[column].token;
+    /// Whether the column before the grids numbers or letters their rows.
+    fn has_names(&self, Placement { columns, rows, .. }: &Placement) -> bool {
+        let name_of = |&row: &usize| self.rows[row].cells[columns.start - 1].token;
         let are_named = |rows: &[usize]| count_upwards(rows.iter().map(name_of)).is_some();
-        let has_names = are_named(&rows) || rows.chunks(size).all(are_named);
-        has_names.then_some(Placement {
-            columns,
-            rows,
-            certainty: Certainty::Shown,
-        })
+        are_named(rows) || rows.chunks(columns.len()).all(are_named)
     }
 
     fn within_margins(
@@ -67,14 +84,9 @@ impl Table {
         let sizes = self.likeliest_sizes(columns, &rows, settings);
         let &size = sizes.last()?;
         let lefts = columns.starts(size);
-        let grid_columns = lefts.start..lefts.start + size;
-        let writes_its_blanks = self.writes_its_blanks(&grid_columns, are_empty);
-        let (used, has_no_rival) = if writes_its_blanks {
-            (filled_rows(are_empty), true)
-        } else if let Some(blocks) = separated_rows(are_empty, size, self.is_long()) {
-            (blocks.rows, blocks.are_sure)
-        } else {
-            ((0..height).collect(), true)
+        let (used, has_no_rival) = match separated_rows(are_empty, size, self.is_long()) {
+            Some(blocks) => (blocks.rows, blocks.are_sure),
+            None => ((0..height).collect(), true),
         };
         if !used.len().is_multiple_of(size) || (rows.filled.is_empty() && height > size) {
             return None;
@@ -83,13 +95,13 @@ impl Table {
         let has_no_margins = size == self.width && (size == height || !are_empty.contains(&true));
         let certainty = if !has_no_rival || sizes.len() > 1 || lefts.len() > 1 || may_be_numbered {
             Certainty::Ambiguous
-        } else if has_no_margins || writes_its_blanks {
+        } else if has_no_margins {
             Certainty::Shown
         } else {
             Certainty::Inferred
         };
         Some(Placement {
-            columns: grid_columns,
+            columns: lefts.start..lefts.start + size,
             rows: used,
             certainty,
         })
@@ -131,18 +143,6 @@ impl Table {
         sizes.retain(|size| Some(rank(size)) == best);
         sizes
     }
-
-    /// As 0 or a mark. Then an empty row is no row of a grid.
-    fn writes_its_blanks(&self, columns: &Range<usize>, are_empty: &[bool]) -> bool {
-        let rows = filled_rows(are_empty);
-        let cells_of = |&row: &usize| &self.rows[row].cells[columns.clone()];
-        let mut tokens = rows.iter().flat_map(cells_of).map(|cell| cell.token);
-        tokens.clone().any(Token::is_likely_blank) && tokens.all(|token| token != Token::Empty)
-    }
-}
-
-fn filled_rows(are_empty: &[bool]) -> Vec<usize> {
-    Vec::from_iter((0..are_empty.len()).filter(|&row| !are_empty[row]))
 }
 
 /// Such as 9 or 16. Any table has room for a 4×4, so that does not count.

@@ -50,18 +50,20 @@ impl Table {
         rows.chunks(placement.columns.len()).map(grid_of).collect()
     }
 
-    /// Cells that have shifted nearly always clash. So an inferred reading must have no clash, and
-    /// taking every row for a grid's must give one.
+    /// Cells that have shifted tend to clash. So an inferred reading must have no clash, but for a
+    /// typo in a long list with separators, and taking every row for a grid's must give one.
     fn is_sure_of(&self, grids: &Grids, placement: &Placement, settings: &ReadSettings) -> bool {
+        const MIN_GRIDS_PER_TYPO: usize = 5;
         if placement.certainty != Certainty::Inferred {
             return placement.certainty == Certainty::Shown;
         }
-        let has_clash = |grids: &Grids| grids.iter().flatten().any(ReadGrid::clashes_in_any_boxes);
         let all = Vec::from_iter(0..self.rows.len());
-        let is_a_rival = all != placement.rows
-            && all.len().is_multiple_of(placement.columns.len())
-            && !has_clash(&self.grids_in(&all, placement, settings));
-        !has_clash(grids) && !is_a_rival
+        if all == placement.rows {
+            return count_clashing(grids) == 0;
+        }
+        let has_a_rival = all.len().is_multiple_of(placement.columns.len())
+            && count_clashing(&self.grids_in(&all, placement, settings)) == 0;
+        count_clashing(grids) <= grids.len() / MIN_GRIDS_PER_TYPO && !has_a_rival
     }
 
     /// Any cells below them are left for the next table.
@@ -127,4 +129,12 @@ impl Table {
         let are_tall = bands.all(|band| band.len() == usual.columns);
         BoxShape::new(usual.columns, usual.rows).filter(|_| are_tall)
     }
+}
+
+/// A single grid may be a jigsaw, so its boxes say nothing.
+fn count_clashing(grids: &Grids) -> usize {
+    let clashes = |grid: &&ReadGrid| {
+        grid.clashes_in_lines() || (grids.len() > 1 && grid.clashes_in_any_boxes())
+    };
+    grids.iter().flatten().filter(clashes).count()
 }

@@ -662,3 +662,16 @@ fn neither_one_typo_nor_a_latin_square_is_taken_for_shifted_cells() {
     let latin = "rules: latin\n,1,,\n1,,,\n,,,3\n,,2,\n,,,\n";
     assert_reads(latin, &["0100100000030020"]);
 }
+
+#[test]
+fn bold_givens_and_rows_named_with_a_letter_and_a_number_are_read() {
+    let rows = sheet_rows(PUZZLE);
+    let named = rows.iter().zip(1..).map(|(row, at)| format!("r{at},{row}"));
+    assert_reads(&String::from_iter(named), &[PUZZLE]);
+    let cell = |field: &str| match field.trim() {
+        "" => "   |".to_owned(),
+        digit => format!(" **{digit}** |"),
+    };
+    let line = |row: &String| format!("|{}\n", String::from_iter(row.split(',').map(cell)));
+    assert_reads(&String::from_iter(rows.iter().map(line)), &[PUZZLE]);
+}

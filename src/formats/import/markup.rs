@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::token::is_separator;
+
 /// Markdown, forums, HTML and LaTeX put these around cells.
 const TAGS: [&str; 9] = [
     "`", "[code]", "[/code]", "<br>", "<br/>", "</pre>", "</code>", "\\hline", "\\\\",
@@ -79,6 +81,9 @@ pub fn peeled(text: &str) -> Cow<'_, str> {
             replace(&mut text, tag, &" ".repeat(tag.len()));
         }
     }
+    if has_bold_cells(&text) {
+        replace(&mut text, "**", "  ");
+    }
     replace(&mut text, "…", "...");
     // Outside a link, it separates the fields of LaTeX, which may be empty.
     if !text.contains('=') {
@@ -135,6 +140,15 @@ fn length_of_prefix(text: &str) -> usize {
 pub fn inside_bold(text: &str) -> Option<&str> {
     let inner = text.strip_prefix("**")?.strip_suffix("**")?;
     (!inner.is_empty() && !inner.contains('*')).then_some(inner)
+}
+
+/// As in `| **5** |   |`. Stars that are blanks do not all stand in this way.
+fn has_bold_cells(text: &str) -> bool {
+    let is_bold_value = |word| inside_bold(word).is_some_and(|inner| inner.len() <= 2);
+    let words = text.split(is_separator);
+    text.contains("**")
+        && text.trim().contains(is_separator)
+        && words.filter(|word| word.contains('*')).all(is_bold_value)
 }
 
 /// A star may be a blank too, but not beside another blank.

@@ -2,7 +2,6 @@
 
 use std::{array, fmt};
 
-use super::markup::inside_bold;
 use crate::common::error::Location;
 use crate::common::text::{parse_unsigned, quoted};
 use crate::puzzle::syntax::Word;
@@ -101,12 +100,20 @@ impl Token {
         if NULLS.iter().any(|null| word.eq_ignore_ascii_case(null)) {
             return Self::Null;
         }
-        // Markdown makes givens bold.
-        if let Some(inner) = inside_bold(word) {
-            return Self::from_word(inner);
-        }
         let start = array::from_fn(|index| *word.as_bytes().get(index).unwrap_or(&0));
         whole_decimal(word).map_or(Self::Word(start), Self::Number)
+    }
+
+    /// The number in the name of a row or a column, such as `r3`. Any other token stays as it is.
+    pub fn without_prefix(self) -> Self {
+        let Self::Word(start) = self else {
+            return self;
+        };
+        let word = String::from_utf8_lossy(&start);
+        let digits = word
+            .trim_start_matches(char::is_alphabetic)
+            .trim_end_matches('\0');
+        parse_unsigned(digits).map_or(self, Self::Number)
     }
 
     pub fn is_cell(self) -> bool {

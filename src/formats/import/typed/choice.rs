@@ -88,12 +88,12 @@ fn grids_below(input: &mut Input, settings: &ReadSettings) -> Option<Reading> {
 
 /// If the line lists the alphabet or names the columns, how many entries it has.
 fn count_labels(line: &Line) -> Option<usize> {
-    let without_prefix = |word| match str::trim_start_matches(word, char::is_alphabetic) {
-        "" => Token::from_word(word),
-        number => Token::from_word(number),
-    };
     let words = words_of(line.cells());
-    let as_words = count_upwards(words.clone().map(without_prefix));
+    let as_words = count_upwards(
+        words
+            .clone()
+            .map(|it| Token::from_word(it).without_prefix()),
+    );
     let as_characters = count_upwards(words.flat_map(str::chars).map(Token::from_char));
     let mut counts = as_words.into_iter().chain(as_characters);
     counts.find(|&count| count >= MIN_SIZE)

@@ -68,7 +68,11 @@ impl Table {
 
     /// Whether the column before the grids numbers or letters their rows.
     fn has_names(&self, Placement { columns, rows, .. }: &Placement) -> bool {
-        let name_of = |&row: &usize| self.rows[row].cells[columns.start - 1].token;
+        let name_of = |&row: &usize| {
+            self.rows[row].cells[columns.start - 1]
+                .token
+                .without_prefix()
+        };
         let are_named = |rows: &[usize]| count_upwards(rows.iter().map(name_of)).is_some();
         are_named(rows) || rows.chunks(columns.len()).all(are_named)
     }

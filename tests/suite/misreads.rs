@@ -537,6 +537,12 @@ fn a_short_first_row_is_no_title_where_the_rows_have_two_readings() {
 }
 
 #[test]
+fn empty_rows_may_separate_grids_with_written_blanks() {
+    let sheet = "1,0,0,0\n0,0,2,0\n0,3,0,0\n0,0,0,4\n";
+    assert_reads(&[sheet; 3].join(",,,\n"), &[SMALL; 3]);
+}
+
+#[test]
 fn empty_rows_below_a_grid_with_written_blanks_are_no_puzzle() {
     assert_reads(
         &format!("1,0,0,0\n0,0,2,0\n0,3,0,0\n0,0,0,4\n{}", ",,,\n".repeat(4)),

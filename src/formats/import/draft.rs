@@ -190,9 +190,10 @@ impl Reading {
         self.grids().next().is_some()
     }
 
+    /// One of them may go on to further grids.
     pub fn agrees_with(&self, other: &Self) -> bool {
         let mut pairs = self.grids().zip(other.grids());
-        self.drafts.len() == other.drafts.len() && pairs.all(|(own, others)| own.is_same_as(others))
+        pairs.all(|(own, others)| own.is_same_as(others))
     }
 }
 

@@ -73,12 +73,14 @@ pub fn read(input: &mut Input, header: Option<&str>, settings: &ReadSettings) ->
                 continue;
             };
             let reading = Reading::of_rows(grids, table.length);
-            match &mut sure {
+            match &sure {
                 _ if !reading.has_a_grid() => misfit = misfit.or(Some(reading)),
                 None => sure = Some(reading),
-                // Empty rows below the grids are part of their table, and no further grid.
+                // Only some cuts go on past an empty row.
                 Some(other) if other.agrees_with(&reading) => {
-                    other.length = other.length.max(reading.length);
+                    if reading.length > other.length {
+                        sure = Some(reading);
+                    }
                 }
                 Some(other) => {
                     let error = input.at(0).location().error(TWO_WAYS);

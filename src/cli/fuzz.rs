@@ -31,10 +31,7 @@ pub fn puzzle(text: &[u8]) {
         let again: Vec<_> = read(plain.as_bytes(), &ReadOptions::default()).collect();
         assert!(matches!(&again[..], [Ok(again)] if again.is_same_as(&puzzle)));
 
-        let options = EncodeOptions {
-            for_speed: true,
-            ..EncodeOptions::default()
-        };
+        let options = EncodeOptions::fastest();
         let encoded = encode(&puzzle, &options).expect("a small puzzle encodes");
         let mut comments = Vec::new();
         encoded.manifest().write(&[], &mut comments);

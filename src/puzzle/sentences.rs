@@ -1,7 +1,6 @@
 //! Constraints in words, for someone who solves on paper.
 
-use std::collections::HashSet;
-use std::hash::Hash;
+use itertools::Itertools;
 
 use super::condition::Condition;
 use super::constraint::{Constraint, Form};
@@ -114,7 +113,7 @@ impl Puzzle {
         }
         let conditions = self.marked_conditions();
         sentences.extend(conditions.filter_map(|(each, marking)| each.sentence(marking)));
-        without_repeats(sentences)
+        sentences.into_iter().unique().collect()
     }
 
     /// Such as `Classic`, or `Jigsaw + Killer`.
@@ -126,7 +125,7 @@ impl Puzzle {
             Constraint::Where(condition) if condition.is_arithmetic_cage() => Some("KenKen"),
             _ => each.parts().map(|clue| clue.form.kind().variant),
         });
-        let names = without_repeats(names.collect());
+        let names = Vec::from_iter(names.unique());
         match names[..] {
             [] => "Classic".to_owned(),
             ["Latin Square", "Greater Than"] => "Futoshiki".to_owned(),
@@ -135,12 +134,6 @@ impl Puzzle {
             _ => join(names, " + "),
         }
     }
-}
-
-fn without_repeats<T: Clone + Eq + Hash>(mut items: Vec<T>) -> Vec<T> {
-    let mut seen = HashSet::new();
-    items.retain(|item| seen.insert(item.clone()));
-    items
 }
 
 /// Whether it may say more than that cells differ.

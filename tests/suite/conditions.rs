@@ -10,7 +10,6 @@ use crate::generator::{Random, plain_form};
 use crate::oracle::OraclePuzzle;
 use crate::shell::*;
 
-const EMPTY: &str = "0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
 const COUNT: &str = "sudoku2cnf | satrun --count | model2grid --count";
 
 static GRIDS: LazyLock<Vec<Vec<u16>>> =

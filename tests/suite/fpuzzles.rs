@@ -11,7 +11,6 @@ const ODD_OFF_THE_BOARD: &str = "N4IgzglgXgpiBcAWANCA5gJwgEwQbT1ADcBDAGwFc54BGVN
 const OF_ANOTHER_PROGRAM: &str =
     "N4IgDgrgXlA2CmIBcoDG9awM7INoF0AaEVAewDssAXAJwEMBLcqnJA48ugW0SRDvKkqAC3g0ABGBqkA5vS4gAvoqA===";
 
-const EMPTY: &str = "0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
 pub const COUNT: &str = "sudoku2cnf | satrun --models all | model2grid --count";
 const THERMO_SHOWN: &str = "1 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\nthermo: r2c1 r2c2 r2c3\n";
 

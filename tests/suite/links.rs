@@ -5,8 +5,6 @@ use serde_json::{Value, json};
 use crate::fpuzzles::{COUNT, assert_doubted, count_grids};
 use crate::shell::*;
 
-const EMPTY: &str = "0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
-
 #[test]
 fn each_example_comes_back_from_its_link_without_a_warning() {
     for name in [

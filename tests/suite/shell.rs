@@ -9,6 +9,8 @@ use std::{env, fs, thread};
 
 pub const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 pub const PIPE: &str = "sudoku2cnf | satrun | model2grid";
+pub const SOLVE: &str = "sudoku2cnf | satrun --models 2 | model2grid";
+pub const EMPTY: &str = "0 0 0 0\n0 0 0 0\n0 0 0 0\n0 0 0 0\n";
 
 /// examples/9x9.txt, and its one solution.
 pub const PUZZLE: &str =

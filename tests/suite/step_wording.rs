@@ -4,7 +4,6 @@ use serde_json::Value;
 
 use crate::shell::*;
 
-const SOLVE: &str = "sudoku2cnf | satrun --models 2 | model2grid";
 const SKYSCRAPER: &str =
     ".7..3....4.....6.5..2.........8..516..........3..56.2.9.7.1.3.88....91....32...9.";
 const XY_CHAIN: &str =

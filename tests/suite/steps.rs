@@ -12,8 +12,6 @@ use crate::oracle::OraclePuzzle;
 use crate::rules::variants;
 use crate::shell::*;
 
-const SOLVE: &str = "sudoku2cnf | satrun --models 2 | model2grid";
-
 fn explained(text: &str) -> Explanation {
     explain(&read_one(text), &SolveOptions::default()).unwrap()
 }

@@ -1,6 +1,6 @@
 //! What has been found of one puzzle, and the last step from there to a `Puzzle`.
 
-use super::grid::ReadGrid;
+use super::grid::{ReadGrid, is_square};
 use super::options::ReadSettings;
 use super::text::{Doubts, add_new_rules};
 use super::token::MAX_DIGIT;
@@ -223,7 +223,7 @@ fn check_shape_is_plausible(assumed: BoxShape, grid: &ReadGrid) -> Result<()> {
 /// several that overlap.
 fn check_is_one_grid(grid: &ReadGrid) -> Result<()> {
     let has_only_digits = grid.values.iter().all(|&value| value <= MAX_DIGIT as u16);
-    if grid.size > MAX_DIGIT && grid.size.isqrt().pow(2) != grid.size && has_only_digits {
+    if grid.size > MAX_DIGIT && !is_square(grid.size) && has_only_digits {
         return Err(grid.location.error(
             "this looks like a set of overlapping grids, such as a Samurai; give one grid at a time",
         ));

@@ -9,6 +9,10 @@ use crate::puzzle::{BoxShape, Cell, Constraint, MAX_SIZE, MIN_SIZE, Symbols};
 /// With fewer cells of several digits, a mistyped `16` would pass for pencil marks.
 const MIN_CELLS_WITH_CANDIDATES: usize = 2;
 
+pub fn is_square(number: usize) -> bool {
+    number.isqrt().pow(2) == number
+}
+
 /// The side of a board with this many cells.
 pub fn size_of_board(cell_count: usize) -> Option<usize> {
     let size = cell_count.isqrt();

@@ -1,6 +1,6 @@
 //! A line such as `where "The corners add up to 20": r1c1 + r1c9 + r9c1 + r9c9 = 20`.
 
-use std::collections::HashSet;
+use itertools::Itertools;
 
 use super::arithmetic::{Names, parse_expression};
 use super::word::{Word, parse_cell_name};
@@ -89,15 +89,14 @@ pub fn parse_where(line: Word, size: usize) -> Result<Condition> {
     let words = join(words.split_whitespace(), " ").replace(is_unprintable, "?");
     let text = line.from(line.text.len() - text.len());
     let expression = parse_expression(text, Names::Cells(size))?;
-    let mut seen = HashSet::new();
     let cells = expression.nodes.iter().filter_map(|node| match *node {
-        Node::Cell(cell) if seen.insert(cell) => Some(cell),
+        Node::Cell(cell) => Some(cell),
         _ => None,
     });
     Ok(Condition {
         words: Some(words).filter(|words| !words.is_empty()),
         text: join(text.text.split_whitespace(), " "),
-        cells: cells.collect(),
+        cells: cells.unique().collect(),
         expression,
         location: Some(line.location),
     })

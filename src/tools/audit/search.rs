@@ -1,6 +1,6 @@
 //! The questions that the audit puts to the solver, within budgets of conflicts.
 
-use super::groups::{Groups, pairs_of};
+use super::groups::Groups;
 use crate::common::error::Result;
 use crate::sat::dimacs::{Formula, Model, Sink};
 use crate::sat::solver::{Decision, Deduction, IncrementalSolver};
@@ -95,7 +95,7 @@ impl Groups {
             if group < self.exact_count {
                 formula.clause(&live);
             }
-            pairs_of(&live).for_each(|(a, b)| formula.clause(&[-a, -b]));
+            formula.forbid_pairs(&live);
             if formula.clauses().len() > MAX_CLAUSES {
                 return None;
             }

@@ -9,7 +9,7 @@ use crate::common::error::{Error, ErrorKind, Result};
 use crate::common::text::join_at_most;
 use crate::puzzle::Grid;
 use crate::puzzle::verify::faults;
-use crate::sat::dimacs::{Formula, Model};
+use crate::sat::dimacs::{Formula, Model, VariableMap};
 use crate::sat::solver::Decision;
 
 /// For the literals of a clause, and for lines.
@@ -47,7 +47,8 @@ impl Subject {
     ) -> Result<Witness> {
         let tidy = self.valid_but_for_one_cell(rules, breach)?;
         let model = tidy.as_ref().unwrap_or(model);
-        let holds = |&literal: &i32| model.is_true(literal.unsigned_abs()) == (literal > 0);
+        let values = VariableMap::of_model(model, rules);
+        let holds = |&literal: &i32| values.satisfies(literal);
         let is_accepted = rules.clauses().all(|clause| clause.iter().any(holds));
         if !is_accepted || self.is_valid_grid(model) {
             return Err(failed_check());

@@ -7,7 +7,9 @@ use std::iter::zip;
 use crate::common::mix::mix;
 use crate::deduce::pencil_marks_in;
 use crate::puzzle::lower::lower;
-use crate::puzzle::{Cell, CellRule, Constraint, Form, LineRule, Node, Parts, Puzzle, Rule};
+use crate::puzzle::{
+    Cell, CellRule, Constraint, Form, LineRule, Node, Parts, Puzzle, Rule, decides_areas,
+};
 
 /// Each of its three bits mirrors the board in one way.
 const ORIENTATIONS: u8 = 8;
@@ -51,11 +53,11 @@ fn is_indexer(constraint: &Constraint) -> bool {
 
 /// Whether it only adds houses, or takes them away.
 fn is_of_houses(constraint: &Constraint) -> bool {
-    use Rule::{Diagonal, Disjoint, Latin, NegativeDiagonal, PositiveDiagonal, Windoku};
+    use Rule::{Diagonal, Disjoint, NegativeDiagonal, PositiveDiagonal, Windoku};
     match constraint {
         Constraint::Rule(Diagonal | PositiveDiagonal | NegativeDiagonal) => true,
-        Constraint::Rule(Windoku | Disjoint | Latin) => true,
-        other => matches!(other, Constraint::Boxes { .. } | Constraint::Regions(_)),
+        Constraint::Rule(Windoku | Disjoint) => true,
+        other => decides_areas(other),
     }
 }
 

@@ -11,7 +11,7 @@ use super::solution::random_solution;
 use crate::common::error::{Error, Result};
 use crate::common::named::Named;
 use crate::puzzle::verify::clash_warning;
-use crate::puzzle::{BoxShape, Cell, Constraint, Grid, Puzzle, Rule};
+use crate::puzzle::{BoxShape, Cell, Constraint, Grid, Puzzle, Rule, decides_areas};
 
 /// Up to this size a solver soon tells whether any shapes have a solution. On a larger board, boxes
 /// trade cells that have the same value in one solution, so that this stays a solution. Too few such
@@ -68,8 +68,7 @@ fn check_draft(draft: &Puzzle, symmetry: Symmetry) -> Result<()> {
         return Err(Error::input(message));
     }
     // Other regions cannot mend a clash in a row, a column or a clue.
-    let is_area = |each: &_| matches!(each, Constraint::Boxes { .. } | Constraint::Regions(_));
-    let without_regions = draft.to_builder().without(is_area);
+    let without_regions = draft.to_builder().without(decides_areas);
     let latin = without_regions.constraint(Constraint::Rule(Rule::Latin));
     let clash = latin.build().ok().as_ref().and_then(clash_warning);
     clash.map_or(Ok(()), Err)

@@ -95,9 +95,9 @@ impl Board {
         harmless: &[&str],
     ) -> Result<[Json<'a>; N]> {
         let (values, others) = object.split(keys)?;
-        for (key, value) in others {
+        for (key, _) in others {
             match harmless.contains(&&*key) {
-                true => self.leave_out(&key, value),
+                true => self.leave_out(&key),
                 false => self.doubt_key(&key),
             }
         }
@@ -105,9 +105,8 @@ impl Board {
     }
 
     /// Notes what the key shows, if it is one of those that only show something.
-    pub fn leave_out(&mut self, key: &str, value: Json) {
+    pub fn leave_out(&mut self, key: &str) {
         self.left_out.insert(match key {
-            _ if value.is_empty() => return,
             "fogofwar" | "foglight" | "triggereffect" => FOG,
             "c" | "cArray" | "highlight" | "highlightArray" | "colors" => "colours",
             "successMessage" | "msgcorrect" | "msgincorrect" | "messages" => "messages",

@@ -124,7 +124,10 @@ impl Document {
         for list in lists {
             let row: Vec<_> = list.elements().map(&mut read_cell).collect::<Option<_>>()?;
             // What is no list has no elements, and must not vanish.
-            rows.push(Some(row).filter(|row| !row.is_empty())?);
+            if row.is_empty() {
+                return None;
+            }
+            rows.push(row);
         }
         let cells = || rows.iter().flatten();
         cells().find_map(|cell| cell.value)?;

@@ -3,7 +3,7 @@
 use crate::common::error::{Location, Result};
 use crate::common::text::parse_unsigned;
 use crate::formats::import::draft::Reading;
-use crate::formats::import::grid::ReadGrid;
+use crate::formats::import::grid::{ReadGrid, is_square};
 use crate::formats::import::line::{Kind, Line, words_of};
 use crate::formats::import::lines::Input;
 use crate::formats::import::options::{Layout, ReadSettings};
@@ -157,10 +157,10 @@ pub fn of_triples(
 fn evident_size(givens: &[Given]) -> Option<usize> {
     let maxima = [0, 1, 2].map(|index| givens.iter().map(|(numbers, _)| numbers[index]).max());
     let size = maxima.into_iter().max()??;
-    let is_square = size.isqrt().pow(2) == size;
     let has_enough_givens = size > MIN_SIZE || givens.len() >= MIN_GIVENS_FOR_SMALLEST_BOARD;
     let is_reached_by_all = maxima == [Some(size); 3] && givens.len() > size;
-    (size >= MIN_SIZE && ((is_square && has_enough_givens) || is_reached_by_all)).then_some(size)
+    (size >= MIN_SIZE && ((is_square(size) && has_enough_givens) || is_reached_by_all))
+        .then_some(size)
 }
 
 fn grid_of(givens: &[Given], size: usize) -> Result<ReadGrid> {

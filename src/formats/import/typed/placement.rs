@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::separators::separated_rows;
 use super::table::{Row, Table};
+use crate::formats::import::grid::is_square;
 use crate::formats::import::options::ReadSettings;
 use crate::formats::import::token::{Token, count_upwards};
 use crate::puzzle::{BoxShape, MAX_SIZE, MIN_SIZE};
@@ -53,7 +54,7 @@ impl Table {
         // Where blanks are written as 0 or a mark, an empty row or column is no part of a grid.
         let writes_its_blanks = has_no_empty_field && tokens.any(Token::is_likely_blank);
         // A 9×9 whose first column happens to count from 1 to 8 is no 8×8 with names.
-        let is_a_usual_board = self.rows.len() == self.width && is_square(self.width);
+        let is_a_usual_board = self.rows.len() == self.width && is_usual_size(self.width);
         if writes_its_blanks || !is_a_usual_board {
             let shown = |columns| Placement::shown(columns, &filled_rows);
             let named = shown(columns.filled.start + 1..self.width).filter(|it| self.has_names(it));
@@ -138,7 +139,7 @@ impl Table {
             let has_every_value = largest <= Some(size);
             let has_boxes = BoxShape::squarest(size).is_some();
             let is_one_grid = !rows.starts(size).is_empty();
-            let usualness = (is_square(size), has_boxes, is_one_grid);
+            let usualness = (is_usual_size(size), has_boxes, is_one_grid);
             (is_asked_for, has_every_value, usualness)
         };
         let mut sizes = Vec::from_iter(MIN_SIZE..=rows.count.min(MAX_SIZE));
@@ -150,8 +151,8 @@ impl Table {
 }
 
 /// Such as 9 or 16. Any table has room for a 4×4, so that does not count.
-fn is_square(size: usize) -> bool {
-    size > MIN_SIZE && size.isqrt().pow(2) == size
+fn is_usual_size(size: usize) -> bool {
+    size > MIN_SIZE && is_square(size)
 }
 
 /// The rows or the columns of a table.

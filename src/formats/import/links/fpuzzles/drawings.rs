@@ -62,7 +62,7 @@ pub fn read_metadata(name: &str, text: &str, board: &mut Board) -> bool {
         "author" => board.remarks.push((RemarkKind::Author, text.to_owned())),
         "solution" if !text.is_empty() => board.solution = values_of_solution(text, board.size),
         "solution" => {}
-        "msgcorrect" | "msgincorrect" => drop(board.left_out.insert("messages")),
+        "msgcorrect" | "msgincorrect" => board.leave_out(name),
         _ => return false,
     }
     true

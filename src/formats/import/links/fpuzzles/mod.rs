@@ -6,17 +6,14 @@ mod drawings;
 use super::board::Board;
 use super::cells::{cells_by_label, read_region, read_values};
 use crate::common::error::{Error, Result};
-use crate::formats::import::json::{Json, Member};
+use crate::formats::import::json::Json;
 use crate::puzzle::syntax::fpuzzles::FLAGS;
 use crate::puzzle::{BoxShape, Cell, CellRule, Constraint, Form, Kind};
 
-const TEXT_KEYS: [&str; 5] = ["title", "author", "ruleset", "rules", "solution"];
 /// Text, the settings of tools, and what the player may see.
 const HARMLESS_KEYS: &[&str] = &[
     "source",
     "successMessage",
-    "msgcorrect",
-    "msgincorrect",
     "disabledlogic",
     "truecandidatesoptions",
     "highlightConflicts",
@@ -85,17 +82,13 @@ pub fn read(json: Json) -> Result<Board> {
         return Err(stated_size.expected(&wanted));
     }
     let regions = read_grid(grid, &mut board)?;
-    // Under `rules`, a list or an object may hold clues.
-    let is_text = |(key, value): &Member| {
-        TEXT_KEYS.contains(&&**key) && !(key == "rules" && value.is_nested())
-    };
-    for member @ (key, value) in &members {
-        board.leave_out(key, *value);
-        if is_text(member) {
-            drawings::read_metadata(key, &value.text(), &mut board);
-        }
-    }
-    members.retain(|member| !HARMLESS_KEYS.contains(&&*member.0) && !is_text(member));
+    members.retain(|(key, value)| {
+        board.leave_out(key);
+        // Under `rules`, a list or an object may hold clues.
+        let may_hold_clues = key == "rules" && value.is_nested();
+        let is_text = !may_hold_clues && drawings::read_metadata(key, &value.text(), &mut board);
+        !is_text && !HARMLESS_KEYS.contains(&&**key)
+    });
 
     clues::read(&members, negative, &mut board)?;
     drawings::read(&members, &mut board)?;

@@ -233,12 +233,15 @@ fn by_box_if_better(by_row: BoardNumbering, sample: &Sample, known: KnownBoard) 
     /// A few stray clauses say nothing about the numbering.
     const MIN_PERCENT_GAINED: usize = 4;
 
+    let Some(shape) = known.shape_at_size(by_row.size) else {
+        return by_row;
+    };
     let percent_in_houses = |numbering| sample.fit(numbering).percent_in_houses();
     let mut best = (by_row, percent_in_houses(by_row) + MIN_PERCENT_GAINED - 1);
     for mut by_box in by_row.reorderings() {
-        by_box.boxes = known.shape_at_size(by_row.size);
+        by_box.boxes = Some(shape);
         let percent = percent_in_houses(by_box);
-        if by_box.boxes.is_some() && percent > best.1 {
+        if percent > best.1 {
             best = (by_box, percent);
         }
     }

@@ -115,7 +115,7 @@ struct Answer<'a, 'output> {
 impl Answer<'_, '_> {
     fn solve(&mut self, runner: &mut Runner) -> Result<Row> {
         let (task, formula) = (self.task, &self.parsed.formula);
-        for warning in &self.parsed.warnings {
+        if let Some(warning) = &self.parsed.warning {
             // The ordered output would hold this back until the search has ended, which may be
             // long.
             exit::warn(warning.clone().in_file(&task.input.name));

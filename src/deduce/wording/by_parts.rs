@@ -129,7 +129,7 @@ impl Reader<'_> {
         lost.retain(|&own| !marks.iter().any(|&partner| fits(own, partner)));
         if matches!(part, Part::Sum { .. }) {
             // A bound or a list of sums says better why a value has no partner at all.
-            lost.retain(|own| !partners_of(own).is_empty());
+            lost.retain(|&own| (1..=size).any(|partner| fits(own, partner)));
         }
         let partners = Vec::from_iter(lost.iter().map(partners_of));
         let mut reason = match partners.iter().map(Vec::len).all_equal_value() {

@@ -49,13 +49,13 @@ impl Words<'_> {
     fn shortest_argument(&self, clue: &Clue, confined: Option<usize>) -> Vec<String> {
         let by_parts = self.argument_by_parts(clue);
         let sentence_count = by_parts.as_ref().map_or(usize::MAX, Vec::len);
-        let fillings = self.fillings(clue, confined).unwrap_or_default();
-        let mut by_fillings = None;
-        if sentence_count > FEW_SENTENCES {
-            by_fillings = self
-                .sets(clue, &fillings)
-                .or_else(|| self.bounds(&fillings));
+        if sentence_count <= FEW_SENTENCES {
+            return by_parts.unwrap_or_default();
         }
+        let fillings = self.fillings(clue, confined).unwrap_or_default();
+        let mut by_fillings = self
+            .sets(clue, &fillings)
+            .or_else(|| self.bounds(&fillings));
         // To name the only way would be to give the conclusion as the reason.
         if sentence_count > MAX_LISTED && fillings.len() > 1 {
             by_fillings = by_fillings.or_else(|| self.ways(&fillings));
@@ -194,11 +194,13 @@ impl Words<'_> {
         let is_listable = size <= MAX_SIZE_FOR_COMBINATIONS && *self.symbols == Symbols::Numbers;
         let parts = constraint.parts().filter(|_| is_listable)?;
         let total = parts.number? as usize;
-        let suits = |set: &Vec<usize>| match parts.form {
-            Form::Cage => set.len() == parts.cells.len(),
-            Form::OutsideClue(OutsideRule::Sandwich) => !set.contains(&1) && !set.contains(&size),
-            Form::OutsideClue(OutsideRule::XSum) => set.contains(&set.len()),
-            _ => false,
+        let suits: &dyn Fn(&Vec<usize>) -> bool = match parts.form {
+            Form::Cage => &|set| set.len() == parts.cells.len(),
+            Form::OutsideClue(OutsideRule::Sandwich) => {
+                &|set| !set.contains(&1) && !set.contains(&size)
+            }
+            Form::OutsideClue(OutsideRule::XSum) => &|set| set.contains(&set.len()),
+            _ => return None,
         };
         let has_total = |set: &Vec<usize>| set.iter().sum::<usize>() == total;
         let sets = Vec::from_iter(

@@ -57,16 +57,18 @@ pub fn hint_panels<'a>(view: View<'a>, hint: &'a Analysis) -> impl Iterator<Item
                     .map(str::to_owned),
             );
         }
-        for step in hint.steps.iter().filter(|_| is_last) {
-            for &(cell, value) in &step.place {
-                layers.tints += &tinted_cells("target", &[cell], PLACEMENT_TINT);
-                // Where the step strikes marks, those show more than the value would.
-                if !step.is_already_told {
-                    values[cell.index(view.size())] = value;
+        if is_last {
+            for step in &hint.steps {
+                for &(cell, value) in &step.place {
+                    layers.tints += &tinted_cells("target", &[cell], PLACEMENT_TINT);
+                    // Where the step strikes marks, those show more than the value would.
+                    if !step.is_already_told {
+                        values[cell.index(view.size())] = value;
+                    }
                 }
             }
+            paragraphs.extend(closing_lines(hint));
         }
-        paragraphs.extend(closing_lines(hint).into_iter().filter(|_| is_last));
         number_rows_and_columns(view.size(), &mut layers);
         let values = &values;
         let title = view.puzzle.title();

@@ -65,7 +65,7 @@ pub struct ParsedFormula {
     /// The comment lines before the header, and any later show lines that were read.
     pub comments: Vec<u8>,
     pub formula: Formula,
-    pub warnings: Vec<Error>,
+    pub warning: Option<Error>,
     pub location: Location,
 }
 
@@ -275,7 +275,7 @@ impl<R: Read> FormulaReader<R> {
         Ok(ParsedFormula {
             comments: comments.text,
             formula,
-            warnings: Vec::from_iter(warning.map(|warning| location.error(warning))),
+            warning: warning.map(|text| location.error(text)),
             location,
         })
     }

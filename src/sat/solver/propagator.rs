@@ -74,7 +74,10 @@ impl Propagator {
         for clause in clauses {
             literals.clear();
             literals.extend(clause);
-            propagator.is_refuted |= propagator.add_clause(&mut literals).is_err();
+            if propagator.add_clause(&mut literals).is_err() {
+                propagator.is_refuted = true;
+                break;
+            }
         }
         propagator
     }

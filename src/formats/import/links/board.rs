@@ -332,9 +332,11 @@ impl Board {
             self.add_note(&title);
         }
         // Our own sentences are no notes. They would outlast the clues that they describe.
-        for sentence in sentences_of(&puzzle) {
-            for (_, text) in &mut self.remarks {
-                *text = text.replace(&sentence, "");
+        if !self.remarks.is_empty() {
+            for sentence in sentences_of(&puzzle) {
+                for (_, text) in &mut self.remarks {
+                    *text = text.replace(&sentence, "");
+                }
             }
         }
         let mut grid = ReadGrid::of_values(puzzle.givens().to_vec(), location);

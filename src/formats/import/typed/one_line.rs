@@ -48,18 +48,17 @@ fn ends_word(character: char) -> bool {
 }
 
 fn among_words(body: Word, settings: &ReadSettings) -> Option<Draft> {
+    let is_long = |word: &Word| word.text.len() >= MIN_CELLS;
+    let long_words = Vec::from_iter(body.split(ends_word).filter(is_long));
     let with_grid = |word| Some((word, read_word(word, settings)?));
-    let mut grids = Vec::from_iter(body.split(ends_word).filter_map(with_grid));
+    let mut grids = Vec::from_iter(long_words.iter().copied().filter_map(with_grid));
     // A damaged word is the puzzle only if there is no other, or that one is a solution.
     let is_open = |grid: &Result<ReadGrid>| grid.as_ref().is_ok_and(|grid| !grid.is_full());
     let index = grids.iter().position(|(_, grid)| is_open(grid));
     let index = index.or_else(|| grids.iter().position(|(_, grid)| grid.is_err()));
     let (word, grid) = (!grids.is_empty()).then(|| grids.remove(index.unwrap_or(0)))?;
     // The groups of one large puzzle, such as its rows, are no puzzles.
-    let groups = body
-        .split(ends_word)
-        .filter(|it| it.text.len() >= MIN_CELLS);
-    if groups.count() >= word.text.len() {
+    if long_words.len() >= word.text.len() {
         return None;
     }
     let mut draft = Draft::from(grid);
@@ -93,9 +92,6 @@ fn add_label(draft: &mut Draft, text: &str, location: Location) {
 
 /// `None` if it is no puzzle, and no damaged one either.
 fn read_word(word: Word, settings: &ReadSettings) -> Option<Result<ReadGrid>> {
-    if word.text.len() < MIN_CELLS {
-        return None;
-    }
     let in_bold = |text| Word {
         text,
         ..word.from(2)

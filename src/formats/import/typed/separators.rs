@@ -1,6 +1,8 @@
 //! Tells the empty rows between a spreadsheet's grids, or between their bands, from blank rows
 //! of a grid. Taken for blank rows, they would shift every grid below them.
 
+use itertools::Itertools;
+
 use crate::puzzle::BoxShape;
 
 /// So many separated grids are no accident, even if the rows after them do not fit.
@@ -21,7 +23,7 @@ pub fn separated_rows(are_empty: &[bool], size: usize, goes_on: bool) -> Option<
         blocks.rows.truncate(grids.saturating_sub(1) * size);
         (grids >= GRIDS_OF_A_PATTERN).then_some(blocks)
     };
-    let heights = [size].into_iter().chain(band_heights);
+    let heights = [size].into_iter().chain(band_heights).dedup();
     let mut readings = heights.filter_map(whole_grids);
     let mut first = readings.next()?;
     first.are_sure &= readings.all(|other| other.rows == first.rows);

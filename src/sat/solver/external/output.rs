@@ -48,7 +48,8 @@ impl OutputStream {
             // A broken stderr is no reason to lose the answer.
             let _ = io::stderr().write_all(&buffer[..count]);
         }
-        self.tail.extend_from_slice(&buffer[..count]);
+        self.tail
+            .extend_from_slice(&buffer[count.saturating_sub(TAIL_BYTES)..count]);
         let excess = self.tail.len().saturating_sub(TAIL_BYTES);
         self.tail.drain(..excess);
         Ok(count)

@@ -17,7 +17,17 @@ type Values = VariableMap<Option<bool>>;
 /// `None` if the values cannot be completed, or not quickly.
 pub fn complete(mut values: Values, question: Question, limits: &Limits) -> Attempt<Option<Model>> {
     let mut true_variables = Vec::new();
-    if !(0..MAX_PASSES).any(|_| set_forced_helpers(&mut values, question)) {
+    let mut all_hold = false;
+    for _ in 0..MAX_PASSES {
+        let Some(all_held) = set_forced_helpers(&mut values, question) else {
+            return Ok(None);
+        };
+        all_hold = all_held;
+        if all_hold {
+            break;
+        }
+    }
+    if !all_hold {
         let rest = open_clauses(&values, question);
         let mut solver = Cdcl::new(SolverOpts::default(), false);
         match solver.ask(Question::about(&rest), limits, MAX_CONFLICTS)? {
@@ -32,8 +42,8 @@ pub fn complete(mut values: Values, question: Question, limits: &Limits) -> Atte
 
 /// Makes a helper true where it is the only unset variable of a clause that is otherwise false.
 /// This needs no watch lists, which would take longer to build than the whole search. Returns
-/// whether every clause held already, with the unset helpers false.
-fn set_forced_helpers(values: &mut Values, question: Question) -> bool {
+/// whether every clause held already, with the unset helpers false, or `None` if one never can.
+fn set_forced_helpers(values: &mut Values, question: Question) -> Option<bool> {
     let mut all_held = true;
     for clause in question.formula.clauses().chain(question.added_clauses()) {
         let holds = |&each: &i32| (values.get(each.unsigned_abs()) == Some(true)) == (each > 0);
@@ -43,11 +53,12 @@ fn set_forced_helpers(values: &mut Values, question: Question) -> bool {
         all_held = false;
         let variables = clause.iter().map(|literal| literal.unsigned_abs());
         let mut unset = variables.filter(|&variable| values.get(variable).is_none());
-        if let (Some(only), None) = (unset.next(), unset.next()) {
-            values.set(only, Some(true));
+        let first = unset.next()?;
+        if unset.next().is_none() {
+            values.set(first, Some(true));
         }
     }
-    all_held
+    Some(all_held)
 }
 
 /// What is left of the clauses, which is about helpers alone.
